@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { inRoot } from "./paths.js";
+
+const TYPES = inRoot("dist/types");
+const WORKSPACES: Record<string, string> = {
+  "@buttertone/core": "core/src/index.js",
+  "@buttertone/core/internal": "core/src/internal.js",
+};
+
+/** Points a file's imports of private workspaces at their declarations, and does the same to all that it imports. */
+function link(file: string, reached: Set<string>): void {
+  if (reached.has(file)) return;
+  reached.add(file);
+  const text = readFileSync(file, "utf8").replace(/"(@buttertone\/[^"]+)"/g, (_, name: string) =>
+    JSON.stringify(relative(dirname(file), join(TYPES, WORKSPACES[name])).replaceAll("\\", "/")),
+  );
+  writeFileSync(file, text);
+  for (const [, path] of text.matchAll(/"(\.[^"]*)\.js"/g)) link(resolve(dirname(file), `${path}.d.ts`), reached);
+}
+
+/** Writes dist/types: the declarations that the given entry points, relative to packages/, can reach. */
+export function buildDeclarations(entries: string[]): void {
+  const tsc = inRoot("node_modules/typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "-p", inRoot("tools/build/tsconfig.types.json")], { stdio: "inherit" });
+  const reached = new Set<string>();
+  for (const entry of entries) link(join(TYPES, entry.replace(/\.ts$/, ".d.ts")), reached);
+  for (const name of readdirSync(TYPES, { recursive: true, encoding: "utf8" })) {
+    if (name.endsWith(".d.ts") && !reached.has(join(TYPES, name))) rmSync(join(TYPES, name));
+  }
+}

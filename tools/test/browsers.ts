@@ -1,0 +1,76 @@
+/** Finds and starts the real browsers that the tests, the benchmark and the install check use. */
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium, firefox, type Browser, type LaunchOptions } from "playwright";
+
+export type BrowserName = "chromium" | "firefox";
+
+const WINDOWS_FOLDERS = ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"].flatMap(
+  (name) => process.env[name] ?? [],
+);
+
+function find(variable: string, commands: string[], macApps: string[], windowsPaths: string[]): string | undefined {
+  const chosen = process.env[variable];
+  if (chosen && !existsSync(chosen)) throw new Error(`${variable} must name a browser; ${chosen} does not exist.`);
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = [
+    ...commands.flatMap((command) => folders.map((folder) => join(folder, command))),
+    ...macApps.map((app) => `/Applications/${app}`),
+    ...windowsPaths.flatMap((path) => WINDOWS_FOLDERS.map((folder) => join(folder, path))),
+  ];
+  return chosen || candidates.find(existsSync);
+}
+
+async function findChromium(): Promise<string> {
+  const installed = find(
+    "CHROME_BIN",
+    ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge"],
+    ["Google Chrome", "Chromium", "Microsoft Edge"].map((name) => `${name}.app/Contents/MacOS/${name}`),
+    ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"],
+  );
+  if (installed) return installed;
+  if (process.platform !== "linux" || process.arch !== "x64") {
+    throw new Error("The tests need Chrome, Chromium or Edge. Install one, or set CHROME_BIN.");
+  }
+  // The package unpacks the libraries that its Chromium needs (NSS) only if it seems to be on AWS Lambda.
+  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
+  const { default: packaged } = await import("@sparticuz/chromium");
+  return packaged.executablePath();
+}
+
+function findFirefox(): string | undefined {
+  return find(
+    "FIREFOX_BIN",
+    ["firefox-esr", "firefox"],
+    ["Firefox.app/Contents/MacOS/firefox"],
+    ["Mozilla Firefox/firefox.exe"],
+  );
+}
+
+/** Chromium always, and Firefox if it is installed. CI must have both. */
+export function availableBrowsers(): BrowserName[] {
+  if (findFirefox()) return ["chromium", "firefox"];
+  if (process.env.CI) throw new Error("CI runs in Firefox too. Install it, or set FIREFOX_BIN.");
+  console.warn("Firefox was not found, so this runs in Chromium only. Install it, or set FIREFOX_BIN, to run in both.");
+  return ["chromium"];
+}
+
+export async function launchOptions(name: BrowserName): Promise<LaunchOptions> {
+  if (name === "firefox") return { channel: "moz-firefox", executablePath: findFirefox() };
+  return {
+    executablePath: await findChromium(),
+    args: [
+      "--autoplay-policy=no-user-gesture-required",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-quic",
+      "--disable-sync",
+      "--js-flags=--expose-gc",
+      "--enable-precise-memory-info",
+    ],
+  };
+}
+
+export async function launch(name: BrowserName): Promise<Browser> {
+  return { chromium, firefox }[name].launch(await launchOptions(name));
+}

@@ -1,0 +1,15 @@
+import { playwright } from "@vitest/browser-playwright";
+import type { BrowserConfigOptions } from "vitest/node";
+import { launchOptions, type BrowserName } from "./browsers.js";
+
+/** The `test.browser` setting of a vitest project that runs in one browser. */
+export async function inBrowser(browser: BrowserName): Promise<BrowserConfigOptions> {
+  return {
+    enabled: true,
+    headless: true,
+    screenshotFailures: false,
+    fileParallelism: false,
+    provider: playwright({ launchOptions: await launchOptions(browser) }),
+    instances: [{ browser }],
+  };
+}
