@@ -1,0 +1,65 @@
+/** Input checks. Every refusal names the option, the value and what is allowed. */
+
+function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
+  if (Array.isArray(value)) {
+    return value.length > 8 ? `an array of ${value.length}` : `[${value.map(show).join(", ")}]`;
+  }
+  if (typeof value === "object" && value !== null) return Object.prototype.toString.call(value);
+  return String(value);
+}
+
+export function refuse(name: string, value: unknown, allowed: string): never {
+  throw new RangeError(`${name} must be ${allowed}; got ${show(value)}`);
+}
+
+export function checkNumber(
+  name: string,
+  value: unknown,
+  allowed: string,
+  accepts: (value: number) => boolean = () => true,
+): number {
+  if (typeof value === "number" && Number.isFinite(value) && accepts(value)) return value;
+  return refuse(name, value, allowed);
+}
+
+export function checkPositive(name: string, value: unknown): number {
+  return checkNumber(name, value, "a finite number above 0", (n) => n > 0);
+}
+
+export function checkRange(name: string, value: unknown, min: number, max: number): number {
+  return checkNumber(name, value, `a number from ${min} to ${max}`, (n) => n >= min && n <= max);
+}
+
+export function checkInteger(name: string, value: unknown, min: number, max: number): number {
+  const allowed = `a whole number from ${min} to ${max}`;
+  return checkNumber(name, value, allowed, (n) => Number.isInteger(n) && n >= min && n <= max);
+}
+
+export function checkChoice<T>(name: string, value: unknown, choices: readonly T[]): T {
+  const index = choices.indexOf(value as T);
+  return index < 0 ? refuse(name, value, `one of ${choices.map(show).join(", ")}`) : choices[index];
+}
+
+/** Returns a copy of `options` without its undefined entries, so that defaults spread under it. */
+export function checkOptions<T extends object>(options: T, known: readonly string[], name = "options"): T {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    refuse(name, options, `an object with any of ${known.join(", ")}`);
+  }
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [key, value] of given) {
+    if (!known.includes(key)) {
+      throw new RangeError(`Unknown option ${show(key)} (set to ${show(value)}); allowed are ${known.join(", ")}`);
+    }
+  }
+  return Object.fromEntries(given) as T;
+}
+
+export function checkFiniteList(name: string, list: ArrayLike<number>): void {
+  if (typeof list !== "object" || typeof list?.length !== "number") refuse(name, list, "an array of numbers");
+  for (let i = 0; i < list.length; i++) {
+    if (!Number.isFinite(list[i])) refuse(`${name}[${i}]`, list[i], "a finite number");
+  }
+}

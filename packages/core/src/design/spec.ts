@@ -1,0 +1,83 @@
+import { checkChoice, checkInteger, checkNumber, checkOptions, checkPositive, refuse } from "../check.js";
+import { FAMILY_NAMES, type Family } from "./families/index.js";
+import { FILTER_TYPES, hasGain, isBand, MAX_ORDER, type FilterType } from "./types.js";
+import { bandBetween } from "./warp.js";
+
+/** Describes a filter. Only `frequency` and `sampleRate` are required. */
+export interface FilterSpec {
+  /** Default `"butterworth"`, the only family of shelves and peaking. */
+  family?: Family;
+  /** Default `"lowpass"`. */
+  type?: FilterType;
+  /** Poles of the prototype, 1 to 32; bandpass, notch and peaking have twice as many. Default 4. */
+  order?: number;
+  /** Cutoff, centre or shelf midpoint in Hz. Bandpass, notch and peaking also take `[low, high]` edges. */
+  frequency: number | readonly [low: number, high: number];
+  /** In Hz. */
+  sampleRate: number;
+  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. Default 1. */
+  Q?: number;
+  /** Of the whole shelf or peak, in dB. Default 0. */
+  gain?: number;
+  /** Passband ripple of `chebyshev1` and `elliptic`, in dB. Default 1. */
+  ripple?: number;
+  /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
+  attenuation?: number;
+  /** Puts `frequency` at -3.01 dB instead of where scipy has it. Linkwitz-Riley stays at -6.02 dB. Default false. */
+  halfPower?: boolean;
+}
+
+/** A valid spec with its defaults filled in, and edges turned into a centre and Q. */
+export type ResolvedSpec = Required<FilterSpec> & { frequency: number };
+
+export const SPEC_KEYS = [
+  "family",
+  "type",
+  "order",
+  "frequency",
+  "sampleRate",
+  "Q",
+  "gain",
+  "ripple",
+  "attenuation",
+  "halfPower",
+] as const;
+
+export const SPEC_DEFAULTS = {
+  family: "butterworth",
+  type: "lowpass",
+  order: 4,
+  Q: 1,
+  gain: 0,
+  ripple: 1,
+  attenuation: 60,
+  halfPower: false,
+} as const;
+
+export function checkFrequency(name: string, value: unknown, sampleRate: number): number {
+  const allowed = `above 0 and below Nyquist (${sampleRate / 2} Hz)`;
+  return checkNumber(name, value, allowed, (hz) => hz > 0 && hz < sampleRate / 2);
+}
+
+export function checkEdges(name: string, value: readonly unknown[], sampleRate: number): [number, number] {
+  const [low, high] = value.map((edge, i) => checkFrequency(`${name}[${i}]`, edge, sampleRate));
+  if (value.length !== 2 || !(low < high)) refuse(name, value, "two edges [low, high] with low below high");
+  return [low, high];
+}
+
+export function resolveSpec(given: FilterSpec): ResolvedSpec {
+  const spec = { ...SPEC_DEFAULTS, ...checkOptions(given, SPEC_KEYS) };
+  const { family, type, frequency, sampleRate } = spec;
+  checkChoice("family", family, FAMILY_NAMES);
+  checkChoice("type", type, FILTER_TYPES);
+  checkInteger("order", spec.order, 1, MAX_ORDER);
+  for (const name of ["sampleRate", "Q", "ripple", "attenuation"] as const) checkPositive(name, spec[name]);
+  checkNumber("gain", spec.gain, "a finite number of decibels");
+  checkChoice("halfPower", spec.halfPower, [true, false]);
+  if (hasGain(type) && family !== "butterworth") refuse("family", family, `"butterworth" for a ${type} filter`);
+
+  if (!Array.isArray(frequency)) return { ...spec, frequency: checkFrequency("frequency", frequency, sampleRate) };
+  if (!isBand(type)) refuse("frequency", frequency, `one number for a ${type} filter`);
+  if (spec.Q !== 1) refuse("Q", spec.Q, "left out when the edges in frequency set the width");
+  return { ...spec, ...bandBetween(checkEdges("frequency", frequency, sampleRate), sampleRate) };
+}

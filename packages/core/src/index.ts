@@ -1,0 +1,16 @@
+/**
+ * IIR filter design, analysis and processing. It needs neither Tone nor Web Audio.
+ *
+ * @packageDocumentation
+ */
+export { minimumOrder, type OrderSpec } from "./analysis/minimum-order.js";
+export { polesAndZeros, type PolesAndZeros } from "./analysis/poles-and-zeros.js";
+export { frequencyResponse, groupDelay, type FrequencyResponse } from "./analysis/response.js";
+export { impulseResponse, stepResponse } from "./analysis/time-response.js";
+export { design, type Design, type Section } from "./design/design.js";
+export type { Family } from "./design/families/index.js";
+export type { Complex } from "./design/math/complex.js";
+export type { FilterSpec } from "./design/spec.js";
+export type { FilterType } from "./design/types.js";
+export { filter, filtfilt } from "./process/filter.js";
+export { Processor, type ProcessorControls, type ProcessorOptions } from "./process/processor.js";

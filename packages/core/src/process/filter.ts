@@ -1,0 +1,72 @@
+import { checkFiniteList, refuse } from "../check.js";
+import { checkDesign, type Design } from "../design/design.js";
+import { Cascade } from "./cascade.js";
+import { CUTOFF_AT, PERIOD_AT, SHAPE_AT } from "./kernel/memory.js";
+import { sharedKernel } from "./kernel/shared-kernel.js";
+
+/** Filters `signal` in place, as if `before` had been the input until then. */
+function run(design: Design, signal: Float64Array, before: number): Float64Array {
+  const kernel = sharedKernel();
+  const shape = Float64Array.from(design.sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]));
+  kernel.memory.set(shape, SHAPE_AT);
+  kernel.memory[CUTOFF_AT] = design.frequency;
+  kernel.memory[PERIOD_AT] = 1 / design.sampleRate;
+
+  const cascade = new Cascade(kernel, design.sections.length, 1);
+  cascade.floor = 1e-280; // measurements come at any scale
+  cascade.settle(shape, before);
+  const channels = [signal];
+  for (let at = 0; at < signal.length;) {
+    const frames = Math.min(cascade.room, signal.length - at);
+    cascade.run(channels, channels, at, frames, 0, 0);
+    at += frames;
+  }
+  return signal;
+}
+
+function like(samples: ArrayLike<number>, result: Float64Array): Float32Array | Float64Array {
+  return samples instanceof Float32Array ? new Float32Array(result) : result;
+}
+
+/**
+ * Filters a whole signal from rest, like scipy's `sosfilt`, into a new array: a Float32Array for a
+ * Float32Array, else a Float64Array. The arithmetic is float64 either way.
+ *
+ * @example
+ * ```ts
+ * import { design, filter } from "buttertone/core";
+ *
+ * const smooth = filter(design({ frequency: 5, sampleRate: 100 }), [0, 1, 0, 2, 1, 3, 2, 4]);
+ * console.log(smooth);
+ * ```
+ */
+export function filter(design: Design, samples: Float32Array): Float32Array<ArrayBuffer>;
+export function filter(design: Design, samples: ArrayLike<number>): Float64Array<ArrayBuffer>;
+export function filter(design: Design, samples: ArrayLike<number>): Float32Array | Float64Array {
+  checkDesign(design);
+  checkFiniteList("samples", samples);
+  return like(samples, run(design, Float64Array.from(samples), 0));
+}
+
+/**
+ * Filters forwards and then backwards, for zero phase and twice the decibels. The ends are padded
+ * as in scipy's `sosfiltfilt`, so the signal must be longer than 3 × (poles + 1) samples.
+ */
+export function filtfilt(design: Design, samples: Float32Array): Float32Array<ArrayBuffer>;
+export function filtfilt(design: Design, samples: ArrayLike<number>): Float64Array<ArrayBuffer>;
+export function filtfilt(design: Design, samples: ArrayLike<number>): Float32Array | Float64Array {
+  checkDesign(design);
+  checkFiniteList("samples", samples);
+  const { length } = samples;
+  const padding = 3 * design.sections.reduce((taps, { poles }) => taps + poles, 1);
+  if (length <= padding) refuse("samples.length", length, `above the padding of this design (${padding})`);
+
+  const signal = new Float64Array(length + 2 * padding);
+  signal.set(samples, padding);
+  for (let i = 1; i <= padding; i++) {
+    signal[padding - i] = 2 * samples[0] - samples[i];
+    signal[padding + length - 1 + i] = 2 * samples[length - 1] - samples[length - 1 - i];
+  }
+  for (let pass = 0; pass < 2; pass++) run(design, signal, signal[0]).reverse();
+  return like(samples, signal.slice(padding, padding + length));
+}

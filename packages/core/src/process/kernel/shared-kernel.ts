@@ -1,0 +1,14 @@
+import type { Kernel } from "./kernel.js";
+import { createTypeScriptKernel } from "./typescript-kernel.js";
+import { createWasmKernel } from "./wasm-kernel.js";
+
+let kernel: Kernel | undefined;
+
+/** The one kernel of this thread. Chromium allows only about 125 WebAssembly memories at a time. */
+export function sharedKernel(): Kernel {
+  try {
+    return (kernel ??= createWasmKernel());
+  } catch {
+    return (kernel = createTypeScriptKernel());
+  }
+}
