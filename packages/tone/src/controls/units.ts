@@ -1,0 +1,18 @@
+import { FrequencyClass, TimeClass, type BaseContext, type Unit } from "tone";
+
+/** A value in one of Tone's units ("C4", "8n", "12") as a number, or NaN if it is not one. */
+export function toNumber(context: BaseContext, units: Unit.UnitName, value: unknown): number {
+  if (typeof value === "number") return value;
+  const text = typeof value === "string" && value.trim() !== "";
+  if (text && !Number.isNaN(Number(value))) return Number(value);
+  if (!text && (typeof value !== "object" || value === null || Array.isArray(value))) return NaN;
+  // Tone reads an object with no keys as a time of zero.
+  if (!text && Object.keys(value).length === 0) return NaN;
+  try {
+    if (units === "frequency") return Number(new FrequencyClass(context, value as Unit.Frequency).toFrequency());
+    if (units === "time") return Number(new TimeClass(context, value as Unit.Time).toSeconds());
+  } catch {
+    // Not in Tone's notation.
+  }
+  return NaN;
+}

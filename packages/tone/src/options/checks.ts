@@ -1,0 +1,50 @@
+/** Checks for the options of nodes. Each returns the value in the form that the node keeps. */
+import { checkInteger, checkNumber, checkRange, MAX_SMOOTHING, refuse } from "@buttertone/core/internal";
+import type { BaseContext, Unit } from "tone";
+import { FLOAT32_MAX } from "../controls/lane.js";
+import { toNumber } from "../controls/units.js";
+
+export type Check<T> = (name: string, value: unknown, context: BaseContext) => T;
+
+export function checkContext(value: unknown): BaseContext {
+  const context = value as Partial<BaseContext> | null;
+  if (typeof context?.createAudioWorkletNode !== "function") {
+    refuse("context", value, "a Tone context; wrap a native one with new Tone.Context(audioContext)");
+  }
+  return value as BaseContext;
+}
+
+/** A number in one of Tone's units, which may come as text. */
+export function quantity(units: Unit.UnitName, allowed: string, accepts?: (value: number) => boolean): Check<number> {
+  return (name, value, context) => {
+    const number = toNumber(context, units, value);
+    return Math.abs(number) <= FLOAT32_MAX && (accepts?.(number) ?? true) ? number : refuse(name, value, allowed);
+  };
+}
+
+export const frequency = /* @__PURE__ */ quantity(
+  "frequency",
+  'a number of Hz from 0 up, a note ("C4") or a time ("8n")',
+  (hz) => hz >= 0,
+);
+export const finite = /* @__PURE__ */ quantity("number", "a finite number");
+export const notNegative = /* @__PURE__ */ quantity("number", "a finite number from 0 up", (n) => n >= 0);
+
+export function between(min: number, max: number): Check<number> {
+  return quantity("number", `a number from ${min} to ${max}`, (n) => n >= min && n <= max);
+}
+
+export const smoothing: Check<number> = (name, value) => checkRange(name, value, 0, MAX_SMOOTHING);
+export const channels: Check<number> = (name, value) => checkInteger(name, value, 1, 32);
+
+/** A level in dB. JSON turns -Infinity into null, so null is silence too. */
+export const level: Check<number> = (name, value, context) => {
+  const decibels = value === null ? -Infinity : toNumber(context, "number", value);
+  if (decibels === -Infinity) return decibels;
+  return checkNumber(
+    name,
+    Number.isNaN(decibels) ? value : decibels,
+    "decibels up to 120, or -Infinity",
+    (n) => n <= 120,
+  );
+};

@@ -1,0 +1,61 @@
+import { checkOptions } from "@buttertone/core/internal";
+import { isObject, Param, Signal, ToneAudioNode } from "tone";
+import { changeAt } from "../nodes/change-time.js";
+import { Ramps, type AnyParam } from "./ramps.js";
+
+export function isParam(target: unknown): target is AnyParam {
+  return target instanceof Param || target instanceof Signal;
+}
+
+export function checkFree(param: AnyParam, name = "the target"): void {
+  if (!param.overridden) return;
+  throw new Error(
+    `modulate cannot move ${name}: an LFO, envelope or signal is connected to it and overrides its value. ` +
+      "To stack modulators on a frequency, keep one on frequency and put the other on detune.",
+  );
+}
+
+/** Applies the values of one stream to a parameter, or its partial options to a node. */
+export class Driver {
+  private readonly ramps = new Map<AnyParam, Ramps>();
+
+  constructor(private readonly glide: number) {}
+
+  move(param: AnyParam, value: unknown, time: number): void {
+    checkFree(param);
+    const ramps = this.ramps.get(param) ?? new Ramps(param, this.glide);
+    this.ramps.set(param, ramps);
+    ramps.moveTo(value, time);
+  }
+
+  /** Signals glide; the other options go first, through the node's `set`, so that a bad one changes nothing. */
+  set(node: ToneAudioNode, options: unknown, time: number): void {
+    const moves = new Map<AnyParam, unknown>();
+    const rest = takeSignals(node, options, moves);
+    if (Object.keys(rest).length > 0) changeAt(time, () => node.set(rest));
+    moves.forEach((value, param) => this.move(param, value, time));
+  }
+}
+
+/** Moves the options that are Signals or Params, at any depth, into `moves`, and returns the others. */
+function takeSignals(node: ToneAudioNode, options: unknown, moves: Map<AnyParam, unknown>): Record<string, unknown> {
+  const rest: Record<string, unknown> = {};
+  const given = checkOptions(options as object, Object.keys(options ?? {}), "each value for a node");
+  for (const [name, value] of Object.entries(given)) {
+    const member: unknown = Reflect.get(node, name);
+    if (isParam(member)) {
+      // `get` reports an overridden Signal as 0, and a preset made from it should still load.
+      if (member.overridden && value === 0) continue;
+      checkFree(member, name);
+      // A preset may kill a level, which a stream of plain numbers may not.
+      const killed = member.units === "decibels" && (value === -Infinity || value === null);
+      moves.set(member, killed ? -Number.MAX_VALUE : value);
+    } else if (member instanceof ToneAudioNode && isObject(value)) {
+      const inner = takeSignals(member, value, moves);
+      if (Object.keys(inner).length > 0) rest[name] = inner;
+    } else {
+      rest[name] = value;
+    }
+  }
+  return rest;
+}

@@ -1,0 +1,12 @@
+/**
+ * rxjs streams into and out of Tone parameters.
+ *
+ * @packageDocumentation
+ */
+export type { FilterReading } from "../worklet/protocol.js";
+export { fromInput, fromMidiCC, fromPointer, type PointerPosition } from "./dom-sources.js";
+export { mapRange } from "./map-range.js";
+export { modulate, type ModulateOptions } from "./modulate.js";
+export { observe } from "./observe.js";
+export type { Timed } from "./timed.js";
+export { fromTransport } from "./transport-source.js";

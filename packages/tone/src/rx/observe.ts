@@ -1,0 +1,29 @@
+import { refuse } from "@buttertone/core/internal";
+import { defer, Observable, takeUntil } from "rxjs";
+import type { Filter } from "../nodes/filter.js";
+import { seats } from "../nodes/wiring.js";
+import type { FilterReading } from "../worklet/protocol.js";
+import { disposalOf } from "./disposal.js";
+
+/**
+ * A filter's controls as the audio thread really uses them, about 60 times a second of audio. It
+ * completes when the filter is disposed of, and costs nothing while nobody is subscribed. A browser
+ * runs, and so reports, only a filter whose output leads somewhere.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { AutoFilter } from "buttertone";
+ * import { observe } from "buttertone/rx";
+ *
+ * const sweep = new AutoFilter().toDestination().start();
+ * new Tone.Noise().connect(sweep).start();
+ * observe(sweep.filter).subscribe(({ frequency }) => (document.title = `${Math.round(frequency)} Hz`));
+ * ```
+ */
+export function observe(filter: Filter): Observable<FilterReading> {
+  const seat =
+    seats.get(filter) ?? refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
+  const readings = new Observable<FilterReading>((subscriber) => seat.watch((reading) => subscriber.next(reading)));
+  return readings.pipe(takeUntil(defer(() => disposalOf(filter))));
+}

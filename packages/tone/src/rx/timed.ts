@@ -1,0 +1,9 @@
+/** A value that is to act at an audio time, in seconds. */
+export interface Timed<T> {
+  value: T;
+  time: number;
+}
+
+export function isTimed<T>(event: T | Timed<T>): event is Timed<T> {
+  return typeof event === "object" && event !== null && "value" in event && "time" in event;
+}

@@ -1,0 +1,71 @@
+import { decibels, fourier } from "../../core/test/signals.js";
+import { RATE } from "./render.js";
+
+export { decibels, maxDifference, noise, peak } from "../../core/test/signals.js";
+
+export const PROBES = [30, 100, 300, 600, 850, 1000, 1150, 1500, 2500, 5000, 10000, 18000];
+
+/** The gain in dB, at each frequency, of a filter with this impulse response. */
+export function levels(impulseResponse, hz = PROBES, sampleRate = RATE) {
+  return hz.map((frequency) => {
+    const { re, im } = fourier(impulseResponse, frequency / sampleRate);
+    return decibels(Math.hypot(re, im));
+  });
+}
+
+/** The largest gap between two lists of levels, where the expected one is above `floor`. */
+export function worstGap(actual, expected, floor = -70) {
+  return Math.max(...expected.flatMap((level, i) => (level > floor ? Math.abs(actual[i] - level) : [])));
+}
+
+export function butterworthLevels(type, order, cutoff, hz = PROBES, sampleRate = RATE) {
+  const warp = (frequency) => Math.tan((Math.PI * frequency) / sampleRate);
+  const power = type === "lowpass" ? 2 * order : -2 * order;
+  return hz.map((frequency) => -10 * Math.log10(1 + (warp(frequency) / warp(cutoff)) ** power));
+}
+
+export function rms(samples, from = 0, to = samples.length / RATE) {
+  const part = samples.subarray(Math.round(from * RATE), Math.round(to * RATE));
+  return Math.sqrt(part.reduce((sum, x) => sum + x * x, 0) / part.length);
+}
+
+/** The level of `a - b` against `b`, in dB. */
+export function errorLevel(a, b) {
+  return decibels(rms(a.map((x, i) => x - b[i])) / rms(b));
+}
+
+function fft(re, im) {
+  const half = re.length / 2;
+  if (half < 1) return;
+  const [evenRe, evenIm, oddRe, oddIm] = [0, 1].flatMap((odd) => [re, im].map((part) => part.filter((_, i) => i % 2 === odd)));
+  fft(evenRe, evenIm);
+  fft(oddRe, oddIm);
+  for (let k = 0; k < half; k++) {
+    const [cos, sin] = [Math.cos((Math.PI * k) / half), -Math.sin((Math.PI * k) / half)];
+    const [x, y] = [oddRe[k] * cos - oddIm[k] * sin, oddRe[k] * sin + oddIm[k] * cos];
+    [re[k], im[k], re[k + half], im[k + half]] = [evenRe[k] + x, evenIm[k] + y, evenRe[k] - x, evenIm[k] - y];
+  }
+}
+
+/** The share of energy above `hz`, in dB, in the last 32768 samples under a squared Hann window. */
+export function energyAbove(samples, hz) {
+  const size = 32768;
+  const re = Float64Array.from(samples.subarray(-size), (x, i) => x * Math.sin((Math.PI * i) / size) ** 4);
+  const im = new Float64Array(size);
+  fft(re, im);
+  let [above, total] = [0, 0];
+  for (let k = 0; k <= size / 2; k++) {
+    const energy = re[k] ** 2 + im[k] ** 2;
+    total += energy;
+    if ((k * RATE) / size > hz) above += energy;
+  }
+  return 10 * Math.log10(above / total);
+}
+
+/** Values from `low` to `high` and back twice a second, even in octaves, as a hand moves a slider. */
+export function sliderSweep(low, high, seconds = 1) {
+  return Array.from({ length: seconds * 60 }, (_, i) => ({
+    time: i / 60,
+    value: low * (high / low) ** (0.5 - 0.5 * Math.cos((2 * Math.PI * 2 * i) / 60)),
+  }));
+}

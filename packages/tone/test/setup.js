@@ -1,0 +1,1 @@
+globalThis.TONE_SILENCE_LOGGING = true;
