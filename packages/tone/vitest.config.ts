@@ -14,8 +14,9 @@ const projects = runs.map(async ({ browser, tone }, i) => ({
   test: {
     name: `${browser}-${tone}`,
     include: ["src/**/*.test.ts"],
-    // Headless Firefox has no sound device, so its live contexts never start.
-    exclude: browser === "firefox" ? ["**/*.live.test.ts"] : [],
+    // Headless Firefox has no sound device, so its live contexts never start, and its driver cannot click in a frame.
+    // The flood takes a minute, so it runs once.
+    exclude: browser === "firefox" ? ["**/*.{live,mouse}.test.ts"] : tone === "tone" ? [] : ["**/*.flood.*"],
     setupFiles: ["test/setup.js"],
     provide: { tone },
     testTimeout: 120_000,

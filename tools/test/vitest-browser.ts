@@ -9,7 +9,7 @@ export async function inBrowser(browser: BrowserName): Promise<BrowserConfigOpti
     headless: true,
     screenshotFailures: false,
     fileParallelism: false,
-    provider: playwright({ launchOptions: await launchOptions(browser) }),
+    provider: playwright({ launchOptions: await launchOptions(browser), actionTimeout: 10_000 }),
     instances: [{ browser }],
   };
 }

@@ -37,7 +37,9 @@ export function errorLevel(a, b) {
 function fft(re, im) {
   const half = re.length / 2;
   if (half < 1) return;
-  const [evenRe, evenIm, oddRe, oddIm] = [0, 1].flatMap((odd) => [re, im].map((part) => part.filter((_, i) => i % 2 === odd)));
+  const [evenRe, evenIm, oddRe, oddIm] = [0, 1].flatMap((odd) =>
+    [re, im].map((part) => part.filter((_, i) => i % 2 === odd)),
+  );
   fft(evenRe, evenIm);
   fft(oddRe, oddIm);
   for (let k = 0; k < half; k++) {

@@ -68,3 +68,13 @@ export async function live(body, context = new Tone.Context({ sampleRate: RATE }
     context.dispose();
   }
 }
+
+/** Renders each of the nodes that `patch` returns into a channel of its own. */
+export function renderApart(seconds, count, patch) {
+  const spread = async (context) => {
+    const merger = context.createChannelMerger(count);
+    Tone.connect(merger, context.rawContext.destination);
+    (await patch(context)).forEach((node, i) => Tone.connect(node, merger, 0, i));
+  };
+  return renderChannels(seconds, spread, count);
+}

@@ -8,19 +8,22 @@ export interface Inlet {
 }
 
 /**
- * Something must take connections before the worklet exists. In a live context an analyser does it,
- * which passes the signal on as a gain would, and lets the main thread read it at any moment without
- * the worklet sending anything. An offline context has no present moment to read.
+ * A gain takes the connections, since the worklet may not exist yet. In a live context an analyser
+ * taps it, so that the main thread can read the signal at any moment without the worklet sending
+ * anything. The analyser cannot stand in the path: Chromium passes nothing from one to an AudioParam.
+ * An offline context has no present moment to read.
  */
 export function createInlet(context: BaseContext): Inlet {
-  if (context.isOffline) return { node: context.createGain(), read: () => undefined };
-  const node = context.createAnalyser();
-  const samples = new Float32Array((node.fftSize = 32));
+  const node = context.createGain();
+  if (context.isOffline) return { node, read: () => undefined };
+  const tap = context.createAnalyser();
+  const samples = new Float32Array((tap.fftSize = 32));
+  node.connect(tap);
   return {
     node,
     read() {
       if (context.currentTime === 0) return undefined;
-      node.getFloatTimeDomainData(samples);
+      tap.getFloatTimeDomainData(samples);
       const latest = samples[samples.length - 1];
       return Number.isFinite(latest) ? latest : undefined;
     },

@@ -78,7 +78,7 @@ function polarity({ type, rolloff }: Shape): 1 | -1 {
 export class Crossover extends ToneAudioNode<CrossoverOptions> {
   readonly name: string = "Crossover";
   readonly input: Gain;
-  readonly output: undefined;
+  readonly output = undefined;
   /** The outputs, from low to high. Each is the last filter on its band's path: connect it, and leave its options alone. */
   readonly bands: readonly Filter[];
   /** The splits. They may be modulated, and may cross. */

@@ -67,17 +67,15 @@ function byVoice<Shared>(size: number, shared: Shared, voices: BankSettings["voi
  */
 export class FilterBank extends ToneAudioNode<FilterBankOptions> {
   readonly name: string = "FilterBank";
-  readonly input: undefined;
-  readonly output: undefined;
+  readonly input = undefined;
+  readonly output = undefined;
   /** The filters. */
   readonly voices: readonly Filter[];
   /** Resolves once the voices make sound. */
   readonly ready: Promise<void>;
 
-  constructor(size?: number);
-  constructor(options?: Partial<FilterBankOptions>);
-  constructor(...args: unknown[]) {
-    const { size, voices, ...shared } = readArguments(CHECKS, FilterBank.getDefaults(), args, ["size"]);
+  constructor(options?: number | Partial<FilterBankOptions>) {
+    const { size, voices, ...shared } = readArguments(CHECKS, FilterBank.getDefaults(), [options], ["size"]);
     const { context, channels } = shared;
     const settings = byVoice(size, shared, voices);
     for (const voice of settings) recipeOf(voice, context.sampleRate);

@@ -20,6 +20,18 @@ describe.each([
       await expect.poll(() => peak(waveform.getValue())).toBeLessThan(1e-3);
     }, createContext()));
 
+  test("a signal on the cutoff is heard, and so is the cutoff's own value before it", () =>
+    live(async () => {
+      const waveform = new Tone.Waveform(1024);
+      const filter = new Filter(200, "lowpass", -48).connect(waveform);
+      new Tone.Oscillator(200).connect(filter).start();
+      await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(Math.SQRT1_2, 2);
+      const cutoff = new Tone.Signal(2000).connect(filter.frequency);
+      await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(1, 2);
+      cutoff.value = 100;
+      await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(2 ** -8, 4);
+    }, createContext()));
+
   test("a thousand filters, disposed of before and after loading, leave no processor running", () =>
     live(async (context) => {
       const running = await countProcessors(context);
@@ -46,7 +58,9 @@ describe("the drawn response", () => {
       await preload();
       const [held, opened, swept] = [1, 2, 3].map(() => new Filter().toDestination());
       const cents = new Tone.Signal(1200, "cents").connect(held.detune);
-      new Tone.FrequencyEnvelope({ attack: 0.01, sustain: 1, baseFrequency: 250, octaves: 3 }).connect(opened.frequency).triggerAttack();
+      new Tone.FrequencyEnvelope({ attack: 0.01, sustain: 1, baseFrequency: 250, octaves: 3 })
+        .connect(opened.frequency)
+        .triggerAttack();
       new Tone.LFO(2, 500, 4000).connect(swept.frequency).start();
       await expect.poll(Tone.immediate).toBeGreaterThan(Tone.now() + 0.3);
 

@@ -34,7 +34,8 @@ const CONTROLS = [
 ];
 
 describe.each(CONTROLS)("%s of a %s", (control, type, low, high) => {
-  const slide = (filter) => sliderSweep(low, high).forEach(({ value, time }) => at(time, () => (filter[control].value = value)));
+  const slide = (filter) =>
+    sliderSweep(low, high).forEach(({ value, time }) => at(time, () => (filter[control].value = value)));
 
   test("glides under a slider, where following the jumps would zipper", async () => {
     expect(energyAbove(await driven(TONE, { type }, slide), 3000)).toBeLessThan(-100);
@@ -67,22 +68,31 @@ describe.each(CONTROLS)("%s of a %s", (control, type, low, high) => {
 });
 
 test("Tone.Filter fails the slider test, so the measure can tell", async () => {
-  const slide = (filter) => sliderSweep(500, 4000).forEach(({ value, time }) => filter.frequency.setValueAtTime(value, time));
+  const slide = (filter) =>
+    sliderSweep(500, 4000).forEach(({ value, time }) => filter.frequency.setValueAtTime(value, time));
   expect(energyAbove(await driven(TONE, {}, slide, Tone.Filter), 3000)).toBeGreaterThan(-70);
 });
 
 test("gain.rampTo(-12) from 0 is a straight line in decibels", async () => {
-  const output = await driven(signal(1.2, () => 1), { type: "lowshelf" }, (filter) => {
-    filter.gain.rampTo(-12, 1);
-    expect(filter.gain.getValueAtTime(0.5)).toBeCloseTo(-6, 5);
-  });
+  const output = await driven(
+    signal(1.2, () => 1),
+    { type: "lowshelf" },
+    (filter) => {
+      filter.gain.rampTo(-12, 1);
+      expect(filter.gain.getValueAtTime(0.5)).toBeCloseTo(-6, 5);
+    },
+  );
   expect(decibels(output[RATE / 2])).toBeCloseTo(-6, 1);
   expect(decibels(output.at(-1))).toBeCloseTo(-12, 3);
 });
 
 test("thousands of events scheduled before the worklet loads all play", async () => {
   const curve = Array.from({ length: 1500 }, (_, i) => (i < 200 ? -12 : 0));
-  const output = await driven(signal(0.5, () => 1), { type: "lowshelf" }, (filter) => filter.gain.setValueCurveAtTime(curve, 0, 0.5));
+  const output = await driven(
+    signal(0.5, () => 1),
+    { type: "lowshelf" },
+    (filter) => filter.gain.setValueCurveAtTime(curve, 0, 0.5),
+  );
   expect(decibels(output[2000])).toBeCloseTo(-12, 2);
 });
 
@@ -91,7 +101,10 @@ describe("a change of shape", () => {
     [{}, { type: "highpass" }],
     [{}, { rolloff: -96 }],
     [{}, { family: "biquad" }],
-    [{ frequency: 5000, Q: 10 }, { family: "elliptic", rolloff: -48 }],
+    [
+      { frequency: 5000, Q: 10 },
+      { family: "elliptic", rolloff: -48 },
+    ],
     [{ family: "chebyshev1" }, { ripple: 6 }],
     [{ family: "chebyshev2" }, { attenuation: 20 }],
   ];
@@ -100,28 +113,39 @@ describe("a change of shape", () => {
     let time;
     const changed = await driven(TONE, from, (filter) =>
       at(0.66, () => {
-        time = Tone.now();
+        time = filter.now();
         Object.assign(filter, to);
       }),
     );
-    const [before, after] = [await driven(TONE, from, () => undefined), await driven(TONE, { ...from, ...to }, () => undefined)];
+    const [before, after] = [
+      await driven(TONE, from, () => undefined),
+      await driven(TONE, { ...from, ...to }, () => undefined),
+    ];
     expect(energyAbove(changed, 3000)).toBeLessThan(-80);
     expect(firstDifference(changed, before) - time * RATE).toBeGreaterThanOrEqual(0);
     expect(firstDifference(changed, before) - time * RATE).toBeLessThan(24);
     expect(maxDifference(changed.subarray(-4800), after.subarray(-4800))).toBeLessThan(1e-4);
   });
 
-  test.each([0.001, 0.007, 0.015])("every %d s, faster than the fade, does not click and ends on the last", async (interval) => {
-    const shapes = [{ type: "highpass" }, { rolloff: -48 }, { type: "notch", family: "bessel" }, { type: "allpass", rolloff: -6 }];
-    const last = { type: "lowpass", rolloff: -12, family: "legendre" };
-    const output = await driven(TONE, {}, (filter) => {
-      for (let i = 0; i * interval < 0.3; i++) at(0.5 + i * interval, () => filter.set(shapes[i % 4]));
-      at(0.801, () => filter.set(last));
-    });
-    expect(energyAbove(output, 3000)).toBeLessThan(-80);
-    const settled = await driven(TONE, last, () => undefined);
-    expect(maxDifference(output.subarray(-4800), settled.subarray(-4800))).toBeLessThan(1e-5);
-  });
+  test.each([0.001, 0.007, 0.015])(
+    "every %d s, faster than the fade, does not click and ends on the last",
+    async (interval) => {
+      const shapes = [
+        { type: "highpass" },
+        { rolloff: -48 },
+        { type: "notch", family: "bessel" },
+        { type: "allpass", rolloff: -6 },
+      ];
+      const last = { type: "lowpass", rolloff: -12, family: "legendre" };
+      const output = await driven(TONE, {}, (filter) => {
+        for (let i = 0; i * interval < 0.3; i++) at(0.5 + i * interval, () => filter.set(shapes[i % 4]));
+        at(0.801, () => filter.set(last));
+      });
+      expect(energyAbove(output, 3000)).toBeLessThan(-80);
+      const settled = await driven(TONE, last, () => undefined);
+      expect(maxDifference(output.subarray(-4800), settled.subarray(-4800))).toBeLessThan(1e-5);
+    },
+  );
 
   test("before any sound needs no fade", async () => {
     const changed = await driven(noise(1000), {}, (filter) => (filter.type = "highpass"));
@@ -136,12 +160,15 @@ describe("a change of shape", () => {
 
   test("is never lost to a race with an offline render", async () => {
     for (let round = 0; round < 20; round++) {
-      const output = await through(signal(0.06, () => 1), async () => {
-        const filter = new Filter(5000);
-        await filter.ready;
-        at(0.01, () => (filter.type = "highpass"));
-        return filter;
-      });
+      const output = await through(
+        signal(0.06, () => 1),
+        async () => {
+          const filter = new Filter(5000);
+          await filter.ready;
+          at(0.01, () => (filter.type = "highpass"));
+          return filter;
+        },
+      );
       expect([output[400], output.at(-1)].map((x) => Math.abs(Math.round(x * 1000)))).toEqual([1000, 0]);
     }
   });

@@ -4,21 +4,41 @@ import { describe, expect, test } from "vitest";
 import { FAMILIES, TYPES } from "../../../core/test/specs.js";
 import filteredUrl from "../../test/fixtures/speech-lowpass-800.wav?url";
 import speechUrl from "../../test/fixtures/speech.wav?url";
-import { butterworthLevels, decibels, levels, maxDifference, noise, peak, PROBES, worstGap } from "../../test/measure.js";
-import { impulseThrough, play, RATE, render, renderChannels, through } from "../../test/render.js";
+import {
+  butterworthLevels,
+  decibels,
+  levels,
+  maxDifference,
+  noise,
+  peak,
+  PROBES,
+  worstGap,
+} from "../../test/measure.js";
+import { impulseThrough, play, RATE, render, renderChannels, signal, through } from "../../test/render.js";
 import { Filter } from "../index.js";
 
 const levelsOf = async (make, hz) => levels(await impulseThrough(make), hz);
 
+/** Measured with steady sines: Chromium's biquads round their state to float32, which blurs an impulse's stopband. */
+async function steadyLevelsOf(make) {
+  const chord = signal(0.3, (time) => PROBES.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * time), 0));
+  const period = (await through(chord, make)).subarray(-RATE / 10);
+  return levels(period).map((level) => level - decibels(period.length / 2));
+}
+
 describe.each(["lowpass", "highpass"])("%s", (type) => {
-  test.each([...Array.from({ length: 16 }, (_, i) => -6 * (i + 1)), -192])("at %i is a Butterworth", async (rolloff) => {
-    const measured = await levelsOf(() => new Filter(1000, type, rolloff));
-    expect(worstGap(measured, butterworthLevels(type, rolloff / -6, 1000))).toBeLessThan(0.01);
-  });
+  test.each([...Array.from({ length: 16 }, (_, i) => -6 * (i + 1)), -192])(
+    "at %i is a Butterworth",
+    async (rolloff) => {
+      const measured = await levelsOf(() => new Filter(1000, type, rolloff));
+      expect(worstGap(measured, butterworthLevels(type, rolloff / -6, 1000))).toBeLessThan(0.01);
+    },
+  );
 });
 
 test("speech, decoded and filtered in stereo, equals scipy's sosfilt", async () => {
-  const decode = async (url) => new OfflineAudioContext(2, 1, 22050).decodeAudioData(await (await fetch(url)).arrayBuffer());
+  const decode = async (url) =>
+    new OfflineAudioContext(2, 1, 22050).decodeAudioData(await (await fetch(url)).arrayBuffer());
   const [speech, expected] = await Promise.all([speechUrl, filteredUrl].map(decode));
   const patch = () => void new Tone.Player(speech).connect(new Filter(800, "lowpass", -24).toDestination()).start(0);
   const channels = await renderChannels(1, patch, 2, 22050);
@@ -32,14 +52,14 @@ describe.each(TYPES)("%s against Tone.Filter", (type) => {
   const options = { type, frequency: 900, detune: 100, Q: 2.5, gain: -5 };
 
   test.each([-12, -24, -48, -96])("the biquad family at %i", async (rolloff) => {
-    const ours = await levelsOf(() => new Filter({ ...options, rolloff, family: "biquad" }));
-    expect(worstGap(ours, await levelsOf(() => new Tone.Filter({ ...options, rolloff })))).toBeLessThan(0.01);
+    const ours = await steadyLevelsOf(() => new Filter({ ...options, rolloff, family: "biquad" }));
+    expect(worstGap(ours, await steadyLevelsOf(() => new Tone.Filter({ ...options, rolloff })))).toBeLessThan(0.01);
   });
 
   if (!type.match(/^(low|high|all)pass/)) {
     test("the default family at -12", async () => {
-      const ours = await levelsOf(() => new Filter(options));
-      expect(worstGap(ours, await levelsOf(() => new Tone.Filter(options)))).toBeLessThan(0.01);
+      const ours = await steadyLevelsOf(() => new Filter(options));
+      expect(worstGap(ours, await steadyLevelsOf(() => new Tone.Filter(options)))).toBeLessThan(0.01);
     });
   }
 });
@@ -95,7 +115,9 @@ test("getFrequencyResponse equals Tone's, and counts detune", async () => {
     const options = { type: "peaking", Q: 2, gain: 9 };
     const ours = new Filter({ ...options, frequency: 500, detune: 1200 }).getFrequencyResponse(64);
     expect(ours).toBeInstanceOf(Float32Array);
-    expect(maxDifference(ours, new Tone.Filter({ ...options, frequency: 1000 }).getFrequencyResponse(64))).toBeLessThan(1e-4);
+    expect(maxDifference(ours, new Tone.Filter({ ...options, frequency: 1000 }).getFrequencyResponse(64))).toBeLessThan(
+      1e-4,
+    );
     expect(new Filter().getFrequencyResponse()).toHaveLength(128);
   });
 });

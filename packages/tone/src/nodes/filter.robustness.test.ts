@@ -21,13 +21,23 @@ describe.each([0.01, 0])("a sawtooth through a -24 lowpass at Q 10, with smoothi
     ["noise", "frequency", noise(RATE).map((x) => 30000 * x)],
   ])("peaks under 4 and stays audible under %s", async (_, control, modulation) => {
     const output = await render(1, () => {
-      const filter = new Filter({ frequency: control === "detune" ? 4000 : 0, rolloff: -24, Q: 10, smoothing }).toDestination();
+      const filter = new Filter({
+        frequency: control === "detune" ? 4000 : 0,
+        rolloff: -24,
+        Q: 10,
+        smoothing,
+      }).toDestination();
       new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -6.02 }).connect(filter).start();
       Tone.connect(play([modulation]), filter[control]);
     });
     expect(peak(output)).toBeLessThan(4);
     // A cutoff of zero holds a level, so this looks at what moves.
-    expect(rms(output.map((x, i) => x - output[Math.max(0, i - 100)]), 0.6)).toBeGreaterThan(0.02);
+    expect(
+      rms(
+        output.map((x, i) => x - output[Math.max(0, i - 100)]),
+        0.6,
+      ),
+    ).toBeGreaterThan(0.02);
   });
 });
 
@@ -95,6 +105,14 @@ test("the tail rings on after the source stops, and ends in exact zeros", async 
   const make = () => new Filter({ frequency: 300, rolloff: -24, Q: 10 });
   const stopped = await render(1, () => Tone.connect(play([burst]), make().toDestination()));
   expect(rms(stopped, 0.06, 0.07)).toBeGreaterThan(0.05);
-  expect(maxDifference(stopped, await through(signal(1, () => 0).map((_, i) => burst[i] ?? 0), make))).toBe(0);
+  expect(
+    maxDifference(
+      stopped,
+      await through(
+        signal(1, () => 0).map((_, i) => burst[i] ?? 0),
+        make,
+      ),
+    ),
+  ).toBe(0);
   expect(peak(stopped.subarray(RATE / 2))).toBe(0);
 });

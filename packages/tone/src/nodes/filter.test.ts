@@ -9,7 +9,14 @@ const offline = (body) => () => render(0.01, body);
 test(
   "the constructor forms give Tone.Filter's options",
   offline(() => {
-    const forms = [[], ["C4"], ["8n", "highpass"], ["500", "notch", "-48"], [Tone.Frequency("A3")], [undefined, "allpass"]];
+    const forms = [
+      [],
+      ["C4"],
+      ["8n", "highpass"],
+      ["500", "notch", "-48"],
+      [Tone.Frequency("A3")],
+      [undefined, "allpass"],
+    ];
     for (const args of [...forms, [{ frequency: "G2", Q: 3, gain: -4, detune: 7, type: "peaking", rolloff: -96 }]]) {
       expect(new Filter(...args).get()).toMatchObject(new Tone.Filter(...args).get());
     }
@@ -23,7 +30,16 @@ describe("the controls", () => {
       const [ours, theirs] = [new Filter(), new Tone.Filter()];
       for (const name of ["frequency", "detune", "Q", "gain"]) {
         expect(ours[name]).toBeInstanceOf(Tone.Signal);
-        for (const member of ["name", "units", "convert", "override", "minValue", "maxValue", "numberOfInputs", "numberOfOutputs"]) {
+        for (const member of [
+          "name",
+          "units",
+          "convert",
+          "override",
+          "minValue",
+          "maxValue",
+          "numberOfInputs",
+          "numberOfOutputs",
+        ]) {
           expect(ours[name][member], `${name}.${member}`).toBe(theirs[name][member]);
         }
         expect(() => (ours[name] = 1)).toThrow(TypeError);
@@ -57,7 +73,9 @@ describe("the controls", () => {
         return filter;
       });
     expect(await plugged(Tone.connect)).toEqual(await through(input, () => new Filter(1200)));
-    expect(await plugged((source, target) => source.connect(target))).toEqual(await through(input, () => new Filter(900)));
+    expect(await plugged((source, target) => source.connect(target))).toEqual(
+      await through(input, () => new Filter(900)),
+    );
   });
 
   test(

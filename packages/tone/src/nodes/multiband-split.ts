@@ -34,7 +34,7 @@ export const THREE_BAND_CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS,
 export class MultibandSplit extends ToneAudioNode<MultibandSplitOptions> {
   readonly name: string = "MultibandSplit";
   readonly input: Gain;
-  readonly output: undefined;
+  readonly output = undefined;
   /** The low band's output. */
   readonly low: Filter;
   /** The mid band's output. */

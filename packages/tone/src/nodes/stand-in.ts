@@ -1,4 +1,4 @@
-import { BiquadFilter, Gain, gainToDb, type FrequencyEnvelope, type ToneAudioNode } from "tone";
+import { BiquadFilter, connect, disconnect, Gain, gainToDb, type FrequencyEnvelope, type ToneAudioNode } from "tone";
 import { isLoaded } from "../worklet/loader.js";
 import type { Filter } from "./filter.js";
 
@@ -20,17 +20,17 @@ export function standIn(
 
   const inDecibels = (type === "lowpass" || type === "highpass") && filter.family !== "biquad";
   const Q = inDecibels ? Math.max(0, gainToDb(Math.SQRT1_2 * filter.Q.value)) : filter.Q.value;
-  const biquad = new BiquadFilter({ context, type, Q });
+  const biquad = new BiquadFilter({ context, type, Q, frequency: 0 });
   const level = new Gain({ context });
   source.chain(biquad, level, destination);
-  cutoff.connect(biquad.frequency);
+  connect(cutoff, biquad.frequency);
   filter.output.gain.setValueAtTime(0, 0);
 
   const remove = () => {
     if (biquad.disposed) return;
     source.disconnect(biquad);
     // The AudioParam itself: given a Tone Param, Tone 15.1.22 cuts every connection.
-    cutoff.disconnect(biquad.frequency.input);
+    disconnect(cutoff, biquad.frequency.input);
     biquad.dispose();
     level.dispose();
   };
@@ -41,7 +41,7 @@ export function standIn(
     filter.output.gain.linearRampTo(1, HANDOVER_SECONDS, start);
     context.setTimeout(remove, 3 * HANDOVER_SECONDS);
   };
-  // If the worklet cannot load, the biquad stays, and the failure is passed on.
+  // If the worklet cannot load, the biquad stays, and `ready` reports the failure.
   void filter.ready.then(handOver, () => undefined);
   return remove;
 }

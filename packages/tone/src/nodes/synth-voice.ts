@@ -3,7 +3,7 @@ import { Synth, type AmplitudeEnvelope, type Signal, type SynthOptions, type Uni
 /** Tone's base class of voices, which it does not export. */
 declare const Monophonic: new (options: object) => Parameters<SynthOptions["onsilence"]>[0];
 
-declare class SynthVoice extends Monophonic {
+export declare class SynthVoice extends Monophonic {
   readonly name: string;
   /** The source. */
   readonly oscillator: Synth["oscillator"];

@@ -1,7 +1,7 @@
 import { checkOptions } from "@buttertone/core/internal";
 import { isObject, Param, Signal, ToneAudioNode } from "tone";
 import { changeAt } from "../nodes/change-time.js";
-import { Ramps, type AnyParam } from "./ramps.js";
+import { Ramps, type AnyParam, type Moment } from "./ramps.js";
 
 export function isParam(target: unknown): target is AnyParam {
   return target instanceof Param || target instanceof Signal;
@@ -21,19 +21,19 @@ export class Driver {
 
   constructor(private readonly glide: number) {}
 
-  move(param: AnyParam, value: unknown, time: number): void {
+  move(param: AnyParam, value: unknown, moment: Moment): void {
     checkFree(param);
     const ramps = this.ramps.get(param) ?? new Ramps(param, this.glide);
     this.ramps.set(param, ramps);
-    ramps.moveTo(value, time);
+    ramps.moveTo(value, moment);
   }
 
   /** Signals glide; the other options go first, through the node's `set`, so that a bad one changes nothing. */
-  set(node: ToneAudioNode, options: unknown, time: number): void {
+  set(node: ToneAudioNode, options: unknown, moment: Moment): void {
     const moves = new Map<AnyParam, unknown>();
     const rest = takeSignals(node, options, moves);
-    if (Object.keys(rest).length > 0) changeAt(time, () => node.set(rest));
-    moves.forEach((value, param) => this.move(param, value, time));
+    if (Object.keys(rest).length > 0) changeAt(moment.time, () => node.set(rest));
+    moves.forEach((value, param) => this.move(param, value, moment));
   }
 }
 

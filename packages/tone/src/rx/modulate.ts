@@ -1,10 +1,10 @@
 import { checkNumber, checkOptions, refuse } from "@buttertone/core/internal";
-import { from, takeUntil, throwError, type ObservableInput, type Subscription } from "rxjs";
+import { from, takeUntil, throwError, type Observable, type ObservableInput, type Subscription } from "rxjs";
 import { ToneAudioNode, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
 import { disposalOf } from "./disposal.js";
 import { checkFree, Driver, isParam } from "./driver.js";
-import { startTime } from "./ramps.js";
+import { momentOf } from "./ramps.js";
 import { isTimed, type Timed } from "./timed.js";
 
 /** The options of {@link modulate}. */
@@ -13,6 +13,14 @@ export interface ModulateOptions {
   glide?: number;
   /** Hears an error of the source, or a value that the target refuses. Without it, rxjs reports the error as unhandled. */
   onError?: (error: unknown) => void;
+}
+
+function streamOf(source: ObservableInput<unknown>): Observable<unknown> {
+  try {
+    return from(source);
+  } catch {
+    return refuse("source", source, "an Observable, or an array, promise or iterable");
+  }
 }
 
 function reportUnhandled(error: unknown): void {
@@ -67,13 +75,13 @@ export function modulate(
     const { value, time } = isTimed(event) ? event : { value: event, time: undefined };
     if (time !== undefined && !Number.isFinite(time)) return;
     try {
-      if (isParam(target)) driver.move(target, value, startTime(target.context, time));
-      else driver.set(target, value, startTime(target.context, time));
+      if (isParam(target)) driver.move(target, value, momentOf(target.context, time));
+      else driver.set(target, value, momentOf(target.context, time));
     } catch (error) {
       onError(error);
     }
   };
-  return from(source)
+  return streamOf(source)
     .pipe(takeUntil(disposalOf(target)))
     .subscribe({ next, error: onError });
 }

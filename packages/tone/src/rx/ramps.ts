@@ -7,6 +7,9 @@ export type AnyParam = Param<Unit.UnitName> | Signal<Unit.UnitName>;
 
 /** A ramp that starts in the past starts with a jump, and the audio thread runs a little ahead of `currentTime`. */
 const LIVE_LEAD_SECONDS = 0.005;
+/** Timed values keep their exact times up to one for each of these gaps, and in bursts of this many closer ones. */
+const TIMED_GAP_SECONDS = 0.001;
+const TIMED_BURST = 32;
 /** The loudest level whose gain an AudioParam can hold. */
 const MAX_DECIBELS = 760;
 
@@ -17,19 +20,27 @@ interface Move {
   value: number;
   /** Whether the parameter's timeline already stops at `start` for this move. */
   held: boolean;
+  /** How many moves the stream is ahead of one per timed gap. */
+  crowd: number;
+}
+
+export interface Moment {
+  time: number;
+  /** Whether the stream asked for this time, rather than for "now". */
+  timed: boolean;
 }
 
 /** When a value that is meant for `time`, or for right now, can act. */
-export function startTime(context: BaseContext, time?: number): number {
+export function momentOf(context: BaseContext, time?: number): Moment {
+  const { currentTime, isOffline, state } = context;
   // Offline nothing has been rendered yet, and a Transport callback runs just after its own time.
-  if (context.isOffline) return Math.max(0, time ?? context.currentTime);
-  const soonest = context.currentTime + (context.state === "running" ? LIVE_LEAD_SECONDS : 0);
-  return time !== undefined && time > context.currentTime ? time : soonest;
+  if (time !== undefined && (isOffline || time > currentTime)) return { time: Math.max(0, time), timed: true };
+  return { time: currentTime + (!isOffline && state === "running" ? LIVE_LEAD_SECONDS : 0), timed: false };
 }
 
 /**
  * Turns values into ramps on one parameter. Each starts from wherever the last has got to. Ramps
- * start no closer together than a short gap; values in between replace each other.
+ * start no closer together than a short gap; values in between replace each other, so a flood is cheap.
  */
 export class Ramps {
   /** In order of time: the latest move that has begun, and those to come. */
@@ -46,7 +57,7 @@ export class Ramps {
   }
 
   /** Clamps a value that is out of range, and skips one that is not finite. */
-  moveTo(given: unknown, time: number): void {
+  moveTo(given: unknown, { time, timed }: Moment): void {
     const { param, moves } = this;
     const number = toNumber(param.context, param.units, given);
     if (!Number.isFinite(number)) return;
@@ -63,8 +74,11 @@ export class Ramps {
       this.markStale(previous);
       return;
     }
-    const earliest = Math.min(previous ? previous.start + this.gap : 0, moves[index]?.start ?? Infinity);
-    const move = { asked: time, start: Math.max(time, earliest), value, held: false };
+    const crowdAt = (start: number) =>
+      previous ? Math.max(0, previous.crowd + 1 - (start - previous.start) / TIMED_GAP_SECONDS) : 0;
+    const gap = !timed ? this.gap : crowdAt(time) > TIMED_BURST ? TIMED_GAP_SECONDS : 0;
+    const start = Math.max(time, Math.min(previous ? previous.start + gap : 0, moves[index]?.start ?? Infinity));
+    const move = { asked: time, start, value, held: false, crowd: crowdAt(start) };
     moves.splice(index, 0, move);
     this.markStale(move);
     this.write();

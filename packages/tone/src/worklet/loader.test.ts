@@ -23,7 +23,12 @@ test.each([1, 3, 6, 32])("%i channels are filtered apart", async (channels) => {
   const patch = (context) => Tone.connectSeries(play(inputs), make({ channels }), context.rawContext.destination);
   const expected = await through(INPUT, () => make());
   (await renderChannels(0.1, patch, channels)).forEach((output, i) => {
-    expect(maxDifference(output, expected.map((x) => x * 2 ** -(i % 7)))).toBeLessThan(1e-7);
+    expect(
+      maxDifference(
+        output,
+        expected.map((x) => x * 2 ** -(i % 7)),
+      ),
+    ).toBeLessThan(1e-7);
   });
 });
 
@@ -68,7 +73,9 @@ test.each(["before", "after"])("it loads %s Tone's BitCrusher, and both sound", 
     () => {
       const makers = [() => make({ channels: 1 }), () => new Tone.BitCrusher(4)];
       const merge = new Tone.Merge().toDestination();
-      (order === "before" ? makers : makers.reverse()).forEach((create, i) => Tone.connect(play([INPUT]), create().connect(merge, 0, i)));
+      (order === "before" ? makers : makers.reverse()).forEach((create, i) =>
+        Tone.connect(play([INPUT]), create().connect(merge, 0, i)),
+      );
     },
     2,
   );
@@ -77,7 +84,9 @@ test.each(["before", "after"])("it loads %s Tone's BitCrusher, and both sound", 
 
 test("the module may be loaded twice, as by a hot reload", async () => {
   const output = await through(INPUT, async ({ rawContext }) => {
-    await rawContext.audioWorklet.addModule(URL.createObjectURL(new Blob([WORKLET_SOURCE], { type: "text/javascript" })));
+    await rawContext.audioWorklet.addModule(
+      URL.createObjectURL(new Blob([WORKLET_SOURCE], { type: "text/javascript" })),
+    );
     return make();
   });
   expect(output).toEqual(await through(INPUT, () => make()));
@@ -91,7 +100,9 @@ test("where WebAssembly has no memory to give, the worklet's fallback gives the 
       process(_, [[output]]) { output.fill(asked); return true; }
     });`;
   const patch = async (context) => {
-    await context.rawContext.audioWorklet.addModule(URL.createObjectURL(new Blob([refusal], { type: "text/javascript" })));
+    await context.rawContext.audioWorklet.addModule(
+      URL.createObjectURL(new Blob([refusal], { type: "text/javascript" })),
+    );
     const merge = new Tone.Merge().toDestination();
     Tone.connect(play([INPUT]), make().connect(merge, 0, 0));
     Tone.connect(context.createAudioWorkletNode("witness", { outputChannelCount: [1] }), merge, 0, 1);

@@ -1,0 +1,84 @@
+import * as Tone from "tone";
+import { AutoFilter, Crossover, EQ3, Filter, FilterBank, MonoSynth, MultibandSplit } from "../src/index.js";
+import { noise } from "./measure.js";
+import { play } from "./render.js";
+
+function feed(node) {
+  Tone.connect(play([noise(9600)], node.context), node);
+  return node;
+}
+
+/**
+ * Every node, with options unlike its defaults, options that it must refuse, and `sound`, which
+ * makes it play and returns one of its outputs.
+ */
+export const NODES = [
+  {
+    Node: Filter,
+    options: { frequency: 900, type: "highpass", rolloff: -30, family: "elliptic", Q: 2, detune: 50, ripple: 2 },
+    bad: [{ rolloff: -5 }, /rolloff must be .*got -5/],
+    sound: feed,
+  },
+  {
+    Node: FilterBank,
+    options: { frequency: 900, rolloff: -24, voices: [{ Q: 3 }, { type: "bandpass", frequency: 2000 }] },
+    bad: [{ voices: [{}, { type: "low" }] }, /voices\[1\].type must be one of .*got "low"/],
+    sound: (bank) => feed(bank.voices[1]),
+  },
+  {
+    Node: AutoFilter,
+    options: {
+      frequency: 9,
+      type: "triangle",
+      depth: 0.75,
+      baseFrequency: 300,
+      octaves: 3,
+      wet: 0.75,
+      filter: { family: "bessel", rolloff: -24, Q: 2 },
+    },
+    bad: [{ filter: { family: "moog" } }, /filter.family must be one of .*got "moog"/],
+    sound: (node) => feed(node).start(0),
+  },
+  {
+    Node: Crossover,
+    options: { frequencies: [700], rolloff: -12, Q: 1.5, smoothing: 0.05 },
+    bad: [{ rolloff: -36 }, /rolloff must be one of -12, -24, -48, -96; got -36/],
+    sound: (node) => feed(node).bands[1],
+  },
+  {
+    Node: MultibandSplit,
+    options: { lowFrequency: 200, highFrequency: 900, rolloff: -48 },
+    bad: [{ highFrequency: "high" }, /highFrequency must be .*got "high"/],
+    sound: (node) => feed(node).mid,
+  },
+  {
+    Node: EQ3,
+    options: { low: -Infinity, mid: 3, high: -9, lowFrequency: 200, rolloff: -96 },
+    bad: [{ high: NaN }, /high must be decibels up to 120, or -Infinity; got NaN/],
+    sound: feed,
+  },
+  {
+    Node: MonoSynth,
+    options: {
+      volume: -6,
+      oscillator: { type: "square" },
+      envelope: { attack: 0.02 },
+      filter: { rolloff: -36, Q: 3 },
+      filterEnvelope: { attack: 0.05, baseFrequency: 300 },
+      keyTracking: 0.5,
+      velocityToCutoff: 1,
+    },
+    bad: [{ keyTracking: 9 }, /keyTracking must be a number from -4 to 4; got 9/],
+    sound: (synth) => synth.triggerAttack("G3", 0, 0.7),
+  },
+].map((entry) => ({ name: entry.Node.name, ...entry }));
+
+/** Every Tone object that a node holds, however deep. */
+export function partsOf(node, parts = new Set()) {
+  if (Array.isArray(node)) node.forEach((item) => partsOf(item, parts));
+  else if (node instanceof Tone.BaseContext || parts.has(node)) return parts;
+  else if (node?.context instanceof Tone.BaseContext && "disposed" in node)
+    partsOf(Object.values(node), parts.add(node));
+  else if (node?.constructor === Object) partsOf(Object.values(node), parts);
+  return parts;
+}
