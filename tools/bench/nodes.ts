@@ -1,0 +1,65 @@
+/** Our nodes beside Tone's and the browser's, in one browser. */
+import { build } from "esbuild";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { inRoot, writeFile } from "../build/paths.js";
+import { launch, type BrowserName } from "../test/browsers.js";
+import { serve } from "../test/serve.js";
+import type { Job } from "./page.js";
+import { printTable, race, ratio } from "./race.js";
+
+type Time = (job: Job) => Promise<number>;
+type Targets = Record<BrowserName, [filter?: number, bank?: number]>;
+
+const CONTENDERS = ["Tone.Filter", "bare biquads", "empty worklet", "Filter", "FilterBank"] as const;
+const CASES: { poles: number; swept: boolean; targets: Targets }[] = [
+  { poles: 4, swept: true, targets: { chromium: [3, 6], firefox: [1, 1.5] } },
+  { poles: 8, swept: true, targets: { chromium: [4.5, 9], firefox: [1.2, 1.8] } },
+  { poles: 4, swept: false, targets: { chromium: [1.3], firefox: [] } },
+];
+
+async function compare(title: string, name: BrowserName, time: Time): Promise<void> {
+  const rows = [];
+  for (const { poles, swept, targets } of CASES) {
+    const times = await race([...CONTENDERS], (contender) => time({ contender, poles, swept, voices: 16 }));
+    const speedUps = times.slice(-2).map((ours, i) => ratio(times[0] / ours, targets[name][i]));
+    rows.push([`${poles} poles, ${swept ? "swept" : "fixed"}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps]);
+  }
+  printTable(`${title}: ms for 16 voices`, ["Case", ...CONTENDERS, "Tone / Filter", "Tone / FilterBank"], rows);
+}
+
+async function scale(title: string, _: BrowserName, time: Time): Promise<void> {
+  const counts = [16, 48, 96, 160];
+  const rows = [];
+  for (const contender of ["Filter", "FilterBank"] as const) {
+    const times = await race(counts, (voices) => time({ contender, poles: 4, swept: true, voices }));
+    rows.push([contender, ...times.map((ms, i) => (ms / counts[i]).toFixed(1))]);
+  }
+  printTable(`${title}: ms for each voice, 4 poles, swept`, ["Voices", ...counts.map(String)], rows);
+}
+
+export async function benchNodes(name: BrowserName, part: "compare" | "scale"): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
+  await build({
+    entryPoints: [inRoot("tools/bench/page.ts")],
+    alias: { buttertone: inRoot("dist/index.js") },
+    bundle: true,
+    outdir: folder,
+  });
+  writeFile(join(folder, "index.html"), '<!doctype html><script src="page.js"></script>');
+  const [site, browser] = await Promise.all([serve(folder), launch(name)]);
+  try {
+    const page = await browser.newPage();
+    // A fresh page for each render, so that none pays for the garbage of the last.
+    const time: Time = async (job) => {
+      await page.goto(site.url);
+      return page.evaluate((given) => timeRender(given), job);
+    };
+    await { compare, scale }[part](`${name} ${browser.version()}`, name, time);
+  } finally {
+    await browser.close();
+    site.close();
+    rmSync(folder, { recursive: true });
+  }
+}

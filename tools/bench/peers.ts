@@ -1,0 +1,75 @@
+/** Other libraries' 4-pole lowpasses. They are installed only for the benchmark, so their types are stated here. */
+import { fileURLToPath } from "node:url";
+import { FIXED_HZ, RATE } from "./sound.js";
+
+export const BLOCK = 128;
+
+/** Filters one block. The inputs are left, right and the cutoff in Hz, which a fixed filter ignores. */
+export type BlockFilter = (inputs: Float32Array[], outputs: Float32Array[]) => void;
+
+const load = <Module>(name: string) => import(name) as Promise<Module>;
+
+interface Faust {
+  instantiateFaustModuleFromFile(path: string): Promise<object>;
+  LibFaust: new (module: object) => object;
+  FaustCompiler: new (library: object) => object;
+  FaustMonoDspGenerator: new () => {
+    compile(compiler: object, name: string, code: string, flags: string): Promise<unknown>;
+    createOfflineProcessor(rate: number, block: number): Promise<{ start(): void; compute: BlockFilter }>;
+  };
+}
+
+export async function faust(swept: boolean): Promise<BlockFilter> {
+  const library = await load<Faust>("@grame/faustwasm/dist/esm/index.js");
+  const path = fileURLToPath(new URL("node_modules/@grame/faustwasm/libfaust-wasm/libfaust-wasm.js", import.meta.url));
+  const compiler = new library.FaustCompiler(new library.LibFaust(await library.instantiateFaustModuleFromFile(path)));
+  const generator = new library.FaustMonoDspGenerator();
+  const lowpass = `fi.lowpass(4, ${swept ? "hz" : FIXED_HZ})`;
+  const code = `import("stdfaust.lib"); process(l, r${swept ? ", hz" : ""}) = (l : ${lowpass}), (r : ${lowpass});`;
+  await generator.compile(compiler, swept ? "swept" : "fixed", code, "-I libraries/");
+  const processor = await generator.createOfflineProcessor(RATE, BLOCK);
+  processor.start();
+  return (inputs, outputs) => processor.compute(inputs, outputs);
+}
+
+interface Elementary {
+  el: { in(props: { channel: number }): object; lowpass(hz: object | number, q: number, input: object): object };
+}
+
+interface ElementaryRenderer {
+  default: new () => {
+    initialize(options: object): Promise<void>;
+    render(...outputs: object[]): Promise<unknown>;
+    process: BlockFilter;
+  };
+}
+
+export async function elementary(swept: boolean): Promise<BlockFilter> {
+  // Its renderer assigns to this global, which Node makes read-only.
+  Object.defineProperty(globalThis, "crypto", { value: crypto, writable: true });
+  const { el } = await load<Elementary>("@elemaudio/core");
+  const renderer = new (await load<ElementaryRenderer>("@elemaudio/offline-renderer")).default();
+  await renderer.initialize({ numInputChannels: 3, numOutputChannels: 2, sampleRate: RATE, blockSize: BLOCK });
+  const hz = swept ? el.in({ channel: 2 }) : FIXED_HZ;
+  await renderer.render(...[0, 1].map((channel) => el.lowpass(hz, 1.3066, el.lowpass(hz, 0.5412, el.in({ channel })))));
+  return (inputs, outputs) => renderer.process(inputs, outputs);
+}
+
+interface Fili {
+  default: {
+    CalcCascades: new () => { lowpass(spec: object): object };
+    IirFilter: new (cascade: object) => { singleStep(sample: number): number };
+  };
+}
+
+/** fili cannot sweep. Its `order` counts biquads. */
+export async function fili(): Promise<BlockFilter> {
+  const { CalcCascades, IirFilter } = (await load<Fili>("fili")).default;
+  const cascade = new CalcCascades().lowpass({ order: 2, characteristic: "butterworth", Fs: RATE, Fc: FIXED_HZ });
+  const filters = [new IirFilter(cascade), new IirFilter(cascade)];
+  return (inputs, outputs) => {
+    for (let channel = 0; channel < 2; channel++) {
+      for (let i = 0; i < BLOCK; i++) outputs[channel][i] = filters[channel].singleStep(inputs[channel][i]);
+    }
+  };
+}

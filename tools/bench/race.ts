@@ -1,0 +1,28 @@
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+
+/**
+ * Each contender's best time. They take turns, so that a busy moment on the machine slows them alike,
+ * and the first round only warms up.
+ */
+export async function race<T>(contenders: T[], time: (contender: T) => number | Promise<number>): Promise<number[]> {
+  const best = contenders.map(() => Infinity);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [i, contender] of contenders.entries()) {
+      const taken = await time(contender);
+      if (round > 0) best[i] = Math.min(best[i], taken);
+    }
+  }
+  return best;
+}
+
+export function printTable(title: string, head: string[], rows: string[][]): void {
+  const widths = head.map((name, i) => Math.max(name.length, ...rows.map((row) => row[i].length)));
+  const line = (cells: string[]) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
+  console.log([`\n${title}\n`, line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"));
+}
+
+/** A ratio, and whether it meets its target if it has one. */
+export function ratio(value: number, target?: number): string {
+  const verdict = target === undefined ? "" : value >= target ? ` (meets ${target})` : ` (MISSES ${target})`;
+  return `${value.toFixed(2)}x${verdict}`;
+}

@@ -1,0 +1,19 @@
+/** `npm run bench`, or `npm run bench -- core chromium` for some of its parts. */
+import { cpus } from "node:os";
+import { availableBrowsers } from "../test/browsers.js";
+import { benchCore } from "./core.js";
+import { benchNodes } from "./nodes.js";
+import { ROUNDS } from "./race.js";
+
+const PARTS: Record<string, () => Promise<void>> = {
+  core: benchCore,
+  ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
+  voices: () => benchNodes("chromium", "scale"),
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown) throw new Error(`A part must be one of ${Object.keys(PARTS).join(", ")}; got ${unknown}.`);
+
+console.log(`${cpus().length} x ${cpus()[0].model}; best of ${ROUNDS} rounds`);
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();

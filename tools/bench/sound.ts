@@ -1,0 +1,34 @@
+/** The benchmark's input, and the check that a contender really filtered it. */
+export const RATE = 48000;
+export const FIXED_HZ = 1000;
+export const SWEEP = { rate: 2, low: 200, high: 4000 };
+
+export type Expectation = "swept" | "fixed" | "unfiltered";
+
+export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
+  let state = seed;
+  return Float32Array.from({ length: frames }, () => (state = (state * 48271) % 2147483647) / 2147483647 - 0.5);
+}
+
+/** The level of a stretch's slope over its own: 1.41 for white noise, and about cutoff / 12 kHz after a lowpass. */
+function brightness(samples: Float32Array): number {
+  let [slope, level] = [0, 0];
+  for (let i = 1; i < samples.length; i++) {
+    slope += (samples[i] - samples[i - 1]) ** 2;
+    level += samples[i] ** 2;
+  }
+  return Math.sqrt(slope / level);
+}
+
+/** Throws unless the last half second of `samples` is noise that has had the expected treatment. */
+export function checkSound(name: string, samples: Float32Array, expected: Expectation): void {
+  const stretch = RATE / 20;
+  const values = Array.from({ length: 10 }, (_, i) => brightness(samples.subarray(-(i + 1) * stretch).subarray(0, stretch)));
+  const [min, max] = [Math.min(...values), Math.max(...values)];
+  const passes = {
+    swept: max > 0.2 && max < 0.5 && min < max / 3,
+    fixed: min > 0.05 && max < 0.12,
+    unfiltered: min > 1.3,
+  };
+  if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);
+}
