@@ -16,7 +16,9 @@ const CUTOFF = Float32Array.from({ length: FRAMES }, (_, i) => {
 const OUTPUT = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
 
 function inBlocks(channels: Float32Array[]): Float32Array[][] {
-  return Array.from({ length: FRAMES / BLOCK }, (_, i) => channels.map((all) => all.subarray(i * BLOCK, (i + 1) * BLOCK)));
+  return Array.from({ length: FRAMES / BLOCK }, (_, i) =>
+    channels.map((all) => all.subarray(i * BLOCK, (i + 1) * BLOCK)),
+  );
 }
 
 const NOISE_BLOCKS = inBlocks([noise(FRAMES, 1), noise(FRAMES, 2), CUTOFF]);
@@ -56,7 +58,11 @@ function raceChecked(filters: Record<string, BlockFilter>, swept: boolean): Prom
 async function compare(): Promise<void> {
   const rows = [];
   for (const swept of [true, false]) {
-    const peers = { Faust: await faust(swept), Elementary: await elementary(swept), ...(!swept && { fili: await fili() }) };
+    const peers = {
+      Faust: await faust(swept),
+      Elementary: await elementary(swept),
+      ...(!swept && { fili: await fili() }),
+    };
     const targets = swept ? [6, 6] : [1, undefined, 4];
     const [own, ...times] = await raceChecked({ Buttertone: ours(swept), ...peers }, swept);
     const label = swept ? "swept" : "fixed";

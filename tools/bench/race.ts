@@ -18,7 +18,9 @@ export async function race<T>(contenders: T[], time: (contender: T) => number | 
 export function printTable(title: string, head: string[], rows: string[][]): void {
   const widths = head.map((name, i) => Math.max(name.length, ...rows.map((row) => row[i].length)));
   const line = (cells: string[]) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
-  console.log([`\n${title}\n`, line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"));
+  console.log(
+    [`\n${title}\n`, line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
+  );
 }
 
 /** A ratio, and whether it meets its target if it has one. */

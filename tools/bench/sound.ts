@@ -23,7 +23,9 @@ function brightness(samples: Float32Array): number {
 /** Throws unless the last half second of `samples` is noise that has had the expected treatment. */
 export function checkSound(name: string, samples: Float32Array, expected: Expectation): void {
   const stretch = RATE / 20;
-  const values = Array.from({ length: 10 }, (_, i) => brightness(samples.subarray(-(i + 1) * stretch).subarray(0, stretch)));
+  const values = Array.from({ length: 10 }, (_, i) =>
+    brightness(samples.subarray(-(i + 1) * stretch).subarray(0, stretch)),
+  );
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const passes = {
     swept: max > 0.2 && max < 0.5 && min < max / 3,

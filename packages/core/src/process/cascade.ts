@@ -1,13 +1,11 @@
-import { LOW, ROW } from "../design/tune.js";
-import type { Kernel } from "./kernel/kernel.js";
-import { AUDIO_AT, CHUNK, STATE_AT, STATE_ROW } from "./kernel/memory.js";
-
-/** One channel of audio. */
-export type Samples = Float32Array | Float64Array;
+import { BAND, HIGH, LOW, ROW } from "../design/tune.js";
+import type { Kernel, Samples } from "./kernel/kernel.js";
+import { CHUNK, SHAPE_AT, STATE_AT, STATE_ROW } from "./kernel/memory.js";
+import { readAudio, writeAudio } from "./transfer.js";
 
 /**
- * The state of a filter's sections for every channel, and the carrying of audio to and from the
- * kernel. The caller puts the cutoff and the analog sections in the kernel's memory first.
+ * The state of a filter's sections for every channel, which it runs through the kernel in pairs.
+ * The caller puts the cutoff and the analog sections in the kernel's memory first.
  */
 export class Cascade {
   /** State below this is zeroed: the tail ends, and never reaches slow denormals. */
@@ -32,6 +30,11 @@ export class Cascade {
   get silent(): boolean {
     for (let i = 0; i < this.state.length; i++) if (this.state[i] !== 0) return false;
     return true;
+  }
+
+  /** Joins another cascade's grid, so that a start in mid-block does not split every later block. */
+  alignWith(other: Cascade): void {
+    this.phase = other.phase;
   }
 
   reset(): void {
@@ -59,59 +62,35 @@ export class Cascade {
     const { kernel, sections, state } = this;
     const { memory } = kernel;
     const size = sections * STATE_ROW;
+    const plain = this.isPlain();
     let prepared = false;
     for (let left = 0; left < outputs.length; left += 2) {
       const right = Math.min(left + 1, outputs.length - 1);
       const stateAt = (left >> 1) * size;
-      let sounding = this.readAudio(inputs, left, right, at, frames);
+      let sounding = readAudio(kernel, inputs, left, right, at, frames);
       for (let i = 0; i < size; i++) {
         memory[STATE_AT + i] = state[stateAt + i];
         if (state[stateAt + i] !== 0) sounding = true;
       }
       if (sounding) {
-        if (!prepared) kernel.prepare(sections, frames, cutoffMoves, shapeMoves);
+        if (!prepared) kernel.prepare(sections, frames, cutoffMoves, shapeMoves, plain);
         prepared = true;
-        kernel.run(sections, frames, cutoffMoves | shapeMoves);
+        kernel.run(sections, frames, cutoffMoves | shapeMoves, plain);
         for (let i = 0; i < size; i++) state[stateAt + i] = memory[STATE_AT + i];
       }
-      this.writeAudio(outputs[left], outputs[right], at, frames);
+      writeAudio(kernel, outputs[left], outputs[right], at, frames);
     }
     this.phase = (this.phase + frames) % CHUNK;
     if (this.phase === 0) this.sweep();
   }
 
-  /** Copies two channels in, with non-finite samples as 0, and tells whether there is any sound. */
-  private readAudio(inputs: readonly Samples[], left: number, right: number, at: number, frames: number): boolean {
+  /** See `Kernel.prepare`. Neither Q nor gain changes the answer, so frame 0 speaks for all. */
+  private isPlain(): number {
     const { memory } = this.kernel;
-    const end = AUDIO_AT + 2 * frames;
-    if (left >= inputs.length) {
-      memory.fill(0, AUDIO_AT, end);
-      return false;
+    for (let row = SHAPE_AT; row < SHAPE_AT + this.sections * ROW; row += ROW) {
+      if (memory[row + HIGH] !== 0 || memory[row + BAND] !== 0) return 0;
     }
-    const first = inputs[left];
-    const second = right < inputs.length ? inputs[right] : first;
-    let total = 0;
-    for (let from = at, to = AUDIO_AT; to < end; from++, to += 2) {
-      const a = first[from];
-      const b = second[from];
-      memory[to] = a;
-      memory[to + 1] = b;
-      total += Math.abs(a) + Math.abs(b);
-    }
-    if (!(total < Infinity)) {
-      for (let i = AUDIO_AT; i < end; i++) if (!Number.isFinite(memory[i])) memory[i] = 0;
-    }
-    if (right >= inputs.length) for (let i = AUDIO_AT + 1; i < end; i += 2) memory[i] = 0;
-    return total !== 0;
-  }
-
-  /** With one channel, `left` and `right` are the same array, and left wins. */
-  private writeAudio(left: Samples, right: Samples, at: number, frames: number): void {
-    const { memory } = this.kernel;
-    for (let from = AUDIO_AT, to = at; to < at + frames; from += 2, to++) {
-      right[to] = memory[from + 1];
-      left[to] = memory[from];
-    }
+    return 1;
   }
 
   /** Zeroes the integrators that have died away or overflowed. */

@@ -1,9 +1,9 @@
 import type { Layout } from "../design/layout.js";
 import { countSections, ROW, tune, type Tuning } from "../design/tune.js";
-import { Cascade, type Samples } from "./cascade.js";
+import { Cascade } from "./cascade.js";
 import { Glide } from "./glide.js";
-import type { Kernel } from "./kernel/kernel.js";
-import { CHUNK, CUTOFF_AT, PERIOD_AT, SHAPE_AT } from "./kernel/memory.js";
+import type { Kernel, Samples } from "./kernel/kernel.js";
+import { CUTOFF_AT, DETUNE_AT, GAIN_AT, PERIOD_AT, Q_AT, SHAPE_AT } from "./kernel/memory.js";
 import { sharedKernel } from "./kernel/shared-kernel.js";
 import { CONTROL_NAMES, type ControlName, type Limits } from "./limits.js";
 
@@ -22,11 +22,6 @@ export interface EngineOptions {
   peeks?: boolean;
   kernel?: Kernel;
 }
-
-// An engine finishes a chunk before another starts, so they all share these.
-const detunes = /* @__PURE__ */ new Float64Array(CHUNK);
-const qs = /* @__PURE__ */ new Float64Array(CHUNK);
-const gains = /* @__PURE__ */ new Float64Array(CHUNK);
 
 /**
  * A running filter: controls -> glides -> cutoff and sections -> cascade. It trusts its input, and
@@ -55,10 +50,10 @@ export class Engine {
     this.cascade = new Cascade(kernel, sections, channels);
     this.shape = new Float64Array(sections * ROW);
     this.glides = {
-      frequency: new Glide(limits.frequency, initial.frequency, kernel.memory, CUTOFF_AT),
-      detune: new Glide(limits.detune, 0, detunes, 0),
-      Q: new Glide(limits.Q, initial.Q, qs, 0),
-      gain: new Glide(limits.gain, initial.gain, gains, 0),
+      frequency: new Glide(limits.frequency, initial.frequency, kernel, CUTOFF_AT),
+      detune: new Glide(limits.detune, 0, kernel, DETUNE_AT),
+      Q: new Glide(limits.Q, initial.Q, kernel, Q_AT),
+      gain: new Glide(limits.gain, initial.gain, kernel, GAIN_AT),
     };
     for (const name of CONTROL_NAMES) this.glides[name].peeks = peeks;
     this.setSmoothing(smoothing);
@@ -74,7 +69,8 @@ export class Engine {
   }
 
   /** Takes over the glides under way in an engine that this one replaces. */
-  continueFrom({ glides }: Engine): void {
+  continueFrom({ glides, cascade }: Engine): void {
+    this.cascade.alignWith(cascade);
     for (const name of CONTROL_NAMES) this.glides[name].continueFrom(glides[name]);
   }
 
@@ -106,7 +102,7 @@ export class Engine {
       let ratio = 1;
       // Backwards, because a still frequency is read from frame 0 throughout.
       for (let i = last; i >= 0; i--) {
-        if (detuneMoves || i === last) ratio = Math.exp(detunes[i * detuneMoves] * (Math.LN2 / 1200));
+        if (detuneMoves || i === last) ratio = Math.exp(memory[DETUNE_AT + i * detuneMoves] * (Math.LN2 / 1200));
         const hz = memory[CUTOFF_AT + i * frequencyMoves] * ratio;
         memory[CUTOFF_AT + i] = hz < min ? min : hz > max ? max : hz;
       }
@@ -123,8 +119,8 @@ export class Engine {
     const gainMoves = this.glides.gain.follow(controls.gain, at, frames);
     const count = qMoves | gainMoves ? frames : 1;
     for (let i = 0; i < count; i++) {
-      const Q = qs[i * qMoves];
-      const gain = gains[i * gainMoves];
+      const Q = memory[Q_AT + i * qMoves];
+      const gain = memory[GAIN_AT + i * gainMoves];
       if (Q !== tuning.Q || gain !== tuning.gain) {
         tuning.Q = Q;
         tuning.gain = gain;

@@ -1,4 +1,5 @@
-import type { Samples } from "./cascade.js";
+import { isWholeChunk, type Kernel, type Samples } from "./kernel/kernel.js";
+import { BOUNDS_AT, CHUNK, MIXED, MOVING, STILL } from "./kernel/memory.js";
 
 export interface GlideRange {
   min: number;
@@ -35,11 +36,11 @@ export class Glide {
   private wasStill = true;
   private holding = false;
 
-  /** Values go to `out` from index `outAt`. `initial` stands in for a first value that is NaN. */
+  /** Values go to the kernel's memory from slot `outAt`. `initial` stands in for a first value that is NaN. */
   constructor(
     readonly range: GlideRange,
     initial: number,
-    private readonly out: Float64Array,
+    private readonly kernel: Kernel,
     private readonly outAt: number,
   ) {
     this.value = this.raw = this.target = initial;
@@ -82,24 +83,41 @@ export class Glide {
       this.value = this.target = Math.min(Math.max(this.raw, this.range.min), this.range.max);
       this.started = true;
     }
-    if (this.third === 0 && !this.holding) {
-      // Firefox spells out a constant parameter in full, so the length alone tells nothing.
-      const { raw } = this;
-      const end = step ? at + frames : 1;
-      let i = at * step;
-      while (i < end && source[i] === raw) i++;
-      if (i === end) {
-        this.wasStill = true;
-        this.out[this.outAt] = this.value;
-        return 0;
-      }
+    const trend = this.third === 0 && !this.holding ? this.scan(source, step, at, frames) : MIXED;
+    const { memory } = this.kernel;
+    if (trend === STILL) {
+      this.wasStill = true;
+      memory[this.outAt] = this.value;
+      return 0;
     }
-    this.move(source, step, at, frames);
+    if (trend === MOVING && !this.wasStill) {
+      this.raw = source[CHUNK - 1];
+      this.value = this.target = memory[this.outAt + CHUNK - 1];
+    } else {
+      this.move(source, step, at, frames);
+    }
     return 1;
   }
 
+  /** Firefox spells out a constant parameter in full, so the length alone tells nothing. */
+  private scan(source: Samples, step: number, at: number, frames: number): number {
+    const { raw, range } = this;
+    const { bulk, memory } = this.kernel;
+    if (step && bulk && isWholeChunk(source, frames)) {
+      memory[BOUNDS_AT] = raw;
+      memory[BOUNDS_AT + 1] = range.min;
+      memory[BOUNDS_AT + 2] = range.max;
+      bulk.left.set(source);
+      return bulk.scan(this.outAt);
+    }
+    const end = step ? at + frames : 1;
+    for (let i = at * step; i < end; i++) if (source[i] !== raw) return MIXED;
+    return STILL;
+  }
+
   private move(source: Samples, step: number, at: number, frames: number): void {
-    const { out, outAt, decay, peeks } = this;
+    const { outAt, decay, peeks } = this;
+    const out = this.kernel.memory;
     const { min, max, logarithmic } = this.range;
     let { raw, target, first, second, third, wasStill, holding, value } = this;
     for (let i = 0; i < frames; i++) {

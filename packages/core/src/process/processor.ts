@@ -1,8 +1,8 @@
 import { checkInteger, checkOptions, checkRange, refuse } from "../check.js";
 import { realisableLayout } from "../design/design.js";
 import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
-import type { Samples } from "./cascade.js";
 import { Engine, type EngineControls } from "./engine.js";
+import type { Samples } from "./kernel/kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
 
 /** A filter to run, and how. */

@@ -32,8 +32,9 @@ export function createTypeScriptKernel(): Kernel {
   return {
     name: "typescript",
     memory,
+    bulk: undefined,
 
-    prepare(sections, frames, cutoffMoves, shapeMoves) {
+    prepare(sections, frames, cutoffMoves, shapeMoves, plain) {
       const count = cutoffMoves | shapeMoves ? frames : 1;
       warpCutoffs(memory, count, cutoffMoves);
       for (let section = 0; section < sections; section++) {
@@ -42,14 +43,15 @@ export function createTypeScriptKernel(): Kernel {
           const table = TABLE_AT + section * COEFFICIENTS * TABLE_ROW + i;
           const g = memory[shape] * memory[WARPED_AT + i];
           const loop = g + memory[shape + 1];
-          const high = memory[shape + 2];
-          const low = memory[shape + 4];
-          const mix = memory[shape + 3] + low * g;
           const scale = 1 / (1 + g * loop);
           const drive = (g + g) * scale;
           memory[table] = drive;
           memory[table + TABLE_ROW] = drive * loop;
           memory[table + 2 * TABLE_ROW] = drive * g;
+          if (plain) continue;
+          const high = memory[shape + 2];
+          const low = memory[shape + 4];
+          const mix = memory[shape + 3] + low * g;
           memory[table + 3 * TABLE_ROW] = scale * (high + g * mix);
           memory[table + 4 * TABLE_ROW] = scale * (mix - high * loop);
           memory[table + 5 * TABLE_ROW] = low;
@@ -57,8 +59,9 @@ export function createTypeScriptKernel(): Kernel {
       }
     },
 
-    run(sections, frames, moves) {
+    run(sections, frames, moves, plain) {
       for (let section = 0; section < sections; section++) {
+        const half = 0.5 * memory[SHAPE_AT + section * SHAPE_ROW + 4];
         for (let side = 0; side < 2; side++) {
           const state = STATE_AT + section * STATE_ROW + side;
           let band = memory[state];
@@ -68,10 +71,12 @@ export function createTypeScriptKernel(): Kernel {
             const audio = AUDIO_AT + 2 * i + side;
             const rest = memory[audio] - low;
             const drive = memory[table];
-            memory[audio] =
-              memory[table + 3 * TABLE_ROW] * rest +
-              (memory[table + 4 * TABLE_ROW] * band + memory[table + 5 * TABLE_ROW] * low);
-            low = low + drive * band + memory[table + 2 * TABLE_ROW] * rest;
+            const next = low + drive * band + memory[table + 2 * TABLE_ROW] * rest;
+            memory[audio] = plain
+              ? half * (low + next)
+              : memory[table + 3 * TABLE_ROW] * rest +
+                (memory[table + 4 * TABLE_ROW] * band + memory[table + 5 * TABLE_ROW] * low);
+            low = next;
             band = band - memory[table + TABLE_ROW] * band + drive * rest;
           }
           memory[state] = band;
