@@ -51,11 +51,8 @@ export async function benchNodes(name: BrowserName, part: "compare" | "scale"): 
   const [site, browser] = await Promise.all([serve(folder), launch(name)]);
   try {
     const page = await browser.newPage();
-    // A fresh page for each render, so that none pays for the garbage of the last.
-    const time: Time = async (job) => {
-      await page.goto(site.url);
-      return page.evaluate((given) => timeRender(given), job);
-    };
+    await page.goto(site.url);
+    const time: Time = (job) => page.evaluate((given) => timeRender(given), job);
     await { compare, scale }[part](`${name} ${browser.version()}`, name, time);
   } finally {
     await browser.close();

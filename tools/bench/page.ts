@@ -67,6 +67,8 @@ async function time(job: Job): Promise<number> {
       for (const cutoff of cutoffs) lfo?.connect(cutoff);
     }
   };
+  // So that no render pays for the garbage of the last. Only Chromium offers this.
+  globalThis.gc?.();
   const start = performance.now();
   const rendered = await Tone.Offline(patch, SECONDS, 2, RATE);
   const taken = performance.now() - start;

@@ -17,7 +17,7 @@ declare const currentFrame: number;
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;
 }
-declare function registerProcessor(name: string, processor: new (options: never) => AudioWorkletProcessor): void;
+type Register = (name: string, processor: new (options: never) => AudioWorkletProcessor) => void;
 /** Filled in by the build. */
 declare const WORKLET_BUILD: string;
 
@@ -117,6 +117,9 @@ class Courier extends AudioWorkletProcessor {
   }
 }
 
+// Tone's context wrapper shadows this name with a version that allocates in every block, to hide input
+// channels of length zero, which only browsers too old for the rest of this code ever gave.
+const { registerProcessor } = globalThis as unknown as { registerProcessor: Register };
 const courier = processorName(WORKLET_BUILD, "courier");
 // A second copy of the package, or a hot reload, loads this code again; a name registers only once.
 if (!(courier in globalThis)) {

@@ -10,8 +10,9 @@ export function processorName(build: string, kind: number | "courier"): string {
   return `buttertone-${build}-${kind}`;
 }
 
+/** Chromium looks every parameter up by name in every block, and short names are a little quicker. */
 export function parameterName(control: ControlName, voice: number): string {
-  return `${control}${voice}`;
+  return `${control[0]}${voice}`;
 }
 
 /** All that a voice needs besides its controls. */
