@@ -1,0 +1,14 @@
+import type { Preview } from "@storybook/web-components-vite";
+import { theme } from "./theme.ts";
+
+const preview: Preview = {
+  parameters: {
+    layout: "fullscreen",
+    a11y: { test: "error" },
+    controls: { expanded: true, disableSaveFromUI: true },
+    docs: { theme, canvas: { sourceState: "none" } },
+    options: { storySort: { order: ["Welcome", "Patches", "Components", ["Filter"], "Lab", ["Designer"]] } },
+  },
+};
+
+export default preview;

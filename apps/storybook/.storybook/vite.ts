@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type { Plugin, UserConfig } from "vite";
+
+const built = (name: string) => fileURLToPath(new URL(`../../../dist/${name}.js`, import.meta.url));
+
+/**
+ * A patch is a plain script, so that it runs when pasted. `import "./patch.js?patch"` gives its text, and
+ * its statements as a function that returns its exports, so that the catalogue can run it again and again.
+ */
+const patches: Plugin = {
+  name: "patches",
+  enforce: "pre",
+  load(id) {
+    const [path, query] = id.split("?");
+    if (!new URLSearchParams(query).has("patch")) return;
+    this.addWatchFile(path);
+    const source = readFileSync(path, "utf8");
+    const imports = /^import [^;]+;/gm;
+    const exported = [...source.matchAll(/^export const (\w+)/gm)].map(([, name]) => name);
+    const statements = source.replace(imports, "").replace(/^export /gm, "");
+    return `${source.match(imports)?.join("\n")}
+      export default { source: ${JSON.stringify(source)}, run() { ${statements}\nreturn { ${exported.join()} }; } };`;
+  },
+};
+
+/** The catalogue runs on the built package, as a user's page does. */
+export const catalogueConfig: UserConfig = {
+  plugins: [patches],
+  resolve: {
+    alias: { "buttertone/rx": built("rx"), "buttertone/core": built("core"), buttertone: built("index") },
+  },
+  optimizeDeps: {
+    include: [
+      ...[
+        "tone",
+        "rxjs",
+        "uplot",
+        "fft.js",
+        "music-metadata",
+        "lit",
+        "lit/directives/unsafe-html.js",
+        "lit/directives/until.js",
+      ],
+      ...["highlight.js/lib/core", "highlight.js/lib/languages/javascript"],
+    ],
+  },
+  build: { chunkSizeWarningLimit: 2000 },
+};

@@ -1,0 +1,80 @@
+/** Levels in dB at the frequencies of the plots. */
+import type { CrossoverRollOff, EQ3, Filter, MultibandSplit } from "buttertone";
+import { design, frequencyResponse, type Design } from "buttertone/core";
+import * as Tone from "tone";
+import { SAMPLE_RATE } from "./session.js";
+
+export const HZ = Array.from({ length: 481 }, (_, i) => 20 * 1000 ** (i / 480));
+
+export interface Curve {
+  levels: number[];
+  label?: string;
+}
+
+export function decibels(gain: number): number {
+  return 20 * Math.log10(Math.max(gain, 1e-10));
+}
+
+const gainsOf = (filter: Design) => Array.from(frequencyResponse(filter, HZ).magnitude);
+
+export function filterCurve(filter: Filter, gain = 1): Curve {
+  return { levels: gainsOf(filter.design).map((x) => decibels(gain * x)) };
+}
+
+/** The curve of filters in series. */
+export function chainCurve(...filters: Filter[]): Curve {
+  const curves = filters.map((filter) => filterCurve(filter));
+  return { levels: HZ.map((_, i) => curves.reduce((sum, { levels }) => sum + levels[i], 0)) };
+}
+
+interface Splitter {
+  rolloff: CrossoverRollOff;
+  Q: Tone.Signal<"positive">;
+}
+
+/** Each band of a crossover, after its level, and their sum. The bands are in phase, so their gains add. */
+export function bandCurves(
+  { rolloff, Q }: Splitter,
+  splits: Tone.Signal<"frequency">[],
+  levels: number[] = [],
+): Curve[] {
+  const spec = {
+    family: "linkwitz-riley",
+    order: rolloff / -6,
+    Q: Math.max(0.5, Q.value),
+    sampleRate: SAMPLE_RATE,
+  } as const;
+  let rest = HZ.map(() => 1);
+  const lower = splits.map(({ value }) => {
+    const [below, above] = (["lowpass", "highpass"] as const).map((type) =>
+      gainsOf(design({ ...spec, type, frequency: Number(value) })).map((gain, i) => gain * rest[i]),
+    );
+    rest = above;
+    return below;
+  });
+  const bands = [...lower, rest].map((band, i) => band.map((gain) => gain * Tone.dbToGain(levels[i] ?? 0)));
+  const sum = HZ.map((_, i) => bands.reduce((total, band) => total + band[i], 0));
+  return [sum, ...bands].map((gains, i) => ({ levels: gains.map(decibels), label: i ? `Band ${i}` : "Sum" }));
+}
+
+export function threeBandCurves(node: EQ3 | MultibandSplit, levels?: number[]): Curve[] {
+  const curves = bandCurves(node, [node.lowFrequency, node.highFrequency], levels);
+  return curves.map((curve, i) => ({ ...curve, label: ["Sum", "Low", "Mid", "High"][i] }));
+}
+
+export function eqCurves(eq: EQ3): Curve[] {
+  return threeBandCurves(eq, [eq.low.value, eq.mid.value, eq.high.value]);
+}
+
+/** Levels by FFT bin, from 0 Hz to Nyquist, at the plots' frequencies: the peak of many bins, or a line between two. */
+export function fromBins(bins: ArrayLike<number>): number[] {
+  const halfStep = Math.sqrt(HZ[1] / HZ[0]);
+  const level = (bin: number) => Math.max(-200, bins[bin]);
+  return HZ.map((hz) => {
+    const at = (2 * hz * bins.length) / SAMPLE_RATE;
+    const below = Math.floor(at);
+    let peak = level(below) + (at - below) * (level(below + 1) - level(below));
+    for (let bin = Math.ceil(at / halfStep); bin < at * halfStep; bin++) peak = Math.max(peak, level(bin));
+    return peak;
+  });
+}

@@ -1,0 +1,54 @@
+import { preload } from "buttertone";
+import * as Tone from "tone";
+
+export const SAMPLE_RATE = 48000;
+
+/**
+ * One audio context and all that a page builds in it, so that closing it frees everything. A silent
+ * session is an offline context that is never rendered: it gives a stopped page its curves.
+ */
+export class Session {
+  readonly context: Tone.Context;
+  /** Hears what the visitor hears. A silent session has none. */
+  readonly analyser: AnalyserNode | undefined;
+
+  constructor(audible: boolean) {
+    if (!audible) {
+      this.context = new Tone.OfflineContext(2, 1, SAMPLE_RATE);
+      return;
+    }
+    const context = (this.context = new Tone.Context({ sampleRate: SAMPLE_RATE, lookAhead: 0.08 }));
+    // Tone's limiter is a compressor, which a sudden peak gets past; the clipper after it is the last word.
+    const clipper = new Tone.WaveShaper({ context, mapping: [-0.9, 0.9] });
+    context.destination.chain(new Tone.Limiter({ context, threshold: -4 }), clipper);
+    this.analyser = Object.assign(context.createAnalyser(), { fftSize: 8192, smoothingTimeConstant: 0.7 });
+    clipper.connect(this.analyser);
+  }
+
+  /** Must be called during a click. */
+  async start(): Promise<void> {
+    await Promise.all([this.context.resume(), preload(this.context)]);
+  }
+
+  /** Runs `action` with this as Tone's current context. */
+  run<T>(action: () => T): T {
+    const outer = Tone.getContext();
+    Tone.setContext(this.context);
+    try {
+      return action();
+    } finally {
+      Tone.setContext(outer);
+    }
+  }
+
+  /** Fades out, and then calls `free` and closes the context. */
+  close(free: () => void): void {
+    const finish = () => {
+      free();
+      this.context.dispose();
+    };
+    if (this.context.isOffline) return finish();
+    this.context.destination.output.gain.linearRampTo(0, 0.02, this.context.immediate());
+    setTimeout(finish, 60);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { AutoFilter, type AutoFilterOptions } from "buttertone";
+import { filterCurve } from "../audio/curves.js";
+import { glide } from "../audio/glide.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { amount, filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+
+export default {
+  title: "Components/AutoFilter",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new AutoFilter(frequency, baseFrequency, octaves)` or `new AutoFilter(options)`: a drop-in for `Tone.AutoFilter`, in any family and rolloff. `start()` sets the sweep going, and `sync()` ties it to the Transport.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const sweep: Effect<AutoFilter, AutoFilterOptions> = {
+  create: (options, input) => inline(new AutoFilter(options).start(), input),
+  update(node, { wet, depth, ...options }) {
+    node.set(options);
+    glide(node.wet, wet);
+    glide(node.depth, depth);
+  },
+  curves: ({ filter }) => [filterCurve(filter)],
+};
+
+export const Playground = storyWithArgs({
+  title: "AutoFilter",
+  blurb: "A filter with its own LFO. The curve is that of the wet signal.",
+  controls: [
+    frequency({ label: "Rate", help: "Of the LFO", min: 0.1, max: 20, value: 1 }),
+    { name: "type", label: "Waveform", options: ["sine", "triangle", "square", "sawtooth"], value: "sine" },
+    frequency({ name: "baseFrequency", label: "Bottom", help: "The bottom of the sweep", max: 4000, value: 200 }),
+    amount({
+      name: "octaves",
+      label: "Octaves",
+      help: "From the bottom of the sweep to its top",
+      max: 7,
+      step: 0.1,
+      value: 4,
+    }),
+    amount({ name: "depth", label: "Depth", help: "How much of the range is swept" }),
+    amount({ name: "wet", label: "Wet", help: "0 is the input alone, 1 the filter alone" }),
+    ...filterOptions("filter.", { type: "lowpass", rolloff: -24, Q: 3 }),
+    source(),
+  ],
+  build: (values) => effectRig(sweep, values),
+  code: (values) => program("AutoFilter", "sweep", optionsOf(sweep, values), playNoiseThrough("sweep.start()")),
+});

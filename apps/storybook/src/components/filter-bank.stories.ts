@@ -1,0 +1,74 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { FilterBank, type FilterBankOptions } from "buttertone";
+import { filterCurve } from "../audio/curves.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { amount, filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { program } from "../stage/to-code.js";
+
+export default {
+  title: "Components/FilterBank",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new FilterBank({ size, ...filterOptions })` runs many filters in one worklet. Each of `bank.voices` is a `Filter` with its own input, output and Signals, and the `voices` option sets them apart. One voice cannot feed another of the same bank.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const bank: Effect<FilterBank, Partial<FilterBankOptions>> = {
+  options: ({ spacing, frequency: lowest, ...options }) => ({
+    ...options,
+    voices: Array.from({ length: Number(options.size) }, (_, i) => ({
+      frequency: Math.round(Number(lowest) * 2 ** ((i * Number(spacing)) / 12)),
+    })),
+  }),
+  create(options, input) {
+    const node = new FilterBank(options);
+    for (const voice of node.voices) input.connect(voice.toDestination());
+    return node;
+  },
+  fixed: ["size"],
+  curves: ({ voices }) => voices.map((voice) => filterCurve(voice)),
+};
+
+export const Playground = storyWithArgs({
+  title: "FilterBank",
+  blurb: "Many filters in one worklet. Here they share a source, and tune noise into a chord.",
+  controls: [
+    amount({
+      name: "size",
+      label: "Voices",
+      help: "Fixed when the node is made, so a change makes a new one",
+      min: 1,
+      max: 16,
+      step: 1,
+      value: 6,
+    }),
+    frequency({ label: "Lowest", help: "Of the first voice", min: 40, max: 4000, value: 220 }),
+    amount({
+      name: "spacing",
+      label: "Spacing",
+      help: "Sets the `voices` option: from each voice to the next",
+      min: 1,
+      max: 19,
+      step: 1,
+      unit: "semitones",
+      value: 7,
+    }),
+    ...filterOptions("", { type: "bandpass", rolloff: -24, Q: 14 }),
+    source({ value: "noise" }),
+  ],
+  takesFiles: true,
+  build: (values) => effectRig(bank, values),
+  code: (values) =>
+    program(
+      "FilterBank",
+      "bank",
+      optionsOf(bank, values),
+      'const noise = new Tone.Noise("pink").start();\nfor (const voice of bank.voices) noise.connect(voice.toDestination());',
+    ),
+});

@@ -1,0 +1,33 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { effectRig, optionsOf } from "../stage/effect.js";
+import { filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { filterEffect } from "../stage/filter-effect.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+
+export default {
+  title: "Components/Filter",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q` and `gain` are Signals, which follow an LFO exactly and glide when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
+      },
+    },
+  },
+} satisfies Meta;
+
+export const Playground = storyWithArgs({
+  title: "Filter",
+  blurb: "Eight types, eight families, and any slope from 6 to 192 dB an octave. Drag the handle.",
+  controls: [
+    frequency(),
+    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6 }),
+    source(),
+  ],
+  pointer: "handle",
+  takesFiles: true,
+  build: (values) => effectRig(filterEffect, values),
+  code: (values) => program("Filter", "filter", optionsOf(filterEffect, values), playNoiseThrough("filter")),
+});

@@ -1,0 +1,16 @@
+import type { Control } from "../stage/controls.js";
+import { channels, frequency, resonance, smoothing } from "../stage/filter-controls.js";
+
+/** The options that every kind of crossover has. */
+export const SPLIT_CONTROLS: Control[] = [
+  { name: "rolloff", label: "Rolloff", options: [-12, -24, -48, -96], unit: "dB/oct", value: -24 },
+  resonance({ help: "Resonance at the splits; the bands sum flat only at 1", max: 4, minor: true }),
+  smoothing(),
+  channels(),
+];
+
+export const THREE_BAND_CONTROLS: Control[] = [
+  frequency({ name: "lowFrequency", label: "Low split", help: "Between low and mid", value: 400 }),
+  frequency({ name: "highFrequency", label: "High split", help: "Between mid and high", value: 2500 }),
+  ...SPLIT_CONTROLS,
+];

@@ -1,0 +1,78 @@
+import { html } from "lit";
+import { until } from "lit/directives/until.js";
+import * as Tone from "tone";
+import type { Curve } from "../../audio/curves.js";
+import { glide } from "../../audio/glide.js";
+import type { Control, Values } from "../../stage/controls.js";
+import type { Instrument } from "../../stage/instrument.js";
+import "./comparison.css";
+import type { Measurement } from "./measure.js";
+
+export const SIDES = ["Buttertone", "Tone"] as const;
+export type Side = (typeof SIDES)[number];
+
+export interface Experiment extends Pick<Instrument, "title" | "blurb" | "range"> {
+  controls: Control[];
+  /** Starts the one sound that both sides get. */
+  source(): Tone.ToneAudioNode;
+  /** Makes one side's node, for listening. */
+  make(side: Side, values: Values, context: Tone.BaseContext): Tone.ToneAudioNode;
+  measure(side: Side, values: Values): Promise<Measurement>;
+  /** The headline of a measurement. */
+  verdict(measured: Measurement, values: Values): string;
+}
+
+/** Tone's node and ours on one source, with a switch that crossfades between them. */
+export function comparison(experiment: Experiment): Instrument {
+  const { title, blurb, range, controls } = experiment;
+  let latest: { key: string; results: Promise<Measurement[]> } | undefined;
+  let curves: Curve[] = [];
+
+  // One measurement at a time: a dragged slider skips the settings that it has already left.
+  function measureBoth(values: Values): Promise<Measurement[]> {
+    const key = controls.map(({ name }) => values[name]).join();
+    if (latest?.key === key) return latest.results;
+    const results = Promise.allSettled([latest?.results]).then(async () => {
+      if (latest?.results !== results) return [];
+      const both = await Promise.all(SIDES.map((side) => experiment.measure(side, values)));
+      curves = both.map(({ levels }, i) => ({ levels, label: SIDES[i] }));
+      return both;
+    });
+    latest = { key, results };
+    return results;
+  }
+
+  return {
+    title,
+    blurb,
+    range,
+    controls: [{ name: "listen", label: "Listen to", options: SIDES, value: "Tone" }, ...controls],
+    extras(values) {
+      const verdict = (i: number) =>
+        measureBoth(values).then(
+          (both) => both[i] && experiment.verdict(both[i], values),
+          (error: Error) => error.message,
+        );
+      const card = (side: Side, i: number) =>
+        html`<div class="card">
+          <h2>${side}</h2>
+          <p>${until(verdict(i), "Measuring…")}</p>
+        </div>`;
+      return html`<section class="verdicts" aria-label="Measured in this browser">${SIDES.map(card)}</section>`;
+    },
+    build(values) {
+      const source = experiment.source();
+      const faders = SIDES.map((side) => new Tone.Gain(Number(side === values.listen)).toDestination());
+      const nodes = SIDES.map((side) => experiment.make(side, values, source.context));
+      nodes.forEach((node, i) => source.chain(node, faders[i]));
+      return {
+        curves: () => curves,
+        set({ listen, ...changes }) {
+          for (const node of nodes) node.set(changes);
+          if (listen) faders.forEach(({ gain }, i) => glide(gain, Number(SIDES[i] === listen)));
+        },
+        dispose: () => [source, ...nodes, ...faders].forEach((node) => node.dispose()),
+      };
+    },
+  };
+}

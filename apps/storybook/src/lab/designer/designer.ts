@@ -1,0 +1,52 @@
+import { design } from "buttertone/core";
+import { html } from "lit";
+import { SAMPLE_RATE } from "../../audio/session.js";
+import type { Values } from "../../stage/controls.js";
+import type { Instrument } from "../../stage/instrument.js";
+import { playNoiseThrough, program, toCode } from "../../stage/to-code.js";
+import { filterPage, settingsOf } from "../filter-page.js";
+import { coreSpec, nodeOptions } from "../spec.js";
+import "./analysis.js";
+import "./designer.css";
+import { linkTo, readLink } from "./link.js";
+
+function extras(values: Values) {
+  const settings = settingsOf(values);
+  const spec = coreSpec(settings, SAMPLE_RATE);
+  const link = html`
+    <div class="card bar share">
+      <label>Link <input readonly .value=${linkTo(values)} /></label>
+      <copy-button .text=${linkTo(values)} label="Copy link"></copy-button>
+    </div>
+  `;
+  const node = html`<code-block
+    heading="For Tone.js"
+    .code=${program("Filter", "filter", nodeOptions(settings), playNoiseThrough("filter"))}
+  ></code-block>`;
+  try {
+    const designed = design(spec);
+    const core = `import { design } from "buttertone/core";\n\nconst { sos } = design(${toCode(spec)});`;
+    return html`
+      <design-analysis .design=${designed}></design-analysis>
+      ${link}
+      <div class="pair">${node}<code-block heading="For any program" .code=${core}></code-block></div>
+      <code-block
+        heading="Second-order sections at 48 kHz: b0, b1, b2, 1, a1, a2"
+        .code=${toCode(designed.sos)}
+      ></code-block>
+    `;
+  } catch (error) {
+    return html`<p class="problem" role="alert">${(error as Error).message}</p>
+      ${link}${node}`;
+  }
+}
+
+export const designer: Instrument = {
+  ...filterPage,
+  title: "Designer",
+  blurb:
+    "Choose a family, type and order, and drag the handle. Hear the filter, look at it from every side, and take it with you.",
+  range: [-84, 24],
+  restore: readLink,
+  extras,
+};

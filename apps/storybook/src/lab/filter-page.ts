@@ -1,0 +1,40 @@
+/** What the Designer and Your own sound share: one filter, in core's terms, with a handle. */
+import type { Values } from "../stage/controls.js";
+import { effectRig } from "../stage/effect.js";
+import {
+  amount,
+  attenuation,
+  FAMILIES,
+  family,
+  frequency,
+  gain,
+  resonance,
+  ripple,
+  source,
+  type,
+} from "../stage/filter-controls.js";
+import { filterEffect } from "../stage/filter-effect.js";
+import type { Instrument } from "../stage/instrument.js";
+import { nodeOptions, type Settings } from "./spec.js";
+
+export const SETTING_CONTROLS = [
+  family({ options: FAMILIES }),
+  type(),
+  amount({ name: "order", label: "Order", min: 1, max: 32, step: 1, value: 4 }),
+  frequency({ label: "Frequency" }),
+  resonance(),
+  gain(),
+  ripple(),
+  attenuation(),
+];
+
+/** The values of SETTING_CONTROLS are within their options and ranges, and so are settings. */
+export function settingsOf(values: Values): Settings {
+  return values as Settings;
+}
+
+export const filterPage: Pick<Instrument, "controls" | "pointer" | "build"> = {
+  controls: [...SETTING_CONTROLS, source()],
+  pointer: "handle",
+  build: (initial) => effectRig({ ...filterEffect, options: (values) => nodeOptions(settingsOf(values)) }, initial),
+};

@@ -1,0 +1,41 @@
+import type { FilterOptions } from "buttertone";
+import type { FilterSpec } from "buttertone/core";
+
+export type Settings = Required<
+  Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation">
+> & {
+  frequency: number;
+};
+
+/** How many dB an octave of a node's rolloff make one order: bands share their poles between two skirts. */
+function slopePerOrder(type: unknown): number {
+  return /bandpass|notch|peaking/.test(String(type)) ? -12 : -6;
+}
+
+/** Brings any settings to ones that core and the nodes both take, and without those that would do nothing. */
+function normalise({ type, family, order, frequency, Q, gain, ripple, attenuation }: Settings) {
+  const lifts = /shelf|peaking/.test(type);
+  const kind = lifts ? "butterworth" : family;
+  const step = kind === "linkwitz-riley" ? 2 : 1;
+  return {
+    family: kind,
+    type,
+    order: Math.min(step * Math.ceil(order / step), -192 / slopePerOrder(type)),
+    frequency,
+    ...(!type.endsWith("shelf") && { Q }),
+    ...(lifts && { gain }),
+    ...(/chebyshev1|elliptic/.test(kind) && { ripple }),
+    ...(/chebyshev2|elliptic/.test(kind) && { attenuation }),
+  };
+}
+
+export function nodeOptions(settings: Settings): Partial<FilterOptions> {
+  const { family, type, order, ...rest } = normalise(settings);
+  return { family, type, rolloff: order * slopePerOrder(type), ...rest };
+}
+
+/** The very filter that a node with `nodeOptions(settings)` is at this rate. */
+export function coreSpec(settings: Settings, sampleRate: number): FilterSpec {
+  const frequency = Math.min(settings.frequency, 0.49 * sampleRate);
+  return { ...normalise(settings), frequency, halfPower: true, sampleRate };
+}

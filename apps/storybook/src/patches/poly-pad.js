@@ -1,0 +1,27 @@
+import * as Tone from "tone";
+import { MonoSynth } from "buttertone";
+
+// In cents. Every voice follows it, also those that the PolySynth makes later.
+export const lfo = new Tone.LFO(0.3, -1500, 1500).start();
+
+export const pad = new Tone.PolySynth(MonoSynth, {
+  volume: -17,
+  oscillator: { type: "fatsawtooth", count: 2, spread: 16 },
+  envelope: { attack: 0.5, sustain: 1, release: 1 },
+  filter: { rolloff: -24, Q: 2.5 },
+  filterEnvelope: { attack: 1, sustain: 1, release: 2, baseFrequency: 500, octaves: 1.3 },
+  keyTracking: 0.7, // higher notes get higher cutoffs
+  cutoffModulation: lfo,
+}).toDestination();
+
+const chords = [
+  ["D3", "A3", "E4", "F4"],
+  ["Bb2", "F3", "D4", "A4"],
+  ["F3", "C4", "E4", "A4"],
+  ["C3", "G3", "D4", "E4"],
+];
+let bar = 0;
+new Tone.Loop((time) => pad.triggerAttackRelease(chords[bar++ % 4], "2n.", time), "1m").start(0);
+Tone.getTransport().set({ bpm: 76 }).start();
+
+addEventListener("click", Tone.start); // Browsers keep quiet until a click.

@@ -1,0 +1,55 @@
+/** The pages of the patches that are driven by rxjs. */
+import { html } from "lit";
+import { filterCurve } from "../audio/curves.js";
+import { detune, frequency, resonance } from "../stage/filter-controls.js";
+import { patchInstrument } from "./instrument.js";
+import midiPatch from "./midi-knob.js?patch";
+import "./panel.css";
+import { tempoKnob } from "./tempo.js";
+import windPatch from "./wind.js?patch";
+import padPatch from "./xy-pad.js?patch";
+
+export const xyPad = patchInstrument<typeof import("./xy-pad.js")>({
+  title: "XY pad",
+  blurb:
+    "A stream of pointer positions drives two parameters. Press play, and move over the plot: across for cutoff, up for resonance.",
+  patch: padPatch,
+  pointer: "pad",
+  knobs: [
+    { ...frequency({ value: 900 }), turn: ({ filter }, frequency) => filter.set({ frequency }) },
+    { ...resonance({ max: 10, value: 3 }), turn: ({ filter }, Q) => filter.set({ Q }) },
+  ],
+  curves:
+    ({ filter }) =>
+    () => [filterCurve(filter)],
+});
+
+export const midiKnob = patchInstrument<typeof import("./midi-knob.js")>({
+  title: "MIDI knob",
+  blurb: "A controller and an on-screen knob, merged into one stream. Press play, and turn either.",
+  patch: midiPatch,
+  knobs: [{ ...resonance({ max: 12, value: 5 }), turn: ({ filter }, Q) => filter.set({ Q }) }, tempoKnob(108)],
+  extras: () => html`<section class="card" id="panel"><h2>Cutoff, CC 74</h2></section>`,
+  curves:
+    ({ filter }) =>
+    () => [filterCurve(filter)],
+});
+
+export const wind = patchInstrument<typeof import("./wind.js")>({
+  title: "Wind",
+  blurb: "Noise through two wandering bandpasses. Random steps and a long glide make the gusts.",
+  patch: windPatch,
+  knobs: [
+    { ...resonance({ label: "Whistle Q", min: 3, max: 60, value: 12 }), turn: ({ whistle }, Q) => whistle.set({ Q }) },
+    {
+      ...detune({ label: "Strength", min: -1200, max: 1800, minor: false }),
+      turn: ({ roar, whistle }, detune) => [roar, whistle].map((filter) => filter.set({ detune })),
+    },
+  ],
+  curves:
+    ({ roar, whistle }) =>
+    () => [
+      { ...filterCurve(roar), label: "Roar" },
+      { ...filterCurve(whistle), label: "Whistle" },
+    ],
+});

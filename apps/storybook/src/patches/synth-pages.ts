@@ -1,0 +1,107 @@
+/** The pages of the patches that are synth voices. */
+import type { MonoSynth } from "buttertone";
+import type * as Tone from "tone";
+import { filterCurve } from "../audio/curves.js";
+import { glide } from "../audio/glide.js";
+import { amount, frequency, resonance, rolloff } from "../stage/filter-controls.js";
+import acidPatch from "./acid-bassline.js?patch";
+import fmPatch from "./filter-fm.js?patch";
+import { patchInstrument } from "./instrument.js";
+import padPatch from "./poly-pad.js?patch";
+import { tempoKnob } from "./tempo.js";
+import wobblePatch from "./wobble.js?patch";
+
+export const acidBassline = patchInstrument<typeof import("./acid-bassline.js")>({
+  title: "Acid bassline",
+  blurb:
+    "An envelope snaps a resonant lowpass open on every note, and accented notes open it further. Ride the cutoff.",
+  patch: acidPatch,
+  knobs: [
+    {
+      ...frequency({ min: 60, max: 1500, value: 260 }),
+      turn: ({ synth }, baseFrequency) => synth.set({ filterEnvelope: { baseFrequency } }),
+    },
+    { ...resonance({ value: 7 }), turn: ({ synth }, Q) => synth.filter.set({ Q }) },
+    {
+      ...amount({ name: "decay", label: "Decay", min: 0.05, max: 0.6, unit: "s", value: 0.18 }),
+      turn: ({ synth }, decay) => synth.set({ filterEnvelope: { decay } }),
+    },
+    {
+      ...amount({ label: "Accent", max: 6, step: 0.1, unit: "oct", value: 3 }),
+      turn: ({ synth }, velocityToCutoff) => synth.set({ velocityToCutoff }),
+    },
+    tempoKnob(128),
+  ],
+  curves:
+    ({ synth }) =>
+    () => [filterCurve(synth.filter)],
+});
+
+export const wobble = patchInstrument<typeof import("./wobble.js")>({
+  title: "Wobble",
+  blurb: "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time.",
+  patch: wobblePatch,
+  knobs: [
+    tempoKnob(140),
+    {
+      ...amount({ label: "Sweep", min: 1, max: 7, step: 0.1, unit: "oct", value: 5 }),
+      turn: ({ wobble }, octaves) => wobble.set({ octaves }),
+    },
+    { ...resonance({ max: 10, value: 3 }), turn: ({ wobble }, Q) => wobble.filter.set({ Q }) },
+    { ...rolloff({ min: -96 }), turn: ({ wobble }, rolloff) => wobble.filter.set({ rolloff }) },
+  ],
+  curves:
+    ({ wobble }) =>
+    () => [filterCurve(wobble.filter)],
+});
+
+/** The voices that hold a note, or else the spare one. Tone keeps both to itself. */
+function voicesOf(poly: Tone.PolySynth<MonoSynth>): MonoSynth[] {
+  const active = (Reflect.get(poly, "_activeVoices") as { voice: MonoSynth }[]).slice(-4).map(({ voice }) => voice);
+  return active.length > 0 ? active : [Reflect.get(poly, "_dummyVoice") as MonoSynth];
+}
+
+export const polyPad = patchInstrument<typeof import("./poly-pad.js")>({
+  title: "Poly pad",
+  blurb:
+    "One LFO moves the cutoff of every voice in a PolySynth, while key tracking keeps them apart. Each curve is a note.",
+  patch: padPatch,
+  knobs: [
+    {
+      ...frequency({ label: "LFO rate", min: 0.05, max: 10, value: 0.3 }),
+      turn: ({ lfo }, hz) => glide(lfo.frequency, hz),
+    },
+    { ...amount({ label: "LFO depth" }), turn: ({ lfo }, depth) => glide(lfo.amplitude, depth) },
+    { ...resonance({ max: 10, value: 2.5 }), turn: ({ pad }, Q) => pad.set({ filter: { Q } }) },
+    {
+      ...amount({ name: "tracking", label: "Key tracking", max: 2, value: 0.7 }),
+      turn: ({ pad }, keyTracking) => pad.set({ keyTracking }),
+    },
+  ],
+  curves:
+    ({ pad }) =>
+    () =>
+      voicesOf(pad).map(({ filter }) => filterCurve(filter)),
+});
+
+export const filterFM = patchInstrument<typeof import("./filter-fm.js")>({
+  title: "Filter FM",
+  blurb:
+    "An oscillator shakes the cutoff at audio rate, and the filter growls and clangs. It stays stable however hard you push it.",
+  patch: fmPatch,
+  knobs: [
+    { ...frequency({ min: 200, max: 6000, value: 1200 }), turn: ({ filter }, frequency) => filter.set({ frequency }) },
+    { ...resonance({ max: 10, value: 5 }), turn: ({ filter }, Q) => filter.set({ Q }) },
+    {
+      ...amount({ label: "Depth", max: 4800, step: 50, unit: "cents", value: 2400 }),
+      turn: ({ depth }, cents) => glide(depth.gain, cents),
+    },
+    {
+      ...amount({ name: "ratio", label: "Ratio", min: 0.5, max: 12, step: 0.25, value: 3.5 }),
+      turn: ({ ratio }, times) => glide(ratio.factor, times),
+    },
+  ],
+  curves:
+    ({ filter }) =>
+    () => [filterCurve(filter)],
+});

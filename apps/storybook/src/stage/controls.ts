@@ -1,0 +1,58 @@
+/** A control is described once, and shown both on the page and in Storybook's panel. */
+export type Value = number | string;
+export type Values = Record<string, Value>;
+
+interface Described {
+  /** A node's option, with dots for one inside another. */
+  name: string;
+  label: string;
+  help?: string;
+  /** Left off the page, and so only in Storybook's panel. */
+  minor?: boolean;
+}
+
+export interface Slider extends Described {
+  value: number;
+  min: number;
+  max: number;
+  /** Without a step, the slider is logarithmic. */
+  step?: number;
+  unit?: string;
+  /** The word for the bottom of the range. */
+  floor?: string;
+}
+
+export interface Choice extends Described {
+  value: Value;
+  options: readonly Value[];
+  unit?: string;
+}
+
+export type Control = Slider | Choice;
+
+export function initialValues(controls: Control[]): Values {
+  return Object.fromEntries(controls.map(({ name, value }) => [name, value]));
+}
+
+/** Values as a node's options: `filter.Q` goes inside `filter`. */
+export function nest(values: Values): Record<string, Value | Values> {
+  const options: Record<string, Value | Values> = {};
+  for (const [name, value] of Object.entries(values)) {
+    const [outer, inner] = name.split(".");
+    options[outer] = inner ? { ...(options[outer] as Values), [inner]: value } : value;
+  }
+  return options;
+}
+
+/** Into the slider's range, and onto its steps or three digits. */
+export function settle({ min, max, step }: Slider, value: number): number {
+  const within = Math.min(max, Math.max(min, value));
+  return Number(step ? (Math.round(within / step) * step).toFixed(6) : within.toPrecision(3));
+}
+
+export function format(control: Control, value: Value): string {
+  if (typeof value === "string") return value;
+  if ("min" in control && control.floor && value <= control.min) return control.floor;
+  if (control.unit === "Hz" && value >= 1000) return `${Number((value / 1000).toPrecision(3))} kHz`;
+  return `${value} ${control.unit ?? ""}`.trim().replace("-", "−");
+}

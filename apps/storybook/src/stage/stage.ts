@@ -1,0 +1,101 @@
+import { html, nothing, type PropertyValues } from "lit";
+import type { Sound } from "../audio/read-sound.js";
+import "../ui/code-block.js";
+import { controlView } from "../ui/control-view.js";
+import { define, PageElement } from "../ui/element.js";
+import { handleView } from "../ui/handle.js";
+import { ResponsePlot } from "../ui/response-plot.js";
+import "../ui/sound-picker.js";
+import type { Values } from "./controls.js";
+import type { Instrument } from "./instrument.js";
+import { Player } from "./player.js";
+import "./stage.css";
+
+/**
+ * An instrument on the page: its play button, plot, controls and code. It outlives changes of `values`,
+ * and so does its sound. It tells of the visitor's changes with an `adjust` event, and takes a `sound` event.
+ */
+export class Stage extends PageElement {
+  static override properties = { instrument: { attribute: false }, values: { attribute: false } };
+  declare instrument: Instrument;
+  declare values: Values | undefined;
+  declare player: Player;
+  private plot: ResponsePlot | undefined;
+  private frame = 0;
+  private legend: (string | undefined)[] = [];
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    cancelAnimationFrame(this.frame);
+    this.player?.close();
+    this.plot?.destroy();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!this.hasUpdated) this.player = new Player(this.instrument, this.values ?? {});
+    else if (changed.has("values")) void this.attempt(() => this.player.set(this.values ?? {}));
+  }
+
+  protected override firstUpdated(): void {
+    if (!this.isConnected) return;
+    const plot = (this.plot = new ResponsePlot(this.find(".response"), this.instrument.range));
+    const draw = () => {
+      this.frame = requestAnimationFrame(draw);
+      const curves = this.player.curves();
+      plot.draw(curves, this.player.spectrum());
+      const legend = curves.map(({ label }) => label);
+      if (legend.join() !== this.legend.join()) this.requestUpdate();
+      this.legend = legend;
+    };
+    void this.attempt(() => {
+      this.player.stop();
+      this.player.set(this.instrument.restore?.() ?? {});
+    });
+    draw();
+  }
+
+  private readonly adjust = (changes: Values) =>
+    this.attempt(() => {
+      this.player.set(changes);
+      this.dispatchEvent(new CustomEvent("adjust", { detail: changes }));
+    });
+
+  private readonly toggle = () => this.attempt(() => (this.player.playing ? this.player.stop() : this.player.play()));
+
+  private readonly load = ({ detail }: CustomEvent<Sound>) => this.attempt(() => this.player.load(detail.buffer));
+
+  protected override render() {
+    const { title, blurb, controls, pointer, takesFiles, code, extras, range } = this.instrument;
+    const { values, playing, loaded } = this.player;
+    return html`
+      <article class="page" @sound=${this.load}>
+        <header>
+          <div>
+            <h1>${title}</h1>
+            <p>${blurb}</p>
+          </div>
+          <button class="play" data-playing=${playing} @click=${this.toggle}>${playing ? "Stop" : "Play"}</button>
+        </header>
+        ${this.problemView()}
+        <section class="instrument" aria-label="Instrument">
+          <div class="screen">
+            <div class="response" role="img" aria-label="Gain against frequency, over the spectrum of the sound"></div>
+            <div class="overlay" id=${pointer === "pad" ? "pad" : nothing}>
+              ${pointer === "handle" ? handleView(controls, values, this.adjust, range) : nothing}
+            </div>
+            <ul class="legend">
+              ${this.legend.map((label, i) => label && html`<li style="--colour: ${ResponsePlot.colour(i)}">${label}</li>`)}
+            </ul>
+          </div>
+          <div class="controls">
+            ${controls.map((control) => (control.minor ? nothing : controlView(control, values[control.name], this.adjust)))}
+            ${takesFiles ? html`<sound-picker .playing=${loaded}></sound-picker>` : nothing}
+          </div>
+        </section>
+        ${extras?.(values)} ${code && html`<code-block .code=${code(values)}></code-block>`}
+      </article>
+    `;
+  }
+}
+
+define("instrument-stage", Stage);

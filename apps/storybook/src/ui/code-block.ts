@@ -1,0 +1,30 @@
+import highlighter from "highlight.js/lib/core";
+import javascript from "highlight.js/lib/languages/javascript";
+import { html } from "lit";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import "./code-block.css";
+import "./copy-button.js";
+import { define, PageElement } from "./element.js";
+
+highlighter.registerLanguage("javascript", javascript);
+
+export class CodeBlock extends PageElement {
+  static override properties = { code: {}, heading: {} };
+  declare code: string;
+  declare heading: string | undefined;
+
+  protected override render() {
+    const { code, heading = "Code" } = this;
+    // The highlighter escapes the text that it is given.
+    const marked = unsafeHTML(highlighter.highlight(code, { language: "javascript" }).value);
+    return html`
+      <div class="bar">
+        <h2>${heading}</h2>
+        <copy-button .text=${code} label="Copy"></copy-button>
+      </div>
+      <pre tabindex="0" role="group" aria-label=${heading}><code>${marked}</code></pre>
+    `;
+  }
+}
+
+define("code-block", CodeBlock);

@@ -1,0 +1,65 @@
+import { html } from "lit";
+import { format, settle, type Choice, type Control, type Slider, type Value, type Values } from "../stage/controls.js";
+import "./controls.css";
+
+type Adjust = (changes: Values) => void;
+
+/** The steps of a logarithmic slider. */
+const NOTCHES = 200;
+
+function sliderView(slider: Slider, value: number, adjust: Adjust) {
+  const { name, label, min, max, step } = slider;
+  const notches = step ? Math.round((max - min) / step) : NOTCHES;
+  const position = step ? (value - min) / (max - min) : Math.log(value / min) / Math.log(max / min);
+  const move = ({ target }: Event) => {
+    const share = (target as HTMLInputElement).valueAsNumber / notches;
+    adjust({ [name]: settle(slider, step ? min + (max - min) * share : min * (max / min) ** share) });
+  };
+  return html`
+    <label class="control">
+      <span>${label}</span>
+      <b aria-hidden="true">${format(slider, value)}</b>
+      <input
+        type="range"
+        name=${name}
+        max=${notches}
+        .value=${String(Math.round(position * notches))}
+        aria-valuetext=${format(slider, value)}
+        style="--share: ${position}"
+        @input=${move}
+      />
+    </label>
+  `;
+}
+
+function choiceView(choice: Choice, value: Value, adjust: Adjust) {
+  const { name, label, options } = choice;
+  if (options.length <= 2) {
+    return html`
+      <div class="control switch" role="group" aria-label=${label}>
+        <span>${label}</span>
+        <div>
+          ${options.map(
+            (option) =>
+              html`<button aria-pressed=${option === value} @click=${() => adjust({ [name]: option })}>
+                ${format(choice, option)}
+              </button>`,
+          )}
+        </div>
+      </div>
+    `;
+  }
+  const choose = ({ target }: Event) => adjust({ [name]: options[(target as HTMLSelectElement).selectedIndex] });
+  return html`
+    <label class="control">
+      <span>${label}</span>
+      <select name=${name} @change=${choose}>
+        ${options.map((option) => html`<option .selected=${option === value}>${format(choice, option)}</option>`)}
+      </select>
+    </label>
+  `;
+}
+
+export function controlView(control: Control, value: Value, adjust: Adjust) {
+  return "options" in control ? choiceView(control, value, adjust) : sliderView(control, Number(value), adjust);
+}

@@ -1,0 +1,65 @@
+import { html } from "lit";
+import { format, settle, type Control, type Slider, type Values } from "../stage/controls.js";
+import { GAIN_RANGE } from "./response-plot.js";
+
+const ARROWS: Record<string, [right: number, up: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
+};
+
+/** A handle on the plot: across for frequency, and up for gain where the type has one, or else for Q. */
+export function handleView(controls: Control[], values: Values, adjust: (changes: Values) => void, range = GAIN_RANGE) {
+  const [bottom, top] = range;
+  const lifts = /shelf|peaking/.test(String(values.type));
+  const [across, up] = ["frequency", lifts ? "gain" : "Q"].map(
+    (name) => controls.find((control) => control.name === name) as Slider,
+  );
+  const [hz, height] = [Number(values.frequency), Number(values[up.name])];
+  // A Butterworth's gain at its cutoff is 0.707 Q, so the handle rides on the curve.
+  const decibels = lifts ? height : 20 * Math.log10(Math.SQRT1_2 * height);
+  const moveTo = (toHz: number, toDecibels: number) =>
+    adjust({
+      frequency: settle(across, toHz),
+      [up.name]: settle(up, lifts ? toDecibels : Math.SQRT2 * 10 ** (toDecibels / 20)),
+    });
+
+  const drag = (event: PointerEvent) => {
+    const field = event.currentTarget as HTMLElement;
+    // A finger away from the handle scrolls the page.
+    const grabs = event.type === "pointerdown" && (event.pointerType === "mouse" || event.target !== field);
+    if (grabs) field.setPointerCapture(event.pointerId);
+    if (!field.hasPointerCapture(event.pointerId) || (event.pointerType !== "mouse" && event.type === "pointerdown"))
+      return;
+    const box = field.getBoundingClientRect();
+    moveTo(
+      20 * 1000 ** ((event.clientX - box.left) / box.width),
+      top - ((top - bottom) * (event.clientY - box.top)) / box.height,
+    );
+  };
+  const press = (event: KeyboardEvent) => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    moveTo(hz * 2 ** (arrow[0] / 6), decibels + arrow[1]);
+  };
+
+  const [left, down] = [Math.log(hz / 20) / Math.log(1000), (top - decibels) / (top - bottom)];
+  return html`
+    <div class="field" @pointerdown=${drag} @pointermove=${drag}>
+      <div
+        class="handle"
+        role="slider"
+        tabindex="0"
+        aria-label="Filter handle: left and right for frequency, up and down for ${up.name}"
+        aria-valuemin=${across.min}
+        aria-valuemax=${across.max}
+        aria-valuenow=${hz}
+        aria-valuetext="${format(across, hz)}, ${up.name} ${format(up, height)}"
+        style="left: ${100 * left}%; top: ${100 * down}%"
+        @keydown=${press}
+      ></div>
+    </div>
+  `;
+}

@@ -1,0 +1,48 @@
+import { html } from "lit";
+import { readSound, type Sound } from "../audio/read-sound.js";
+import { define, PageElement } from "./element.js";
+
+/** Takes a file, picked or dropped, and sends its sound up the page in a `sound` event. */
+export class SoundPicker extends PageElement {
+  static override properties = { playing: { attribute: false } };
+  /** Whether the last sound is still the one in use. */
+  declare playing: boolean;
+  protected sound: Sound | undefined;
+  protected reading: File | undefined;
+
+  protected readonly take = (file?: File) =>
+    file &&
+    this.attempt(async () => {
+      this.reading = file;
+      try {
+        const sound = await readSound(file);
+        if (this.reading !== file) return;
+        this.sound = sound;
+        this.dispatchEvent(new CustomEvent("sound", { detail: sound, bubbles: true }));
+      } finally {
+        if (this.reading === file) this.reading = undefined;
+      }
+    });
+
+  /** A label that opens the file dialog. */
+  protected pickerView(text: string) {
+    const pick = ({ target }: Event) => {
+      const input = target as HTMLInputElement;
+      void this.take(input.files?.[0]);
+      input.value = "";
+    };
+    return html`<label class="button file"
+      ><span>${text}</span><input type="file" accept="audio/*" @change=${pick}
+    /></label>`;
+  }
+
+  protected override render() {
+    const name = this.reading ? "Reading…" : this.playing && this.sound?.name;
+    return html`
+      <div class="control"><span>Your own sound</span>${this.pickerView(name || "Choose a file")}</div>
+      ${this.problemView()}
+    `;
+  }
+}
+
+define("sound-picker", SoundPicker);

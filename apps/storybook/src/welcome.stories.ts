@@ -1,0 +1,75 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { Filter } from "buttertone";
+import { html } from "lit";
+import * as Tone from "tone";
+import { filterCurve } from "./audio/curves.js";
+import { glide } from "./audio/glide.js";
+import { Source, type SoundName } from "./audio/source.js";
+import type { Values } from "./stage/controls.js";
+import { frequency, resonance, rolloff, source } from "./stage/filter-controls.js";
+import type { Rig } from "./stage/instrument.js";
+import { story } from "./stage/story.js";
+import { program } from "./stage/to-code.js";
+import "./welcome.css";
+
+export default { title: "Welcome" } satisfies Meta;
+
+const DOORS = [
+  ["patches--acid-bassline", "Patches", "Acid, wobble, a vocoder, wind. Each is one short file to copy."],
+  ["components-filter--playground", "Components", "Every node, with a control for every option."],
+  ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
+  ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],
+];
+
+const shapeOf = (values: Values) => ({ rolloff: Number(values.rolloff), Q: Number(values.Q) });
+
+function build(initial: Values): Rig {
+  const input = new Source();
+  const filter = new Filter({ frequency: 800, ...shapeOf(initial) }).toDestination();
+  const lfo = new Tone.LFO(initial.rate, 200, 4000).connect(filter.frequency).start();
+  input.output.connect(filter);
+  input.play(initial.source as SoundName);
+  return {
+    curves: () => [filterCurve(filter)],
+    load: (buffer) => input.play(buffer),
+    set({ source: sound, rate, ...shape }) {
+      if (sound) input.play(sound as SoundName);
+      if (rate) glide(lfo.frequency, rate);
+      filter.set(shape);
+    },
+    dispose: () => [input, lfo, filter].forEach((node) => node.dispose()),
+  };
+}
+
+export const Welcome = story({
+  title: "Buttertone",
+  blurb:
+    "The filter for Tone.js that is exact, silent in motion and unbreakable, for the change of one import. Press play to hear an LFO sweep it.",
+  controls: [
+    frequency({ name: "rate", label: "LFO rate", min: 0.1, max: 20, value: 0.5 }),
+    resonance({ max: 12, value: 3 }),
+    rolloff(),
+    source({ value: "sawtooth" }),
+  ],
+  takesFiles: true,
+  build,
+  extras: () => html`
+    <nav class="doors" aria-label="The catalogue">
+      ${DOORS.map(
+        ([id, name, text]) =>
+          html`<a class="card" href="./?path=/story/${id}" target="_top"
+            ><h2>${name}</h2>
+            <p class="quiet">${text}</p></a
+          >`,
+      )}
+    </nav>
+  `,
+  code: (values) =>
+    program(
+      "Filter",
+      "filter",
+      shapeOf(values),
+      `new Tone.LFO(${values.rate}, 200, 4000).connect(filter.frequency).start();
+new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -14 }).connect(filter.toDestination()).start();`,
+    ),
+});
