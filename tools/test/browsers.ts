@@ -65,6 +65,7 @@ export async function launchOptions(name: BrowserName): Promise<LaunchOptions> {
       "--disable-component-update",
       "--disable-quic",
       "--disable-sync",
+      "--use-fake-device-for-media-stream",
       "--js-flags=--expose-gc",
       "--enable-precise-memory-info",
     ],

@@ -42,6 +42,7 @@ export const catalogueConfig: UserConfig = {
         "lit/directives/unsafe-html.js",
         "lit/directives/until.js",
       ],
+      ...["axe-core", "storybook/internal/core-events", "storybook/preview-api"],
       ...["highlight.js/lib/core", "highlight.js/lib/languages/javascript"],
     ],
   },

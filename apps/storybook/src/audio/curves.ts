@@ -17,8 +17,12 @@ export function decibels(gain: number): number {
 
 const gainsOf = (filter: Design) => Array.from(frequencyResponse(filter, HZ).magnitude);
 
+export function designCurve(filter: Design, gain = 1): Curve {
+  return { levels: gainsOf(filter).map((x) => decibels(gain * x)) };
+}
+
 export function filterCurve(filter: Filter, gain = 1): Curve {
-  return { levels: gainsOf(filter.design).map((x) => decibels(gain * x)) };
+  return designCurve(filter.design, gain);
 }
 
 /** The curve of filters in series. */

@@ -49,6 +49,7 @@ export class Session {
     };
     if (this.context.isOffline) return finish();
     this.context.destination.output.gain.linearRampTo(0, 0.02, this.context.immediate());
-    setTimeout(finish, 60);
+    // Closing in mid-load makes Tone's context wrapper throw where nobody can catch it.
+    void Promise.allSettled([preload(this.context)]).then(() => setTimeout(finish, 60));
   }
 }

@@ -15,10 +15,11 @@ import {
 } from "../stage/filter-controls.js";
 import { filterEffect } from "../stage/filter-effect.js";
 import type { Instrument } from "../stage/instrument.js";
+import { hasGain } from "../stage/traits.js";
 import { nodeOptions, type Settings } from "./spec.js";
 
 export const SETTING_CONTROLS = [
-  family({ options: FAMILIES }),
+  family({ options: FAMILIES, applies: (values) => !hasGain(values) }),
   type(),
   amount({ name: "order", label: "Order", min: 1, max: 32, step: 1, value: 4 }),
   frequency({ label: "Frequency" }),

@@ -1,5 +1,6 @@
 import type { FilterOptions } from "buttertone";
 import type { FilterSpec } from "buttertone/core";
+import { hasAttenuation, hasGain, hasQ, hasRipple, isBand } from "../stage/traits.js";
 
 export type Settings = Required<
   Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation">
@@ -9,23 +10,23 @@ export type Settings = Required<
 
 /** How many dB an octave of a node's rolloff make one order: bands share their poles between two skirts. */
 function slopePerOrder(type: unknown): number {
-  return /bandpass|notch|peaking/.test(String(type)) ? -12 : -6;
+  return isBand({ type }) ? -12 : -6;
 }
 
 /** Brings any settings to ones that core and the nodes both take, and without those that would do nothing. */
-function normalise({ type, family, order, frequency, Q, gain, ripple, attenuation }: Settings) {
-  const lifts = /shelf|peaking/.test(type);
-  const kind = lifts ? "butterworth" : family;
+function normalise(settings: Settings) {
+  const { type, family, order, frequency, Q, gain, ripple, attenuation } = settings;
+  const kind = hasGain(settings) ? "butterworth" : family;
   const step = kind === "linkwitz-riley" ? 2 : 1;
   return {
     family: kind,
     type,
     order: Math.min(step * Math.ceil(order / step), -192 / slopePerOrder(type)),
     frequency,
-    ...(!type.endsWith("shelf") && { Q }),
-    ...(lifts && { gain }),
-    ...(/chebyshev1|elliptic/.test(kind) && { ripple }),
-    ...(/chebyshev2|elliptic/.test(kind) && { attenuation }),
+    ...(hasQ(settings) && { Q }),
+    ...(hasGain(settings) && { gain }),
+    ...(hasRipple(settings) && { ripple }),
+    ...(hasAttenuation(settings) && { attenuation }),
   };
 }
 

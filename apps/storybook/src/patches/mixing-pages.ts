@@ -1,6 +1,7 @@
 /** The pages of the patches that use several filters together. */
+import { observe } from "buttertone/rx";
 import * as Tone from "tone";
-import { chainCurve, eqCurves, filterCurve } from "../audio/curves.js";
+import { chainCurve, designCurve, eqCurves, filterCurve } from "../audio/curves.js";
 import { glide } from "../audio/glide.js";
 import { amount, detune, killable, level, resonance, rolloff, smoothing } from "../stage/filter-controls.js";
 import djPatch from "./dj-sweep.js?patch";
@@ -40,7 +41,7 @@ type KillEQ = typeof import("./kill-eq.js");
 
 export const killEQ = patchInstrument<KillEQ>({
   title: "Kill EQ",
-  blurb: "Three bands that add up to exactly the input. The mids start killed: bring them back, and take out the bass.",
+  blurb: "Three bands that add up flat. The mids start killed: bring them back, and take out the bass.",
   patch: killPatch,
   knobs: (["low", "mid", "high"] as const).map((name, i) => ({
     ...level({ name, label: ["Low", "Mid", "High"][i], max: 6, value: name === "mid" ? -40 : 0 }),
@@ -65,10 +66,13 @@ export const vowels = patchInstrument<typeof import("./vowels.js")>({
     },
     tempoKnob(100),
   ],
-  curves:
-    ({ mouth }) =>
-    () =>
-      mouth.voices.map((voice) => filterCurve(voice)),
+  curves({ mouth }) {
+    // A filter's design leaves the glide out, and here the glide is the point.
+    const heard: number[] = [];
+    mouth.voices.forEach((voice, i) => observe(voice).subscribe(({ frequency }) => (heard[i] = frequency)));
+    return () =>
+      mouth.voices.map(({ design }, i) => designCurve({ ...design, frequency: heard[i] ?? design.frequency }));
+  },
 });
 
 export const vocoder = patchInstrument<typeof import("./vocoder.js")>({

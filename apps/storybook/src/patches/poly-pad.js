@@ -6,7 +6,7 @@ export const lfo = new Tone.LFO(0.3, -1500, 1500).start();
 
 export const pad = new Tone.PolySynth(MonoSynth, {
   volume: -17,
-  oscillator: { type: "fatsawtooth", count: 2, spread: 16 },
+  oscillator: { type: "fatsawtooth", spread: 16 },
   envelope: { attack: 0.5, sustain: 1, release: 1 },
   filter: { rolloff: -24, Q: 2.5 },
   filterEnvelope: { attack: 1, sustain: 1, release: 2, baseFrequency: 500, octaves: 1.3 },

@@ -6,7 +6,7 @@ const voices = Array.from({ length: 12 }, (_, i) => ({ frequency: 110 * 2 ** (i 
 export const ears = new FilterBank({ size: 12, type: "bandpass", rolloff: -24, Q: 3, channels: 1, voices });
 export const mouth = new FilterBank(ears.get());
 
-const drums = new Tone.Gain(4); // Connect a Tone.UserMedia here, and the chord talks.
+const drums = new Tone.Gain(8); // Connect a Tone.UserMedia here, and the chord talks.
 const chord = new Tone.Gain();
 for (const note of ["A2", "E3", "B3", "C4", "G4"]) new Tone.Oscillator(note, "sawtooth").connect(chord).start();
 

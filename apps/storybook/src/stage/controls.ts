@@ -9,6 +9,8 @@ interface Described {
   help?: string;
   /** Left off the page, and so only in Storybook's panel. */
   minor?: boolean;
+  /** Whether it does anything, given the other values. Default: always. */
+  applies?(values: Values): boolean;
 }
 
 export interface Slider extends Described {

@@ -1,8 +1,9 @@
 /** The controls that many pages share. Each takes what is to differ from the usual. */
 import { SOUND_NAMES } from "../audio/source.js";
 import type { Choice, Control, Slider } from "./controls.js";
+import { hasAttenuation, hasGain, hasQ, hasRipple } from "./traits.js";
 
-export const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
+const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
 export const FAMILIES = ["butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel", "legendre", "linkwitz-riley"];
 
 const like =
@@ -50,6 +51,7 @@ export const frequency = like<Slider>({
 });
 export const resonance = like<Slider>({
   name: "Q",
+  applies: hasQ,
   label: "Q",
   help: "Resonance, where 1 is flat; for bands, centre over width",
   min: 0.5,
@@ -58,6 +60,7 @@ export const resonance = like<Slider>({
 });
 export const gain = like<Slider>({
   name: "gain",
+  applies: hasGain,
   label: "Gain",
   help: "Of a shelf or peak",
   min: -24,
@@ -79,6 +82,7 @@ export const detune = like<Slider>({
 });
 export const ripple = like<Slider>({
   name: "ripple",
+  applies: hasRipple,
   label: "Ripple",
   help: "In the passband of chebyshev1 and elliptic",
   min: 0.01,
@@ -88,6 +92,7 @@ export const ripple = like<Slider>({
 });
 export const attenuation = like<Slider>({
   name: "attenuation",
+  applies: hasAttenuation,
   label: "Attenuation",
   help: "In the stopband of chebyshev2 and elliptic",
   min: 20,

@@ -28,6 +28,7 @@ export interface Instrument {
   pointer?: "handle" | "pad";
   /** Offers a file picker, whose sound goes to the rig's `load`. */
   takesFiles?: boolean;
-  /** More for the page, under the controls. */
+  /** More for the page, above the plot and under the controls. */
+  lead?(values: Values): TemplateResult;
   extras?(values: Values): TemplateResult;
 }

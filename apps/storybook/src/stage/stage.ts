@@ -47,10 +47,12 @@ export class Stage extends PageElement {
       if (legend.join() !== this.legend.join()) this.requestUpdate();
       this.legend = legend;
     };
-    void this.attempt(() => {
+    const begin = () => {
       this.player.stop();
       this.player.set(this.instrument.restore?.() ?? {});
-    });
+    };
+    // After this update, which has put on the page the elements that a patch looks for.
+    queueMicrotask(() => void (this.isConnected && this.attempt(begin)));
     draw();
   }
 
@@ -65,7 +67,7 @@ export class Stage extends PageElement {
   private readonly load = ({ detail }: CustomEvent<Sound>) => this.attempt(() => this.player.load(detail.buffer));
 
   protected override render() {
-    const { title, blurb, controls, pointer, takesFiles, code, extras, range } = this.instrument;
+    const { title, blurb, controls, pointer, takesFiles, code, lead, extras, range } = this.instrument;
     const { values, playing, loaded } = this.player;
     return html`
       <article class="page" @sound=${this.load}>
@@ -76,7 +78,7 @@ export class Stage extends PageElement {
           </div>
           <button class="play" data-playing=${playing} @click=${this.toggle}>${playing ? "Stop" : "Play"}</button>
         </header>
-        ${this.problemView()}
+        ${this.problemView()} ${lead?.(values)}
         <section class="instrument" aria-label="Instrument">
           <div class="screen">
             <div class="response" role="img" aria-label="Gain against frequency, over the spectrum of the sound"></div>
@@ -88,7 +90,7 @@ export class Stage extends PageElement {
             </ul>
           </div>
           <div class="controls">
-            ${controls.map((control) => (control.minor ? nothing : controlView(control, values[control.name], this.adjust)))}
+            ${controls.map((control) => (control.minor ? nothing : controlView(control, values, this.adjust)))}
             ${takesFiles ? html`<sound-picker .playing=${loaded}></sound-picker>` : nothing}
           </div>
         </section>

@@ -1,6 +1,7 @@
 import type { ArgTypes, StoryObj } from "@storybook/web-components-vite";
 import { html } from "lit";
-import { useArgs } from "storybook/preview-api";
+import { UPDATE_STORY_ARGS } from "storybook/internal/core-events";
+import { addons } from "storybook/preview-api";
 import { initialValues, type Control, type Values } from "./controls.js";
 import type { Instrument } from "./instrument.js";
 import "./stage.js";
@@ -28,8 +29,8 @@ export function storyWithArgs(instrument: Instrument): StoryObj<Values> {
   return {
     args: rename(initialValues(controls), ".", "_"),
     argTypes: rename(Object.fromEntries(controls.map((control) => [control.name, argType(control)])), ".", "_"),
-    render: (args) => {
-      const [, updateArgs] = useArgs();
+    render: (args, { id: storyId }) => {
+      const updateArgs = (updatedArgs: Values) => addons.getChannel().emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
       return html`<instrument-stage
         .instrument=${instrument}
         .values=${rename(args, "_", ".")}

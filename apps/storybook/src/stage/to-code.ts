@@ -25,5 +25,5 @@ export function program(Node: string, variable: string, options: object, use: st
 }
 
 export function playNoiseThrough(variable: string): string {
-  return `new Tone.Noise("pink").chain(${variable}, Tone.getDestination()).start();`;
+  return `const noise = new Tone.Noise("pink").start();\nnoise.connect(${variable}.toDestination());`;
 }

@@ -7,7 +7,7 @@ type Adjust = (changes: Values) => void;
 /** The steps of a logarithmic slider. */
 const NOTCHES = 200;
 
-function sliderView(slider: Slider, value: number, adjust: Adjust) {
+function sliderView(slider: Slider, value: number, idle: boolean, adjust: Adjust) {
   const { name, label, min, max, step } = slider;
   const notches = step ? Math.round((max - min) / step) : NOTCHES;
   const position = step ? (value - min) / (max - min) : Math.log(value / min) / Math.log(max / min);
@@ -22,6 +22,7 @@ function sliderView(slider: Slider, value: number, adjust: Adjust) {
       <input
         type="range"
         name=${name}
+        ?disabled=${idle}
         max=${notches}
         .value=${String(Math.round(position * notches))}
         aria-valuetext=${format(slider, value)}
@@ -32,7 +33,7 @@ function sliderView(slider: Slider, value: number, adjust: Adjust) {
   `;
 }
 
-function choiceView(choice: Choice, value: Value, adjust: Adjust) {
+function choiceView(choice: Choice, value: Value, idle: boolean, adjust: Adjust) {
   const { name, label, options } = choice;
   if (options.length <= 2) {
     return html`
@@ -53,13 +54,16 @@ function choiceView(choice: Choice, value: Value, adjust: Adjust) {
   return html`
     <label class="control">
       <span>${label}</span>
-      <select name=${name} @change=${choose}>
+      <select name=${name} ?disabled=${idle} @change=${choose}>
         ${options.map((option) => html`<option .selected=${option === value}>${format(choice, option)}</option>`)}
       </select>
     </label>
   `;
 }
 
-export function controlView(control: Control, value: Value, adjust: Adjust) {
-  return "options" in control ? choiceView(control, value, adjust) : sliderView(control, Number(value), adjust);
+export function controlView(control: Control, values: Values, adjust: Adjust) {
+  const [value, idle] = [values[control.name], control.applies?.(values) === false];
+  return "options" in control
+    ? choiceView(control, value, idle, adjust)
+    : sliderView(control, Number(value), idle, adjust);
 }

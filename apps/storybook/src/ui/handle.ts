@@ -1,5 +1,6 @@
 import { html } from "lit";
 import { format, settle, type Control, type Slider, type Values } from "../stage/controls.js";
+import { hasGain } from "../stage/traits.js";
 import { GAIN_RANGE } from "./response-plot.js";
 
 const ARROWS: Record<string, [right: number, up: number] | undefined> = {
@@ -12,7 +13,7 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
 /** A handle on the plot: across for frequency, and up for gain where the type has one, or else for Q. */
 export function handleView(controls: Control[], values: Values, adjust: (changes: Values) => void, range = GAIN_RANGE) {
   const [bottom, top] = range;
-  const lifts = /shelf|peaking/.test(String(values.type));
+  const lifts = hasGain(values);
   const [across, up] = ["frequency", lifts ? "gain" : "Q"].map(
     (name) => controls.find((control) => control.name === name) as Slider,
   );

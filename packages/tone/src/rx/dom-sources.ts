@@ -37,9 +37,9 @@ export function fromInput(input: HTMLInputElement): Observable<number> {
 export function fromPointer(element: Element): Observable<PointerPosition> {
   checkSource("element", element, "an element");
   const events = (type: string) => fromEvent<PointerEvent>(element, type);
-  // Only a real pointer can be captured.
+  // Only a real pointer can be captured. The child under it captures it, or a button inside would lose its click.
   const presses = events("pointerdown").pipe(
-    tap((event) => event.isTrusted && element.setPointerCapture(event.pointerId)),
+    tap((event) => event.isTrusted && (event.target as Element).setPointerCapture(event.pointerId)),
   );
   return merge(presses, events("pointermove"), events("pointerup")).pipe(
     map(({ clientX, clientY, buttons }) => {

@@ -1,3 +1,4 @@
+import { fromEvent } from "rxjs";
 import { expect, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import { collect, mount } from "../../test/page.js";
@@ -11,4 +12,12 @@ test("fromPointer follows a real drag past the element's edge, to its release", 
   const middle = expect.closeTo(0.5, 1);
   expect(positions.find(({ pressed }) => pressed)).toMatchObject({ x: middle, y: middle });
   expect(positions.at(-1)).toEqual({ x: middle, y: 0, pressed: false });
+});
+
+test("a button inside the element still gets its clicks", async () => {
+  const pad = mount("<div><button>Play</button></div>");
+  const [positions, clicks] = [collect(fromPointer(pad)), collect(fromEvent(pad.firstChild, "click"))];
+  await userEvent.click(pad.firstChild);
+  expect(positions.at(-1).pressed).toBe(false);
+  expect(clicks).toHaveLength(1);
 });

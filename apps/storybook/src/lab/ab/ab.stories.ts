@@ -55,7 +55,7 @@ export const Zipper = story(
   comparison({
     title: "A/B: zipper",
     blurb:
-      "A pure 1 kHz tone, while a slider sets the cutoff 60 times a second. The curves are the spectra that come out: all but the peak is noise.",
+      "A pure 1 kHz tone, while a slider sets the cutoff 60 times a second. The curves are the spectra that come out: the wide skirts are zipper noise.",
     range: [-144, 12],
     controls: [{ name: "type", label: "Type", options: ["lowpass", "highpass"], value: "lowpass" }],
     source: () => new Tone.Oscillator({ frequency: 1000, volume: -20 }).start(),

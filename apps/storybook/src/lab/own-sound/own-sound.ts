@@ -12,5 +12,5 @@ export const ownSound: Instrument = {
   title: "Your own sound",
   blurb:
     "Filter a file or a recording, and download it as a 32-bit float WAV at its own sample rate and channel count.",
-  extras: (values) => html`<sound-desk .settings=${settingsOf(values)}></sound-desk>`,
+  lead: (values) => html`<sound-desk .settings=${settingsOf(values)}></sound-desk>`,
 };

@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { open } from "../../../test/page.js";
+import { EQ3Flatness, Slope, Zipper } from "./ab.stories.js";
+
+/** The numbers on the page: ours, then Tone's. */
+async function verdictsOf(story) {
+  const { stage } = await open(story);
+  const texts = () => [...stage.querySelectorAll(".verdicts p")].map(({ textContent }) => textContent);
+  await expect.poll(() => texts().every((text) => text.includes("dB"))).toBe(true);
+  return texts().map((text) =>
+    [...text.replaceAll("−", "-").matchAll(/(-?[\d.]+) dB/g)].map(([, level]) => Number(level)),
+  );
+}
+
+test("the slopes measure as their closed forms say", async () => {
+  expect(await verdictsOf(Slope)).toEqual([
+    [0, -97],
+    [7.8, -44],
+  ]);
+});
+
+test("the zipper shows in Tone's filter alone", async () => {
+  const [[ours], [tone]] = await verdictsOf(Zipper);
+  expect(ours).toBeLessThan(-100);
+  expect(tone).toBeGreaterThan(-70);
+});
+
+test("our EQ3 measures flat, and Tone's does not", async () => {
+  const [[ours], [tone]] = await verdictsOf(EQ3Flatness);
+  expect(ours).toBe(0);
+  expect(tone).toBeCloseTo(17, 0);
+});

@@ -1,0 +1,80 @@
+import { Filter } from "buttertone";
+import { design } from "buttertone/core";
+import * as Tone from "tone";
+import { afterEach, expect, test } from "vitest";
+import { userEvent } from "vitest/browser";
+import { open } from "../../../test/page.js";
+import { initialValues } from "../../stage/controls.js";
+import { SETTING_CONTROLS } from "../filter-page.js";
+import { Designer } from "../lab.stories.js";
+import { coreSpec, nodeOptions } from "../spec.js";
+
+const home = location.href;
+afterEach(() => history.replaceState(null, "", home));
+
+function openLink(design) {
+  history.replaceState(null, "", `${home}&design=${encodeURIComponent(design)}`);
+  return open(Designer);
+}
+
+test("a version 1 link opens whole, and is written back the same", async () => {
+  const stored = "v1_elliptic_highpass_7_2340_1.5_-3.5_0.25_80";
+  const page = await openLink(stored);
+  expect(page.stage.player.values).toMatchObject({
+    family: "elliptic",
+    type: "highpass",
+    order: 7,
+    frequency: 2340,
+    Q: 1.5,
+    gain: -3.5,
+    ripple: 0.25,
+    attenuation: 80,
+  });
+  expect(new URL(page.find(".share input").value).search).toBe(`?path=/story/lab--designer&design=${stored}`);
+});
+
+test.each([
+  ["v9_bessel", /its version must be v1; got “v9”/],
+  ["v1_<img src=x>_lowpass", /family must be one of butterworth, .*got “<img src=x>”/],
+  ["v1_bessel_lowpass_2.5_1000_1_0_1_60", /order must be .*1 to 32; got “2.5”/],
+  ["v1_bessel_lowpass_2_1000", /Q must be from 0.5 to 20; got “”/],
+])("the link %s is refused in plain text, and the page still works", async (link, message) => {
+  const page = await openLink(link);
+  expect(page.problem()).toMatch(message);
+  expect(page.find("img")).toBeNull();
+  expect(page.stage.player.values.family).toBe("butterworth");
+});
+
+test("the node that is heard is the design that is shown, for every family and type", () =>
+  Tone.Offline(
+    () => {
+      const [families, types] = SETTING_CONTROLS.map(({ options }) => options);
+      for (const kind of families.flatMap((family) => types.map((type) => ({ family, type })))) {
+        for (const order of [3, 19]) {
+          const settings = { ...initialValues(SETTING_CONTROLS), ...kind, order, Q: 2 };
+          expect(new Filter(nodeOptions(settings)).dispose().design.sos).toEqual(design(coreSpec(settings, 48000)).sos);
+        }
+      }
+    },
+    0.01,
+    1,
+    48000,
+  ));
+
+test("the handle moves by key and by pointer, and the sections follow", async () => {
+  const page = await open(Designer);
+  const sections = () => page.stage.querySelector("code-block[heading^=Second] code").textContent;
+  const before = sections();
+  page.find(".handle").focus();
+  await userEvent.keyboard("{ArrowRight>6/}{ArrowUp>6/}");
+  expect(page.stage.player.values).toMatchObject({ frequency: expect.closeTo(2000, -2), Q: expect.closeTo(2, 1) });
+  expect(sections()).not.toBe(before);
+
+  await userEvent.selectOptions(page.find("[name=type]"), "peaking");
+  const field = page.find(".field");
+  const targetPosition = { x: field.clientWidth / 3, y: (field.clientHeight * 36) / 108 };
+  await userEvent.dragAndDrop(page.find(".handle"), field, { targetPosition });
+  const { frequency, gain } = page.stage.player.values;
+  expect(Math.abs(frequency / 200 - 1)).toBeLessThan(0.1);
+  expect(Math.abs(gain + 12)).toBeLessThan(2);
+});

@@ -1,0 +1,47 @@
+import * as Tone from "tone";
+import { expect, test } from "vitest";
+import { userEvent } from "vitest/browser";
+import { open } from "../../test/page.js";
+import * as stories from "./patches.stories.js";
+
+const patches = import.meta.glob("./*.js", { query: "?patch", import: "default", eager: true });
+const files = import.meta.glob("./*.js", { query: "?raw", import: "default", eager: true });
+
+test.each(Object.keys(patches))("%s, rendered with no limiter, is audible, finite and unclipped", async (path) => {
+  const rendered = await Tone.Offline(() => void patches[path].run(), 8, 2, 48000);
+  for (const samples of rendered.toArray()) {
+    const rms = Math.sqrt(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
+    expect(rms).toBeGreaterThan(0.03);
+    expect(samples.reduce((peak, x) => Math.max(peak, Math.abs(x)), 0)).toBeLessThan(0.95);
+  }
+});
+
+test("each patch has a page, whose code is the very file", async () => {
+  const shown = [];
+  for (const story of Object.values(stories).filter(({ render }) => render)) {
+    const { find, stage } = await open(story);
+    expect(find("copy-button").text).toBe(find("code").textContent);
+    shown.push(find("code").textContent);
+    stage.remove();
+  }
+  expect(shown.length).toBeGreaterThanOrEqual(10);
+  expect(shown.sort()).toEqual(Object.values(files).sort());
+});
+
+test("the XY pad follows the pointer, and the on-screen knob the keyboard", async () => {
+  const pad = await open(stories.XYPad);
+  await pad.press();
+  await expect.poll(pad.level).toBeGreaterThan(-50);
+  expect(pad.level(8000)).toBeLessThan(-100);
+  await userEvent.hover(pad.find("#pad"), { position: { x: pad.find("#pad").clientWidth - 5, y: 100 } });
+  await expect.poll(() => pad.level(8000)).toBeGreaterThan(-75);
+  pad.stage.remove();
+
+  const midi = await open(stories.MIDIKnob);
+  await midi.press();
+  await expect.poll(() => document.querySelectorAll("#panel input").length === 1 && midi.level() > -50).toBe(true);
+  expect(midi.level(6000, 8000)).toBeLessThan(-85);
+  midi.find("#panel input").focus();
+  await userEvent.keyboard("{End}");
+  await expect.poll(() => midi.level(6000, 8000)).toBeGreaterThan(-60);
+});

@@ -1,0 +1,2 @@
+globalThis.TONE_SILENCE_LOGGING = true;
+globalThis.litIssuedWarnings = new Set(["dev-mode"]);
