@@ -7,7 +7,9 @@ const preview: Preview = {
     a11y: { test: "error" },
     controls: { expanded: true, disableSaveFromUI: true },
     docs: { theme, canvas: { sourceState: "none" } },
-    options: { storySort: { order: ["Welcome", "Patches", "Components", ["Filter"], "Lab", ["Designer"]] } },
+    options: {
+      storySort: { order: ["Welcome", "Patches", ["Synths"], "Components", ["Filter"], "Lab", ["Designer"]] },
+    },
   },
 };
 

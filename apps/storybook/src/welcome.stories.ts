@@ -15,7 +15,7 @@ import "./welcome.css";
 export default { title: "Welcome" } satisfies Meta;
 
 const DOORS = [
-  ["patches--acid-bassline", "Patches", "Acid, wobble, a vocoder, wind. Each is one short file to copy."],
+  ["patches-synths--acid-bassline", "Patches", "Acid, wobble, a vocoder, wind. Each is one short file to copy."],
   ["components-filter--playground", "Components", "Every node, with a control for every option."],
   ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
   ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],

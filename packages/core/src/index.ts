@@ -1,7 +1,7 @@
 /**
  * IIR filter design, analysis and processing. It needs neither Tone nor Web Audio.
  *
- * @packageDocumentation
+ * @module buttertone/core
  */
 export { minimumOrder, type OrderSpec } from "./analysis/minimum-order.js";
 export { polesAndZeros, type PolesAndZeros } from "./analysis/poles-and-zeros.js";

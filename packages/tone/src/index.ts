@@ -1,7 +1,7 @@
 /**
  * Filters and filter-based modules for Tone.js.
  *
- * @packageDocumentation
+ * @module buttertone
  */
 export { AutoFilter, type AutoFilterOptions } from "./nodes/auto-filter.js";
 export { Crossover, type CrossoverOptions, type CrossoverRollOff } from "./nodes/crossover.js";

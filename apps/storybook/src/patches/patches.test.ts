@@ -2,8 +2,8 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import { open } from "../../test/page.js";
-import * as stories from "./patches.stories.js";
 
+const stories = Object.assign({}, ...Object.values(import.meta.glob("./*.stories.ts", { eager: true })));
 const patches = import.meta.glob("./*.js", { query: "?patch", import: "default", eager: true });
 const files = import.meta.glob("./*.js", { query: "?raw", import: "default", eager: true });
 

@@ -1,7 +1,7 @@
 /**
  * rxjs streams into and out of Tone parameters.
  *
- * @packageDocumentation
+ * @module buttertone/rx
  */
 export type { FilterReading } from "../worklet/protocol.js";
 export { fromInput, fromMidiCC, fromPointer, type PointerPosition } from "./dom-sources.js";

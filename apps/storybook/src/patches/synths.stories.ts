@@ -1,4 +1,4 @@
-/** The pages of the patches that are synth voices. */
+import type { Meta } from "@storybook/web-components-vite";
 import type { MonoSynth } from "buttertone";
 import type * as Tone from "tone";
 import { filterCurve } from "../audio/curves.js";
@@ -6,12 +6,14 @@ import { glide } from "../audio/glide.js";
 import { amount, frequency, resonance, rolloff } from "../stage/filter-controls.js";
 import acidPatch from "./acid-bassline.js?patch";
 import fmPatch from "./filter-fm.js?patch";
-import { patchInstrument } from "./instrument.js";
+import { patchStory } from "./patch-story.js";
 import padPatch from "./poly-pad.js?patch";
 import { tempoKnob } from "./tempo.js";
 import wobblePatch from "./wobble.js?patch";
 
-export const acidBassline = patchInstrument<typeof import("./acid-bassline.js")>({
+export default { title: "Patches/Synths" } satisfies Meta;
+
+export const AcidBassline = patchStory<typeof import("./acid-bassline.js")>({
   title: "Acid bassline",
   blurb:
     "An envelope snaps a resonant lowpass open on every note, and accented notes open it further. Ride the cutoff.",
@@ -37,7 +39,7 @@ export const acidBassline = patchInstrument<typeof import("./acid-bassline.js")>
     () => [filterCurve(synth.filter)],
 });
 
-export const wobble = patchInstrument<typeof import("./wobble.js")>({
+export const Wobble = patchStory<typeof import("./wobble.js")>({
   title: "Wobble",
   blurb: "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time.",
   patch: wobblePatch,
@@ -61,7 +63,7 @@ function voicesOf(poly: Tone.PolySynth<MonoSynth>): MonoSynth[] {
   return active.length > 0 ? active : [Reflect.get(poly, "_dummyVoice") as MonoSynth];
 }
 
-export const polyPad = patchInstrument<typeof import("./poly-pad.js")>({
+export const PolyPad = patchStory<typeof import("./poly-pad.js")>({
   title: "Poly pad",
   blurb:
     "One LFO moves the cutoff of every voice in a PolySynth, while key tracking keeps them apart. Each curve is a note.",
@@ -84,7 +86,7 @@ export const polyPad = patchInstrument<typeof import("./poly-pad.js")>({
       voicesOf(pad).map(({ filter }) => filterCurve(filter)),
 });
 
-export const filterFM = patchInstrument<typeof import("./filter-fm.js")>({
+export const FilterFM = patchStory<typeof import("./filter-fm.js")>({
   title: "Filter FM",
   blurb:
     "An oscillator shakes the cutoff at audio rate, and the filter growls and clangs. It stays stable however hard you push it.",

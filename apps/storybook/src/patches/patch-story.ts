@@ -1,7 +1,9 @@
+import type { StoryObj } from "@storybook/web-components-vite";
 import * as Tone from "tone";
 import type { Curve } from "../audio/curves.js";
 import type { Control, Values } from "../stage/controls.js";
 import type { Instrument } from "../stage/instrument.js";
+import { story } from "../stage/story.js";
 
 /** A control with what it does to a patch's exports. */
 type Knob<Exports> = Control & { turn(patch: Exports, value: number): unknown };
@@ -19,13 +21,8 @@ function free(exported: unknown): void {
 }
 
 /** A patch's file as a page: the code shown is the code that runs. */
-export function patchInstrument<Exports extends object>({
-  patch,
-  knobs,
-  curves,
-  ...page
-}: PatchPage<Exports>): Instrument {
-  return {
+export function patchStory<Exports extends object>({ patch, knobs, curves, ...page }: PatchPage<Exports>): StoryObj {
+  return story({
     ...page,
     controls: knobs,
     code: () => patch.source,
@@ -38,5 +35,5 @@ export function patchInstrument<Exports extends object>({
       // Closing the context frees the rest. Disposing of these ends the streams that drive them.
       return { set, curves: curves(exports), dispose: () => Object.values(exports).forEach(free) };
     },
-  };
+  });
 }

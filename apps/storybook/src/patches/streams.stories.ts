@@ -1,15 +1,17 @@
-/** The pages of the patches that are driven by rxjs. */
+import type { Meta } from "@storybook/web-components-vite";
 import { html } from "lit";
 import { filterCurve } from "../audio/curves.js";
 import { detune, frequency, resonance } from "../stage/filter-controls.js";
-import { patchInstrument } from "./instrument.js";
+import { patchStory } from "./patch-story.js";
 import midiPatch from "./midi-knob.js?patch";
 import "./panel.css";
 import { tempoKnob } from "./tempo.js";
 import windPatch from "./wind.js?patch";
 import padPatch from "./xy-pad.js?patch";
 
-export const xyPad = patchInstrument<typeof import("./xy-pad.js")>({
+export default { title: "Patches/Streams" } satisfies Meta;
+
+export const XYPad = patchStory<typeof import("./xy-pad.js")>({
   title: "XY pad",
   blurb:
     "A stream of pointer positions drives two parameters. Press play, and move over the plot: across for cutoff, up for resonance.",
@@ -24,7 +26,7 @@ export const xyPad = patchInstrument<typeof import("./xy-pad.js")>({
     () => [filterCurve(filter)],
 });
 
-export const midiKnob = patchInstrument<typeof import("./midi-knob.js")>({
+export const MIDIKnob = patchStory<typeof import("./midi-knob.js")>({
   title: "MIDI knob",
   blurb: "A controller and an on-screen knob, merged into one stream. Press play, and turn either.",
   patch: midiPatch,
@@ -35,7 +37,7 @@ export const midiKnob = patchInstrument<typeof import("./midi-knob.js")>({
     () => [filterCurve(filter)],
 });
 
-export const wind = patchInstrument<typeof import("./wind.js")>({
+export const Wind = patchStory<typeof import("./wind.js")>({
   title: "Wind",
   blurb: "Noise through two wandering bandpasses. Random steps and a long glide make the gusts.",
   patch: windPatch,

@@ -1,17 +1,19 @@
-/** The pages of the patches that use several filters together. */
+import type { Meta } from "@storybook/web-components-vite";
 import { observe } from "buttertone/rx";
 import * as Tone from "tone";
 import { chainCurve, designCurve, eqCurves, filterCurve } from "../audio/curves.js";
 import { glide } from "../audio/glide.js";
 import { amount, detune, killable, level, resonance, rolloff, smoothing } from "../stage/filter-controls.js";
 import djPatch from "./dj-sweep.js?patch";
-import { patchInstrument } from "./instrument.js";
+import { patchStory } from "./patch-story.js";
 import killPatch from "./kill-eq.js?patch";
 import { tempoKnob } from "./tempo.js";
 import vocoderPatch from "./vocoder.js?patch";
 import vowelPatch from "./vowels.js?patch";
 
-export const djSweep = patchInstrument<typeof import("./dj-sweep.js")>({
+export default { title: "Patches/Filters together" } satisfies Meta;
+
+export const DJSweep = patchStory<typeof import("./dj-sweep.js")>({
   title: "DJ sweep",
   blurb: "A lowpass and a highpass on one knob, flat in the middle. It sweeps by itself until you take the knob.",
   patch: djPatch,
@@ -37,15 +39,15 @@ export const djSweep = patchInstrument<typeof import("./dj-sweep.js")>({
     () => [chainCurve(highpass, lowpass)],
 });
 
-type KillEQ = typeof import("./kill-eq.js");
+type EQPatch = typeof import("./kill-eq.js");
 
-export const killEQ = patchInstrument<KillEQ>({
+export const KillEQ = patchStory<EQPatch>({
   title: "Kill EQ",
   blurb: "Three bands that add up flat. The mids start killed: bring them back, and take out the bass.",
   patch: killPatch,
   knobs: (["low", "mid", "high"] as const).map((name, i) => ({
     ...level({ name, label: ["Low", "Mid", "High"][i], max: 6, value: name === "mid" ? -40 : 0 }),
-    turn: ({ eq }: KillEQ, decibels: number) => glide(eq[name], killable(decibels)),
+    turn: ({ eq }: EQPatch, decibels: number) => glide(eq[name], killable(decibels)),
   })),
   curves:
     ({ eq }) =>
@@ -53,7 +55,7 @@ export const killEQ = patchInstrument<KillEQ>({
       eqCurves(eq),
 });
 
-export const vowels = patchInstrument<typeof import("./vowels.js")>({
+export const Vowels = patchStory<typeof import("./vowels.js")>({
   title: "Vowels",
   blurb: "Three bandpasses make a mouth. The cutoffs only ever jump; smoothing does the singing.",
   patch: vowelPatch,
@@ -75,7 +77,7 @@ export const vowels = patchInstrument<typeof import("./vowels.js")>({
   },
 });
 
-export const vocoder = patchInstrument<typeof import("./vocoder.js")>({
+export const Vocoder = patchStory<typeof import("./vocoder.js")>({
   title: "Vocoder",
   blurb: "Twenty-four filters in two FilterBanks. The drums are never heard: their spectrum plays the chord.",
   patch: vocoderPatch,

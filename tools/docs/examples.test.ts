@@ -1,0 +1,78 @@
+import { build } from "esbuild";
+import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { inRoot, ROOT, writeFile } from "../build/paths.js";
+import { launch } from "../test/browsers.js";
+import { listen } from "../test/listen.js";
+import { typeCheck } from "../test/run.js";
+import { serve } from "../test/serve.js";
+import { docExamples, manualPages, patches } from "./examples.js";
+
+const EXAMPLES = [...docExamples(), ...patches()].map((example, i) => ({ ...example, file: `example${i}` }));
+const folder = mkdtempSync(join(tmpdir(), "buttertone-examples-"));
+let browser, site;
+
+// A new project, with the built package linked into it.
+beforeAll(async () => {
+  writeFile(join(folder, "node_modules/.keep"), "");
+  symlinkSync(ROOT, join(folder, "node_modules/buttertone"), "junction");
+  for (const name of ["tone", "rxjs"])
+    symlinkSync(inRoot("node_modules", name), join(folder, "node_modules", name), "junction");
+  for (const { file, code } of EXAMPLES) {
+    writeFile(join(folder, `${file}.mts`), code);
+    writeFile(join(folder, `${file}.html`), `<!doctype html><body><script type="module" src="${file}.js"></script>`);
+  }
+  const entryPoints = EXAMPLES.map(({ file }) => join(folder, `${file}.mts`));
+  await build({ entryPoints, outdir: folder, bundle: true, format: "esm" });
+  [browser, site] = await Promise.all([launch("chromium"), serve(folder)]);
+});
+
+afterAll(async () => {
+  await Promise.all([browser?.close(), site?.close()]);
+  rmSync(folder, { recursive: true });
+});
+
+test("the examples type-check against the built package", () => {
+  const files = EXAMPLES.slice(0, docExamples().length).map(({ file }) => `${file}.mts`);
+  expect(files.length).toBeGreaterThan(20);
+  expect(typeCheck(folder, "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", ...files)).toBe("");
+});
+
+test.each(EXAMPLES)("$name runs, and sounds or prints", async ({ file, code }) => {
+  const page = await browser.newPage();
+  const [errors, printed] = [[], []];
+  page.on("pageerror", ({ message }) => errors.push(message));
+  page.on(
+    "console",
+    (message) => message.type() === "log" && !message.text().includes("Tone.js") && printed.push(message.text()),
+  );
+  const level = await listen(page);
+  await page.goto(`${site.url}/${file}.html`);
+  await page.mouse.click(300, 20);
+  if (code.includes("toDestination") || code.includes("getDestination")) {
+    await expect.poll(async () => errors[0] ?? level()).toBeGreaterThan(0.005);
+  } else if (code.includes("console.log")) {
+    await expect.poll(() => errors[0] ?? printed.length).toBeGreaterThan(0);
+  }
+  await page.close();
+  expect(errors).toEqual([]);
+  expect(printed.join()).not.toMatch(/NaN|undefined/);
+});
+
+test.each(manualPages())("the links in %s lead somewhere", (path) => {
+  const links = [...readFileSync(inRoot(path), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)];
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file ? inRoot(dirname(path), file) : inRoot(path);
+    if (!existsSync(target)) return true;
+    const headings = anchor ? readFileSync(target, "utf8").match(/^#+ .*/gm) : [];
+    const slug = (heading) =>
+      heading
+        .replace(/^#+ |[^\w -]/g, "")
+        .replaceAll(" ", "-")
+        .toLowerCase();
+    return anchor && !headings.map(slug).includes(anchor);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

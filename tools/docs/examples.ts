@@ -1,0 +1,35 @@
+/** Every piece of code that a user is invited to copy. */
+import { readdirSync, readFileSync } from "node:fs";
+import { inRoot } from "../build/paths.js";
+
+export interface Example {
+  name: string;
+  code: string;
+}
+
+const read = (path: string) => readFileSync(inRoot(path), "utf8").replaceAll("\r\n", "\n");
+
+function filesIn(folder: string, pattern: RegExp, recursive = false): string[] {
+  const names = readdirSync(inRoot(folder), { recursive, encoding: "utf8" });
+  return names.filter((name) => pattern.test(name)).map((name) => `${folder}/${name}`);
+}
+
+/** The fenced blocks of one language, in a Markdown file or in a source file's comments. */
+export function blocksIn(path: string, language = "ts"): Example[] {
+  const text = path.endsWith(".md") ? read(path) : read(path).replace(/^ *\* ?/gm, "");
+  const blocks = text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"));
+  return Array.from(blocks, ([, code], i) => ({ name: `${path} #${i + 1}`, code }));
+}
+
+export function manualPages(): string[] {
+  return ["README.md", ...filesIn("docs", /\.md$/)];
+}
+
+export function docExamples(): Example[] {
+  const sources = ["core", "tone"].flatMap((name) => filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/, true));
+  return [...manualPages(), ...sources].flatMap((path) => blocksIn(path));
+}
+
+export function patches(): Example[] {
+  return filesIn("apps/storybook/src/patches", /\.js$/).map((name) => ({ name, code: read(name) }));
+}

@@ -1,0 +1,28 @@
+/** Writes the committed files that are made from the code. With --check, it fails if any is out of date instead. */
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { inRoot } from "../build/paths.js";
+import { writeApiReference } from "./api-reference.js";
+import { writeApiReports } from "./api-report.js";
+import { writePlots } from "./plots.js";
+
+const WRITERS = { "tools/api": writeApiReports, "docs/api": writeApiReference, "docs/plots": writePlots };
+
+function contents(folder: string): string {
+  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
+  return names.map((name) => name + readFileSync(join(folder, name), "utf8").replaceAll("\r\n", "\n")).join();
+}
+
+for (const [folder, write] of Object.entries(WRITERS)) {
+  const fresh = mkdtempSync(join(tmpdir(), "buttertone-docs-"));
+  await write(fresh);
+  if (!process.argv.includes("--check")) {
+    rmSync(inRoot(folder), { recursive: true, force: true });
+    cpSync(fresh, inRoot(folder), { recursive: true });
+  } else if (contents(fresh) !== contents(inRoot(folder))) {
+    console.error(`${folder} is out of date. Run "npm run docs", and read the diff: users rely on what is exported.`);
+    process.exitCode = 1;
+  }
+  rmSync(fresh, { recursive: true });
+}

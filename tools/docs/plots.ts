@@ -1,0 +1,67 @@
+import { design, frequencyResponse, groupDelay, stepResponse, type FilterSpec } from "buttertone/core";
+import { join } from "node:path";
+import { writeFile } from "../build/paths.js";
+import { svgPlot, type Axis, type Line } from "./svg-plot.js";
+
+const RATE = 48000;
+const FAMILIES = [
+  "butterworth",
+  "chebyshev1",
+  "chebyshev2",
+  "elliptic",
+  "bessel",
+  "legendre",
+  "linkwitz-riley",
+] as const;
+const HZ = Array.from({ length: 501 }, (_, i) => 100 * 100 ** (i / 500));
+const FREQUENCY: Axis = { label: "Frequency (Hz)", ticks: [100, 200, 500, 1000, 2000, 5000, 10000], logarithmic: true };
+
+const designOf = (spec: Partial<FilterSpec>) => design({ frequency: 1000, sampleRate: RATE, halfPower: true, ...spec });
+const gainAxis = (...ticks: number[]): Axis => ({ label: "Gain (dB)", ticks });
+const toMilliseconds = (frames: number) => (1000 * frames) / RATE;
+
+function gainLine(name: string, spec: Partial<FilterSpec>): Line {
+  return { name, x: HZ, y: frequencyResponse(designOf(spec), HZ).magnitude.map((gain) => 20 * Math.log10(gain)) };
+}
+
+const PLOTS = {
+  families: svgPlot(
+    "Order 6 lowpasses at 1 kHz",
+    FREQUENCY,
+    gainAxis(-84, -72, -60, -48, -36, -24, -12, 0, 12),
+    FAMILIES.map((family) => gainLine(family, { family, order: 6 })),
+  ),
+  delays: svgPlot(
+    "Their group delay",
+    FREQUENCY,
+    { label: "Delay (ms)", ticks: [0, 1, 2, 3, 4] },
+    FAMILIES.map((family) => ({
+      name: family,
+      x: HZ,
+      y: groupDelay(designOf({ family, order: 6 }), HZ).map(toMilliseconds),
+    })),
+  ),
+  steps: svgPlot(
+    "Their step response",
+    { label: "Time (ms)", ticks: [0, 1, 2, 3, 4, 5] },
+    { label: "Level", ticks: [0, 0.25, 0.5, 0.75, 1, 1.25] },
+    FAMILIES.map((family) => {
+      const y = stepResponse(designOf({ family, order: 6 }), 241);
+      return { name: family, x: y.map((_, i) => toMilliseconds(i)), y };
+    }),
+  ),
+  resonance: svgPlot(
+    "Resonance of a 24 dB Butterworth lowpass",
+    FREQUENCY,
+    gainAxis(-48, -36, -24, -12, 0, 12, 24),
+    [1, 0.5, 2, 4, 10].map((Q) => gainLine(`Q ${Q}`, { Q })),
+  ),
+  shelves: svgPlot("A +12 dB low shelf and a −12 dB peak", FREQUENCY, gainAxis(-18, -12, -6, 0, 6, 12, 18), [
+    ...[1, 2, 8].map((order) => gainLine(`shelf, order ${order}`, { type: "lowshelf", gain: 12, order })),
+    ...[1, 2, 8].map((order) => gainLine(`peak, order ${order}`, { type: "peaking", gain: -12, order })),
+  ]),
+};
+
+export function writePlots(folder: string): void {
+  for (const [name, svg] of Object.entries(PLOTS)) writeFile(join(folder, `${name}.svg`), svg);
+}

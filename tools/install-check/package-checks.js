@@ -1,0 +1,110 @@
+import { build } from "esbuild";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { publint } from "publint";
+import { expect, test } from "vitest";
+import { inRoot, writeFile } from "../build/paths.js";
+import { run, typeCheck } from "../test/run.js";
+import { copyProject } from "./project.js";
+
+const TYPED = `
+import * as Tone from "tone";
+import { Filter, MonoSynth, type FilterOptions } from "buttertone";
+import { frequencyResponse } from "buttertone/core";
+import { modulate } from "buttertone/rx";
+
+const options: Partial<Tone.FilterOptions> = { type: "notch", rolloff: -24 };
+const filter = new Filter(options satisfies Partial<FilterOptions>);
+const cutoff: Tone.Signal<"frequency"> = filter.frequency;
+modulate(cutoff, ["C4", 440]);
+const gains: Float64Array = frequencyResponse(filter.design, [440]).magnitude;
+new Tone.PolySynth(MonoSynth, { keyTracking: gains[0], filter: { family: "bessel" } }).set({ filter: { rolloff: -18 } });
+// @ts-expect-error The types are real, and not any.
+filter.family = "moog";
+// @ts-expect-error
+new Tone.PolySynth(MonoSynth, { keyTracking: "full" });
+`;
+
+const inNode = (cwd, code, ...flags) => run(cwd, process.execPath, ...flags, "--input-type=module", "-e", code).trim();
+
+/** The checks that need no browser, on a project that has installed the package, tone and rxjs. */
+export function checkPackage(project) {
+  const installed = join(project, "node_modules/buttertone");
+
+  test("imports in Node with no side effect of ours", () => {
+    const code = `
+      globalThis.TONE_SILENCE_LOGGING = true;
+      await Promise.all([import("tone"), import("rxjs")]);
+      const state = () => JSON.stringify([Reflect.ownKeys(globalThis), process.getActiveResourcesInfo().filter((name) => name === "Timeout")]);
+      const before = state();
+      WebAssembly.Module = URL.createObjectURL = null;
+      const entries = await Promise.all(["buttertone", "buttertone/rx", "buttertone/core"].map((name) => import(name)));
+      console.log(state() === before, typeof entries[0].Filter, typeof entries[1].modulate, typeof entries[2].design);`;
+    expect(inNode(project, code)).toBe("true function function function");
+  });
+
+  test("runs without rxjs, and core without tone either", () => {
+    copyProject(project, `${project}-tone`, ["rxjs"]);
+    expect(inNode(`${project}-tone`, 'console.log((await import("buttertone")).Filter.name)')).toMatch(/Filter$/);
+    copyProject(project, `${project}-bare`, ["rxjs", "tone"]);
+    const code = `import { design, stepResponse } from "buttertone/core";
+      console.log(stepResponse(design({ frequency: 10, sampleRate: 100 }), 200).at(-1).toFixed(6));`;
+    expect(inNode(`${project}-bare`, code)).toBe("1.000000");
+    expect(JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).dependencies).toBeUndefined();
+  });
+
+  test.each([
+    ["bundler", "esnext"],
+    ["nodenext", "nodenext"],
+  ])("has types that resolve under %s", (resolution, module) => {
+    writeFile(join(project, "typed.ts"), TYPED);
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", module, "--moduleResolution", resolution];
+    expect(typeCheck(project, ...flags, "typed.ts")).toBe("");
+  });
+
+  test("names no private workspace in its code or types", () => {
+    const files = readdirSync(installed, { recursive: true }).filter((name) => /\.(js|d\.ts)$/.test(name));
+    expect(files.length).toBeGreaterThan(20);
+    expect(files.filter((name) => readFileSync(join(installed, name), "utf8").includes("@buttertone/"))).toEqual([]);
+    expect(existsSync(join(project, "node_modules/@buttertone"))).toBe(false);
+  });
+
+  test("passes publint and attw", async () => {
+    expect((await publint({ pkgDir: installed, pack: false, level: "warning" })).messages).toEqual([]);
+    run(project, "tar", "-czf", "installed.tgz", "-C", "node_modules", "buttertone");
+    const attw = inRoot("node_modules/@arethetypeswrong/cli/dist/index.js");
+    expect(run(project, process.execPath, attw, "installed.tgz", "--profile", "esm-only")).toContain("buttertone/core");
+  });
+
+  test("has source maps that lead to the TypeScript", () => {
+    const code =
+      'import { design } from "buttertone/core"; try { design({}) } catch (error) { console.log(error.stack) }';
+    expect(inNode(project, code, "--enable-source-maps")).toMatch(/check\.ts:\d+.*spec\.ts:\d+/s);
+    const [script, map] = ["", ".map"].map((end) =>
+      readFileSync(join(installed, `dist/buttertone.min.js${end}`), "utf8"),
+    );
+    const lines = script.slice(0, script.indexOf('"Buttertone needs AudioWorklet')).split("\n");
+    const payload = JSON.parse(map);
+    const { originalSource, originalLine } = new SourceMap(payload).findEntry(lines.length - 1, lines.at(-1).length);
+    const source = payload.sourcesContent[payload.sources.indexOf(originalSource)];
+    expect(source.split("\n")[originalLine]).toContain("Buttertone needs AudioWorklet");
+  });
+
+  test("adds at most 25 kB gzipped for Filter", async ({ annotate }) => {
+    const stdin = { contents: 'export { Filter } from "buttertone";', resolveDir: project };
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      external: ["tone"],
+      write: false,
+    });
+    const bytes = gzipSync(outputFiles[0].contents).length;
+    await annotate(`${bytes} bytes`);
+    expect(outputFiles[0].text).toContain("registerProcessor");
+    expect(bytes).toBeLessThanOrEqual(25_000);
+  });
+}

@@ -1,0 +1,43 @@
+/** Makes projects outside the checkout that install the package as a user does. */
+import { cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inRoot, ROOT, writeFile } from "../build/paths.js";
+import { run } from "../test/run.js";
+
+const { devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as {
+  devDependencies: Record<string, string>;
+};
+
+/** Each puts what it needs in a folder, and returns what to give to `npm install`. */
+export const SOURCES = {
+  tarball(folder: string): string {
+    const name = run(ROOT, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").pop();
+    return join(folder, name ?? "");
+  },
+  /** A repository of the working tree, so that what is not yet committed is checked too. */
+  "git URL"(folder: string): string {
+    const repository = join(folder, "repository");
+    const paths = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+    for (const path of paths) if (path && existsSync(inRoot(path))) cpSync(inRoot(path), join(repository, path));
+    run(repository, "git", "init");
+    run(repository, "git", "add", "--all");
+    run(repository, "git", "-c", "user.name=check", "-c", "user.email=", "commit", "--no-gpg-sign", "--message=Check");
+    return `git+${pathToFileURL(repository).href}`;
+  },
+};
+
+export function createProject(folder: string, source: string, peers: string[]): void {
+  mkdirSync(folder);
+  writeFile(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  const pinned = peers.map((name) => `${name}@${devDependencies[name]}`);
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source, ...pinned);
+}
+
+/** A project with only some of another's packages. */
+export function copyProject(from: string, to: string, without: string[]): void {
+  cpSync(from, to, {
+    recursive: true,
+    filter: (path) => !without.some((name) => path === join(from, "node_modules", name)),
+  });
+}
