@@ -10,7 +10,7 @@ const runs: { browser: BrowserName; tone: string }[] = [
 const projects = runs.map(async ({ browser, tone }, i) => ({
   resolve: { alias: tone === "tone" ? {} : { tone } },
   cacheDir: `node_modules/.vite/${browser}-${tone}`,
-  optimizeDeps: { include: ["tone", "rxjs", "fast-check"] },
+  optimizeDeps: { include: ["tone", "rxjs", "fast-check", "fft.js"] },
   test: {
     name: `${browser}-${tone}`,
     include: ["src/**/*.test.ts"],

@@ -39,7 +39,23 @@ async function scale(title: string, _: BrowserName, time: Time): Promise<void> {
   printTable(`${title}: ms for each voice, 4 poles, swept`, ["Voices", ...counts.map(String)], rows);
 }
 
-export async function benchNodes(name: BrowserName, part: "compare" | "scale"): Promise<void> {
+/** What the browser charges before any filtering, beside what we take. */
+async function profile(title: string, _: BrowserName, time: Time): Promise<void> {
+  const contenders: Job["contender"][] = [
+    "Tone.Filter",
+    "empty worklet",
+    "empty worklet, 4 parameters",
+    "Filter",
+    "empty bank",
+    "empty bank, 4 parameters",
+    "FilterBank",
+  ];
+  const times = await race(contenders, (contender) => time({ contender, poles: 4, swept: true, voices: 16 }));
+  const rows = contenders.map((name, i) => [name, times[i].toFixed(0), ratio(times[0] / times[i])]);
+  printTable(`${title}: 16 voices, 4 poles, swept`, ["Contender", "ms", "Tone / this"], rows);
+}
+
+export async function benchNodes(name: BrowserName, part: "compare" | "scale" | "profile"): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
   await build({
     entryPoints: [inRoot("tools/bench/page.ts")],
@@ -53,7 +69,7 @@ export async function benchNodes(name: BrowserName, part: "compare" | "scale"): 
     const page = await browser.newPage();
     await page.goto(site.url);
     const time: Time = (job) => page.evaluate((given) => timeRender(given), job);
-    await { compare, scale }[part](`${name} ${browser.version()}`, name, time);
+    await { compare, scale, profile }[part](`${name} ${browser.version()}`, name, time);
   } finally {
     await browser.close();
     site.close();

@@ -13,6 +13,8 @@ export interface Job {
 interface Stage {
   input: Tone.InputNode;
   output: Tone.OutputNode;
+  /** Which input and output, of a node that has several. */
+  port?: number;
   cutoffs: Tone.InputNode[];
 }
 
@@ -20,13 +22,29 @@ const SECONDS = 5;
 const NOISE = new AudioBuffer({ length: SECONDS * RATE, numberOfChannels: 2, sampleRate: RATE });
 for (const channel of [0, 1]) NOISE.copyToChannel(noise(NOISE.length, channel + 1), channel);
 
-const EMPTY_WORKLET = `registerProcessor("empty", class extends AudioWorkletProcessor {
-  static parameterDescriptors = [{ name: "frequency" }];
-  process([input], [output]) {
-    for (let i = 0; i < input.length; i++) output[i].set(input[i]);
-    return true;
-  }
-});`;
+/** Worklets that only copy their input: `size` voices in each, and so many parameters for each voice. */
+function emptyWorklets(size: number, parameters: number) {
+  const source = `registerProcessor("empty", class extends AudioWorkletProcessor {
+    static parameterDescriptors = Array.from({ length: ${size * parameters} }, (_, i) => ({ name: "p" + i }));
+    process(inputs, outputs) {
+      for (let voice = 0; voice < ${size}; voice++) {
+        for (let i = 0; i < inputs[voice].length; i++) outputs[voice][i].set(inputs[voice][i]);
+      }
+      return true;
+    }
+  });`;
+  return async ({ voices }: Job, context: Tone.BaseContext): Promise<Stage[]> => {
+    await context.addAudioWorkletModule(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    const ports = { numberOfInputs: size, numberOfOutputs: size, outputChannelCount: Array(size).fill(2) };
+    const nodes = Array.from({ length: voices / size }, () => context.createAudioWorkletNode("empty", ports));
+    return nodes.flatMap((node) =>
+      Array.from({ length: size }, (_, port) => {
+        const cutoffs = [node.parameters.get(`p${port * parameters}`) as AudioParam];
+        return { input: node, output: node, port, cutoffs };
+      }),
+    );
+  };
+}
 
 const stage = (filter: Filter | Tone.Filter): Stage => ({ input: filter, output: filter, cutoffs: [filter.frequency] });
 const each = (voices: number, make: () => Stage) => Array.from({ length: voices }, make);
@@ -41,13 +59,10 @@ const CONTENDERS = {
       Tone.connectSeries(...biquads);
       return { input: biquads[0], output: biquads[biquads.length - 1], cutoffs: biquads.map((b) => b.frequency) };
     }),
-  "empty worklet": async ({ voices }: Job, context: Tone.BaseContext) => {
-    await context.addAudioWorkletModule(URL.createObjectURL(new Blob([EMPTY_WORKLET], { type: "text/javascript" })));
-    return each(voices, () => {
-      const node = context.createAudioWorkletNode("empty", { outputChannelCount: [2] });
-      return { input: node, output: node, cutoffs: [node.parameters.get("frequency") as AudioParam] };
-    });
-  },
+  "empty worklet": emptyWorklets(1, 1),
+  "empty worklet, 4 parameters": emptyWorklets(1, 4),
+  "empty bank": emptyWorklets(16, 1),
+  "empty bank, 4 parameters": emptyWorklets(16, 4),
   Filter: ({ voices, poles }: Job) => each(voices, () => stage(new Filter(FIXED_HZ, "lowpass", -6 * poles))),
   FilterBank: ({ voices, poles }: Job) =>
     new FilterBank({ size: voices, frequency: FIXED_HZ, rolloff: -6 * poles }).voices.map(stage),
@@ -58,12 +73,12 @@ async function time(job: Job): Promise<number> {
   const patch = async (context: Tone.BaseContext) => {
     const lfo = job.swept ? new Tone.LFO(SWEEP.rate, SWEEP.low, SWEEP.high).start() : undefined;
     const stages: Stage[] = await CONTENDERS[job.contender](job, context);
-    for (const { input, output, cutoffs } of stages) {
+    for (const { input, output, port, cutoffs } of stages) {
       const source = context.createBufferSource();
       source.buffer = NOISE;
       source.start(0);
-      Tone.connect(source, input);
-      Tone.connect(output, context.destination);
+      Tone.connect(source, input, 0, port);
+      Tone.connect(output, context.destination, port);
       for (const cutoff of cutoffs) lfo?.connect(cutoff);
     }
   };
@@ -72,7 +87,7 @@ async function time(job: Job): Promise<number> {
   const start = performance.now();
   const rendered = await Tone.Offline(patch, SECONDS, 2, RATE);
   const taken = performance.now() - start;
-  const expected = job.contender === "empty worklet" ? "unfiltered" : job.swept ? "swept" : "fixed";
+  const expected = job.contender.startsWith("empty") ? "unfiltered" : job.swept ? "swept" : "fixed";
   for (const channel of [0, 1]) checkSound(job.contender, rendered.getChannelData(channel), expected);
   return taken;
 }

@@ -9,6 +9,9 @@ const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
   ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
   voices: () => benchNodes("chromium", "scale"),
+  async profile() {
+    for (const name of availableBrowsers()) await benchNodes(name, "profile");
+  },
 };
 
 const asked = process.argv.slice(2);

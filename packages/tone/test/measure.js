@@ -1,3 +1,4 @@
+import FFT from "fft.js";
 import { decibels, fourier } from "../../core/test/signals.js";
 import { RATE } from "./render.js";
 
@@ -34,30 +35,15 @@ export function errorLevel(a, b) {
   return decibels(rms(a.map((x, i) => x - b[i])) / rms(b));
 }
 
-function fft(re, im) {
-  const half = re.length / 2;
-  if (half < 1) return;
-  const [evenRe, evenIm, oddRe, oddIm] = [0, 1].flatMap((odd) =>
-    [re, im].map((part) => part.filter((_, i) => i % 2 === odd)),
-  );
-  fft(evenRe, evenIm);
-  fft(oddRe, oddIm);
-  for (let k = 0; k < half; k++) {
-    const [cos, sin] = [Math.cos((Math.PI * k) / half), -Math.sin((Math.PI * k) / half)];
-    const [x, y] = [oddRe[k] * cos - oddIm[k] * sin, oddRe[k] * sin + oddIm[k] * cos];
-    [re[k], im[k], re[k + half], im[k + half]] = [evenRe[k] + x, evenIm[k] + y, evenRe[k] - x, evenIm[k] - y];
-  }
-}
-
 /** The share of energy above `hz`, in dB, in the last 32768 samples under a squared Hann window. */
 export function energyAbove(samples, hz) {
   const size = 32768;
-  const re = Float64Array.from(samples.subarray(-size), (x, i) => x * Math.sin((Math.PI * i) / size) ** 4);
-  const im = new Float64Array(size);
-  fft(re, im);
+  const windowed = Float64Array.from(samples.subarray(-size), (x, i) => x * Math.sin((Math.PI * i) / size) ** 4);
+  const bins = new Float64Array(2 * size);
+  new FFT(size).realTransform(bins, windowed);
   let [above, total] = [0, 0];
   for (let k = 0; k <= size / 2; k++) {
-    const energy = re[k] ** 2 + im[k] ** 2;
+    const energy = bins[2 * k] ** 2 + bins[2 * k + 1] ** 2;
     total += energy;
     if ((k * RATE) / size > hz) above += energy;
   }

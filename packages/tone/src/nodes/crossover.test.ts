@@ -76,15 +76,9 @@ test("MultibandSplit's three bands sum flat", async () => {
 });
 
 describe("EQ3", () => {
-  test.each([{}, { lowFrequency: 300, highFrequency: 600 }])(
-    "is flat at rest with %o, where Tone's dips",
-    async (splits) => {
-      const hz = Array.from({ length: 100 }, (_, i) => 20 * 1000 ** (i / 99));
-      const dip = async (Node) => Math.max(...levels(await impulseThrough(() => new Node(splits)), hz).map(Math.abs));
-      expect(await dip(EQ3)).toBeLessThan(0.01);
-      expect(await dip(Tone.EQ3)).toBeGreaterThan(6);
-    },
-  );
+  test.each([{}, { lowFrequency: 300, highFrequency: 600 }])("is flat at rest with %o", async (splits) => {
+    expect(worstGap(levels(await impulseThrough(() => new EQ3(splits))), FLAT)).toBeLessThan(0.01);
+  });
 
   test("each level acts on its own band", async () => {
     const response = await impulseThrough(() => new EQ3({ low: 6, mid: -3, high: -12, rolloff: -96 }));

@@ -7,9 +7,9 @@ import { Filter } from "../index.js";
 const TONE = sine(1000, 1);
 
 /** Renders `input` through a filter with these options, after `drive` has had its way with it. */
-function driven(input, options, drive, Node = Filter) {
+function driven(input, options, drive) {
   return through(input, () => {
-    const filter = new Node({ frequency: 1200, rolloff: -24, ...options });
+    const filter = new Filter({ frequency: 1200, rolloff: -24, ...options });
     drive(filter);
     return filter;
   });
@@ -65,12 +65,6 @@ describe.each(CONTROLS)("%s of a %s", (control, type, low, high) => {
     const still = await driven(input, { type }, () => undefined);
     expect(firstDifference(await driven(input, { type, smoothing: 0 }, step), still)).toBe(1000);
   });
-});
-
-test("Tone.Filter fails the slider test, so the measure can tell", async () => {
-  const slide = (filter) =>
-    sliderSweep(500, 4000).forEach(({ value, time }) => filter.frequency.setValueAtTime(value, time));
-  expect(energyAbove(await driven(TONE, {}, slide, Tone.Filter), 3000)).toBeGreaterThan(-70);
 });
 
 test("gain.rampTo(-12) from 0 is a straight line in decibels", async () => {

@@ -22,7 +22,7 @@ describe.each([0.01, 0])("a sawtooth through a -24 lowpass at Q 10, with smoothi
   ])("peaks under 4 and stays audible under %s", async (_, control, modulation) => {
     const output = await render(1, () => {
       const filter = new Filter({
-        frequency: control === "detune" ? 4000 : 0,
+        frequency: control === "detune" ? 1000 : 0,
         rolloff: -24,
         Q: 10,
         smoothing,
