@@ -34,7 +34,7 @@ const PLOTS = {
   delays: svgPlot(
     "Their group delay",
     FREQUENCY,
-    { label: "Delay (ms)", ticks: [0, 1, 2, 3, 4] },
+    { label: "Delay (ms)", ticks: [0, 1, 2, 3, 4, 5, 6] },
     FAMILIES.map((family) => ({
       name: family,
       x: HZ,
