@@ -24,7 +24,7 @@ new Tone.PolySynth(MonoSynth, { keyTracking: gains[0], filter: { family: "bessel
 // @ts-expect-error The types are real, and not any.
 filter.family = "moog";
 // @ts-expect-error
-new Tone.PolySynth(MonoSynth, { keyTracking: "full" });
+new MonoSynth({ keyTracking: "full" });
 `;
 
 const inNode = (cwd, code, ...flags) => run(cwd, process.execPath, ...flags, "--input-type=module", "-e", code).trim();
