@@ -6,7 +6,7 @@ const voices = Array.from({ length: 12 }, (_, i) => ({ frequency: 110 * 2 ** (i 
 export const ears = new FilterBank({ size: 12, type: "bandpass", rolloff: -24, Q: 3, channels: 1, voices });
 export const mouth = new FilterBank(ears.get());
 
-const drums = new Tone.Gain(8); // Connect a Tone.UserMedia here, and the chord talks.
+const drums = new Tone.Gain(12); // Connect a Tone.UserMedia here, and the chord talks.
 const chord = new Tone.Gain();
 for (const note of ["A2", "E3", "B3", "C4", "G4"]) new Tone.Oscillator(note, "sawtooth").connect(chord).start();
 
@@ -20,9 +20,8 @@ export const followers = voices.map((_, i) => {
 
 const tom = new Tone.MembraneSynth({ volume: -17, octaves: 4, pitchDecay: 0.15 }).connect(drums);
 const snare = new Tone.NoiseSynth({ volume: -3, envelope: { decay: 0.35, sustain: 0 } }).connect(drums);
-new Tone.Sequence((time, note) => tom.triggerAttackRelease(note, "16n", time), ["A2", [null, "E3"], null, "C4"]).start(
-  0,
-);
+const toms = ["A2", "E3", "A2", "C4", "G3"];
+new Tone.Sequence((time, note) => tom.triggerAttackRelease(note, "16n", time), toms, "8n.").start(0);
 new Tone.Loop((time) => snare.triggerAttackRelease("8n", time), "2n").start("4n");
 Tone.getTransport().set({ bpm: 104 }).start();
 
