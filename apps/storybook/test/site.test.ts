@@ -63,6 +63,6 @@ test.each(["story/components-filter--playground", "docs/components-filter--docs"
 test("a shared link opens its design", async () => {
   const { frame } = await visit("?path=/story/lab--designer&design=v1_elliptic_highpass_7_2340_1.5_-3.5_0.25_80");
   await expect
-    .poll(() => frame.locator("code").first().textContent())
+    .poll(() => frame.locator("code-block code").first().textContent())
     .toMatch(/"elliptic".*"highpass".*rolloff: -42.*2340.*Q: 1.5.*ripple: 0.25.*attenuation: 80/s);
 });
