@@ -64,6 +64,25 @@ describe("the controls", () => {
     expect(maxDifference(ours, await trace(Tone.Filter))).toBeLessThan(1e-3);
   });
 
+  test.each([
+    [
+      "synced to the Transport's tempo",
+      ({ frequency, context: { transport } }) => {
+        transport.syncSignal(frequency);
+        transport.bpm.value = 240;
+      },
+    ],
+    ["freed from a Signal", ({ frequency }) => new Tone.Signal(900).connect(frequency).disconnect(frequency)],
+  ])("are what Tone.Filter's are when %s", async (_, use) => {
+    const cutoff = (Node) =>
+      render(0.02, () => {
+        const filter = new Node(300);
+        use(filter);
+        filter.frequency.connect(Tone.getDestination());
+      });
+    expect((await cutoff(Filter)).at(-1)).toBeCloseTo((await cutoff(Tone.Filter)).at(-1), 2);
+  });
+
   test("add a plain connection to their value, and give way to a Signal", async () => {
     const input = noise(2400);
     const plugged = (plug) =>
