@@ -1,3 +1,4 @@
+import "./language.js";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 
