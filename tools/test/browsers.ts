@@ -55,7 +55,7 @@ export function availableBrowsers(): BrowserName[] {
   return ["chromium"];
 }
 
-export async function launchOptions(name: BrowserName): Promise<LaunchOptions> {
+export async function launchOptions(name: BrowserName, ...flags: string[]): Promise<LaunchOptions> {
   if (name === "firefox") return { channel: "moz-firefox", executablePath: findFirefox() };
   return {
     executablePath: await findChromium(),
@@ -65,13 +65,14 @@ export async function launchOptions(name: BrowserName): Promise<LaunchOptions> {
       "--disable-component-update",
       "--disable-quic",
       "--disable-sync",
-      "--use-fake-device-for-media-stream",
       "--js-flags=--expose-gc",
       "--enable-precise-memory-info",
+      ...flags,
     ],
   };
 }
 
-export async function launch(name: BrowserName): Promise<Browser> {
-  return { chromium, firefox }[name].launch(await launchOptions(name));
+/** The flags are for Chromium. */
+export async function launch(name: BrowserName, ...flags: string[]): Promise<Browser> {
+  return { chromium, firefox }[name].launch(await launchOptions(name, ...flags));
 }

@@ -66,3 +66,31 @@ test("a shared link opens its design", async () => {
     .poll(() => frame.locator("code-block code").first().textContent())
     .toMatch(/"elliptic".*"highpass".*rolloff: -42.*2340.*Q: 1.5.*ripple: 0.25.*attenuation: 80/s);
 });
+
+/** Presses Record, in a browser whose microphone beeps and whose visitor gives this answer to the prompt. */
+async function recordWith(answer) {
+  const own = await launch(
+    "chromium",
+    "--use-fake-device-for-media-stream",
+    `--use-fake-ui-for-media-stream=${answer}`,
+  );
+  onTestFinished(() => own.close());
+  const page = await own.newPage();
+  await page.goto(`${site.url}/iframe.html?id=lab--your-own-sound`);
+  await page.getByRole("button", { name: "Record the microphone" }).click();
+  return page;
+}
+
+test("a refused microphone gets a plain message", async () => {
+  const page = await recordWith("deny");
+  expect(await page.locator(".problem").textContent()).toMatch(/The microphone was refused/);
+});
+
+test("an allowed microphone is recorded, filtered and downloaded", async () => {
+  const page = await recordWith("");
+  await page.getByRole("button", { name: "Stop recording" }).click({ delay: 1500 });
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download WAV").click()]);
+  expect(download.suggestedFilename()).toBe("Recording (filtered).wav");
+  const samples = new Float32Array(Uint8Array.from(readFileSync(await download.path()).subarray(58)).buffer);
+  expect(samples.some((sample) => Math.abs(sample) > 0.01)).toBe(true);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cdp, userEvent } from "vitest/browser";
+import { userEvent } from "vitest/browser";
 import { open } from "../../../test/page.js";
 import { YourOwnSound } from "../lab.stories.js";
 
@@ -87,27 +87,4 @@ test.each([
   drop(file());
   await expect.poll(page.problem).toMatch(message);
   expect(page.button("Download").disabled).toBe(true);
-});
-
-test("a refused microphone gets a plain message, and an allowed one is recorded", async () => {
-  const { targetInfo } = await cdp().send("Target.getTargetInfo");
-  const permit = (setting) =>
-    cdp().send("Browser.setPermission", {
-      permission: { name: "microphone" },
-      setting,
-      browserContextId: targetInfo.browserContextId,
-    });
-  const page = await open(YourOwnSound);
-  await permit("denied");
-  await userEvent.click(page.button("Record"));
-  await expect.poll(page.problem).toMatch(/The microphone was refused/);
-
-  await permit("granted");
-  await userEvent.click(page.button("Record"));
-  await expect.poll(() => page.button("Stop recording")).toBeDefined();
-  await new Promise((resolve) => setTimeout(resolve, 1500));
-  await userEvent.click(page.button("Stop recording"));
-  await expect.poll(() => page.find("[role=status] b")?.textContent).toBe("Recording");
-  const result = await new OfflineAudioContext(1, 1, 48000).decodeAudioData((await download(page)).bytes);
-  expect(result.getChannelData(0).some((sample) => Math.abs(sample) > 0.01)).toBe(true);
 });
