@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { inRoot } from "../build/paths.js";
 
 /** What nx and npm tell their children about this checkout, which must not reach a command in another project. */
-const INHERITED = /^(NX_|NODE_ENV$|npm_(package|lifecycle|config_local_prefix))/;
+const INHERITED = /^(NX_|NODE_ENV$|FORCE_COLOR$|npm_(package|lifecycle|config_local_prefix))/;
 
 /** Runs a command and returns what it prints. If it fails, the error holds all that it printed. */
 export function run(cwd: string, command: string, ...args: string[]): string {

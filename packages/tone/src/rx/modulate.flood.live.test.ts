@@ -18,6 +18,10 @@ test("a minute of 10,000 values a second grows neither the timeline nor the heap
     modulate(gain.gain, source);
     const timelines = () => filter.frequency.input._events.length + gain.gain._events.length;
 
+    let ramps = 0;
+    const ramp = gain.gain.linearRampToValueAtTime.bind(gain.gain);
+    gain.gain.linearRampToValueAtTime = (...args) => ++ramps && ramp(...args);
+
     const start = context.immediate();
     let sent = 0;
     const floodUntil = async (seconds) => {
@@ -29,6 +33,7 @@ test("a minute of 10,000 values a second grows neither the timeline nor the heap
     };
     const early = await floodUntil(15);
     const late = await floodUntil(60);
+    expect(ramps).toBeLessThan(sent / 10);
     expect(late.events).toBeLessThanOrEqual(early.events + 10);
     expect(late.bytes - early.bytes).toBeLessThan(500_000);
     await sleep(0.1);
