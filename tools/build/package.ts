@@ -2,9 +2,8 @@
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
+import { ENTRIES } from "./entries.js";
 import { inRoot } from "./paths.js";
-
-const ENTRIES = { index: "tone/src/index.ts", rx: "tone/src/rx/index.ts", core: "core/src/index.ts" };
 
 const common: BuildOptions = { absWorkingDir: inRoot("packages"), bundle: true, sourcemap: true, target: "es2022" };
 

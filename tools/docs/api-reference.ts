@@ -1,14 +1,13 @@
 import { Application, type TypeDocOptions } from "typedoc";
 import type { PluginOptions } from "typedoc-plugin-markdown";
+import { ENTRIES } from "../build/entries.js";
 import { inRoot } from "../build/paths.js";
 
 /** Writes the reference from the TSDoc, a page for each entry point. What the nodes inherit from Tone is left out. */
 export async function writeApiReference(out: string): Promise<void> {
   const options: TypeDocOptions & PluginOptions = {
     name: "API reference",
-    entryPoints: ["tone/src/index.ts", "tone/src/rx/index.ts", "core/src/index.ts"].map((path) =>
-      inRoot("packages", path).replaceAll("\\", "/"),
-    ),
+    entryPoints: Object.values(ENTRIES).map((path) => inRoot("packages", path).replaceAll("\\", "/")),
     tsconfig: inRoot("tools/build/tsconfig.types.json"),
     plugin: ["typedoc-plugin-markdown"],
     out,

@@ -1,30 +1,26 @@
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { ENTRIES } from "../build/entries.js";
 import { inRoot, ROOT } from "../build/paths.js";
-
-const ENTRIES = {
-  buttertone: "tone/src/index",
-  "buttertone-rx": "tone/src/rx/index",
-  "buttertone-core": "core/src/index",
-};
 
 /** Writes the signature of every export of the built package, so that a break shows in a diff. */
 export function writeApiReports(folder: string): void {
   mkdirSync(folder, { recursive: true });
-  for (const [name, entry] of Object.entries(ENTRIES)) {
+  for (const [bundle, source] of Object.entries(ENTRIES)) {
+    const name = bundle === "index" ? "buttertone" : `buttertone-${bundle}`;
+    const types = inRoot("dist/types", source.replace(/\.ts$/, ".d.ts"));
     const quiet = { default: { logLevel: ExtractorLogLevel.None } };
     const config = ExtractorConfig.prepare({
       configObjectFullPath: undefined,
       packageJsonFullPath: inRoot("package.json"),
       configObject: {
         projectFolder: ROOT,
-        mainEntryPointFilePath: inRoot(`dist/types/${entry}.d.ts`),
+        mainEntryPointFilePath: types,
         newlineKind: "lf",
         compiler: {
           overrideTsconfig: {
             compilerOptions: { module: "NodeNext", target: "ES2022", strict: true, skipLibCheck: true, types: [] },
-            files: [join("dist/types", `${entry}.d.ts`)],
+            files: [types],
           },
         },
         apiReport: {

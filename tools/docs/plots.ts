@@ -1,18 +1,10 @@
+import { FAMILY_NAMES } from "@buttertone/core/internal";
 import { design, frequencyResponse, groupDelay, stepResponse, type FilterSpec } from "buttertone/core";
 import { join } from "node:path";
 import { writeFile } from "../build/paths.js";
 import { svgPlot, type Axis, type Line } from "./svg-plot.js";
 
 const RATE = 48000;
-const FAMILIES = [
-  "butterworth",
-  "chebyshev1",
-  "chebyshev2",
-  "elliptic",
-  "bessel",
-  "legendre",
-  "linkwitz-riley",
-] as const;
 const HZ = Array.from({ length: 501 }, (_, i) => 100 * 100 ** (i / 500));
 const FREQUENCY: Axis = { label: "Frequency (Hz)", ticks: [100, 200, 500, 1000, 2000, 5000, 10000], logarithmic: true };
 
@@ -29,13 +21,13 @@ const PLOTS = {
     "Order 6 lowpasses at 1 kHz",
     FREQUENCY,
     gainAxis(-84, -72, -60, -48, -36, -24, -12, 0, 12),
-    FAMILIES.map((family) => gainLine(family, { family, order: 6 })),
+    FAMILY_NAMES.map((family) => gainLine(family, { family, order: 6 })),
   ),
   delays: svgPlot(
     "Their group delay",
     FREQUENCY,
     { label: "Delay (ms)", ticks: [0, 1, 2, 3, 4, 5, 6] },
-    FAMILIES.map((family) => ({
+    FAMILY_NAMES.map((family) => ({
       name: family,
       x: HZ,
       y: groupDelay(designOf({ family, order: 6 }), HZ).map(toMilliseconds),
@@ -45,7 +37,7 @@ const PLOTS = {
     "Their step response",
     { label: "Time (ms)", ticks: [0, 1, 2, 3, 4, 5] },
     { label: "Level", ticks: [0, 0.25, 0.5, 0.75, 1, 1.25] },
-    FAMILIES.map((family) => {
+    FAMILY_NAMES.map((family) => {
       const y = stepResponse(designOf({ family, order: 6 }), 241);
       return { name: family, x: y.map((_, i) => toMilliseconds(i)), y };
     }),

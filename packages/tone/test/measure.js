@@ -50,9 +50,9 @@ export function energyAbove(samples, hz) {
   return 10 * Math.log10(above / total);
 }
 
-/** Values from `low` to `high` and back twice a second, even in octaves, as a hand moves a slider. */
-export function sliderSweep(low, high, seconds = 1) {
-  return Array.from({ length: seconds * 60 }, (_, i) => ({
+/** A second of values from `low` to `high` and back twice a second, even in octaves, as a hand moves a slider. */
+export function sliderSweep(low, high) {
+  return Array.from({ length: 60 }, (_, i) => ({
     time: i / 60,
     value: low * (high / low) ** (0.5 - 0.5 * Math.cos((2 * Math.PI * 2 * i) / 60)),
   }));

@@ -8,7 +8,7 @@ import { story } from "../stage/story.js";
 /** A control with what it does to a patch's exports. */
 type Knob<Exports> = Control & { turn(patch: Exports, value: number): unknown };
 
-interface PatchPage<Exports> extends Pick<Instrument, "title" | "blurb" | "pointer" | "extras" | "range"> {
+interface PatchPage<Exports> extends Pick<Instrument, "title" | "blurb" | "pointer" | "extras"> {
   patch: { source: string; run(): unknown };
   /** Their values are those that the patch starts with. */
   knobs: Knob<Exports>[];

@@ -66,12 +66,13 @@ export function realise(layout: Layout, setting: Tuning & { frequency: number; s
   return { type, order, frequency, sampleRate, sos: sections.map((section) => bilinear(section, cutoff)), sections };
 }
 
-/** The layout of a spec; refuses one that float64 cannot realise. */
-export function realisableLayout(spec: ResolvedSpec): Layout {
+/** The layout and design of a spec; refuses one that float64 cannot realise. */
+export function realiseSpec(spec: ResolvedSpec): { layout: Layout; design: Design } {
   const layout = layOut(spec);
+  const realised = realise(layout, spec);
   const tooSharp = layout.prototype.some(({ damping }) => damping * SHARPEST_POLE_Q < 1);
-  if (tooSharp || !realise(layout, spec).sos.every(isStable)) refuseUnrealisable(spec);
-  return layout;
+  if (tooSharp || !realised.sos.every(isStable)) refuseUnrealisable(spec);
+  return { layout, design: realised };
 }
 
 export function checkDesign(filter: Design): void {
@@ -91,6 +92,5 @@ export function checkDesign(filter: Design): void {
  * ```
  */
 export function design(spec: FilterSpec): Design {
-  const resolved = resolveSpec(spec);
-  return realise(realisableLayout(resolved), resolved);
+  return realiseSpec(resolveSpec(spec)).design;
 }

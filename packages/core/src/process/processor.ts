@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions, checkRange, refuse } from "../check.js";
-import { realisableLayout } from "../design/design.js";
+import { realiseSpec } from "../design/design.js";
 import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
 import { Engine, type EngineControls } from "./engine.js";
 import type { Samples } from "./kernel/kernel.js";
@@ -70,7 +70,7 @@ export class Processor {
       gain: Float64Array.of(spec.gain),
     };
     this.current = { ...this.held };
-    const layout = realisableLayout(spec);
+    const { layout } = realiseSpec(spec);
     this.engine = new Engine({ layout, limits, initial: spec, sampleRate: spec.sampleRate, channels, smoothing });
     this.kernel = this.engine.kernel.name;
   }

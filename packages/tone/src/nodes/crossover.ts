@@ -89,7 +89,6 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
   readonly ready: Promise<void>;
 
   private readonly _filters: Filter[] = [];
-  private _rolloff: CrossoverRollOff;
 
   constructor(frequencies?: Unit.Frequency[], rolloff?: CrossoverRollOff);
   constructor(options?: Partial<CrossoverOptions>);
@@ -98,7 +97,6 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
     const { context, rolloff, smoothing, channels } = options;
     super({ context });
     this.input = new Gain({ context });
-    this._rolloff = rolloff;
     const Q = (this.Q = new Control(context, "Q", "positive", options.Q));
     const splits = options.frequencies.map((hz) => new Control(context, "frequency", "frequency", hz));
 
@@ -133,11 +131,12 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
 
   /** The slope of every split. A change crossfades. */
   get rolloff(): CrossoverRollOff {
-    return this._rolloff;
+    // The first filter is a lowpass; only an allpass has another rolloff.
+    return this._filters[0].rolloff as CrossoverRollOff;
   }
   set rolloff(rolloff: CrossoverRollOff) {
-    this._rolloff = CHECKS.rolloff("rolloff", rolloff, this.context);
-    for (const filter of this._filters) filter.set(slopeOf(filter.type, this._rolloff));
+    const slope = CHECKS.rolloff("rolloff", rolloff, this.context);
+    for (const filter of this._filters) filter.set(slopeOf(filter.type, slope));
   }
 
   /** Seconds in which a split that jumps glides 99% of the way. */

@@ -9,6 +9,7 @@ export const innerFilter: Check<Partial<FilterSettings>> = (name, value, context
   checkEach(FILTER_CHECKS, value, context, `${name}.`);
 
 /** Throws if `filter.set(changes)` would, so that the outer node can refuse before it changes anything. */
-export function checkInnerChanges(filter: Filter, changes: object = {}): void {
+export function checkInnerChanges(filter: Filter, changes: object | undefined): void {
+  if (!changes) return;
   recipeOf({ ...filter.get(), ...readChanges(FILTER_CHECKS, filter, changes, "filter.") }, filter.context.sampleRate);
 }

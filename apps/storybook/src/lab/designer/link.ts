@@ -7,9 +7,9 @@ import { SETTING_CONTROLS } from "../filter-page.js";
 
 const VERSION_1 = ["family", "type", "order", "frequency", "Q", "gain", "ripple", "attenuation"];
 
-export function linkTo(values: Values, base = location.href): string {
+export function linkTo(values: Values): string {
   const design = ["v1", ...VERSION_1.map((name) => values[name])].join("_");
-  return new URL(`./?path=/story/lab--designer&design=${design}`, base).href;
+  return new URL(`./?path=/story/lab--designer&design=${design}`, location.href).href;
 }
 
 function readField(control: Control, text = ""): Value {
@@ -24,9 +24,9 @@ function readField(control: Control, text = ""): Value {
   throw new Error(`This link's design was not opened: ${control.name} must be ${allowed}; got “${text}”.`);
 }
 
-/** The design in a link's query, if it has one. */
-export function readLink(query = location.search): Values {
-  const design = new URLSearchParams(query).get("design");
+/** The design in the page's link, if it has one. */
+export function readLink(): Values {
+  const design = new URLSearchParams(location.search).get("design");
   if (design === null) return {};
   const [version, ...fields] = design.split("_");
   if (version !== "v1") throw new Error(`This link's design was not opened: its version must be v1; got “${version}”.`);
