@@ -3,31 +3,47 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** Imports run one way: storybook -> tone -> core. `allowed` matches the packages that some files may import. */
-function onlyImports(files, allowed, message, leaves = "(^|/)(core|tone|packages|apps|tools|dist)/") {
+/** Imports run one way: storybook -> tone -> web-audio -> core. `allowed` matches the packages that some files may import. */
+function onlyImports(files, allowed, message, leaves = "(^|/)(core|web-audio|tone|packages|apps|tools|dist)/") {
   const patterns = [
     { regex: `^(?!\\.|(${allowed})$)`, message },
-    { regex: `^\\..*${leaves}`, message: "Relative imports stay inside their own project." },
+    { regex: `^\\..*${leaves}`, message: "Relative imports stay inside their own project, and their own thread." },
   ];
   return { files, ignores: ["**/*.test.ts"], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
+
+const CORE = "@buttertone/core(/\\w+)?";
 
 export default defineConfig(
   { ignores: ["**/dist", "**/generated", "**/storybook-static", ".nx"] },
   js.configs.recommended,
   ts.configs.strict,
   { files: ["**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   onlyImports(["packages/core/src/**"], "", "Core imports nothing."),
+  ...Object.entries({
+    "*.ts": "audio-thread",
+    "protocol.ts": "audio-thread|main-thread|generated",
+    "main-thread/**": "audio-thread",
+    "audio-thread/**": "main-thread|generated",
+  }).map(([files, others]) =>
+    onlyImports(
+      [`packages/web-audio/src/${files}`],
+      CORE,
+      "web-audio imports only core.",
+      `(^|/)(${others}|core|tone|packages|apps|tools|dist)/`,
+    ),
+  ),
   onlyImports(
     ["packages/tone/src/**"],
-    "tone|@buttertone/core(/internal)?",
-    "The nodes import only core and tone's entry point; rxjs belongs in rx/.",
-    "(^|/)(core|rx|packages|apps|tools|dist)/",
+    `tone|${CORE}|@buttertone/web-audio/main-thread`,
+    "The nodes import only core, web-audio's main thread and tone's entry point; rxjs belongs in rx/.",
+    "(^|/)(core|web-audio|rx|packages|apps|tools|dist)/",
   ),
   onlyImports(
     ["packages/tone/src/rx/**"],
-    "tone|rxjs|@buttertone/core(/internal)?",
-    "rx imports only core, tone and rxjs.",
+    `tone|rxjs|${CORE}|@buttertone/web-audio/main-thread`,
+    "rx imports only core, web-audio's main thread, tone and rxjs.",
   ),
   onlyImports(["apps/storybook/src/**"], "(?!@buttertone).*", "The catalogue uses only the public entry points."),
   onlyImports(

@@ -1,29 +1,20 @@
-import { defineConfig } from "vitest/config";
-import { availableBrowsers, type BrowserName } from "../../tools/test/browsers.js";
-import { inBrowser } from "../../tools/test/vitest-browser.js";
+import { defineConfig, mergeConfig } from "vitest/config";
+import { soundProject, soundRuns, type Run } from "../../tools/test/sound-projects.js";
 
-const runs: { browser: BrowserName; tone: string }[] = [
-  ...availableBrowsers().map((browser) => ({ browser, tone: "tone" })),
-  { browser: "chromium", tone: "tone-15.1" },
-];
+// The release of Tone does not touch what the kernel computes, so the older one is spared the long measurements.
+const OLDER_TONE: Run = {
+  name: "tone-15.1",
+  browser: "chromium",
+  exclude: ["**/*.flood.*", "**/*.{circuits,ends,robustness,response,sound}.test.ts"],
+};
 
-const projects = runs.map(async ({ browser, tone }, i) => ({
-  resolve: { alias: tone === "tone" ? {} : { tone } },
-  cacheDir: `node_modules/.vite/${browser}-${tone}`,
-  optimizeDeps: { include: ["tone", "rxjs", "fast-check", "fft.js"] },
-  test: {
-    name: `${browser}-${tone}`,
-    include: ["src/**/*.test.ts"],
-    // Headless Firefox has no sound device, so its live contexts never start, and its driver cannot click in a frame.
-    // The flood takes a minute, so it runs once.
-    exclude: browser === "firefox" ? ["**/*.{live,mouse}.test.ts"] : tone === "tone" ? [] : ["**/*.flood.*"],
-    setupFiles: ["test/setup.js"],
-    provide: { tone },
-    testTimeout: 120_000,
-    expect: { poll: { timeout: 15_000 } },
-    browser: await inBrowser(browser),
-    sequence: { groupOrder: i },
-  },
-}));
+const runs = process.env.WEBKIT ? soundRuns() : [...soundRuns(), OLDER_TONE];
+const projects = runs.map(async (run, i) => {
+  const tone = run === OLDER_TONE ? run.name : "tone";
+  return mergeConfig(await soundProject(run, i, ["tone", "rxjs", "fast-check", "fft.js"]), {
+    resolve: { alias: run === OLDER_TONE ? { tone } : {} },
+    test: { setupFiles: ["test/setup.js"], provide: { tone } },
+  });
+});
 
 export default defineConfig({ test: { projects } });

@@ -6,56 +6,70 @@ import { join } from "node:path";
 import { inRoot, writeFile } from "../build/paths.js";
 import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
-import type { Job } from "./page.js";
+import type { Job } from "./patches.js";
 import { printTable, race, ratio } from "./race.js";
 
 type Time = (job: Job) => Promise<number>;
-type Targets = Record<BrowserName, [filter?: number, bank?: number]>;
+type Part = (title: string, name: BrowserName, time: Time) => Promise<void>;
+/** The goals are Tone's time over ours. */
+type Case = [label: string, job: Partial<Job>, chromium?: number, firefox?: number];
 
-const CONTENDERS = ["Tone.Filter", "bare biquads", "empty worklet", "Filter", "FilterBank"] as const;
-const CASES: { poles: number; swept: boolean; targets: Targets }[] = [
-  { poles: 4, swept: true, targets: { chromium: [3, 6], firefox: [1, 1.5] } },
-  { poles: 8, swept: true, targets: { chromium: [4.5, 9], firefox: [1.2, 1.8] } },
-  { poles: 4, swept: false, targets: { chromium: [1.3], firefox: [] } },
+const CASES: Case[] = [
+  ["LFO on frequency", { lfo: "frequency" }, 3.2, 1.1],
+  ["LFO on detune", { lfo: "detune" }, 3, 1],
+  ["LFO on Q", { lfo: "Q" }, 2.5, 0.8],
+  ["LFO on gain (peaking, -12)", { lfo: "gain", poles: 2, options: { type: "peaking" } }, 2, 0.6],
+  ["Fixed", {}, 1.6, 1.2],
+  ["Fixed at -12", { poles: 2 }, 1.2, 0.9],
+  ["No input", { silent: true }, 0.6, 0.5],
+  ["EQ3", { patch: "EQ3", count: 8 }, 3, 1.5],
+  ["AutoFilter", { patch: "AutoFilter", count: 8 }, 2, 1.3],
+  ["FilterBank, LFO on frequency", { patch: "FilterBank", lfo: "frequency" }, 3.8, 1.2],
+  ["8 poles, LFO on frequency", { lfo: "frequency", poles: 8 }, 5.5, 1.4],
+  ["Ladder, LFO on frequency", { lfo: "frequency", options: { family: "ladder", Q: 4 } }, 1],
+  ["ParametricEQ, 8 bands", { patch: "ParametricEQ", count: 8 }, 3, 1.5],
 ];
 
-async function compare(title: string, name: BrowserName, time: Time): Promise<void> {
-  const rows = [];
-  for (const { poles, swept, targets } of CASES) {
-    const times = await race([...CONTENDERS], (contender) => time({ contender, poles, swept, voices: 16 }));
-    const speedUps = times.slice(-2).map((ours, i) => ratio(times[0] / ours, targets[name][i]));
-    rows.push([`${poles} poles, ${swept ? "swept" : "fixed"}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps]);
-  }
-  printTable(`${title}: ms for 16 voices`, ["Case", ...CONTENDERS, "Tone / Filter", "Tone / FilterBank"], rows);
-}
+const jobOf = (job: Partial<Job>): Job => ({ patch: "Filter", contender: "ours", count: 16, ...job });
 
-async function scale(title: string, _: BrowserName, time: Time): Promise<void> {
-  const counts = [16, 48, 96, 160];
-  const rows = [];
-  for (const contender of ["Filter", "FilterBank"] as const) {
-    const times = await race(counts, (voices) => time({ contender, poles: 4, swept: true, voices }));
-    rows.push([contender, ...times.map((ms, i) => (ms / counts[i]).toFixed(1))]);
-  }
-  printTable(`${title}: ms for each voice, 4 poles, swept`, ["Voices", ...counts.map(String)], rows);
-}
+/** BENCH_CASES is a pattern that picks some of the rows. */
+const picked = (cases: Case[]) => cases.filter(([label]) => new RegExp(process.env.BENCH_CASES ?? "").test(label));
 
-/** What the browser charges before any filtering, beside what we take. */
-async function profile(title: string, _: BrowserName, time: Time): Promise<void> {
-  const contenders: Job["contender"][] = [
-    "Tone.Filter",
-    "empty worklet",
-    "empty worklet, 4 parameters",
-    "Filter",
-    "empty bank",
-    "empty bank, 4 parameters",
-    "FilterBank",
-  ];
-  const times = await race(contenders, (contender) => time({ contender, poles: 4, swept: true, voices: 16 }));
-  const rows = contenders.map((name, i) => [name, times[i].toFixed(0), ratio(times[0] / times[i])]);
-  printTable(`${title}: 16 voices, 4 poles, swept`, ["Contender", "ms", "Tone / this"], rows);
-}
+const PARTS = {
+  async compare(title, name, time) {
+    const rows = [];
+    for (const [label, job, chromium, firefox] of picked(CASES)) {
+      const contenders = ["tone", "ours", "empty"] as const;
+      const times = await race([...contenders], (contender) => time(jobOf({ ...job, contender })));
+      const [tone, ours, empty] = times;
+      const goal = name === "chromium" ? chromium : firefox;
+      rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(tone / ours, goal), ratio(tone / empty)]);
+    }
+    printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Empty", "Tone / ours", "Limit"], rows);
+  },
 
-export async function benchNodes(name: BrowserName, part: "compare" | "scale" | "profile"): Promise<void> {
+  async scale(title, _, time) {
+    const counts = [16, 48, 96, 160];
+    const rows = [];
+    for (const job of [{ patch: "Filter" }, { patch: "FilterBank" }, { contender: "empty" }] as const) {
+      const times = await race(counts, (count) => time(jobOf({ ...job, count, lfo: "frequency" })));
+      rows.push([Object.values(job)[0], ...times.map((ms, i) => (ms / counts[i]).toFixed(1))]);
+    }
+    printTable(`${title}: ms for each voice, LFO on frequency`, ["Voices", ...counts.map(String)], rows);
+  },
+
+  /** The browser's own biquads, with no Tone.Filter around them. */
+  async bare(title, _, time) {
+    const rows = [];
+    for (const [label, job] of CASES.filter(([name]) => /^(LFO on frequency|Fixed)$/.test(name))) {
+      const times = await race(["bare", "ours"] as const, (contender) => time(jobOf({ ...job, contender })));
+      rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(times[0] / times[1])]);
+    }
+    printTable(`${title}: ms`, ["Case", "Bare biquads", "Ours", "Bare / ours"], rows);
+  },
+} satisfies Record<string, Part>;
+
+export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
   await build({
     entryPoints: [inRoot("tools/bench/page.ts")],
@@ -64,12 +78,21 @@ export async function benchNodes(name: BrowserName, part: "compare" | "scale" | 
     outdir: folder,
   });
   writeFile(join(folder, "index.html"), '<!doctype html><script src="page.js"></script>');
-  const [site, browser] = await Promise.all([serve(folder), launch(name)]);
+  const site = await serve(folder);
+  let browser = await launch(name);
   try {
-    const page = await browser.newPage();
-    await page.goto(site.url);
-    const time: Time = (job) => page.evaluate((given) => timeRender(given), job);
-    await { compare, scale, profile }[part](`${name} ${browser.version()}`, name, time);
+    let page = await browser.newPage();
+    let renders = 0;
+    const time: Time = async (job) => {
+      // Chromium never frees an offline context's WebAssembly memory, and has only about 125 to give.
+      if (++renders % 96 === 0) {
+        await browser.close();
+        page = await (browser = await launch(name)).newPage();
+      }
+      if (page.url() === "about:blank") await page.goto(site.url);
+      return page.evaluate((given) => timeRender(given), job);
+    };
+    await PARTS[part](`${name} ${browser.version()}`, name, time);
   } finally {
     await browser.close();
     site.close();

@@ -4,7 +4,10 @@ export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
  * Each contender's best time. They take turns, so that a busy moment on the machine slows them alike,
  * and the first round only warms up.
  */
-export async function race<T>(contenders: T[], time: (contender: T) => number | Promise<number>): Promise<number[]> {
+export async function race<T>(
+  contenders: readonly T[],
+  time: (contender: T) => number | Promise<number>,
+): Promise<number[]> {
   const best = contenders.map(() => Infinity);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [i, contender] of contenders.entries()) {

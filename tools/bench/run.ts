@@ -9,8 +9,8 @@ const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
   ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
   voices: () => benchNodes("chromium", "scale"),
-  async profile() {
-    for (const name of availableBrowsers()) await benchNodes(name, "profile");
+  async bare() {
+    for (const name of availableBrowsers()) await benchNodes(name, "bare");
   },
 };
 

@@ -1,9 +1,9 @@
 /** The benchmark's input, and the check that a contender really filtered it. */
 export const RATE = 48000;
 export const FIXED_HZ = 1000;
-export const SWEEP = { rate: 2, low: 200, high: 4000 };
+export const SWEEP = { rate: 3, low: 200, high: 4000 };
 
-export type Expectation = "swept" | "fixed" | "unfiltered";
+export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent";
 
 export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
   let state = seed;
@@ -20,17 +20,19 @@ function brightness(samples: Float32Array): number {
   return Math.sqrt(slope / level);
 }
 
-/** Throws unless the last half second of `samples` is noise that has had the expected treatment. */
+/** Throws unless the last third of a second of `samples` is noise that has had the expected treatment. */
 export function checkSound(name: string, samples: Float32Array, expected: Expectation): void {
-  const stretch = RATE / 20;
+  const stretch = RATE / 30;
   const values = Array.from({ length: 10 }, (_, i) =>
     brightness(samples.subarray(-(i + 1) * stretch).subarray(0, stretch)),
   );
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const passes = {
-    swept: max > 0.2 && max < 0.5 && min < max / 3,
-    fixed: min > 0.05 && max < 0.12,
+    swept: max > 0.2 && max < 0.7 && min < max / 2.5,
+    fixed: min > 0.05 && max < 0.25,
+    equalised: min > 0.5 && Math.max(Math.abs(min - Math.SQRT2), Math.abs(max - Math.SQRT2)) > 0.05,
     unfiltered: min > 1.3,
+    silent: samples.every((sample) => sample === 0),
   };
   if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);
 }

@@ -1,3 +1,4 @@
+import { families } from "@buttertone/core";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
@@ -6,7 +7,9 @@ import { inRoot } from "./paths.js";
 const TYPES = inRoot("dist/types");
 const WORKSPACES: Record<string, string> = {
   "@buttertone/core": "core/src/index.js",
-  "@buttertone/core/internal": "core/src/internal.js",
+  "@buttertone/core/design": "core/src/design/index.js",
+  "@buttertone/core/process": "core/src/process/index.js",
+  "@buttertone/web-audio/main-thread": "web-audio/src/main-thread/index.js",
 };
 
 /** Points a file's imports of private workspaces at their declarations, and does the same to all that it imports. */
@@ -24,6 +27,16 @@ function link(file: string, reached: Set<string>): void {
 export function buildDeclarations(entries: string[]): void {
   const tsc = inRoot("node_modules/typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", inRoot("tools/build/tsconfig.types.json")], { stdio: "inherit" });
+  // The source takes the type from its tables. Users are better served by the names.
+  const union = families.map((name) => JSON.stringify(name)).join(" | ");
+  const family = join(TYPES, "core/src/design/family.d.ts");
+  writeFileSync(
+    family,
+    readFileSync(family, "utf8")
+      .replace(/^import .*\n/gm, "")
+      .replace(/keyof typeof .*;/, `${union};`),
+  );
+
   const reached = new Set<string>();
   for (const entry of entries) link(join(TYPES, entry.replace(/\.ts$/, ".d.ts")), reached);
   for (const name of readdirSync(TYPES, { recursive: true, encoding: "utf8" })) {

@@ -1,2 +1,7 @@
 /** The package's entry points: each bundle's name in dist/, and its source under packages/. */
-export const ENTRIES = { index: "tone/src/index.ts", rx: "tone/src/rx/index.ts", core: "core/src/index.ts" };
+export const ENTRIES = {
+  index: "tone/src/index.ts",
+  rx: "tone/src/rx/index.ts",
+  "web-audio": "web-audio/src/index.ts",
+  core: "core/src/index.ts",
+};

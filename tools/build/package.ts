@@ -1,31 +1,35 @@
-/** Builds dist/: the three entry points, the script-tag bundle and the types. */
-import { build, type BuildOptions, type Plugin } from "esbuild";
+/** Builds dist/: the entry points, the script-tag bundle, the worklet for sites to host, and the types. */
+import { FILTER_MODULE } from "@buttertone/web-audio/main-thread";
+import { build, type BuildOptions } from "esbuild";
 import { rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
 import { ENTRIES } from "./entries.js";
-import { inRoot } from "./paths.js";
+import { inRoot, writeFile } from "./paths.js";
+import { globalTone, oneToneImport } from "./tone-imports.js";
 
-const common: BuildOptions = { absWorkingDir: inRoot("packages"), bundle: true, sourcemap: true, target: "es2022" };
+/** Members of internal interfaces, whose names a user's minifier would have to keep. None may ever be public, or written as a string. */
+const INTERNAL =
+  /^(unwrap|createWorkletNode|beforeRendering|byBuild|hosted|onRemove|handOver|liveValue|addInput|addMix|markOnset|openOutlet|reshapes|orderStep|rescales|lastPeak|feed|hold|peek|watch|knee|clipper|constant|table)$/;
 
-const globalTone: Plugin = {
-  name: "global-tone",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^tone$/ }, ({ path }) => ({ path, namespace: "global" }));
-    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({
-      contents: `if (!globalThis.Tone) throw new Error("Buttertone needs Tone: put Tone's script tag before this one.");
-        module.exports = globalThis.Tone;`,
-    }));
-  },
+const common: BuildOptions = {
+  mangleProps: INTERNAL,
+  absWorkingDir: inRoot("packages"),
+  bundle: true,
+  sourcemap: true,
+  minifySyntax: true,
+  target: "es2022",
 };
 
 rmSync(inRoot("dist"), { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: ENTRIES,
+  // As an entry the worklet gets a chunk of its own. In the middle of the other code, it would keep gzip from seeing across it.
+  entryPoints: { "filter-module": "web-audio/src/generated/filter-module.ts", ...ENTRIES },
   outdir: inRoot("dist"),
   format: "esm",
   splitting: true,
-  external: ["tone", "rxjs"],
+  external: ["rxjs"],
+  plugins: [oneToneImport],
 });
 await build({
   ...common,
@@ -36,4 +40,5 @@ await build({
   minify: true,
   plugins: [globalTone],
 });
+writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

@@ -18,6 +18,7 @@ export async function writeApiReference(out: string): Promise<void> {
     disableSources: true,
     excludeExternals: true,
     excludeProtected: true,
+    excludeInternal: true,
     excludeNotDocumented: true,
     excludeNotDocumentedKinds: ["Property", "Method", "Accessor", "SetSignature"],
     validation: { notExported: false },

@@ -26,7 +26,9 @@ export function manualPages(): string[] {
 }
 
 export function docExamples(): Example[] {
-  const sources = ["core", "tone"].flatMap((name) => filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/, true));
+  const sources = ["core", "web-audio", "tone"].flatMap((name) =>
+    filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/, true),
+  );
   return [...manualPages(), ...sources].flatMap((path) => blocksIn(path));
 }
 

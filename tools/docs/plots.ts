@@ -1,9 +1,10 @@
-import { FAMILY_NAMES } from "@buttertone/core/internal";
+import { FAMILIES } from "@buttertone/core/design";
 import { design, frequencyResponse, groupDelay, stepResponse, type FilterSpec } from "buttertone/core";
 import { join } from "node:path";
 import { writeFile } from "../build/paths.js";
 import { svgPlot, type Axis, type Line } from "./svg-plot.js";
 
+const FAMILY_NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
 const RATE = 48000;
 const HZ = Array.from({ length: 501 }, (_, i) => 100 * 100 ** (i / 500));
 const FREQUENCY: Axis = { label: "Frequency (Hz)", ticks: [100, 200, 500, 1000, 2000, 5000, 10000], logarithmic: true };

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { writeFile } from "../build/paths.js";
+import { inRoot, writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { availableBrowsers, launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import signal
 from scipy.io import wavfile
 
-from oracles import BANDS, SCIPY_FAMILIES, response, scipy_filter
+from oracles import BANDS, SCIPY_FAMILIES, response, scipy_filter, shelf_magnitude
 
 PACKAGES = Path(__file__).resolve().parents[2] / "packages"
 FAMILIES = [*SCIPY_FAMILIES, "legendre", "linkwitz-riley"]
@@ -70,6 +70,15 @@ def responses():
         yield dict(spec=spec, oracle=oracle, hz=hz, re=rounded(h.real), im=rounded(h.imag))
 
 
+def shelves():
+    families, kinds = ["chebyshev1", "chebyshev2", "elliptic"], ["lowshelf", "highshelf", "peaking"]
+    for family, order, (i, gain) in product(families, range(1, 17), enumerate([-40, -12, -0.5, 3, 18, 40])):
+        spec = dict(family=family, type=kinds[(order + i) % 3], order=order, sampleRate=48000, frequency=1000,
+                    Q=1.5, gain=gain, ripple=[1, 0.1][(order // 2 + i) % 2])
+        hz = [30, 500, 715, 730, 900, 990, 1000.001, 1020, 1380, 1400, 3000, 20000]
+        yield dict(spec=spec, hz=hz, magnitude=rounded(shelf_magnitude(spec, hz)))
+
+
 def analyses():
     samples = rounded(np.random.default_rng(1).uniform(-1, 1, 80) + 0.7, 3)
     hz = [100, 900, 1700, 3100]
@@ -113,6 +122,7 @@ def speech():
 
 
 write("responses.json", responses())
+write("shelves.json", shelves())
 write("analyses.json", analyses())
 write("orders.json", orders())
 speech()

@@ -108,3 +108,43 @@ def response(spec, hz):
     if spec["family"] in SCIPY_FAMILIES and "gain" not in spec and not steep:
         return "scipy", scipy_response(spec, hz)
     return "mpmath", formula_response(spec, hz)
+
+
+def shelf_magnitude(spec, hz):
+    """Orfanidis's |H|^2 = (G^2 + e^2 F^2) / (1 + e^2 F^2), with F scaled to 1 at the midpoint in decibels.
+
+    The ripple is that of docs/maths.md: it eases to 0 with the gain.
+    """
+    family, order, gain = spec["family"], spec["order"], mp.mpf(spec["gain"])
+    full = spec["ripple"] * max(10, mp.mpf("0.47") * mp.exp(mp.mpf("0.26") * order) if family == "elliptic" else 0)
+    x = min(abs(gain) / full, 1)
+    ripple = mp.sign(gain) * spec["ripple"] * x * (15 - 10 * x**2 + 3 * x**4) / 8
+    level = 10 ** (gain / 20)
+
+    def epsilon(decibels):
+        """The e F at which the shelf has this level."""
+        power = 10 ** (decibels / 10)
+        return mp.sqrt((level**2 - power) / (power - 1))
+
+    passing, stopping, middle = epsilon(gain - ripple), epsilon(ripple), epsilon(gain / 2)
+
+    def characteristic(w):
+        if family == "chebyshev1":
+            return passing * mp.chebyt(order, w * mp.cosh(mp.acosh(middle / passing) / order))
+        if family == "chebyshev2":
+            return stopping / mp.chebyt(order, mp.cosh(mp.acosh(stopping / middle) / order) / w)
+        m = mp.mfrom(q=mp.qfrom(m=(passing / stopping) ** 2) ** (mp.mpf(1) / order))
+        zeros = [mp.ellipfun("cd", mp.ellipk(m) * (2 * i + 1) / order, m=m) for i in range(order // 2)]
+
+        def rational(v):
+            return v ** (order % 2) * mp.fprod((v**2 - z**2) / (1 - m * z**2 * v**2) for z in zeros)
+
+        return passing * rational(w / m ** mp.mpf(0.25)) / rational(1)
+
+    def at(f):
+        w = mp.tan(mp.pi * mp.mpf(f) / spec["sampleRate"]) / mp.tan(mp.pi * mp.mpf(spec["frequency"]) / spec["sampleRate"])
+        w = {"lowshelf": w, "highshelf": 1 / w, "peaking": spec["Q"] * abs(w - 1 / w)}[spec["type"]]
+        loss = characteristic(w) ** 2
+        return mp.sqrt((level**2 + loss) / (1 + loss))
+
+    return [at(f) for f in hz]

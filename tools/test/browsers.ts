@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, firefox, type Browser, type LaunchOptions } from "playwright";
+import { soundSinkEnvironment } from "./sound-sink.js";
 
 export type BrowserName = "chromium" | "firefox";
 
@@ -56,7 +57,15 @@ export function availableBrowsers(): BrowserName[] {
 }
 
 export async function launchOptions(name: BrowserName, ...flags: string[]): Promise<LaunchOptions> {
-  if (name === "firefox") return { channel: "moz-firefox", executablePath: findFirefox() };
+  if (name === "firefox") {
+    const firefoxUserPrefs = { "media.autoplay.default": 0, "media.autoplay.block-webaudio": false };
+    return {
+      channel: "moz-firefox",
+      executablePath: findFirefox(),
+      firefoxUserPrefs,
+      env: await soundSinkEnvironment(),
+    };
+  }
   return {
     executablePath: await findChromium(),
     args: [

@@ -1,10 +1,13 @@
 // The Bulk of src/process/kernel/kernel.ts, four samples at a time.
 import {
   AUDIO_AT,
-  BOUNDS_AT,
+  BEFORE_AT,
   CHUNK,
-  MIXED,
-  MOVING,
+  LAST_AT,
+  MAX_AT,
+  MIN_AT,
+  ROUGH,
+  SMOOTH,
   NOT_FINITE,
   SILENCE,
   SOUND,
@@ -22,13 +25,13 @@ function promoteHigh(samples: v128): v128 {
   return f64x2.promote_low_f32x4(v128.shuffle<f64>(samples, samples, 1, 1));
 }
 
-export function load(): i32 {
+export function load(stereo: i32): i32 {
   // Without its sign, a float's bits sort as its size does, with infinity and then NaN on top.
   const magnitude = i32x4.splat(0x7fffffff);
   let top = i32x4.splat(0);
   for (let at = 0; at < HALF; at += 16) {
     const left = v128.load(at, LEFT);
-    const right = v128.load(at, RIGHT);
+    const right = v128.load(at + stereo * HALF, LEFT);
     top = i32x4.max_s(top, i32x4.max_s(v128.and(left, magnitude), v128.and(right, magnitude)));
     const early = v128.shuffle<f32>(left, right, 0, 4, 1, 5);
     const late = v128.shuffle<f32>(left, right, 2, 6, 3, 7);
@@ -57,26 +60,29 @@ export function store(): void {
 }
 
 export function scan(to: i32): i32 {
-  const first = f32.load(LEFT);
-  const changed = <f64>first != f64.load(BOUNDS_AT * 8);
-  // The first sample's neighbour is a float64, and is judged above; this stand-in gives the same verdict.
-  f32.store(LEFT - 4, changed ? f32.NaN : first);
-  let anyStill = i32x4.splat(0);
-  let allStill = i32x4.splat(-1);
+  const last = f64.load(LAST_AT * 8);
+  f32.store(LEFT - 4, <f32>last);
+  f32.store(LEFT - 8, <f32>f64.load(BEFORE_AT * 8));
+  const held = f32x4.splat(<f32>last);
+  let still = i32x4.splat(<f64>(<f32>last) == last ? -1 : 0);
+  for (let at = 0; at < HALF && i32x4.all_true(still); at += 32) {
+    still = v128.and(still, v128.and(f32x4.eq(v128.load(at, LEFT), held), f32x4.eq(v128.load(at, LEFT + 16), held)));
+  }
+  if (i32x4.all_true(still)) return STILL;
+
+  // Glide's test for a jump, made a little stricter to allow for float32.
+  let smooth = i32x4.splat(-1);
+  const min = v128.load64_splat(MIN_AT * 8);
+  const max = v128.load64_splat(MAX_AT * 8);
   for (let at = 0; at < HALF; at += 16) {
     const values = v128.load(at, LEFT);
-    const still = f32x4.eq(values, v128.load(at, LEFT - 4));
-    allStill = v128.and(allStill, still);
-    anyStill = v128.or(anyStill, v128.or(still, f32x4.ne(values, values)));
+    const previous = v128.load(at, LEFT - 4);
+    const before = f32x4.sub(previous, v128.load(at, LEFT - 8));
+    const excess = f32x4.abs(f32x4.sub(f32x4.sub(values, previous), before));
+    const noise = f32x4.mul(f32x4.abs(previous), f32x4.splat(6e-7));
+    smooth = v128.and(smooth, f32x4.le(excess, f32x4.add(f32x4.mul(f32x4.abs(before), f32x4.splat(2.5)), noise)));
+    v128.store(8 * to + 2 * at, f64x2.pmin(f64x2.pmax(f64x2.promote_low_f32x4(values), min), max));
+    v128.store(8 * to + 2 * at, f64x2.pmin(f64x2.pmax(inline.always(promoteHigh(values)), min), max), 16);
   }
-  if (i32x4.all_true(allStill)) return STILL;
-  if (v128.any_true(anyStill)) return MIXED;
-
-  const min = v128.load64_splat(BOUNDS_AT * 8 + 8);
-  const max = v128.load64_splat(BOUNDS_AT * 8 + 16);
-  for (let at = 0; at < HALF; at += 8) {
-    const values = f64x2.promote_low_f32x4(v128.load64_zero(at, LEFT));
-    v128.store(8 * to + 2 * at, f64x2.pmin(f64x2.pmax(values, min), max));
-  }
-  return MOVING;
+  return i32x4.all_true(smooth) ? SMOOTH : ROUGH;
 }

@@ -1,167 +1,113 @@
-// The SIMD twin of src/process/kernel/typescript-kernel.ts, in AssemblyScript.
-// `prepare` works on two frames at a time, `run` on two channels.
-import {
-  AUDIO_AT,
-  COEFFICIENTS,
-  CUTOFF_AT,
-  PERIOD_AT,
-  SHAPE_AT,
-  SHAPE_ROW,
-  STATE_AT,
-  STATE_ROW,
-  TABLE_AT,
-  TABLE_ROW,
-  WARPED_AT,
-} from "../src/process/kernel/memory";
+// The Loops of src/process/kernel/kernel.ts, in AssemblyScript. They are written once, in the words of
+// lanes.ts; for the fallback, the build puts scalar-lanes.ts in its place.
+// `warp` and `prepare` take several frames at a time, and `runCascade` both channels.
+import { add, all, broadcast, choose, div, exceeds, Lanes, lesser, mul, read, sub, WIDTH, write } from "./lanes";
+import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "../src/design/rows";
+import * as M from "../src/process/kernel/memory";
 
-export { load, scan, store } from "./bulk";
+// In bytes.
+const LANE = M.LANE * 8;
+const SECTION = M.COEFFICIENTS * LANE;
 
-// Sizes in bytes.
-const ROW = TABLE_ROW * 8;
-const SECTION = COEFFICIENTS * ROW;
-
-function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+/** One of WARP_CONSTANTS. An engine builds a vector literal anew at each use, which is slower than this. */
+function constant(index: i32): Lanes {
+  return broadcast((M.CONSTANTS_AT + index) * 8);
 }
 
-function loadPair(at: usize, stride: usize): v128 {
-  return v128.load64_lane(at + stride, v128.load64_zero(at), 1);
-}
-
-function warpCutoffs(frames: i32, moves: i32): void {
-  const period = v128.load64_splat(PERIOD_AT * 8);
-  const still = v128.load64_splat(CUTOFF_AT * 8);
-  const c0 = f64x2.splat(2027025);
-  for (let at = 0; at < frames * 8; at += 16) {
-    const ratio = f64x2.mul(moves ? v128.load(at, CUTOFF_AT * 8) : still, period);
-    const upper = f64x2.gt(ratio, f64x2.splat(0.25));
-    const folds = v128.any_true(upper);
-    const x = f64x2.mul(f64x2.splat(Math.PI), folds ? f64x2.pmin(ratio, f64x2.sub(f64x2.splat(0.5), ratio)) : ratio);
-    const u = f64x2.mul(x, x);
-    let odd = inline.always(multiplyAdd(f64x2.splat(6930), u, f64x2.splat(-36)));
-    odd = inline.always(multiplyAdd(f64x2.splat(-270270), u, odd));
-    odd = f64x2.mul(x, inline.always(multiplyAdd(c0, u, odd)));
-    let even = inline.always(multiplyAdd(f64x2.splat(51975), u, f64x2.add(f64x2.splat(-630), u)));
-    even = inline.always(multiplyAdd(f64x2.splat(-945945), u, even));
-    even = inline.always(multiplyAdd(c0, u, even));
-    if (folds) {
-      const swap = v128.and(v128.xor(odd, even), upper);
-      odd = v128.xor(odd, swap);
-      even = v128.xor(even, swap);
-    }
-    v128.store(at, f64x2.div(odd, even), WARPED_AT * 8);
+/** tan(π f / fs) to the last digit: a [7/8] Padé form up to fs / 4, and its reciprocal above. */
+export function warp(frames: i32, moves: i32): void {
+  const period = broadcast(M.PERIOD_AT * 8);
+  const ceiling = broadcast(M.CEILING_AT * 8);
+  const still = broadcast(M.CUTOFF_AT * 8);
+  for (let at = 0; at < frames * 8; at += WIDTH) {
+    const ratio = mul(lesser(moves ? read(M.CUTOFF_AT * 8 + at) : still, ceiling), period);
+    const upper = exceeds(ratio, constant(0));
+    const x = mul(constant(2), lesser(ratio, sub(constant(1), ratio)));
+    const u = mul(x, x);
+    const odd = mul(x, add(constant(3), mul(u, add(constant(4), mul(u, add(constant(5), mul(u, constant(6))))))));
+    const even = add(constant(3), mul(u, add(constant(7), mul(u, add(constant(8), mul(u, add(constant(9), u)))))));
+    write(M.WARPED_AT * 8 + at, div(choose(upper, even, odd), choose(upper, odd, even)));
   }
 }
 
-function storeCoefficients(table: usize, g: v128, damping: v128, high: v128, band: v128, low: v128, plain: bool): void {
-  const one = f64x2.splat(1);
-  const loop = f64x2.add(g, damping);
-  const scale = f64x2.div(one, inline.always(multiplyAdd(one, g, loop)));
-  const drive = f64x2.mul(f64x2.add(g, g), scale);
-  v128.store(table, drive);
-  v128.store(table, f64x2.mul(drive, loop), ROW);
-  v128.store(table, f64x2.mul(drive, g), 2 * ROW);
-  if (plain) return;
-  const mix = inline.always(multiplyAdd(band, low, g));
-  v128.store(table, f64x2.mul(scale, inline.always(multiplyAdd(high, g, mix))), 3 * ROW);
-  v128.store(table, f64x2.mul(scale, f64x2.sub(mix, f64x2.mul(high, loop))), 4 * ROW);
-  v128.store(table, low, 5 * ROW);
+function field(index: i32, at: i32, moves: i32): Lanes {
+  return moves ? read(M.SHAPE_AT * 8 + index * LANE + at) : broadcast((M.ROWS_AT + index) * 8);
 }
 
-function fillTable(sections: i32, count: i32, shapeMoves: i32, plain: bool): void {
-  const stride = shapeMoves * sections * SHAPE_ROW * 8;
+export function prepare(sections: i32, frames: i32, moves: i32, plain: i32): void {
   for (let section = 0; section < sections; section++) {
-    const table = TABLE_AT * 8 + section * SECTION;
-    let shape = (SHAPE_AT + section * SHAPE_ROW) * 8;
-    let radius = v128.load64_splat(shape);
-    let damping = v128.load64_splat(shape, 8);
-    let high = v128.load64_splat(shape, 16);
-    let band = v128.load64_splat(shape, 24);
-    let low = v128.load64_splat(shape, 32);
-    for (let at = 0; at < count * 8; at += 16) {
-      if (shapeMoves) {
-        radius = inline.always(loadPair(shape, stride));
-        damping = inline.always(loadPair(shape + 8, stride));
-        high = inline.always(loadPair(shape + 16, stride));
-        band = inline.always(loadPair(shape + 24, stride));
-        low = inline.always(loadPair(shape + 32, stride));
-        shape += 2 * stride;
-      }
-      const g = f64x2.mul(radius, v128.load(at, WARPED_AT * 8));
-      inline.always(storeCoefficients(table + at, g, damping, high, band, low, plain));
+    const row = section * ROW;
+    for (let at = 0; at < frames * 8; at += WIDTH) {
+      const table = M.TABLE_AT * 8 + section * SECTION + at;
+      const g = mul(inline.always(field(row + RADIUS, at, moves)), read(M.WARPED_AT * 8 + at));
+      const loop = add(g, inline.always(field(row + DAMPING, at, moves)));
+      const scale = div(all(1), add(all(1), mul(g, loop)));
+      const drive = mul(add(g, g), scale);
+      write(table, drive);
+      write(table + LANE, mul(drive, loop));
+      write(table + 2 * LANE, mul(drive, g));
+      if (plain) continue;
+      const high = inline.always(field(row + HIGH, at, moves));
+      const low = inline.always(field(row + LOW, at, moves));
+      const mix = add(inline.always(field(row + BAND, at, moves)), mul(low, g));
+      write(table + 3 * LANE, mul(scale, add(high, mul(g, mix))));
+      write(table + 4 * LANE, mul(scale, sub(mix, mul(high, loop))));
+      write(table + 5 * LANE, low);
     }
   }
 }
 
-// Here and in `run`, each inlined call becomes a loop of its own, with no test of its flags inside.
-export function prepare(sections: i32, frames: i32, cutoffMoves: i32, shapeMoves: i32, plain: i32): void {
-  const count = cutoffMoves | shapeMoves ? frames : 1;
-  warpCutoffs(count, cutoffMoves);
-  if (shapeMoves) inline.always(fillTable(sections, count, 1, plain != 0));
-  else if (plain) inline.always(fillTable(sections, count, 0, true));
-  else inline.always(fillTable(sections, count, 0, false));
+function output(table: usize, rest: Lanes, band: Lanes, low: Lanes): Lanes {
+  const stored = add(mul(broadcast(table + 4 * LANE), band), mul(broadcast(table + 5 * LANE), low));
+  return add(mul(broadcast(table + 3 * LANE), rest), stored);
 }
 
-function output(table: usize, rest: v128, band: v128, low: v128): v128 {
-  const fromBand = f64x2.mul(v128.load64_splat(table, 4 * ROW), band);
-  const fromLow = f64x2.mul(v128.load64_splat(table, 5 * ROW), low);
-  return f64x2.add(f64x2.mul(v128.load64_splat(table, 3 * ROW), rest), f64x2.add(fromBand, fromLow));
+function nextLow(table: usize, rest: Lanes, band: Lanes, low: Lanes): Lanes {
+  return add(add(low, mul(broadcast(table), band)), mul(broadcast(table + 2 * LANE), rest));
 }
 
-function nextLow(table: usize, rest: v128, band: v128, low: v128): v128 {
-  const charged = f64x2.add(low, f64x2.mul(v128.load64_splat(table), band));
-  return f64x2.add(charged, f64x2.mul(v128.load64_splat(table, 2 * ROW), rest));
-}
-
-function nextBand(table: usize, rest: v128, band: v128): v128 {
-  const leaked = f64x2.sub(band, f64x2.mul(v128.load64_splat(table, ROW), band));
-  return f64x2.add(leaked, f64x2.mul(v128.load64_splat(table), rest));
-}
-
-function halfLevel(section: i32): v128 {
-  return f64x2.mul(f64x2.splat(0.5), v128.load64_splat((SHAPE_AT + section * SHAPE_ROW + 4) * 8));
+function nextBand(table: usize, rest: Lanes, band: Lanes): Lanes {
+  return add(sub(band, mul(broadcast(table + LANE), band)), mul(broadcast(table), rest));
 }
 
 /** One section waits on its own feedback, so a second one in the same loop is nearly free. */
-function runSections(section: i32, both: bool, plain: bool, frames: i32, step: i32): void {
-  const state = (STATE_AT + section * STATE_ROW) * 8;
-  const half1 = inline.always(halfLevel(section));
-  const half2 = inline.always(halfLevel(section + 1));
-  let table = TABLE_AT * 8 + section * SECTION;
-  let band1 = v128.load(state);
-  let low1 = v128.load(state, 16);
-  let band2 = v128.load(state, 32);
-  let low2 = v128.load(state, 48);
-  for (let at = 0; at < frames * 16; at += 16) {
-    let rest = f64x2.sub(v128.load(at, AUDIO_AT * 8), low1);
-    let next = inline.always(nextLow(table, rest, band1, low1));
-    let sample = plain ? f64x2.mul(half1, f64x2.add(low1, next)) : inline.always(output(table, rest, band1, low1));
-    low1 = next;
-    band1 = inline.always(nextBand(table, rest, band1));
-    if (both) {
-      const second = table + SECTION;
-      rest = f64x2.sub(sample, low2);
-      next = inline.always(nextLow(second, rest, band2, low2));
-      sample = plain ? f64x2.mul(half2, f64x2.add(low2, next)) : inline.always(output(second, rest, band2, low2));
-      low2 = next;
-      band2 = inline.always(nextBand(second, rest, band2));
+function runSections(section: i32, both: bool, plain: bool, from: i32, to: i32, shift: i32, mask: i32): void {
+  const half1 = mul(all(0.5), broadcast((M.ROWS_AT + section * ROW + LOW) * 8));
+  const half2 = mul(all(0.5), broadcast((M.ROWS_AT + section * ROW + ROW + LOW) * 8));
+  const tables = M.TABLE_AT * 8 + section * SECTION;
+  for (let side = 0; side < 16; side += WIDTH) {
+    const state = (M.STATE_AT + section * M.STATE_ROW) * 8 + side;
+    let band1 = read(state);
+    let low1 = read(state + 16);
+    let band2 = read(state + 32);
+    let low2 = read(state + 48);
+    for (let at = from << (shift + 4); at < to << (shift + 4); at += 16) {
+      const table = tables + ((at >> (shift + 1)) & mask);
+      const audio = M.AUDIO_AT * 8 + side + at;
+      let rest = sub(read(audio), low1);
+      let next = inline.always(nextLow(table, rest, band1, low1));
+      let sample = plain ? mul(half1, add(low1, next)) : inline.always(output(table, rest, band1, low1));
+      low1 = next;
+      band1 = inline.always(nextBand(table, rest, band1));
+      if (both) {
+        const second = table + SECTION;
+        rest = sub(sample, low2);
+        next = inline.always(nextLow(second, rest, band2, low2));
+        sample = plain ? mul(half2, add(low2, next)) : inline.always(output(second, rest, band2, low2));
+        low2 = next;
+        band2 = inline.always(nextBand(second, rest, band2));
+      }
+      write(audio, sample);
     }
-    v128.store(at, sample, AUDIO_AT * 8);
-    table += step;
+    write(state, band1);
+    write(state + 16, low1);
+    write(state + 32, band2);
+    write(state + 48, low2);
   }
-  v128.store(state, band1);
-  v128.store(state, low1, 16);
-  v128.store(state, band2, 32);
-  v128.store(state, low2, 48);
 }
 
-function runAll(sections: i32, plain: bool, frames: i32, step: i32): void {
-  let section = 0;
-  for (; section + 1 < sections; section += 2) inline.always(runSections(section, true, plain, frames, step));
-  if (section < sections) inline.always(runSections(section, false, plain, frames, step));
-}
-
-export function run(sections: i32, frames: i32, moves: i32, plain: i32): void {
-  if (plain) inline.always(runAll(sections, true, frames, moves * 8));
-  else inline.always(runAll(sections, false, frames, moves * 8));
+export function runCascade(sections: i32, from: i32, to: i32, shift: i32, moves: i32, plain: i32): void {
+  for (let section = 0; section < sections; section += 2) {
+    inline.always(runSections(section, section + 1 < sections, plain != 0, from, to, shift, -8 * moves));
+  }
 }

@@ -1,6 +1,6 @@
 /** Input checks. Every refusal names the option, the value and what is allowed. */
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return `${value}n`;
@@ -43,12 +43,17 @@ export function checkChoice<T>(name: string, value: unknown, choices: readonly T
   return index < 0 ? refuse(name, value, `one of ${choices.map(show).join(", ")}`) : choices[index];
 }
 
-/** Returns a copy of `options` without its undefined entries, so that defaults spread under it. */
-export function checkOptions<T extends object>(options: T, known: readonly string[], name = "options"): T {
+/** The entries of `options` that are not undefined. */
+export function givenOptions(options: unknown, known: readonly string[], name = "options"): [string, unknown][] {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     refuse(name, options, `an object with any of ${known.join(", ")}`);
   }
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.entries(options).filter(([, value]) => value !== undefined);
+}
+
+/** Returns a copy of `options` without its undefined entries, so that defaults spread under it. */
+export function checkOptions<T extends object>(options: T, known: readonly string[], name = "options"): T {
+  const given = givenOptions(options, known, name);
   for (const [key, value] of given) {
     if (!known.includes(key)) {
       throw new RangeError(`Unknown option ${show(key)} (set to ${show(value)}); allowed are ${known.join(", ")}`);
@@ -62,4 +67,8 @@ export function checkFiniteList(name: string, list: ArrayLike<number>): void {
   for (let i = 0; i < list.length; i++) {
     if (!Number.isFinite(list[i])) refuse(`${name}[${i}]`, list[i], "a finite number");
   }
+}
+
+export function clamp(value: number, { min, max }: { min: number; max: number }): number {
+  return Math.min(Math.max(value, min), max);
 }

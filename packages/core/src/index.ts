@@ -8,8 +8,10 @@ export { polesAndZeros, type PolesAndZeros } from "./analysis/poles-and-zeros.js
 export { frequencyResponse, groupDelay, type FrequencyResponse } from "./analysis/response.js";
 export { impulseResponse, stepResponse } from "./analysis/time-response.js";
 export { design, type Design, type Section } from "./design/design.js";
-export type { Family } from "./design/families/index.js";
+export { families, type Family } from "./design/family.js";
 export type { Complex } from "./design/math/complex.js";
+export type { Oversample } from "./design/oversample.js";
+export type { ShelfFamily } from "./design/shelf.js";
 export type { FilterSpec } from "./design/spec.js";
 export type { FilterType } from "./design/types.js";
 export { filter, filtfilt } from "./process/filter.js";

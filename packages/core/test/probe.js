@@ -13,21 +13,26 @@ const sweep = (centre) => Float32Array.from(noise(128), (x) => centre * (1 + x /
 const cases = {
   still: [{}, {}],
   jumping: [
-    { frequency: 500.5, Q: 1.5, gain: 3.5 },
-    { frequency: 900.5, Q: 2.5, gain: -3.5 },
+    { frequency: 500.5, Q: 1.5, gain: 3.5, drive: 3.5 },
+    { frequency: 900.5, Q: 2.5, gain: -3.5, drive: 9.5 },
   ],
-  swept: Array.from({ length: 2 }, () => ({ frequency: sweep(1000), Q: sweep(2), gain: sweep(6) })),
+  swept: Array.from({ length: 2 }, () => ({ frequency: sweep(1000), Q: sweep(2), gain: sweep(6), drive: sweep(9) })),
 };
 
-const spec = { type: "peaking", order: 3, gain: 6, frequency: 1000, sampleRate: 48000 };
-const processor = new Processor(spec);
+const kinds = [
+  { type: "peaking", order: 3, gain: 6 },
+  { family: "elliptic", type: "lowshelf", order: 3, gain: 6 },
+  { family: "ladder", Q: 4 },
+];
+const processors = kinds.map((kind) => new Processor({ ...kind, frequency: 1000, sampleRate: 48000 }));
+const [processor] = processors;
 processor.process(inputs, outputs, { frequency: sweep(1000) });
 const samples = [...outputs[0]];
 
 function bytesPerBlock(controls) {
   globalThis.gc();
   const before = young();
-  for (let i = 0; i < BLOCKS; i++) processor.process(inputs, outputs, controls[i % 2]);
+  for (let i = 0; i < BLOCKS; i++) processors[i % 3].process(inputs, outputs, controls[i % 2]);
   return (young() - before) / BLOCKS;
 }
 

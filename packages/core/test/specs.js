@@ -1,6 +1,9 @@
 import fc from "fast-check";
+import { CIRCUITS as CIRCUIT_TABLE } from "../src/design/circuits/index.js";
+import { FAMILIES as FAMILY_TABLE } from "../src/design/families/index.js";
 
-export const FAMILIES = ["butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel", "legendre", "linkwitz-riley"];
+export const FAMILIES = Object.keys(FAMILY_TABLE);
+export const CIRCUITS = Object.keys(CIRCUIT_TABLE);
 export const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
 
 export const logBetween = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min * (max / min) ** (n / 1e6));
@@ -23,7 +26,7 @@ export function specs({ maxOrder = 32, ratio = [1e-4, 0.499], Q = [0.2, 30], att
     .map((spec) => ({
       ...spec,
       family: /shelf|peaking/.test(spec.type) ? "butterworth" : spec.family,
-      order: spec.family === "linkwitz-riley" ? spec.order + (spec.order % 2) : spec.order,
+      order: FAMILY_TABLE[spec.family].orderStep * Math.ceil(spec.order / FAMILY_TABLE[spec.family].orderStep),
       frequency: spec.frequency * spec.sampleRate,
     }));
 }

@@ -3,13 +3,15 @@
  *
  * @module buttertone
  */
-export { AutoFilter, type AutoFilterOptions } from "./nodes/auto-filter.js";
-export { Crossover, type CrossoverOptions, type CrossoverRollOff } from "./nodes/crossover.js";
-export { EQ3, type EQ3Options } from "./nodes/eq3.js";
-export { FilterBank, type FilterBankOptions } from "./nodes/filter-bank.js";
-export type { FilterFamily, FilterOptions, FilterRollOff } from "./nodes/filter-options.js";
-export { Filter } from "./nodes/filter.js";
-export type { MonoSynthOptions } from "./nodes/mono-synth-options.js";
-export { MonoSynth } from "./nodes/mono-synth.js";
-export { MultibandSplit, type MultibandSplitOptions } from "./nodes/multiband-split.js";
-export { preload } from "./worklet/loader.js";
+export { Crossover, type CrossoverOptions, type CrossoverRollOff } from "./eq/crossover.js";
+export { EQ3, type EQ3Options } from "./eq/eq3.js";
+export { MultibandSplit, type MultibandSplitOptions } from "./eq/multiband-split.js";
+export type { EQBand, EQBandOptions } from "./eq/eq-band.js";
+export { ParametricEQ, type ParametricEQOptions } from "./eq/parametric-eq.js";
+export { AutoFilter, type AutoFilterOptions } from "./filter/auto-filter.js";
+export { FilterBank, type FilterBankOptions } from "./filter/filter-bank.js";
+export type { FilterFamily, FilterOptions, FilterRollOff } from "./filter/filter-options.js";
+export { Filter } from "./filter/filter.js";
+export { preload, type PreloadOptions } from "./preload.js";
+export type { MonoSynthOptions } from "./synth/mono-synth-options.js";
+export { MonoSynth } from "./synth/mono-synth.js";

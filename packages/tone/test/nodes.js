@@ -1,5 +1,14 @@
 import * as Tone from "tone";
-import { AutoFilter, Crossover, EQ3, Filter, FilterBank, MonoSynth, MultibandSplit } from "../src/index.js";
+import {
+  AutoFilter,
+  Crossover,
+  EQ3,
+  Filter,
+  FilterBank,
+  MonoSynth,
+  MultibandSplit,
+  ParametricEQ,
+} from "../src/index.js";
 import { noise } from "./measure.js";
 import { play } from "./render.js";
 
@@ -58,6 +67,12 @@ export const NODES = [
     sound: feed,
   },
   {
+    Node: ParametricEQ,
+    options: { bands: [{ frequency: 900, gain: -15, rolloff: -48, shelfFamily: "chebyshev2" }], oversample: "2x" },
+    bad: [{ bands: [{ Q: -1 }] }, /bands\[0\].Q must be a finite number from 0 up; got -1/],
+    sound: feed,
+  },
+  {
     Node: MonoSynth,
     options: {
       volume: -6,
@@ -79,6 +94,15 @@ export function partsOf(node, parts = new Set()) {
   else if (node instanceof Tone.BaseContext || parts.has(node)) return parts;
   else if (node?.context instanceof Tone.BaseContext && "disposed" in node)
     partsOf(Object.values(node), parts.add(node));
-  else if (node?.constructor === Object) partsOf(Object.values(node), parts);
+  else if (node?.constructor === Object || /^(Split|Sweep)$/.test(node?.constructor.name))
+    partsOf(Object.values(node), parts);
   return parts;
+}
+
+export function publicMembers(object) {
+  const names = new Set();
+  for (let link = object; link !== Object.prototype; link = Object.getPrototypeOf(link)) {
+    for (const name of Object.getOwnPropertyNames(link)) if (!name.startsWith("_")) names.add(name);
+  }
+  return [...names];
 }

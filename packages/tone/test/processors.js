@@ -25,7 +25,9 @@ const SPY = `
 
 /** Call before anything of ours loads. Returns a function that counts our processors that have not ended. */
 export async function countProcessors(context) {
-  await context.rawContext.audioWorklet.addModule(URL.createObjectURL(new Blob([SPY], { type: "text/javascript" })));
+  await (context.rawContext._nativeContext ?? context.rawContext).audioWorklet.addModule(
+    URL.createObjectURL(new Blob([SPY], { type: "text/javascript" })),
+  );
   const { port } = context.createAudioWorkletNode("spy");
   return async () => {
     await sleep(0.1);

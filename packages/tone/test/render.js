@@ -70,11 +70,11 @@ export async function live(body, context = new Tone.Context({ sampleRate: RATE }
 }
 
 /** Renders each of the nodes that `patch` returns into a channel of its own. */
-export function renderApart(seconds, count, patch) {
+export function renderApart(seconds, count, patch, sampleRate) {
   const spread = async (context) => {
     const merger = context.createChannelMerger(count);
     Tone.connect(merger, context.rawContext.destination);
     (await patch(context)).forEach((node, i) => Tone.connect(node, merger, 0, i));
   };
-  return renderChannels(seconds, spread, count);
+  return renderChannels(seconds, spread, count, sampleRate);
 }

@@ -1,7 +1,8 @@
 import { checkChoice, checkOptions, checkPositive, refuse } from "../check.js";
 import { design } from "../design/design.js";
 import { checkAboveRipple } from "../design/families/elliptic.js";
-import { FAMILIES, FAMILY_NAMES, type Family } from "../design/families/index.js";
+import { FAMILIES, LINEAR_FAMILIES } from "../design/families/index.js";
+import type { Family } from "../design/family.js";
 import { edgeAt } from "../design/prototype.js";
 import { checkEdges, checkFrequency, SPEC_DEFAULTS, type FilterSpec } from "../design/spec.js";
 import { MAX_ORDER, type FilterType } from "../design/types.js";
@@ -9,7 +10,7 @@ import { unwarp, warp } from "../design/warp.js";
 
 /** What a filter must pass and stop. The order of the edges tells its type. */
 export interface OrderSpec {
-  /** Default `"butterworth"`. */
+  /** A linear family. Default `"butterworth"`. */
   family?: Family;
   /** The edge of the passband in Hz, or its two edges. */
   passband: number | readonly [low: number, high: number];
@@ -81,7 +82,7 @@ export function minimumOrder(
 ): Required<Pick<FilterSpec, "family" | "type" | "order" | "frequency" | "sampleRate" | "ripple" | "attenuation">> {
   const known = ["family", "passband", "stopband", "ripple", "attenuation", "sampleRate"];
   const { family, ripple, attenuation, sampleRate } = { ...SPEC_DEFAULTS, ...checkOptions(spec, known) };
-  const { prototype, orderStep } = FAMILIES[checkChoice("family", family, FAMILY_NAMES)];
+  const { prototype, orderStep } = FAMILIES[checkChoice("family", family, LINEAR_FAMILIES)];
   checkPositive("sampleRate", sampleRate);
   checkAboveRipple({ ripple: checkPositive("ripple", ripple), attenuation: checkPositive("attenuation", attenuation) });
 

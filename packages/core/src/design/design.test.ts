@@ -114,7 +114,7 @@ describe("a bad spec", () => {
     [{ family: "linkwitz-riley", order: 3 }, /order must be even for linkwitz-riley; got 3/],
     [{ family: "buterworth" }, /family must be one of "butterworth", .*got "buterworth"/],
     [{ family: "constructor" }, /family must be one of/],
-    [{ family: "bessel", type: "peaking" }, /family must be "butterworth" for a peaking filter; got "bessel"/],
+    [{ family: "bessel", type: "peaking" }, /family of a peaking filter must be one of "butterworth", .*got "bessel"/],
     [{ type: "bandstop" }, /type must be one of .*"notch".*got "bandstop"/],
     [{ cutoff: 5 }, /Unknown option "cutoff" \(set to 5\); allowed are family, type/],
     [{ Q: 0 }, /Q must be a finite number above 0; got 0/],

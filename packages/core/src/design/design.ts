@@ -1,7 +1,10 @@
 import { refuse } from "../check.js";
+import { circuitSections } from "./circuits/layout.js";
 import { layOut, refuseUnrealisable, type Layout } from "./layout.js";
+import { oversampleFactor } from "./oversample.js";
+import { ROW } from "./rows.js";
 import { resolveSpec, type FilterSpec, type ResolvedSpec } from "./spec.js";
-import { countSections, ROW, tune, type Tuning } from "./tune.js";
+import { countSections, tune, type Tuning } from "./tune.js";
 import { isBand, type FilterType } from "./types.js";
 import { warp } from "./warp.js";
 
@@ -25,6 +28,7 @@ export interface Design {
   order: number;
   /** Cutoff, centre or shelf midpoint, in Hz. */
   frequency: number;
+  /** The rate at which the filter runs, oversampling included. */
   sampleRate: number;
   /** Second-order sections as in scipy: rows of `[b0, b1, b2, 1, a1, a2]`. */
   sos: number[][];
@@ -50,29 +54,42 @@ function isStable(row: number[]): boolean {
   return row.every(Number.isFinite) && Math.abs(a2) < 1 && Math.abs(a1) < 1 + a2;
 }
 
-/** The design of a layout at one setting of its controls. Nothing is checked. */
-export function realise(layout: Layout, setting: Tuning & { frequency: number; sampleRate: number }): Design {
-  const { type, prototype } = layout;
-  const { frequency, sampleRate } = setting;
+/** The analog sections of a layout at one tuning; for a circuit, those that a quiet signal meets. */
+export function sectionsOf(layout: Layout, { Q, gain, drive }: Tuning): Section[] {
+  const { type, prototype, circuit } = layout;
+  if (circuit) return circuitSections(circuit, type, { Q, gain, drive });
   const count = countSections(layout);
   const rows = new Float64Array(count * ROW);
-  tune(layout, { Q: setting.Q, gain: setting.gain }, rows);
-  const sections = Array.from({ length: count }, (_, i): Section => {
+  tune(layout, { Q, gain, drive }, rows);
+  return Array.from({ length: count }, (_, i): Section => {
     const [radius, damping, high, band, low] = rows.subarray(i * ROW);
     return { poles: isBand(type) ? 2 : prototype[i].poles, radius, damping, high, band, low };
   });
-  const order = prototype.reduce((sum, { poles }) => sum + poles, 0);
-  const cutoff = warp(frequency, sampleRate);
-  return { type, order, frequency, sampleRate, sos: sections.map((section) => bilinear(section, cutoff)), sections };
+}
+
+/** The design of a layout's sections at a cutoff. Nothing is checked. */
+export function realise(layout: Layout, sections: Section[], frequency: number, sampleRate: number): Design {
+  const order = (layout.circuit ? sections : layout.prototype).reduce((sum, { poles }) => sum + poles, 0);
+  const sos = sections.map((section) => bilinear(section, warp(frequency, sampleRate)));
+  return { type: layout.type, order, frequency, sampleRate, sos, sections };
 }
 
 /** The layout and design of a spec; refuses one that float64 cannot realise. */
-export function realiseSpec(spec: ResolvedSpec): { layout: Layout; design: Design } {
+export function realiseSpec(spec: ResolvedSpec): { layout: Layout; factor: number; design: Design } {
   const layout = layOut(spec);
-  const realised = realise(layout, spec);
+  const factor = oversampleFactor(spec.oversample, !!layout.circuit, spec.sampleRate);
+  const realised = realise(layout, sectionsOf(layout, spec), spec.frequency, factor * spec.sampleRate);
   const tooSharp = layout.prototype.some(({ damping }) => damping * SHARPEST_POLE_Q < 1);
   if (tooSharp || !realised.sos.every(isStable)) refuseUnrealisable(spec);
-  return { layout, design: realised };
+  return { layout, factor, design: realised };
+}
+
+/** The linear gain of a design at one frequency. Nothing is checked. */
+export function magnitudeAt({ sections, frequency, sampleRate }: Design, hz: number): number {
+  return sections.reduce((product, { radius, damping, high, band, low }) => {
+    const x = warp(hz, sampleRate * (1 + 1e-12)) / warp(frequency, sampleRate) / radius;
+    return (product * Math.hypot(low - high * x * x, band * x)) / Math.hypot(1 - x * x, damping * x);
+  }, 1);
 }
 
 export function checkDesign(filter: Design): void {

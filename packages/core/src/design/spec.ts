@@ -1,11 +1,14 @@
-import { checkChoice, checkInteger, checkNumber, checkOptions, checkPositive, refuse } from "../check.js";
-import { FAMILY_NAMES, type Family } from "./families/index.js";
-import { FILTER_TYPES, hasGain, isBand, MAX_ORDER, type FilterType } from "./types.js";
+import { checkChoice, checkInteger, checkNumber, checkOptions, checkPositive, checkRange, refuse } from "../check.js";
+import { isCircuit } from "./circuits/index.js";
+import { families, type Family } from "./family.js";
+import { OVERSAMPLE_NAMES, type Oversample } from "./oversample.js";
+import { SHELF_FAMILIES } from "./shelf.js";
+import { FILTER_TYPES, hasGain, isBand, MAX_DRIVE, MAX_ORDER, type FilterType } from "./types.js";
 import { bandBetween } from "./warp.js";
 
 /** Describes a filter. Only `frequency` and `sampleRate` are required. */
 export interface FilterSpec {
-  /** Default `"butterworth"`, the only family of shelves and peaking. */
+  /** Default `"butterworth"`. Shelves and peaking also come as `chebyshev1`, `chebyshev2` and `elliptic`. */
   family?: Family;
   /** Default `"lowpass"`. */
   type?: FilterType;
@@ -19,12 +22,16 @@ export interface FilterSpec {
   Q?: number;
   /** Of the whole shelf or peak, in dB. Default 0. */
   gain?: number;
-  /** Passband ripple of `chebyshev1` and `elliptic`, in dB. Default 1. */
+  /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
   ripple?: number;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
   attenuation?: number;
   /** Puts `frequency` at -3.01 dB instead of where scipy has it. Linkwitz-Riley stays at -6.02 dB. Default false. */
   halfPower?: boolean;
+  /** Decibels into a circuit's saturation, 0 to 48. Linear families ignore it. Default 0. */
+  drive?: number;
+  /** The design is for the rate at which the filter runs. Default `"auto"`. */
+  oversample?: Oversample;
 }
 
 /** A valid spec with its defaults filled in, and edges turned into a centre and Q. */
@@ -41,7 +48,12 @@ export const SPEC_KEYS = [
   "ripple",
   "attenuation",
   "halfPower",
+  "drive",
+  "oversample",
 ] as const;
+
+export const DEFAULT_RIPPLE = 1;
+export const DEFAULT_ATTENUATION = 60;
 
 export const SPEC_DEFAULTS = {
   family: "butterworth",
@@ -49,9 +61,11 @@ export const SPEC_DEFAULTS = {
   order: 4,
   Q: 1,
   gain: 0,
-  ripple: 1,
-  attenuation: 60,
+  ripple: DEFAULT_RIPPLE,
+  attenuation: DEFAULT_ATTENUATION,
   halfPower: false,
+  drive: 0,
+  oversample: "auto",
 } as const;
 
 export function checkFrequency(name: string, value: unknown, sampleRate: number): number {
@@ -68,13 +82,15 @@ export function checkEdges(name: string, value: readonly unknown[], sampleRate: 
 export function resolveSpec(given: FilterSpec): ResolvedSpec {
   const spec = { ...SPEC_DEFAULTS, ...checkOptions(given, SPEC_KEYS) };
   const { family, type, frequency, sampleRate } = spec;
-  checkChoice("family", family, FAMILY_NAMES);
+  checkChoice("family", family, families);
   checkChoice("type", type, FILTER_TYPES);
   checkInteger("order", spec.order, 1, MAX_ORDER);
   for (const name of ["sampleRate", "Q", "ripple", "attenuation"] as const) checkPositive(name, spec[name]);
   checkNumber("gain", spec.gain, "a finite number of decibels");
   checkChoice("halfPower", spec.halfPower, [true, false]);
-  if (hasGain(type) && family !== "butterworth") refuse("family", family, `"butterworth" for a ${type} filter`);
+  checkRange("drive", spec.drive, 0, MAX_DRIVE);
+  checkChoice("oversample", spec.oversample, OVERSAMPLE_NAMES);
+  if (hasGain(type) && !isCircuit(family)) checkChoice(`family of a ${type} filter`, family, SHELF_FAMILIES);
 
   if (!Array.isArray(frequency)) return { ...spec, frequency: checkFrequency("frequency", frequency, sampleRate) };
   if (!isBand(type)) refuse("frequency", frequency, `one number for a ${type} filter`);

@@ -2,26 +2,21 @@
  * Layout + Q + gain -> analog sections. This runs every sample while Q or gain moves, so it must
  * not allocate: sections are rows of a Float64Array, and no function here takes or returns a
  * fractional number, which an engine may box.
- *
- * A row stands for (high x² + band x + low) / (x² + damping x + 1), with x = s / radius.
- * A real pole is a row with damping 2 whose second pole is cancelled by a zero.
  */
+import { tuneCircuit } from "./circuits/tune.js";
 import type { Layout } from "./layout.js";
+import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
+import { tuneShelf } from "./shelf.js";
 import { hasGain, isBand } from "./types.js";
-
-export const RADIUS = 0;
-export const DAMPING = 1;
-export const HIGH = 2;
-export const BAND = 3;
-export const LOW = 4;
-export const ROW = 5;
 
 export interface Tuning {
   Q: number;
   gain: number;
+  drive: number;
 }
 
-export function countSections({ type, prototype }: Layout): number {
+export function countSections({ type, prototype, circuit }: Layout): number {
+  if (circuit) return 2;
   return isBand(type) ? prototype.reduce((count, { poles }) => count + poles, 0) : prototype.length;
 }
 
@@ -82,21 +77,18 @@ function widenPole(rows: Float64Array, at: number): void {
   rows[at + RADIUS] = 1;
 }
 
-/** Writes the layout's sections, for a cutoff of 1, into `rows`. */
-export function tune(layout: Layout, tuning: Tuning, rows: Float64Array): void {
+/** Writes a row for each section of the prototype, as a lowpass, an allpass or a Butterworth low shelf. */
+function tunePrototype(layout: Layout, tuning: Tuning, rows: Float64Array): void {
   const { type, prototype, level } = layout;
-  const band = isBand(type);
   const shelf = hasGain(type);
-  const mirrored = type === "highpass" || type === "highshelf" || type === "notch";
   const lift = shelf ? Math.exp(tuning.gain * (Math.LN10 / 20) * layout.shelfPower) : 1;
   let resonance = 1;
-  if (!band && !shelf) {
+  if (!isBand(type) && !shelf) {
     const logQ = layout.decibelQ ? tuning.Q * (Math.LN10 / 20) : Math.log(tuning.Q);
     resonance = Math.exp(logQ * layout.resonancePower);
   }
 
-  let at = 0;
-  for (let i = 0; i < prototype.length; i++) {
+  for (let i = 0, at = 0; i < prototype.length; i++, at += ROW) {
     const section = prototype[i];
     const pair = section.poles === 2;
     const damping = pair ? section.damping * resonance : 2;
@@ -119,14 +111,28 @@ export function tune(layout: Layout, tuning: Tuning, rows: Float64Array): void {
     rows[at + HIGH] = high;
     rows[at + BAND] = pair ? middle : high + low;
     rows[at + LOW] = low;
+  }
+}
 
-    if (mirrored) mirror(rows, at);
-    if (band) {
-      rows[at + RADIUS] /= tuning.Q;
-      if (pair) widenPair(rows, at);
-      else widenPole(rows, at);
-    }
-    at += band && pair ? 2 * ROW : ROW;
+/** Writes the layout's rows, for a cutoff of 1. `rows` has exactly their length. */
+export function tune(layout: Layout, tuning: Tuning, rows: Float64Array): void {
+  if (layout.circuit) return tuneCircuit(layout.circuit, tuning, rows);
+  if (layout.shelf) tuneShelf(layout.shelf, tuning, rows);
+  else tunePrototype(layout, tuning, rows);
+
+  const { type, prototype } = layout;
+  const mirrored = type === "highpass" || type === "highshelf" || type === "notch";
+  const band = isBand(type);
+  // Backwards, because a band spreads the rows out.
+  for (let i = prototype.length - 1, at = rows.length; i >= 0; i--) {
+    const pair = prototype[i].poles === 2;
+    if (mirrored) mirror(rows, i * ROW);
+    if (!band) continue;
+    at -= pair ? 2 * ROW : ROW;
+    for (let field = 0; field < ROW; field++) rows[at + field] = rows[i * ROW + field];
+    rows[at + RADIUS] /= tuning.Q;
+    if (pair) widenPair(rows, at);
+    else widenPole(rows, at);
   }
   if (layout.polarity < 0) {
     for (let field = HIGH; field <= LOW; field++) rows[field] *= -1;

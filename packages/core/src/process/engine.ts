@@ -1,134 +1,228 @@
-import type { Layout } from "../design/layout.js";
-import { countSections, ROW, tune, type Tuning } from "../design/tune.js";
-import { Cascade } from "./cascade.js";
+import { OSCILLATING_Q } from "../design/circuits/tune.js";
+import type { EndGain, Layout } from "../design/layout.js";
+import { BAND, HIGH, ROW } from "../design/rows.js";
+import { countSections } from "../design/tune.js";
+import { hasGain } from "../design/types.js";
+import type { Block } from "./block.js";
+import { runCircuit } from "./circuit-loop.js";
+import type { Fadable } from "./crossfade.js";
+import { Ends } from "./ends.js";
 import { Glide } from "./glide.js";
-import type { Kernel, Samples } from "./kernel/kernel.js";
-import { CUTOFF_AT, DETUNE_AT, GAIN_AT, PERIOD_AT, Q_AT, SHAPE_AT } from "./kernel/memory.js";
-import { sharedKernel } from "./kernel/shared-kernel.js";
-import { CONTROL_NAMES, type ControlName, type Limits } from "./limits.js";
+import type { Kernel } from "./kernel/kernel.js";
+import {
+  CEILING_AT,
+  CUTOFF_AT,
+  DETUNE_AT,
+  LANE,
+  MAX_AT,
+  MIN_AT,
+  PERIOD_AT,
+  STATE_ROW,
+  UNIT_AT,
+} from "./kernel/memory.js";
+import { CEILING, CONTROL_NAMES, type Limits } from "./limits.js";
+import { scale } from "./scale.js";
+import { Shape } from "./shape.js";
+import { State } from "./state.js";
 
-/** Each control has a value per frame, or one value for all. */
-export type EngineControls = Record<ControlName, Samples>;
-
-export interface EngineOptions {
+/** All that a running filter needs besides its controls. It is plain data. */
+export interface FilterConfig {
   layout: Layout;
   limits: Limits;
-  sampleRate: number;
-  channels: number;
   smoothing: number;
-  /** Stands in for a control whose first value is NaN. */
-  initial?: Tuning & { frequency: number };
-  /** See `Glide.peeks`. */
-  peeks?: boolean;
-  kernel?: Kernel;
+  /** The filter at a cutoff of 0 and at Nyquist. Without them the cutoff is only clamped. */
+  ends?: [zero: EndGain, nyquist: EndGain];
+  /** `"at 0 dB"` leaves out a shelf or peak while its gain rests there. */
+  bypass?: "always" | "at 0 dB";
+}
+
+export interface EngineOptions {
+  kernel: Kernel;
+  sampleRate: number;
+  /** Whether blocks are always cut alike, so that the result may depend on the cuts, for speed. */
+  fixedBlocks: boolean;
+  /** Each stands in for a control whose first value is NaN, in the order of CONTROL_NAMES. */
+  initial?: readonly number[];
+}
+
+/** Over a gap in the sound, a glide of up to this many seconds is not worth following. */
+const SHORT_GLIDE = 0.02;
+
+const FREQUENCY = 0;
+const DETUNE = 1;
+const Q = 2;
+const GAIN = 3;
+const DRIVE = 4;
+
+export function isPlain(rows: Float64Array): number {
+  for (let at = 0; at < rows.length; at += ROW) if (rows[at + HIGH] !== 0 || rows[at + BAND] !== 0) return 0;
+  return 1;
 }
 
 /**
- * A running filter: controls -> glides -> cutoff and sections -> cascade. It trusts its input, and
- * `process` neither allocates nor throws.
+ * One filter for two channels: controls -> glides -> cutoff and rows -> kernel. It works in place on
+ * the kernel's audio, trusts its input, and neither allocates nor throws.
  */
-export class Engine {
-  readonly kernel: Kernel;
-  readonly cascade: Cascade;
-  /** The cutoff, detune included, at the last frame processed. */
+export class Engine implements Fadable<FilterConfig> {
+  /** In the order of CONTROL_NAMES. */
+  readonly glides: Glide[];
+  /** The cutoff, detune included, at the last frame. */
   cutoff = NaN;
-  /** Q and gain at the last frame processed. */
-  readonly tuning: Tuning = { Q: NaN, gain: NaN };
-  private readonly glides: Record<ControlName, Glide>;
-  private readonly layout: Layout;
+  smoothing = 0;
+  private readonly kernel: Kernel;
   private readonly sampleRate: number;
-  /** The sections at `tuning`. */
-  private readonly shape: Float64Array;
+  private readonly key: string;
+  private readonly sections: number;
+  /** See `Loops.prepare`. Neither Q nor gain changes it. */
+  private readonly plain: number;
+  private readonly usesQ: number;
+  private readonly usesGain: number;
+  private readonly shape: Shape;
+  private readonly state: State;
+  private readonly ends: Ends | undefined;
+  private cutoffMoves = 0;
+  private qMoves = 0;
+  private levelMoves = 0;
 
-  constructor(options: EngineOptions) {
-    const { layout, limits, sampleRate, channels, smoothing, peeks = false, kernel = sharedKernel() } = options;
-    const { initial = { frequency: 0, Q: 1, gain: 0 } } = options;
-    const sections = countSections(layout);
+  /**
+   * @param ports - Where in a block's controls each of CONTROL_NAMES is.
+   * @param factor - How many frames the audio has for each frame of the controls.
+   * @param previous - An engine whose glides this one takes over.
+   */
+  constructor(
+    readonly config: FilterConfig,
+    private readonly ports: readonly number[],
+    private readonly factor: number,
+    { kernel, sampleRate, fixedBlocks, initial = [0, 0, 1, 0, 0] }: EngineOptions,
+    previous?: Engine,
+  ) {
+    const { layout, limits } = config;
     this.kernel = kernel;
-    this.layout = layout;
     this.sampleRate = sampleRate;
-    this.cascade = new Cascade(kernel, sections, channels);
-    this.shape = new Float64Array(sections * ROW);
-    this.glides = {
-      frequency: new Glide(limits.frequency, initial.frequency, kernel, CUTOFF_AT),
-      detune: new Glide(limits.detune, 0, kernel, DETUNE_AT),
-      Q: new Glide(limits.Q, initial.Q, kernel, Q_AT),
-      gain: new Glide(limits.gain, initial.gain, kernel, GAIN_AT),
-    };
-    for (const name of CONTROL_NAMES) this.glides[name].peeks = peeks;
-    this.setSmoothing(smoothing);
+    this.key = keyOf(config);
+    this.sections = countSections(layout);
+    this.shape = new Shape(layout, kernel, fixedBlocks);
+    this.plain = isPlain(this.shape.rows);
+    this.usesQ = Number(!layout.type.endsWith("shelf"));
+    this.usesGain = Number(hasGain(layout.type));
+    this.state = new State(kernel, this.sections * STATE_ROW);
+    this.ends = config.ends && new Ends(config, kernel, sampleRate, factor);
+    this.glides = CONTROL_NAMES.map(
+      (name, i) => new Glide(limits[name], initial[i], kernel, CUTOFF_AT + i * LANE, fixedBlocks),
+    );
+    previous?.glides.forEach((glide, i) => this.glides[i].continueFrom(glide));
+    this.adopt(config);
   }
 
-  setSmoothing(seconds: number): void {
-    for (const name of CONTROL_NAMES) this.glides[name].setDuration(seconds * this.sampleRate);
+  get silent(): boolean {
+    return this.state.silent && !this.oscillates;
+  }
+
+  private get oscillates(): boolean {
+    return !!this.config.layout.circuit && this.glides[Q].value > OSCILLATING_Q && this.config.bypass !== "always";
+  }
+
+  adopt(config: FilterConfig): boolean {
+    if (keyOf(config) !== this.key) return false;
+    this.smoothing = config.smoothing;
+    for (const glide of this.glides) glide.setDuration(config.smoothing * this.sampleRate);
+    return true;
   }
 
   reset(): void {
-    this.cascade.reset();
-    for (const name of CONTROL_NAMES) this.glides[name].reset();
+    this.state.reset();
+    this.restart();
   }
 
-  /** Takes over the glides under way in an engine that this one replaces. */
-  continueFrom({ glides, cascade }: Engine): void {
-    this.cascade.alignWith(cascade);
-    for (const name of CONTROL_NAMES) this.glides[name].continueFrom(glides[name]);
+  /** Passes a block with no input and no tail. Unless `attentive`, it may forget its controls meanwhile. */
+  rest(block: Block, attentive: boolean): void {
+    if (attentive || this.smoothing > SHORT_GLIDE || this.config.layout.circuit) this.follow(block);
+    else this.restart();
   }
 
-  /** Filters the frames from index `start` up to `end`. */
-  process(
-    inputs: readonly Samples[],
-    outputs: readonly Samples[],
-    controls: EngineControls,
-    start: number,
-    end: number,
-  ): void {
-    for (let at = start; at < end;) {
-      const frames = Math.min(end - at, this.cascade.room);
-      const cutoffMoves = this.placeCutoff(controls, at, frames);
-      const shapeMoves = this.placeShape(controls, at, frames);
-      this.cascade.run(inputs, outputs, at, frames, cutoffMoves, shapeMoves);
-      at += frames;
-    }
-  }
+  process(block: Block): void {
+    const { kernel, ends, state, sections, sampleRate, config } = this;
+    const { memory } = kernel;
+    const { frames } = block;
+    this.follow(block);
+    const flat = this.usesGain && !this.levelMoves && this.glides[GAIN].value === 0;
+    if (config.bypass && (flat || config.bypass === "always")) return state.reset();
 
-  private placeCutoff(controls: EngineControls, at: number, frames: number): number {
-    const { memory } = this.kernel;
-    const { frequency, detune } = this.glides;
-    const frequencyMoves = frequency.follow(controls.frequency, at, frames);
-    const detuneMoves = detune.follow(controls.detune, at, frames);
-    const last = frequencyMoves | detuneMoves ? frames - 1 : 0;
-    if (detuneMoves || detune.value !== 0) {
-      const { min, max } = frequency.range;
-      let ratio = 1;
-      // Backwards, because a still frequency is read from frame 0 throughout.
-      for (let i = last; i >= 0; i--) {
-        if (detuneMoves || i === last) ratio = Math.exp(memory[DETUNE_AT + i * detuneMoves] * (Math.LN2 / 1200));
-        const hz = memory[CUTOFF_AT + i * frequencyMoves] * ratio;
-        memory[CUTOFF_AT + i] = hz < min ? min : hz > max ? max : hz;
+    const shapeMoves = this.shape.place(frames, this.qMoves, this.levelMoves);
+    const moves = this.cutoffMoves | shapeMoves;
+    ends?.before(frames, this.cutoffMoves, this.shape.rows);
+    memory[PERIOD_AT] = ends?.atZero ? 0 : 1 / (sampleRate * this.factor);
+    memory[CEILING_AT] = ends ? CEILING * sampleRate : Infinity;
+    kernel.warp(moves ? frames : 1, this.cutoffMoves);
+    if (!config.layout.circuit) kernel.prepare(sections, moves ? frames : 1, shapeMoves, this.plain);
+
+    state.lend();
+    if (ends?.draining && !state.silent) {
+      for (let frame = 0; frame < frames; frame++) {
+        this.run(frame, frame + 1, moves, shapeMoves);
+        ends.leak(state.values.length, frames - frame);
       }
+    } else {
+      this.run(0, frames, moves, shapeMoves);
     }
-    memory[PERIOD_AT] = 1 / this.sampleRate;
-    this.cutoff = memory[CUTOFF_AT + last];
-    return frequencyMoves | detuneMoves;
+    state.takeBack();
+    ends?.after(frames);
   }
 
-  private placeShape(controls: EngineControls, at: number, frames: number): number {
-    const { layout, tuning, shape } = this;
-    const { memory } = this.kernel;
-    const qMoves = this.glides.Q.follow(controls.Q, at, frames);
-    const gainMoves = this.glides.gain.follow(controls.gain, at, frames);
-    const count = qMoves | gainMoves ? frames : 1;
-    for (let i = 0; i < count; i++) {
-      const Q = memory[Q_AT + i * qMoves];
-      const gain = memory[GAIN_AT + i * gainMoves];
-      if (Q !== tuning.Q || gain !== tuning.gain) {
-        tuning.Q = Q;
-        tuning.gain = gain;
-        tune(layout, tuning, shape);
-      }
-      const to = SHAPE_AT + i * shape.length;
-      for (let field = 0; field < shape.length; field++) memory[to + field] = shape[field];
+  /** Upkeep, for about once a chunk. */
+  tidy(): void {
+    const { state } = this;
+    state.flush();
+    if (!this.oscillates || this.ends?.atZero) return;
+    // Hardware starts to oscillate from its own noise. A nudge does the same, and alike in every render.
+    const nudge = 0.3 * (1 - OSCILLATING_Q / this.glides[Q].value);
+    for (let side = 0; side < 2; side++) {
+      let stored = 0;
+      for (let i = side; i < state.values.length; i += 2) stored += Math.abs(state.values[i]);
+      if (stored < nudge / 100) state.values[side] += nudge;
     }
-    return qMoves | gainMoves;
   }
+
+  private restart(): void {
+    for (let i = 0; i < this.glides.length; i++) this.glides[i].reset();
+    this.ends?.reset();
+  }
+
+  private run(from: number, to: number, moves: number, shapeMoves: number): void {
+    const shift = this.factor >> 1;
+    if (this.config.layout.circuit) runCircuit(this.kernel.memory, from, to, shift, moves, shapeMoves);
+    else this.kernel.runCascade(this.sections, from, to, shift, moves, this.plain);
+  }
+
+  private follow(block: Block): void {
+    const { glides, ports, kernel } = this;
+    const { memory } = kernel;
+    const { controls, frames } = block;
+    let moving = 0;
+    for (let i = 0; i < glides.length; i++) moving |= glides[i].follow(controls[ports[i]], block) << i;
+    const frequencyMoves = moving & 1;
+    const detuneMoves = (moving >> DETUNE) & 1;
+    this.qMoves = (moving >> Q) & this.usesQ;
+    this.levelMoves = this.config.layout.circuit ? moving >> DRIVE : (moving >> GAIN) & this.usesGain;
+    this.cutoffMoves = frequencyMoves;
+
+    const { min, max } = glides[FREQUENCY].range;
+    // No detune lifts a frequency of 0.
+    if ((detuneMoves || memory[DETUNE_AT] !== 0) && (frequencyMoves || memory[CUTOFF_AT] > min)) {
+      this.cutoffMoves |= detuneMoves;
+      const count = this.cutoffMoves ? frames : 1;
+      if (!frequencyMoves) for (let i = 1; i < count; i++) memory[CUTOFF_AT + i] = memory[CUTOFF_AT];
+      if (!detuneMoves) for (let i = 1; i < count; i++) memory[DETUNE_AT + i] = memory[DETUNE_AT];
+      memory[UNIT_AT] = Math.LN2 / 1200;
+      memory[MIN_AT] = min;
+      memory[MAX_AT] = max;
+      scale(memory, CUTOFF_AT, DETUNE_AT, count);
+    }
+    this.cutoff = memory[CUTOFF_AT + (frames - 1) * this.cutoffMoves];
+  }
+}
+
+/** Equal keys sound the same. */
+function keyOf({ layout, limits, bypass }: FilterConfig): string {
+  return JSON.stringify([layout, limits, bypass]);
 }

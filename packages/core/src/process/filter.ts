@@ -1,25 +1,36 @@
 import { checkFiniteList, refuse } from "../check.js";
 import { checkDesign, type Design } from "../design/design.js";
-import { Cascade } from "./cascade.js";
-import { CUTOFF_AT, PERIOD_AT, SHAPE_AT } from "./kernel/memory.js";
+import { LOW, ROW } from "../design/rows.js";
+import { isPlain } from "./engine.js";
+import { CEILING_AT, CHUNK, CUTOFF_AT, PERIOD_AT, ROWS_AT, STATE_ROW } from "./kernel/memory.js";
 import { sharedKernel } from "./kernel/shared-kernel.js";
+import { State } from "./state.js";
+import { readAudio, writeAudio } from "./transfer.js";
 
 /** Filters `signal` in place, as if `before` had been the input until then. */
-function run(design: Design, signal: Float64Array, before: number): Float64Array {
+function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, before: number): Float64Array {
   const kernel = sharedKernel();
-  const shape = Float64Array.from(design.sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]));
-  kernel.memory.set(shape, SHAPE_AT);
-  kernel.memory[CUTOFF_AT] = design.frequency;
-  kernel.memory[PERIOD_AT] = 1 / design.sampleRate;
+  const rows = Float64Array.from(sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]));
+  const plain = isPlain(rows);
+  kernel.memory.set(rows, ROWS_AT);
+  kernel.memory[CUTOFF_AT] = kernel.memory[CEILING_AT] = frequency;
+  kernel.memory[PERIOD_AT] = 1 / sampleRate;
+  kernel.warp(1, 0);
+  kernel.prepare(sections.length, 1, 0, plain);
 
-  const cascade = new Cascade(kernel, design.sections.length, 1);
-  cascade.floor = 1e-280; // measurements come at any scale
-  cascade.settle(shape, before);
-  const channels = [signal];
-  for (let at = 0; at < signal.length;) {
-    const frames = Math.min(cascade.room, signal.length - at);
-    cascade.run(channels, channels, at, frames, 0, 0);
-    at += frames;
+  // Measurements come at any scale, so the floor is a low one.
+  const state = new State(kernel, sections.length * STATE_ROW, 1e-280);
+  for (let i = 0, level = before; i < sections.length; level *= rows[i++ * ROW + LOW]) {
+    state.values[i * STATE_ROW + 2] = level;
+  }
+  for (let at = 0; at < signal.length; at += CHUNK) {
+    const frames = Math.min(CHUNK, signal.length - at);
+    readAudio(kernel, signal, signal, at, frames);
+    state.lend();
+    kernel.runCascade(sections.length, 0, frames, 0, 0, plain);
+    state.takeBack();
+    state.flush();
+    writeAudio(kernel, signal, signal, at, frames);
   }
   return signal;
 }

@@ -1,24 +1,26 @@
+import { MAX_DRIVE } from "../design/types.js";
 import type { GlideRange } from "./glide.js";
 
-export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain"] as const;
+export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive"] as const;
 export type ControlName = (typeof CONTROL_NAMES)[number];
 
 /** The ranges to which live controls are clamped. */
 export type Limits = Record<ControlName, GlideRange>;
 
+/**
+ * The highest cutoff that is run, over the sample rate. Closer to Nyquist the integrators store far
+ * more than the signal, and release it as a bang when the cutoff drops.
+ */
+export const CEILING = 0.49;
+
 export function defaultLimits(sampleRate: number): Limits {
   return {
-    // Closer to Nyquist the integrators store far more than the signal, and release it as a bang
-    // when the cutoff drops.
-    frequency: { min: 0.1, max: 0.49 * sampleRate, logarithmic: true },
+    frequency: { min: 0.1, max: CEILING * sampleRate, logarithmic: true },
     detune: { min: -24000, max: 24000, logarithmic: false },
     Q: { min: 0.001, max: 10000, logarithmic: true },
     gain: { min: -120, max: 120, logarithmic: false },
+    drive: { min: 0, max: MAX_DRIVE, logarithmic: false },
   };
-}
-
-export function clamp(value: number, { min, max }: { min: number; max: number }): number {
-  return Math.min(Math.max(value, min), max);
 }
 
 export const DEFAULT_SMOOTHING = 0.01;

@@ -1,9 +1,13 @@
 import { checkInteger, checkOptions, checkRange, refuse } from "../check.js";
 import { realiseSpec } from "../design/design.js";
 import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
-import { Engine, type EngineControls } from "./engine.js";
-import type { Samples } from "./kernel/kernel.js";
+import type { Block } from "./block.js";
+import { Chain } from "./chain.js";
+import type { Kernel, Samples } from "./kernel/kernel.js";
+import { CHUNK } from "./kernel/memory.js";
+import { sharedKernel } from "./kernel/shared-kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
+import { readAudio, writeAudio } from "./transfer.js";
 
 /** A filter to run, and how. */
 export interface ProcessorOptions extends FilterSpec {
@@ -23,13 +27,19 @@ export interface ProcessorControls {
   Q?: number | ArrayLike<number>;
   /** In dB. */
   gain?: number | ArrayLike<number>;
+  /** Decibels into a circuit's saturation. */
+  drive?: number | ArrayLike<number>;
 }
 
-const CONTROLS = ["frequency", "Q", "gain"] as const;
+// Where each is among CONTROL_NAMES.
+const FREQUENCY = 0;
+const Q_INDEX = 2;
+const GAIN = 3;
+const DRIVE = 4;
 const NO_CONTROLS: ProcessorControls = {};
 
 /**
- * Runs a filter block by block while its frequency, Q and gain move. Processing allocates nothing,
+ * Runs a filter block by block while its frequency, Q, gain and drive move. Processing allocates nothing,
  * and the result does not depend on how the input is cut into blocks.
  *
  * @example
@@ -44,11 +54,15 @@ const NO_CONTROLS: ProcessorControls = {};
 export class Processor {
   /** Which kernel runs: WebAssembly SIMD, or the fallback that gives the same samples more slowly. */
   readonly kernel: "wasm" | "typescript";
-  private readonly engine: Engine;
+  private readonly _kernel: Kernel = sharedKernel();
+  /** One for each pair of channels. */
+  private readonly chains: Chain[];
   private readonly channels: number;
   /** The last value of each control. */
-  private readonly held: EngineControls;
-  private readonly current: EngineControls;
+  private readonly held: Float64Array[];
+  private readonly block: Block;
+  /** Frames since the last multiple of CHUNK. Upkeep on that grid ignores where blocks are cut. */
+  private phase = 0;
 
   /** @throws A RangeError if an option is invalid, or if float64 cannot realise the filter. */
   constructor(options: ProcessorOptions) {
@@ -59,20 +73,21 @@ export class Processor {
     checkRange("smoothing", smoothing, 0, MAX_SMOOTHING);
 
     const limits = defaultLimits(spec.sampleRate);
-    for (const name of CONTROLS) {
+    for (const name of ["frequency", "Q", "gain"] as const) {
       limits[name].min = Math.min(limits[name].min, spec[name]);
       limits[name].max = Math.max(limits[name].max, spec[name]);
     }
-    this.held = {
-      frequency: Float64Array.of(spec.frequency),
-      detune: Float64Array.of(0),
-      Q: Float64Array.of(spec.Q),
-      gain: Float64Array.of(spec.gain),
-    };
-    this.current = { ...this.held };
-    const { layout } = realiseSpec(spec);
-    this.engine = new Engine({ layout, limits, initial: spec, sampleRate: spec.sampleRate, channels, smoothing });
-    this.kernel = this.engine.kernel.name;
+    const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive];
+    this.held = initial.map((value) => Float64Array.of(value));
+    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1 };
+    const { layout, factor } = realiseSpec(spec);
+    const config = { factor, filters: [{ layout, limits, smoothing }] };
+    const engine = { kernel: this._kernel, sampleRate: spec.sampleRate, fixedBlocks: false, initial };
+    this.chains = Array.from(
+      { length: Math.ceil(channels / 2) },
+      () => new Chain(config, [[...initial.keys()]], engine),
+    );
+    this.kernel = this._kernel.name;
   }
 
   /**
@@ -87,26 +102,48 @@ export class Processor {
     controls: ProcessorControls = NO_CONTROLS,
   ): void {
     const frames = this.checkBlock(inputs, outputs);
-    const { held, current } = this;
-    const { frequency, Q, gain } = controls;
+    const { held, block } = this;
+    const current = block.controls;
+    const { frequency, Q, gain, drive } = controls;
     // Numbers are stored here and not passed on: a call would box them.
-    current.frequency = typeof frequency === "object" ? checkCurve("frequency", frequency, frames) : held.frequency;
-    current.Q = typeof Q === "object" ? checkCurve("Q", Q, frames) : held.Q;
-    current.gain = typeof gain === "object" ? checkCurve("gain", gain, frames) : held.gain;
-    if (typeof frequency === "number") held.frequency[0] = frequency;
-    if (typeof Q === "number") held.Q[0] = Q;
-    if (typeof gain === "number") held.gain[0] = gain;
+    current[FREQUENCY] = typeof frequency === "object" ? checkCurve("frequency", frequency, frames) : held[FREQUENCY];
+    current[Q_INDEX] = typeof Q === "object" ? checkCurve("Q", Q, frames) : held[Q_INDEX];
+    current[GAIN] = typeof gain === "object" ? checkCurve("gain", gain, frames) : held[GAIN];
+    current[DRIVE] = typeof drive === "object" ? checkCurve("drive", drive, frames) : held[DRIVE];
+    if (typeof frequency === "number") held[FREQUENCY][0] = frequency;
+    if (typeof Q === "number") held[Q_INDEX][0] = Q;
+    if (typeof gain === "number") held[GAIN][0] = gain;
+    if (typeof drive === "number") held[DRIVE][0] = drive;
     if (frames === 0) return;
 
-    this.engine.process(inputs, outputs, current, 0, frames);
-    holdLast(held.frequency, current.frequency, frames);
-    holdLast(held.Q, current.Q, frames);
-    holdLast(held.gain, current.gain, frames);
+    for (block.at = 0; block.at < frames; block.at += block.frames) {
+      block.frames = Math.min(frames - block.at, CHUNK - this.phase);
+      this.phase = (this.phase + block.frames) % CHUNK;
+      for (let left = 0; left < outputs.length; left += 2) this.processPair(inputs, outputs, left);
+    }
+    for (let i = 0; i < held.length; i++) held[i][0] = current[i][Math.min(frames, current[i].length) - 1];
   }
 
   /** Silences the filter's tail. The next controls are taken as they are, with no glide. */
   reset(): void {
-    this.engine.reset();
+    for (const chain of this.chains) chain.reset();
+    this.phase = 0;
+  }
+
+  private processPair(inputs: readonly Samples[], outputs: readonly Samples[], left: number): void {
+    const { _kernel: kernel, block } = this;
+    const { at, frames } = block;
+    const chain = this.chains[left >> 1];
+    const audio = kernel.audio[1];
+    const given = Math.min(inputs.length - left, 2);
+    const sounding = given > 0 && readAudio(kernel, inputs[left], inputs[left + given - 1], at, frames);
+    if (given <= 0) audio.fill(0);
+    else if (given === 1) for (let i = 1; i < 2 * frames; i += 2) audio[i] = 0;
+
+    if (sounding || !chain.silent) chain.process(block);
+    else chain.rest(block, true);
+    if (this.phase === 0) chain.tidy();
+    writeAudio(kernel, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], at, frames);
   }
 
   private checkBlock(inputs: readonly Samples[], outputs: readonly Samples[]): number {
@@ -137,8 +174,4 @@ function checkCurve(name: string, curve: ArrayLike<number>, frames: number): Sam
     refuse(`${name}.length`, curve?.length, `1, or the block's length (${frames})`);
   }
   return curve as Samples;
-}
-
-function holdLast(held: Samples, curve: Samples, frames: number): void {
-  held[0] = curve[Math.min(frames, curve.length) - 1];
 }

@@ -2,42 +2,28 @@
 import { isWholeChunk, type Kernel, type Samples } from "./kernel/kernel.js";
 import { AUDIO_AT, NOT_FINITE, SOUND } from "./kernel/memory.js";
 
-/** Reads a missing channel and a non-finite sample as 0, and tells whether there is any sound. */
+/** Reads a non-finite sample as 0, and tells whether there is any sound. For mono, both channels are the same array. */
 export function readAudio(
   { memory, bulk }: Kernel,
-  inputs: readonly Samples[],
-  left: number,
-  right: number,
+  left: Samples,
+  right: Samples,
   at: number,
   frames: number,
 ): boolean {
-  const end = AUDIO_AT + 2 * frames;
-  if (left >= inputs.length) {
-    memory.fill(0, AUDIO_AT, end);
-    return false;
-  }
-  const first = inputs[left];
-  const second = right < inputs.length ? inputs[right] : first;
-  if (bulk && right < inputs.length && isWholeChunk(first, frames) && isWholeChunk(second, frames)) {
-    bulk.left.set(first);
-    bulk.right.set(second);
-    const found = bulk.load();
+  if (bulk && isWholeChunk(left, frames) && isWholeChunk(right, frames)) {
+    bulk.left.set(left);
+    if (right !== left) bulk.right.set(right);
+    const found = bulk.load(right !== left ? 1 : 0);
     if (found !== NOT_FINITE) return found === SOUND;
   }
 
-  let total = 0;
-  for (let from = at, to = AUDIO_AT; to < end; from++, to += 2) {
-    const a = first[from];
-    const b = second[from];
-    memory[to] = a;
-    memory[to + 1] = b;
-    total += Math.abs(a) + Math.abs(b);
+  let sounding = false;
+  for (let i = 0; i < 2 * frames; i++) {
+    const sample = (i & 1 ? right : left)[at + (i >> 1)];
+    memory[AUDIO_AT + i] = Math.abs(sample) < Infinity ? sample : 0;
+    sounding ||= sample !== 0;
   }
-  if (!(total < Infinity)) {
-    for (let i = AUDIO_AT; i < end; i++) if (!Number.isFinite(memory[i])) memory[i] = 0;
-  }
-  if (right >= inputs.length) for (let i = AUDIO_AT + 1; i < end; i += 2) memory[i] = 0;
-  return total !== 0;
+  return sounding;
 }
 
 /** With one channel, `left` and `right` are the same array, and left wins. */

@@ -1,10 +1,11 @@
 /** Checks for the options of nodes. Each returns the value in the form that the node keeps. */
-import { checkInteger, checkNumber, checkRange, MAX_SMOOTHING, refuse } from "@buttertone/core/internal";
+import { checkInteger, checkNumber, refuse } from "@buttertone/core/check";
+import type { Check as CheckIn } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, Unit } from "tone";
-import { FLOAT32_MAX } from "../controls/lane.js";
-import { toNumber } from "../controls/units.js";
+import { FLOAT32_MAX } from "../signal/forwarding-param.js";
+import { toNumber } from "../signal/units.js";
 
-export type Check<T> = (name: string, value: unknown, context: BaseContext) => T;
+export type Check<T> = CheckIn<T, BaseContext>;
 
 export function checkContext(value: unknown): BaseContext {
   const context = value as Partial<BaseContext> | null;
@@ -34,7 +35,6 @@ export function between(min: number, max: number): Check<number> {
   return quantity("number", `a number from ${min} to ${max}`, (n) => n >= min && n <= max);
 }
 
-export const smoothing: Check<number> = (name, value) => checkRange(name, value, 0, MAX_SMOOTHING);
 export const channels: Check<number> = (name, value) => checkInteger(name, value, 1, 32);
 
 /** A level in dB. JSON turns -Infinity into null, so null is silence too. */

@@ -1,18 +1,10 @@
-import { checkOptions, refuse } from "@buttertone/core/internal";
+import { refuse } from "@buttertone/core/check";
+import { checkEach, type Checks as ChecksIn } from "@buttertone/web-audio/main-thread";
 import { isObject, type BaseContext, type ToneAudioNodeOptions } from "tone";
-import { checkContext, type Check } from "./checks.js";
+import { checkContext } from "./checks.js";
 
 /** A node's table of options: a check for each, apart from the context. */
-export type Checks<T> = { [Name in keyof T]: Check<T[Name]> };
-
-/** Checks those of a table's options that are given. An unknown one is refused. */
-export function checkEach<T>(checks: Checks<T>, given: unknown, context: BaseContext, prefix = ""): Partial<T> {
-  const options = checkOptions(given as object, [...Object.keys(checks), "context"], prefix.slice(0, -1) || undefined);
-  const checked = Object.entries(options)
-    .filter(([name]) => name !== "context")
-    .map(([name, value]) => [name, checks[name as keyof T](prefix + name, value, context)]);
-  return Object.fromEntries(checked) as Partial<T>;
-}
+export type Checks<T> = ChecksIn<T, BaseContext>;
 
 /** Reads a constructor's arguments, which in Tone's manner are one object or values in order. */
 export function readArguments<T>(

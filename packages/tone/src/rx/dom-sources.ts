@@ -1,4 +1,4 @@
-import { checkInteger, clamp, refuse } from "@buttertone/core/internal";
+import { checkInteger, clamp, refuse } from "@buttertone/core/check";
 import { defer, filter, fromEvent, map, merge, startWith, tap, type Observable } from "rxjs";
 
 /** Where a pointer is over an element. */

@@ -1,7 +1,8 @@
-import { checkOptions } from "@buttertone/core/internal";
+import { checkOptions } from "@buttertone/core/check";
 import { isObject, Param, Signal, ToneAudioNode } from "tone";
-import { changeAt } from "../nodes/change-time.js";
-import { Ramps, type AnyParam, type Moment } from "./ramps.js";
+import { takesTime } from "../options/seal.js";
+import { withTime } from "../options/timed.js";
+import { LIVE_LEAD_SECONDS, Ramps, type AnyParam, type Moment } from "./ramps.js";
 
 export function isParam(target: unknown): target is AnyParam {
   return target instanceof Param || target instanceof Signal;
@@ -19,7 +20,10 @@ export function checkFree(param: AnyParam, name = "the target"): void {
 export class Driver {
   private readonly ramps = new Map<AnyParam, Ramps>();
 
-  constructor(private readonly glide: number) {}
+  constructor(
+    private readonly glide: number,
+    private readonly onError: (error: unknown) => void,
+  ) {}
 
   move(param: AnyParam, value: unknown, moment: Moment): void {
     checkFree(param);
@@ -32,8 +36,21 @@ export class Driver {
   set(node: ToneAudioNode, options: unknown, moment: Moment): void {
     const moves = new Map<AnyParam, unknown>();
     const rest = takeSignals(node, options, moves);
-    if (Object.keys(rest).length > 0) changeAt(moment.time, () => node.set(rest));
+    if (Object.keys(rest).length > 0) this.setAt(node, rest, moment.time);
     moves.forEach((value, param) => this.move(param, value, moment));
+  }
+
+  /** Tone's own nodes cannot schedule a `set`, so for them it waits until Tone's `now()` has reached the time. */
+  private setAt(node: ToneAudioNode, options: object, time: number): void {
+    const timed = withTime(options, time);
+    if (takesTime(node) || time <= node.now() + LIVE_LEAD_SECONDS) return void node.set(timed);
+    node.context.setTimeout(() => {
+      try {
+        if (!node.disposed) node.set(timed);
+      } catch (error) {
+        this.onError(error);
+      }
+    }, time - node.now());
   }
 }
 

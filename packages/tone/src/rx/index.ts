@@ -3,7 +3,7 @@
  *
  * @module buttertone/rx
  */
-export type { FilterReading } from "../worklet/protocol.js";
+export type { FilterReading } from "@buttertone/web-audio/main-thread";
 export { fromInput, fromMidiCC, fromPointer, type PointerPosition } from "./dom-sources.js";
 export { mapRange } from "./map-range.js";
 export { modulate, type ModulateOptions } from "./modulate.js";

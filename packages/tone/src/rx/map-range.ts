@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, clamp } from "@buttertone/core/internal";
+import { checkChoice, checkNumber, clamp } from "@buttertone/core/check";
 import { map, type Observable } from "rxjs";
 import { isTimed, type Timed } from "./timed.js";
 

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, refuse } from "@buttertone/core/internal";
+import { checkNumber, checkOptions, refuse } from "@buttertone/core/check";
 import { from, takeUntil, throwError, type Observable, type ObservableInput, type Subscription } from "rxjs";
 import { ToneAudioNode, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
@@ -70,7 +70,7 @@ export function modulate(
   if (isParam(target)) checkFree(target);
   else if (!(target instanceof ToneAudioNode)) refuse("target", target, "a Tone Signal, Param or node");
 
-  const driver = new Driver(glide);
+  const driver = new Driver(glide, onError);
   const next = (event: unknown) => {
     const { value, time } = isTimed(event) ? event : { value: event, time: undefined };
     if (time !== undefined && !Number.isFinite(time)) return;

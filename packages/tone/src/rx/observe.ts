@@ -1,8 +1,7 @@
-import { refuse } from "@buttertone/core/internal";
+import { refuse } from "@buttertone/core/check";
+import type { FilterReading } from "@buttertone/web-audio/main-thread";
 import { defer, Observable, takeUntil } from "rxjs";
-import type { Filter } from "../nodes/filter.js";
-import { seats } from "../nodes/wiring.js";
-import type { FilterReading } from "../worklet/protocol.js";
+import type { Filter } from "../filter/filter.js";
 import { disposalOf } from "./disposal.js";
 
 /**
@@ -22,8 +21,8 @@ import { disposalOf } from "./disposal.js";
  * ```
  */
 export function observe(filter: Filter): Observable<FilterReading> {
-  const seat =
-    seats.get(filter) ?? refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
-  const readings = new Observable<FilterReading>((subscriber) => seat.watch((reading) => subscriber.next(reading)));
+  const stage =
+    filter?._stage ?? refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
+  const readings = new Observable<FilterReading>((subscriber) => stage.watch((reading) => subscriber.next(reading)));
   return readings.pipe(takeUntil(defer(() => disposalOf(filter))));
 }

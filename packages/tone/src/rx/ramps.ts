@@ -1,12 +1,12 @@
-import { clamp } from "@buttertone/core/internal";
+import { clamp } from "@buttertone/core/check";
 import type { BaseContext, Param, Signal, Unit } from "tone";
-import { FLOAT32_MAX } from "../controls/lane.js";
-import { toNumber } from "../controls/units.js";
+import { FLOAT32_MAX } from "../signal/forwarding-param.js";
+import { toNumber } from "../signal/units.js";
 
 export type AnyParam = Param<Unit.UnitName> | Signal<Unit.UnitName>;
 
 /** A ramp that starts in the past starts with a jump, and the audio thread runs a little ahead of `currentTime`. */
-const LIVE_LEAD_SECONDS = 0.005;
+export const LIVE_LEAD_SECONDS = 0.005;
 /** Timed values keep their exact times up to one for each of these gaps, and in bursts of this many closer ones. */
 const TIMED_GAP_SECONDS = 0.001;
 const TIMED_BURST = 32;

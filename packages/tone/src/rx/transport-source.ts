@@ -1,7 +1,7 @@
-import { refuse } from "@buttertone/core/internal";
+import { refuse } from "@buttertone/core/check";
 import { Observable } from "rxjs";
 import { getContext, type BaseContext, type Unit } from "tone";
-import { toNumber } from "../controls/units.js";
+import { toNumber } from "../signal/units.js";
 import { checkContext } from "../options/checks.js";
 import type { Timed } from "./timed.js";
 

@@ -7,10 +7,6 @@ import { elliptic } from "./elliptic.js";
 import { legendre } from "./legendre.js";
 import { linkwitzRiley } from "./linkwitz-riley.js";
 
-/** The shape of a filter's slope. */
-export type Family =
-  "butterworth" | "chebyshev1" | "chebyshev2" | "elliptic" | "bessel" | "legendre" | "linkwitz-riley";
-
 interface FamilyEntry {
   prototype(spec: PrototypeSpec): Prototype;
   /** The order is a multiple of this. */
@@ -19,7 +15,8 @@ interface FamilyEntry {
   rescales: boolean;
 }
 
-export const FAMILIES: Record<Family, FamilyEntry> = {
+/** The linear families. The types, the nodes, the catalogue, the plots and the tests all read this table. */
+export const FAMILIES = {
   butterworth: { prototype: butterworth, orderStep: 1, rescales: false },
   chebyshev1: { prototype: chebyshev1, orderStep: 1, rescales: true },
   chebyshev2: { prototype: chebyshev2, orderStep: 1, rescales: true },
@@ -27,6 +24,6 @@ export const FAMILIES: Record<Family, FamilyEntry> = {
   bessel: { prototype: bessel, orderStep: 1, rescales: false },
   legendre: { prototype: legendre, orderStep: 1, rescales: false },
   "linkwitz-riley": { prototype: linkwitzRiley, orderStep: 2, rescales: false },
-};
+} satisfies Record<string, FamilyEntry>;
 
-export const FAMILY_NAMES = /* @__PURE__ */ Object.keys(FAMILIES) as Family[];
+export const LINEAR_FAMILIES = /* @__PURE__ */ Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];

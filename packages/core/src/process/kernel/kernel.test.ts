@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { maxDifference, noise, peak } from "../../../test/signals.js";
-import { forAll, specs } from "../../../test/specs.js";
+import { CIRCUITS, forAll, specs } from "../../../test/specs.js";
 import { layOut } from "../../design/layout.js";
-import { Engine } from "../engine.js";
-import { defaultLimits } from "../limits.js";
+import { Chain } from "../chain.js";
+import { CONTROL_NAMES, defaultLimits } from "../limits.js";
 import { Processor } from "../processor.js";
-import { createTypeScriptKernel } from "./typescript-kernel.js";
-import { createWasmKernel } from "./wasm-kernel.js";
+import { readAudio } from "../transfer.js";
+import { createScriptKernel, createWasmKernel } from "./create-kernel.js";
 
 test("WebAssembly is the default", () => {
   expect(new Processor({ frequency: 1000, sampleRate: 48000 }).kernel).toBe("wasm");
@@ -47,28 +47,32 @@ test("whole float32 chunks, which WebAssembly takes in bulk, give the same sampl
   });
 });
 
-test("the two kernels agree to the last bit, whatever moves", () => {
-  const kernels = [createWasmKernel(), createTypeScriptKernel()];
-  const frames = 333;
-  forAll(150, specs({ ratio: [0.01, 0.49] }), fc.subarray(["frequency", "detune", "Q", "gain"]), (spec, moving) => {
-    const control = (name, value) =>
-      moving.includes(name) ? noise(frames, 7).map((x) => value * (1 + x / 2)) : Float64Array.of(value);
-    const controls = Object.fromEntries(
-      ["frequency", "detune", "Q", "gain"].map((name) => [name, control(name, spec[name] ?? 100)]),
+test("the two builds of the kernel agree to the last bit, whatever moves", () => {
+  const kernels = [createWasmKernel(), createScriptKernel()];
+  const running = fc.record({
+    circuit: fc.constantFrom(undefined, undefined, ...CIRCUITS),
+    factor: fc.constantFrom(1, 2, 4),
+    moving: fc.subarray([...CONTROL_NAMES]),
+    motion: fc.constantFrom(
+      noise(333, 7),
+      noise(333).map((_, i) => i / 5000),
+    ),
+  });
+  forAll(250, specs({ ratio: [0.01, 0.49] }), running, (spec, { circuit, factor, moving, motion }) => {
+    const { sampleRate } = spec;
+    const values = { ...spec, detune: 100, drive: 12 };
+    const controls = CONTROL_NAMES.map((name) =>
+      moving.includes(name) ? motion.map((x) => values[name] * (1 + x / 2)) : Float64Array.of(values[name]),
     );
+    const layout = layOut({ ...spec, family: circuit ?? spec.family });
+    const config = { factor, filters: [{ layout, limits: defaultLimits(sampleRate), smoothing: 0.01 }] };
     const [wasm, script] = kernels.map((kernel) => {
-      const { sampleRate } = spec;
-      const audio = [1, 2, 3].map((seed) => noise(frames, seed));
-      const options = {
-        layout: layOut(spec),
-        limits: defaultLimits(sampleRate),
-        sampleRate,
-        channels: 3,
-        smoothing: 0.01,
-        kernel,
-      };
-      new Engine(options).process(audio, audio, controls, 0, frames);
-      return audio.flatMap((channel) => [...channel]);
+      const chain = new Chain(config, [[0, 1, 2, 3, 4]], { kernel, sampleRate, fixedBlocks: true });
+      return [0, 111, 222].flatMap((at) => {
+        readAudio(kernel, noise(333, 1), noise(333, 2), at, 111);
+        chain.process({ controls, at, frames: 111, onset: -1 });
+        return [...kernel.audio[1].subarray(0, 222)];
+      });
     });
     expect(peak(wasm)).toBeGreaterThan(0);
     expect(maxDifference(wasm, script)).toBe(0);

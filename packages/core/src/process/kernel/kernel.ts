@@ -1,6 +1,6 @@
 import { CHUNK } from "./memory.js";
 
-/** One channel of audio. */
+/** One channel of audio, or a control's values. */
 export type Samples = Float32Array | Float64Array;
 
 /**
@@ -11,11 +11,11 @@ export interface Bulk {
   /** The two halves of STAGE_AT. */
   readonly left: Float32Array;
   readonly right: Float32Array;
-  /** Interleaves `left` and `right` at AUDIO_AT, and tells what they hold. */
-  load(): number;
+  /** Interleaves `left` and `right`, or `left` and itself, at AUDIO_AT, and tells what they hold. */
+  load(stereo: number): number;
   /** The reverse. */
   store(): void;
-  /** Tells how `left` behaves after the raw value at BOUNDS_AT. If MOVING, it is clamped to slot `to`. */
+  /** Tells how `left` behaves after the values at BEFORE_AT and LAST_AT. If SMOOTH, it is clamped into lane `to`. */
   scan(to: number): number;
 }
 
@@ -24,21 +24,24 @@ export function isWholeChunk(samples: Samples, frames: number): boolean {
 }
 
 /**
- * A cascade of trapezoidal state-variable sections (Zavalishin's TPT form), for two channels.
- * Both kernels do the same operations in the same order, so they agree to the last bit.
- * Flags are 0 or 1.
+ * The hot loops, from packages/core/assembly. Flags are 0 or 1, `from` and `to` count frames before
+ * oversampling, and the audio has 2 ** `shift` frames for each of those.
  */
-export interface Kernel {
+export interface Loops {
+  /** Prewarps the cutoffs; one that does not move is read from frame 0. */
+  warp(frames: number, cutoffMoves: number): void;
+  /** Turns prewarped cutoffs and sections into coefficients. `plain` says that every section is an all-pole lowpass. */
+  prepare(sections: number, frames: number, shapeMoves: number, plain: number): void;
+  /** Runs the audio through trapezoidal state-variable sections (Zavalishin's TPT form). */
+  runCascade(sections: number, from: number, to: number, shift: number, moves: number, plain: number): void;
+}
+
+/** The loops, compiled with SIMD or without. Both do the same operations, so they agree to the last bit. */
+export interface Kernel extends Loops {
   readonly name: "wasm" | "typescript";
   /** Laid out by memory.ts. */
   readonly memory: Float64Array;
+  /** The part of the memory from AUDIO_AT, by oversampling factor: a whole chunk of interleaved frames. */
+  readonly audio: readonly Float64Array[];
   readonly bulk: Bulk | undefined;
-  /**
-   * Turns cutoffs and analog sections into coefficients; what does not move is read from frame 0.
-   * `plain` says that every section is a lowpass with no zeros, whose output is the mean of its
-   * integrator before and after, and needs no coefficients of its own.
-   */
-  prepare(sections: number, frames: number, cutoffMoves: number, shapeMoves: number, plain: number): void;
-  /** Filters the audio and advances the state; if nothing moves, with frame 0's coefficients. */
-  run(sections: number, frames: number, moves: number, plain: number): void;
 }

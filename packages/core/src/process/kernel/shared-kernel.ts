@@ -1,6 +1,5 @@
+import { createScriptKernel, createWasmKernel } from "./create-kernel.js";
 import type { Kernel } from "./kernel.js";
-import { createTypeScriptKernel } from "./typescript-kernel.js";
-import { createWasmKernel } from "./wasm-kernel.js";
 
 let kernel: Kernel | undefined;
 
@@ -9,6 +8,6 @@ export function sharedKernel(): Kernel {
   try {
     return (kernel ??= createWasmKernel());
   } catch {
-    return (kernel = createTypeScriptKernel());
+    return (kernel = createScriptKernel());
   }
 }

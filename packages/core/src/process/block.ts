@@ -1,0 +1,12 @@
+import type { Samples } from "./kernel/kernel.js";
+
+/** A stretch of at most one chunk, whose audio is in the kernel's memory. */
+export interface Block {
+  /** Each has a value per frame, or one value for all. */
+  controls: Samples[];
+  /** The index in `controls` of the first frame. */
+  at: number;
+  frames: number;
+  /** The frame at which a note starts, or -1. A control that jumps with it does not glide. */
+  onset: number;
+}

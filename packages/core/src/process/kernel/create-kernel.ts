@@ -1,0 +1,38 @@
+import { instantiateScalar, WASM_HEX } from "../../generated/kernel.js";
+import type { Bulk, Kernel, Loops } from "./kernel.js";
+import { AUDIO_AT, CHUNK, CONSTANTS_AT, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
+
+declare type Exports = Loops & { memory: { buffer: ArrayBuffer } };
+
+// Core is compiled without the DOM's or Node's types, which are where this global is declared.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports & Pick<Bulk, "load" | "store" | "scan"> };
+};
+
+/** Where `warp` folds, and π, and the coefficients of its Padé form for the tangent. */
+const WARP_CONSTANTS = [0.25, 0.5, Math.PI, 2027025, -270270, 6930, -36, -945945, 51975, -630];
+
+function kernelOf(name: Kernel["name"], exports: Exports, bulk?: Bulk): Kernel {
+  const memory = new Float64Array(exports.memory.buffer, 0, SLOTS);
+  memory.set(WARP_CONSTANTS, CONSTANTS_AT);
+  const audio = Array.from({ length: MAX_FACTOR + 1 }, (_, factor) =>
+    memory.subarray(AUDIO_AT, AUDIO_AT + 2 * CHUNK * factor),
+  );
+  return { ...exports, name, memory, audio, bulk };
+}
+
+/** Throws where WebAssembly SIMD is missing, forbidden by a CSP, or has no memory left to give. */
+export function createWasmKernel(): Kernel {
+  // Hex compresses better than base64, and a worklet has no atob.
+  const bytes = Uint8Array.from(WASM_HEX.match(/../g) ?? [], (byte) => parseInt(byte, 16));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const { memory, load, store, scan } = exports;
+  const [left, right] = [0, 1].map((half) => new Float32Array(memory.buffer, 8 * STAGE_AT + 4 * CHUNK * half, CHUNK));
+  return kernelOf("wasm", exports, { left, right, load, store, scan });
+}
+
+/** The same source without SIMD, translated to JavaScript by the build. */
+export function createScriptKernel(): Kernel {
+  return kernelOf("typescript", instantiateScalar() as Exports);
+}

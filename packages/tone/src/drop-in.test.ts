@@ -1,0 +1,50 @@
+import * as Tone from "tone";
+import { describe, expect, test } from "vitest";
+import { publicMembers } from "../test/nodes.js";
+import { render } from "../test/render.js";
+import * as Buttertone from "./index.js";
+
+/** What a program may rely on about a member. */
+function kindOf(member) {
+  if (member instanceof Tone.Signal) return `Signal of ${member.units}`;
+  if (member instanceof Tone.Param) return `Param of ${member.units}`;
+  return member instanceof Tone.ToneAudioNode ? "node" : typeof member;
+}
+
+/** Protected in Tone's types, though they have no underscore. */
+const HIDDEN = ["effectSend", "effectReturn", "connectEffect"];
+
+const plain = (options) => JSON.parse(JSON.stringify(options));
+
+describe.each([
+  ["Filter", ["A4", "notch", -48]],
+  ["AutoFilter", ["8n", "C3", 4]],
+  ["MultibandSplit", [250, "C7"]],
+  ["EQ3", [-3, 2, -Infinity]],
+  ["MonoSynth", [{ detune: 7, portamento: 0.1, filter: { Q: 4 }, filterEnvelope: { octaves: 2 } }]],
+])("%s against Tone's", (name, args) => {
+  test("has every public member, of the same kind", () =>
+    render(0.01, () => {
+      const [ours, theirs] = [new Buttertone[name](), new Tone[name]()];
+      const members = publicMembers(theirs).filter((member) => !HIDDEN.includes(member));
+      const kinds = (node) => members.map((member) => [member, member in node && kindOf(node[member])]);
+      expect(members.length).toBeGreaterThan(20);
+      expect(kinds(ours)).toEqual(kinds(theirs));
+      expect([ours.name, ours.numberOfInputs, ours.numberOfOutputs]).toEqual([
+        theirs.name,
+        theirs.numberOfInputs,
+        theirs.numberOfOutputs,
+      ]);
+    }));
+
+  test.each([
+    ["defaults", []],
+    ["constructor arguments", args],
+  ])("has the same %s, and takes Tone's get()", (_, given) =>
+    render(0.01, () => {
+      const theirs = new Tone[name](...given).get();
+      expect(plain(new Buttertone[name](...given).get())).toMatchObject(plain(theirs));
+      expect(plain(new Buttertone[name]().set(theirs).get())).toMatchObject(plain(theirs));
+    }),
+  );
+});

@@ -1,0 +1,158 @@
+import { refuse } from "@buttertone/core/check";
+import { FILTER_DEFAULTS, createHost, type Host, SHAPE_CHECKS } from "@buttertone/web-audio/main-thread";
+import { Gain, ToneAudioNode, type BaseContext, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
+import type { Filter } from "../filter/filter.js";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { environmentOf, present } from "../signal/environment.js";
+import { hostIn, Split } from "./split.js";
+
+/** The slope of a crossover, in dB per octave. */
+export type CrossoverRollOff = -12 | -24 | -48 | -96;
+
+/** The options of a {@link Crossover}. */
+export interface CrossoverOptions extends ToneAudioNodeOptions {
+  /** 1 to 7 splits, from low to high; their number is fixed when the node is made. Default `[1000]`. */
+  frequencies: Unit.Frequency[];
+  /** Default -24. */
+  rolloff: CrossoverRollOff;
+  /** Resonance at the splits. The bands sum flat only at 1, the default. */
+  Q: Unit.Positive;
+  /** Seconds in which a split that jumps glides 99% of the way. Default 0.01. */
+  smoothing: Unit.Seconds;
+  /** 1 to 32, fixed when the node is made. Default 2. */
+  channels: number;
+}
+
+/** The options that every kind of crossover has. */
+export const SPLIT_CHECKS = {
+  rolloff: /* @__PURE__ */ check.quantity("number", "one of -12, -24, -48, -96", (slope) =>
+    [-12, -24, -48, -96].includes(slope),
+  ) as check.Check<CrossoverRollOff>,
+  Q: check.notNegative,
+  smoothing: (name: string, value: unknown) => SHAPE_CHECKS.smoothing(name, value, undefined),
+  channels: check.channels,
+};
+
+export function splitDefaults(): Omit<CrossoverOptions, "frequencies"> {
+  const { Q, smoothing, channels } = FILTER_DEFAULTS;
+  return { ...ToneAudioNode.getDefaults(), rolloff: -24, Q, smoothing, channels };
+}
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS, {
+  frequencies: (name: string, value: unknown, context: BaseContext) =>
+    Array.isArray(value) && value.length >= 1 && value.length <= 7
+      ? Array.from(value, (split, i) => check.frequency(`${name}[${i}]`, split, context))
+      : refuse(name, value, "an array of 1 to 7 frequencies"),
+});
+
+/**
+ * Splits a signal into 2 to 8 Linkwitz-Riley bands that sum flat, wherever the splits are and
+ * however they move.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { Crossover } from "buttertone";
+ *
+ * const crossover = new Crossover([200, 2000], -48);
+ * const [low, mid, high] = crossover.bands;
+ * low.toDestination();
+ * mid.connect(new Tone.Distortion(0.6).toDestination());
+ * high.connect(new Tone.Panner(0.8).toDestination());
+ * new Tone.Oscillator(55, "sawtooth").connect(crossover).start();
+ * ```
+ */
+export class Crossover extends ToneAudioNode<CrossoverOptions> {
+  readonly name: string = "Crossover";
+  readonly input: Gain;
+  readonly output = undefined;
+  /** The outputs, from low to high. Each is the last filter on its band's path: connect it, and leave its options alone. */
+  readonly bands: readonly Filter[];
+  /** The splits. They may be modulated, and may cross. */
+  readonly frequencies: readonly Signal<"frequency">[];
+  /** Resonance at the splits. The bands sum flat only at 1. */
+  readonly Q: Signal<"positive">;
+  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+
+  private readonly _split: Split;
+
+  constructor(frequencies?: Unit.Frequency[], rolloff?: CrossoverRollOff);
+  constructor(options?: Partial<CrossoverOptions>);
+  /** @internal A larger node gives its own host, and starts it. */
+  constructor(options: Partial<CrossoverOptions>, host?: Host);
+  constructor(...args: unknown[]) {
+    const options = readArguments(CHECKS, Crossover.getDefaults(), args, ["frequencies", "rolloff"]);
+    const { context } = options;
+    super({ context });
+    this.input = new Gain({ context });
+    const host = hostIn(args) ?? createHost(environmentOf(context), options.channels);
+    const split = (this._split = new Split(context, host, host.addInput(this.input.output), options));
+    this.bands = Object.freeze([...split.bands]);
+    this.frequencies = Object.freeze([...split.frequencies]);
+    this.Q = split.Q;
+    this._internalChannels = [...split.bands];
+    this.ready = host.ready;
+    if (host !== args[1]) host.start();
+    seal(this);
+  }
+
+  static override getDefaults(): CrossoverOptions {
+    return { ...splitDefaults(), frequencies: [1000] };
+  }
+
+  /** The slope of every split. A change crossfades. */
+  get rolloff(): CrossoverRollOff {
+    return this._split.slope.rolloff as CrossoverRollOff;
+  }
+  set rolloff(rolloff: CrossoverRollOff) {
+    this.set({ rolloff });
+  }
+
+  /** Seconds in which a split that jumps glides 99% of the way. */
+  get smoothing(): Unit.Seconds {
+    return this._split.slope.smoothing;
+  }
+  set smoothing(smoothing: Unit.Seconds) {
+    this.set({ smoothing });
+  }
+
+  /** How many channels are split. */
+  get channels(): number {
+    return this.bands[0].channels;
+  }
+
+  /** The options, as plain data. */
+  override get(): CrossoverOptions {
+    return { ...super.get(), frequencies: this.frequencies.map(({ value }) => value) };
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<CrossoverOptions>): this {
+    const { frequencies, Q, ...slope } = readChanges(CHECKS, this, options);
+    const { length } = this.frequencies;
+    if (frequencies && frequencies.length !== length) {
+      refuse("frequencies", frequencies, `an array of ${length}, as when the node was made`);
+    }
+    const values = [Q, ...(frequencies ?? [])];
+    [this.Q, ...this.frequencies].forEach((signal, i) => {
+      const [value, time] = [values[i], timeOf(options) ?? present(this.context, true)];
+      if (value !== undefined && value !== signal.value) signal.cancelScheduledValues(time).setValueAtTime(value, time);
+    });
+    this._split.setSlope({ ...this._split.slope, ...slope }, timeOf(options) ?? present(this.context, false));
+    return this;
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    this._split.dispose();
+    return super.dispose();
+  }
+}

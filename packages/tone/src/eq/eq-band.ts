@@ -1,0 +1,223 @@
+import type { Design, FilterType, ShelfFamily } from "@buttertone/core";
+import { checkChoice } from "@buttertone/core/check";
+import { hasGain } from "@buttertone/core/design";
+import type { FilterConfig } from "@buttertone/core/process";
+import { checkEach, configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
+import { ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import {
+  createModel,
+  drawResponse,
+  timeFor,
+  type Change,
+  type Controls,
+  type FilterModel,
+} from "../filter/filter-model.js";
+import {
+  FILTER_CHECKS,
+  type FilterFamily,
+  type FilterOptions,
+  type FilterRollOff,
+  type FilterSettings,
+} from "../filter/filter-options.js";
+import type { Checks } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { Control } from "../signal/control.js";
+
+/** The options of an {@link EQBand}: a Filter's, apart from those that the whole EQ shares. `type` defaults to `"peaking"`. */
+export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversample"> {
+  /** Leaves the band out. Default false. */
+  bypass: boolean;
+}
+
+export type BandSettings = Omit<FilterSettings, "channels" | "oversample"> & { bypass: boolean };
+
+/** What a band needs from its EQ. */
+export interface BandOwner {
+  /** The oversampling factor. */
+  factor(): number;
+  /** Sends every band's config to the audio thread. */
+  update(time: number): void;
+}
+
+function withoutShared<T extends object>(options: T): Omit<T, "channels" | "oversample"> {
+  const entries = Object.entries(options).filter(([name]) => name !== "channels" && name !== "oversample");
+  return Object.fromEntries(entries) as Omit<T, "channels" | "oversample">;
+}
+
+export function checkBand(index: number, given: unknown, context: BaseContext): Partial<BandSettings> {
+  const checks: Checks<BandSettings> = {
+    ...withoutShared(FILTER_CHECKS),
+    bypass: (name, value) => checkChoice(name, value, [true, false]),
+  };
+  return checkEach(checks, given, context, `bands[${index}].`);
+}
+
+/** Options that are each valid may not go together, and core's refusal knows nothing of bands. */
+function naming<T>(index: number, attempt: () => T): T {
+  try {
+    return attempt();
+  } catch (error) {
+    throw new RangeError(`bands[${index}]: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** A band's full settings and first config. Throws if it cannot be made. */
+export function planBand(index: number, given: Partial<BandSettings>, sampleRate: number) {
+  const settings = { ...FILTER_DEFAULTS, type: "peaking" as const, bypass: false, ...given };
+  return { index, settings, config: naming(index, () => configOf(settings, sampleRate)) };
+}
+
+/** One band of a {@link ParametricEQ}. It has a Filter's Signals and options, and no input or output of its own. */
+export class EQBand extends ToneAudioNode<EQBandOptions> {
+  readonly name: string = "EQBand";
+  readonly input = undefined;
+  readonly output = undefined;
+  /** Cutoff, centre or shelf midpoint. */
+  readonly frequency: Signal<"frequency">;
+  /** Cents on top of `frequency`. */
+  readonly detune: Signal<"cents">;
+  /** Bands: centre over width. Lowpass, highpass, allpass: resonance, where 1 is flat. */
+  readonly Q: Signal<"positive">;
+  /** Decibels of the whole shelf or peak. */
+  readonly gain: Signal<"decibels">;
+  /** Decibels into a circuit's saturation. */
+  readonly drive: Signal<"decibels">;
+
+  /** @internal */
+  readonly _model: FilterModel;
+  private readonly _index: number;
+  private readonly _owner: BandOwner;
+  private _bypass: boolean;
+
+  /** @internal */
+  constructor(context: BaseContext, { index, settings, config }: ReturnType<typeof planBand>, owner: BandOwner) {
+    super({ context });
+    const path = `bands[${index}].`;
+    const controls: Controls = {
+      frequency: (this.frequency = new Control(context, `${path}frequency`, "frequency", settings.frequency)),
+      detune: (this.detune = new Control(context, `${path}detune`, "cents", settings.detune)),
+      Q: (this.Q = new Control(context, `${path}Q`, "positive", settings.Q)),
+      gain: (this.gain = new Control(context, `${path}gain`, "decibels", settings.gain)),
+      drive: (this.drive = new Control(context, `${path}drive`, "decibels", settings.drive)),
+    };
+    this._model = createModel(context, settings, { controls, config });
+    this._index = index;
+    this._owner = owner;
+    this._bypass = settings.bypass;
+    seal(this);
+  }
+
+  static override getDefaults(): EQBandOptions {
+    return { ...ToneAudioNode.getDefaults(), ...withoutShared(FILTER_DEFAULTS), type: "peaking", bypass: false };
+  }
+
+  /** Whether the band is left out. A change crossfades. */
+  get bypass(): boolean {
+    return this._bypass;
+  }
+  set bypass(bypass: boolean) {
+    this.set({ bypass });
+  }
+
+  /** What the band does. A change crossfades, as does one of any option below. */
+  get type(): FilterType {
+    return this._model.shape.type;
+  }
+  set type(type: FilterType) {
+    this.set({ type });
+  }
+
+  /** The slope in dB per octave: a multiple of -6, down to -192. */
+  get rolloff(): FilterRollOff {
+    return this._model.shape.rolloff;
+  }
+  set rolloff(rolloff: FilterRollOff) {
+    this.set({ rolloff });
+  }
+
+  /** The shape of the slope, for types other than shelves and peaking. */
+  get family(): FilterFamily {
+    return this._model.shape.family;
+  }
+  set family(family: FilterFamily) {
+    this.set({ family });
+  }
+
+  /** The family of shelves and peaking. */
+  get shelfFamily(): ShelfFamily {
+    return this._model.shape.shelfFamily;
+  }
+  set shelfFamily(shelfFamily: ShelfFamily) {
+    this.set({ shelfFamily });
+  }
+
+  /** As a Filter's, in dB. */
+  get ripple(): Unit.Decibels {
+    return this._model.shape.ripple;
+  }
+  set ripple(ripple: Unit.Decibels) {
+    this.set({ ripple });
+  }
+
+  /** As a Filter's, in dB. */
+  get attenuation(): Unit.Decibels {
+    return this._model.shape.attenuation;
+  }
+  set attenuation(attenuation: Unit.Decibels) {
+    this.set({ attenuation });
+  }
+
+  /** Seconds in which a control that jumps glides 99% of the way. */
+  get smoothing(): Unit.Seconds {
+    return this._model.shape.smoothing;
+  }
+  set smoothing(smoothing: Unit.Seconds) {
+    this.set({ smoothing });
+  }
+
+  /** The band alone, as it is now, for the analysis functions of `buttertone/core`. It is flat while bypassed. */
+  get design(): Design {
+    return this._model.design(this._owner.factor(), this._config);
+  }
+
+  /** The band's linear gain at `len` frequencies, spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    return drawResponse(this.design, len, this.context.sampleRate);
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError that names the band, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<EQBandOptions>): this {
+    const change = this._prepare(checkBand(this._index, options, this.context));
+    const time = timeOf(options) ?? timeFor(this.context, [change]);
+    change.apply(time);
+    if (change.reshapes) this._owner.update(time);
+    return this;
+  }
+
+  /** Frees the band's Signals. The EQ calls it. */
+  override dispose(): this {
+    for (const signal of Object.values(this._model.controls)) signal.dispose();
+    return super.dispose();
+  }
+
+  /** @internal */
+  get _config(): FilterConfig {
+    const { config, shape } = this._model;
+    return { ...config, bypass: this._bypass ? "always" : hasGain(shape.type) ? "at 0 dB" : undefined };
+  }
+
+  /** @internal */
+  _prepare({ bypass = this._bypass, ...changes }: Partial<BandSettings>): Change {
+    const change = naming(this._index, () => this._model.prepare(changes));
+    const apply = (time: number) => {
+      change.apply(time);
+      this._bypass = bypass;
+    };
+    return { moves: change.moves, reshapes: change.reshapes || bypass !== this._bypass, apply };
+  }
+}

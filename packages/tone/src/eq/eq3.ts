@@ -1,0 +1,123 @@
+import { createHost } from "@buttertone/web-audio/main-thread";
+import { Gain, ToneAudioNode, type Param, type Signal, type Unit } from "tone";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf, withTime } from "../options/timed.js";
+import { ControlParam } from "../signal/control-param.js";
+import { environmentOf } from "../signal/environment.js";
+import type { CrossoverRollOff } from "./crossover.js";
+import { MultibandSplit, THREE_BAND_CHECKS, type MultibandSplitOptions } from "./multiband-split.js";
+
+/** The options of an {@link EQ3}. A level of -Infinity, or the null that JSON makes of it, kills a band. */
+export interface EQ3Options extends MultibandSplitOptions {
+  /** Level of the low band. Default 0 dB. */
+  low: Unit.Decibels;
+  /** Level of the mid band. Default 0 dB. */
+  mid: Unit.Decibels;
+  /** Level of the high band. Default 0 dB. */
+  high: Unit.Decibels;
+}
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
+  low: check.level,
+  mid: check.level,
+  high: check.level,
+});
+
+/**
+ * A drop-in for Tone.EQ3 that is flat at rest, and whose bands can be killed.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { EQ3 } from "buttertone";
+ *
+ * const eq = new EQ3({ low: 3, mid: -Infinity, rolloff: -48 }).toDestination();
+ * new Tone.Noise("pink").connect(eq).start();
+ * ```
+ */
+export class EQ3 extends ToneAudioNode<EQ3Options> {
+  readonly name: string = "EQ3";
+  readonly input: MultibandSplit;
+  readonly output: Gain;
+  /** Level of the low band. */
+  readonly low: Param<"decibels">;
+  /** Level of the mid band. */
+  readonly mid: Param<"decibels">;
+  /** Level of the high band. */
+  readonly high: Param<"decibels">;
+  /** The split between low and mid. */
+  readonly lowFrequency: Signal<"frequency">;
+  /** The split between mid and high. */
+  readonly highFrequency: Signal<"frequency">;
+  /** Resonance at the splits. The EQ is flat only at 1. */
+  readonly Q: Signal<"positive">;
+  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+
+  constructor(lowLevel?: Unit.Decibels, midLevel?: Unit.Decibels, highLevel?: Unit.Decibels);
+  constructor(options: Partial<EQ3Options>);
+  constructor(...args: unknown[]) {
+    const { low, mid, high, ...options } = readArguments(CHECKS, EQ3.getDefaults(), args, ["low", "mid", "high"]);
+    const { context } = options;
+    super({ context });
+    const host = createHost(environmentOf(context), options.channels);
+    const split = (this.input = new MultibandSplit(options, host));
+    this.output = new Gain({ context });
+    const levels = Object.entries({ low, mid, high }).map(
+      ([name, level]) => new ControlParam(context, name, "decibels", level, true),
+    );
+    const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
+    host.addMix("levels", bands, levels, this.output.input);
+    [this.low, this.mid, this.high] = levels;
+    this.lowFrequency = split.lowFrequency;
+    this.highFrequency = split.highFrequency;
+    this.Q = split.Q;
+    this.ready = split.ready;
+    host.start();
+    seal(this);
+  }
+
+  static override getDefaults(): EQ3Options {
+    return { ...MultibandSplit.getDefaults(), low: 0, mid: 0, high: 0 };
+  }
+
+  /** The slope of both splits. A change crossfades. */
+  get rolloff(): CrossoverRollOff {
+    return this.input.rolloff;
+  }
+  set rolloff(rolloff: CrossoverRollOff) {
+    this.input.rolloff = rolloff;
+  }
+
+  /** Seconds in which a split or level that jumps glides 99% of the way. */
+  get smoothing(): Unit.Seconds {
+    return this.input.smoothing;
+  }
+  set smoothing(smoothing: Unit.Seconds) {
+    this.input.smoothing = smoothing;
+  }
+
+  /** How many channels are equalised. */
+  get channels(): number {
+    return this.input.channels;
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<EQ3Options>): this {
+    const { rolloff, smoothing, ...signals } = readChanges(CHECKS, this, options);
+    this.input.set(withTime({ rolloff, smoothing }, timeOf(options)));
+    return super.set(signals);
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    for (const level of [this.low, this.mid, this.high]) level.dispose();
+    return super.dispose();
+  }
+}

@@ -1,0 +1,113 @@
+import type { FilterType } from "@buttertone/core";
+import type { Layout } from "@buttertone/core/design";
+import {
+  chainOf,
+  FILTER_DEFAULTS,
+  type Host,
+  type HostedFilter,
+  type Shape,
+  type Source,
+} from "@buttertone/web-audio/main-thread";
+import type { BaseContext } from "tone";
+import { createModel, type Controls, type FilterModel } from "../filter/filter-model.js";
+import { Filter } from "../filter/filter.js";
+import { Wiring } from "../filter/wiring.js";
+import { withTime } from "../options/timed.js";
+import { Control } from "../signal/control.js";
+
+interface SplitSettings {
+  frequencies: number[];
+  rolloff: number;
+  Q: number;
+  smoothing: number;
+  channels: number;
+}
+
+type Slope = Pick<SplitSettings, "rolloff" | "smoothing">;
+
+/** A Linkwitz-Riley lowpass and highpass sum to the Butterworth allpass of half their order. */
+function shapeFor(type: FilterType, { rolloff, smoothing }: Slope): Partial<Shape> {
+  const allpass = type === "allpass";
+  return {
+    type,
+    family: allpass ? "butterworth" : "linkwitz-riley",
+    rolloff: allpass ? rolloff / 2 : rolloff,
+    smoothing,
+  };
+}
+
+/** At -12 the two sides are in opposite phase, and would cancel at the split. */
+function polarity({ type, rolloff }: Shape): Partial<Layout> {
+  return {
+    polarity: type === "highpass" && rolloff === -12 ? -1 : 1,
+    invertsAtZero: type === "allpass" && rolloff === -6,
+  };
+}
+
+/** The host that a larger node gives as a constructor's second argument. */
+export function hostIn([, second]: unknown[]): Host | undefined {
+  return typeof second === "object" && second !== null && "addFilter" in second ? (second as Host) : undefined;
+}
+
+/** The filters of a crossover, as stages of one host. The last on each band's path is a Filter, and has an output. */
+export class Split {
+  readonly bands: Filter[] = [];
+  readonly frequencies: Control<"frequency">[];
+  readonly Q: Control<"positive">;
+  slope: Slope;
+  /** The controls that a crossover leaves at their defaults. */
+  private readonly unused: FilterModel;
+  private readonly inner: { model: FilterModel; stage: HostedFilter }[] = [];
+
+  constructor(
+    private readonly context: BaseContext,
+    host: Host,
+    input: Source,
+    { frequencies, Q, channels, rolloff, smoothing }: SplitSettings,
+  ) {
+    this.slope = { rolloff, smoothing };
+    this.Q = new Control(context, "Q", "positive", Q);
+    this.frequencies = frequencies.map((hz) => new Control(context, "frequency", "frequency", hz));
+    this.unused = createModel(context, FILTER_DEFAULTS);
+
+    const add = (source: Source, type: FilterType, frequency: Controls["frequency"], last: boolean): Source => {
+      const shape = shapeFor(type, this.slope);
+      const options = {
+        controls: { ...this.unused.controls, frequency, ...(type !== "allpass" && { Q: this.Q }) },
+        polarity,
+      };
+      if (last) {
+        const band = new Filter({ ...shape, context, channels }, new Wiring(host, source, options));
+        this.bands.push(band);
+        return band._stage.source;
+      }
+      const model = createModel(context, { ...FILTER_DEFAULTS, ...shape }, options);
+      const stage = host.addFilter(source, [model.params], chainOf([model.config], "none", context.sampleRate));
+      this.inner.push({ model, stage });
+      return stage.source;
+    };
+    // Each split divides the top band, and the band below it gets the phase turn of every later split.
+    let top = input;
+    this.frequencies.forEach((frequency, i, all) => {
+      const later = all.slice(i + 1);
+      const below = add(top, "lowpass", frequency, later.length === 0);
+      later.reduce((source, split, j) => add(source, "allpass", split, j === later.length - 1), below);
+      top = add(top, "highpass", frequency, later.length === 0);
+    });
+  }
+
+  setSlope(slope: Slope, time: number): void {
+    this.slope = slope;
+    for (const band of this.bands) band.set(withTime(shapeFor(band.type, slope), time));
+    for (const { model, stage } of this.inner) {
+      const { reshapes, apply } = model.prepare(shapeFor(model.shape.type, slope));
+      apply(time);
+      if (reshapes) stage.change(chainOf([model.config], "none", this.context.sampleRate), time);
+    }
+  }
+
+  dispose(): void {
+    const stages = this.inner.map(({ stage }) => stage);
+    for (const part of [...this.bands, ...stages, ...this.frequencies, this.Q, this.unused]) part.dispose();
+  }
+}

@@ -1,0 +1,114 @@
+// Every test here runs under a Content Security Policy that lets no worklet load.
+import { frequencyResponse } from "@buttertone/core";
+import * as Tone from "tone";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { CIRCUITS, FAMILIES, TYPES } from "../../core/test/specs.js";
+import { forbidWorklets } from "../../web-audio/test/offline.js";
+import { decibels, errorLevel, levels, PROBES, rms, worstGap } from "../test/measure.js";
+import { NODES } from "../test/nodes.js";
+import { at, play, RATE, render, renderApart, signal, sine, through } from "../test/render.js";
+import { Crossover, Filter, preload } from "./index.js";
+
+const hearNode = ({ Node, options, sound }) => render(0.2, () => void sound(new Node(options)).toDestination());
+const inWorklet = new Map();
+const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+
+beforeAll(async () => {
+  for (const entry of NODES) inWorklet.set(entry, await hearNode(entry));
+  forbidWorklets();
+});
+
+test("ready and preload resolve, and one warning gives the cause and the cure", async () => {
+  for (let i = 0; i < 2; i++)
+    await render(0.01, () => Promise.all([new Filter().ready, new Filter().ready, preload()]));
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Content Security Policy.*native nodes.*worklet\.js/)]]);
+});
+
+test.each(NODES)("$name plays at the level that it has in the worklet", async (entry) => {
+  const [output, expected] = [await hearNode(entry), inWorklet.get(entry)];
+  expect(Math.abs(decibels(rms(output) / rms(expected)))).toBeLessThan(0.3);
+});
+
+/** The levels at PROBES of each filter, from a steady chord, and what its design says. */
+async function measure(list, prepare = () => undefined) {
+  const chord = signal(0.5, (time) => PROBES.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * time), 0));
+  const outputs = await renderApart(0.5, list.length, () =>
+    list.map((options, i) => {
+      const filter = new Filter({ ...options, channels: 1 });
+      Tone.connect(play([chord]), filter);
+      prepare(filter, i);
+      return filter;
+    }),
+  );
+  return outputs.map((output) => levels(output.subarray(-RATE / 10)).map((level) => level - decibels(RATE / 20)));
+}
+
+function designed(options) {
+  const { design } = new Filter({ ...options, context: new Tone.OfflineContext(1, 0.01, RATE) });
+  return [...frequencyResponse(design, PROBES).magnitude.map(decibels)];
+}
+
+test.each([...FAMILIES, "biquad", ...CIRCUITS])("every type of %s is within 0.3 dB at rest", async (family) => {
+  const shelfFamily = /cheb|elliptic/.test(family) ? family : "butterworth";
+  const list = TYPES.flatMap((type) =>
+    [
+      { frequency: 400, detune: 700, rolloff: -18, Q: 1 },
+      { frequency: 11000, rolloff: -48, Q: 2.5 },
+    ].map((own) => ({ family, shelfFamily, type, gain: -7, drive: 6, oversample: "none", ...own })),
+  );
+  const gaps = (await measure(list)).map((measured, i) => worstGap(measured, designed(list[i]), -60));
+  expect(list.filter((_, i) => !(gaps[i] < 0.3))).toEqual([]);
+});
+
+describe.each([
+  ["frequency", 5000, { family: "elliptic" }],
+  ["detune", 1900, { family: "bessel" }],
+  ["Q", 5.5, { type: "bandpass" }],
+  ["Q", 7, { type: "lowpass" }],
+  ["gain", 13.3, { type: "lowshelf" }],
+  ["gain", -9, { type: "peaking", Q: 3 }],
+])("%s to %d in %o", (control, value, options) => {
+  test("is followed from a signal, a ramp or a later value", async () => {
+    const own = { frequency: 900, rolloff: -24, ...options };
+    const moves = [
+      (filter) => new Tone.Signal(value).connect(filter[control]),
+      (filter) => filter[control].linearRampTo(value, 0.1, 0.05),
+      (filter) => at(0.1, () => (filter[control].value = value)),
+    ];
+    for (const measured of await measure([own, own, own], (filter, i) => moves[i](filter))) {
+      expect(worstGap(measured, designed({ ...own, [control]: value }), -50)).toBeLessThan(0.3);
+    }
+  });
+});
+
+test("an LFO sweeps the cutoff", async () => {
+  const output = await through(sine(1000, 2), () => {
+    const filter = new Filter(800, "lowpass", -24);
+    new Tone.LFO(0.5, 500, 4000).connect(filter.frequency).start();
+    return filter;
+  });
+  for (const time of [0.5, 1.2, 1.3, 1.5]) {
+    const cutoff = 2250 + 1750 * Math.sin(Math.PI * time);
+    const level = decibels(rms(output, time - 0.005, time + 0.005) * Math.SQRT2);
+    expect(Math.abs(level + 10 * Math.log10(1 + (1000 / cutoff) ** 8))).toBeLessThan(0.3);
+  }
+});
+
+test("a change of type is heard at its time", async () => {
+  const output = await through(new Float32Array(9600).fill(1), () => {
+    const filter = new Filter(2000);
+    at(0.1, () => (filter.type = "highpass"));
+    return filter;
+  });
+  expect([output[4700], output.at(-1)].map((x) => Math.abs(Math.round(1000 * x)))).toEqual([1000, 0]);
+});
+
+test("eight steep bands are built in good time, and sum flat", async () => {
+  const input = sine(1000, 0.5);
+  const output = await through(input, () => {
+    const crossover = new Crossover([100, 200, 400, 800, 1600, 3200, 6400], -96);
+    return { toDestination: () => (crossover.bands.forEach((band) => band.toDestination()), crossover) };
+  });
+  expect(Math.abs(decibels(rms(output, 0.4) / rms(input)))).toBeLessThan(0.3);
+  expect(errorLevel(output, input)).toBeGreaterThan(-20);
+});

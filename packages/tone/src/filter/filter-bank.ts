@@ -1,0 +1,208 @@
+import type { FilterType, Oversample, ShelfFamily } from "@buttertone/core";
+import { checkInteger, refuse } from "@buttertone/core/check";
+import { checkEach, configOf, createHost } from "@buttertone/web-audio/main-thread";
+import { ToneAudioNode, type InputNode, type Unit } from "tone";
+import { readArguments, readChanges, type Checks } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { environmentOf } from "../signal/environment.js";
+import { BankVoice } from "./bank-voice.js";
+import { timeFor } from "./filter-model.js";
+import {
+  FILTER_CHECKS,
+  type FilterFamily,
+  type FilterOptions,
+  type FilterRollOff,
+  type FilterSettings,
+} from "./filter-options.js";
+import { Filter } from "./filter.js";
+import { Wiring } from "./wiring.js";
+
+/** A worklet is made with all its inputs, and each block hands it every one. */
+const VOICES_PER_WORKLET = 32;
+
+/** The options of a {@link FilterBank}. Those of a Filter apply to every voice. */
+export interface FilterBankOptions extends FilterOptions {
+  /** How many voices, 1 to 1024, fixed when the node is made. Default 8. */
+  size: number;
+  /** What sets each voice apart, in order; it may be shorter than `size`. Default `[]`. */
+  voices: Partial<Omit<FilterOptions, "context" | "channels">>[];
+}
+
+type BankSettings = FilterSettings & { size: number; voices: Partial<Omit<FilterSettings, "channels">>[] };
+
+function bankChecks(): Checks<BankSettings> {
+  const { channels, ...voiceChecks } = FILTER_CHECKS;
+  return {
+    ...voiceChecks,
+    channels,
+    size: (name, value) => checkInteger(name, value, 1, 1024),
+    voices: (name, value, context) =>
+      Array.isArray(value)
+        ? value.map((voice, i) => checkEach(voiceChecks, voice, context, `${name}[${i}].`))
+        : refuse(name, value, "an array of filter options"),
+  };
+}
+
+const CHECKS = /* @__PURE__ */ bankChecks();
+
+/** Each voice's share of a bank's options. */
+function byVoice<Shared>(size: number, shared: Shared, voices: BankSettings["voices"]): Shared[] {
+  if (voices.length > size) refuse("voices.length", voices.length, `at most size (${size})`);
+  return Array.from({ length: size }, (_, i) => ({ ...shared, ...voices[i] }));
+}
+
+/**
+ * Many filters in one worklet, for polysynths and vocoders. Each voice is a {@link Filter} with its
+ * own input, output and controls; the bank itself has no input or output. One voice cannot feed
+ * another of the same bank.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { FilterBank } from "buttertone";
+ *
+ * const bank = new FilterBank({ size: 4, type: "bandpass", Q: 30 });
+ * const noise = new Tone.Noise("pink").start();
+ * ["A3", "C4", "E4", "G4"].forEach((note, i) => {
+ *   noise.connect(bank.voices[i].set({ frequency: note }).toDestination());
+ * });
+ * ```
+ */
+export class FilterBank extends ToneAudioNode<FilterBankOptions> {
+  readonly name: string = "FilterBank";
+  readonly input = undefined;
+  readonly output = undefined;
+  /** The filters. */
+  readonly voices: readonly Filter[];
+  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+
+  constructor(options?: number | Partial<FilterBankOptions>) {
+    const { size, voices, ...shared } = readArguments(CHECKS, FilterBank.getDefaults(), [options], ["size"]);
+    const { context, channels } = shared;
+    const settings = byVoice(size, shared, voices);
+    // Whatever can refuse an option comes first, so that a refusal leaves no processor running.
+    const configs = settings.map((voice) => configOf(voice, context.sampleRate));
+    super({ context });
+
+    const length = Math.ceil(size / VOICES_PER_WORKLET);
+    const hosts = Array.from({ length }, () => createHost(environmentOf(context), channels));
+    const ports = new Set<InputNode>();
+    this.voices = Object.freeze(
+      settings.map((voice, i) => {
+        const wiring = new Wiring(hosts[Math.floor(i / VOICES_PER_WORKLET)], undefined, { config: configs[i] });
+        return new BankVoice(voice, wiring, ports);
+      }),
+    );
+    for (const host of hosts) host.start();
+    this._internalChannels = [...this.voices];
+    this.ready = hosts[length - 1].ready;
+    seal(this);
+  }
+
+  static override getDefaults(): FilterBankOptions {
+    return { ...Filter.getDefaults(), size: 8, voices: [] };
+  }
+
+  /** How many voices there are. */
+  get size(): number {
+    return this.voices.length;
+  }
+
+  /** How many channels each voice filters. */
+  get channels(): number {
+    return this.voices[0].channels;
+  }
+
+  /** The first voice's type. Setting it sets every voice's. */
+  get type(): FilterType {
+    return this.voices[0].type;
+  }
+  set type(type: FilterType) {
+    this.set({ type });
+  }
+
+  /** The first voice's rolloff. Setting it sets every voice's. */
+  get rolloff(): FilterRollOff {
+    return this.voices[0].rolloff;
+  }
+  set rolloff(rolloff: FilterRollOff) {
+    this.set({ rolloff });
+  }
+
+  /** The first voice's family. Setting it sets every voice's. */
+  get family(): FilterFamily {
+    return this.voices[0].family;
+  }
+  set family(family: FilterFamily) {
+    this.set({ family });
+  }
+
+  /** The first voice's shelf family. Setting it sets every voice's. */
+  get shelfFamily(): ShelfFamily {
+    return this.voices[0].shelfFamily;
+  }
+  set shelfFamily(shelfFamily: ShelfFamily) {
+    this.set({ shelfFamily });
+  }
+
+  /** The first voice's oversampling. Setting it sets every voice's. */
+  get oversample(): Oversample {
+    return this.voices[0].oversample;
+  }
+  set oversample(oversample: Oversample) {
+    this.set({ oversample });
+  }
+
+  /** The first voice's ripple. Setting it sets every voice's. */
+  get ripple(): Unit.Decibels {
+    return this.voices[0].ripple;
+  }
+  set ripple(ripple: Unit.Decibels) {
+    this.set({ ripple });
+  }
+
+  /** The first voice's attenuation. Setting it sets every voice's. */
+  get attenuation(): Unit.Decibels {
+    return this.voices[0].attenuation;
+  }
+  set attenuation(attenuation: Unit.Decibels) {
+    this.set({ attenuation });
+  }
+
+  /** The first voice's smoothing. Setting it sets every voice's. */
+  get smoothing(): Unit.Seconds {
+    return this.voices[0].smoothing;
+  }
+  set smoothing(smoothing: Unit.Seconds) {
+    this.set({ smoothing });
+  }
+
+  /** The first voice's options, and in `voices` how each voice differs from them. */
+  override get(): FilterBankOptions {
+    const all = this.voices.map((voice) => voice.get());
+    const voices = all.map((options) =>
+      Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== Reflect.get(all[0], name))),
+    );
+    return { ...all[0], size: this.size, voices };
+  }
+
+  /**
+   * Sets every voice, then each voice's own entry of `voices`.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<FilterBankOptions>): this {
+    const { voices = [], ...shared } = readChanges(CHECKS, this, options);
+    const changes = byVoice(this.size, shared, voices).map((own, i) => this.voices[i]._prepare(own));
+    for (const change of changes) change.apply(timeOf(options) ?? timeFor(this.context, [change]));
+    return this;
+  }
+
+  /** Disposes of every voice, and ends the processor. */
+  override dispose(): this {
+    for (const voice of this.voices) voice.dispose();
+    return super.dispose();
+  }
+}

@@ -1,0 +1,114 @@
+import type { Design } from "@buttertone/core";
+import { checkInteger } from "@buttertone/core/check";
+import { magnitudeAt, type Layout } from "@buttertone/core/design";
+import { CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
+import { configOf, designOf, shapeOf, type Shape } from "@buttertone/web-audio/main-thread";
+import type { BaseContext } from "tone";
+import type { ControlParam, ControlUnit } from "../signal/control-param.js";
+import { Control } from "../signal/control.js";
+import { present } from "../signal/environment.js";
+import type { FilterSettings } from "./filter-options.js";
+
+export interface Controls extends Record<ControlName, Control<ControlUnit>> {
+  frequency: Control<"frequency">;
+  detune: Control<"cents">;
+  Q: Control<"positive">;
+  gain: Control<"decibels">;
+  drive: Control<"decibels">;
+}
+
+export interface ModelOptions {
+  /** Controls to share; whoever made them disposes of them. */
+  controls?: Partial<Controls>;
+  /** A crossover inverts some of its filters. */
+  polarity?(shape: Shape): Partial<Layout>;
+  /** The first config, if it has been worked out already. */
+  config?: FilterConfig;
+}
+
+/** A change that has been checked, and can no longer fail. */
+export interface Change {
+  reshapes: boolean;
+  /** Whether a Signal changes, which in Tone happens a look-ahead later than a change of shape. */
+  moves: boolean;
+  apply(time: number): void;
+}
+
+/** When changes that come together act, if they do not say. */
+export function timeFor(context: BaseContext, changes: Pick<Change, "moves">[]): number {
+  return present(
+    context,
+    changes.some(({ moves }) => moves),
+  );
+}
+
+/** One filter's Signals and shape, whatever plays it. */
+export interface FilterModel {
+  readonly controls: Controls;
+  /** In the order of CONTROL_NAMES. */
+  readonly params: ControlParam<ControlUnit>[];
+  shape: Shape;
+  config: FilterConfig;
+  design(factor: number, config?: FilterConfig): Design;
+  /** Throws if the options, each valid, do not go together. */
+  prepare(changes: Partial<FilterSettings>): Change;
+  dispose(): void;
+}
+
+const UNITS = ["frequency", "cents", "positive", "decibels", "decibels"] as const;
+
+export function createModel(
+  context: BaseContext,
+  settings: Omit<FilterSettings, "channels">,
+  options: ModelOptions = {},
+): FilterModel {
+  const configure = (shape: Shape) => configOf(shape, context.sampleRate, options.polarity?.(shape));
+  const first = options.config ?? configure(settings);
+  const list = CONTROL_NAMES.map(
+    (name, i) => options.controls?.[name] ?? new Control(context, name, UNITS[i], settings[name]),
+  );
+  const controls = Object.fromEntries(CONTROL_NAMES.map((name, i) => [name, list[i]])) as Record<
+    ControlName,
+    unknown
+  > as Controls;
+  const params = list.map(({ input }) => input);
+
+  const model: FilterModel = {
+    controls,
+    params,
+    shape: shapeOf(settings),
+    config: first,
+    design: (factor, config = model.config) =>
+      designOf(
+        config,
+        factor,
+        params.map(({ liveValue }) => liveValue),
+        context.sampleRate,
+      ),
+    prepare(changes) {
+      const shape = shapeOf({ ...model.shape, ...changes });
+      const reshapes = JSON.stringify(shape) !== JSON.stringify(model.shape);
+      const config = reshapes ? configure(shape) : model.config;
+      const moved = CONTROL_NAMES.filter((name) => name in changes && changes[name] !== controls[name].value);
+      const apply = (time: number) => {
+        for (const name of moved)
+          controls[name].cancelScheduledValues(time).setValueAtTime(Number(changes[name]), time);
+        model.shape = shape;
+        model.config = config;
+      };
+      return { reshapes, moves: moved.length > 0, apply };
+    },
+    dispose() {
+      for (const name of CONTROL_NAMES) if (!options.controls?.[name]) controls[name].dispose();
+    },
+  };
+  return model;
+}
+
+/** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as Tone.Filter spaces them. */
+export function drawResponse(design: Design, len: number, sampleRate: number): Float32Array {
+  const length = checkInteger("len", len, 0, 2 ** 20);
+  return new Float32Array(length).map((_, i) =>
+    magnitudeAt(design, Math.min(20 + 19980 * (i / length) ** 2, sampleRate / 2)),
+  );
+}

@@ -1,0 +1,117 @@
+import * as Tone from "tone";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { peak } from "../test/measure.js";
+import { NODES } from "../test/nodes.js";
+import { live, RATE, sleep } from "../test/render.js";
+import { Filter } from "./index.js";
+
+const nativeOf = ({ rawContext }) => rawContext._nativeContext ?? rawContext;
+const addScript = (context, code) =>
+  nativeOf(context).audioWorklet.addModule(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+
+/** Records a node on the audio thread, so that nothing is missed. Returns a function that waits for the take. */
+async function recorder(context, seconds) {
+  await addScript(
+    context,
+    `registerProcessor("recorder", class extends AudioWorkletProcessor {
+      take = [];
+      process([[input]]) {
+        if (this.take.length > 0 || input?.some((x) => x !== 0)) this.take.push(...(input ?? new Float32Array(128)));
+        if (this.take.length < ${seconds * RATE}) return true;
+        this.port.postMessage(this.take);
+      }
+    });`,
+  );
+  const node = context.createAudioWorkletNode("recorder");
+  return [node, new Promise((resolve) => (node.port.onmessage = ({ data }) => resolve(data)))];
+}
+
+/** Our module takes this much longer to load. */
+function slowLoading(context, seconds) {
+  const { audioWorklet } = nativeOf(context);
+  const addModule = audioWorklet.addModule.bind(audioWorklet);
+  audioWorklet.addModule = (url) => sleep(seconds).then(() => addModule(url));
+}
+
+function silenceWarnings() {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  return warn;
+}
+
+describe.each([
+  ["Tone's own", () => new Tone.Context({ sampleRate: RATE, lookAhead: 0 })],
+  ["a native", () => new Tone.Context({ context: new AudioContext({ sampleRate: RATE }), lookAhead: 0 })],
+])("in %s context", (_, createContext) => {
+  test.each([0, 0.2])(
+    "a note struck as its Filter is made is heard whole, through a load that is %d s slower",
+    (delay) =>
+      live(async (context) => {
+        const [input, take] = await recorder(context, 1.2);
+        slowLoading(context, delay);
+        const filter = new Filter(1000, "lowpass", -24).connect(input);
+        const source = context.createOscillator();
+        source.frequency.value = 1000;
+        Tone.connect(source, filter);
+        source.start(context.currentTime + 0.02);
+        source.stop(context.currentTime + 1.02);
+
+        const samples = await take;
+        const periods = Array.from({ length: 1200 }, (_, i) => peak(samples.slice(48 * i, 48 * (i + 1))));
+        // A busy machine may start the oscillator a little late, but 50 ms of loading would show.
+        const length = periods.findLastIndex((level) => level > 0.69);
+        expect(length).toBeGreaterThan(delay ? 900 : 975);
+        expect(periods.slice(6, length).filter((level) => Math.abs(level - Math.SQRT1_2) > 0.02)).toEqual([]);
+      }, createContext()),
+  );
+
+  test.each(NODES)(
+    "$name raises nothing if the context closes before ready, or is closed already",
+    async ({ Node }) => {
+      const warn = silenceWarnings();
+      for (const end of ["close", "dispose"]) {
+        const context = createContext();
+        const early = new Node({ context });
+        await context[end]();
+        await context.close();
+        const late = new Node({ context });
+        await Promise.all([early.ready, late.ready]);
+        for (const node of [early, late]) expect(node.set(node.get()).dispose()).toBe(node);
+      }
+      expect(warn.mock.calls.filter(([text]) => text.includes("Buttertone"))).toEqual([]);
+    },
+  );
+});
+
+test("if the processor fails, native nodes take over with the latest options", () =>
+  live(async (context) => {
+    const warn = silenceWarnings();
+    // Our processors throw from the moment that a node of this name is made.
+    await addScript(
+      context,
+      `let broken = false;
+      const register = registerProcessor;
+      register("breaker", class extends AudioWorkletProcessor { constructor() { super(); broken = true; } process() {} });
+      globalThis.registerProcessor = (name, Base) => register(name, class extends Base {
+        process(...args) { if (broken) throw new Error("Broken"); return super.process(...args); }
+      });`,
+    );
+    const waveform = new Tone.Waveform(1024);
+    const filter = new Filter(5000, "highpass", -24).connect(waveform);
+    new Tone.Oscillator(500).connect(filter).start();
+    await filter.ready;
+    filter.set({ type: "lowpass", frequency: 500 });
+    await sleep(0.5);
+    context.createAudioWorkletNode("breaker");
+    await expect.poll(() => warn.mock.calls).toEqual([[expect.stringMatching(/AudioWorklet has failed/)]]);
+    await sleep(0.2);
+    await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(Math.SQRT1_2, 2);
+
+    // A steep peak's sections depend on Q and gain together.
+    filter.set({ type: "peaking", frequency: 400 });
+    await sleep(0.3);
+    filter.set({ Q: 2, gain: -12 });
+    const warp = (hz) => Math.tan((Math.PI * hz) / RATE);
+    const loss = (2 * (warp(500) / warp(400) - warp(400) / warp(500))) ** 4 * 10 ** -0.6;
+    await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(Math.sqrt((10 ** -1.2 + loss) / (1 + loss)), 2);
+  }));

@@ -1,0 +1,149 @@
+import { clamp, refuse } from "@buttertone/core/check";
+import type { Control, ControlTarget } from "@buttertone/web-audio/main-thread";
+import { dbToGain, Param, type BaseContext, type Unit } from "tone";
+import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
+import { createInlet, type Inlet } from "./inlet.js";
+import { toNumber } from "./units.js";
+
+export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "normalRange";
+
+/**
+ * A Tone Param that feeds any number of targets, present or future. While it is one number, they hold
+ * that number. Automation starts a constant source, and whatever is plugged in arrives through a gain.
+ */
+export class ControlParam<U extends ControlUnit> extends Param<U> implements Control {
+  readonly #targets = new Set<ControlTarget>();
+  readonly #label: string;
+  #held: number;
+  #source: ConstantSourceNode | undefined;
+  #inlet: Inlet | undefined;
+  /** The control's own value before anything was plugged into it. */
+  #resting: number;
+
+  /** @param convert - Whether decibels reach the targets as a linear gain. */
+  constructor(context: BaseContext, label: string, units: U, value: number, convert = units !== "decibels") {
+    // Param's constructor insists on a real AudioParam. This one is replaced before anything touches it.
+    super({ context, units, convert, param: context.destination.volume as Param<Unit.UnitName> as Param<U> });
+    this._param = forwardingParam({
+      hold: (number) => this.#hold(number),
+      peek: () => this.#source?.offset,
+      open: () => this.#openSource().offset,
+    });
+    this.#label = label;
+    this.#resting = value;
+    this._initialValue = this.#held = this._fromType(value as Unit.UnitMap[U]);
+    this.setValueAtTime(value as Unit.UnitMap[U], 0);
+    Object.defineProperty(this, "input", { get: () => this.#openInlet() });
+  }
+
+  feed(target: ControlTarget): () => void {
+    target.hold(this.#held);
+    if (this.#source) target.connect(this.#source, true);
+    if (this.#inlet) target.connect(this.#inlet.node, false);
+    this.#targets.add(target);
+    return () => this.#targets.delete(target);
+  }
+
+  /** A node that plays the control out. */
+  openOutlet(): AudioNode {
+    const outlet = this.context.createGain();
+    this.#openSource();
+    this.feed({ hold: () => undefined, connect: (node) => node.connect(outlet) });
+    return outlet;
+  }
+
+  /** The value with whatever is plugged in; where that cannot be read, the value before it took over. */
+  get liveValue(): number {
+    const incoming = this.#inlet?.read();
+    const own = Number(this.value);
+    const unheard = incoming === undefined || (incoming === 0 && this.units === "frequency");
+    return this.overridden && unheard ? this.#resting : own + (incoming ?? 0);
+  }
+
+  override get value(): Unit.UnitMap[U] {
+    return super.value;
+  }
+
+  // Tone cancels automation before it looks at a new value, so these look first.
+  override set value(value: Unit.UnitMap[U]) {
+    this._fromType(value);
+    super.value = value;
+  }
+
+  override linearRampTo(value: Unit.UnitMap[U], rampTime: Unit.Time, startTime?: Unit.Time): this {
+    this._fromType(value);
+    return super.linearRampTo(value, rampTime, startTime);
+  }
+
+  override exponentialRampTo(value: Unit.UnitMap[U], rampTime: Unit.Time, startTime?: Unit.Time): this {
+    this._fromType(value);
+    return super.exponentialRampTo(value, rampTime, startTime);
+  }
+
+  override targetRampTo(value: Unit.UnitMap[U], rampTime: Unit.Time, startTime?: Unit.Time): this {
+    this._fromType(value);
+    return super.targetRampTo(value, rampTime, startTime);
+  }
+
+  /** A straight line in decibels is an exponential in gain, and it can cross zero. */
+  override exponentialRampToValueAtTime(value: Unit.UnitMap[U], endTime: Unit.Time): this {
+    if (this.units === "decibels" && !this.convert) return this.linearRampToValueAtTime(value, endTime);
+    return super.exponentialRampToValueAtTime(value, endTime);
+  }
+
+  override cancelScheduledValues(time: Unit.Time): this {
+    // This is the first thing that a signal does when it takes the control over.
+    if (time === 0 && !this.overridden) this.#resting = Number(this.value);
+    return super.cancelScheduledValues(time);
+  }
+
+  override dispose(): this {
+    this.#targets.clear();
+    this.#source?.stop();
+    this.#source?.disconnect();
+    this.#inlet?.node.disconnect();
+    return super.dispose();
+  }
+
+  protected override _fromType(value: Unit.UnitMap[U]): number {
+    const number = toNumber(this.context, this.units, value);
+    if (Number.isNaN(number)) {
+      refuse(
+        this.#label,
+        value,
+        this.units === "frequency" ? 'a number of Hz, a note ("C4") or a time ("8n")' : "a number",
+      );
+    }
+    if (this.overridden) return 0;
+    const range = { min: Math.max(this.minValue, -FLOAT32_MAX), max: Math.min(this.maxValue, FLOAT32_MAX) };
+    return clamp(this.units === "decibels" && this.convert ? dbToGain(number) : number, range);
+  }
+
+  /** A target adds up its nodes and forgets what it holds, so beside an inlet only 0 can be held. */
+  #hold(value: number): boolean {
+    if (this.#source || (this.#inlet && value !== 0)) return false;
+    if (value !== this.#held) this.#targets.forEach((target) => target.hold(value));
+    this.#held = value;
+    return true;
+  }
+
+  #openSource(): ConstantSourceNode {
+    if (!this.#source) {
+      const source = (this.#source = this.context.createConstantSource());
+      // From time 0, since an offline render runs from the start even if this is called later.
+      source.offset.setValueAtTime(this.#held, 0);
+      source.start(0);
+      this.#targets.forEach((target) => target.connect(source, true));
+    }
+    return this.#source;
+  }
+
+  #openInlet(): AudioNode {
+    if (!this.#inlet) {
+      if (this.#held !== 0) this.#openSource();
+      const { node } = (this.#inlet = createInlet(this.context));
+      this.#targets.forEach((target) => target.connect(node, false));
+    }
+    return this.#inlet.node;
+  }
+}

@@ -1,0 +1,47 @@
+/** The browser's own context and nodes, behind the standardized-audio-context wrapper that Tone puts around them. */
+import type { Environment } from "@buttertone/web-audio/main-thread";
+import type { BaseContext } from "tone";
+
+/** Tone has no hook before an offline render, so a context's `startRendering` is wrapped, and that must happen once. */
+const environments = /* @__PURE__ */ new WeakMap<object, Environment>();
+
+/** Tone waits only for modules that it loaded itself, and only before its clock runs: too early for a Transport callback. */
+function holdRendering(raw: BaseAudioContext, native: BaseAudioContext): Environment["beforeRendering"] {
+  if (!("startRendering" in raw) || native.currentTime > 0) return (task) => void task();
+  const offline = raw as OfflineAudioContext;
+  const start = offline.startRendering.bind(offline);
+  let tasks: (() => unknown)[] | undefined = [];
+  offline.startRendering = async () => {
+    for (const task of tasks ?? []) await task();
+    tasks = undefined;
+    return start();
+  };
+  return (task) => void (tasks ? tasks.push(task) : task());
+}
+
+export function environmentOf(tone: BaseContext): Environment {
+  const context = tone.rawContext as BaseAudioContext;
+  const known = environments.get(context);
+  if (known) return known;
+  const native: BaseAudioContext = Reflect.get(context, "_nativeContext") ?? context;
+  const environment: Environment = {
+    context,
+    native,
+    unwrap: (node) => Reflect.get(node, "_nativeAudioNode") ?? node,
+    // Tone 14 makes the wrapper's node even for a native context.
+    createWorkletNode: (name, options) =>
+      native === context ? new AudioWorkletNode(native, name, options) : tone.createAudioWorkletNode(name, options),
+    beforeRendering: holdRendering(context, native),
+  };
+  environments.set(context, environment);
+  return environment;
+}
+
+/**
+ * The present, with or without Tone's look-ahead. Tone's offline clock runs to its end before anything
+ * is rendered, so during a `suspend()` only the browser knows the time.
+ */
+export function present(context: BaseContext, ahead: boolean): number {
+  const rendered = context.isOffline ? environmentOf(context).native.currentTime : 0;
+  return rendered || (ahead ? context.now() : context.currentTime);
+}

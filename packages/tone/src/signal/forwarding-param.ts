@@ -1,0 +1,25 @@
+/** The largest value of an AudioParam. */
+export const FLOAT32_MAX = 3.4028234663852886e38;
+
+export interface Automation {
+  /** Takes a value that is set from time 0, if it can do without an AudioParam. */
+  hold(value: number): boolean;
+  /** The AudioParam, if there is one yet. */
+  peek(): AudioParam | undefined;
+  /** The AudioParam, which is made if need be. */
+  open(): AudioParam;
+}
+
+/** As much of an AudioParam as Tone's Param uses, for a real one that is made only once something is scheduled. */
+export function forwardingParam({ hold, peek, open }: Automation): AudioParam {
+  const methods: Record<string, (...args: number[]) => unknown> = {
+    setValueAtTime: (value, time) => (time === 0 && hold(value)) || open().setValueAtTime(value, time),
+    linearRampToValueAtTime: (value, time) => open().linearRampToValueAtTime(value, time),
+    exponentialRampToValueAtTime: (value, time) => open().exponentialRampToValueAtTime(value, time),
+    setTargetAtTime: (value, time, constant) => open().setTargetAtTime(value, time, constant),
+    cancelScheduledValues: (time) => peek()?.cancelScheduledValues(time),
+    // Native Firefox has no such method. Tone calls it only with no event after `time`, and then sets the value itself.
+    cancelAndHoldAtTime: (time) => peek()?.cancelAndHoldAtTime?.(time),
+  };
+  return { ...methods, defaultValue: 0, minValue: -FLOAT32_MAX, maxValue: FLOAT32_MAX } as AudioParam;
+}

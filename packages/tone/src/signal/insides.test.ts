@@ -1,0 +1,77 @@
+// What this folder needs from Tone beyond its documented API. If a release of Tone fails here, the
+// name of the test says which file to mend.
+import * as Tone from "tone";
+import { expect, test } from "vitest";
+
+const offline = () => new Tone.OfflineContext(1, 0.01, 48000);
+
+test("environment.ts: the wrapper keeps the browser's context in _nativeContext, and each node in _nativeAudioNode", () => {
+  const context = offline();
+  expect(context.rawContext._nativeContext).toBeInstanceOf(OfflineAudioContext);
+  expect(context.createGain()._nativeAudioNode).toBeInstanceOf(GainNode);
+  expect(context.createGain()._nativeAudioNode.context).toBe(context.rawContext._nativeContext);
+});
+
+test("environment.ts: an offline render runs Tone's clock, and then calls rawContext.startRendering", async () => {
+  const context = offline();
+  const start = context.rawContext.startRendering.bind(context.rawContext);
+  let clock;
+  context.rawContext.startRendering = () => ((clock = context.currentTime), start());
+  await context.render();
+  expect(clock).toBeGreaterThan(0.01);
+});
+
+test("control-param.ts and forwarding-param.ts: a Param sends its automation to _param, through six methods", () => {
+  const context = offline();
+  const param = new Tone.Param({ context, param: context.createGain().gain });
+  const used = new Set();
+  const limits = { minValue: -1e9, maxValue: 1e9, defaultValue: 0 };
+  param._param = new Proxy({}, { get: (_, name) => limits[name] ?? (() => used.add(name)) });
+  param.value = 2;
+  param.linearRampTo(3, 1).exponentialRampTo(4, 1, 2).targetRampTo(5, 1, 4).setValueCurveAtTime([1, 2], 6, 1);
+  param.cancelAndHoldAtTime(7);
+  expect([...used].sort()).toEqual([
+    "cancelAndHoldAtTime",
+    "cancelScheduledValues",
+    "exponentialRampToValueAtTime",
+    "linearRampToValueAtTime",
+    "setTargetAtTime",
+    "setValueAtTime",
+  ]);
+});
+
+test("control-param.ts: a Param converts through _fromType, and starts from _initialValue", () => {
+  const context = offline();
+  const param = new Tone.Param({ context, param: context.createGain().gain });
+  param._initialValue = 7;
+  expect(param.value).toBe(7);
+  param._fromType = (value) => 2 * value;
+  expect(param.setValueAtTime(4, 0).value).toBe(8);
+});
+
+test("control-param.ts: a signal takes a Param over by cancelling from time 0, and setting 0 there", () => {
+  const context = offline();
+  const param = new Tone.Param({ context, param: context.createGain().gain });
+  const calls = [];
+  for (const name of ["cancelScheduledValues", "setValueAtTime"])
+    param[name] = (...args) => calls.push([name, ...args]);
+  new Tone.Signal({ context }).connect(param);
+  expect(calls).toEqual([
+    ["cancelScheduledValues", 0],
+    ["setValueAtTime", 0, 0],
+  ]);
+});
+
+test("control.ts and mix-output.ts: a Signal's methods need only _param, and a CrossFade has no method but dispose", () => {
+  const signal = Object.assign(Object.create(Tone.Signal.prototype), { _param: { value: 5, getValueAtTime: () => 6 } });
+  expect([signal.value, signal.getValueAtTime(0)]).toEqual([5, 6]);
+  expect(Object.getOwnPropertyNames(Tone.CrossFade.prototype).sort()).toEqual(["constructor", "dispose"]);
+});
+
+test("voice.ts: a Synth's notes go through _triggerEnvelopeAttack and _triggerEnvelopeRelease", () => {
+  const synth = new Tone.Synth({ context: offline() });
+  const calls = [];
+  synth._triggerEnvelopeAttack = synth._triggerEnvelopeRelease = (...args) => calls.push(args);
+  synth.triggerAttackRelease("A4", 2, 1, 0.5);
+  expect(calls).toEqual([[1, 0.5], [3]]);
+});

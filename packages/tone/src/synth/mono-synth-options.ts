@@ -1,0 +1,41 @@
+import { checkOptions, refuse } from "@buttertone/core/check";
+import { ToneAudioNode, type MonoSynthOptions as ToneMonoSynthOptions } from "tone";
+import * as check from "../options/checks.js";
+import type { FilterOptions } from "../filter/filter-options.js";
+import { innerFilter } from "../filter/inner-filter.js";
+
+/** The options of a {@link MonoSynth}: those of Tone's, and these. */
+export interface MonoSynthOptions extends Omit<ToneMonoSynthOptions, "filter"> {
+  /** The options of its Filter. The filter envelope takes the place of `frequency`. */
+  filter: Omit<FilterOptions, "context">;
+  /** Octaves that the cutoff moves for each octave between the note and C4. Default 0. */
+  keyTracking: number;
+  /** Octaves by which the cutoff of a note of velocity 0 lies below that of velocity 1. Default 0. */
+  velocityToCutoff: number;
+  /** An LFO or Signal, in cents, that is added to the cutoff. Give it to a PolySynth, and every voice follows it. */
+  cutoffModulation?: ToneAudioNode | null;
+}
+
+/** The options of one of Tone's own parts, which checks their values itself. */
+const part: check.Check<object> = (name, value) => checkOptions(value as object, Object.keys(value ?? {}), name);
+
+const cutoffModulation: check.Check<ToneAudioNode | null> = (name, value, context) =>
+  value === null || (value instanceof ToneAudioNode && value.context === context && value.numberOfOutputs > 0)
+    ? value
+    : refuse(name, value, "a Tone node with an output, such as an LFO or a Signal, in the same context, or null");
+
+export const SYNTH_CHECKS = {
+  volume: check.level,
+  frequency: check.frequency,
+  detune: check.finite,
+  portamento: /* @__PURE__ */ check.quantity("time", "a time from 0 up", (seconds) => seconds >= 0),
+  onsilence: (name: string, value: unknown) =>
+    typeof value === "function" ? value : refuse(name, value, "a function"),
+  oscillator: part,
+  envelope: part,
+  filterEnvelope: part,
+  filter: innerFilter,
+  keyTracking: /* @__PURE__ */ check.between(-4, 4),
+  velocityToCutoff: /* @__PURE__ */ check.between(-10, 10),
+  cutoffModulation,
+};

@@ -1,0 +1,205 @@
+import { configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
+import {
+  connect,
+  disconnect,
+  FrequencyEnvelope,
+  optionsFromArguments,
+  MonoSynth as ToneMonoSynth,
+  type FrequencyClass,
+  type ToneAudioNode,
+  type Unit,
+} from "tone";
+import { timeFor } from "../filter/filter-model.js";
+import { Filter } from "../filter/filter.js";
+import type { DeepPartial } from "../options/deep-partial.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { Control } from "../signal/control.js";
+import { Voice } from "../signal/voice.js";
+import { SYNTH_CHECKS, type MonoSynthOptions } from "./mono-synth-options.js";
+import { PendingChanges } from "./pending-changes.js";
+
+const MIDDLE_C = 261.6255653005986;
+/** A note that finds the envelope below this starts from silence. */
+const SILENT_LEVEL = 1e-3;
+
+/**
+ * A drop-in for Tone.MonoSynth with our {@link Filter}, key tracking and velocity to cutoff.
+ * It also works as the voice of a Tone.PolySynth.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { MonoSynth } from "buttertone";
+ *
+ * const pad = new Tone.PolySynth(MonoSynth, {
+ *   volume: -12,
+ *   filter: { rolloff: -24, Q: 3 },
+ *   keyTracking: 0.5,
+ *   cutoffModulation: new Tone.LFO(3, -600, 600).start(),
+ * }).toDestination();
+ * pad.triggerAttackRelease(["A3", "C4", "E4"], 2);
+ * ```
+ */
+export class MonoSynth extends Voice {
+  override readonly name: string = "MonoSynth";
+  /** The filter. */
+  readonly filter: Filter;
+  /** The envelope that drives the filter's cutoff. */
+  readonly filterEnvelope: FrequencyEnvelope;
+  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+
+  private readonly _pending = new PendingChanges(this, (changes) => this._setParts(changes));
+  /** Cents from key and velocity; made by the first note that needs it. */
+  private _tracking: Control<"cents"> | undefined;
+  private _modulation: ToneAudioNode | null = null;
+  private _keyTracking: number;
+  private _velocityToCutoff: number;
+  private _velocity = 1;
+
+  constructor(options?: DeepPartial<MonoSynthOptions>) {
+    const { frequency, cutoffModulation, ...given } = readArguments(
+      SYNTH_CHECKS,
+      MonoSynth.getDefaults(),
+      [options ?? {}],
+      [],
+    );
+    const merged = optionsFromArguments(MonoSynth.getDefaults(), [given] as unknown as IArguments);
+    const { context, detune } = merged;
+    // Whatever can refuse an option comes before the filter, so that a refusal leaves no processor running.
+    configOf({ ...FILTER_DEFAULTS, ...merged.filter }, context.sampleRate);
+    const filterEnvelope = new FrequencyEnvelope({ ...merged.filterEnvelope, context });
+    super({ ...merged, oscillator: { ...merged.oscillator, detune, ...(frequency !== undefined && { frequency }) } });
+    const filter = (this.filter = new Filter({ ...merged.filter, context }));
+    this.filterEnvelope = filterEnvelope.connect(filter.frequency);
+    this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
+    this.ready = filter.ready;
+    this._keyTracking = merged.keyTracking;
+    this._velocityToCutoff = merged.velocityToCutoff;
+    this.cutoffModulation = cutoffModulation ?? null;
+    seal(this);
+  }
+
+  static getDefaults(): MonoSynthOptions {
+    return { ...ToneMonoSynth.getDefaults(), filter: { ...FILTER_DEFAULTS }, keyTracking: 0, velocityToCutoff: 0 };
+  }
+
+  /** Octaves that the cutoff moves for each octave between the note and C4. It acts from the next note. */
+  get keyTracking(): number {
+    return this._keyTracking;
+  }
+  set keyTracking(amount: number) {
+    this._keyTracking = SYNTH_CHECKS.keyTracking("keyTracking", amount, this.context);
+  }
+
+  /** Octaves by which the cutoff of a note of velocity 0 lies below that of velocity 1. It acts from the next note. */
+  get velocityToCutoff(): number {
+    return this._velocityToCutoff;
+  }
+  set velocityToCutoff(octaves: number) {
+    this._velocityToCutoff = SYNTH_CHECKS.velocityToCutoff("velocityToCutoff", octaves, this.context);
+  }
+
+  /** An LFO or Signal, in cents, that is added to the cutoff. The synth does not dispose of it, and `get` leaves it out. */
+  get cutoffModulation(): ToneAudioNode | null {
+    return this._modulation;
+  }
+  set cutoffModulation(source: ToneAudioNode | null) {
+    const next = SYNTH_CHECKS.cutoffModulation("cutoffModulation", source, this.context);
+    try {
+      if (this._modulation) disconnect(this._modulation, this._detuneInlet);
+    } catch {
+      // Its owner has disconnected it already.
+    }
+    this._modulation = next;
+    if (next) connect(next, this._detuneInlet);
+  }
+
+  /** Sets the pitch, and with it the cutoff's key tracking, gliding if there is portamento. */
+  override setNote(note: Unit.Frequency | FrequencyClass, time?: Unit.Time): this {
+    const start = this.toSeconds(time);
+    this._pending.during(start, () => this._setPitch(note, start));
+    return this;
+  }
+
+  private _setPitch(note: Unit.Frequency | FrequencyClass, start: number): void {
+    super.setNote(note, start);
+    const key = this._keyTracking && this._keyTracking * Math.log2(this.toFrequency(note as Unit.Frequency) / MIDDLE_C);
+    const cents = 1200 * (key + this._velocityToCutoff * (this._velocity - 1));
+    if (cents === 0 && !this._tracking) return;
+    if (!this._tracking) {
+      this._tracking = new Control(this.context, "keyTracking", "cents", cents);
+      connect(this._tracking, this._detuneInlet);
+    }
+    // The same test by which Tone decides whether the pitch glides.
+    if (this.portamento > 0 && this.getLevelAtTime(start) > 0.05)
+      this._tracking.linearRampTo(cents, this.portamento, start);
+    else this._tracking.setValueAtTime(cents, start);
+  }
+
+  /** The options, as plain data. */
+  override get(): MonoSynthOptions {
+    return super.get() as MonoSynthOptions;
+  }
+
+  /**
+   * Changes several options together. Presets for Tone.MonoSynth load as they are.
+   *
+   * @throws An error, with nothing changed, if any option is bad.
+   */
+  override set(options: DeepPartial<MonoSynthOptions>): this {
+    const { filter = {}, ...changes } = readChanges(SYNTH_CHECKS, this, options);
+    const change = this.filter._prepare(filter, "filter.");
+    const time = timeOf(options);
+    if (time !== undefined && time > this.now()) this._pending.add(changes, time);
+    else this._setParts(changes);
+    change.apply(time ?? timeFor(this.context, [change]));
+    return this;
+  }
+
+  /** Disconnects the synth and ends its processor. */
+  override dispose(): this {
+    if (this.disposed) return this;
+    this.cutoffModulation = null;
+    for (const part of [this._tracking, this.filterEnvelope, this.filter]) part?.dispose();
+    return super.dispose();
+  }
+
+  protected override _triggerEnvelopeAttack(time: Unit.Seconds, velocity = 1): void {
+    this._pending.during(time, () => {
+      const { filterEnvelope } = this;
+      const leaps = this.toSeconds(filterEnvelope.attack) < this.sampleTime && filterEnvelope.getValueAtTime(time) < 1;
+      const tracks = this._tracking || this._keyTracking || this._velocityToCutoff;
+      if (leaps || (tracks && this.getLevelAtTime(time) < SILENT_LEVEL)) this.filter._stage.markOnset(time);
+      super._triggerEnvelopeAttack(time, velocity);
+      filterEnvelope.triggerAttack(time);
+    });
+    this._velocity = velocity;
+  }
+
+  protected override _triggerEnvelopeRelease(time: Unit.Seconds): void {
+    this._pending.during(time, () => {
+      super._triggerEnvelopeRelease(time);
+      this.filterEnvelope.triggerRelease(time);
+    });
+  }
+
+  /** Tone's parts check their options only as they take them, so a refusal is undone. */
+  private _setParts({ cutoffModulation, ...changes }: Record<string, unknown>): void {
+    const before = this.get();
+    try {
+      super.set(changes);
+    } catch (error) {
+      super.set(Object.fromEntries(Object.entries(before).filter(([name]) => name in changes)));
+      throw error;
+    }
+    if (cutoffModulation !== undefined) this.cutoffModulation = cutoffModulation as ToneAudioNode | null;
+  }
+
+  /** The audio node behind `filter.detune`: given a Signal, Tone 15.1.22's `disconnect` cuts every connection. */
+  private get _detuneInlet(): AudioNode {
+    return (this.filter.detune as Control<"cents">).input.input as AudioNode;
+  }
+}

@@ -1,0 +1,57 @@
+import { processorName, type Addressed, type Dispose, type ProcessorKind } from "../protocol.js";
+
+// Processors are made by the browser, so a delivery can find its addressee only through their common scope.
+const addresses = new Map<string, AddressedProcessor<never>>();
+
+/** A processor that takes commands, by message or by delivery, until it is disposed of. */
+export abstract class AddressedProcessor<Command extends { kind: string }> extends AudioWorkletProcessor {
+  protected alive = true;
+  private id = "";
+
+  protected abstract obey(command: Command): void;
+
+  /** To be called last in a constructor. */
+  protected listen({ id, commands }: Addressed<Command>): void {
+    this.id = id;
+    addresses.set(id, this);
+    this.port.onmessage = ({ data }) => this.receive(data);
+    this.receive(commands);
+  }
+
+  receive(commands: (Command | Dispose)[]): void {
+    for (const command of commands) {
+      if (command.kind !== "dispose") {
+        this.obey(command as Command);
+        continue;
+      }
+      this.alive = false;
+      addresses.delete(this.id);
+      this.port.close();
+    }
+  }
+}
+
+/**
+ * Carries commands in its options and ends. A port message races an offline render, but a processor
+ * is always constructed before the next block.
+ */
+class Delivery extends AudioWorkletProcessor {
+  constructor({ processorOptions: { id, commands } }: ProcessorOptions<Addressed<never>>) {
+    super();
+    addresses.get(id)?.receive(commands);
+  }
+
+  process(): boolean {
+    return false;
+  }
+}
+
+export function register(processors: Partial<Record<ProcessorKind, ProcessorClass>>): void {
+  try {
+    for (const [kind, processor] of Object.entries({ delivery: Delivery, ...processors })) {
+      registerProcessor(processorName(WORKLET_BUILD, kind as ProcessorKind), processor);
+    }
+  } catch {
+    // A second copy of the package, or a hot reload, has loaded this same code, and a name registers only once.
+  }
+}

@@ -1,0 +1,18 @@
+/** The entry point of the filters' worklet module. */
+import { CONTROL_NAMES } from "@buttertone/core/process";
+import { register } from "./addressed-processor.js";
+import { GraphProcessor } from "./graph-processor.js";
+
+/** One filter with the AudioParams of a BiquadFilterNode, and a drive. */
+class FilterProcessor extends GraphProcessor {
+  // A getter, since in node-web-audio-api the base class has one, and it cannot be assigned to.
+  static get parameterDescriptors() {
+    return CONTROL_NAMES.map((name, i) => ({ name, defaultValue: [350, 0, 1, 0, 0][i] }));
+  }
+
+  protected override readControls(_: Float32Array[][], parameters: Record<string, Float32Array>): void {
+    for (let i = 0; i < CONTROL_NAMES.length; i++) this.block.controls[i] = parameters[CONTROL_NAMES[i]];
+  }
+}
+
+register({ graph: GraphProcessor, filter: FilterProcessor });

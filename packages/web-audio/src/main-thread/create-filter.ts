@@ -1,0 +1,218 @@
+import { frequencyResponse, type Design } from "@buttertone/core";
+import { checkInteger, checkNumber, refuse } from "@buttertone/core/check";
+import { CONTROL_NAMES, type ChainConfig, type ControlName } from "@buttertone/core/process";
+import { FILTER_MODULE } from "../generated/filter-module.js";
+import type { GraphCommand, GraphSetup } from "../protocol.js";
+import { nativeEnvironment, type Environment } from "./environment.js";
+import { nodeOptions, type ControlTarget } from "./host.js";
+import { load } from "./loader.js";
+import { playNatively } from "./native-graph.js";
+import { checkEach, type Checks } from "./options.js";
+import { chainOf, configOf, designOf, FILTER_DEFAULTS, SHAPE_CHECKS, shapeOf, type Shape } from "./shape.js";
+import { warnOfFallback, warnOnce } from "./warn.js";
+import { linkWorklet } from "./worklet-link.js";
+
+/** The options of {@link createFilter}. */
+export interface FilterNodeOptions extends Partial<Shape> {
+  /** Cutoff, centre or shelf midpoint. Default 350 Hz. */
+  frequency?: number;
+  /** Cents on top of `frequency`. Default 0. */
+  detune?: number;
+  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. Default 1. */
+  Q?: number;
+  /** Of the whole shelf or peak, in dB. Default 0. */
+  gain?: number;
+  /** Decibels into a circuit's saturation. Default 0. */
+  drive?: number;
+  /** 1 to 32, fixed when the node is made. Default 2. */
+  channels?: number;
+}
+
+/** An AudioNode that stands where a BiquadFilterNode stood. A bad value for a property throws, and changes nothing. */
+export interface FilterNode extends AudioNode, Shape {
+  /** Cutoff (-3.01 dB), centre or shelf midpoint, in Hz. */
+  readonly frequency: AudioParam;
+  /** Cents on top of `frequency`. */
+  readonly detune: AudioParam;
+  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. */
+  readonly Q: AudioParam;
+  /** Decibels of the whole shelf or peak. */
+  readonly gain: AudioParam;
+  /** Decibels into a circuit's saturation. */
+  readonly drive: AudioParam;
+  /** How many channels are filtered. */
+  readonly channels: number;
+  /** The filter at its parameters' values, for the analysis functions of `buttertone/core`. */
+  readonly design: Design;
+  /** As a BiquadFilterNode's: linear gains and radians, and NaN for a frequency below 0 or above Nyquist. */
+  getFrequencyResponse(hz: Float32Array, magnitude: Float32Array, phase: Float32Array): void;
+  /** Disconnects the node and ends its processor. */
+  dispose(): void;
+}
+
+type Settings = Required<FilterNodeOptions>;
+
+interface Backend {
+  node: AudioNode;
+  /** In the order of CONTROL_NAMES. */
+  params: AudioParam[];
+  change(config: ChainConfig, time: number): void;
+  dispose(): void;
+}
+
+const finite = (name: string, value: unknown) =>
+  checkNumber(name, value, "a finite number", (n) => Number.isFinite(Math.fround(n)));
+
+function checks(): Checks<Settings> {
+  const controls = Object.fromEntries(CONTROL_NAMES.map((name) => [name, finite])) as Record<
+    ControlName,
+    typeof finite
+  >;
+  return { ...controls, ...SHAPE_CHECKS, channels: (name, value) => checkInteger(name, value, 1, 32) };
+}
+
+function stagesOf(config: ChainConfig): GraphSetup["stages"] {
+  return [{ kind: "filter", source: ~0, controls: [[...CONTROL_NAMES.keys()]], config, output: 0 }];
+}
+
+/** Undefined if the context has no such processor. */
+function inWorklet(environment: Environment, settings: Settings, config: ChainConfig): Backend | undefined {
+  const { channels } = settings;
+  const parameterData = Object.fromEntries(CONTROL_NAMES.map((name) => [name, settings[name]]));
+  const setup: GraphSetup = { channels, inputs: 1, controls: Object.values(parameterData), stages: stagesOf(config) };
+  try {
+    const options = { ...nodeOptions(channels, 1, 1), parameterData, processorOptions: { ...setup, commands: [] } };
+    // Nothing tells what is connected to a node, so no other can be put in its place.
+    const fail = () =>
+      warnOnce("a filter's AudioWorklet has failed, and it is silent. Make a new one, and please report this.");
+    const link = linkWorklet<GraphCommand, never>(environment, FILTER_MODULE, "filter", options, fail);
+    return {
+      node: link.node,
+      params: CONTROL_NAMES.map((name) => link.node.parameters.get(name) as AudioParam),
+      change: (next, time) => link.send({ kind: "change", stage: 0, time, config: next }),
+      dispose: () => link.dispose(),
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The node is the native graph's input, and its `connect` and `disconnect` are those of the output. */
+function inNativeNodes(environment: Environment, settings: Settings, config: ChainConfig): Backend {
+  const { context } = environment;
+  const [input, output] = [context.createGain(), context.createGain()];
+  const sources = CONTROL_NAMES.map((name) => {
+    const source = context.createConstantSource();
+    source.offset.value = settings[name];
+    source.start(0);
+    return source;
+  });
+  const controls = sources.map((source) => ({
+    get liveValue() {
+      return source.offset.value;
+    },
+    feed(target: ControlTarget) {
+      target.connect(source, true);
+      return () => undefined;
+    },
+  }));
+  const inner = context.createGain();
+  input.connect(inner);
+  const patch = { channels: settings.channels, inputs: [inner], outputs: [output], controls, stages: stagesOf(config) };
+  const graph = playNatively(environment, patch);
+  return {
+    node: Object.assign(input, { connect: output.connect.bind(output), disconnect: output.disconnect.bind(output) }),
+    params: sources.map(({ offset }) => offset),
+    change: (next, time) => graph.change(0, next, time),
+    dispose() {
+      graph.remove();
+      output.disconnect();
+      for (const source of sources) source.stop();
+    },
+  };
+}
+
+async function backendOf(environment: Environment, settings: Settings, config: ChainConfig): Promise<Backend> {
+  // The page may have added a hosted buttertone/worklet.js itself.
+  const early = inWorklet(environment, settings, config);
+  if (early) return early;
+  if (environment.native.state !== "closed") {
+    if (!environment.native.audioWorklet || "AudioWorkletNode" in globalThis)
+      await load(environment, FILTER_MODULE).done;
+    else warnOfFallback("AudioWorkletNode is not a global", "Assign that of your Web Audio library to globalThis");
+  }
+  return inWorklet(environment, settings, config) ?? inNativeNodes(environment, settings, config);
+}
+
+/**
+ * Makes a filter for any AudioContext or OfflineAudioContext. Where no worklet can load, it warns and
+ * plays with native nodes.
+ *
+ * @returns A promise that rejects with a RangeError if an option is bad.
+ * @example
+ * ```ts
+ * import { createFilter } from "buttertone/web-audio";
+ *
+ * const context = new AudioContext();
+ * const filter = await createFilter(context, { frequency: 800, rolloff: -24 });
+ * const saw = new OscillatorNode(context, { type: "sawtooth", frequency: 110 });
+ * saw.connect(filter).connect(context.destination);
+ * saw.start();
+ * ```
+ */
+export async function createFilter(context: BaseAudioContext, options: FilterNodeOptions = {}): Promise<FilterNode> {
+  if (typeof context?.createGain !== "function") refuse("context", context, "an AudioContext or OfflineAudioContext");
+  const { sampleRate } = context;
+  const settings = { ...FILTER_DEFAULTS, ...checkEach(checks(), options, undefined) };
+  const configure = (next: Shape) => chainOf([configOf(next, sampleRate)], next.oversample, sampleRate);
+  let shape = shapeOf(settings);
+  let config = configure(shape);
+  let disposed = false;
+  const backend = await backendOf(nativeEnvironment(context), settings, config);
+
+  const design = () =>
+    designOf(
+      config.filters[0],
+      config.factor,
+      backend.params.map(({ value }) => value),
+      sampleRate,
+    );
+  const members: PropertyDescriptorMap = {
+    channels: { value: settings.channels },
+    design: { get: design },
+    getFrequencyResponse: { value: (...arrays: Float32Array[]) => respond(design(), sampleRate, arrays) },
+    dispose: {
+      value() {
+        if (!disposed) backend.dispose();
+        disposed = true;
+      },
+    },
+  };
+  CONTROL_NAMES.forEach((name, i) => (members[name] = { value: backend.params[i], enumerable: true }));
+  for (const name of Object.keys(shape) as (keyof Shape)[]) {
+    const set = (value: unknown) => {
+      const next = { ...shape, [name]: SHAPE_CHECKS[name](name, value, undefined) };
+      if (next[name] === shape[name]) return;
+      config = configure(next);
+      shape = next;
+      if (!disposed) backend.change(config, context.currentTime);
+    };
+    members[name] = { get: () => shape[name], set, enumerable: true };
+  }
+  return Object.defineProperties(backend.node, members) as FilterNode;
+}
+
+function respond(design: Design, sampleRate: number, [hz, magnitude, phase]: Float32Array[]): void {
+  for (const [name, array] of Object.entries({ magnitude, phase })) {
+    if (array?.length !== hz.length) refuse(`${name}.length`, array?.length, `that of hz (${hz.length})`);
+  }
+  const valid = Array.from(hz, (frequency) => frequency >= 0 && frequency <= sampleRate / 2);
+  const response = frequencyResponse(
+    design,
+    hz.map((frequency, i) => (valid[i] ? frequency : 0)),
+  );
+  valid.forEach((inRange, i) => {
+    magnitude[i] = inRange ? response.magnitude[i] : NaN;
+    phase[i] = inRange ? response.phase[i] : NaN;
+  });
+}

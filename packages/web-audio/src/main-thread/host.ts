@@ -1,0 +1,195 @@
+import type { ChainConfig } from "@buttertone/core/process";
+import { FILTER_MODULE } from "../generated/filter-module.js";
+import type {
+  FilterReading,
+  FilterStage,
+  GraphCommand,
+  GraphReport,
+  GraphSetup,
+  MixStage,
+  Source,
+  Stage,
+} from "../protocol.js";
+import { isOffline, type Environment } from "./environment.js";
+import { load } from "./loader.js";
+import { playNatively, type NativeGraph } from "./native-graph.js";
+import { warnOfFallback } from "./warn.js";
+import { createWires } from "./wires.js";
+import { linkWorklet, type WorkletLink } from "./worklet-link.js";
+
+/** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
+export interface ControlTarget {
+  hold(value: number): void;
+  /** `automation` says that the node carries the control's own value, which is never held again. */
+  connect(node: AudioNode, automation: boolean): void;
+}
+
+export interface Control {
+  /** With any modulation, as far as that can be known. */
+  readonly liveValue: number;
+  /** Tells a target what it has now and whatever comes later, until the function that it returns is called. */
+  feed(target: ControlTarget): () => void;
+}
+
+/** A node's stages, and the audio nodes and controls that their indices stand for. */
+export interface Patch {
+  channels: number;
+  inputs: AudioNode[];
+  outputs: AudioNode[];
+  controls: Control[];
+  stages: Stage[];
+}
+
+/** A filter stage of a Host. */
+export interface HostedFilter {
+  readonly source: Source;
+  change(config: ChainConfig, time: number): void;
+  /** Says that a note starts, so that controls which jump with it do not glide. */
+  markOnset(time: number): void;
+  /** Returns the function that stops it. */
+  watch(listener: (reading: FilterReading) => void): () => void;
+  /** The host ends with the last of its filters. */
+  dispose(): void;
+}
+
+/** Time for a new processor to fill with the sound that is playing, before it takes over. */
+const WARM_UP_SECONDS = 0.05;
+
+/** Plays a list of stages: in one worklet node, or with native nodes while that loads or where it cannot run. */
+export interface Host {
+  /** Resolves once the worklet has been made, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+  addInput(node: AudioNode): Source;
+  /** @param controls - For each filter of the chain, in the order of CONTROL_NAMES. */
+  addFilter(source: Source, controls: Control[][], config: ChainConfig, output?: AudioNode): HostedFilter;
+  addMix(kind: MixStage["kind"], sources: Source[], controls: Control[], output: AudioNode): void;
+  /** To be called once every stage has been added, and before anything is awaited. */
+  start(): void;
+}
+
+export function createHost(environment: Environment, channels: number): Host {
+  const context = environment.native;
+  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [] };
+  const { inputs, outputs, controls, stages } = patch;
+  const wires = createWires(environment.context);
+  const loading = load(environment, FILTER_MODULE);
+  /** By stage, for those that have not been disposed of. */
+  const listeners = new Map<number, Set<(reading: FilterReading) => void>>();
+  /** What a worklet or native graph that starts now must be told. */
+  const commands: GraphCommand[] = [];
+  let worklet: WorkletLink<GraphCommand> | undefined;
+  let native: NativeGraph | undefined;
+
+  const indicesOf = (list: Control[]) =>
+    list.map((control) => (controls.includes(control) ? controls.indexOf(control) : controls.push(control) - 1));
+  const addStage = (stage: Stage, output?: AudioNode) =>
+    stages.push({ ...stage, output: output && outputs.push(output) - 1 }) - 1;
+  const tellNative = (command: GraphCommand) =>
+    command.kind === "change" && native?.change(command.stage, command.config, command.time);
+
+  function send(command: GraphCommand): void {
+    worklet?.send(command);
+    tellNative(command);
+    if (command.kind === "change" || loading.loaded === undefined) commands.push(command);
+    // A change whose time has come is from then on how its stage starts.
+    for (let [first] = commands; first && loading.loaded !== undefined; [first] = commands) {
+      if (first.kind === "change") {
+        if (first.time >= context.currentTime) break;
+        (stages[first.stage] as FilterStage).config = first.config;
+      }
+      commands.shift();
+    }
+  }
+
+  function startNative(): void {
+    native = playNatively(environment, patch);
+    commands.forEach(tellNative);
+  }
+
+  function stop(): void {
+    native?.remove();
+    wires.remove();
+    worklet?.dispose();
+    worklet = native = undefined;
+  }
+
+  function hear(report: GraphReport): void {
+    if (report === "running") {
+      const time = context.currentTime + WARM_UP_SECONDS;
+      worklet?.send({ kind: "open", time });
+      native?.handOver(time);
+    } else {
+      const { stage, ...reading } = report;
+      listeners.get(stage)?.forEach((listener) => listener(reading));
+    }
+  }
+
+  function fail(): void {
+    warnOfFallback("the AudioWorklet has failed", "Please report this");
+    stop();
+    startNative();
+  }
+
+  function startWorklet(): void {
+    // Until the clock runs nothing has been heard, and there is nothing to hand over.
+    if (context.state !== "running") stop();
+    const setup: GraphSetup = { channels, inputs: inputs.length, controls: [], stages, closed: !!native };
+    const early = inputs.map((node, input): [AudioNode, number] => [node, input]);
+    const plug = (node: AudioNode, input: number) =>
+      worklet ? wires.connect(node, worklet.node, 0, input) : early.push([node, input]);
+    // The controls speak first, since the processor is made with their values.
+    controls.forEach((control, index) => {
+      const hold = (value: number) => {
+        setup.controls[index] = value;
+        worklet?.send({ kind: "hold", control: index, value });
+      };
+      wires.onRemove(control.feed({ hold, connect: (node) => plug(node, inputs.length + index) }));
+    });
+    const ports = nodeOptions(channels, inputs.length + controls.length, outputs.length);
+    const options = { ...ports, processorOptions: { ...setup, commands } };
+    const { node } = (worklet = linkWorklet(environment, FILTER_MODULE, "graph", options, fail, hear));
+    for (const [from, input] of early) plug(from, input);
+    outputs.forEach((output, i) => node.connect(output, i));
+  }
+
+  function start(): void {
+    if (worklet || listeners.size === 0 || context.state === "closed") return;
+    if (loading.loaded) startWorklet();
+    // An offline render waits for the worklet.
+    else if (!native && (loading.loaded === false || !isOffline(environment))) startNative();
+  }
+
+  const ready = loading.done.then(start);
+  return {
+    ready,
+    start,
+    addInput: (node) => ~(inputs.push(node) - 1),
+    addMix: (kind, sources, list, output) => addStage({ kind, sources, controls: indicesOf(list) }, output),
+    addFilter(source, lists, config, output) {
+      const stage = addStage({ kind: "filter", source, controls: lists.map(indicesOf), config }, output);
+      const own = new Set<(reading: FilterReading) => void>();
+      listeners.set(stage, own);
+      return {
+        source: stage,
+        change: (next, time) => send({ kind: "change", stage, time, config: next }),
+        markOnset: (time) => send({ kind: "onset", stage, time }),
+        watch(listener) {
+          if (own.add(listener).size === 1) send({ kind: "watch", stage, watching: true });
+          return () => own.delete(listener) && own.size === 0 && send({ kind: "watch", stage, watching: false });
+        },
+        dispose: () => listeners.delete(stage) && listeners.size === 0 && stop(),
+      };
+    },
+  };
+}
+
+export function nodeOptions(channels: number, inputs: number, outputs: number): AudioWorkletNodeOptions {
+  return {
+    numberOfInputs: inputs,
+    numberOfOutputs: outputs,
+    outputChannelCount: Array.from({ length: outputs }, () => channels),
+    channelCount: channels,
+    // Mono stays mono on its way in, and the kernel doubles it for nothing.
+    channelCountMode: channels > 2 ? "explicit" : "clamped-max",
+  };
+}

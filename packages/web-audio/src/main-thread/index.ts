@@ -1,0 +1,17 @@
+/** What the Tone nodes are built on. It is not published as an entry point. */
+export { FILTER_MODULE } from "../generated/filter-module.js";
+export type { FilterReading, Source } from "../protocol.js";
+export type { Environment } from "./environment.js";
+export { createHost, type Host, type Control, type ControlTarget, type HostedFilter } from "./host.js";
+export { load, loadHosted } from "./loader.js";
+export { checkEach, type Check, type Checks } from "./options.js";
+export {
+  chainOf,
+  configOf,
+  designOf,
+  FILTER_DEFAULTS,
+  SHAPE_CHECKS,
+  shapeOf,
+  type FilterFamily,
+  type Shape,
+} from "./shape.js";

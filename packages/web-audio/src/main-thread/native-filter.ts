@@ -1,0 +1,130 @@
+/**
+ * One filter from the browser's own nodes. A section is a native lowpass and highpass at its poles,
+ * mixed with its input. Tables turn the controls into their parameters, so they follow modulation,
+ * in an offline render too.
+ */
+import type { Section } from "@buttertone/core";
+import { clamp } from "@buttertone/core/check";
+import { sectionsOf, type Tuning } from "@buttertone/core/design";
+import type { ControlName, FilterConfig } from "@buttertone/core/process";
+import type { Wires } from "./wires.js";
+
+const POINTS = 129;
+const FINE_POINTS = 4097;
+/** Logarithms travel as a signal from -1 to 1, in units of this many octaves. */
+const OCTAVES = 32;
+const DECIBELS = 64;
+
+type Signals = (name: ControlName) => AudioNode;
+
+/** One control as a signal from -1 to 1, and the sections at each of POINTS values along it. */
+interface Axis {
+  signal(): AudioNode;
+  sections: Section[][];
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+function axisOf(
+  wires: Wires,
+  { layout, limits }: FilterConfig,
+  name: keyof Tuning,
+  base: Tuning,
+  signals: Signals,
+): Axis {
+  const { logarithmic } = limits[name];
+  const sections = Array.from({ length: POINTS }, (_, i) => {
+    const x = (2 * i) / (POINTS - 1) - 1;
+    const value = logarithmic ? base[name] * 256 ** x : DECIBELS * x;
+    return sectionsOf(layout, { ...base, [name]: clamp(value, limits[name]) });
+  });
+  const signal = once(() => {
+    if (!logarithmic) return wires.gain(1 / DECIBELS, signals(name));
+    const share = wires.gain(1 / (256 * base[name]), signals(name));
+    return wires.table(share, 4 * FINE_POINTS - 3, (x) => (x > 0 ? 1 + Math.log2(x) / 8 : -1));
+  });
+  return { signal, sections };
+}
+
+/** The logarithm of the prewarped cutoff. */
+function warpedCutoff(wires: Wires, signals: Signals): AudioNode {
+  const cutoff = wires.gain(0, wires.gain(2 / wires.context.sampleRate, signals("frequency")));
+  wires.connect(
+    wires.table(wires.gain(1 / 12000, signals("detune")), FINE_POINTS, (x) => 1024 ** x),
+    cutoff.gain,
+  );
+  const octaves = (x: number) => Math.log2(Math.tan((Math.PI / 2) * Math.max(x, 1e-4)));
+  return wires.table(cutoff, FINE_POINTS, (x) => Math.min(octaves(x), 20) / OCTAVES);
+}
+
+/**
+ * Returns the filter's output. It is exact at any cutoff while at most one of Q and gain is away from
+ * `base`; with both away, it adds up the effect of each.
+ */
+export function nativeFilter(
+  wires: Wires,
+  config: FilterConfig,
+  base: Tuning,
+  input: AudioNode,
+  signals: Signals,
+): AudioNode {
+  if (config.bypass === "always") return input;
+  const names = ["Q", config.layout.circuit ? "drive" : "gain"] as const;
+  const axes = names.map((name) => axisOf(wires, config, name, base, signals));
+  const warped = once(() => warpedCutoff(wires, signals));
+  const unwarp = (from: AudioNode, sign: number) =>
+    wires.table(from, FINE_POINTS, (x) => sign * 1200 * Math.log2(Math.atan(2 ** (OCTAVES * x))));
+  const lessCutoff = once(() => unwarp(warped(), -1));
+
+  return sectionsOf(config.layout, base).reduce((source: AudioNode, section, index) => {
+    type Measure = (section: Section) => number;
+    const movedBy = (measure: Measure) =>
+      axes.filter(({ sections }) => sections.some((row) => Math.abs(measure(row[index]) - measure(section)) > 1e-9));
+    const isZero = (measure: Measure) => Math.abs(measure(section)) < 1e-12 && movedBy(measure).length === 0;
+    const follow = (param: AudioParam, measure: Measure) => {
+      param.value = measure(section);
+      for (const { signal, sections } of movedBy(measure)) {
+        wires.connect(
+          wires.table(signal(), POINTS, (_, i) => measure(sections[i][index]) - measure(section)),
+          param,
+        );
+      }
+    };
+
+    // Cents from the cutoff to the poles, which the bilinear transform draws together towards Nyquist.
+    const cents = [signals("detune")];
+    const octaves: Measure = ({ radius }) => Math.log2(radius) / OCTAVES;
+    if (!isZero(octaves)) {
+      const radius = wires.constant(0);
+      follow(radius.offset, octaves);
+      cents.push(wires.connect(warped(), unwarp(radius, 1)), lessCutoff());
+    }
+
+    const sum = wires.gain(1);
+    const direct: Measure = ({ band, damping }) => band / damping;
+    const paths: [Measure, BiquadFilterType?][] = [
+      [direct],
+      [(row) => row.low - direct(row), "lowpass"],
+      [(row) => row.high - direct(row), "highpass"],
+    ];
+    for (const [level, type] of paths) {
+      if (isZero(level)) continue;
+      let path = source;
+      if (type) {
+        const biquad = (path = wires.connect(source, wires.context.createBiquadFilter()));
+        biquad.type = type;
+        biquad.frequency.value = 0;
+        wires.connect(signals("frequency"), biquad.frequency);
+        for (const offset of cents) wires.connect(offset, biquad.detune);
+        follow(biquad.Q, ({ damping }) => -20 * Math.log10(damping));
+      }
+      const weighted = wires.gain(1, path);
+      follow(weighted.gain, level);
+      wires.connect(weighted, sum);
+    }
+    return sum;
+  }, input);
+}

@@ -1,0 +1,156 @@
+import { clamp } from "@buttertone/core/check";
+import type { Tuning } from "@buttertone/core/design";
+import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
+import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
+import { isOffline, type Environment } from "./environment.js";
+import type { Patch } from "./host.js";
+import { nativeFilter } from "./native-filter.js";
+import { createWires } from "./wires.js";
+
+export interface NativeGraph {
+  change(stage: number, config: ChainConfig, time: number): void;
+  /** Fades out from `time`, and then removes itself. */
+  handOver(time: number): void;
+  remove(): void;
+}
+
+const FADE_TIME_CONSTANT = 0.004;
+const POLL_MILLISECONDS = 100;
+
+/**
+ * A list of stages played by the browser's own nodes, while the worklet loads or where it cannot. Unlike
+ * a ScriptProcessorNode it adds no delay, and a busy page does not interrupt it.
+ *
+ * It is built behind any wrapper's back, since Tone's walks every path through the graph at each
+ * `connect`, and each section here triples them.
+ */
+export function playNatively(environment: Environment, patch: Patch): NativeGraph {
+  const { native, unwrap } = environment;
+  const { stages, controls } = patch;
+  const wires = createWires(native);
+  const wrapped = createWires(environment.context);
+  const { gain, connect } = wires;
+  // Tells a wrapper that the inputs and controls lead to the outputs, and that there may always be a tail.
+  const bridge = wrapped.gain(0, wrapped.constant(0));
+  const inputs = patch.inputs.map((node) => {
+    wrapped.connect(node, bridge);
+    return Object.assign(gain(1, unwrap(node)), { channelCount: patch.channels, channelCountMode: "explicit" });
+  });
+  const results = stages.map(() => gain(1));
+  const signals: AudioNode[] = [];
+  const levels: AudioParam[] = [];
+  /** By stage: its builds that can be heard, each with the function that removes it. */
+  const layers = stages.map(() => new Map<AudioParam, () => void>());
+  /** By stage: builds it again if the controls have moved too far from where it was built. */
+  const rebuilds: (() => void)[] = [];
+  let removed = false;
+
+  const nodeOf = (source: Source) => (source < 0 ? inputs[~source] : results[source]);
+
+  /** A control as a native signal. */
+  function signalOf(index: number): AudioNode {
+    if (signals[index]) return signals[index];
+    const sum = wrapped.gain(1);
+    const held = wires.constant(0);
+    const hold = (value: number) => (held.offset.value = value);
+    const plug = (node: AudioNode, automation: boolean) => {
+      if (automation) hold(0);
+      wrapped.connect(node, sum);
+    };
+    wrapped.connect(sum, bridge);
+    wrapped.onRemove(controls[index].feed({ hold, connect: plug }));
+    return (signals[index] = connect(held, unwrap(sum)));
+  }
+
+  function at(time: number, task: () => void): void {
+    const clock = createWires(native);
+    const silence = clock.constant(0);
+    clock.connect(silence, results[0]);
+    silence.stop(time);
+    silence.onended = () => {
+      clock.remove();
+      task();
+    };
+  }
+
+  /** Each config is a new build, crossfaded over the old. */
+  function change(index: number, config: ChainConfig, asked: number): void {
+    if (removed) return;
+    const stage = stages[index] as FilterStage;
+    const own = createWires(native);
+    const readTunings = () =>
+      config.filters.map(({ limits }, i): Tuning => {
+        const [, , Q, gain, drive] = CONTROL_NAMES.map((name, j) =>
+          clamp(controls[stage.controls[i][j]].liveValue, limits[name]),
+        );
+        return { Q, gain, drive };
+      });
+    const bases = readTunings();
+    const output = config.filters.reduce(
+      (input: AudioNode, filter, i) =>
+        nativeFilter(own, filter, bases[i], input, (name) => signalOf(stage.controls[i][CONTROL_NAMES.indexOf(name)])),
+      nodeOf(stage.source),
+    );
+    const time = Math.max(asked, native.currentTime);
+    const fades = layers[index].size > 0 && time > 0;
+    const faded = own.gain(fades ? 0 : 1, output);
+    own.connect(faded, results[index]);
+    if (fades) faded.gain.setTargetAtTime(1, time, FADE_TIME_CONSTANT);
+    layers[index].forEach((remove, level) => {
+      level.cancelScheduledValues(time).setTargetAtTime(0, time, FADE_TIME_CONSTANT);
+      if (fades) at(time + 20 * FADE_TIME_CONSTANT, remove);
+      else remove();
+    });
+    layers[index].set(faded.gain, own.remove);
+    own.onRemove(() => layers[index].delete(faded.gain));
+
+    let seen = "";
+    rebuilds[index] = () => {
+      const now = readTunings();
+      const atRest = seen === (seen = JSON.stringify(now));
+      const bothAway = now.some(
+        ({ Q, gain, drive }, i) => Q !== bases[i].Q && gain + drive !== bases[i].gain + bases[i].drive,
+      );
+      if (atRest && bothAway && time <= native.currentTime) change(index, config, 0);
+    };
+  }
+
+  stages.forEach((stage, index) => {
+    if (stage.kind === "filter") {
+      change(index, stage.config, 0);
+    } else {
+      stage.sources.forEach((source, i) => {
+        const weighted = gain(0, nodeOf(source));
+        const fade = (x: number) => Math.sin((Math.PI / 2) * (i ? x : 1 - x));
+        const level =
+          stage.kind === "levels" ? signalOf(stage.controls[i]) : wires.table(signalOf(stage.controls[0]), 257, fade);
+        connect(level, weighted.gain);
+        connect(weighted, results[index]);
+      });
+    }
+    if (stage.output === undefined) return;
+    const output = gain(1, results[index]);
+    levels.push(output.gain);
+    connect(output, unwrap(wrapped.connect(bridge, patch.outputs[stage.output])));
+  });
+
+  function poll(): void {
+    if (removed || native.state === "closed" || isOffline(environment)) return;
+    rebuilds.forEach((rebuild) => rebuild());
+    setTimeout(poll, POLL_MILLISECONDS);
+  }
+  poll();
+
+  function remove(): void {
+    removed = true;
+    for (const builds of layers) builds.forEach((removeBuild) => removeBuild());
+    wires.remove();
+    wrapped.remove();
+  }
+
+  function handOver(time: number): void {
+    for (const level of levels) level.setValueAtTime(1, time).linearRampToValueAtTime(0, time + HANDOVER_SECONDS);
+    at(time + 2 * HANDOVER_SECONDS, remove);
+  }
+  return { change, handOver, remove };
+}

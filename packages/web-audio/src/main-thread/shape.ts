@@ -1,0 +1,169 @@
+/** A filter's options that are not audio-rate controls, and what they mean to core. */
+import type { Design, Family, FilterType, Oversample, ShelfFamily } from "@buttertone/core";
+import { checkChoice, checkPositive, checkRange, clamp, refuse } from "@buttertone/core/check";
+import {
+  butterworth,
+  endGain,
+  families,
+  FAMILIES,
+  FILTER_TYPES,
+  hasGain,
+  isBand,
+  isCircuit,
+  layOut,
+  MAX_ORDER,
+  OVERSAMPLE_NAMES,
+  oversampleFactor,
+  polePair,
+  realise,
+  sectionsOf,
+  SHELF_FAMILIES,
+  DEFAULT_ATTENUATION,
+  DEFAULT_RIPPLE,
+  type Layout,
+} from "@buttertone/core/design";
+import {
+  CEILING,
+  CONTROL_NAMES,
+  DEFAULT_SMOOTHING,
+  defaultLimits,
+  MAX_SMOOTHING,
+  type ChainConfig,
+  type ControlName,
+  type FilterConfig,
+} from "@buttertone/core/process";
+import type { Checks } from "./options.js";
+
+/** The shape of the slope. `"biquad"` reproduces Tone.Filter exactly. */
+export type FilterFamily = Family | "biquad";
+
+/** A change of any of these but `smoothing` crossfades. */
+export interface Shape {
+  /** What the filter lets through. Default `"lowpass"`. */
+  type: FilterType;
+  /** The slope in dB per octave: a multiple of -6, down to -192. Default -12. */
+  rolloff: number;
+  /** The shape of the slope, or a circuit that saturates. Default `"butterworth"`. */
+  family: FilterFamily;
+  /** The shape of the edge of a shelf or peak. Default `"butterworth"`. */
+  shelfFamily: ShelfFamily;
+  /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
+  ripple: number;
+  /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
+  attenuation: number;
+  /** Default `"auto"`. */
+  oversample: Oversample;
+  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  smoothing: number;
+}
+
+export const FILTER_DEFAULTS: Shape & Record<ControlName | "channels", number> = {
+  frequency: 350,
+  type: "lowpass",
+  rolloff: -12,
+  Q: 1,
+  gain: 0,
+  detune: 0,
+  drive: 0,
+  family: "butterworth",
+  shelfFamily: "butterworth",
+  ripple: DEFAULT_RIPPLE,
+  attenuation: DEFAULT_ATTENUATION,
+  oversample: "auto",
+  smoothing: DEFAULT_SMOOTHING,
+  channels: 2,
+};
+
+export const SHAPE_CHECKS: Checks<Shape> = {
+  type: (name, value) => checkChoice(name, value, FILTER_TYPES),
+  rolloff(name, value) {
+    const slope = typeof value === "string" || typeof value === "number" ? Number(value) : NaN;
+    const valid = slope % 6 === 0 && slope < 0 && slope >= -6 * MAX_ORDER;
+    return valid ? slope : refuse(name, value, "a multiple of -6, from -6 to -192");
+  },
+  family: (name, value) => checkChoice<FilterFamily>(name, value, [...families, "biquad"]),
+  shelfFamily: (name, value) => checkChoice(name, value, SHELF_FAMILIES),
+  ripple: checkPositive,
+  attenuation: checkPositive,
+  oversample: (name, value) => checkChoice(name, value, OVERSAMPLE_NAMES),
+  smoothing: (name, value) => checkRange(name, value, 0, MAX_SMOOTHING),
+};
+
+export function shapeOf({
+  type,
+  rolloff,
+  family,
+  shelfFamily,
+  ripple,
+  attenuation,
+  oversample,
+  smoothing,
+}: Shape): Shape {
+  return { type, rolloff, family, shelfFamily, ripple, attenuation, oversample, smoothing };
+}
+
+/** `Q: 0` is common in Tone presets, where it is in decibels and means a gentle filter. */
+const MIN_RESONANCE = 0.5;
+
+/** Tone.Filter's cascade: one to four identical Web Audio biquads, each with the whole Q and gain. */
+function biquadLayout({ type, rolloff }: Omit<Shape, "oversample">): Layout {
+  const count = 1 + [-12, -24, -48].filter((slope) => rolloff < slope).length;
+  const order = isBand(type) ? 1 : 2;
+  const section = isBand(type) || hasGain(type) ? butterworth({ order }).sections[0] : polePair(1, 1);
+  return {
+    type,
+    prototype: Array.from({ length: count }, () => section),
+    level: 1,
+    polarity: 1,
+    resonancePower: -1,
+    shelfPower: 1 / (2 * order),
+    decibelQ: type === "lowpass" || type === "highpass",
+  };
+}
+
+function layoutOf(shape: Omit<Shape, "oversample">): Layout {
+  const { type, ripple, attenuation, shelfFamily } = shape;
+  const plainBiquad = shape.family === "biquad" && shelfFamily === "butterworth";
+  const family = hasGain(type) && !plainBiquad ? shelfFamily : shape.family;
+  if (family === "biquad") return biquadLayout(shape);
+  const orderStep = isCircuit(family) ? 1 : FAMILIES[family].orderStep;
+  const order = orderStep * Math.ceil(shape.rolloff / (isBand(type) ? -12 : -6) / orderStep);
+  return layOut({ family, type, order, ripple, attenuation, halfPower: true });
+}
+
+/** What the audio thread needs to run a shape. Throws if its options, each valid, do not go together. */
+export function configOf(
+  shape: Omit<Shape, "oversample">,
+  sampleRate: number,
+  polarity?: Partial<Layout>,
+): FilterConfig {
+  const layout = { ...layoutOf(shape), ...polarity };
+  const limits = defaultLimits(sampleRate);
+  limits.frequency.max = sampleRate / 2;
+  if (layout.decibelQ) limits.Q = { min: -80, max: 80, logarithmic: false };
+  else if (!isBand(shape.type) && shape.family !== "biquad") limits.Q.min = MIN_RESONANCE;
+  return { layout, limits, smoothing: shape.smoothing, ends: [endGain(layout, false), endGain(layout, true)] };
+}
+
+export function chainOf(filters: FilterConfig[], oversample: Oversample, sampleRate: number): ChainConfig {
+  const saturates = filters.some(({ layout }) => layout.circuit);
+  return { factor: oversampleFactor(oversample, saturates, sampleRate), filters };
+}
+
+/** A filter at some values of its controls, in the order of CONTROL_NAMES. */
+export function designOf(config: FilterConfig, factor: number, values: number[], sampleRate: number): Design {
+  const { layout, limits } = config;
+  const [frequency, detune, Q, gain, drive] = CONTROL_NAMES.map((name, i) => clamp(values[i], limits[name]));
+  const { min, max } = limits.frequency;
+  const cutoff = frequency > min ? clamp(frequency * 2 ** (detune / 1200), limits.frequency) : min;
+  let sections = sectionsOf(layout, { Q, gain, drive });
+  if (cutoff === min || cutoff === max || config.bypass === "always") {
+    // A plain gain, as sections whose zeros cancel their poles.
+    const { level, power } = config.bypass === "always" ? { level: 1, power: 0 } : endGain(layout, cutoff === max);
+    sections = sections.map(({ poles }, i) => {
+      const flat = i ? 1 : level * 10 ** ((gain * power) / 20);
+      return { poles, radius: 1, damping: 2, high: flat, band: 2 * flat, low: flat };
+    });
+  }
+  return realise(layout, sections, Math.min(cutoff, CEILING * sampleRate), factor * sampleRate);
+}

@@ -1,0 +1,11 @@
+const given = /* @__PURE__ */ new Set<string>();
+
+/** Warns once for the page about each `subject`. */
+export function warnOnce(message: string, subject = message): void {
+  if (!given.has(subject)) console.warn(`Buttertone: ${message}`);
+  given.add(subject);
+}
+
+export function warnOfFallback(cause: string, cure: string): void {
+  warnOnce(`${cause}, so native nodes play in its place, which zipper and do not saturate. ${cure}.`, "fallback");
+}

@@ -1,0 +1,81 @@
+/** All that the main thread and the audio thread share. */
+import type { ChainConfig } from "@buttertone/core/process";
+
+/** `build` is a hash of a module's code: different releases can share a page, and equal ones share the code. */
+export function processorName(build: string, kind: ProcessorKind): string {
+  return `buttertone-${build}-${kind}`;
+}
+
+/** A `graph` takes its controls at inputs, and a `filter` is the same with AudioParams. */
+export type ProcessorKind = "graph" | "filter" | "synth" | "delivery";
+
+/** What every processor is made with. */
+export interface Addressed<Command> {
+  /** The address for deliveries. */
+  id: string;
+  /** Obeyed before the next block. */
+  commands: (Command | Dispose)[];
+}
+
+export interface Dispose {
+  kind: "dispose";
+}
+
+/** An earlier stage by its index, or an audio input by the complement of its index. */
+export type Source = number;
+
+/** Filters in series. */
+export interface FilterStage {
+  kind: "filter";
+  source: Source;
+  /** For each filter, the indices of its controls, in the order of CONTROL_NAMES. */
+  controls: number[][];
+  config: ChainConfig;
+  output?: number;
+}
+
+/** A weighted sum. Its controls glide as those of its last source do, which is a filter stage. */
+export interface MixStage {
+  /** `levels` has a linear gain for each source. `crossfade` has one control, from the first source to the second at equal power. */
+  kind: "levels" | "crossfade";
+  sources: Source[];
+  controls: number[];
+  output?: number;
+}
+
+export type Stage = FilterStage | MixStage;
+
+export interface GraphSetup {
+  channels: number;
+  /** How many of the node's inputs carry audio. Those after them carry a control each. */
+  inputs: number;
+  /** Each control's value while nothing feeds its input. */
+  controls: number[];
+  stages: Stage[];
+  /** Whether something else plays in the node's place, so that it must be silent until it is opened. */
+  closed?: boolean;
+}
+
+/** The time for which a processor fades in when it is opened, while what played in its place fades out. */
+export const HANDOVER_SECONDS = 0.02;
+
+export type GraphCommand =
+  | { kind: "change"; stage: number; time: number; config: ChainConfig }
+  | { kind: "onset"; stage: number; time: number }
+  | { kind: "watch"; stage: number; watching: boolean }
+  | { kind: "hold"; control: number; value: number }
+  | { kind: "open"; time: number };
+
+/** A filter's controls as the audio thread used them. */
+export interface FilterReading {
+  /** Audio time of the reading, in seconds. */
+  time: number;
+  /** The cutoff in Hz, with modulation, detune, glide and clamping. */
+  frequency: number;
+  Q: number;
+  /** In dB. */
+  gain: number;
+}
+
+/** A closed processor says that it is running. */
+export type GraphReport = "running" | (FilterReading & { stage: number });

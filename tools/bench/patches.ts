@@ -1,0 +1,135 @@
+/** The benchmark's patches, each built from Tone's classes, ours, or worklets that do nothing. They run in the browser. */
+import * as Buttertone from "buttertone";
+import * as Tone from "tone";
+import { FIXED_HZ, SWEEP, type Expectation } from "./sound.js";
+
+export interface Job {
+  patch: keyof typeof PATCHES;
+  /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads. */
+  contender: "tone" | "ours" | "empty" | "bare";
+  count: number;
+  /** The control that one LFO moves on every filter. */
+  lfo?: keyof typeof LFO_RANGES;
+  silent?: boolean;
+  poles?: number;
+  options?: { type?: "peaking"; family?: "ladder"; Q?: number };
+}
+
+type Feed = (node: Tone.InputNode, port?: number) => void;
+type Patch = (job: Job, context: Tone.BaseContext, feed: Feed) => Promise<Expectation>;
+
+const LFO_RANGES = { frequency: [SWEEP.low, SWEEP.high], detune: [-2400, 2400], Q: [0.7, 8], gain: [-12, 12] };
+
+const each = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, i) => make(i));
+
+const BANDS = each(8, (i) => ({ type: "peaking" as const, frequency: 60 * 2 ** i, Q: 1.5, gain: i % 2 ? 9 : -4 }));
+
+function startLfo({ lfo }: Job): Tone.LFO | undefined {
+  return lfo && new Tone.LFO(SWEEP.rate, ...LFO_RANGES[lfo]).start();
+}
+
+/** The least that any worklet with a biquad's four parameters can cost. */
+async function empty(job: Job, context: Tone.BaseContext, feed: Feed, size = 1): Promise<Expectation> {
+  const source = `registerProcessor("empty", class extends AudioWorkletProcessor {
+    static parameterDescriptors = Array.from({ length: ${4 * size} }, (_, i) => ({ name: "p" + i }));
+    process(inputs, outputs) {
+      for (let voice = 0; voice < ${size}; voice++) {
+        for (let i = 0; i < inputs[voice].length; i++) outputs[voice][i].set(inputs[voice][i]);
+      }
+      return true;
+    }
+  });`;
+  // Past Tone's wrapper, as ours goes: the wrapper adds work of its own to every block.
+  const native: BaseAudioContext = Reflect.get(context.rawContext, "_nativeContext");
+  await native.audioWorklet.addModule(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+  const lfo = startLfo(job);
+  const ports = { numberOfInputs: size, numberOfOutputs: size, outputChannelCount: each(size, () => 2) };
+  for (const node of each(job.count / size, () => context.createAudioWorkletNode("empty", ports))) {
+    for (let port = 0; port < size; port++) {
+      if (!job.silent) feed(node, port);
+      Tone.connect(node, context.destination, port);
+      lfo?.connect(node.parameters.get(`p${4 * port}`) as AudioParam);
+    }
+  }
+  return job.silent ? "silent" : "unfiltered";
+}
+
+function toneFilter({ poles = 4, options }: Job): Tone.Filter {
+  const rolloff = ({ 2: -12, 4: -24, 8: -96 } as const)[poles];
+  return new Tone.Filter({ frequency: FIXED_HZ, rolloff, type: options?.type ?? "lowpass", Q: options?.Q ?? 1 });
+}
+
+const ourOptions = ({ poles = 4, options }: Job) => ({ frequency: FIXED_HZ, rolloff: -6 * poles, ...options });
+
+function play(job: Job, filters: readonly (Tone.Filter | Buttertone.Filter)[], feed: Feed): Expectation {
+  const lfo = startLfo(job);
+  for (const filter of filters) {
+    if (!job.silent) feed(filter);
+    if (job.lfo) lfo?.connect(filter[job.lfo]);
+    filter.toDestination();
+  }
+  if (job.silent) return "silent";
+  return job.options?.type ? "equalised" : job.lfo === "frequency" || job.lfo === "detune" ? "swept" : "fixed";
+}
+
+function bareBiquads(job: Job, context: Tone.BaseContext, feed: Feed): Expectation {
+  const lfo = startLfo(job);
+  for (let voice = 0; voice < job.count; voice++) {
+    const biquads = each((job.poles ?? 4) / 2, () => context.createBiquadFilter());
+    for (const { frequency } of biquads) {
+      frequency.value = FIXED_HZ;
+      lfo?.connect(frequency);
+    }
+    feed(biquads[0]);
+    Tone.connectSeries(...biquads, context.destination);
+  }
+  return lfo ? "swept" : "fixed";
+}
+
+/** `count` modules, each fed with noise. */
+function modules(
+  expected: Expectation,
+  make: (library: typeof Tone | typeof Buttertone) => Tone.ToneAudioNode[],
+): Patch {
+  return async (job, context, feed) => {
+    if (job.contender === "empty") return empty(job, context, feed);
+    if (job.contender === "ours") await Buttertone.preload();
+    for (const chain of each(job.count, () => make(job.contender === "ours" ? Buttertone : Tone))) {
+      feed(chain[0]);
+      Tone.connectSeries(...chain, context.destination);
+    }
+    return expected;
+  };
+}
+
+export const PATCHES = {
+  async Filter(job, context, feed) {
+    if (job.contender === "empty") return empty(job, context, feed);
+    if (job.contender === "bare") return bareBiquads(job, context, feed);
+    if (job.contender === "tone")
+      return play(
+        job,
+        each(job.count, () => toneFilter(job)),
+        feed,
+      );
+    await Buttertone.preload();
+    return play(
+      job,
+      each(job.count, () => new Buttertone.Filter(ourOptions(job))),
+      feed,
+    );
+  },
+  async FilterBank(job, context, feed): Promise<Expectation> {
+    if (job.contender === "empty") return empty(job, context, feed, 16);
+    if (job.contender !== "ours") return PATCHES.Filter(job, context, feed);
+    await Buttertone.preload();
+    return play(job, new Buttertone.FilterBank({ size: job.count, ...ourOptions(job) }).voices, feed);
+  },
+  EQ3: modules("equalised", ({ EQ3 }) => [new EQ3(9, 3, -6)]),
+  ParametricEQ: modules("equalised", (library) =>
+    "ParametricEQ" in library ? [new library.ParametricEQ(BANDS)] : BANDS.map((band) => new Tone.Filter(band)),
+  ),
+  AutoFilter: modules("swept", ({ AutoFilter }) => [
+    new AutoFilter(SWEEP.rate, SWEEP.low, Math.log2(SWEEP.high / SWEEP.low)).start(),
+  ]),
+} satisfies Record<string, Patch>;

@@ -1,0 +1,45 @@
+/** WebKitGTK has Safari's engine. Playwright cannot drive it, so vitest's page is simply opened in its MiniBrowser. */
+import { defineBrowserProvider } from "@vitest/browser";
+import { spawn, type ChildProcess } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import type { BrowserConfigOptions } from "vitest/node";
+
+function findMiniBrowser(): string {
+  const candidates = readdirSync("/usr/lib").flatMap((platform) =>
+    ["webkit2gtk-4.1", "webkit2gtk-4.0"].map((folder) => `/usr/lib/${platform}/${folder}/MiniBrowser`),
+  );
+  const found = process.env.WEBKIT_BIN ?? candidates.find(existsSync);
+  if (!found) throw new Error("Install Debian's webkit2gtk-driver and xvfb, or set WEBKIT_BIN to a MiniBrowser.");
+  return found;
+}
+
+/** The `test.browser` setting of a vitest project that runs in WebKitGTK. It has no `userEvent`. */
+export function inWebKit(): BrowserConfigOptions {
+  let browser: ChildProcess | undefined;
+  const close = () => void (browser?.pid && browser.exitCode === null && process.kill(-browser.pid));
+  const provider = defineBrowserProvider({
+    name: "minibrowser",
+    providerFactory: () => ({
+      name: "minibrowser",
+      supportsParallelism: false,
+      getCommandsContext: () => ({}),
+      async openPage(_, url) {
+        const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };
+        browser = spawn("xvfb-run", ["--auto-servernum", findMiniBrowser(), url], {
+          env,
+          detached: true,
+          stdio: "ignore",
+        });
+      },
+      close,
+    }),
+  });
+  return {
+    enabled: true,
+    headless: true,
+    screenshotFailures: false,
+    fileParallelism: false,
+    provider,
+    instances: [{ browser: "webkit" }],
+  };
+}
