@@ -8,6 +8,7 @@ import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
 import type { Job } from "./patches.js";
 import { printTable, race, ratio } from "./race.js";
+import { SECONDS } from "./sound.js";
 
 type Time = (job: Job) => Promise<number>;
 type Part = (title: string, name: BrowserName, time: Time) => Promise<void>;
@@ -46,6 +47,22 @@ const PARTS = {
       rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(tone / ours, goal), ratio(tone / empty)]);
     }
     printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Empty", "Tone / ours", "Limit"], rows);
+  },
+
+  async synth(title, name, time) {
+    const rows = [];
+    for (const [count, oscillator] of [
+      [32, "sawtooth"],
+      [16, "fatsawtooth"],
+    ] as const) {
+      const jobs: Partial<Job>[] = [{ contender: "tone" }, {}, { options: { family: "ladder", Q: 4 } }];
+      const times = await race(jobs, (job) => time(jobOf({ patch: "PolySynth", count, oscillator, ...job })));
+      const speedUps = [ratio(times[0] / times[1], name === "chromium" ? 10 : 4), ratio(times[0] / times[2])];
+      const inRealTime = times.map((ms) => Math.floor((count * 1000 * SECONDS) / ms)).join(" / ");
+      rows.push([`${count} ${oscillator}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps, inRealTime]);
+    }
+    const head = ["Voices", "Tone", "Ours", "Ladder", "Tone / ours", "Tone / ladder", "Voices in real time"];
+    printTable(`${title}: PolySynth, ms`, head, rows);
   },
 
   async scale(title, _, time) {

@@ -1,9 +1,8 @@
 /** Runs in the browser: renders one contender offline, and times it. */
 import * as Tone from "tone";
 import { PATCHES, type Job } from "./patches.js";
-import { checkSound, noise, RATE } from "./sound.js";
+import { checkSound, noise, RATE, SECONDS } from "./sound.js";
 
-const SECONDS = 5;
 const NOISE = new AudioBuffer({ length: SECONDS * RATE, numberOfChannels: 2, sampleRate: RATE });
 for (const channel of [0, 1]) NOISE.copyToChannel(noise(NOISE.length, channel + 1), channel);
 

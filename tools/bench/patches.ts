@@ -12,6 +12,7 @@ export interface Job {
   lfo?: keyof typeof LFO_RANGES;
   silent?: boolean;
   poles?: number;
+  oscillator?: "sawtooth" | "fatsawtooth";
   options?: { type?: "peaking"; family?: "ladder"; Q?: number };
 }
 
@@ -124,6 +125,23 @@ export const PATCHES = {
     if (job.contender !== "ours") return PATCHES.Filter(job, context, feed);
     await Buttertone.preload();
     return play(job, new Buttertone.FilterBank({ size: job.count, ...ourOptions(job) }).voices, feed);
+  },
+  /** `count` notes are held throughout, and their cutoffs never stand still. */
+  async PolySynth({ contender, count, oscillator = "sawtooth", options }): Promise<Expectation> {
+    const voice = {
+      volume: -30,
+      oscillator: { type: oscillator },
+      filterEnvelope: { attack: 2.5, decay: 2.5, decayCurve: "linear" as const, baseFrequency: 300, octaves: 4 },
+    };
+    const synth =
+      contender === "ours"
+        ? new Buttertone.PolySynth(Tone.MonoSynth, { ...voice, filter: { rolloff: -24, ...options } })
+        : new Tone.PolySynth(Tone.MonoSynth, { ...voice, filter: { rolloff: -24 } });
+    synth.maxPolyphony = count;
+    if ("ready" in synth) await synth.ready;
+    synth.toDestination();
+    for (let i = 0; i < count; i++) synth.triggerAttack(65 * 16 ** (i / count), i / 1000);
+    return "notes";
   },
   EQ3: modules("equalised", ({ EQ3 }) => [new EQ3(9, 3, -6)]),
   ParametricEQ: modules("equalised", (library) =>

@@ -9,6 +9,9 @@ const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
   ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
   voices: () => benchNodes("chromium", "scale"),
+  async synth() {
+    for (const name of availableBrowsers()) await benchNodes(name, "synth");
+  },
   async bare() {
     for (const name of availableBrowsers()) await benchNodes(name, "bare");
   },

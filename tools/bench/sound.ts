@@ -1,9 +1,10 @@
 /** The benchmark's input, and the check that a contender really filtered it. */
 export const RATE = 48000;
+export const SECONDS = 5;
 export const FIXED_HZ = 1000;
 export const SWEEP = { rate: 3, low: 200, high: 4000 };
 
-export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent";
+export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes";
 
 export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
   let state = seed;
@@ -32,6 +33,7 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     fixed: min > 0.05 && max < 0.25,
     equalised: min > 0.5 && Math.max(Math.abs(min - Math.SQRT2), Math.abs(max - Math.SQRT2)) > 0.05,
     unfiltered: min > 1.3,
+    notes: min > 0.02 && max < 0.4,
     silent: samples.every((sample) => sample === 0),
   };
   if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);

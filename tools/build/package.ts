@@ -1,5 +1,5 @@
 /** Builds dist/: the entry points, the script-tag bundle, the worklet for sites to host, and the types. */
-import { FILTER_MODULE } from "@buttertone/web-audio/main-thread";
+import { FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
 import { build, type BuildOptions } from "esbuild";
 import { rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
@@ -9,7 +9,7 @@ import { globalTone, oneToneImport } from "./tone-imports.js";
 
 /** Members of internal interfaces, whose names a user's minifier would have to keep. None may ever be public, or written as a string. */
 const INTERNAL =
-  /^(unwrap|createWorkletNode|beforeRendering|byBuild|hosted|onRemove|handOver|liveValue|addInput|addMix|markOnset|openOutlet|reshapes|orderStep|rescales|lastPeak|feed|hold|peek|watch|knee|clipper|constant|table)$/;
+  /^(unwrap|createWorkletNode|beforeRendering|byBuild|hosted|onRemove|handOver|liveValue|addInput|addMix|markOnset|openOutlet|reshapes|orderStep|rescales|lastPeak|feed|hold|peek|watch|knee|clipper|constant|table|native|moves|params|loaded)$/;
 
 const common: BuildOptions = {
   mangleProps: INTERNAL,
@@ -40,5 +40,5 @@ await build({
   minify: true,
   plugins: [globalTone],
 });
-writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source);
+writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + SYNTH_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

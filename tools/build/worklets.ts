@@ -30,7 +30,7 @@ async function bundle(entry: string): Promise<string> {
   return code;
 }
 
-for (const name of ["filter"]) {
+for (const name of ["filter", "synth"]) {
   const code = await bundle(inSource(`audio-thread/${name}-module.ts`));
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });

@@ -1,11 +1,12 @@
 import { build } from "esbuild";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 import { expect, test } from "vitest";
 import { inRoot, writeFile } from "../build/paths.js";
+import { blocksIn } from "../docs/examples.js";
 import { run, typeCheck } from "../test/run.js";
 import { copyProject } from "./project.js";
 
@@ -14,6 +15,7 @@ import * as Tone from "tone";
 import { Filter, MonoSynth, type FilterOptions } from "buttertone";
 import { frequencyResponse } from "buttertone/core";
 import { modulate } from "buttertone/rx";
+import { createFilter } from "buttertone/web-audio";
 
 const options: Partial<Tone.FilterOptions> = { type: "notch", rolloff: -24 };
 const filter = new Filter(options satisfies Partial<FilterOptions>);
@@ -21,6 +23,7 @@ const cutoff: Tone.Signal<"frequency"> = filter.frequency;
 modulate(cutoff, ["C4", 440]);
 const gains: Float64Array = frequencyResponse(filter.design, [440]).magnitude;
 new Tone.PolySynth(MonoSynth, { keyTracking: gains[0], filter: { family: "bessel" } }).set({ filter: { rolloff: -18 } });
+const plain: Promise<AudioNode & { gain: AudioParam }> = createFilter(new AudioContext(), { family: "ladder" });
 // @ts-expect-error The types are real, and not any.
 filter.family = "moog";
 // @ts-expect-error
@@ -40,7 +43,7 @@ export function checkPackage(project) {
       const state = () => JSON.stringify([Reflect.ownKeys(globalThis), process.getActiveResourcesInfo().filter((name) => name === "Timeout")]);
       const before = state();
       WebAssembly.Module = URL.createObjectURL = null;
-      const entries = await Promise.all(["buttertone", "buttertone/rx", "buttertone/core"].map((name) => import(name)));
+      const entries = await Promise.all(["buttertone", "buttertone/rx", "buttertone/core", "buttertone/web-audio"].map((name) => import(name)));
       console.log(state() === before, typeof entries[0].Filter, typeof entries[1].modulate, typeof entries[2].design);`;
     expect(inNode(project, code)).toBe("true function function function");
   });
@@ -53,6 +56,17 @@ export function checkPackage(project) {
       console.log(stepResponse(design({ frequency: 10, sampleRate: 100 }), 200).at(-1).toFixed(6));`;
     expect(inNode(`${project}-bare`, code)).toBe("1.000000");
     expect(JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).dependencies).toBeUndefined();
+  });
+
+  test("filters in node-web-audio-api, with neither tone nor rxjs", () => {
+    copyProject(project, `${project}-plain`, ["rxjs", "tone"]);
+    symlinkSync(
+      inRoot("node_modules/node-web-audio-api"),
+      join(`${project}-plain`, "node_modules/node-web-audio-api"),
+      "junction",
+    );
+    writeFile(join(`${project}-plain`, "main.js"), blocksIn("docs/web-audio.md", "js")[0].code);
+    expect(run(`${project}-plain`, process.execPath, "main.js").trim()).toBe("0.707");
   });
 
   test.each([
@@ -75,7 +89,18 @@ export function checkPackage(project) {
     expect((await publint({ pkgDir: installed, pack: false, level: "warning" })).messages).toEqual([]);
     run(project, "tar", "-czf", "installed.tgz", "-C", "node_modules", "buttertone");
     const attw = inRoot("node_modules/@arethetypeswrong/cli/dist/index.js");
-    expect(run(project, process.execPath, attw, "installed.tgz", "--profile", "esm-only")).toContain("buttertone/core");
+    expect(
+      run(
+        project,
+        process.execPath,
+        attw,
+        "installed.tgz",
+        "--profile",
+        "esm-only",
+        "--exclude-entrypoints",
+        "worklet.js",
+      ),
+    ).toContain("buttertone/core");
   });
 
   test("has source maps that lead to the TypeScript", () => {
@@ -85,11 +110,11 @@ export function checkPackage(project) {
     const [script, map] = ["", ".map"].map((end) =>
       readFileSync(join(installed, `dist/buttertone.min.js${end}`), "utf8"),
     );
-    const lines = script.slice(0, script.indexOf('"Buttertone needs AudioWorklet')).split("\n");
+    const lines = script.slice(0, script.indexOf('"AudioWorklet needs a secure')).split("\n");
     const payload = JSON.parse(map);
     const { originalSource, originalLine } = new SourceMap(payload).findEntry(lines.length - 1, lines.at(-1).length);
     const source = payload.sourcesContent[payload.sources.indexOf(originalSource)];
-    expect(source.split("\n")[originalLine]).toContain("Buttertone needs AudioWorklet");
+    expect(source.split("\n")[originalLine]).toContain("AudioWorklet needs a secure");
   });
 
   test("adds at most 25 kB gzipped for Filter", async ({ annotate }) => {

@@ -1,17 +1,28 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { inRoot, writeFile } from "../build/paths.js";
+import { writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { availableBrowsers, launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
+import { run } from "../test/run.js";
+import { hasSoundSink } from "../test/sound-sink.js";
 import { serve } from "../test/serve.js";
 import { BUNDLERS } from "./bundlers.js";
 import { copyProject } from "./project.js";
 
-const [{ code: POLICY }] = blocksIn("docs/troubleshooting.md", "http");
-const CSP = POLICY.replace("Content-Security-Policy:", "").replace(/\s+/g, " ").trim();
+const [STRICT, WITH_BLOB] = blocksIn("docs/troubleshooting.md", "http").map(({ code }) =>
+  code.replace("Content-Security-Policy:", "").replace(/\s+/g, " ").trim(),
+);
+
+/** Collects our warnings, and errors that nobody handles, in `seen`. */
+const WATCH = `{
+  const warn = console.warn;
+  globalThis.seen = [];
+  console.warn = (text) => (String(text).startsWith("Buttertone") ? seen.push(text) : warn(text));
+  addEventListener("unhandledrejection", ({ reason }) => seen.push(String(reason)));
+}`;
 
 /** The level of app/sweep.js's output, in each 10 ms, must follow the Butterworth closed form. */
 function expectSweep(samples) {
@@ -37,7 +48,7 @@ export function checkPages(project) {
     beforeAll(async () => void (browser = await launch(name)));
     afterAll(() => browser.close());
 
-    async function open(folder, { path = "", csp, origin } = {}) {
+    async function open(folder, { path = "", csp, origin, file } = {}) {
       const [site, page] = await Promise.all([
         serve(folder, csp && { "content-security-policy": csp }),
         browser.newPage(),
@@ -47,9 +58,11 @@ export function checkPages(project) {
       const answer = (route) => route.fulfill({ path: join(folder, new URL(route.request().url()).pathname) });
       if (origin) await page.route(`${origin}/**`, answer);
       const level = await listen(page);
-      await page.goto(`${origin ?? site.url}/${path || "index.html"}`);
-      // Headless Firefox has no sound device, so there the offline render is the whole check.
-      const expectSound = async () => name === "firefox" || expect.poll(() => level()).toBeGreaterThan(0.05);
+      await page.addInitScript(WATCH);
+      await page.goto(`${file ? pathToFileURL(folder) : (origin ?? site.url)}/${path || "index.html"}`);
+      // Without a sound sink Firefox starts no live context, and the offline render is the whole check.
+      const expectSound = async () =>
+        (name === "firefox" && !hasSoundSink()) || expect.poll(() => level()).toBeGreaterThan(0.05);
       return { page, expectSound };
     }
 
@@ -62,8 +75,7 @@ export function checkPages(project) {
 
     test("with the manual's script tags renders a swept filter, with a second copy beside it too", async () => {
       const script = readFileSync(join(project, "node_modules/buttertone/dist/buttertone.min.js"), "utf8");
-      const [, hash] = script.match(/"([0-9a-f]{12})"/);
-      writeFile(join(project, "other-release.js"), script.replaceAll(hash, "0".repeat(12)));
+      writeFile(join(project, "other-release.js"), script.replace(/"[0-9a-f]{10}([0-9a-f]{2})"/g, '"$1"'));
       writeFile(join(project, "tags.html"), blocksIn("docs/quick-start.md", "html")[0].code);
       const { page, expectSound } = await open(project, { path: "tags.html" });
       await page.mouse.click(10, 10);
@@ -81,25 +93,62 @@ export function checkPages(project) {
     });
 
     test.each([
-      ["the documented CSP", CSP, true],
-      ["that CSP without wasm-unsafe-eval", CSP.replace("'wasm-unsafe-eval'", ""), false],
+      ["the CSP that allows blobs", WITH_BLOB, true],
+      ["that CSP without wasm-unsafe-eval", WITH_BLOB.replace("'wasm-unsafe-eval'", ""), false],
     ])("under %s plays", async (_, csp, allowed) => {
       const { page, expectSound } = await open(built.Vite, { csp });
       expect(await page.evaluate("app.webAssembly()")).toEqual({ page: allowed, worklet: allowed });
       expectSweep(await page.evaluate("app.sweep()"));
       await page.evaluate("app.play()");
       await expectSound();
+      expect(await page.evaluate("seen")).toEqual([]);
     });
 
     test.each([
-      ["a CSP that blocks blob: scripts", { csp: "script-src 'self'" }, /Content Security Policy.*Add blob: to/],
-      ["a CSP that blocks blob: fetches", { csp: "connect-src 'self'" }, /Content Security Policy.*connect-src/],
-      ["plain http", { origin: "http://insecure.test" }, /secure context.*https.*localhost/],
-    ])("under %s is told the cause and the cure", async (_, options, message) => {
-      const { page } = await open(built.Vite, options);
-      for (const call of ["ready", "preload", "sweep"]) {
-        expect(await page.evaluate(`app.${call}().then(() => "resolved", (error) => error.message)`)).toMatch(message);
+      ["opened by double click", { file: true }, []],
+      ["under default-src 'self'", { csp: "default-src 'self'" }, [/Content Security Policy.*worklet\.js.*blob:/]],
+      ["over plain http", { origin: "http://insecure.test" }, [/secure context.*https or localhost/]],
+    ])("with two script tags, %s, plays", async (_, options, warnings) => {
+      const [, tags, script] = blocksIn("docs/quick-start.md", "html")[0].code.match(/(.*)<script>(.*)<\/script>/s);
+      const sweep = readFileSync(join(project, "sweep.js"), "utf8").replace("export ", "");
+      // Tone's own clock is a blob too, and takes this setting under a strict policy.
+      writeFile(join(project, "patch.js"), `${sweep}\nTone.getContext().clockSource = "timeout";${script}`);
+      writeFile(join(project, "patch.html"), `${tags}<script src="patch.js"></script>`);
+      const { page, expectSound } = await open(project, { path: "patch.html", ...options });
+      await page.mouse.click(10, 10);
+      await expectSound();
+      expectSweep(await page.evaluate("sweep(Tone, Buttertone.Filter)"));
+      expect(await page.evaluate("seen")).toEqual(warnings.map((text) => expect.stringMatching(text)));
+    });
+
+    test("under the strict CSP runs a hosted worklet, and refuses one that is missing or stale", async () => {
+      const hosted = readFileSync(join(project, "node_modules/buttertone/dist/worklet.js"), "utf8");
+      writeFile(join(built.Vite, "buttertone-worklet.js"), hosted);
+      writeFile(join(built.Vite, "stale.js"), hosted.replace(/"[0-9a-f]{12}"/g, '"other"'));
+      const { page } = await open(built.Vite, { csp: STRICT });
+      expectSweep(await page.evaluate("app.sweep('/buttertone-worklet.js')"));
+      expect(await page.evaluate("app.plain('/buttertone-worklet.js')")).toBe("AudioWorkletNode");
+      expect(await page.evaluate("seen")).toEqual([]);
+      for (const url of ["/missing.js", "/stale.js"]) {
+        const outcome = await page.evaluate(`app.sweep("${url}").catch((error) => error.message)`);
+        expect(outcome).toMatch(
+          `url must lead to this release's buttertone/worklet.js, where the page may load it; got "${url}"`,
+        );
       }
+    });
+
+    test("with Tone 14.7.77 renders a swept filter, and plays", async () => {
+      const old = `${project}-tone-14-${name}`;
+      copyProject(project, old, ["tone"]);
+      // npm would refuse a version outside the peer range.
+      run(old, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts", "tone@14.7.77");
+      const { page, expectSound } = await open(await BUNDLERS.Vite(old));
+      expect(await page.evaluate("app.version")).toBe("14.7.77");
+      expectSweep(await page.evaluate("app.sweep()"));
+      expect(await page.evaluate("app.inNativeContext()")).toBeCloseTo(1, 3);
+      await page.evaluate("app.play()");
+      await expectSound();
+      expect(await page.evaluate("seen")).toEqual([]);
     });
 
     if (name === "chromium") {

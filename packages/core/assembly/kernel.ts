@@ -9,11 +9,6 @@ import * as M from "../src/process/kernel/memory";
 const LANE = M.LANE * 8;
 const SECTION = M.COEFFICIENTS * LANE;
 
-/** One of WARP_CONSTANTS. An engine builds a vector literal anew at each use, which is slower than this. */
-function constant(index: i32): Lanes {
-  return broadcast((M.CONSTANTS_AT + index) * 8);
-}
-
 /** tan(π f / fs) to the last digit: a [7/8] Padé form up to fs / 4, and its reciprocal above. */
 export function warp(frames: i32, moves: i32): void {
   const period = broadcast(M.PERIOD_AT * 8);
@@ -21,11 +16,11 @@ export function warp(frames: i32, moves: i32): void {
   const still = broadcast(M.CUTOFF_AT * 8);
   for (let at = 0; at < frames * 8; at += WIDTH) {
     const ratio = mul(lesser(moves ? read(M.CUTOFF_AT * 8 + at) : still, ceiling), period);
-    const upper = exceeds(ratio, constant(0));
-    const x = mul(constant(2), lesser(ratio, sub(constant(1), ratio)));
+    const upper = exceeds(ratio, all(0.25));
+    const x = mul(all(Math.PI), lesser(ratio, sub(all(0.5), ratio)));
     const u = mul(x, x);
-    const odd = mul(x, add(constant(3), mul(u, add(constant(4), mul(u, add(constant(5), mul(u, constant(6))))))));
-    const even = add(constant(3), mul(u, add(constant(7), mul(u, add(constant(8), mul(u, add(constant(9), u)))))));
+    const odd = mul(x, add(all(2027025), mul(u, add(all(-270270), mul(u, add(all(6930), mul(u, all(-36))))))));
+    const even = add(all(2027025), mul(u, add(all(-945945), mul(u, add(all(51975), mul(u, add(all(-630), u)))))));
     write(M.WARPED_AT * 8 + at, div(choose(upper, even, odd), choose(upper, odd, even)));
   }
 }

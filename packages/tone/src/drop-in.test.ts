@@ -11,8 +11,8 @@ function kindOf(member) {
   return member instanceof Tone.ToneAudioNode ? "node" : typeof member;
 }
 
-/** Protected in Tone's types, though they have no underscore. */
-const HIDDEN = ["effectSend", "effectReturn", "connectEffect"];
+/** Protected or private in Tone's types, though they have no underscore. */
+const HIDDEN = ["effectSend", "effectReturn", "connectEffect", "voice", "options"];
 
 const plain = (options) => JSON.parse(JSON.stringify(options));
 
@@ -22,6 +22,7 @@ describe.each([
   ["MultibandSplit", [250, "C7"]],
   ["EQ3", [-3, 2, -Infinity]],
   ["MonoSynth", [{ detune: 7, portamento: 0.1, filter: { Q: 4 }, filterEnvelope: { octaves: 2 } }]],
+  ["PolySynth", [Tone.Synth, { detune: 7, volume: -3, oscillator: { type: "fmsine3" }, envelope: { attack: "8n" } }]],
 ])("%s against Tone's", (name, args) => {
   test("has every public member, of the same kind", () =>
     render(0.01, () => {

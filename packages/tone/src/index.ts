@@ -15,3 +15,9 @@ export { Filter } from "./filter/filter.js";
 export { preload, type PreloadOptions } from "./preload.js";
 export type { MonoSynthOptions } from "./synth/mono-synth-options.js";
 export { MonoSynth } from "./synth/mono-synth.js";
+export {
+  PolySynth,
+  type PolySynthOptions,
+  type PolySynthVoice,
+  type PolySynthVoiceOptions,
+} from "./synth/poly-synth.js";

@@ -2,36 +2,9 @@ import * as Tone from "tone";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { peak } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
+import { addScript, recorder, slowLoading } from "../test/processors.js";
 import { live, RATE, sleep } from "../test/render.js";
 import { Filter } from "./index.js";
-
-const nativeOf = ({ rawContext }) => rawContext._nativeContext ?? rawContext;
-const addScript = (context, code) =>
-  nativeOf(context).audioWorklet.addModule(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
-
-/** Records a node on the audio thread, so that nothing is missed. Returns a function that waits for the take. */
-async function recorder(context, seconds) {
-  await addScript(
-    context,
-    `registerProcessor("recorder", class extends AudioWorkletProcessor {
-      take = [];
-      process([[input]]) {
-        if (this.take.length > 0 || input?.some((x) => x !== 0)) this.take.push(...(input ?? new Float32Array(128)));
-        if (this.take.length < ${seconds * RATE}) return true;
-        this.port.postMessage(this.take);
-      }
-    });`,
-  );
-  const node = context.createAudioWorkletNode("recorder");
-  return [node, new Promise((resolve) => (node.port.onmessage = ({ data }) => resolve(data)))];
-}
-
-/** Our module takes this much longer to load. */
-function slowLoading(context, seconds) {
-  const { audioWorklet } = nativeOf(context);
-  const addModule = audioWorklet.addModule.bind(audioWorklet);
-  audioWorklet.addModule = (url) => sleep(seconds).then(() => addModule(url));
-}
 
 function silenceWarnings() {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);

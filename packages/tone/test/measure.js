@@ -35,19 +35,32 @@ export function errorLevel(a, b) {
   return decibels(rms(a.map((x, i) => x - b[i])) / rms(b));
 }
 
-/** The share of energy above `hz`, in dB, in the last 32768 samples under a squared Hann window. */
-export function energyAbove(samples, hz) {
-  const size = 32768;
-  const windowed = Float64Array.from(samples.subarray(-size), (x, i) => x * Math.sin((Math.PI * i) / size) ** 4);
+/** The energy in each bin, under a squared Hann window. The length is a power of two. */
+function energies(samples) {
+  const size = samples.length;
   const bins = new Float64Array(2 * size);
-  new FFT(size).realTransform(bins, windowed);
-  let [above, total] = [0, 0];
-  for (let k = 0; k <= size / 2; k++) {
-    const energy = bins[2 * k] ** 2 + bins[2 * k + 1] ** 2;
-    total += energy;
-    if ((k * RATE) / size > hz) above += energy;
-  }
-  return 10 * Math.log10(above / total);
+  new FFT(size).realTransform(
+    bins,
+    Float64Array.from(samples, (x, i) => x * Math.sin((Math.PI * i) / size) ** 4),
+  );
+  return Array.from({ length: size / 2 + 1 }, (_, k) => bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);
+}
+
+/** The share of energy above `hz`, in dB, in the last 32768 samples. */
+export function energyAbove(samples, hz) {
+  const bins = energies(samples.subarray(-32768));
+  const sum = (from) => bins.slice(from).reduce((total, energy) => total + energy);
+  return 10 * Math.log10(sum(Math.floor((hz * 32768) / RATE) + 1) / sum(0));
+}
+
+/** The level around each multiple of `hz`, in dB, in the first 16384 samples. */
+export function spectrum(samples, hz) {
+  const bands = [];
+  energies(samples.subarray(0, 16384)).forEach((energy, k) => {
+    const band = Math.round((k * RATE) / 16384 / hz);
+    bands[band] = (bands[band] ?? 0) + energy;
+  });
+  return bands.map((energy) => 10 * Math.log10(energy));
 }
 
 /** A second of values from `low` to `high` and back twice a second, even in octaves, as a hand moves a slider. */

@@ -8,6 +8,7 @@ import {
   MonoSynth,
   MultibandSplit,
   ParametricEQ,
+  PolySynth,
 } from "../src/index.js";
 import { noise } from "./measure.js";
 import { play } from "./render.js";
@@ -85,6 +86,18 @@ export const NODES = [
     },
     bad: [{ keyTracking: 9 }, /keyTracking must be a number from -4 to 4; got 9/],
     sound: (synth) => synth.triggerAttack("G3", 0, 0.7),
+  },
+  {
+    Node: PolySynth,
+    options: {
+      volume: -6,
+      detune: 30,
+      maxPolyphony: 5,
+      oscillator: { type: "fatsquare", count: 2 },
+      envelope: { attack: 0.02 },
+    },
+    bad: [{ envelope: {}, maxPolyphony: 0 }, /maxPolyphony must be a whole number from 1 to 256; got 0/],
+    sound: (synth) => synth.triggerAttack(["G3", "D4"], 0, 0.7),
   },
 ].map((entry) => ({ name: entry.Node.name, ...entry }));
 

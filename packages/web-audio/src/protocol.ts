@@ -1,5 +1,6 @@
 /** All that the main thread and the audio thread share. */
 import type { ChainConfig } from "@buttertone/core/process";
+import type { SynthEvent } from "@buttertone/core/synth";
 
 /** `build` is a hash of a module's code: different releases can share a page, and equal ones share the code. */
 export function processorName(build: string, kind: ProcessorKind): string {
@@ -59,11 +60,20 @@ export interface GraphSetup {
 /** The time for which a processor fades in when it is opened, while what played in its place fades out. */
 export const HANDOVER_SECONDS = 0.02;
 
+/** A control's value while nothing feeds its input. */
+export interface Hold {
+  kind: "hold";
+  control: number;
+  value: number;
+}
+
+export type SynthCommand = SynthEvent | Hold;
+
 export type GraphCommand =
   | { kind: "change"; stage: number; time: number; config: ChainConfig }
   | { kind: "onset"; stage: number; time: number }
   | { kind: "watch"; stage: number; watching: boolean }
-  | { kind: "hold"; control: number; value: number }
+  | Hold
   | { kind: "open"; time: number };
 
 /** A filter's controls as the audio thread used them. */

@@ -1,6 +1,7 @@
 import { Filter, preload } from "buttertone";
 import { Processor } from "buttertone/core";
 import { modulate } from "buttertone/rx";
+import { createFilter } from "buttertone/web-audio";
 import { of } from "rxjs";
 import * as Tone from "tone";
 import { sweep } from "./sweep.js";
@@ -16,9 +17,21 @@ const WITNESS = `registerProcessor("witness", class extends AudioWorkletProcesso
 });`;
 
 globalThis.app = {
-  sweep: () => sweep(Tone, Filter),
-  ready: () => new Filter().ready,
-  preload,
+  version: Tone.version,
+  sweep: (url) => sweep(Tone, Filter, url && (() => preload(Tone.getContext(), { url }))),
+  async plain(url) {
+    const context = new OfflineAudioContext(1, 128, 48000);
+    await context.audioWorklet.addModule(url);
+    return (await createFilter(context)).constructor.name;
+  },
+  async inNativeContext() {
+    const native = new OfflineAudioContext(1, 4800, 48000);
+    const context = new Tone.OfflineContext(native);
+    const source = new ConstantSourceNode(native);
+    Tone.connectSeries(source, new Filter({ context }), native.destination);
+    source.start();
+    return (await context.render()).getChannelData(0).at(-1);
+  },
   play() {
     const filter = new Filter(20, "lowpass", -48).toDestination();
     new Tone.Oscillator(1000).connect(filter).start();

@@ -45,3 +45,10 @@ export function present(context: BaseContext, ahead: boolean): number {
   const rendered = context.isOffline ? environmentOf(context).native.currentTime : 0;
   return rendered || (ahead ? context.now() : context.currentTime);
 }
+
+/** Makes an offline context's clock wait too. Tone's sources cannot start at a time that its clock has passed. */
+export function holdClock(context: BaseContext, ready: Promise<void>): void {
+  const wait: unknown = Reflect.get(context, "workletsAreReady");
+  if (!context.isOffline || typeof wait !== "function") return;
+  Reflect.set(context, "workletsAreReady", () => Promise.all([wait.call(context), ready]));
+}

@@ -12,13 +12,14 @@ test("environment.ts: the wrapper keeps the browser's context in _nativeContext,
   expect(context.createGain()._nativeAudioNode.context).toBe(context.rawContext._nativeContext);
 });
 
-test("environment.ts: an offline render runs Tone's clock, and then calls rawContext.startRendering", async () => {
+test("environment.ts: an offline render awaits workletsAreReady, runs Tone's clock, and then calls rawContext.startRendering", async () => {
   const context = offline();
   const start = context.rawContext.startRendering.bind(context.rawContext);
-  let clock;
-  context.rawContext.startRendering = () => ((clock = context.currentTime), start());
+  const clock = [];
+  context.workletsAreReady = async () => clock.push(context.currentTime);
+  context.rawContext.startRendering = () => (clock.push(context.currentTime), start());
   await context.render();
-  expect(clock).toBeGreaterThan(0.01);
+  expect(clock.map((time) => Math.floor(100 * time))).toEqual([0, 1]);
 });
 
 test("control-param.ts and forwarding-param.ts: a Param sends its automation to _param, through six methods", () => {
@@ -66,6 +67,24 @@ test("control.ts and mix-output.ts: a Signal's methods need only _param, and a C
   const signal = Object.assign(Object.create(Tone.Signal.prototype), { _param: { value: 5, getValueAtTime: () => 6 } });
   expect([signal.value, signal.getValueAtTime(0)]).toEqual([5, 6]);
   expect(Object.getOwnPropertyNames(Tone.CrossFade.prototype).sort()).toEqual(["constructor", "dispose"]);
+});
+
+test("envelope-curves.ts: an Envelope keeps its shapes in _attackCurve, _decayCurve and _releaseCurve", () => {
+  const envelope = new Tone.Envelope({
+    context: offline(),
+    attackCurve: "sine",
+    decayCurve: "linear",
+    releaseCurve: [1, 0.2, 0],
+  });
+  expect([envelope._attackCurve.at(-1), envelope._decayCurve, envelope._releaseCurve]).toEqual([
+    1,
+    "linear",
+    [1, 0.2, 0],
+  ]);
+});
+
+test("plug.ts: a Signal's input is a Param, whose input is the AudioParam", () => {
+  expect(new Tone.Signal({ context: offline() }).input.input.setValueAtTime).toBeTypeOf("function");
 });
 
 test("voice.ts: a Synth's notes go through _triggerEnvelopeAttack and _triggerEnvelopeRelease", () => {

@@ -1,7 +1,5 @@
 import { configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import {
-  connect,
-  disconnect,
   FrequencyEnvelope,
   optionsFromArguments,
   MonoSynth as ToneMonoSynth,
@@ -16,6 +14,7 @@ import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
+import { replug } from "../signal/plug.js";
 import { Voice } from "../signal/voice.js";
 import { SYNTH_CHECKS, type MonoSynthOptions } from "./mono-synth-options.js";
 import { PendingChanges } from "./pending-changes.js";
@@ -108,13 +107,8 @@ export class MonoSynth extends Voice {
   }
   set cutoffModulation(source: ToneAudioNode | null) {
     const next = SYNTH_CHECKS.cutoffModulation("cutoffModulation", source, this.context);
-    try {
-      if (this._modulation) disconnect(this._modulation, this._detuneInlet);
-    } catch {
-      // Its owner has disconnected it already.
-    }
+    replug(this.filter.detune, this._modulation, next);
     this._modulation = next;
-    if (next) connect(next, this._detuneInlet);
   }
 
   /** Sets the pitch, and with it the cutoff's key tracking, gliding if there is portamento. */
@@ -131,7 +125,7 @@ export class MonoSynth extends Voice {
     if (cents === 0 && !this._tracking) return;
     if (!this._tracking) {
       this._tracking = new Control(this.context, "keyTracking", "cents", cents);
-      connect(this._tracking, this._detuneInlet);
+      replug(this.filter.detune, null, this._tracking);
     }
     // The same test by which Tone decides whether the pitch glides.
     if (this.portamento > 0 && this.getLevelAtTime(start) > 0.05)
@@ -196,10 +190,5 @@ export class MonoSynth extends Voice {
       throw error;
     }
     if (cutoffModulation !== undefined) this.cutoffModulation = cutoffModulation as ToneAudioNode | null;
-  }
-
-  /** The audio node behind `filter.detune`: given a Signal, Tone 15.1.22's `disconnect` cuts every connection. */
-  private get _detuneInlet(): AudioNode {
-    return (this.filter.detune as Control<"cents">).input.input as AudioNode;
   }
 }

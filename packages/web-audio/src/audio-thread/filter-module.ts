@@ -10,6 +10,16 @@ class FilterProcessor extends GraphProcessor {
     return CONTROL_NAMES.map((name, i) => ({ name, defaultValue: [350, 0, 1, 0, 0][i] }));
   }
 
+  override process(
+    inputs: Float32Array[][],
+    outputs: Float32Array[][],
+    parameters: Record<string, Float32Array>,
+  ): boolean {
+    // Unlike a browser, node-web-audio-api hands back what was last written.
+    for (let i = 0; i < outputs[0].length; i++) outputs[0][i].fill(0);
+    return super.process(inputs, outputs, parameters);
+  }
+
   protected override readControls(_: Float32Array[][], parameters: Record<string, Float32Array>): void {
     for (let i = 0; i < CONTROL_NAMES.length; i++) this.block.controls[i] = parameters[CONTROL_NAMES[i]];
   }

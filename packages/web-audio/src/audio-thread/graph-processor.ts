@@ -41,7 +41,8 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     if (!this.alive) return false;
     const { block, graphs } = this;
     const { stages } = graphs[0];
-    const start = currentFrame;
+    // In node-web-audio-api it is a BigInt.
+    const start = Number(currentFrame);
     let frames = 0;
     for (let i = 0; i < outputs.length && frames === 0; i++) if (outputs[i].length > 0) frames = outputs[i][0].length;
     this.readControls(inputs, parameters);

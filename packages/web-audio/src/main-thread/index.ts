@@ -1,5 +1,6 @@
 /** What the Tone nodes are built on. It is not published as an entry point. */
 export { FILTER_MODULE } from "../generated/filter-module.js";
+export { SYNTH_MODULE } from "../generated/synth-module.js";
 export type { FilterReading, Source } from "../protocol.js";
 export type { Environment } from "./environment.js";
 export { createHost, type Host, type Control, type ControlTarget, type HostedFilter } from "./host.js";
@@ -15,3 +16,4 @@ export {
   type FilterFamily,
   type Shape,
 } from "./shape.js";
+export { createSynthHost, type SynthHost } from "./synth-host.js";

@@ -1,6 +1,6 @@
 import { instantiateScalar, WASM_HEX } from "../../generated/kernel.js";
 import type { Bulk, Kernel, Loops } from "./kernel.js";
-import { AUDIO_AT, CHUNK, CONSTANTS_AT, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
+import { AUDIO_AT, CHUNK, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
 
 declare type Exports = Loops & { memory: { buffer: ArrayBuffer } };
 
@@ -10,12 +10,8 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports & Pick<Bulk, "load" | "store" | "scan"> };
 };
 
-/** Where `warp` folds, and π, and the coefficients of its Padé form for the tangent. */
-const WARP_CONSTANTS = [0.25, 0.5, Math.PI, 2027025, -270270, 6930, -36, -945945, 51975, -630];
-
 function kernelOf(name: Kernel["name"], exports: Exports, bulk?: Bulk): Kernel {
   const memory = new Float64Array(exports.memory.buffer, 0, SLOTS);
-  memory.set(WARP_CONSTANTS, CONSTANTS_AT);
   const audio = Array.from({ length: MAX_FACTOR + 1 }, (_, factor) =>
     memory.subarray(AUDIO_AT, AUDIO_AT + 2 * CHUNK * factor),
   );

@@ -30,11 +30,8 @@ export const UNIT_AT = 4;
 export const LAST_AT = 5;
 export const BEFORE_AT = 6;
 
-/** Written once, when the kernel is made. */
-export const CONSTANTS_AT = 7;
-
 /** Two chunks of float32 samples, on their way in or out. The slot before is scratch. */
-export const STAGE_AT = 18;
+export const STAGE_AT = 8;
 /** The controls, by frame. The cutoff is in Hz. */
 export const CUTOFF_AT = STAGE_AT + CHUNK;
 export const DETUNE_AT = CUTOFF_AT + LANE;

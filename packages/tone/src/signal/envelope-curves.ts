@@ -1,0 +1,17 @@
+import type { Curve, EnvelopeConfig } from "@buttertone/core/synth";
+import type { Envelope } from "tone";
+
+/** The shapes behind an envelope's curve names, which Tone keeps to itself. */
+export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve" | "decayCurve" | "releaseCurve"> {
+  const [attack, decay, releaseCurve] = ["attack", "decay", "release"].map(
+    (name) => Reflect.get(envelope, `_${name}Curve`) as Curve,
+  );
+  // Tone joins an attack's shape after the last point below where the envelope is, which for a new note is 0.
+  const joined =
+    typeof attack === "string" ? -1 : attack.findIndex((value, i) => i > 0 && attack[i - 1] <= 0 && value >= 0);
+  return {
+    attackCurve: typeof attack === "string" || joined < 0 ? attack : [0, ...attack.slice(joined + 1)],
+    decayCurve: decay === "linear" ? decay : "exponential",
+    releaseCurve,
+  };
+}

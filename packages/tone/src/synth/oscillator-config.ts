@@ -1,0 +1,57 @@
+import { buildWavetable, SHAPES, type OscillatorConfig, type Wavetable } from "@buttertone/core/synth";
+import { dbToGain, type OmniOscillator, type Oscillator } from "tone";
+
+/** An OmniOscillator's options that need new tables, or a crossfade. */
+export interface Waveform {
+  source: string;
+  type: string;
+  partials: number[];
+  modulationType: string;
+  count: number;
+  phase: number;
+}
+
+const MOST_CACHED = 16;
+/** A table takes milliseconds to build, and a patch uses few. */
+const cache = /* @__PURE__ */ new Map<string, Wavetable>();
+
+function wavetableOf(type: string, custom: number[], normalised = true): Wavetable {
+  const key = `${type} ${custom} ${normalised}`;
+  const [, shape, digits] = /^(\D*)(\d*)$/.exec(type) ?? [];
+  // Tone's "sine4" is four sines of one height.
+  const partial = (n: number) => (digits && shape === "sine" ? 1 : SHAPES[shape](n));
+  const length = digits ? Math.min(Math.max(Number(digits), 1), 1024) : 1024;
+  const table =
+    cache.get(key) ??
+    buildWavetable(shape === "custom" ? custom : Array.from({ length }, (_, i) => partial(i + 1)), normalised);
+  cache.delete(key);
+  cache.set(key, table);
+  if (cache.size > MOST_CACHED) cache.delete([...cache.keys()][0]);
+  return table;
+}
+
+export function waveformOf(oscillator: OmniOscillator<Oscillator>): Waveform {
+  const { sourceType, partials, modulationType, count, phase } = oscillator;
+  const type = oscillator.type.replace(/^(am|fm|fat)/, "");
+  return {
+    source: sourceType,
+    type,
+    partials: type === "custom" ? Array.from(partials) : [],
+    modulationType: modulationType ?? "sine",
+    count: count ?? 1,
+    phase,
+  };
+}
+
+export function oscillatorConfig({ source, type, partials, modulationType, count, phase }: Waveform): OscillatorConfig {
+  const pulsed = source === "pulse" || source === "pwm";
+  return {
+    kind: pulsed || source === "am" || source === "fm" ? source : "stack",
+    wave: pulsed ? wavetableOf("sawtooth", [], false) : wavetableOf(type, partials),
+    modulator: wavetableOf(modulationType, []),
+    count,
+    // The level that Tone gives each oscillator of a fat one.
+    gain: source === "fat" ? dbToGain(-6 - 1.1 * count) : 1,
+    phase: phase / 360,
+  };
+}

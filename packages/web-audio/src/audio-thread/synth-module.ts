@@ -1,0 +1,39 @@
+/** The entry point of the synth's worklet module. */
+import { CHUNK, sharedKernel, type Block } from "@buttertone/core/process";
+import { Synth } from "@buttertone/core/synth";
+import type { Addressed, SynthCommand } from "../protocol.js";
+import { AddressedProcessor, register } from "./addressed-processor.js";
+
+/** Its two inputs are cents on the pitch and on the cutoff of every voice. */
+class SynthProcessor extends AddressedProcessor<SynthCommand> {
+  private readonly synth = new Synth(sharedKernel(), sampleRate);
+  private readonly held = [new Float32Array(1), new Float32Array(1)];
+  private readonly block: Block = { controls: [...this.held], at: 0, frames: 0, onset: -1 };
+
+  constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
+    super();
+    this.listen(processorOptions);
+    this.port.postMessage("running");
+  }
+
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const { block, synth, held } = this;
+    // Chromium gives no channels for an output that leads nowhere.
+    if (!this.alive || outputs[0].length === 0) return this.alive;
+    const output = outputs[0][0];
+    for (let i = 0; i < held.length; i++) block.controls[i] = inputs[i].length > 0 ? inputs[i][0] : held[i];
+    for (block.at = 0; block.at < output.length; block.at += CHUNK) {
+      block.frames = Math.min(output.length - block.at, CHUNK);
+      if (!synth.process(block, currentFrame + block.at)) continue;
+      for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.output[i];
+    }
+    return true;
+  }
+
+  protected obey(command: SynthCommand): void {
+    if (command.kind === "hold") this.held[command.control][0] = command.value;
+    else this.synth.schedule(command);
+  }
+}
+
+register({ synth: SynthProcessor });

@@ -1,0 +1,100 @@
+import type { SynthEvent } from "@buttertone/core/synth";
+import { SYNTH_MODULE } from "../generated/synth-module.js";
+import type { SynthCommand } from "../protocol.js";
+import { isOffline, type Environment } from "./environment.js";
+import { nodeOptions, type Control } from "./host.js";
+import { load } from "./loader.js";
+import { warnOfFallback } from "./warn.js";
+import { createWires } from "./wires.js";
+import { linkWorklet, type WorkletLink } from "./worklet-link.js";
+
+export interface SynthHost {
+  /** Resolves once the worklet has been made, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+  send(event: SynthEvent): void;
+  dispose(): void;
+}
+
+/** A note that the worklet has not got by this long before its time is given to the stand-in. */
+const DEADLINE_SECONDS = 0.04;
+
+/**
+ * Plays a synth's events in one worklet node.
+ *
+ * @param controls - Cents on the pitch and on the cutoff.
+ * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every release.
+ */
+export function createSynthHost(
+  environment: Environment,
+  controls: Control[],
+  output: AudioNode,
+  standIn: (event: SynthEvent) => void,
+): SynthHost {
+  const context = environment.native;
+  const wires = createWires(environment.context);
+  const loading = load(environment, SYNTH_MODULE);
+  /** Until the processor runs: what it has not been sent yet, each note with the timer of its deadline. */
+  const waiting = new Map<SynthEvent, ReturnType<typeof setTimeout> | undefined>();
+  let worklet: WorkletLink<SynthCommand> | undefined;
+  let state: "loading" | "running" | "unavailable" | "disposed" = "loading";
+
+  function settle(next: typeof state): void {
+    state = next;
+    const events = [...waiting.keys()];
+    waiting.forEach((timer) => clearTimeout(timer));
+    waiting.clear();
+    events.forEach(send);
+  }
+
+  function send(event: SynthEvent): void {
+    if (state === "disposed") return;
+    if (state === "unavailable" || event.kind === "release") standIn(event);
+    if (state === "running") worklet?.send(event);
+    if (state !== "loading") return;
+    if (event.kind !== "attack" || isOffline(environment)) return void waiting.set(event, undefined);
+
+    const divert = () => {
+      waiting.delete(event);
+      standIn(event);
+      // Its release may have come and gone while it waited.
+      for (const later of waiting.keys()) if (later.kind === "release" && later.time >= event.time) standIn(later);
+    };
+    const seconds = event.time - context.currentTime - DEADLINE_SECONDS;
+    if (seconds > 0) waiting.set(event, setTimeout(divert, Math.min(1000 * seconds, 2 ** 30)));
+    else divert();
+  }
+
+  function stop(next: typeof state): void {
+    wires.remove();
+    worklet?.dispose();
+    worklet = undefined;
+    settle(next);
+  }
+
+  function start(): void {
+    if (state !== "loading" || worklet) return;
+    if (context.state === "closed") return settle("disposed");
+    if (!loading.loaded) return settle("unavailable");
+    const fail = () => {
+      warnOfFallback("the AudioWorklet has failed", "Please report this");
+      stop("unavailable");
+    };
+    const begin = () => state === "loading" && settle("running");
+    const options = { ...nodeOptions(1, controls.length, 1), processorOptions: { commands: [] } };
+    const { node, send: command } = (worklet = linkWorklet(environment, SYNTH_MODULE, "synth", options, fail, begin));
+    controls.forEach((control, index) => {
+      const hold = (value: number) => command({ kind: "hold", control: index, value });
+      wires.onRemove(control.feed({ hold, connect: (source) => wires.connect(source, node, 0, index) }));
+    });
+    node.connect(output);
+    // A clock that stands still waits for the processor.
+    if (isOffline(environment) || context.state !== "running") begin();
+  }
+
+  if (loading.loaded !== undefined) start();
+  return {
+    ready: loading.done.then(start),
+    send,
+    dispose: () => stop("disposed"),
+  };
+}
