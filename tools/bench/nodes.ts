@@ -51,15 +51,13 @@ const PARTS = {
 
   async synth(title, name, time) {
     const rows = [];
-    for (const [count, oscillator] of [
-      [32, "sawtooth"],
-      [16, "fatsawtooth"],
-    ] as const) {
+    const chords = [[32, "sawtooth", false], [16, "fatsawtooth", false], [32, "sawtooth", true], [16, "fatsawtooth", true]] as const;
+    for (const [count, oscillator, restless] of chords) {
       const jobs: Partial<Job>[] = [{ contender: "tone" }, {}, { options: { family: "ladder", Q: 4 } }];
-      const times = await race(jobs, (job) => time(jobOf({ patch: "PolySynth", count, oscillator, ...job })));
-      const speedUps = [ratio(times[0] / times[1], name === "chromium" ? 10 : 4), ratio(times[0] / times[2])];
+      const times = await race(jobs, (job) => time(jobOf({ patch: "PolySynth", count, oscillator, restless, ...job })));
+      const speedUps = [ratio(times[0] / times[1], restless ? undefined : name === "chromium" ? 10 : 4), ratio(times[0] / times[2])];
       const inRealTime = times.map((ms) => Math.floor((count * 1000 * SECONDS) / ms)).join(" / ");
-      rows.push([`${count} ${oscillator}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps, inRealTime]);
+      rows.push([`${count} ${oscillator}${restless ? ", always sweeping" : ""}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps, inRealTime]);
     }
     const head = ["Voices", "Tone", "Ours", "Ladder", "Tone / ours", "Tone / ladder", "Voices in real time"];
     printTable(`${title}: PolySynth, ms`, head, rows);

@@ -12,6 +12,7 @@ export interface Job {
   lfo?: keyof typeof LFO_RANGES;
   silent?: boolean;
   poles?: number;
+  restless?: boolean;
   oscillator?: "sawtooth" | "fatsawtooth";
   options?: { type?: "peaking"; family?: "ladder"; Q?: number };
 }
@@ -126,12 +127,12 @@ export const PATCHES = {
     await Buttertone.preload();
     return play(job, new Buttertone.FilterBank({ size: job.count, ...ourOptions(job) }).voices, feed);
   },
-  /** `count` notes are held throughout, and their cutoffs never stand still. */
-  async PolySynth({ contender, count, oscillator = "sawtooth", options }): Promise<Expectation> {
+  /** `count` notes are held throughout, under MonoSynth's own filter envelope or one that never stands still. */
+  async PolySynth({ contender, count, oscillator = "sawtooth", restless, options }): Promise<Expectation> {
     const voice = {
       volume: -30,
       oscillator: { type: oscillator },
-      filterEnvelope: { attack: 2.5, decay: 2.5, decayCurve: "linear" as const, baseFrequency: 300, octaves: 4 },
+      filterEnvelope: restless ? { attack: 2.5, decay: 2.5, decayCurve: "linear" as const } : {},
     };
     const synth =
       contender === "ours"

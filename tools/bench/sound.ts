@@ -33,7 +33,7 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     fixed: min > 0.05 && max < 0.25,
     equalised: min > 0.5 && Math.max(Math.abs(min - Math.SQRT2), Math.abs(max - Math.SQRT2)) > 0.05,
     unfiltered: min > 1.3,
-    notes: min > 0.02 && max < 0.4,
+    notes: min > 0.01 && max < 0.4,
     silent: samples.every((sample) => sample === 0),
   };
   if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);

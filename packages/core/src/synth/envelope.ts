@@ -34,6 +34,11 @@ export class Envelope {
     return this.stage === DONE;
   }
 
+  /** Whether it stays at `value` until it is released. */
+  get still(): boolean {
+    return this.stage === SUSTAIN || this.stage === DONE;
+  }
+
   /** How loud it is, or is about to be. */
   get weight(): number {
     return this.stage === ATTACK ? this.peak : this.value;
@@ -51,11 +56,10 @@ export class Envelope {
     if (this.stage < RELEASE) this.enter(RELEASE);
   }
 
-  /** Writes the frames from `from` up to `to`, and tells whether they differ. */
-  render(out: Float64Array, from: number, to: number): boolean {
-    const moves = this.stage !== SUSTAIN && this.stage !== DONE;
+  /** Writes the frames from `from` up to `to`. */
+  render(out: Float64Array, from: number, to: number): void {
     for (let at = from; at < to;) {
-      if (this.stage === SUSTAIN || this.stage === DONE) {
+      if (this.still) {
         const { value } = this;
         while (at < to) out[at++] = value;
       } else {
@@ -63,7 +67,6 @@ export class Envelope {
         if (this.position >= this.length) this.leave();
       }
     }
-    return moves;
   }
 
   private enter(stage: number): void {

@@ -3,6 +3,7 @@ import type { Lanes } from "./lanes.js";
 import { TABLE_FOR } from "./wavetable.js";
 
 const MOST_PARTIALS = TABLE_FOR.length - 1;
+const CYCLE = 2 ** 32;
 /** A PWM's width is worked out once in this many frames, and runs straight in between. */
 const PWM_STRIDE = 8;
 
@@ -85,8 +86,27 @@ export class Oscillator {
         this.gain = 0;
         this.gainSlope = gain / (to - from);
       }
-      this.addTable(audio, from, to, wave[table], copy);
+      if (lanes.pitch.moves || this.gainSlope !== 0) this.addTable(audio, from, to, wave[table], copy);
+      else this.addSteady(audio, from, to, wave[table], copy);
     }
+  }
+
+  /** `addTable` at one pitch and gain, with the phase as a 32-bit integer that wraps by itself. */
+  private addSteady(audio: Float64Array, from: number, to: number, table: Float32Array, copy: number): void {
+    const step = this.step * this.ratio * this.lanes.pitch.values[from];
+    const { gain, phases } = this;
+    const shift = Math.clz32(table.length - 1) + 1;
+    const mask = (1 << shift) - 1;
+    const unit = 1 / (mask + 1);
+    const increment = (step * CYCLE) | 0;
+    let phase = (phases[copy] * CYCLE) | 0;
+    for (let at = 2 * from, end = 2 * to; at < end; at = (at + 2) | 0) {
+      const index = phase >>> shift;
+      const before = table[index];
+      audio[at] += gain * (before + (phase & mask) * unit * (table[(index + 1) | 0] - before));
+      phase = (phase + increment) | 0;
+    }
+    phases[copy] = wrap(phases[copy] + step * (to - from));
   }
 
   private addTable(audio: Float64Array, from: number, to: number, table: Float32Array, copy: number): void {

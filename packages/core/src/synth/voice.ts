@@ -117,15 +117,21 @@ export class Voice implements HeldNote {
     else this.oscillator.render(audio, from, frames);
     if (shared.filter) this.runFilter(shared.filter, from, release, frame);
 
-    this.amplitude.render(shape, from, release);
-    if (release < frames) this.amplitude.release(shared.config.envelope);
-    this.amplitude.render(shape, release, frames);
+    const { amplitude } = this;
+    if (amplitude.still && release === frames && this.stolen === Infinity) {
+      const level = amplitude.value;
+      for (let i = from; i < frames; i++) mix[i] += level * audio[i << 1];
+      return !amplitude.done;
+    }
+    amplitude.render(shape, from, release);
+    if (release < frames) amplitude.release(shared.config.envelope);
+    amplitude.render(shape, release, frames);
     const stolenFor = (frame - this.stolen) / (STEAL_SECONDS * sampleRate);
     if (this.stolen < Infinity) {
       for (let i = from; i < frames; i++) shape[i] *= 1 - ease(stolenFor + i / (STEAL_SECONDS * sampleRate));
     }
-    for (let i = from; i < frames; i++) mix[i] += shape[i] * audio[2 * i];
-    return !this.amplitude.done && stolenFor < 1;
+    for (let i = from; i < frames; i++) mix[i] += shape[i] * audio[i << 1];
+    return !amplitude.done && stolenFor < 1;
   }
 
   /** Crossfades to the newest wave. One that comes during a crossfade waits for its end. */
@@ -148,33 +154,42 @@ export class Voice implements HeldNote {
     if (frame - this.changed >= length) this.fading = undefined;
   }
 
-  private runFilter(config: ChainConfig, from: number, release: number, frame: number): void {
+  /** The cutoff in Hz: one value, or one for each frame. */
+  private sweepCutoff(from: number, release: number): Float32Array {
     const { shared, sweep, tracking } = this;
-    const { block, shape, lanes } = shared;
-    const { frames } = block;
-    for (let i = 0; i < from; i++) shape[i] = 0;
-    let moves = sweep.render(shape, from, release) || from > 0;
-    if (release < frames) sweep.release(shared.config.filterEnvelope);
-    moves = sweep.render(shape, release, frames) || moves;
-    moves ||= lanes.baseFrequency.moves || lanes.octaves.moves || lanes.exponent.moves;
-    moves ||= lanes.cutoff.moves || lanes.filterDetune.moves;
-
-    const cutoffs = (block.controls[0] = moves ? shared.cutoffs : shared.cutoff);
+    const { shape } = shared;
+    const { frames } = shared.block;
+    const { baseFrequency, octaves, exponent, cutoff, filterDetune } = shared.lanes;
+    const rangeMoves = baseFrequency.moves || octaves.moves || exponent.moves || cutoff.moves || filterDetune.moves;
+    const moves = rangeMoves || !sweep.still || from > 0 || release < frames;
     const count = moves ? frames : 1;
-    const exponents = lanes.exponent.values;
-    const squares = !lanes.exponent.moves && exponents[0] === 2;
-    if (!squares && (lanes.exponent.moves || exponents[0] !== 1)) {
+    for (let i = 0; i < from; i++) shape[i] = 0;
+    sweep.render(shape, from, Math.min(release, count));
+    if (release < frames) sweep.release(shared.config.filterEnvelope);
+    sweep.render(shape, release, count);
+
+    const exponents = exponent.values;
+    const squares = !exponent.moves && exponents[0] === 2;
+    if (!squares && (exponent.moves || exponents[0] !== 1)) {
       for (let i = 0; i < count; i++) shape[i] = Math.abs(shape[i]) ** exponents[i];
     }
-    const bases = lanes.baseFrequency.values;
-    const tops = lanes.octaves.values;
-    const modulation = lanes.cutoff.values;
-    const detunes = lanes.filterDetune.values;
-    for (let i = 0; i < count; i++) {
-      const height = squares ? shape[i] * shape[i] : shape[i];
-      cutoffs[i] = tracking * bases[i] * modulation[i] * detunes[i] * (1 + (tops[i] - 1) * height);
+    const cutoffs = moves ? shared.cutoffs : shared.cutoff;
+    // While the range stands still, its first frame serves for all.
+    for (let i = 0; i < count;) {
+      const bottom = tracking * baseFrequency.values[i] * cutoff.values[i] * filterDetune.values[i];
+      const span = bottom * (octaves.values[i] - 1);
+      for (const end = rangeMoves ? i + 1 : count; i < end; i++) {
+        const height = shape[i];
+        cutoffs[i] = bottom + span * (squares ? height * height : height);
+      }
     }
+    return cutoffs;
+  }
 
+  private runFilter(config: ChainConfig, from: number, release: number, frame: number): void {
+    const { shared } = this;
+    const { block } = shared;
+    block.controls[0] = this.sweepCutoff(from, release);
     this.filter ??= new LiveFilter((this.filterConfig = config), [[0, 1, 2, 3, 4]], shared.kernel, shared.sampleRate);
     if (config !== this.filterConfig) this.filter.change((this.filterConfig = config), frame);
     this.filter.process(block, frame, true);
