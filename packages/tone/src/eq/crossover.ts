@@ -83,6 +83,7 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
   constructor(frequencies?: Unit.Frequency[], rolloff?: CrossoverRollOff);
   constructor(options?: Partial<CrossoverOptions>);
   /** @internal A larger node gives its own host, and starts it. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that the declarations leave it out
   constructor(options: Partial<CrossoverOptions>, host?: Host);
   constructor(...args: unknown[]) {
     const options = readArguments(CHECKS, Crossover.getDefaults(), args, ["frequencies", "rolloff"]);

@@ -59,6 +59,7 @@ export class MultibandSplit extends ToneAudioNode<MultibandSplitOptions> {
   constructor(lowFrequency?: Unit.Frequency, highFrequency?: Unit.Frequency);
   constructor(options?: Partial<MultibandSplitOptions>);
   /** @internal A larger node gives its own host, and starts it. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that the declarations leave it out
   constructor(options: Partial<MultibandSplitOptions>, host: Host);
   constructor(...args: unknown[]) {
     const { lowFrequency, highFrequency, ...options } = readArguments(

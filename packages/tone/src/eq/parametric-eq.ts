@@ -62,8 +62,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   private readonly _channels: number;
   private _oversample: Oversample;
 
-  constructor(bands?: ParametricEQOptions["bands"]);
-  constructor(options?: Partial<ParametricEQOptions>);
+  constructor(bandsOrOptions?: ParametricEQOptions["bands"] | Partial<ParametricEQOptions>);
   constructor(...args: unknown[]) {
     const { context, bands, channels, oversample } = readArguments(CHECKS, ParametricEQ.getDefaults(), args, ["bands"]);
     const plans = bands.map((band, i) => planBand(i, band, context.sampleRate));

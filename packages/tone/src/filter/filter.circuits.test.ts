@@ -14,7 +14,7 @@ import {
   sliderSweep,
   worstGap,
 } from "../../test/measure.js";
-import { at, impulseThrough, play, RATE, render, renderApart, signal, sine, through } from "../../test/render.js";
+import { at, impulseThrough, play, render, renderApart, signal, sine, through } from "../../test/render.js";
 import { AutoFilter, Filter, FilterBank, MonoSynth } from "../index.js";
 
 const scaled = (samples, level) => samples.map((x) => x * level);

@@ -38,6 +38,7 @@ export class Filter extends ToneAudioNode<FilterOptions> {
   constructor(frequency?: Unit.Frequency, type?: FilterType, rolloff?: FilterRollOff);
   constructor(options?: Partial<FilterOptions>);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that the declarations leave it out
   constructor(options: Partial<FilterOptions>, wiring: Wiring);
   constructor(...args: unknown[]) {
     const options = readArguments(FILTER_CHECKS, Filter.getDefaults(), args, ["frequency", "type", "rolloff"]);

@@ -4,7 +4,12 @@
  * @module buttertone/rx
  */
 export type { FilterReading } from "@buttertone/web-audio/main-thread";
-export { fromInput, fromMidiCC, fromPointer, type PointerPosition } from "./dom-sources.js";
+export { fromInput } from "./input-source.js";
+export { fromMidiCC, fromMidiPitchBend } from "./midi-controls.js";
+export type { MidiSource } from "./midi-messages.js";
+export { fromMidiNotes, type NoteEvent } from "./midi-notes.js";
+export { playNotes, type Playable, type PlayNotesOptions } from "./play-notes.js";
+export { fromPointer, type PointerPosition } from "./pointer-source.js";
 export { mapRange } from "./map-range.js";
 export { modulate, type ModulateOptions } from "./modulate.js";
 export { observe } from "./observe.js";

@@ -28,6 +28,23 @@ describe("fromInput", () => {
     await userEvent.keyboard(" ");
     expect(ticks).toEqual([0, 1]);
   });
+
+  test.each(["light", "shadow"])("in %s DOM, follows a radio group and its form's reset", async (tree) => {
+    const host = mount("<div></div>");
+    const root = tree === "shadow" ? host.attachShadow({ mode: "open" }) : host;
+    const radio = (value, checked = "") => `<input type="radio" name="wave" value="${value}" ${checked}>`;
+    root.innerHTML = `<form>${radio(1)}${radio(2, "checked")}${radio(3)}<input value="7"><button type="reset"></button></form>`;
+    const [first, second, , field, reset] = root.firstChild.elements;
+    const [chosen, typed] = [collect(fromInput(first)), collect(fromInput(field))];
+    second.focus();
+    await userEvent.keyboard("{ArrowUp}{ArrowDown}{ArrowDown}");
+    field.focus();
+    await userEvent.keyboard("{End}5");
+    reset.focus();
+    await userEvent.keyboard("{Enter}");
+    await expect.poll(() => typed).toEqual([7, 75, 7]);
+    expect(chosen).toEqual([2, 1, 2, 3, 2]);
+  });
 });
 
 test("fromPointer gives the position from the bottom left, and stops at the edges", async () => {
@@ -73,7 +90,7 @@ test("mapRange is linear or exponential, clamps, and keeps a value's time", () =
 
 test.each([
   [() => fromInput(null), /input must be an <input> element; got null/],
-  [() => fromPointer("#pad"), /element must be an element; got "#pad"/],
+  [() => fromPointer("#pad"), /element must be an element, a document or a window; got "#pad"/],
   [() => fromMidiCC(new EventTarget(), 128), /controller must be a whole number from 0 to 127; got 128/],
   [() => fromMidiCC(new EventTarget(), 1, 0), /channel must be a whole number from 1 to 16; got 0/],
   [() => fromTransport("soon"), /interval must be a time of at least one tick.*got "soon"/],

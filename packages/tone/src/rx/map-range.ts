@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, clamp } from "@buttertone/core/check";
+import { checkChoice, checkNumber, clamp, refuse } from "@buttertone/core/check";
 import { map, type Observable } from "rxjs";
 import { isTimed, type Timed } from "./timed.js";
 
@@ -7,11 +7,13 @@ import { isTimed, type Timed } from "./timed.js";
  * value keeps its time.
  *
  * @param curve - `"exponential"` gives equal ratios for equal steps, as a frequency wants. Default `"linear"`.
+ * @param input - The span to take in place of 0 to 1, such as `[-1, 1]` for a pitch wheel.
  */
 export function mapRange(
   from: number,
   to: number,
   curve: "linear" | "exponential" = "linear",
+  input: readonly [number, number] = [0, 1],
 ): <T extends number | Timed<number>>(source: Observable<T>) => Observable<T extends number ? number : Timed<number>> {
   const linear = checkChoice("curve", curve, ["linear", "exponential"]) === "linear";
   checkNumber("from", from, linear ? "a finite number" : "a finite number other than 0", (n) => linear || n !== 0);
@@ -21,8 +23,12 @@ export function mapRange(
     linear ? "a finite number" : `a finite number with the sign of from (${from})`,
     (n) => linear || n / from > 0,
   );
+  const [low, high] = Array.isArray(input) ? input : [];
+  if (!(Number.isFinite(low) && Number.isFinite(high) && low !== high)) {
+    refuse("input", input, "two different finite numbers, such as [-1, 1]");
+  }
   const scale = (position: number) => {
-    const x = Number.isFinite(position) ? clamp(position, { min: 0, max: 1 }) : NaN;
+    const x = Number.isFinite(position) ? clamp((position - low) / (high - low), { min: 0, max: 1 }) : NaN;
     return linear ? from + (to - from) * x : from * (to / from) ** x;
   };
   const operator = map((event: number | Timed<number>) =>

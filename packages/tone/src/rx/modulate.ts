@@ -1,10 +1,11 @@
 import { checkNumber, checkOptions, refuse } from "@buttertone/core/check";
-import { from, takeUntil, throwError, type Observable, type ObservableInput, type Subscription } from "rxjs";
+import { takeUntil, type ObservableInput, type Subscription } from "rxjs";
 import { ToneAudioNode, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
 import { disposalOf } from "./disposal.js";
 import { checkFree, Driver, isParam } from "./driver.js";
 import { momentOf } from "./ramps.js";
+import { reportUnhandled, streamOf } from "./stream.js";
 import { isTimed, type Timed } from "./timed.js";
 
 /** The options of {@link modulate}. */
@@ -13,18 +14,6 @@ export interface ModulateOptions {
   glide?: number;
   /** Hears an error of the source, or a value that the target refuses. Without it, rxjs reports the error as unhandled. */
   onError?: (error: unknown) => void;
-}
-
-function streamOf(source: ObservableInput<unknown>): Observable<unknown> {
-  try {
-    return from(source);
-  } catch {
-    return refuse("source", source, "an Observable, or an array, promise or iterable");
-  }
-}
-
-function reportUnhandled(error: unknown): void {
-  throwError(() => error).subscribe();
 }
 
 /**

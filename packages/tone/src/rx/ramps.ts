@@ -34,8 +34,11 @@ export interface Moment {
 export function momentOf(context: BaseContext, time?: number): Moment {
   const { currentTime, isOffline, state } = context;
   // Offline nothing has been rendered yet, and a Transport callback runs just after its own time.
-  if (time !== undefined && (isOffline || time > currentTime)) return { time: Math.max(0, time), timed: true };
-  return { time: currentTime + (!isOffline && state === "running" ? LIVE_LEAD_SECONDS : 0), timed: false };
+  if (isOffline) return { time: Math.max(0, time ?? currentTime), timed: time !== undefined };
+  // "Now" has its lead while the context is suspended too, or a later value could land before an earlier one.
+  const soonest = currentTime + LIVE_LEAD_SECONDS;
+  const timed = time !== undefined && time > (state === "running" ? soonest : currentTime);
+  return { time: timed ? time : soonest, timed };
 }
 
 /**

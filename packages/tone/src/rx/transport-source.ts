@@ -1,9 +1,12 @@
 import { refuse } from "@buttertone/core/check";
 import { Observable } from "rxjs";
-import { getContext, type BaseContext, type Unit } from "tone";
+import { getContext, TicksClass, type BaseContext, type Unit } from "tone";
 import { toNumber } from "../signal/units.js";
 import { checkContext } from "../options/checks.js";
 import type { Timed } from "./timed.js";
+
+/** Ticks go through seconds inside Tone, and must not come back just under a whole number. */
+const ROUNDING = 1e-6;
 
 /**
  * The Transport's steps while it runs: `value` counts them from the Transport's position 0, and
@@ -20,8 +23,29 @@ export function fromTransport(interval: Unit.Time, context: BaseContext = getCon
   }
   return new Observable((subscriber) => {
     const ticks = transport.toTicks(interval);
-    const step = (time: number) => subscriber.next({ value: Math.round(transport.getTicksAtTime(time) / ticks), time });
-    const id = transport.scheduleRepeat(step, interval, 0);
-    return () => transport.clear(id);
+    let ids: number[] = [];
+    const clear = () => ids.forEach((id) => transport.clear(id));
+    // Each step is scheduled with its count, as swing moves a step's time away from its tick.
+    // The one after it is there in case a seek passes over the first.
+    const scheduleFrom = (first: number) => {
+      clear();
+      ids = [first, first + 1].map((value) => {
+        const step = (time: number) => {
+          scheduleFrom(value + 1);
+          subscriber.next({ value, time });
+        };
+        return transport.scheduleOnce(step, new TicksClass(context, value * ticks + ROUNDING).toSeconds());
+      });
+    };
+    const locate = (time: number) => {
+      const tick = Math.ceil(transport.getTicksAtTime(time) - 1000 * ROUNDING);
+      scheduleFrom(Math.max(0, Math.ceil(tick / ticks - ROUNDING)));
+    };
+    locate(context.now());
+    transport.on("start", locate).on("loopStart", locate);
+    return () => {
+      transport.off("start", locate).off("loopStart", locate);
+      clear();
+    };
   });
 }

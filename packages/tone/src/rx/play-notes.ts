@@ -1,0 +1,113 @@
+import { checkChoice, checkNumber, checkOptions, refuse } from "@buttertone/core/check";
+import { finalize, takeUntil, type ObservableInput, type Subscription } from "rxjs";
+import { mtof, NoiseSynth, ToneAudioNode, type Unit } from "tone";
+import { disposalOf } from "./disposal.js";
+import type { NoteEvent } from "./midi-notes.js";
+import { momentOf } from "./ramps.js";
+import { reportUnhandled, streamOf } from "./stream.js";
+
+/** Any of Tone's instruments, or ours. */
+export interface Playable extends ToneAudioNode {
+  triggerAttack(...args: never[]): unknown;
+  triggerRelease(...args: never[]): unknown;
+}
+
+/** The options of {@link playNotes}. */
+export interface PlayNotesOptions {
+  /** Hears an error of the source, or a bad note. Without it, rxjs reports the error as unhandled. */
+  onError?: (error: unknown) => void;
+}
+
+/** Tone's instruments differ in which arguments they take. */
+interface Instrument extends ToneAudioNode {
+  triggerAttack(...args: number[]): unknown;
+  triggerRelease(...args: number[]): unknown;
+  setNote?(hz: number, time: number): unknown;
+}
+
+const hzOf = (note: number) => mtof(note as Unit.MidiNote);
+
+/** The notes that one stream holds on an instrument. */
+class Hands {
+  /** Oldest first. A pitch is here once for each key that holds it. */
+  private held: number[] = [];
+  private last = -Infinity;
+  private readonly polyphonic: boolean;
+
+  constructor(private readonly instrument: Instrument) {
+    this.polyphonic = "releaseAll" in instrument;
+  }
+
+  press(note: number, velocity: number, time?: number): void {
+    const { instrument } = this;
+    if (this.polyphonic && this.held.includes(note)) instrument.triggerRelease(hzOf(note), this.next(time));
+    if (instrument instanceof NoiseSynth) instrument.triggerAttack(this.next(time), velocity);
+    else instrument.triggerAttack(hzOf(note), this.next(time), velocity);
+    this.held.push(note);
+  }
+
+  /** A monophonic instrument goes back to the newest key that is still down. */
+  lift(note: number, time?: number): void {
+    const { instrument, held } = this;
+    if (!held.includes(note)) return;
+    const [newest, at] = [held.at(-1), this.next(time)];
+    held.splice(held.indexOf(note), 1);
+    if (held.includes(note)) return;
+    if (this.polyphonic) instrument.triggerRelease(hzOf(note), at);
+    else if (held.length === 0) instrument.triggerRelease(at);
+    else if (note === newest) instrument.setNote?.(hzOf(held[held.length - 1]), at);
+  }
+
+  liftAll(): void {
+    if (!this.instrument.disposed) for (const note of [...this.held]) this.lift(note);
+  }
+
+  /** Times only go forward: Tone's sources refuse two starts at one time, and an end must follow its start. */
+  private next(asked?: number): number {
+    const { context, sampleTime } = this.instrument;
+    const { time } = momentOf(context, asked);
+    return (this.last = Math.max(time, this.last + sampleTime));
+  }
+}
+
+/**
+ * Plays a stream of notes, in the order given, on any Tone instrument or ours, with none of Tone's lookAhead.
+ * Its notes are released when it is unsubscribed, or when the stream ends or fails.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { PolySynth } from "buttertone";
+ * import { fromMidiNotes, playNotes } from "buttertone/rx";
+ *
+ * const synth = new PolySynth(Tone.MonoSynth).toDestination();
+ * addEventListener("click", async () => playNotes(synth, fromMidiNotes(await navigator.requestMIDIAccess())), { once: true });
+ * ```
+ */
+export function playNotes(synth: Playable, notes: ObservableInput<NoteEvent>, options: PlayNotesOptions = {}): Subscription {
+  const { onError = reportUnhandled } = checkOptions(options, ["onError"]);
+  if (typeof onError !== "function") refuse("onError", onError, "a function");
+  if (!(synth instanceof ToneAudioNode && typeof synth.triggerAttack === "function")) {
+    refuse("synth", synth, "an instrument, such as a PolySynth");
+  }
+  const hands = new Hands(synth as Instrument);
+  const next = (event: NoteEvent) => {
+    try {
+      const { on, note, velocity = 1, time } = event;
+      checkChoice("on", on, [true, false]);
+      checkNumber("note", note, "a MIDI note number from 0 to 127", (x) => x >= 0 && x <= 127);
+      checkNumber("velocity", velocity, "a number from 0 to 1", (x) => x >= 0 && x <= 1);
+      if (time !== undefined) checkNumber("time", time, "an audio time in seconds", Number.isFinite);
+      if (on && velocity > 0) hands.press(note, velocity, time);
+      else hands.lift(note, time);
+    } catch (error) {
+      onError(error);
+    }
+  };
+  return streamOf(notes, "notes")
+    .pipe(
+      takeUntil(disposalOf(synth)),
+      finalize(() => hands.liftAll()),
+    )
+    .subscribe({ next, error: onError });
+}
