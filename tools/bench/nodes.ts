@@ -11,7 +11,7 @@ import { printTable, race, ratio } from "./race.js";
 import { SECONDS } from "./sound.js";
 
 type Time = (job: Job) => Promise<number>;
-type Part = (title: string, name: BrowserName, time: Time) => Promise<void>;
+type Part = (title: string, name: BrowserName, time: Time, piece: (notes: number) => Promise<number>) => Promise<void>;
 /** The goals are Tone's time over ours. */
 type Case = [label: string, job: Partial<Job>, chromium?: number, firefox?: number];
 
@@ -51,16 +51,35 @@ const PARTS = {
 
   async synth(title, name, time) {
     const rows = [];
-    const chords = [[32, "sawtooth", false], [16, "fatsawtooth", false], [32, "sawtooth", true], [16, "fatsawtooth", true]] as const;
+    const chords = [
+      [32, "sawtooth", false],
+      [16, "fatsawtooth", false],
+      [32, "sawtooth", true],
+      [16, "fatsawtooth", true],
+    ] as const;
     for (const [count, oscillator, restless] of chords) {
       const jobs: Partial<Job>[] = [{ contender: "tone" }, {}, { options: { family: "ladder", Q: 4 } }];
       const times = await race(jobs, (job) => time(jobOf({ patch: "PolySynth", count, oscillator, restless, ...job })));
-      const speedUps = [ratio(times[0] / times[1], restless ? undefined : name === "chromium" ? 10 : 4), ratio(times[0] / times[2])];
+      const speedUps = [
+        ratio(times[0] / times[1], restless ? undefined : name === "chromium" ? 10 : 4),
+        ratio(times[0] / times[2]),
+      ];
       const inRealTime = times.map((ms) => Math.floor((count * 1000 * SECONDS) / ms)).join(" / ");
-      rows.push([`${count} ${oscillator}${restless ? ", always sweeping" : ""}`, ...times.map((ms) => ms.toFixed(0)), ...speedUps, inRealTime]);
+      rows.push([
+        `${count} ${oscillator}${restless ? ", always sweeping" : ""}`,
+        ...times.map((ms) => ms.toFixed(0)),
+        ...speedUps,
+        inRealTime,
+      ]);
     }
     const head = ["Voices", "Tone", "Ours", "Ladder", "Tone / ours", "Tone / ladder", "Voices in real time"];
     printTable(`${title}: PolySynth, ms`, head, rows);
+  },
+
+  async piece(title, _name, _time, piece) {
+    const rows = [];
+    for (const notes of [1000, 2500, 5000, 10000]) rows.push([`${notes}`, ((await piece(notes)) / notes).toFixed(2)]);
+    printTable(`${title}: a long piece on PolySynth`, ["Notes", "ms for each note"], rows);
   },
 
   async scale(title, _, time) {
@@ -107,7 +126,11 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
       if (page.url() === "about:blank") await page.goto(site.url);
       return page.evaluate((given) => timeRender(given), job);
     };
-    await PARTS[part](`${name} ${browser.version()}`, name, time);
+    const piece = async (notes: number) => {
+      await page.goto(site.url);
+      return page.evaluate((count) => timePiece(count), notes);
+    };
+    await PARTS[part](`${name} ${browser.version()}`, name, time, piece);
   } finally {
     await browser.close();
     site.close();

@@ -1,4 +1,5 @@
 /** Runs in the browser: renders one contender offline, and times it. */
+import { PolySynth } from "buttertone";
 import * as Tone from "tone";
 import { PATCHES, type Job } from "./patches.js";
 import { checkSound, noise, RATE, SECONDS } from "./sound.js";
@@ -26,7 +27,21 @@ async function time(job: Job): Promise<number> {
   return taken;
 }
 
+/** Milliseconds to schedule and render a piece of 20 notes a second on our PolySynth. */
+async function piece(notes: number): Promise<number> {
+  const start = performance.now();
+  const play = () => {
+    const synth = new PolySynth(Tone.MonoSynth, { volume: -30, envelope: { release: 0.1 } }).toDestination();
+    for (let i = 0; i < notes; i++) synth.triggerAttackRelease(110 * 2 ** (((i * 7) % 36) / 12), 0.1, i / 20);
+  };
+  const rendered = await Tone.Offline(play, notes / 20, 1, RATE);
+  if (!rendered.getChannelData(0).subarray(-100).some(Boolean)) throw new Error("The piece ends in silence.");
+  return performance.now() - start;
+}
+
 declare global {
+  var timePiece: typeof piece;
   var timeRender: typeof time;
 }
 globalThis.timeRender = time;
+globalThis.timePiece = piece;

@@ -1,5 +1,7 @@
 /** Other libraries' 4-pole lowpasses. They are installed only for the benchmark, so their types are stated here. */
+import { build } from "esbuild";
 import { fileURLToPath } from "node:url";
+import type { LadderSetting } from "./ladders.js";
 import { FIXED_HZ, RATE } from "./sound.js";
 
 export const BLOCK = 128;
@@ -19,17 +21,35 @@ interface Faust {
   };
 }
 
-export async function faust(swept: boolean): Promise<BlockFilter> {
+export async function compileFaust(process: string): Promise<BlockFilter> {
   const library = await load<Faust>("@grame/faustwasm/dist/esm/index.js");
   const path = fileURLToPath(new URL("node_modules/@grame/faustwasm/libfaust-wasm/libfaust-wasm.js", import.meta.url));
   const compiler = new library.FaustCompiler(new library.LibFaust(await library.instantiateFaustModuleFromFile(path)));
   const generator = new library.FaustMonoDspGenerator();
-  const lowpass = `fi.lowpass(4, ${swept ? "hz" : FIXED_HZ})`;
-  const code = `import("stdfaust.lib"); process(l, r${swept ? ", hz" : ""}) = (l : ${lowpass}), (r : ${lowpass});`;
-  await generator.compile(compiler, swept ? "swept" : "fixed", code, "-I libraries/");
+  await generator.compile(compiler, "filter", `import("stdfaust.lib"); ${process}`, "-I libraries/");
   const processor = await generator.createOfflineProcessor(RATE, BLOCK);
   processor.start();
   return (inputs, outputs) => processor.compute(inputs, outputs);
+}
+
+export function faust(swept: boolean): Promise<BlockFilter> {
+  const lowpass = `fi.lowpass(4, ${swept ? "hz" : FIXED_HZ})`;
+  return compileFaust(`process(l, r${swept ? ", hz" : ""}) = (l : ${lowpass}), (r : ${lowpass});`);
+}
+
+type WorkletClass = new () => { process(inputs: Float32Array[][], outputs: Float32Array[][], params: object): void };
+
+/** superdough's worklet module, run from where it is installed, with the three names of a worklet's scope. */
+export async function superdoughLadder({ hz, singing, drive }: LadderSetting): Promise<BlockFilter> {
+  const path = fileURLToPath(new URL("node_modules/superdough/worklets.mjs", import.meta.url));
+  const { outputFiles } = await build({ entryPoints: [path], bundle: true, write: false, logLevel: "error" });
+  const classes: Record<string, WorkletClass> = {};
+  const register = (name: string, Class: WorkletClass) => (classes[name] = Class);
+  new Function("AudioWorkletProcessor", "registerProcessor", "sampleRate", outputFiles[0].text)(Object, register, RATE);
+  const ladder = new classes["ladder-processor"]();
+  // Its drive is a natural logarithm.
+  const params = { frequency: [hz], q: [singing ? 35 : 7], drive: [(drive * Math.LN10) / 20] };
+  return (inputs, outputs) => ladder.process([inputs], [outputs], params);
 }
 
 interface Elementary {

@@ -2,19 +2,27 @@
 import { cpus } from "node:os";
 import { availableBrowsers } from "../test/browsers.js";
 import { benchCore } from "./core.js";
+import { benchHour } from "./hour.js";
+import { benchLadders } from "./ladders.js";
 import { benchNodes } from "./nodes.js";
+import { benchFallbacks, benchMemory } from "./platform.js";
 import { ROUNDS } from "./race.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
+  ladders: benchLadders,
   ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
   voices: () => benchNodes("chromium", "scale"),
   async synth() {
     for (const name of availableBrowsers()) await benchNodes(name, "synth");
   },
+  hour: benchHour,
+  piece: () => benchNodes("chromium", "piece"),
   async bare() {
     for (const name of availableBrowsers()) await benchNodes(name, "bare");
   },
+  fallbacks: benchFallbacks,
+  memory: benchMemory,
 };
 
 const asked = process.argv.slice(2);

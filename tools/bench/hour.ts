@@ -1,0 +1,61 @@
+/** The PolySynth's voices in Node, through an hour of 50 notes a second. */
+import { layOut } from "@buttertone/core/design";
+import { CHUNK, defaultLimits, sharedKernel } from "@buttertone/core/process";
+import { buildWavetable, SHAPES, Synth, SYNTH_VALUES, type EnvelopeConfig } from "@buttertone/core/synth";
+import { printTable } from "./race.js";
+import { RATE } from "./sound.js";
+
+const CURVES = { attackCurve: "linear", decayCurve: "exponential", releaseCurve: "exponential" } as const;
+const ENVELOPE: EnvelopeConfig = { attack: 0.01, decay: 0.1, sustain: 0.5, release: 0.1, ...CURVES };
+const VALUES: Record<string, number | undefined> = { level: 0.1, baseFrequency: 300, octaves: 4, exponent: 2, Q: 2 };
+
+function createSynth(): Synth {
+  const synth = new Synth(sharedKernel(), RATE);
+  const wave = buildWavetable(Array.from({ length: 1024 }, (_, i) => SHAPES.sawtooth(i + 1)));
+  const layout = layOut({
+    family: "butterworth",
+    type: "lowpass",
+    order: 4,
+    ripple: 1,
+    attenuation: 60,
+    halfPower: true,
+  });
+  const values = SYNTH_VALUES.map((name) => VALUES[name] ?? 0);
+  const voice = { envelope: ENVELOPE, filterEnvelope: ENVELOPE, keyTracking: 0, velocityToCutoff: 0 };
+  synth.schedule({
+    kind: "set",
+    time: 0,
+    config: { polyphony: 8, smoothing: 0.01, values, ...voice },
+    oscillator: { kind: "stack", wave, modulator: wave, count: 1, gain: 1, phase: 0 },
+    filter: { factor: 1, filters: [{ layout, limits: defaultLimits(RATE), smoothing: 0 }] },
+  });
+  return synth;
+}
+
+export async function benchHour(): Promise<void> {
+  const synth = createSynth();
+  const block = { controls: [new Float32Array(1), new Float32Array(1)], at: 0, frames: CHUNK, onset: -1 };
+  const minutes = [5, 20, 40, 60];
+  let [frame, note] = [0, 0];
+  const kilobytes = minutes.map((minute) => {
+    for (; frame < 60 * minute * RATE; frame += CHUNK) {
+      for (; note / 50 < frame / RATE + 0.1; note++) {
+        const key = 40 + ((7 * note) % 48);
+        synth.schedule({
+          kind: "attack",
+          time: note / 50,
+          key,
+          frequency: 8.176 * 2 ** (key / 12),
+          velocity: 1,
+          duration: 0.1,
+        });
+      }
+      if (!synth.process(block, frame)) throw new Error(`The synth fell silent at frame ${frame}.`);
+    }
+    globalThis.gc?.();
+    const { heapUsed, external } = process.memoryUsage();
+    return (heapUsed + external) / 1000;
+  });
+  const growth = kilobytes.map((size) => (size - kilobytes[0]).toFixed(0));
+  printTable("Memory of a PolySynth", ["Minutes of notes", ...minutes.map(String)], [["Growth in kB", ...growth]]);
+}
