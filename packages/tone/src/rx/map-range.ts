@@ -23,7 +23,7 @@ export function mapRange(
     linear ? "a finite number" : `a finite number with the sign of from (${from})`,
     (n) => linear || n / from > 0,
   );
-  const [low, high] = Array.isArray(input) ? input : [];
+  const [low, high] = Array.isArray(input) ? input : [NaN, NaN];
   if (!(Number.isFinite(low) && Number.isFinite(high) && low !== high)) {
     refuse("input", input, "two different finite numbers, such as [-1, 1]");
   }

@@ -1,5 +1,18 @@
 import { checkInteger } from "@buttertone/core/check";
-import { defer, distinct, distinctUntilKeyChanged, filter, fromEvent, map, merge, mergeMap, of, startWith, tap, type Observable } from "rxjs";
+import {
+  defer,
+  distinct,
+  distinctUntilKeyChanged,
+  filter,
+  fromEvent,
+  map,
+  merge,
+  mergeMap,
+  of,
+  startWith,
+  tap,
+  type Observable,
+} from "rxjs";
 import { checkSource } from "./check-source.js";
 
 /** One Web MIDI input, or the MIDIAccess for all of them, those plugged in later included. */
@@ -28,7 +41,13 @@ function parse({ data, timeStamp }: MIDIMessageEvent): MidiMessage[] {
   return [{ kind: status & 0xf0, channel: (status & 0x0f) + 1, first, second, timeStamp }];
 }
 
-const resetAt = (timeStamp: number): MidiMessage => ({ kind: STATUS.reset, channel: 0, first: 0, second: 0, timeStamp });
+const resetAt = (timeStamp: number): MidiMessage => ({
+  kind: STATUS.reset,
+  channel: 0,
+  first: 0,
+  second: 0,
+  timeStamp,
+});
 
 /** An input's messages. Being unplugged counts as a reset. */
 function messagesOf(input: MIDIInput, source: MidiSource): Observable<MidiMessage> {

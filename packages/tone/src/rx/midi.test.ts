@@ -45,7 +45,11 @@ test("a MIDIAccess gives every input, those plugged in later or again too, and e
 describe("fromMidiNotes", () => {
   test.each([
     ["a velocity of 0 is an end", [on(60), [0x90, 60, 0], off(60), off(61)], "+60 -60"],
-    ["the pedal holds notes", [on(60), cc(64, 64), off(60), on(62), cc(1, 5), on(64), off(64), cc(64, 63)], "+60 +62 +64 -60 -64"],
+    [
+      "the pedal holds notes",
+      [on(60), cc(64, 64), off(60), on(62), cc(1, 5), on(64), off(64), cc(64, 63)],
+      "+60 +62 +64 -60 -64",
+    ],
     ["a held note that is struck again ends first", [cc(64, 127), on(60), off(60), on(60), cc(64)], "+60 -60 +60"],
     ["each channel has its own pedal", [cc(64, 127), on(60, 1), off(60, 1)], "+60 -60"],
     ["all notes off is for one channel", [on(60), on(62, 1), cc(123)], "+60 +62 -60"],
@@ -69,7 +73,13 @@ describe("fromMidiNotes", () => {
     second.send(on(62, 2));
     access.plug(first, "disconnected");
     expect(brief(events)).toBe("+60 +62 -60");
-    expect(events[0]).toEqual({ on: true, note: 60, velocity: 1, channel: 3, time: expect.closeTo(Tone.immediate(), 0) });
+    expect(events[0]).toEqual({
+      on: true,
+      note: 60,
+      velocity: 1,
+      channel: 3,
+      time: expect.closeTo(Tone.immediate(), 0),
+    });
   });
 });
 
@@ -90,7 +100,8 @@ const voice = { oscillator: { type: "sine" }, envelope };
 const note = (on, note, time) => ({ on, note, velocity: 1, time });
 
 describe("playNotes", () => {
-  const tone = () => new Tone.ToneAudioBuffer().fromArray(Float32Array.from({ length: RATE }, (_, i) => Math.sin(i / 9)));
+  const tone = () =>
+    new Tone.ToneAudioBuffer().fromArray(Float32Array.from({ length: RATE }, (_, i) => Math.sin(i / 9)));
   test.each([
     ["our PolySynth", () => new PolySynth(Tone.Synth, voice)],
     ["our MonoSynth", () => new MonoSynth(voice)],

@@ -36,7 +36,10 @@ const CHANGES = {
   Crossover: each({ ...SPLIT, frequencies: [4000] }),
   MultibandSplit: each(THREE_BANDS),
   EQ3: each({ ...THREE_BANDS, low: 0, mid: -20, high: 6 }),
-  ParametricEQ: [{ oversample: "4x" }, ...each({ ...FILTER, oversample: undefined, bypass: true }, (band) => ({ bands: [band] }))],
+  ParametricEQ: [
+    { oversample: "4x" },
+    ...each({ ...FILTER, oversample: undefined, bypass: true }, (band) => ({ bands: [band] })),
+  ],
   MonoSynth: VOICE,
   PolySynth: [...VOICE, ...CURVES, { maxPolyphony: 1 }],
 };
@@ -49,7 +52,8 @@ describe.each(NODES)("a timed value for $name", ({ name, Node, options, sound })
       sound(node).toDestination();
       if (change) modulate(node, of({ value: change, time: TIME }), { onError: expect.unreachable });
     });
-  const gap = (a, b, from, to) => a.subarray(from, to).reduce((most, x, i) => Math.max(most, Math.abs(x - b[from + i])), 0);
+  const gap = (a, b, from, to) =>
+    a.subarray(from, to).reduce((most, x, i) => Math.max(most, Math.abs(x - b[from + i])), 0);
 
   test("leaves the sound alone until its time, for every option", async () => {
     const plain = await play();

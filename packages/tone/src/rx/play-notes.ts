@@ -84,7 +84,11 @@ class Hands {
  * addEventListener("click", async () => playNotes(synth, fromMidiNotes(await navigator.requestMIDIAccess())), { once: true });
  * ```
  */
-export function playNotes(synth: Playable, notes: ObservableInput<NoteEvent>, options: PlayNotesOptions = {}): Subscription {
+export function playNotes(
+  synth: Playable,
+  notes: ObservableInput<NoteEvent>,
+  options: PlayNotesOptions = {},
+): Subscription {
   const { onError = reportUnhandled } = checkOptions(options, ["onError"]);
   if (typeof onError !== "function") refuse("onError", onError, "a function");
   if (!(synth instanceof ToneAudioNode && typeof synth.triggerAttack === "function")) {

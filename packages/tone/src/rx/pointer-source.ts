@@ -17,8 +17,8 @@ type Surface = Element | Document | Window;
 const UNIT = { min: 0, max: 1 };
 
 function windowOf(surface: Surface): Window {
-  const { ownerDocument, defaultView } = surface as Partial<Element & Document>;
-  return ownerDocument?.defaultView ?? defaultView ?? (surface as Window).window ?? window;
+  if ("window" in surface) return surface.window;
+  return (surface.ownerDocument ?? (surface as Document)).defaultView ?? window;
 }
 
 function positionOn(surface: Surface, { clientX, clientY, buttons }: PointerEvent): PointerPosition {

@@ -31,7 +31,9 @@ function listen(surface) {
 }
 
 test("a drag is followed past the element's edge, to its release", async () => {
-  const [pad, below] = mount('<main><div style="height: 100px"></div><p style="height: 100px">below</p></main>').children;
+  const [pad, below] = mount(
+    '<main><div style="height: 100px"></div><p style="height: 100px">below</p></main>',
+  ).children;
   const positions = listen(pad);
   await userEvent.dragAndDrop(pad, below);
   expect(positions.find(({ pressed }) => pressed)).toMatchObject({ x: near(0.5), y: near(0.5) });
@@ -81,7 +83,8 @@ test.each(["light", "shadow"])("a button in %s DOM gets its click, and none when
   const button = Object.assign(document.createElement("button"), { textContent: "Play" });
   (tree === "shadow" ? pad.firstChild.attachShadow({ mode: "open" }) : pad.firstChild).append(button);
   const [positions, clicks] = [listen(pad), collect(fromEvent(button, "click"))];
-  const mouse = (type, point) => cdp().send("Input.dispatchMouseEvent", { type, button: "left", clickCount: 1, ...point });
+  const mouse = (type, point) =>
+    cdp().send("Input.dispatchMouseEvent", { type, button: "left", clickCount: 1, ...point });
   for (const end of [button, pad]) {
     await mouse("mousePressed", pointOn(button, 0.5, 0.5));
     await mouse("mouseMoved", pointOn(end, 0.5, 0.5));
