@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import type { Plugin, UserConfig } from "vite";
-
-const built = (name: string) => fileURLToPath(new URL(`../../../dist/${name}.js`, import.meta.url));
+import { ALIASES, libraries } from "./bundles.ts";
 
 /**
  * A patch is a plain script, so that it runs when pasted. `import "./patch.js?patch"` gives its text, and
@@ -26,9 +24,9 @@ const patches: Plugin = {
 
 /** The catalogue runs on the built package, as a user's page does. */
 export const catalogueConfig: UserConfig = {
-  plugins: [patches],
+  plugins: [patches, libraries],
   resolve: {
-    alias: { "buttertone/rx": built("rx"), "buttertone/core": built("core"), buttertone: built("index") },
+    alias: ALIASES,
   },
   optimizeDeps: {
     include: [
@@ -40,6 +38,16 @@ export const catalogueConfig: UserConfig = {
       "lit",
       "lit/directives/unsafe-html.js",
       "lit/directives/until.js",
+      "lit/directives/keyed.js",
+      "acorn",
+      "mp4box",
+      "apple-lossless",
+      "codemirror",
+      ...["lang-javascript", "language", "lint", "view"].map((name) => `@codemirror/${name}`),
+      "@lezer/highlight",
+      ...["", "-area-plugin", "-connection-plugin", "-render-utils"].map((name) => `rete${name}`),
+      "@retejs/lit-plugin",
+      ...["wav", "aiff", "caf"].map((name) => `@audio/decode-${name}`),
       "axe-core",
       "storybook/internal/core-events",
       "storybook/preview-api",

@@ -1,5 +1,5 @@
 declare module "*?patch" {
   /** See .storybook/vite.ts. */
-  const patch: { source: string; run(): unknown };
+  const patch: import("./patches/patch.js").Patch;
   export default patch;
 }

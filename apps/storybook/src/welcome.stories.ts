@@ -15,7 +15,12 @@ import "./welcome.css";
 export default { title: "Welcome" } satisfies Meta;
 
 const DOORS = [
-  ["patches-synths--acid-bassline", "Patches", "Acid, wobble, a vocoder, wind. Each is one short file to copy."],
+  ["rack--rack", "Rack", "Patch modules with cables, and take the script home."],
+  [
+    "patches-synths--acid-bassline",
+    "Patches",
+    "Acid, wobble, a vocoder, wind. Each is one short file to play and edit.",
+  ],
   ["components-filter--playground", "Components", "Every node, with a control for every option."],
   ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
   ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],

@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { inRoot } from "../../../tools/build/paths.js";
 import { launch } from "../../../tools/test/browsers.js";
@@ -93,4 +96,69 @@ test("an allowed microphone is recorded, filtered and downloaded", async () => {
   expect(download.suggestedFilename()).toBe("Recording (filtered).wav");
   const samples = new Float32Array(Uint8Array.from(readFileSync(await download.path()).subarray(58)).buffer);
   expect(samples.some((sample) => Math.abs(sample) > 0.01)).toBe(true);
+});
+
+test.each([
+  ["patches-synths--acid-bassline", "acid-bassline.html"],
+  ["patches-streams--xy-pad", "xy-pad.html"],
+  ["rack--rack", "buttertone-rack.html"],
+])("%s, downloaded, plays from a file with no network", async (id, name) => {
+  const { page, frame } = await visit(`?path=/story/${id}`);
+  const [download] = await Promise.all([page.waitForEvent("download"), frame.getByText("Download as a page").click()]);
+  expect(download.suggestedFilename()).toBe(name);
+  const path = join(mkdtempSync(join(tmpdir(), "buttertone-page-")), name);
+  onTestFinished(() => rmSync(dirname(path), { recursive: true }));
+  await download.saveAs(path);
+
+  const home = await browser.newPage({ offline: true });
+  onTestFinished(() => home.close());
+  const faults = [];
+  home.on("pageerror", ({ message }) => faults.push(message));
+  home.on("console", (message) => /buttertone/i.test(message.text()) && faults.push(message.text()));
+  const hear = await listen(home);
+  await home.goto(pathToFileURL(path).href);
+  await home.mouse.click(600, 300);
+  await expect.poll(() => hear(home.mainFrame())).toBeGreaterThan(0.05);
+  expect(faults).toEqual([]);
+});
+
+test("a rack's link opens it, and a damaged one says so", async () => {
+  const [{ link }] = JSON.parse(readFileSync(inRoot("apps/storybook/test/fixtures/rack-v1.json"), "utf8")).slice(-1);
+  const { frame } = await visit(`?path=/story/rack--rack&rack=${link}`);
+  await expect.poll(() => frame.locator("code").textContent()).toContain("new Tone.Delay(");
+  const damaged = await visit(`?path=/story/rack--rack&rack=${link.slice(0, 99)}`);
+  expect(await damaged.frame.locator(".problem").textContent()).toMatch(/was not opened: it is damaged/);
+});
+
+test.each(["welcome--welcome", "rack--rack", "patches-synths--poly-pad"])(
+  "%s draws nothing once it is stopped",
+  async (id) => {
+    const { page, frame, level } = await visit(`?path=/story/${id}`);
+    await frame.locator(".play").click();
+    await expect.poll(level).toBeGreaterThan(0.05);
+    await frame.locator(".play").click();
+    await page.waitForTimeout(500);
+    const frames = await frame.evaluate(async () => {
+      let count = 0;
+      const request = requestAnimationFrame;
+      window.requestAnimationFrame = (callback) => (count++, request(callback));
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      return count;
+    });
+    expect(frames).toBe(0);
+  },
+);
+
+test("the editors and decoders load only on the pages that use them", async () => {
+  const heavyOn = async (id, selector) => {
+    const { frame } = await visit(`?path=/story/${id}`);
+    await frame.locator(selector).first().waitFor();
+    const names = await frame.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+    return names.flatMap(
+      (name) => name.match(/code-mirror|board(?=-)(?<!keyboard)|compile|libraries|mp4box|alac|decode-/) ?? [],
+    );
+  };
+  expect(await heavyOn("welcome--welcome", ".play")).toEqual([]);
+  expect(await heavyOn("patches-synths--wobble", ".cm-editor")).toEqual(["code-mirror"]);
+  expect(await heavyOn("rack--rack", ".module")).toEqual(["board"]);
 });

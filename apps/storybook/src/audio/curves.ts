@@ -1,5 +1,5 @@
 /** Levels in dB at the frequencies of the plots. */
-import type { CrossoverRollOff, EQ3, Filter, MultibandSplit } from "buttertone";
+import { Filter, type CrossoverRollOff, type EQ3, type MultibandSplit, type PolySynth } from "buttertone";
 import { design, frequencyResponse, type Design } from "buttertone/core";
 import * as Tone from "tone";
 import { SAMPLE_RATE } from "./session.js";
@@ -23,6 +23,19 @@ export function designCurve(filter: Design, gain = 1): Curve {
 
 export function filterCurve(filter: Filter, gain = 1): Curve {
   return designCurve(filter.design, gain);
+}
+
+/** A filter that never plays, and is only drawn. */
+let pencil: Filter | undefined;
+
+/** The filter of a PolySynth's held note, `octaves` above C4. The voices themselves are out of reach, on the audio thread. */
+export function voiceCurve(synth: PolySynth, octaves = 0, cents = 0): Curve {
+  const { filter, filterEnvelope, keyTracking } = synth.get();
+  const { baseFrequency, sustain, exponent } = filterEnvelope;
+  const opened = 1 + (2 ** filterEnvelope.octaves - 1) * sustain ** exponent;
+  const frequency = synth.toFrequency(baseFrequency) * opened * 2 ** (keyTracking * octaves + cents / 1200);
+  pencil ??= new Filter({ context: new Tone.OfflineContext(1, 1, SAMPLE_RATE) });
+  return filterCurve(pencil.set({ ...filter, frequency }));
 }
 
 /** The curve of filters in series. */

@@ -1,4 +1,6 @@
 /** Decodes a visitor's file at its own sample rate. Every refusal is a sentence for the page. */
+import { asPlainWav, decodeWithLibrary, signatureOf, type Decoded } from "./decoders.js";
+
 const MAX_MEGABYTES = 200;
 /** Over all channels: 600 MB as float32, or 26 minutes of 48 kHz stereo. */
 const MAX_SAMPLES = 150e6;
@@ -9,17 +11,56 @@ export interface Sound {
 }
 
 /** decodeAudioData resamples to its context's rate and never tells the original, so the header is read first. */
-async function formatOf(file: File) {
+async function formatOf(file: Blob) {
   const { parseBlob } = await import("music-metadata");
   // With no type, the format is told from the content, whatever the file is called.
   const parsed = await parseBlob(file.slice(), { skipCovers: true }).catch(() => undefined);
   return parsed?.format;
 }
 
+class Refusal extends Error {}
+
 function checkLength(name: string, seconds: number, samplesPerSecond: number): void {
   if (seconds * samplesPerSecond <= MAX_SAMPLES) return;
   const [length, limit] = [Math.ceil(seconds / 60), Math.floor(MAX_SAMPLES / samplesPerSecond / 60)];
-  throw new Error(`${name} is too long: ${length} minutes, where the limit at its rate and channels is ${limit}.`);
+  throw new Refusal(`${name} is too long: ${length} minutes, where the limit at its rate and channels is ${limit}.`);
+}
+
+function contextAt(name: string, sampleRate: number): OfflineAudioContext {
+  try {
+    return new OfflineAudioContext(1, 1, sampleRate);
+  } catch (cause) {
+    throw new Error(`${name} has a sample rate of ${sampleRate} Hz, which this browser does not support.`, { cause });
+  }
+}
+
+/** A header can be wrong about the length, so the samples are counted as they come. */
+async function decodeOtherwise(name: string, file: Blob, codec: string): Promise<AudioBuffer | undefined> {
+  const pieces: Decoded[] = [];
+  let length = 0;
+  try {
+    await decodeWithLibrary(new Uint8Array(await file.arrayBuffer()), codec, (piece, share) => {
+      const { channelData, sampleRate } = piece;
+      if (!channelData[0]?.length) return;
+      length += channelData[0].length;
+      if (length * channelData.length > MAX_SAMPLES)
+        checkLength(name, length / sampleRate / share, sampleRate * channelData.length);
+      pieces.push(piece);
+    });
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    return undefined;
+  }
+  if (length === 0) return undefined;
+  const [{ channelData, sampleRate }] = pieces;
+  if (channelData.length > 32) throw new Error(`${name} has ${channelData.length} channels, where the limit is 32.`);
+  const buffer = contextAt(name, sampleRate).createBuffer(channelData.length, length, sampleRate);
+  let at = 0;
+  for (const piece of pieces) {
+    piece.channelData.forEach((samples, channel) => buffer.getChannelData(channel).set(samples, at));
+    at += piece.channelData[0].length;
+  }
+  return buffer;
 }
 
 export async function readSound(file: File): Promise<Sound> {
@@ -28,20 +69,22 @@ export async function readSound(file: File): Promise<Sound> {
   if (file.size > MAX_MEGABYTES * 1e6) {
     throw new Error(`${name} is too large: ${Math.ceil(file.size / 1e6)} MB, where the limit is ${MAX_MEGABYTES} MB.`);
   }
-  const undecodable = `${name} could not be decoded: it is damaged, or not audio that this browser reads. Try WAV, MP3, FLAC or Ogg.`;
-  const { sampleRate, duration = 0, numberOfChannels = 2 } = (await formatOf(file)) ?? {};
-  if (!sampleRate) throw new Error(undecodable);
-  checkLength(name, duration, sampleRate * numberOfChannels);
-
-  let context: OfflineAudioContext;
-  try {
-    context = new OfflineAudioContext(1, 1, sampleRate);
-  } catch (cause) {
-    throw new Error(`${name} has a sample rate of ${sampleRate} Hz, which this browser does not support.`, { cause });
+  const content = await asPlainWav(file);
+  const format = await formatOf(content);
+  const { sampleRate, duration = 0, numberOfChannels = 2, container = "", codec = "" } = format ?? {};
+  if (sampleRate) checkLength(name, duration, sampleRate * numberOfChannels);
+  const native =
+    sampleRate &&
+    (await contextAt(name, sampleRate)
+      .decodeAudioData(await content.arrayBuffer())
+      .catch(() => undefined));
+  const buffer = native || (await decodeOtherwise(name, content, codec));
+  if (!buffer) {
+    const start = new Uint8Array(await file.slice(0, 32).arrayBuffer());
+    const kind = signatureOf(start) ?? [...new Set([container, codec])].filter(Boolean).join(", ");
+    const reason = kind ? `its format (${kind}) cannot be read here, or it is damaged` : "it is damaged, or not audio";
+    throw new Error(`${name} could not be decoded: ${reason}. Try WAV, AIFF, MP3, FLAC or Ogg.`);
   }
-  const buffer = await context.decodeAudioData(await file.arrayBuffer()).catch((cause: unknown) => {
-    throw new Error(undecodable, { cause });
-  });
-  checkLength(name, buffer.duration, sampleRate * buffer.numberOfChannels);
+  checkLength(name, buffer.duration, buffer.sampleRate * buffer.numberOfChannels);
   return { name: file.name, buffer };
 }

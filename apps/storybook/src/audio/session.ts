@@ -3,6 +3,14 @@ import * as Tone from "tone";
 
 export const SAMPLE_RATE = 48000;
 
+/** Puts a limiter before a context's speakers, and returns what comes out of it. */
+export function limit(context: Tone.BaseContext): Tone.ToneAudioNode {
+  // Tone's limiter is a compressor, which a sudden peak gets past; the clipper after it is the last word.
+  const clipper = new Tone.WaveShaper({ context, mapping: [-0.9, 0.9] });
+  context.destination.chain(new Tone.Limiter({ context, threshold: -4 }), clipper);
+  return clipper;
+}
+
 /**
  * One audio context and all that a page builds in it, so that closing it frees everything. A silent
  * session is an offline context that is never rendered: it gives a stopped page its curves.
@@ -11,6 +19,7 @@ export class Session {
   readonly context: Tone.Context;
   /** Hears what the visitor hears. A silent session has none. */
   readonly analyser: AnalyserNode | undefined;
+  private outer: Tone.BaseContext | undefined;
 
   constructor(audible: boolean) {
     if (!audible) {
@@ -18,16 +27,20 @@ export class Session {
       return;
     }
     const context = (this.context = new Tone.Context({ sampleRate: SAMPLE_RATE, lookAhead: 0.08 }));
-    // Tone's limiter is a compressor, which a sudden peak gets past; the clipper after it is the last word.
-    const clipper = new Tone.WaveShaper({ context, mapping: [-0.9, 0.9] });
-    context.destination.chain(new Tone.Limiter({ context, threshold: -4 }), clipper);
     this.analyser = Object.assign(context.createAnalyser(), { fftSize: 8192, smoothingTimeConstant: 0.7 });
-    clipper.connect(this.analyser);
+    limit(context).connect(this.analyser);
   }
 
   /** Must be called during a click. */
   async start(): Promise<void> {
     await Promise.all([this.context.resume(), preload(this.context)]);
+  }
+
+  /** Makes an audible session Tone's current context until it closes, for the callbacks of its patch. */
+  lead(): void {
+    if (this.context.isOffline) return;
+    this.outer = Tone.getContext();
+    Tone.setContext(this.context);
   }
 
   /** Runs `action` with this as Tone's current context. */
@@ -48,8 +61,8 @@ export class Session {
       this.context.dispose();
     };
     if (this.context.isOffline) return finish();
+    if (this.outer && Tone.getContext() === this.context) Tone.setContext(this.outer);
     this.context.destination.output.gain.linearRampTo(0, 0.02, this.context.immediate());
-    // Closing in mid-load makes Tone's context wrapper throw where nobody can catch it.
-    void Promise.allSettled([preload(this.context)]).then(() => setTimeout(finish, 60));
+    setTimeout(finish, 60);
   }
 }

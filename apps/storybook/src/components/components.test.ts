@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 const files = Object.values(import.meta.glob("./*.stories.ts", { eager: true }));
 const NODES = Object.keys(Buttertone).filter((name) => Buttertone[name].prototype instanceof Tone.ToneAudioNode);
 
-/** Lists and callbacks, which a control cannot hold; the lists are set through other controls. */
-const INDIRECT = ["context", "onsilence", "voices", "frequencies"];
+/** Lists, classes and callbacks, which a control cannot hold; the lists and the voice's options are set through other controls. */
+const INDIRECT = ["context", "onsilence", "voices", "frequencies", "bands", "voice", "options"];
 
 test.each(NODES)("%s has a story with a docs page, and a control for every option", (name) => {
   const { default: meta, Playground } = files.find((file) => file.default.title === `Components/${name}`);

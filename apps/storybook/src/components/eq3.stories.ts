@@ -1,7 +1,6 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { EQ3, type EQ3Options } from "buttertone";
 import { eqCurves } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
 import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
 import { killable, level, source } from "../stage/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
@@ -29,10 +28,6 @@ const eq: Effect<EQ3, Partial<EQ3Options> & Pick<EQ3Options, "low" | "mid" | "hi
     high: killable(values.high),
   }),
   create: (options, input) => inline(new EQ3(options), input),
-  update(node, { low, mid, high, ...options }) {
-    node.set(options);
-    [node.low, node.mid, node.high].forEach((param, i) => glide(param, [low, mid, high][i]));
-  },
   curves: eqCurves,
 };
 

@@ -12,7 +12,7 @@ export default {
     docs: {
       description: {
         component:
-          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q` and `gain` are Signals, which follow an LFO exactly and glide when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
+          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain` and `drive` are Signals, which follow an LFO exactly and glide when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
       },
     },
   },
@@ -20,10 +20,11 @@ export default {
 
 export const Playground = storyWithArgs({
   title: "Filter",
-  blurb: "Eight types, eight families, and any slope from 6 to 192 dB an octave. Drag the handle.",
+  blurb:
+    "Eight types, from Butterworth to a ladder circuit, and any slope from 6 to 192 dB an octave. Drag the handle.",
   controls: [
     frequency(),
-    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6 }),
+    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6, drive: 0 }),
     source(),
   ],
   pointer: "handle",

@@ -1,15 +1,18 @@
 /** What the Designer and Your own sound share: one filter, in core's terms, with a handle. */
+import { families } from "buttertone/core";
 import type { Values } from "../stage/controls.js";
 import { effectRig } from "../stage/effect.js";
 import {
   amount,
   attenuation,
-  FAMILIES,
+  drive,
   family,
   frequency,
   gain,
+  oversample,
   resonance,
   ripple,
+  shelfFamily,
   source,
   type,
 } from "../stage/filter-controls.js";
@@ -19,7 +22,7 @@ import { hasGain } from "../stage/traits.js";
 import { nodeOptions, type Settings } from "./spec.js";
 
 export const SETTING_CONTROLS = [
-  family({ options: FAMILIES, applies: (values) => !hasGain(values) }),
+  family({ options: families, applies: (values) => !hasGain(values) }),
   type(),
   amount({ name: "order", label: "Order", min: 1, max: 32, step: 1, value: 4 }),
   frequency({ label: "Frequency" }),
@@ -27,6 +30,9 @@ export const SETTING_CONTROLS = [
   gain(),
   ripple(),
   attenuation(),
+  shelfFamily(),
+  drive(),
+  oversample({ minor: false }),
 ];
 
 /** The values of SETTING_CONTROLS are within their options and ranges, and so are settings. */

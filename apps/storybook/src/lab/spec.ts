@@ -1,11 +1,12 @@
 import type { FilterOptions } from "buttertone";
-import type { FilterSpec } from "buttertone/core";
-import { hasAttenuation, hasGain, hasQ, hasRipple, isBand } from "../stage/traits.js";
+import type { FilterSpec, ShelfFamily } from "buttertone/core";
+import { hasAttenuation, hasGain, hasQ, hasRipple, isBand, isCircuit } from "../stage/traits.js";
 
 export type Settings = Required<
-  Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation">
+  Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation" | "drive" | "oversample">
 > & {
   frequency: number;
+  shelfFamily: ShelfFamily;
 };
 
 /** How many dB an octave of a node's rolloff make one order: bands share their poles between two skirts. */
@@ -15,8 +16,8 @@ function slopePerOrder(type: unknown): number {
 
 /** Brings any settings to ones that core and the nodes both take, and without those that would do nothing. */
 function normalise(settings: Settings) {
-  const { type, family, order, frequency, Q, gain, ripple, attenuation } = settings;
-  const kind = hasGain(settings) ? "butterworth" : family;
+  const { type, family, order, frequency, Q, gain, ripple, attenuation, drive, oversample } = settings;
+  const kind = hasGain(settings) ? settings.shelfFamily : family;
   const step = kind === "linkwitz-riley" ? 2 : 1;
   return {
     family: kind,
@@ -27,12 +28,15 @@ function normalise(settings: Settings) {
     ...(hasGain(settings) && { gain }),
     ...(hasRipple(settings) && { ripple }),
     ...(hasAttenuation(settings) && { attenuation }),
+    ...(isCircuit(settings) && { drive }),
+    ...(oversample !== "auto" && { oversample }),
   };
 }
 
 export function nodeOptions(settings: Settings): Partial<FilterOptions> {
   const { family, type, order, ...rest } = normalise(settings);
-  return { family, type, rolloff: order * slopePerOrder(type), ...rest };
+  const shape = hasGain(settings) ? { shelfFamily: settings.shelfFamily } : { family };
+  return { ...shape, type, rolloff: order * slopePerOrder(type), ...rest };
 }
 
 /** The very filter that a node with `nodeOptions(settings)` is at this rate. */

@@ -2,11 +2,11 @@ import * as Tone from "tone";
 import { MonoSynth } from "buttertone";
 
 export const synth = new MonoSynth({
-  volume: -13,
+  volume: -9,
   portamento: 0.04,
   oscillator: { type: "sawtooth" },
   envelope: { attack: 0.003, decay: 0.2, sustain: 0.7, release: 0.03 },
-  filter: { rolloff: -18, Q: 7 }, // three poles, as acid likes it
+  filter: { family: "diode", Q: 12, drive: 9 }, // the circuit that acid is named for
   filterEnvelope: { attack: 0.003, decay: 0.18, sustain: 0.1, baseFrequency: 260, octaves: 3.8 },
   velocityToCutoff: 3, // accents open the filter further
 }).toDestination();

@@ -2,8 +2,10 @@ import * as Tone from "tone";
 import { Filter } from "buttertone";
 
 export const filter = new Filter({ frequency: 1200, rolloff: -24, Q: 5 });
-const envelope = new Tone.AmplitudeEnvelope({ decay: 0.5, sustain: 0.2, release: 0.3 }).toDestination();
-const tone = new Tone.Oscillator({ frequency: "C2", type: "sawtooth", volume: -11 }).chain(filter, envelope).start();
+export const envelope = new Tone.AmplitudeEnvelope({ decay: 0.5, sustain: 0.2, release: 0.3 }).toDestination();
+export const tone = new Tone.Oscillator({ frequency: "C2", type: "sawtooth", volume: -11 })
+  .chain(filter, envelope)
+  .start();
 
 // An oscillator, not an LFO, shakes the cutoff: two octaves each way, hundreds of times a second.
 const modulator = new Tone.Oscillator(0).start();

@@ -21,9 +21,9 @@ panel.append(knob, button);
 const midi = fromEvent(button, "click").pipe(
   take(1),
   switchMap(() => navigator.requestMIDIAccess()),
-  switchMap(({ inputs }) => {
-    button.textContent = `MIDI inputs heard on CC 74: ${inputs.size}`;
-    return merge(...[...inputs.values()].map((input) => fromMidiCC(input, 74)));
+  switchMap((access) => {
+    button.textContent = "Listening to CC 74 on every input";
+    return fromMidiCC(access, 74);
   }),
   catchError(() => {
     button.textContent = "This browser has no MIDI, or refused it";

@@ -20,8 +20,9 @@ test("each patch has a page, whose code is the very file", async () => {
   const shown = [];
   for (const story of Object.values(stories).filter(({ render }) => render)) {
     const { find, stage } = await open(story);
-    expect(find("copy-button").text).toBe(find("code").textContent);
-    shown.push(find("code").textContent);
+    await expect.poll(() => find("patch-editor").editor).toBeDefined();
+    expect(find("copy-button").text()).toBe(find("patch-editor").editor.text);
+    shown.push(find("patch-editor").editor.text);
     stage.remove();
   }
   expect(shown.length).toBeGreaterThanOrEqual(10);

@@ -1,10 +1,10 @@
 import * as Tone from "tone";
-import { MonoSynth } from "buttertone";
+import { PolySynth } from "buttertone";
 
-// In cents. Every voice follows it, also those that the PolySynth makes later.
+// In cents. Every voice follows it.
 export const lfo = new Tone.LFO(0.3, -1500, 1500).start();
 
-export const pad = new Tone.PolySynth(MonoSynth, {
+export const pad = new PolySynth(Tone.MonoSynth, {
   volume: -17,
   oscillator: { type: "fatsawtooth", spread: 16 },
   envelope: { attack: 0.5, sustain: 1, release: 1 },

@@ -1,11 +1,12 @@
 import type { Meta } from "@storybook/web-components-vite";
-import type { MonoSynth } from "buttertone";
-import type * as Tone from "tone";
-import { filterCurve } from "../audio/curves.js";
+import * as Tone from "tone";
+import { filterCurve, voiceCurve } from "../audio/curves.js";
 import { glide } from "../audio/glide.js";
-import { amount, frequency, resonance, rolloff } from "../stage/filter-controls.js";
+import { Lead } from "../audio/keys.js";
+import { amount, drive, frequency, resonance, rolloff } from "../stage/filter-controls.js";
 import acidPatch from "./acid-bassline.js?patch";
 import fmPatch from "./filter-fm.js?patch";
+import drumsPatch from "./ladder-drums.js?patch";
 import { patchStory } from "./patch-story.js";
 import padPatch from "./poly-pad.js?patch";
 import { tempoKnob } from "./tempo.js";
@@ -15,15 +16,16 @@ export default { title: "Patches/Synths" } satisfies Meta;
 
 export const AcidBassline = patchStory<typeof import("./acid-bassline.js")>({
   title: "Acid bassline",
-  blurb:
-    "An envelope snaps a resonant lowpass open on every note, and accented notes open it further. Ride the cutoff.",
+  blurb: "An envelope snaps a diode ladder open on every note, and accented notes open it further. Ride the cutoff.",
   patch: acidPatch,
+  keys: ({ synth }) => synth,
   knobs: [
     {
       ...frequency({ min: 60, max: 1500, value: 260 }),
       turn: ({ synth }, baseFrequency) => synth.set({ filterEnvelope: { baseFrequency } }),
     },
-    { ...resonance({ value: 7 }), turn: ({ synth }, Q) => synth.filter.set({ Q }) },
+    { ...resonance({ value: 12 }), turn: ({ synth }, Q) => synth.filter.set({ Q }) },
+    { ...drive({ applies: undefined, max: 30, value: 9 }), turn: ({ synth }, drive) => synth.filter.set({ drive }) },
     {
       ...amount({ name: "decay", label: "Decay", min: 0.05, max: 0.6, unit: "s", value: 0.18 }),
       turn: ({ synth }, decay) => synth.set({ filterEnvelope: { decay } }),
@@ -43,6 +45,7 @@ export const Wobble = patchStory<typeof import("./wobble.js")>({
   title: "Wobble",
   blurb: "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time.",
   patch: wobblePatch,
+  keys: ({ bass }) => new Lead({ pitch: bass.frequency }),
   knobs: [
     tempoKnob(140),
     {
@@ -57,17 +60,12 @@ export const Wobble = patchStory<typeof import("./wobble.js")>({
     () => [filterCurve(wobble.filter)],
 });
 
-/** The voices that hold a note, or else the spare one. Tone keeps both to itself. */
-function voicesOf(poly: Tone.PolySynth<MonoSynth>): MonoSynth[] {
-  const active = (Reflect.get(poly, "_activeVoices") as { voice: MonoSynth }[]).slice(-4).map(({ voice }) => voice);
-  return active.length > 0 ? active : [Reflect.get(poly, "_dummyVoice") as MonoSynth];
-}
-
 export const PolyPad = patchStory<typeof import("./poly-pad.js")>({
   title: "Poly pad",
   blurb:
-    "One LFO moves the cutoff of every voice in a PolySynth, while key tracking keeps them apart. Each curve is a note.",
+    "One LFO moves the cutoff of every voice in a PolySynth, while key tracking keeps them apart. The curves are a held C3, C4 and C5.",
   patch: padPatch,
+  keys: ({ pad }) => pad,
   knobs: [
     {
       ...frequency({ label: "LFO rate", min: 0.05, max: 10, value: 0.3 }),
@@ -80,10 +78,36 @@ export const PolyPad = patchStory<typeof import("./poly-pad.js")>({
       turn: ({ pad }, keyTracking) => pad.set({ keyTracking }),
     },
   ],
+  curves({ pad, lfo }) {
+    const cents = new Tone.DCMeter();
+    lfo.connect(cents);
+    return () => [-1, 0, 1].map((octaves) => voiceCurve(pad, octaves, cents.getValue()));
+  },
+});
+
+export const LadderDrums = patchStory<typeof import("./ladder-drums.js")>({
+  title: "Ladder drums",
+  blurb: "No oscillator plays here. Two ladders sing by themselves: one falls in pitch as a drum, and one whistles.",
+  patch: drumsPatch,
+  keys: ({ whistle, breath }) => new Lead({ pitch: whistle.frequency, gate: breath }),
+  knobs: [
+    {
+      ...amount({ name: "decay", label: "Decay", min: 0.05, max: 1, unit: "s", value: 0.35 }),
+      turn: ({ thump }, decay) => thump.set({ decay }),
+    },
+    {
+      ...resonance({ label: "Whistle Q", min: 15, max: 40, value: 25 }),
+      turn: ({ whistle }, Q) => whistle.set({ Q }),
+    },
+    { ...amount({ label: "Vibrato" }), turn: ({ vibrato }, depth) => glide(vibrato.amplitude, depth) },
+    tempoKnob(112),
+  ],
   curves:
-    ({ pad }) =>
-    () =>
-      voicesOf(pad).map(({ filter }) => filterCurve(filter)),
+    ({ drum, whistle }) =>
+    () => [
+      { ...filterCurve(drum), label: "Drum" },
+      { ...filterCurve(whistle), label: "Whistle" },
+    ],
 });
 
 export const FilterFM = patchStory<typeof import("./filter-fm.js")>({
@@ -91,6 +115,7 @@ export const FilterFM = patchStory<typeof import("./filter-fm.js")>({
   blurb:
     "An oscillator shakes the cutoff at audio rate, and the filter growls and clangs. It stays stable however hard you push it.",
   patch: fmPatch,
+  keys: ({ tone, envelope }) => new Lead({ pitch: tone.frequency, gate: envelope }),
   knobs: [
     { ...frequency({ min: 200, max: 6000, value: 1200 }), turn: ({ filter }, frequency) => filter.set({ frequency }) },
     { ...resonance({ max: 10, value: 5 }), turn: ({ filter }, Q) => filter.set({ Q }) },

@@ -9,7 +9,7 @@ export const wobble = new AutoFilter({
 }).toDestination();
 wobble.sync().start(0); // The sweep starts with the Transport, and follows its tempo.
 
-const bass = new Tone.FatOscillator({ frequency: "F1", type: "sawtooth", spread: 12, volume: -13 });
+export const bass = new Tone.FatOscillator({ frequency: "F1", type: "sawtooth", spread: 12, volume: -13 });
 const kick = new Tone.MembraneSynth({ volume: -11 }).toDestination();
 bass.connect(wobble).start();
 

@@ -1,10 +1,10 @@
 /** The controls that many pages share. Each takes what is to differ from the usual. */
+import { families } from "buttertone/core";
 import { SOUND_NAMES } from "../audio/source.js";
 import type { Choice, Control, Slider } from "./controls.js";
-import { hasAttenuation, hasGain, hasQ, hasRipple } from "./traits.js";
+import { hasAttenuation, hasGain, hasQ, hasRipple, isCircuit } from "./traits.js";
 
 const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
-export const FAMILIES = ["butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel", "legendre", "linkwitz-riley"];
 
 const like =
   <C extends Control>(usual: C) =>
@@ -27,9 +27,36 @@ export const type = like<Choice>({
 export const family = like<Choice>({
   name: "family",
   label: "Family",
-  help: "The shape of the slope",
-  options: [...FAMILIES, "biquad"],
+  help: "The shape of the slope, or a circuit that saturates",
+  options: [...families, "biquad"],
   value: "butterworth",
+});
+export const shelfFamily = like<Choice>({
+  name: "shelfFamily",
+  applies: hasGain,
+  label: "Shelf family",
+  help: "The shape of the edge of a shelf or peak",
+  options: ["butterworth", "chebyshev1", "chebyshev2", "elliptic"],
+  value: "butterworth",
+});
+export const oversample = like<Choice>({
+  name: "oversample",
+  label: "Oversample",
+  help: "How much faster than the context it runs",
+  options: ["auto", "none", "2x", "4x"],
+  value: "auto",
+  minor: true,
+});
+export const drive = like<Slider>({
+  name: "drive",
+  applies: isCircuit,
+  label: "Drive",
+  help: "Into a circuit's saturation",
+  min: 0,
+  max: 48,
+  step: 0.5,
+  unit: "dB",
+  value: 0,
 });
 export const rolloff = like<Slider>({
   name: "rolloff",
@@ -55,7 +82,7 @@ export const resonance = like<Slider>({
   label: "Q",
   help: "Resonance, where 1 is flat; for bands, centre over width",
   min: 0.5,
-  max: 20,
+  max: 30,
   value: 1,
 });
 export const gain = like<Slider>({
@@ -150,7 +177,8 @@ export function killable(decibels: unknown): number {
 
 /** Every option of a Filter but its frequency, with those named in `shown` on the page. */
 export function filterOptions(prefix: string, shown: Record<string, Control["value"]>): Control[] {
-  return [type, family, rolloff, resonance, gain, detune, ripple, attenuation, smoothing, channels].map((make) => {
+  const shape = [type, family, shelfFamily, rolloff, resonance, gain, drive, detune, ripple, attenuation];
+  return [...shape, oversample, smoothing, channels].map((make) => {
     const control = make();
     const value = shown[control.name] ?? control.value;
     return { ...control, name: prefix + control.name, value, minor: !(control.name in shown) } as Control;

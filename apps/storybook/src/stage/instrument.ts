@@ -1,15 +1,29 @@
+import type { NoteEvent } from "buttertone/rx";
 import type { TemplateResult } from "lit";
 import type { Curve } from "../audio/curves.js";
 import type { Control, Values } from "./controls.js";
 
 /** An instrument's nodes in one context. */
 export interface Rig {
-  /** Called for each frame of the plot. */
+  /** Called for each frame of a page that plays, and after each change to one that is stopped. */
   curves(): Curve[];
   set(changes: Values): void;
   /** Plays the visitor's own sound in place of the synthesised one. */
   load?(buffer: AudioBuffer): void;
+  /** Plays a note of the page's keyboard. */
+  play?(event: NoteEvent): void;
+  /** Lines for the page's own displays, by name, as of the last `curves`. */
+  traces?(): Record<string, number[][]>;
   dispose(): void;
+}
+
+/** What a page's own views can ask of its stage. */
+export interface StageAccess {
+  adjust(changes: Values): void;
+  /** Makes the nodes in another way, and plays them if `start`. If it rejects, the old ones play on. */
+  rebuild(build: Instrument["build"], start: boolean): Promise<void>;
+  /** The visitor's own. */
+  sound: AudioBuffer | undefined;
 }
 
 /** What a page of the catalogue plays and shows. */
@@ -17,8 +31,10 @@ export interface Instrument {
   title: string;
   blurb: string;
   controls: Control[];
-  /** Makes the nodes in Tone's current context. */
-  build(values: Values): Rig;
+  /** Values that no control holds. */
+  state?: Values;
+  /** Makes the nodes in Tone's current context. They call `redraw` if their curves change on a stopped page. */
+  build(values: Values, redraw: () => void): Rig;
   /** Values to start from, such as those in a link. If it throws, the page says why and starts as usual. */
   restore?(): Values;
   code?(values: Values): string;
@@ -26,9 +42,15 @@ export interface Instrument {
   range?: [number, number];
   /** A handle on the plot for `frequency` and `Q` or `gain`, or the plot as the patch's `#pad`. */
   pointer?: "handle" | "pad";
+  /** In place of that: the page's own handles, and its own controls under the plot. */
+  overlay?(values: Values, adjust: (changes: Values) => void): TemplateResult;
+  panel?(values: Values, adjust: (changes: Values) => void): TemplateResult;
   /** Offers a file picker, whose sound goes to the rig's `load`. */
   takesFiles?: boolean;
+  /** Offers a keyboard, whose notes go to the rig's `play`. */
+  hasKeys?: boolean;
   /** More for the page, above the plot and under the controls. */
-  lead?(values: Values): TemplateResult;
-  extras?(values: Values): TemplateResult;
+  lead?(values: Values, stage: StageAccess): TemplateResult;
+  extras?(values: Values, stage: StageAccess): TemplateResult;
+  drawTraces?(page: Element, traces: Record<string, number[][]>): void;
 }

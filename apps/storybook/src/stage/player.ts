@@ -1,3 +1,4 @@
+import type { NoteEvent } from "buttertone/rx";
 import { fromBins, type Curve } from "../audio/curves.js";
 import { Session } from "../audio/session.js";
 import { initialValues, type Values } from "./controls.js";
@@ -6,18 +7,22 @@ import type { Instrument, Rig } from "./instrument.js";
 /** Keeps an instrument's settings, and its rig in a silent session or an audible one. */
 export class Player {
   values: Values;
-  private sound: AudioBuffer | undefined;
+  sound: AudioBuffer | undefined;
+  private build: Instrument["build"];
   private session: Session | undefined;
   private rig: Rig | undefined;
   /** The audible session, from the click on. */
   private wanted: Session | undefined;
+  private starting: Promise<void> | undefined;
   private readonly bins = new Float32Array(4096);
 
   constructor(
     private readonly instrument: Instrument,
     values: Values,
+    private readonly redraw: () => void,
   ) {
-    this.values = { ...initialValues(instrument.controls), ...values };
+    this.values = { ...initialValues(instrument.controls), ...instrument.state, ...values };
+    this.build = instrument.build;
   }
 
   get playing(): boolean {
@@ -25,22 +30,21 @@ export class Player {
   }
 
   /** Must be called during a click. */
-  async play(): Promise<void> {
-    const session = (this.wanted = new Session(true));
-    try {
-      await session.start();
-      if (this.wanted === session) this.moveTo(session);
-    } catch (error) {
-      if (this.wanted !== session) return;
-      this.stop();
-      throw error;
-    }
+  play(): Promise<void> {
+    return (this.starting = this.start(this.build, this.values));
+  }
+
+  /** Makes the nodes in another way, with the controls back at their first values. If that throws, nothing changes. */
+  async rebuild(build: Instrument["build"], start: boolean): Promise<void> {
+    const values = initialValues(this.instrument.controls);
+    if (start || this.playing) await this.start(build, values);
+    else this.moveTo(new Session(false), build, values);
   }
 
   /** Leaves a silent rig, for the curves. */
   stop(): void {
     this.close();
-    this.moveTo(new Session(false));
+    this.moveTo(new Session(false), this.build, this.values);
   }
 
   close(): void {
@@ -57,6 +61,12 @@ export class Player {
     if ("source" in changes) this.sound = undefined;
   }
 
+  /** A note starts a page that is stopped. */
+  async note(event: NoteEvent): Promise<void> {
+    await (this.playing || !event.on ? this.starting?.catch(() => undefined) : this.play());
+    if (this.playing) this.session?.run(() => this.rig?.play?.(event));
+  }
+
   load(sound: AudioBuffer): void {
     this.sound = sound;
     this.session?.run(() => this.rig?.load?.(sound));
@@ -70,6 +80,10 @@ export class Player {
     return this.rig?.curves() ?? [];
   }
 
+  traces(): Record<string, number[][]> | undefined {
+    return this.rig?.traces?.();
+  }
+
   /** The level of the output in dBFS, while there is any. */
   spectrum(): number[] | undefined {
     const analyser = this.session?.analyser;
@@ -78,10 +92,26 @@ export class Player {
     return analyser && fromBins(this.bins).map((level) => level + 13.6);
   }
 
-  private moveTo(session: Session): void {
+  private async start(build: Instrument["build"], values: Values): Promise<void> {
+    if (this.wanted !== this.session) this.wanted?.close(() => undefined);
+    const session = (this.wanted = new Session(true));
+    try {
+      await session.start();
+      if (this.wanted === session) this.moveTo(session, build, build === this.build ? this.values : values);
+    } catch (error) {
+      if (this.wanted !== session) return;
+      session.close(() => undefined);
+      this.wanted = this.session?.analyser && this.session;
+      throw error;
+    }
+  }
+
+  /** The old rig is left only once the new one stands. */
+  private moveTo(session: Session, build: Instrument["build"], values: Values): void {
+    const rig = session.run(() => build(values, this.redraw));
     this.leave();
-    this.session = session;
-    this.rig = session.run(() => this.instrument.build(this.values));
+    Object.assign(this, { session, rig, build, values });
+    session.lead();
     if (this.sound) this.load(this.sound);
   }
 

@@ -1,19 +1,21 @@
+import type { NoteEvent } from "buttertone/rx";
 import { html, nothing, type PropertyValues } from "lit";
 import type { Sound } from "../audio/read-sound.js";
 import "../ui/code-block.js";
 import { controlView } from "../ui/control-view.js";
 import { define, PageElement } from "../ui/element.js";
 import { handleView } from "../ui/handle.js";
+import "../ui/keyboard.js";
 import { ResponsePlot } from "../ui/response-plot.js";
 import "../ui/sound-picker.js";
 import type { Values } from "./controls.js";
-import type { Instrument } from "./instrument.js";
+import type { Instrument, StageAccess } from "./instrument.js";
 import { Player } from "./player.js";
 import "./stage.css";
 
 /**
  * An instrument on the page: its play button, plot, controls and code. It outlives changes of `values`,
- * and so does its sound. It tells of the visitor's changes with an `adjust` event, and takes a `sound` event.
+ * and so does its sound. It tells of the visitor's changes with an `adjust` event, and takes `sound`, `note` and `redraw` events.
  */
 export class Stage extends PageElement {
   static override properties = { instrument: { attribute: false }, values: { attribute: false } };
@@ -32,29 +34,39 @@ export class Stage extends PageElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (!this.hasUpdated) this.player = new Player(this.instrument, this.values ?? {});
+    if (!this.hasUpdated) this.player = new Player(this.instrument, this.values ?? {}, this.redraw);
     else if (changed.has("values")) void this.attempt(() => this.player.set(this.values ?? {}));
   }
 
   protected override firstUpdated(): void {
     if (!this.isConnected) return;
-    const plot = (this.plot = new ResponsePlot(this.find(".response"), this.instrument.range));
-    const draw = () => {
-      this.frame = requestAnimationFrame(draw);
-      const curves = this.player.curves();
-      plot.draw(curves, this.player.spectrum());
-      const legend = curves.map(({ label }) => label);
-      if (legend.join() !== this.legend.join()) this.requestUpdate();
-      this.legend = legend;
-    };
+    this.plot = new ResponsePlot(this.find(".response"), this.instrument.range);
     const begin = () => {
       this.player.stop();
       this.player.set(this.instrument.restore?.() ?? {});
     };
     // After this update, which has put on the page the elements that a patch looks for.
     queueMicrotask(() => void (this.isConnected && this.attempt(begin)));
-    draw();
   }
+
+  protected override updated(): void {
+    this.redraw();
+  }
+
+  /** A page that plays is drawn in every frame, and one that is stopped only after a change. */
+  private readonly redraw = () => {
+    cancelAnimationFrame(this.frame);
+    if (!this.isConnected) return;
+    this.frame = requestAnimationFrame(() => {
+      if (this.player.playing) this.redraw();
+      const curves = this.player.curves();
+      this.plot?.draw(curves, this.player.spectrum());
+      this.instrument.drawTraces?.(this, this.player.traces() ?? {});
+      const legend = curves.map(({ label }) => label);
+      if (legend.join() !== this.legend.join()) this.requestUpdate();
+      this.legend = legend;
+    });
+  };
 
   private readonly adjust = (changes: Values) =>
     this.attempt(() => {
@@ -66,11 +78,18 @@ export class Stage extends PageElement {
 
   private readonly load = ({ detail }: CustomEvent<Sound>) => this.attempt(() => this.player.load(detail.buffer));
 
+  private readonly note = ({ detail }: CustomEvent<NoteEvent>) => this.attempt(() => this.player.note(detail));
+
+  private readonly rebuild: StageAccess["rebuild"] = (build, start) =>
+    this.player.rebuild(build, start).finally(() => this.requestUpdate());
+
   protected override render() {
-    const { title, blurb, controls, pointer, takesFiles, code, lead, extras, range } = this.instrument;
-    const { values, playing, loaded } = this.player;
+    const { title, blurb, controls, pointer, takesFiles, hasKeys, code, lead, extras, range, overlay, panel } =
+      this.instrument;
+    const { values, playing, loaded, sound } = this.player;
+    const stage = { adjust: this.adjust, rebuild: this.rebuild, sound };
     return html`
-      <article class="page" @sound=${this.load}>
+      <article class="page" @sound=${this.load} @note=${this.note} @redraw=${this.redraw}>
         <header>
           <div>
             <h1>${title}</h1>
@@ -78,23 +97,25 @@ export class Stage extends PageElement {
           </div>
           <button class="play" data-playing=${playing} @click=${this.toggle}>${playing ? "Stop" : "Play"}</button>
         </header>
-        ${this.problemView()} ${lead?.(values)}
+        ${this.problemView()} ${lead?.(values, stage)}
         <section class="instrument" aria-label="Instrument">
           <div class="screen">
             <div class="response" role="img" aria-label="Gain against frequency, over the spectrum of the sound"></div>
             <div class="overlay" id=${pointer === "pad" ? "pad" : nothing}>
-              ${pointer === "handle" ? handleView(controls, values, this.adjust, range) : nothing}
+              ${pointer === "handle" ? handleView(controls, values, this.adjust, range) : overlay?.(values, this.adjust)}
             </div>
             <ul class="legend">
               ${this.legend.map((label, i) => label && html`<li style="--colour: ${ResponsePlot.colour(i)}">${label}</li>`)}
             </ul>
           </div>
+          ${panel?.(values, this.adjust)}
           <div class="controls">
             ${controls.map((control) => (control.minor ? nothing : controlView(control, values, this.adjust)))}
             ${takesFiles ? html`<sound-picker .playing=${loaded}></sound-picker>` : nothing}
           </div>
         </section>
-        ${extras?.(values)} ${code && html`<code-block .code=${code(values)}></code-block>`}
+        ${hasKeys ? html`<play-keys class="card"></play-keys>` : nothing} ${extras?.(values, stage)}
+        ${code && html`<code-block .code=${code(values)}></code-block>`}
       </article>
     `;
   }

@@ -30,7 +30,10 @@ export function storyWithArgs(instrument: Instrument): StoryObj<Values> {
     args: rename(initialValues(controls), ".", "_"),
     argTypes: rename(Object.fromEntries(controls.map((control) => [control.name, argType(control)])), ".", "_"),
     render: (args, { id: storyId }) => {
-      const updateArgs = (updatedArgs: Values) => addons.getChannel().emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
+      const updateArgs = (changes: Values) => {
+        const updatedArgs = Object.fromEntries(Object.entries(changes).filter(([name]) => name in args));
+        if (Object.keys(updatedArgs).length > 0) addons.getChannel().emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
+      };
       return html`<instrument-stage
         .instrument=${instrument}
         .values=${rename(args, "_", ".")}

@@ -1,11 +1,19 @@
+import { families } from "buttertone/core";
+
 /** Which of a filter's options matter, given its type and family. */
 interface Kind {
   type?: unknown;
   family?: unknown;
+  shelfFamily?: unknown;
 }
+
+/** Core lists the circuits last. */
+const CIRCUITS: readonly unknown[] = families.slice(families.indexOf("ladder"));
 
 export const hasGain = ({ type }: Kind) => /shelf|peaking/.test(String(type));
 export const hasQ = ({ type }: Kind) => !String(type).endsWith("shelf");
 export const isBand = ({ type }: Kind) => /bandpass|notch|peaking/.test(String(type));
-export const hasRipple = (kind: Kind) => !hasGain(kind) && /chebyshev1|elliptic/.test(String(kind.family));
+export const isCircuit = (kind: Kind) => !hasGain(kind) && kind.type !== "allpass" && CIRCUITS.includes(kind.family);
+export const hasRipple = (kind: Kind) =>
+  hasGain(kind) ? /chebyshev|elliptic/.test(String(kind.shelfFamily)) : /chebyshev1|elliptic/.test(String(kind.family));
 export const hasAttenuation = (kind: Kind) => !hasGain(kind) && /chebyshev2|elliptic/.test(String(kind.family));

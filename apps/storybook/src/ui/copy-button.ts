@@ -4,13 +4,13 @@ import { define, PageElement } from "./element.js";
 /** A button that copies `text`, and says so. */
 export class CopyButton extends PageElement {
   static override properties = { text: {}, label: {}, outcome: { state: true } };
-  declare text: string;
+  declare text: string | (() => string);
   declare label: string;
   declare private outcome: string | undefined;
 
   private readonly copy = async () => {
     try {
-      await navigator.clipboard.writeText(this.text);
+      await navigator.clipboard.writeText(typeof this.text === "string" ? this.text : this.text());
       this.outcome = "Copied";
     } catch {
       this.outcome = "The browser refused: select it instead";

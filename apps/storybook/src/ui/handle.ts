@@ -3,7 +3,7 @@ import { format, settle, type Control, type Slider, type Values } from "../stage
 import { hasGain } from "../stage/traits.js";
 import { GAIN_RANGE } from "./response-plot.js";
 
-const ARROWS: Record<string, [right: number, up: number] | undefined> = {
+export const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowDown: [0, -1],

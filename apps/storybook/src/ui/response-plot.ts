@@ -10,7 +10,6 @@ const NO_SPECTRUM = HZ.map(() => null);
 export class ResponsePlot {
   private chart: Chart | undefined;
   private count = -1;
-  private shown = "";
 
   constructor(
     private readonly element: HTMLElement,
@@ -23,10 +22,6 @@ export class ResponsePlot {
 
   draw(curves: Curve[], spectrum?: number[]): void {
     const lines = curves.map(({ levels }) => levels);
-    // A stopped page is mostly still, and need not be painted again.
-    const shown = spectrum ? "live" : lines.join();
-    if (!spectrum && this.chart && shown === this.shown) return;
-    this.shown = shown;
     if (curves.length !== this.count) this.rebuild(curves.length);
     this.chart?.show(HZ, spectrum ?? NO_SPECTRUM, ...lines.reverse());
   }

@@ -32,7 +32,7 @@ export class SoundPicker extends PageElement {
       input.value = "";
     };
     return html`<label class="button file"
-      ><span>${text}</span><input type="file" accept="audio/*" @change=${pick}
+      ><span>${text}</span><input type="file" accept="audio/*,.aif,.aiff,.aifc,.caf,.m4a,.rf64" @change=${pick}
     /></label>`;
   }
 

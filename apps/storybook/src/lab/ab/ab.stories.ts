@@ -7,6 +7,7 @@ import { frequency } from "../../stage/filter-controls.js";
 import { story } from "../../stage/story.js";
 import { comparison, type Side } from "./comparison.js";
 import { binOf, measureResponse, measureSine } from "./measure.js";
+import { voices } from "./voices.js";
 
 // A slash would make a folder, so this is a division slash.
 export default { title: "Lab/A∕B", id: "lab-a-b" } satisfies Meta;
@@ -92,3 +93,5 @@ export const EQ3Flatness = {
   ),
   name: "EQ3 flatness",
 };
+
+export const Voices = story(voices);

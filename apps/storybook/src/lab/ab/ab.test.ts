@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { open } from "../../../test/page.js";
-import { EQ3Flatness, Slope, Zipper } from "./ab.stories.js";
+import { EQ3Flatness, Slope, Voices, Zipper } from "./ab.stories.js";
 
 /** The numbers on the page: ours, then Tone's. */
 async function verdictsOf(story) {
@@ -29,4 +29,14 @@ test("our EQ3 measures flat, and Tone's does not", async () => {
   const [[ours], [tone]] = await verdictsOf(EQ3Flatness);
   expect(ours).toBe(0);
   expect(tone).toBeCloseTo(17, 0);
+});
+
+test("both PolySynths are timed on request", async () => {
+  const page = await open(Voices);
+  page.find("voice-race").values = { voices: 4, wave: "sawtooth" };
+  page.button("Measure").click();
+  await expect
+    .poll(() => page.find("[role=status]").textContent)
+    .toMatch(/Tone took [\d.]+ times as long for 4 voices/);
+  expect(page.find(".verdicts").textContent.match(/\d+ ms: about \d+ voices/g)).toHaveLength(2);
 });

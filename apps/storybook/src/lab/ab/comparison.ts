@@ -27,6 +27,7 @@ export function comparison(experiment: Experiment): Instrument {
   const { title, blurb, range, controls } = experiment;
   let latest: { key: string; results: Promise<Measurement[]> } | undefined;
   let curves: Curve[] = [];
+  let onMeasured: (() => void) | undefined;
 
   // One measurement at a time: a dragged slider skips the settings that it has already left.
   function measureBoth(values: Values): Promise<Measurement[]> {
@@ -36,6 +37,7 @@ export function comparison(experiment: Experiment): Instrument {
       if (latest?.results !== results) return [];
       const both = await Promise.all(SIDES.map((side) => experiment.measure(side, values)));
       curves = both.map(({ levels }, i) => ({ levels, label: SIDES[i] }));
+      onMeasured?.();
       return both;
     });
     latest = { key, results };
@@ -60,7 +62,8 @@ export function comparison(experiment: Experiment): Instrument {
         </div>`;
       return html`<section class="verdicts" aria-label="Measured in this browser">${SIDES.map(card)}</section>`;
     },
-    build(values) {
+    build(values, redraw) {
+      onMeasured = redraw;
       const source = experiment.source();
       const faders = SIDES.map((side) => new Tone.Gain(Number(side === values.listen)).toDestination());
       const nodes = SIDES.map((side) => experiment.make(side, values, source.context));

@@ -33,11 +33,24 @@ test("a version 1 link opens whole, and is written back the same", async () => {
   expect(new URL(page.find(".share input").value).search).toBe(`?path=/story/lab--designer&design=${stored}`);
 });
 
+test("a version 2 link opens whole, and is written back the same", async () => {
+  const stored = "v2_diode_lowpass_4_800_25_6_1_60_chebyshev2_18_4x";
+  const page = await openLink(stored);
+  const values = { family: "diode", frequency: 800, Q: 25, shelfFamily: "chebyshev2", drive: 18, oversample: "4x" };
+  expect(page.stage.player.values).toMatchObject(values);
+  expect(page.find(".share input").value).toContain(`design=${stored}`);
+});
+
+test("a version 1 shelf is Butterworth, whatever its family", async () => {
+  const page = await openLink("v1_elliptic_lowshelf_4_500_1_6_1_60");
+  expect(coreSpec(page.stage.player.values, 48000).family).toBe("butterworth");
+});
+
 test.each([
-  ["v9_bessel", /its version must be v1; got “v9”/],
+  ["v9_bessel", /its version must be v1 or v2; got “v9”/],
   ["v1_<img src=x>_lowpass", /family must be one of butterworth, .*got “<img src=x>”/],
   ["v1_bessel_lowpass_2.5_1000_1_0_1_60", /order must be .*1 to 32; got “2.5”/],
-  ["v1_bessel_lowpass_2_1000", /Q must be from 0.5 to 20; got “”/],
+  ["v1_bessel_lowpass_2_1000", /Q must be from 0.5 to 30; got “”/],
 ])("the link %s is refused in plain text, and the page still works", async (link, message) => {
   const page = await openLink(link);
   expect(page.problem()).toMatch(message);
@@ -51,7 +64,14 @@ test("the node that is heard is the design that is shown, for every family and t
       const [families, types] = SETTING_CONTROLS.map(({ options }) => options);
       for (const kind of families.flatMap((family) => types.map((type) => ({ family, type })))) {
         for (const order of [3, 19]) {
-          const settings = { ...initialValues(SETTING_CONTROLS), ...kind, order, Q: 2 };
+          const settings = {
+            ...initialValues(SETTING_CONTROLS),
+            ...kind,
+            order,
+            Q: 2,
+            drive: 6,
+            shelfFamily: order > 3 ? "butterworth" : "elliptic",
+          };
           expect(new Filter(nodeOptions(settings)).dispose().design.sos).toEqual(design(coreSpec(settings, 48000)).sos);
         }
       }

@@ -1,14 +1,25 @@
 /**
  * A design in a link: `?path=/story/lab--designer&design=v1_elliptic_lowpass_6_1000_1_0_1_60`.
- * Links are kept by users, so a new field needs a new version, and this one must still be read.
+ * Links are kept by users, so a new field needs a new version, and the old ones must still be read.
  */
 import type { Control, Value, Values } from "../../stage/controls.js";
+import { isCircuit } from "../../stage/traits.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 
 const VERSION_1 = ["family", "type", "order", "frequency", "Q", "gain", "ripple", "attenuation"];
+const VERSION_2 = [...VERSION_1, "shelfFamily", "drive", "oversample"];
+const VERSIONS = new Map([
+  ["v1", VERSION_1],
+  ["v2", VERSION_2],
+]);
 
+const controlOf = (name: string) => SETTING_CONTROLS.find((control) => control.name === name) as Control;
+
+/** In the oldest version that holds the design. */
 export function linkTo(values: Values): string {
-  const design = ["v1", ...VERSION_1.map((name) => values[name])].join("_");
+  const plain = VERSION_2.slice(VERSION_1.length).every((name) => values[name] === controlOf(name).value);
+  const [version, fields] = plain && !isCircuit(values) ? ["v1", VERSION_1] : ["v2", VERSION_2];
+  const design = [version, ...fields.map((name) => values[name])].join("_");
   return new URL(`./?path=/story/lab--designer&design=${design}`, location.href).href;
 }
 
@@ -29,7 +40,7 @@ export function readLink(): Values {
   const design = new URLSearchParams(location.search).get("design");
   if (design === null) return {};
   const [version, ...fields] = design.split("_");
-  if (version !== "v1") throw new Error(`This link's design was not opened: its version must be v1; got “${version}”.`);
-  const controlOf = (name: string) => SETTING_CONTROLS.find((control) => control.name === name) as Control;
-  return Object.fromEntries(VERSION_1.map((name, i) => [name, readField(controlOf(name), fields[i])]));
+  const names = VERSIONS.get(version);
+  if (!names) throw new Error(`This link's design was not opened: its version must be v1 or v2; got “${version}”.`);
+  return Object.fromEntries(names.map((name, i) => [name, readField(controlOf(name), fields[i])]));
 }

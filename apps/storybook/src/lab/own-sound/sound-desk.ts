@@ -2,10 +2,11 @@ import { html, nothing } from "lit";
 import type { Sound } from "../../audio/read-sound.js";
 import { define } from "../../ui/element.js";
 import { SoundPicker } from "../../ui/sound-picker.js";
+import { save } from "../../audio/save.js";
 import { coreSpec, type Settings } from "../spec.js";
 import { record, type Recording } from "./microphone.js";
 import "./sound-desk.css";
-import { filterToWav } from "./wav.js";
+import { toWav } from "./wav.js";
 
 function describe({ name, buffer: { duration, sampleRate, numberOfChannels } }: Sound) {
   const channels = ["mono", "stereo"][numberOfChannels - 1] ?? `${numberOfChannels} channels`;
@@ -57,17 +58,8 @@ export class SoundDesk extends SoundPicker {
     this.attempt(async () => {
       const { name, buffer } = this.sound as Sound;
       try {
-        const wav = await filterToWav(
-          buffer,
-          coreSpec(this.settings, buffer.sampleRate),
-          (share) => (this.progress = share),
-        );
-        const link = Object.assign(document.createElement("a"), {
-          href: URL.createObjectURL(wav),
-          download: `${name.replace(/\.\w+$/, "")} (filtered).wav`,
-        });
-        link.click();
-        setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+        const wav = await toWav(buffer, coreSpec(this.settings, buffer.sampleRate), (share) => (this.progress = share));
+        save(`${name.replace(/\.\w+$/, "")} (filtered).wav`, wav);
       } finally {
         this.progress = undefined;
       }

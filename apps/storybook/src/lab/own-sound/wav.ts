@@ -32,25 +32,21 @@ function header(channels: number, sampleRate: number, frames: number): ArrayBuff
   return view.buffer;
 }
 
-/** Filters a sound into a WAV file of the same rate, channels and length, a piece at a time so that the page stays alive. */
-export async function filterToWav(
-  sound: AudioBuffer,
-  spec: FilterSpec,
-  progress: (share: number) => void,
-): Promise<Blob> {
+/** A sound, through a filter if given, as a WAV of the same rate, channels and length. It yields, so that the page stays alive. */
+export async function toWav(sound: AudioBuffer, spec?: FilterSpec, progress?: (share: number) => void): Promise<Blob> {
   const { numberOfChannels: channels, sampleRate, length } = sound;
-  const processor = new Processor({ ...spec, channels });
+  const processor = spec && new Processor({ ...spec, channels });
   const parts: BlobPart[] = [header(channels, sampleRate, length)];
   let painted = performance.now();
   for (let start = 0; start < length; start += CHUNK_FRAMES) {
     const block = Array.from({ length: channels }, (_, i) =>
       sound.getChannelData(i).slice(start, start + CHUNK_FRAMES),
     );
-    processor.process(block, block);
+    processor?.process(block, block);
     const interleaved = new Float32Array(channels * block[0].length);
     block.forEach((samples, channel) => samples.forEach((sample, i) => (interleaved[i * channels + channel] = sample)));
     parts.push(new Blob([interleaved]));
-    progress((start + block[0].length) / length);
+    progress?.((start + block[0].length) / length);
     if (performance.now() - painted < 30) continue;
     await new Promise((resolve) => setTimeout(resolve));
     painted = performance.now();

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { userEvent } from "vitest/browser";
+import { open } from "../../test/page.js";
+import { AcidBassline } from "../patches/synths.stories.js";
+
+const WHISTLE = `import * as Tone from "tone";
+import { Filter as Ours } from "buttertone";
+const filter = new Ours(9000).toDestination();
+new Tone.Oscillator({ frequency: 5000, volume: -12 }).connect(filter).start();`;
+
+async function openEditor() {
+  const page = await open(AcidBassline);
+  await expect.poll(() => page.find("patch-editor").editor).toBeDefined();
+  const { editor } = page.find("patch-editor");
+  const run = (text) => {
+    editor.text = text;
+    return userEvent.click(page.button("Run"));
+  };
+  const whistles = () => page.level(4900, 5100) > -20 && page.level(20, 1000) < -80;
+  await run(WHISTLE);
+  await expect.poll(whistles).toBe(true);
+  return { ...page, editor, run, whistles };
+}
+
+test("Run replaces the sound and frees the old one, and Reset brings the original back", async () => {
+  const page = await openEditor();
+  const { context } = page.stage.player.session;
+  expect(page.stage.player.curves()).toHaveLength(1);
+  await userEvent.click(page.button("Reset"));
+  await expect.poll(() => page.level(40, 200)).toBeGreaterThan(-40);
+  expect(page.editor.text).toContain("diode");
+  await expect.poll(() => context.state).toBe("closed");
+});
+
+test.each([
+  ["const broken = ;", /Line 5: Unexpected token/],
+  ["new Ours({ rolloff: -5 });", /Line 5: .*rolloff must be/],
+  ['import { Moog } from "buttertone";', /Line 5: “buttertone” has no export named Moog/],
+  ['throw new Error("<img src=x>");', /Line 5: <img src=x>/],
+  ["setTimeout(() => missing());", /Line 5: missing is not defined/],
+])("%s is marked on its line, and the last good version plays on", async (line, message) => {
+  const page = await openEditor();
+  await page.run(`${WHISTLE.replace("5000", "500")}\n${line}`);
+  await expect.poll(page.problem).toMatch(message);
+  expect(page.find(".cm-lintRange-error").closest(".cm-line").textContent).toBe(line);
+  await expect.poll(page.whistles).toBe(true);
+});

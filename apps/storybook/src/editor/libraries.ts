@@ -1,0 +1,14 @@
+/** What a patch can import. */
+import * as buttertone from "buttertone";
+import * as core from "buttertone/core";
+import * as rx from "buttertone/rx";
+import * as rxjs from "rxjs";
+import * as tone from "tone";
+
+export const LIBRARIES: Record<string, object | undefined> = {
+  tone,
+  rxjs,
+  buttertone,
+  "buttertone/core": core,
+  "buttertone/rx": rx,
+};

@@ -1,0 +1,150 @@
+/** Keeps nodes in step with a rack. Every cable fades in and out, so that patching makes no click. */
+import { PolySynth } from "buttertone";
+import { playNotes, type NoteEvent } from "buttertone/rx";
+import { Subject } from "rxjs";
+import * as Tone from "tone";
+import { glide } from "../audio/glide.js";
+import { Lead } from "../audio/keys.js";
+import { nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
+import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
+
+type Voice = Pick<Lead, "triggerAttackRelease"> & Parameters<typeof playNotes>[0];
+
+/** Longer than a glide. */
+const FADED_SECONDS = 0.08;
+
+function reach<T>(node: object, socket: string): T {
+  return pathOf(socket).reduce<object>((part, key) => Reflect.get(part, key), node) as T;
+}
+
+export class Engine {
+  readonly nodes = new Map<string, Tone.ToneAudioNode>();
+  private readonly context = Tone.getContext();
+  private readonly sequences = new Map<string, Tone.Sequence>();
+  private readonly wires = new Map<string, { gain?: Tone.Gain; voice?: Voice; end(): void }>();
+  private readonly keys = new Subject<NoteEvent>();
+  private rack: Rack = { modules: [], cables: [] };
+  private sound: AudioBuffer | undefined;
+
+  constructor(rack: Rack) {
+    this.update(rack);
+    this.context.transport.start();
+  }
+
+  update(rack: Rack): void {
+    const before = this.rack;
+    this.rack = rack;
+    const kept = new Set(rack.cables.map(keyOf));
+    for (const [key, wire] of this.wires) if (!kept.has(key) && this.wires.delete(key)) wire.end();
+    for (const { id } of before.modules) if (!moduleOf(rack, id)) this.remove(id);
+    for (const module of rack.modules) {
+      const old = moduleOf(before, module.id) as Module | undefined;
+      if (old) this.turn(module, old);
+      else this.create(module);
+    }
+    for (const cable of rack.cables) this.wire(cable, before.modules.length > 0);
+  }
+
+  play(event: NoteEvent): void {
+    this.keys.next(event);
+  }
+
+  load(sound: AudioBuffer): void {
+    this.sound = sound;
+    for (const node of this.nodes.values()) if (node instanceof Tone.Player) this.loop(node);
+  }
+
+  dispose(): void {
+    this.keys.complete();
+    for (const part of [...this.sequences.values(), ...this.nodes.values()]) part.dispose();
+  }
+
+  private loop(player: Tone.Player): void {
+    if (!this.sound) return;
+    player.buffer = new Tone.ToneAudioBuffer(this.sound);
+    player.start();
+  }
+
+  private create(module: Module): void {
+    const { Node, starts } = kindOf(module);
+    if (module.kind === "sequencer") this.sequence(module);
+    if (!Node) return;
+    const node = new Node[1](optionsOf(module) as never);
+    this.nodes.set(module.id, node);
+    if (starts) (node as Tone.LFO).start();
+    if (node instanceof Tone.Player) this.loop(node);
+    if (module.kind !== "output") return;
+    node.toDestination();
+    this.context.transport.bpm.value = Number(module.values.tempo);
+  }
+
+  private sequence(module: Module): void {
+    const { id, values } = module;
+    const step = (time: number, note: string | null) => {
+      for (const cable of this.rack.cables.filter(({ from }) => from === id)) {
+        this.wires.get(keyOf(cable))?.voice?.triggerAttackRelease(note as string, values.gate, time);
+      }
+    };
+    this.sequences.get(id)?.dispose();
+    this.sequences.set(id, new Tone.Sequence(step, stepsOf(module), values.interval).start(0));
+  }
+
+  private turn(module: Module, old: Module): void {
+    const changed = kindOf(module).controls.filter(({ name }) => module.values[name] !== old.values[name]);
+    const node = this.nodes.get(module.id);
+    if (!node) return void (changed.length > 0 && this.sequence(module));
+    for (const { name } of changed) {
+      const value = module.values[name];
+      // A PolySynth's options are its voices', and not its members.
+      const member = node instanceof PolySynth ? undefined : reach<unknown>(node, name);
+      if (name === "tempo") this.context.transport.bpm.value = Number(value);
+      else if (member instanceof Tone.Param || member instanceof Tone.Signal) glide(member, value);
+      else node.set(nestDeeply({ [name]: value }));
+    }
+  }
+
+  private remove(id: string): void {
+    const node = this.nodes.get(id);
+    this.sequences.get(id)?.dispose();
+    for (const parts of [this.nodes, this.sequences]) parts.delete(id);
+    this.afterFade(() => node?.dispose());
+  }
+
+  private wire(cable: Cable, fade: boolean): void {
+    const [, input] = socketsOf(this.rack, cable);
+    const level = input.depth ? Number(moduleOf(this.rack, cable.to).values[input.depth.name]) : 1;
+    const known = this.wires.get(keyOf(cable));
+    if (known) return void (known.gain && known.gain.gain.value !== level && glide(known.gain.gain, level));
+    const target = this.nodes.get(cable.to) as Tone.ToneAudioNode;
+    if (input.notes) return this.wireNotes(cable, target);
+
+    const source = reach<Tone.ToneAudioNode>(this.nodes.get(cable.from) as object, cable.output);
+    const gain = new Tone.Gain(fade ? 0 : level);
+    const clippers = isDelayed(this.rack, cable) ? [new Tone.WaveShaper([-1, 1])] : [];
+    Tone.connectSeries(source, gain, ...clippers, reach<Tone.InputNode>(target, cable.input));
+    if (fade) glide(gain.gain, level);
+    const end = () => {
+      glide(gain.gain, 0);
+      this.afterFade(() => {
+        Tone.disconnect(source, gain);
+        for (const part of [gain, ...clippers]) part.dispose();
+      });
+    };
+    this.wires.set(keyOf(cable), { gain, end });
+  }
+
+  private wireNotes(cable: Cable, target: Tone.ToneAudioNode): void {
+    const { plays } = kindOf(moduleOf(this.rack, cable.to));
+    const parts =
+      plays === "pitch" ? { pitch: (target as Tone.Oscillator).frequency } : { gate: target as Tone.Envelope };
+    const voice = (plays === "pitch" || plays === "gate" ? new Lead(parts) : target) as Voice;
+    const playing = moduleOf(this.rack, cable.from).kind === "keyboard" ? playNotes(voice, this.keys) : undefined;
+    this.wires.set(keyOf(cable), { voice, end: () => playing?.unsubscribe() });
+  }
+
+  /** In a silent session time stands still. */
+  private afterFade(action: () => void): void {
+    if (this.context.isOffline) action();
+    else this.context.setTimeout(action, FADED_SECONDS);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Values } from "../stage/controls.js";
+import { STEPS } from "./modules.js";
+import { kindOf, type Module } from "./rack.js";
+
+/** Values whose names have dots, as nested options. A number in a name is a place in an array. */
+export function nestDeeply(values: Values): Record<string, unknown> {
+  const options: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(values)) {
+    const path = name.split(".");
+    let level = options;
+    path.slice(0, -1).forEach((key, i) => {
+      const index = Number(path[i + 1]);
+      const inner = (level[key] ??= Number.isNaN(index) ? {} : []);
+      if (Array.isArray(inner)) while (inner.length < index) inner.push({});
+      level = inner as Record<string, unknown>;
+    });
+    level[path[path.length - 1]] = value;
+  }
+  return options;
+}
+
+/** What a module's node is made with. */
+export function optionsOf(module: Module): Record<string, unknown> {
+  const { controls, fixed } = kindOf(module);
+  const own = controls.filter(({ name }) => name !== "tempo");
+  return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, module.values[name]]))), ...fixed };
+}
+
+export function stepsOf({ values }: Module): (string | null)[] {
+  return STEPS.map(({ name }) => (values[name] === "rest" ? null : String(values[name])));
+}
+
+/** The members on the way from a node to a socket. */
+export function pathOf(socket: string): string[] {
+  return socket === "in" || socket === "out" ? [] : socket.split(".");
+}

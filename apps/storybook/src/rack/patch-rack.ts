@@ -1,0 +1,207 @@
+import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { downloadPage } from "../editor/download.js";
+import { toWav } from "../lab/own-sound/wav.js";
+import type { Values } from "../stage/controls.js";
+import "../ui/code-block.js";
+import { define, PageElement } from "../ui/element.js";
+import type { Board, Requests } from "./board.js";
+import { History } from "./history.js";
+import { inspectorView } from "./inspector.js";
+import { linkTo, MAX_LINK_LENGTH } from "./link.js";
+import type { End } from "./module-view.js";
+import { KINDS, type KindName } from "./modules.js";
+import { PRESETS } from "./presets.js";
+import { add, change, moduleOf, nameOf, plug, rackOf, remove, unplug, type Rack } from "./rack.js";
+import "./rack.css";
+import { scriptOf } from "./script.js";
+
+const SOUND_FILE = "your-sound.wav";
+
+function dataUrlOf(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = Object.assign(new FileReader(), { onload: () => resolve(String(reader.result)), onerror: reject });
+    reader.readAsDataURL(file);
+  });
+}
+
+/** The rack's editor. The patch itself is among the page's values, which it changes through `adjust`. */
+export class PatchRack extends PageElement {
+  static override properties = { values: { attribute: false }, sound: { attribute: false } };
+  declare values: Values;
+  declare sound: AudioBuffer | undefined;
+  declare adjust: (changes: Values) => void;
+  board: Board | undefined;
+  private readonly history = new History();
+  private selected = "filter";
+  /** The first end of a cable that is being made from the keyboard. */
+  private loose: End | undefined;
+  private fits = true;
+
+  private get rack(): Rack {
+    return rackOf(this.values);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.board?.destroy();
+  }
+
+  protected override firstUpdated(): void {
+    void import("./board.js").then(({ Board }) => {
+      if (!this.isConnected) return;
+      this.board = new Board(this.find(".board"), this.requests);
+      this.requestUpdate();
+    });
+  }
+
+  protected override updated(): void {
+    if (!this.board) return;
+    void this.board.show(this.rack, this.fits).then(() => {
+      const loose = this.loose && Object.values(this.loose).join(" ");
+      for (const part of this.querySelectorAll<HTMLElement>("[data-id], [data-end]")) {
+        part.classList.toggle(
+          "chosen",
+          (part.dataset.id ?? part.dataset.end) === (part.dataset.id ? this.selected : loose),
+        );
+      }
+      this.dispatchEvent(new Event("redraw", { bubbles: true }));
+    });
+    this.fits = false;
+  }
+
+  private edit(make: (rack: Rack) => Rack, gesture?: string): void {
+    void this.attempt(() => {
+      const [before, rack] = [String(this.values.rack), JSON.stringify(make(this.rack))];
+      if (rack === before) return;
+      this.history.record(before, gesture);
+      this.become(rack);
+    });
+  }
+
+  private become(rack: string): void {
+    this.values = { ...this.values, rack };
+    this.adjust({ rack });
+  }
+
+  private travel(back: boolean): void {
+    void this.attempt(() => this.become(this.history.step(String(this.values.rack), back)));
+  }
+
+  private readonly requests: Requests = {
+    join: (first, second) => {
+      const [from, to] = first.side === "output" ? [first, second] : [second, first];
+      this.edit((rack) => plug(rack, { from: from.id, output: from.name, to: to.id, input: to.name }));
+    },
+    choose: (end) => {
+      const first = this.loose;
+      this.loose = first && first.side !== end.side ? undefined : end;
+      if (first && !this.loose) this.requests.join(first, end);
+      this.requestUpdate();
+    },
+    unplug: (key) => this.edit((rack) => unplug(rack, key)),
+    select: (id) => {
+      this.selected = id;
+      this.requestUpdate();
+    },
+    move: (id, x, y) => this.edit((rack) => change(rack, id, { x, y }), `move ${id}`),
+    remove: (id) => this.edit((rack) => remove(rack, id)),
+  };
+
+  private readonly shortcut = (event: KeyboardEvent) => {
+    if (event.key === "Escape") this.loose = undefined;
+    else if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") this.travel(!event.shiftKey);
+    else return;
+    event.preventDefault();
+    this.requestUpdate();
+  };
+
+  private addModule(kind: string): void {
+    const [x, y] = this.board?.middle ?? [0, 0];
+    this.edit((rack) => {
+      const stagger = 14 * (rack.modules.length % 5);
+      const grown = add(rack, kind as KindName, x - 100 + stagger, y - 100 + stagger);
+      this.selected = grown.modules[rack.modules.length].id;
+      return grown;
+    });
+  }
+
+  private open(name: string): void {
+    this.fits = true;
+    this.edit(() => PRESETS[name]);
+  }
+
+  private readonly download = () =>
+    this.attempt(async () => {
+      const { rack, sound } = this;
+      const url = sound && moduleOf(rack, "sound") && (await dataUrlOf(await toWav(sound)));
+      await downloadPage("Buttertone rack", scriptOf(rack, url));
+    });
+
+  /** A list of things to do. Its button acts, so that the keyboard can move through the list. */
+  private menuView(label: string, verb: string, entries: string[][], act: (value: string) => void) {
+    const submit = (event: SubmitEvent) => {
+      event.preventDefault();
+      act((event.target as HTMLFormElement).querySelector("select")?.value ?? "");
+    };
+    return html`<form @submit=${submit}>
+      <select aria-label=${label}>
+        ${entries.map(([value, text]) => html`<option value=${value}>${text}</option>`)}
+      </select>
+      <button class="button">${verb}</button>
+    </form>`;
+  }
+
+  protected override render() {
+    const { rack, history, loose, requests } = this;
+    const module = moduleOf(rack, this.selected) ?? moduleOf(rack, "output");
+    const kinds = Object.entries(KINDS).flatMap(([name, { label }]) => (name === "output" ? [] : [[name, label]]));
+    const presets = Object.keys(PRESETS).map((name) => [name, name]);
+    const link = linkTo(rack);
+    const held = loose && moduleOf(rack, loose.id);
+    const inspector = inspectorView(rack, module, {
+      turn: (values) => this.edit((now) => change(now, module.id, { values }), `${module.id} ${Object.keys(values)}`),
+      unplug: requests.unplug,
+      remove: () => requests.remove(module.id),
+    });
+    return html`
+      <div class="card" @keydown=${this.shortcut}>
+        <div class="bar tools">
+          ${this.menuView("Starting patch", "Open", presets, (name) => this.open(name))}
+          ${this.menuView("Module", "Add", kinds, (kind) => this.addModule(kind))}
+          <div>
+            <button class="button" ?disabled=${!history.canUndo} @click=${() => this.travel(true)}>Undo</button>
+            <button class="button" ?disabled=${!history.canRedo} @click=${() => this.travel(false)}>Redo</button>
+            <button class="button" @click=${() => this.board?.fit()}>Fit</button>
+          </div>
+        </div>
+        <div class="view">
+          <div
+            class="board"
+            role="group"
+            aria-label="Modules and cables"
+            @focusin=${({ target }: Event) => (target as Element).matches(":focus-visible") && this.board?.reveal(target as Element)}
+          ></div>
+          ${this.problemView()}
+          <p class="hint" role="status">
+            ${held ? `A cable from ${nameOf(held)}: choose its other end, or press Escape.` : nothing}
+          </p>
+        </div>
+        ${keyed(module.id, inspector)}
+      </div>
+      <div class="script">
+        <code-block heading="Script" .code=${scriptOf(rack, this.sound && SOUND_FILE)}></code-block>
+        <div class="card bar">
+          ${
+            link
+              ? html`<copy-button .text=${link} label="Copy link"></copy-button>`
+              : html`<p class="quiet">This patch is past a link's ${MAX_LINK_LENGTH} characters.</p>`
+          }
+          <button class="button" @click=${this.download}>Download as a page</button>
+        </div>
+      </div>
+    `;
+  }
+}
+
+define("patch-rack", PatchRack);

@@ -1,0 +1,92 @@
+/** A rack as the script that a person would write for it. */
+import { toCode } from "../stage/to-code.js";
+import { KEY_LETTERS } from "../ui/keyboard.js";
+import { optionsOf, pathOf, stepsOf } from "./options.js";
+import { isDelayed, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
+
+const member = (id: string, socket: string) =>
+  id +
+  pathOf(socket)
+    .map((key) => (/^\d/.test(key) ? `[${key}]` : `.${key}`))
+    .join("");
+const indent = (lines: (string | false)[]) => lines.flatMap((line) => (line ? [`  ${line}\n`] : [])).join("");
+
+function declaration(module: Module, soundUrl?: string): string {
+  const { Node, starts } = kindOf(module);
+  const options = { ...(module.kind === "sound" && soundUrl && { url: soundUrl }), ...optionsOf(module) };
+  const voice = module.kind === "polySynth" ? "Tone.MonoSynth, " : "";
+  const then = starts ? ".start()" : module.kind === "output" ? ".toDestination()" : "";
+  return `const ${module.id} = new ${Node?.[0]}(${voice}${Object.keys(options).length > 0 ? toCode(options) : ""})${then};`;
+}
+
+function connection(rack: Rack, cable: Cable): string {
+  const [, { depth }] = socketsOf(rack, cable);
+  const [from, to] = [member(cable.from, cable.output), member(cable.to, cable.input)];
+  if (depth) return `${from}.chain(new Tone.Gain(${moduleOf(rack, cable.to).values[depth.name]}), ${to});`;
+  if (isDelayed(rack, cable)) return `${from}.chain(new Tone.WaveShaper([-1, 1]), ${to}); // so that no loop runs away`;
+  return `${from}.connect(${to});`;
+}
+
+function sequence(module: Module, targets: Module[]): string {
+  const gate = toCode(module.values.gate);
+  const plays = targets.map((target) => {
+    const { plays } = kindOf(target);
+    if (plays === "pitch") return `${target.id}.frequency.setValueAtTime(note, time);`;
+    return `${target.id}.triggerAttackRelease(${plays === "gate" ? "" : "note, "}${gate}, time);`;
+  });
+  const steps = stepsOf(module).map((step) => JSON.stringify(step));
+  return `new Tone.Sequence((time, note) => {\n${indent(plays)}}, [${steps.join(", ")}], ${toCode(module.values.interval)}).start(0);`;
+}
+
+function keyboard(targets: Module[]): string {
+  const starts = targets.map((target) => {
+    const { plays } = kindOf(target);
+    if (plays === "pitch") return `${target.id}.frequency.setValueAtTime(note, Tone.immediate());`;
+    return `${target.id}.triggerAttack(${plays === "gate" ? "" : "note, "}Tone.immediate(), 0.8);`;
+  });
+  const ends = targets.map((target) => {
+    const { plays } = kindOf(target);
+    if (plays === "poly") return `${target.id}.triggerRelease(note, Tone.immediate());`;
+    return plays !== "pitch" && `if (held.size === 0) ${target.id}.triggerRelease(Tone.immediate());`;
+  });
+  return `// The computer's keys, from A, play from C3.
+const keys = [..."${KEY_LETTERS}"].map((letter) => \`Key\${letter}\`);
+const held = new Set();
+addEventListener("keydown", ({ code }) => {
+  if (!keys.includes(code) || held.has(code)) return;
+  const note = Tone.mtof(48 + keys.indexOf(code));
+${indent(["held.add(code);", ...starts])}});
+addEventListener("keyup", ({ code }) => {
+  if (!held.delete(code)) return;
+${indent([targets.some(({ kind }) => kind === "polySynth") && "const note = Tone.mtof(48 + keys.indexOf(code));", ...ends])}});`;
+}
+
+/** @param soundUrl - Where the visitor's own sound is, if there is one. */
+export function scriptOf(rack: Rack, soundUrl?: string): string {
+  const nodes = rack.modules.filter((module) => kindOf(module).Node);
+  const ours = new Set(nodes.map((module) => kindOf(module).Node?.[0]).filter((name) => !name?.startsWith("Tone.")));
+  const playedBy = (kind: string, id?: string) =>
+    rack.cables
+      .filter(({ from }) => moduleOf(rack, from).kind === kind && (!id || from === id))
+      .map(({ to }) => moduleOf(rack, to));
+  const sequencers = rack.modules.filter(({ id }) => playedBy("sequencer", id).length > 0);
+  const tempo = moduleOf(rack, "output").values.tempo;
+  const parts = [
+    ['import * as Tone from "tone";', ours.size > 0 && `import { ${[...ours].sort().join(", ")} } from "buttertone";`],
+    [...nodes.map((module) => declaration(module, soundUrl))],
+    rack.cables.filter((cable) => !socketsOf(rack, cable)[0].notes).map((cable) => connection(rack, cable)),
+    [
+      ...sequencers.map((module) => sequence(module, playedBy("sequencer", module.id))),
+      sequencers.length > 0 && `Tone.getTransport().set({ bpm: ${tempo} }).start();`,
+    ],
+    [playedBy("keyboard").length > 0 && keyboard(playedBy("keyboard"))],
+    [
+      "Tone.getDestination().chain(new Tone.Limiter(-4), new Tone.WaveShaper([-0.9, 0.9]));",
+      'addEventListener("click", Tone.start); // Browsers keep quiet until a click.',
+    ],
+  ];
+  return `${parts
+    .map((lines) => lines.filter(Boolean).join("\n"))
+    .filter(Boolean)
+    .join("\n\n")}\n`;
+}

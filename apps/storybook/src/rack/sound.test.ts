@@ -1,0 +1,93 @@
+import { Subscription } from "rxjs";
+import * as Tone from "tone";
+import { expect, test } from "vitest";
+import { limit } from "../audio/session.js";
+import { compile } from "../editor/compile.js";
+import { Engine } from "./engine.js";
+import { KINDS } from "./modules.js";
+import { PRESETS } from "./presets.js";
+import { add, change, keyOf, plug, remove, unplug } from "./rack.js";
+import { scriptOf } from "./script.js";
+
+const RATE = 48000;
+const render = async (patch, seconds = 1) => (await Tone.Offline(patch, seconds, 1, RATE)).getChannelData(0);
+const rms = (samples) => Math.sqrt(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
+const cable = (from, output, to, input) => ({ from, output, to, input });
+const rackOf = (...kinds) => kinds.reduce((rack, kind) => add(rack, kind, 0, 0), { modules: [], cables: [] });
+
+async function expectSameSound(rack, { onRack, onScript } = {}) {
+  const life = new Subscription();
+  const heard = await render((context) => {
+    limit(context);
+    const engine = new Engine(rack);
+    onRack?.(engine);
+  });
+  const written = await render(() => {
+    compile(scriptOf(rack)).run(life);
+    onScript?.();
+  });
+  life.unsubscribe();
+  expect(rms(heard)).toBeGreaterThan(0.01);
+  expect(rms(heard.map((x, i) => x - written[i])) / rms(heard)).toBeLessThan(0.001);
+}
+
+test.each(Object.keys(PRESETS))("the script of %s sounds as the rack does", (name) =>
+  expectSameSound(PRESETS[name], {
+    onRack: (engine) => engine.play({ on: true, note: 50, velocity: 0.8 }),
+    onScript: () => dispatchEvent(new KeyboardEvent("keydown", { code: "KeyS" })),
+  }),
+);
+
+const WITH_SOCKETS = Object.entries(KINDS).filter(([, { inputs, outputs }]) => inputs.length && outputs.length);
+
+test.each(WITH_SOCKETS)("so does that of a %s with a cable in every socket", (kind, { inputs, outputs }) => {
+  let rack = rackOf("output", "sequencer", "oscillator", "lfo", kind);
+  const { id } = rack.modules.at(-1);
+  for (const { name, notes, depth } of inputs) {
+    rack = plug(
+      rack,
+      notes ? cable("sequencer", "notes", id, name) : cable(depth ? "lfo" : "oscillator", "out", id, name),
+    );
+  }
+  for (const { name } of outputs) rack = plug(rack, cable(id, name, "output", "in"));
+  return expectSameSound(rack);
+});
+
+test.each(Object.keys(KINDS))("a %s takes the extremes of every control", (kind) =>
+  render(() => {
+    let rack = rackOf(kind);
+    const [engine, [{ id }]] = [new Engine(rack), rack.modules];
+    for (const { name, options, min, max } of KINDS[kind].controls) {
+      for (const value of options ?? [min, max]) {
+        expect(() => engine.update((rack = change(rack, id, { values: { [name]: value } }))), name).not.toThrow();
+      }
+    }
+    engine.dispose();
+  }, 0.01),
+);
+
+test("plugging, unplugging and removing make no click", async () => {
+  const context = new Tone.Context({ sampleRate: RATE });
+  const outer = Tone.getContext();
+  Tone.setContext(context);
+  await context.resume();
+  const wire = cable("oscillator", "out", "output", "in");
+  const bare = change(rackOf("output", "oscillator"), "oscillator", { values: { type: "sine", volume: 0 } });
+  const engine = new Engine(bare);
+  const scope = new Tone.Waveform(16384);
+  engine.nodes.get("output").connect(scope);
+  const patched = plug(bare, wire);
+  for (const rack of [patched, unplug(patched, keyOf(wire)), patched, remove(patched, "oscillator")]) {
+    await new Promise((resolve) => context.setTimeout(resolve, 0.2));
+    engine.update(rack);
+    // The scope gives the older half of the last 0.68 s.
+    await new Promise((resolve) => context.setTimeout(resolve, 0.48));
+    const samples = scope.getValue();
+    expect(rms(samples)).toBeGreaterThan(0.02);
+    // A 110 Hz sine of 0.7 moves by 0.01 a sample at most.
+    expect(Math.max(...samples.map((x, i) => Math.abs(x - (samples[i - 1] ?? x))))).toBeLessThan(0.012);
+  }
+  engine.dispose();
+  Tone.setContext(outer);
+  context.dispose();
+});
