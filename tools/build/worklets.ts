@@ -25,7 +25,14 @@ async function bundle(entry: string): Promise<string> {
   });
   const script = outputFiles[0].text.replace(/\bconst /g, "let ");
   // Terser would inline a function as a closure, which is allocated at every call.
-  const compress = { passes: 3, pure_getters: true, lhs_constants: false, inline: false, reduce_funcs: false };
+  const compress = {
+    passes: 3,
+    hoist_funs: true,
+    pure_getters: true,
+    lhs_constants: false,
+    inline: false,
+    reduce_funcs: false,
+  };
   const { code = "" } = await minify(script, { ecma: 2020, compress });
   return code;
 }

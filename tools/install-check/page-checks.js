@@ -145,7 +145,10 @@ export function checkPages(project) {
       const { page, expectSound } = await open(await BUNDLERS.Vite(old));
       expect(await page.evaluate("app.version")).toBe("14.7.77");
       expectSweep(await page.evaluate("app.sweep()"));
-      expect(await page.evaluate("app.inNativeContext()")).toBeCloseTo(1, 3);
+      // In Firefox this Tone cannot wrap a native context at all.
+      const outcome = (ours) => page.evaluate(`app.inNativeContext(${ours}).catch(({ message }) => message)`);
+      const withTone = await outcome(false);
+      expect(await outcome(true)).toEqual(name === "firefox" ? withTone : expect.closeTo(1, 3));
       await page.evaluate("app.play()");
       await expectSound();
       expect(await page.evaluate("seen")).toEqual([]);

@@ -45,10 +45,11 @@ export function checkChoice<T>(name: string, value: unknown, choices: readonly T
 
 /** The entries of `options` that are not undefined. */
 export function givenOptions(options: unknown, known: readonly string[], name = "options"): [string, unknown][] {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+  // The usual test, by `typeof` and null, is one that webpack's minifier can get wrong.
+  if (Object(options) !== options || Array.isArray(options)) {
     refuse(name, options, `an object with any of ${known.join(", ")}`);
   }
-  return Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.entries(options as object).filter(([, value]) => value !== undefined);
 }
 
 /** Returns a copy of `options` without its undefined entries, so that defaults spread under it. */

@@ -24,11 +24,11 @@ globalThis.app = {
     await context.audioWorklet.addModule(url);
     return (await createFilter(context)).constructor.name;
   },
-  async inNativeContext() {
+  async inNativeContext(ours) {
     const native = new OfflineAudioContext(1, 4800, 48000);
     const context = new Tone.OfflineContext(native);
     const source = new ConstantSourceNode(native);
-    Tone.connectSeries(source, new Filter({ context }), native.destination);
+    Tone.connectSeries(source, new (ours ? Filter : Tone.Filter)({ context }), native.destination);
     source.start();
     return (await context.render()).getChannelData(0).at(-1);
   },

@@ -5,9 +5,9 @@ export function toNumber(context: BaseContext, units: Unit.UnitName, value: unkn
   if (typeof value === "number") return value;
   const text = typeof value === "string" && value.trim() !== "";
   if (text && !Number.isNaN(Number(value))) return Number(value);
-  if (!text && (typeof value !== "object" || value === null || Array.isArray(value))) return NaN;
+  if (!text && (Object(value) !== value || Array.isArray(value))) return NaN;
   // Tone reads an object with no keys as a time of zero.
-  if (!text && Object.keys(value).length === 0) return NaN;
+  if (!text && Object.keys(value as object).length === 0) return NaN;
   try {
     if (units === "frequency") return Number(new FrequencyClass(context, value as Unit.Frequency).toFrequency());
     if (units === "time") return Number(new TimeClass(context, value as Unit.Time).toSeconds());
