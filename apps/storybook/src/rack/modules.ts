@@ -1,7 +1,7 @@
 /** What each module of the rack is. Both its sound and its script are made from this table. */
 import * as Buttertone from "buttertone";
 import * as Tone from "tone";
-import type { Choice, Control, Slider } from "../stage/controls.js";
+import { within, type Choice, type Control, type Slider } from "../stage/controls.js";
 import * as like from "../stage/filter-controls.js";
 
 export interface Socket {
@@ -56,12 +56,7 @@ const filterSignals = (path = "", tag = "") => [
   signal(`${path}drive`, `Drive${tag}`, 12, 40, "dB"),
 ];
 const under = (path: string, tag: string, controls: Control[]) =>
-  controls.map((control) => ({
-    ...control,
-    name: path + control.name,
-    label: control.label + tag,
-    applies: undefined,
-  }));
+  controls.map((control) => ({ ...within(path, control), label: control.label + tag }));
 const filterShape = (family: string, Q: number) => [
   like.type(),
   like.family({ value: family }),

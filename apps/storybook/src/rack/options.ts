@@ -19,10 +19,12 @@ export function nestDeeply(values: Values): Record<string, unknown> {
   return options;
 }
 
-/** What a module's node is made with. */
-export function optionsOf(module: Module): Record<string, unknown> {
+/** What a module's node is made with. `brief` leaves out the options that do nothing beside the others. */
+export function optionsOf(module: Module, brief = false): Record<string, unknown> {
   const { controls, fixed } = kindOf(module);
-  const own = controls.filter(({ name }) => name !== "tempo");
+  const own = controls.filter(
+    ({ name, applies }) => name !== "tempo" && !(brief && applies?.(module.values) === false),
+  );
   return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, module.values[name]]))), ...fixed };
 }
 

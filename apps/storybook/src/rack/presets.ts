@@ -14,20 +14,20 @@ function rackWith(modules: [KindName, number, number, Values?][], cables: string
 export const PRESETS: Record<string, Rack> = {
   "Ladder bass": rackWith(
     [
-      ["sequencer", 0, 130],
+      ["sequencer", 0, 200],
       ["oscillator", 190, 0],
-      ["envelope", 190, 170, { decay: 0.16, sustain: 0.15 }],
-      ["envelope", 190, 390, { sustain: 0.8, release: 0.06 }],
-      ["lfo", 190, 280, { frequency: 0.12 }],
+      ["envelope", 190, 260, { decay: 0.16, sustain: 0.15 }],
+      ["envelope", 190, 370, { sustain: 0.8, release: 0.06 }],
+      ["lfo", 190, 150, { frequency: 0.12 }],
       [
         "filter",
         390,
         0,
         { family: "ladder", frequency: 380, Q: 9, drive: 9, "depth:detune": 3240, "depth:frequency": 200 },
       ],
-      ["amplifier", 390, 340, { gain: 0 }],
-      ["scope", 590, 170],
-      ["output", 590, 370, { tempo: 116 }],
+      ["amplifier", 590, 310, { gain: 0 }],
+      ["scope", 790, 120],
+      ["output", 790, 350, { tempo: 116 }],
     ],
     [
       "sequencer notes oscillator notes",
@@ -39,7 +39,7 @@ export const PRESETS: Record<string, Rack> = {
       "filter out amplifier in",
       "envelope2 out amplifier gain",
       "amplifier out scope in",
-      "scope out output in",
+      "amplifier out output in",
     ],
   ),
   "Dub echo": rackWith(

@@ -46,10 +46,21 @@ export function nest(values: Values): Record<string, Value | Values> {
   return options;
 }
 
+/** A control for an option that lies inside another, such as `filter.`. */
+export function within(prefix: string, control: Control): Control {
+  const inner = (values: Values) =>
+    Object.fromEntries(
+      Object.entries(values).flatMap(([name, value]) =>
+        name.startsWith(prefix) ? [[name.slice(prefix.length), value]] : [],
+      ),
+    );
+  return { ...control, name: prefix + control.name, applies: (values) => control.applies?.(inner(values)) ?? true };
+}
+
 /** Into the slider's range, and onto its steps or three digits. */
 export function settle({ min, max, step }: Slider, value: number): number {
-  const within = Math.min(max, Math.max(min, value));
-  return Number(step ? (Math.round(within / step) * step).toFixed(6) : within.toPrecision(3));
+  const held = Math.min(max, Math.max(min, value));
+  return Number(step ? (Math.round(held / step) * step).toFixed(6) : held.toPrecision(3));
 }
 
 export function format(control: Control, value: Value): string {

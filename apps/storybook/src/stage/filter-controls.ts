@@ -1,7 +1,7 @@
 /** The controls that many pages share. Each takes what is to differ from the usual. */
 import { families } from "buttertone/core";
 import { SOUND_NAMES } from "../audio/source.js";
-import type { Choice, Control, Slider } from "./controls.js";
+import { within, type Choice, type Control, type Slider } from "./controls.js";
 import { hasAttenuation, hasGain, hasQ, hasRipple, isCircuit } from "./traits.js";
 
 const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
@@ -181,6 +181,6 @@ export function filterOptions(prefix: string, shown: Record<string, Control["val
   return [...shape, oversample, smoothing, channels].map((make) => {
     const control = make();
     const value = shown[control.name] ?? control.value;
-    return { ...control, name: prefix + control.name, value, minor: !(control.name in shown) } as Control;
+    return { ...within(prefix, control), value, minor: !(control.name in shown) } as Control;
   });
 }
