@@ -1,5 +1,5 @@
-import { FAMILIES } from "@buttertone/core/design";
-import { design, frequencyResponse, groupDelay, stepResponse, type FilterSpec } from "buttertone/core";
+import { families, FAMILIES, isCircuit, SHELF_FAMILIES } from "@buttertone/core/design";
+import { design, frequencyResponse, groupDelay, Processor, stepResponse, type FilterSpec } from "buttertone/core";
 import { join } from "node:path";
 import { writeFile } from "../build/paths.js";
 import { svgPlot, type Axis, type Line } from "./svg-plot.js";
@@ -17,7 +17,40 @@ function gainLine(name: string, spec: Partial<FilterSpec>): Line {
   return { name, x: HZ, y: frequencyResponse(designOf(spec), HZ).magnitude.map((gain) => 20 * Math.log10(gain)) };
 }
 
+const CIRCUIT_NAMES = families.filter(isCircuit);
+
+/** The odd harmonics of a driven 100 Hz sine, against the first. The saturation is symmetric, so there are no even ones. */
+function harmonicsLine(family: FilterSpec["family"]): Line {
+  const samples = Float32Array.from({ length: RATE }, (_, i) => 0.5 * Math.sin((200 * Math.PI * i) / RATE));
+  new Processor({ family, frequency: 1500, Q: 8, drive: 18, sampleRate: RATE }).process([samples], [samples]);
+  const level = (harmonic: number) => {
+    const sum = (wave: (angle: number) => number) =>
+      samples.subarray(RATE / 2).reduce((total, x, i) => total + x * wave((200 * Math.PI * harmonic * i) / RATE), 0);
+    return Math.hypot(sum(Math.sin), sum(Math.cos));
+  };
+  const x = Array.from({ length: 16 }, (_, i) => 2 * i + 1);
+  return { name: String(family), x, y: x.map((harmonic) => 20 * Math.log10(level(harmonic) / level(1))) };
+}
+
 const PLOTS = {
+  circuits: svgPlot(
+    "The circuits at 1 kHz, for a quiet signal",
+    FREQUENCY,
+    gainAxis(-60, -48, -36, -24, -12, 0, 12, 24),
+    [1, 8].flatMap((Q) => CIRCUIT_NAMES.map((family) => gainLine(`${family}, Q ${Q}`, { family, Q }))),
+  ),
+  harmonics: svgPlot(
+    "Odd harmonics of a 100 Hz sine: cutoff 1.5 kHz, Q 8, drive 18",
+    { label: "Harmonic", ticks: [1, 7, 13, 19, 25, 31] },
+    { label: "Level (dB)", ticks: [-100, -80, -60, -40, -20, 0] },
+    CIRCUIT_NAMES.map(harmonicsLine),
+  ),
+  "shelf-families": svgPlot(
+    "A +12 dB low shelf of order 4, with 1 dB of ripple",
+    FREQUENCY,
+    gainAxis(-3, 0, 3, 6, 9, 12, 15),
+    SHELF_FAMILIES.map((family) => gainLine(family, { family, type: "lowshelf", gain: 12 })),
+  ),
   families: svgPlot(
     "Order 6 lowpasses at 1 kHz",
     FREQUENCY,
