@@ -22,7 +22,7 @@ const CIRCUIT_NAMES = families.filter(isCircuit);
 /** The odd harmonics of a driven 100 Hz sine, against the first. The saturation is symmetric, so there are no even ones. */
 function harmonicsLine(family: FilterSpec["family"]): Line {
   const samples = Float32Array.from({ length: RATE }, (_, i) => 0.5 * Math.sin((200 * Math.PI * i) / RATE));
-  new Processor({ family, frequency: 1500, Q: 8, drive: 18, sampleRate: RATE }).process([samples], [samples]);
+  new Processor({ family, frequency: 4000, Q: 2, drive: 24, sampleRate: RATE }).process([samples], [samples]);
   const level = (harmonic: number) => {
     const sum = (wave: (angle: number) => number) =>
       samples.subarray(RATE / 2).reduce((total, x, i) => total + x * wave((200 * Math.PI * harmonic * i) / RATE), 0);
@@ -40,7 +40,7 @@ const PLOTS = {
     [1, 8].flatMap((Q) => CIRCUIT_NAMES.map((family) => gainLine(`${family}, Q ${Q}`, { family, Q }))),
   ),
   harmonics: svgPlot(
-    "Odd harmonics of a 100 Hz sine: cutoff 1.5 kHz, Q 8, drive 18",
+    "Odd harmonics of a 100 Hz sine: cutoff 4 kHz, Q 2, drive 24",
     { label: "Harmonic", ticks: [1, 7, 13, 19, 25, 31] },
     { label: "Level (dB)", ticks: [-100, -80, -60, -40, -20, 0] },
     CIRCUIT_NAMES.map(harmonicsLine),

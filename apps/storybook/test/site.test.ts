@@ -98,12 +98,19 @@ test("an allowed microphone is recorded, filtered and downloaded", async () => {
   expect(samples.some((sample) => Math.abs(sample) > 0.01)).toBe(true);
 });
 
+const OWN_SOUND = [["sound", "output"].map((kind, i) => [kind, 200 * i, 0]), [[0, "out", 1, "in"]]];
+
 test.each([
   ["patches-synths--acid-bassline", "acid-bassline.html"],
   ["patches-streams--xy-pad", "xy-pad.html"],
   ["rack--rack", "buttertone-rack.html"],
-])("%s, downloaded, plays from a file with no network", async (id, name) => {
+  [`rack--rack&rack=v1.${btoa(JSON.stringify(OWN_SOUND)).replaceAll("=", "")}`, "buttertone-rack.html", "float-64.wav"],
+])("%s, downloaded, plays from a file with no network", async (id, name, sound) => {
   const { page, frame } = await visit(`?path=/story/${id}`);
+  if (sound) {
+    await frame.locator("[type=file]").setInputFiles(inRoot("apps/storybook/test/sounds", sound));
+    await frame.getByText("your-sound.wav").waitFor();
+  }
   const [download] = await Promise.all([page.waitForEvent("download"), frame.getByText("Download as a page").click()]);
   expect(download.suggestedFilename()).toBe(name);
   const path = join(mkdtempSync(join(tmpdir(), "buttertone-page-")), name);

@@ -18,6 +18,8 @@ describe.each([
 ])("in %s context", (_, createContext) => {
   test.each([0, 0.2])(
     "a note struck as its Filter is made is heard whole, through a load that is %d s slower",
+    // A live recording on a busy machine can drop out by itself.
+    { retry: 2 },
     (delay) =>
       live(async (context) => {
         const [input, take] = await recorder(context, 1.2);

@@ -35,15 +35,16 @@ describe.each([
   test("a thousand filters, disposed of before and after loading, leave no processor running", () =>
     live(async (context) => {
       const running = await countProcessors(context);
-      const early = new Filter().toDestination().dispose();
-      const kept = new Filter().toDestination();
+      const { destination } = context.rawContext;
+      const early = new Filter().connect(destination).dispose();
+      const kept = new Filter().connect(destination);
       await Promise.all([early.ready, kept.ready]);
       await expect.poll(running).toBe(1);
 
       const source = new Tone.Oscillator({ volume: -100 }).start();
       for (let i = 0; i < 1000; i++) {
         const filter = new Filter();
-        if (i % 2) source.connect(filter.toDestination());
+        if (i % 2) source.connect(filter.connect(destination));
         if (i % 50 === 1) await sleep(0.01);
         filter.dispose();
       }

@@ -63,10 +63,15 @@ export class Sweep {
   }
 
   setRange(low: number, high: number, time: number): void {
-    // At the very start of an offline render there is nothing to glide from.
-    const end = time > 0 ? time + RANGE_GLIDE_SECONDS : 0;
-    this.centre.setRampPoint(time).linearRampToValueAtTime((high + low) / 2, end);
-    this.reach.gain.setRampPoint(time).linearRampToValueAtTime((high - low) / 2, end);
+    const values = [(high + low) / 2, (high - low) / 2];
+    [this.centre, this.reach.gain].forEach((param, i) => {
+      // Not `setRampPoint`, which needs a method that Firefox's own AudioParams lack.
+      const held = param.getValueAtTime(time) as number;
+      param.cancelScheduledValues(time);
+      // At the very start of an offline render there is nothing to glide from.
+      if (time === 0) param.setValueAtTime(values[i], 0);
+      else param.linearRampToValueAtTime(held, time).linearRampToValueAtTime(values[i], time + RANGE_GLIDE_SECONDS);
+    });
   }
 
   /** An oscillator's waveform cannot be scheduled. Live, a timer changes it; offline, a second oscillator takes over. */

@@ -1,5 +1,4 @@
 import { of } from "rxjs";
-import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
 import { NODES } from "../../test/nodes.js";
 import { collect } from "../../test/page.js";

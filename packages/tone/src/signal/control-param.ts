@@ -1,6 +1,7 @@
 import { clamp, refuse } from "@buttertone/core/check";
 import type { Control, ControlTarget } from "@buttertone/web-audio/main-thread";
 import { dbToGain, Param, type BaseContext, type Unit } from "tone";
+import { environmentOf } from "./environment.js";
 import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
 import { createInlet, type Inlet } from "./inlet.js";
 import { toNumber } from "./units.js";
@@ -23,7 +24,7 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
   /** @param convert - Whether decibels reach the targets as a linear gain. */
   constructor(context: BaseContext, label: string, units: U, value: number, convert = units !== "decibels") {
     // Param's constructor insists on a real AudioParam. This one is replaced before anything touches it.
-    super({ context, units, convert, param: context.destination.volume as Param<Unit.UnitName> as Param<U> });
+    super({ context, units, convert, param: environmentOf(context).placeholder });
     this._param = forwardingParam({
       hold: (number) => this.#hold(number),
       peek: () => this.#source?.offset,

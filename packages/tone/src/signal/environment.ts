@@ -2,8 +2,13 @@
 import type { Environment } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 
+interface ToneEnvironment extends Environment {
+  /** A real AudioParam that does nothing. The destination's would not do: in a native context in Firefox, Tone has none. */
+  placeholder: AudioParam;
+}
+
 /** Tone has no hook before an offline render, so a context's `startRendering` is wrapped, and that must happen once. */
-const environments = /* @__PURE__ */ new WeakMap<object, Environment>();
+const environments = /* @__PURE__ */ new WeakMap<object, ToneEnvironment>();
 
 /** Tone waits only for modules that it loaded itself, and only before its clock runs: too early for a Transport callback. */
 function holdRendering(raw: BaseAudioContext, native: BaseAudioContext): Environment["beforeRendering"] {
@@ -19,14 +24,15 @@ function holdRendering(raw: BaseAudioContext, native: BaseAudioContext): Environ
   return (task) => void (tasks ? tasks.push(task) : task());
 }
 
-export function environmentOf(tone: BaseContext): Environment {
+export function environmentOf(tone: BaseContext): ToneEnvironment {
   const context = tone.rawContext as BaseAudioContext;
   const known = environments.get(context);
   if (known) return known;
   const native: BaseAudioContext = Reflect.get(context, "_nativeContext") ?? context;
-  const environment: Environment = {
+  const environment: ToneEnvironment = {
     context,
     native,
+    placeholder: context.createGain().gain,
     unwrap: (node) => Reflect.get(node, "_nativeAudioNode") ?? node,
     // Tone 14 makes the wrapper's node even for a native context.
     createWorkletNode: (name, options) =>
