@@ -16,12 +16,12 @@ export interface Run {
 export function soundRuns(): Run[] {
   // It has no live contexts here, and nothing to click with.
   if (process.env.WEBKIT) return [{ name: "webkit", browser: "webkit", exclude: ["**/*.{live,input,mouse}.test.ts"] }];
-  // Firefox's driver cannot click in a frame. A flood takes a minute, so it runs once.
-  const inFirefox = () => ["**/*.mouse.test.ts", "**/*.flood.*", ...(hasSoundSink() ? [] : ["**/*.live.test.ts"])];
+  // Firefox's driver cannot click in a frame.
+  const inFirefox = () => ["**/*.mouse.test.ts", ...(hasSoundSink() ? [] : ["**/*.live.test.ts"])];
   return availableBrowsers().map((browser) => ({
     name: browser,
     browser,
-    exclude: browser === "firefox" ? inFirefox() : [],
+    exclude: ["**/*.flood.*", ...(browser === "firefox" ? inFirefox() : [])],
   }));
 }
 

@@ -18,8 +18,6 @@ describe.each([
 ])("in %s context", (_, createContext) => {
   test.each([0, 0.2])(
     "a note struck as its Filter is made is heard whole, through a load that is %d s slower",
-    // A live recording on a busy machine can drop out by itself.
-    { retry: 2 },
     (delay) =>
       live(async (context) => {
         const [input, take] = await recorder(context, 1.2);
@@ -32,7 +30,9 @@ describe.each([
         source.stop(context.currentTime + 1.02);
 
         const samples = await take;
-        const periods = Array.from({ length: 1200 }, (_, i) => peak(samples.slice(48 * i, 48 * (i + 1))));
+        // Tone 15.1 ignores the rate that it is asked for.
+        const period = context.sampleRate / 1000;
+        const periods = Array.from({ length: 1200 }, (_, i) => peak(samples.slice(period * i, period * (i + 1))));
         // A busy machine may start the oscillator a little late, but 50 ms of loading would show.
         const length = periods.findLastIndex((level) => level > 0.69);
         expect(length).toBeGreaterThan(delay ? 900 : 975);

@@ -78,10 +78,11 @@ class Hands {
  * ```ts
  * import * as Tone from "tone";
  * import { PolySynth } from "buttertone";
- * import { fromMidiNotes, playNotes } from "buttertone/rx";
+ * import { playNotes } from "buttertone/rx";
+ * import { map, timer } from "rxjs";
  *
- * const synth = new PolySynth(Tone.MonoSynth).toDestination();
- * addEventListener("click", async () => playNotes(synth, fromMidiNotes(await navigator.requestMIDIAccess())), { once: true });
+ * const notes = timer(0, 200).pipe(map((i) => ({ on: i % 2 === 0, note: 60 + ((i >> 1) % 12), velocity: 0.8 })));
+ * playNotes(new PolySynth(Tone.MonoSynth).toDestination(), notes); // or fromMidiNotes(access)
  * ```
  */
 export function playNotes(

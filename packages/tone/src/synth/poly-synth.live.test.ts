@@ -2,7 +2,7 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { peak } from "../../test/measure.js";
 import { recorder, slowLoading } from "../../test/processors.js";
-import { live, RATE, sleep } from "../../test/render.js";
+import { live, sleep } from "../../test/render.js";
 import { PolySynth } from "../index.js";
 
 const FLAT = { oscillator: { type: "sine", phase: -90 }, envelope: { attack: 0, sustain: 1, release: 0 } };
@@ -11,12 +11,12 @@ test.each([0, 0.6])(
   "notes struck before a load that is %d s slower start on their samples, and so do later ones",
   (delay) =>
     live(async (context) => {
-      const [input, take] = await recorder(context, 1.4);
+      const [input, take] = await recorder(context, 1.8);
       slowLoading(context, delay);
       const synth = new PolySynth(Tone.Synth, FLAT).connect(input);
-      const first = Math.ceil((context.currentTime + 0.25) * RATE);
+      const first = Math.ceil((context.currentTime + 0.25) * context.sampleRate);
       const frames = [0, 7001, 60003];
-      for (const frame of frames) synth.triggerAttackRelease(50, 0.002, (first + frame - 0.01) / RATE);
+      for (const frame of frames) synth.triggerAttackRelease(50, 0.002, (first + frame - 0.01) / context.sampleRate);
       const samples = await take;
       const onsets = samples.flatMap((sample, i) => (sample > 0.5 && !(samples[i - 1] > 0.5) ? i : []));
       expect(onsets.map((onset) => onset - onsets[0])).toEqual(frames);
