@@ -25,7 +25,9 @@ async function visit(query) {
   });
   const hear = await listen(page);
   await page.goto(`${site.url}/${query}`);
-  const frame = await (await page.locator("#storybook-preview-iframe").elementHandle()).contentFrame();
+  const frame = query.startsWith("iframe.html")
+    ? page.mainFrame()
+    : await (await page.locator("#storybook-preview-iframe").elementHandle()).contentFrame();
   await frame.locator(".play").waitFor();
   return { page, frame, level: () => hear(frame) };
 }
@@ -106,7 +108,7 @@ test.each([
   ["rack--rack", "buttertone-rack.html"],
   [`rack--rack&rack=v1.${btoa(JSON.stringify(OWN_SOUND)).replaceAll("=", "")}`, "buttertone-rack.html", "float-64.wav"],
 ])("%s, downloaded, plays from a file with no network", async (id, name, sound) => {
-  const { page, frame } = await visit(`?path=/story/${id}`);
+  const { page, frame } = await visit(`iframe.html?id=${id}`);
   if (sound) {
     await frame.locator("[type=file]").setInputFiles(inRoot("apps/storybook/test/sounds", sound));
     await frame.getByText("your-sound.wav").waitFor();
@@ -132,15 +134,15 @@ test.each([
 test("a rack's link opens it, and a damaged one says so", async () => {
   const [{ link }] = JSON.parse(readFileSync(inRoot("apps/storybook/test/fixtures/rack-v1.json"), "utf8")).slice(-1);
   const { frame } = await visit(`?path=/story/rack--rack&rack=${link}`);
-  await expect.poll(() => frame.locator("code").textContent()).toContain("new Tone.Delay(");
-  const damaged = await visit(`?path=/story/rack--rack&rack=${link.slice(0, 99)}`);
+  await expect.poll(() => frame.locator("code-block code").textContent()).toContain("new Tone.Delay(");
+  const damaged = await visit(`iframe.html?id=rack--rack&rack=${link.slice(0, 99)}`);
   expect(await damaged.frame.locator(".problem").textContent()).toMatch(/was not opened: it is damaged/);
 });
 
 test.each(["welcome--welcome", "rack--rack", "patches-synths--poly-pad"])(
   "%s draws nothing once it is stopped",
   async (id) => {
-    const { page, frame, level } = await visit(`?path=/story/${id}`);
+    const { page, frame, level } = await visit(`iframe.html?id=${id}`);
     await frame.locator(".play").click();
     await expect.poll(level).toBeGreaterThan(0.05);
     await frame.locator(".play").click();
@@ -158,7 +160,7 @@ test.each(["welcome--welcome", "rack--rack", "patches-synths--poly-pad"])(
 
 test("the editors and decoders load only on the pages that use them", async () => {
   const heavyOn = async (id, selector) => {
-    const { frame } = await visit(`?path=/story/${id}`);
+    const { frame } = await visit(`iframe.html?id=${id}`);
     await frame.locator(selector).first().waitFor();
     const names = await frame.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
     return names.flatMap(

@@ -32,10 +32,11 @@ export class PatchEditor extends PageElement {
   }
 
   protected override firstUpdated(): void {
-    void this.attempt(async () => {
+    const open = async () => {
       const { createEditor } = await import("./code-mirror.js");
       if (this.isConnected) this.editor = createEditor(this.find(".editor"), this.original.source);
-    });
+    };
+    queueMicrotask(() => void this.attempt(open));
   }
 
   private get text(): string {
