@@ -15,14 +15,29 @@ const OLDER_TONE: Run = {
 // A flood mostly waits, for a minute, so it runs beside the older Tone.
 const FLOOD: Run = { name: "flood", browser: "chromium", exclude: ["**/!(*.flood.live).test.ts"] };
 
-const browsers = soundRuns();
-const runs = process.env.WEBKIT ? browsers : [...browsers, OLDER_TONE, FLOOD];
-const projects = runs.map(async (run, i) => {
-  const tone = run === OLDER_TONE ? run.name : "tone";
-  return mergeConfig(await soundProject(run, Math.min(i, browsers.length), DEPENDENCIES), {
-    resolve: { alias: run === OLDER_TONE ? { tone } : {} },
-    test: { setupFiles: ["test/setup.js"], provide: { tone } },
-  });
+const without = (run: Run, pattern: string, name = run.name): Run => ({
+  ...run,
+  name,
+  exclude: [...run.exclude, pattern],
 });
+
+// The runs of a group share the machine. Live tests need it quiet, so they never meet another browser's renders.
+const browsers = soundRuns();
+const groups = process.env.WEBKIT
+  ? [browsers]
+  : [
+      browsers.map((run) => without(run, "**/*.live.test.ts")),
+      browsers.map((run) => without(run, "**/!(*.live).test.ts", `${run.name}-live`)),
+      [OLDER_TONE, FLOOD],
+    ];
+const projects = groups.flatMap((runs, order) =>
+  runs.map(async (run) => {
+    const tone = run === OLDER_TONE ? run.name : "tone";
+    return mergeConfig(await soundProject(run, order, DEPENDENCIES), {
+      resolve: { alias: run === OLDER_TONE ? { tone } : {} },
+      test: { setupFiles: ["test/setup.js"], provide: { tone } },
+    });
+  }),
+);
 
 export default defineConfig({ test: { projects } });
