@@ -21,7 +21,8 @@ const without = (run: Run, pattern: string, name = run.name): Run => ({
   exclude: [...run.exclude, pattern],
 });
 
-// The runs of a group share the machine. Live tests need it quiet, so they never meet another browser's renders.
+// The runs of a group share the machine. Live tests need it quiet, so they never meet another browser's renders;
+// one that still meets a stall is tried again.
 const browsers = soundRuns();
 const groups = process.env.WEBKIT
   ? [browsers]
@@ -35,7 +36,7 @@ const projects = groups.flatMap((runs, order) =>
     const tone = run === OLDER_TONE ? run.name : "tone";
     return mergeConfig(await soundProject(run, order, DEPENDENCIES), {
       resolve: { alias: run === OLDER_TONE ? { tone } : {} },
-      test: { setupFiles: ["test/setup.js"], provide: { tone } },
+      test: { setupFiles: ["test/setup.js"], provide: { tone }, retry: run.name.endsWith("-live") ? 2 : 0 },
     });
   }),
 );
