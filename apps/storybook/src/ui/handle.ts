@@ -10,9 +10,23 @@ export const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowUp: [0, 1],
 };
 
+/** The frequency and gain under a pointer, on a field that covers a plot of this range. */
+export function pointOn(field: Element, event: MouseEvent, [bottom, top]: [number, number]): [number, number] {
+  const box = field.getBoundingClientRect();
+  return [
+    20 * 1000 ** ((event.clientX - box.left) / box.width),
+    top - ((top - bottom) * (event.clientY - box.top)) / box.height,
+  ];
+}
+
+/** The reverse: the style that puts a handle at a frequency and gain. */
+export function placeAt(hz: number, decibels: number, [bottom, top]: [number, number]): string {
+  const [left, down] = [Math.log(hz / 20) / Math.log(1000), (top - decibels) / (top - bottom)];
+  return `left: ${100 * left}%; top: ${100 * down}%`;
+}
+
 /** A handle on the plot: across for frequency, and up for gain where the type has one, or else for Q. */
 export function handleView(controls: Control[], values: Values, adjust: (changes: Values) => void, range = GAIN_RANGE) {
-  const [bottom, top] = range;
   const lifts = hasGain(values);
   const [across, up] = ["frequency", lifts ? "gain" : "Q"].map(
     (name) => controls.find((control) => control.name === name) as Slider,
@@ -33,11 +47,7 @@ export function handleView(controls: Control[], values: Values, adjust: (changes
     if (grabs) field.setPointerCapture(event.pointerId);
     if (!field.hasPointerCapture(event.pointerId) || (event.pointerType !== "mouse" && event.type === "pointerdown"))
       return;
-    const box = field.getBoundingClientRect();
-    moveTo(
-      20 * 1000 ** ((event.clientX - box.left) / box.width),
-      top - ((top - bottom) * (event.clientY - box.top)) / box.height,
-    );
+    moveTo(...pointOn(field, event, range));
   };
   const press = (event: KeyboardEvent) => {
     const arrow = ARROWS[event.key];
@@ -46,7 +56,6 @@ export function handleView(controls: Control[], values: Values, adjust: (changes
     moveTo(hz * 2 ** (arrow[0] / 6), decibels + arrow[1]);
   };
 
-  const [left, down] = [Math.log(hz / 20) / Math.log(1000), (top - decibels) / (top - bottom)];
   return html`
     <div class="field" @pointerdown=${drag} @pointermove=${drag}>
       <div
@@ -58,7 +67,7 @@ export function handleView(controls: Control[], values: Values, adjust: (changes
         aria-valuemax=${across.max}
         aria-valuenow=${hz}
         aria-valuetext="${format(across, hz)}, ${up.name} ${format(up, height)}"
-        style="left: ${100 * left}%; top: ${100 * down}%"
+        style=${placeAt(hz, decibels, range)}
         @keydown=${press}
       ></div>
     </div>

@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { format, initialValues, settle, type Slider, type Values } from "../../stage/controls.js";
 import { hasGain } from "../../stage/traits.js";
 import { controlView } from "../../ui/control-view.js";
-import { ARROWS } from "../../ui/handle.js";
+import { ARROWS, placeAt, pointOn } from "../../ui/handle.js";
 import { ResponsePlot } from "../../ui/response-plot.js";
 import { BAND_CONTROLS, MAX_BANDS, slotsOf, withBand } from "./bands.js";
 import "./eq.css";
@@ -20,12 +20,8 @@ function addBand(values: Values, adjust: Adjust, place: Values = {}): void {
 }
 
 function placeOf(event: MouseEvent): Values {
-  const box = ((event.target as Element).closest(".field") as Element).getBoundingClientRect();
-  const [bottom, top] = EQ_RANGE;
-  return {
-    frequency: settle(FREQUENCY, 20 * 1000 ** ((event.clientX - box.left) / box.width)),
-    gain: settle(GAIN, top - ((top - bottom) * (event.clientY - box.top)) / box.height),
-  };
+  const [hz, decibels] = pointOn((event.target as Element).closest(".field") as Element, event, EQ_RANGE);
+  return { frequency: settle(FREQUENCY, hz), gain: settle(GAIN, decibels) };
 }
 
 function handleView(values: Values, adjust: Adjust, band: Values, index: number, number: number) {
@@ -52,7 +48,6 @@ function handleView(values: Values, adjust: Adjust, band: Values, index: number,
     else return;
     event.preventDefault();
   };
-  const [left, down] = [Math.log(hz / 20) / Math.log(1000), 0.5 - (lifts ? +band.gain : 0) / (2 * EQ_RANGE[1])];
   return html`<div
     class="handle band"
     role="slider"
@@ -64,7 +59,7 @@ function handleView(values: Values, adjust: Adjust, band: Values, index: number,
     aria-valuemax=${FREQUENCY.max}
     aria-valuenow=${hz}
     aria-valuetext="${band.type} at ${format(FREQUENCY, hz)}, ${format(GAIN, band.gain)}, Q ${band.Q}"
-    style="left: ${100 * left}%; top: ${100 * down}%; --colour: ${ResponsePlot.colour(number)}"
+    style="${placeAt(hz, lifts ? +band.gain : 0, EQ_RANGE)}; --colour: ${ResponsePlot.colour(number)}"
     @pointerdown=${drag}
     @pointermove=${drag}
     @wheel=${{ handleEvent: scroll, passive: false }}
