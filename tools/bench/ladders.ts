@@ -1,5 +1,6 @@
 /** Our ladder beside other libraries', in Node: tuning, aliasing and time. */
 import type * as Core from "buttertone/core";
+import { levelAt } from "../test/level.js";
 import { BLOCK, compileFaust, superdoughLadder, type BlockFilter } from "./peers.js";
 import { printTable, race } from "./race.js";
 import { noise, RATE } from "./sound.js";
@@ -64,11 +65,7 @@ async function mistuning(make: Maker, hz: number): Promise<number> {
 async function worstAlias(make: Maker): Promise<number> {
   const sine = Float32Array.from({ length: RATE }, (_, i) => 0.5 * Math.sin((2 * Math.PI * 5000 * i) / RATE));
   const output = run(await make({ hz: 12000, singing: false, drive: 18 }), sine).subarray(RATE / 2);
-  const level = (kHz: number) => {
-    const sum = (wave: (angle: number) => number) =>
-      output.reduce((total, x, i) => total + x * wave((2000 * Math.PI * kHz * i) / RATE), 0);
-    return Math.hypot(sum(Math.sin), sum(Math.cos));
-  };
+  const level = (kHz: number) => levelAt(output, (1000 * kHz) / RATE);
   const aliases = Array.from({ length: 19 }, (_, i) => i + 1).filter((kHz) => kHz % 5 !== 0);
   return 20 * Math.log10(Math.max(...aliases.map(level)) / level(5));
 }

@@ -2,6 +2,7 @@ import { families, FAMILIES, isCircuit, SHELF_FAMILIES } from "@buttertone/core/
 import { design, frequencyResponse, groupDelay, Processor, stepResponse, type FilterSpec } from "buttertone/core";
 import { join } from "node:path";
 import { writeFile } from "../build/paths.js";
+import { levelAt } from "../test/level.js";
 import { svgPlot, type Axis, type Line } from "./svg-plot.js";
 
 const FAMILY_NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
@@ -23,11 +24,7 @@ const CIRCUIT_NAMES = families.filter(isCircuit);
 function harmonicsLine(family: FilterSpec["family"]): Line {
   const samples = Float32Array.from({ length: RATE }, (_, i) => 0.5 * Math.sin((200 * Math.PI * i) / RATE));
   new Processor({ family, frequency: 4000, Q: 2, drive: 24, sampleRate: RATE }).process([samples], [samples]);
-  const level = (harmonic: number) => {
-    const sum = (wave: (angle: number) => number) =>
-      samples.subarray(RATE / 2).reduce((total, x, i) => total + x * wave((200 * Math.PI * harmonic * i) / RATE), 0);
-    return Math.hypot(sum(Math.sin), sum(Math.cos));
-  };
+  const level = (harmonic: number) => levelAt(samples.subarray(RATE / 2), (100 * harmonic) / RATE);
   const x = Array.from({ length: 16 }, (_, i) => 2 * i + 1);
   return { name: String(family), x, y: x.map((harmonic) => 20 * Math.log10(level(harmonic) / level(1))) };
 }
