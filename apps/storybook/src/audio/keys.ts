@@ -43,9 +43,10 @@ export function takeOver(synth: Playable): (event: NoteEvent) => void {
   return (event) => {
     context.clearTimeout(resume);
     if (context.transport.state === "started") {
-      // The sequence has already scheduled its notes up to here.
-      handOver = context.now() + 0.02;
       context.transport.pause();
+      // Steps before the pause must be scheduled first: a synth refuses a start that is earlier than its last.
+      context.emit("tick");
+      handOver = context.now() + 0.02;
     }
     notes.next({ ...event, time: handOver });
     if (event.on) held.add(event.note);

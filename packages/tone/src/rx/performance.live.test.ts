@@ -43,3 +43,22 @@ test("a MonoSynth's waveform and exponent wait for their time", () =>
     await expect.poll(() => synth.get()).toMatchObject(value);
     expect(Tone.now()).toBeGreaterThan(time - 0.01);
   }));
+
+test.each([
+  ["our MonoSynth", MonoSynth],
+  ["a Synth", Tone.Synth],
+  ["an FMSynth", Tone.FMSynth],
+])("a key on %s follows a note that a sequence has scheduled ahead of it", (_, Synth) =>
+  live(async (context) => {
+    context.lookAhead = 0.5;
+    const [synth, notes, errors] = [new Synth(), new Subject(), []];
+    playNotes(synth, notes, { onError: (error) => errors.push(error) });
+    synth.triggerAttackRelease("C2", 0.1, Tone.now());
+    notes.next({ on: true, note: 69, velocity: 1 });
+    expect(errors).toEqual([]);
+    expect(synth.frequency.getValueAtTime("+5")).toBe(440);
+    expect(synth.getLevelAtTime("+5")).toBeCloseTo(synth.envelope.sustain);
+    notes.next({ on: false, note: 69, velocity: 0 });
+    expect(synth.getLevelAtTime("+5")).toBe(0);
+  }),
+);

@@ -41,8 +41,14 @@ class Hands {
   press(note: number, velocity: number, time?: number): void {
     const { instrument } = this;
     if (this.polyphonic && this.held.includes(note)) instrument.triggerRelease(hzOf(note), this.next(time));
-    if (instrument instanceof NoiseSynth) instrument.triggerAttack(this.next(time), velocity);
-    else instrument.triggerAttack(hzOf(note), this.next(time), velocity);
+    const pitch = instrument instanceof NoiseSynth ? [] : [hzOf(note)];
+    try {
+      instrument.triggerAttack(...pitch, this.next(time), velocity);
+    } catch (error) {
+      // Tone's sources cannot start before a start that they already have, and a sequence schedules up to `now()`.
+      if (this.polyphonic || this.last > instrument.now()) throw error;
+      instrument.triggerAttack(...pitch, this.next(instrument.now() + instrument.sampleTime), velocity);
+    }
     this.held.push(note);
   }
 
