@@ -5,7 +5,7 @@ import { rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
 import { ENTRIES } from "./entries.js";
 import { inRoot, writeFile } from "./paths.js";
-import { globalTone, oneToneImport } from "./tone-imports.js";
+import { gatheredToneImports, globalTone, TONE_EXTRAS } from "./tone-imports.js";
 
 /** Members of internal interfaces, whose names a user's minifier would have to keep. None may ever be public, or written as a string. */
 const INTERNAL =
@@ -24,12 +24,12 @@ rmSync(inRoot("dist"), { recursive: true, force: true });
 await build({
   ...common,
   // As an entry the worklet gets a chunk of its own. In the middle of the other code, it would keep gzip from seeing across it.
-  entryPoints: { "filter-module": "web-audio/src/generated/filter-module.ts", ...ENTRIES },
+  entryPoints: { "filter-module": "web-audio/src/generated/filter-module.ts", [TONE_EXTRAS]: TONE_EXTRAS, ...ENTRIES },
   outdir: inRoot("dist"),
   format: "esm",
   splitting: true,
   external: ["rxjs"],
-  plugins: [oneToneImport],
+  plugins: [gatheredToneImports],
 });
 await build({
   ...common,

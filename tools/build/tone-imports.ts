@@ -15,16 +15,24 @@ function importedNames(): string[] {
   return [...new Set(names)].filter((name) => name && name !== "type").sort();
 }
 
-/** Gathers the imports from Tone into one statement. esbuild keeps one for each source file, even in a bundle that drops the file. */
-export const oneToneImport: Plugin = {
-  name: "one-tone-import",
+/** What every node needs of Tone. */
+const BASICS = /^(FrequencyClass|Gain|Param|Signal|TimeClass|ToneAudioNode|dbToGain|isObject)$/;
+/** The module that imports the rest. As an entry it gets a chunk of its own, which a bundle of Filter alone drops. */
+export const TONE_EXTRAS = "tone-extras";
+
+/** Gathers the imports from Tone into two statements. esbuild keeps one for each source file, even in a bundle that drops the file. */
+export const gatheredToneImports: Plugin = {
+  name: "gathered-tone-imports",
   setup(bundler) {
-    bundler.onResolve({ filter: /^tone$/ }, ({ path, namespace }) =>
-      namespace === "gathered" ? { path, external: true } : { path, namespace: "gathered" },
+    const names = (basic: boolean) => importedNames().filter((name) => BASICS.test(name) === basic);
+    const modules: Record<string, string> = {
+      tone: `export { ${names(true)} } from "tone"; export * from "${TONE_EXTRAS}";`,
+      [TONE_EXTRAS]: `export { ${names(false)} } from "tone";`,
+    };
+    bundler.onResolve({ filter: /^tone(-extras)?$/ }, ({ path, namespace }) =>
+      namespace === "gathered" && path === "tone" ? { path, external: true } : { path, namespace: "gathered" },
     );
-    bundler.onLoad({ filter: /./, namespace: "gathered" }, () => ({
-      contents: `export { ${importedNames()} } from "tone";`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: "gathered" }, ({ path }) => ({ contents: modules[path] }));
   },
 };
 

@@ -7,10 +7,9 @@ export type Wavetable = Float32Array[];
 const MAX_PARTIALS = 1024;
 
 /** How many partials each table has: three tables to an octave, after the empty one. */
-const PARTIALS = /* @__PURE__ */ (() => [
-  0,
-  ...new Set(Array.from({ length: 31 }, (_, i) => Math.floor(2 ** (i / 3) + 1e-9))),
-])();
+const PARTIALS = /* @__PURE__ */ Array.from(
+  /* @__PURE__ */ new Set(/* @__PURE__ */ Array.from({ length: 32 }, (_, i) => Math.floor(2 ** ((i - 1) / 3) + 1e-9))),
+);
 
 /** By the number of partials that fit below Nyquist, the fullest table that may be played. */
 export const TABLE_FOR = /* @__PURE__ */ (() =>

@@ -1,4 +1,5 @@
-import { instantiateScalar, WASM_HEX } from "../../generated/kernel.js";
+import { instantiateScalar, WASM_TEXT } from "../../generated/kernel.js";
+import { decodeBytes } from "./byte-text.js";
 import type { Bulk, Kernel, Loops } from "./kernel.js";
 import { AUDIO_AT, CHUNK, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
 
@@ -20,9 +21,7 @@ function kernelOf(name: Kernel["name"], exports: Exports, bulk?: Bulk): Kernel {
 
 /** Throws where WebAssembly SIMD is missing, forbidden by a CSP, or has no memory left to give. */
 export function createWasmKernel(): Kernel {
-  // Hex compresses better than base64, and a worklet has no atob.
-  const bytes = Uint8Array.from(WASM_HEX.match(/../g) ?? [], (byte) => parseInt(byte, 16));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBytes(WASM_TEXT)));
   const { memory, load, store, scan } = exports;
   const [left, right] = [0, 1].map((half) => new Float32Array(memory.buffer, 8 * STAGE_AT + 4 * CHUNK * half, CHUNK));
   return kernelOf("wasm", exports, { left, right, load, store, scan });
