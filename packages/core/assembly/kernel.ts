@@ -9,42 +9,51 @@ import * as M from "../src/process/kernel/memory";
 const LANE = M.LANE * 8;
 const SECTION = M.COEFFICIENTS * LANE;
 
+export { accumulate, parabola, scale } from "./controls";
+
+function line(x: Lanes, constant: f64, slope: f64): Lanes {
+  return add(all(constant), mul(x, all(slope)));
+}
+
 /** tan(π f / fs) to the last digit: a [7/8] Padé form up to fs / 4, and its reciprocal above. */
-export function warp(frames: i32, moves: i32): void {
+export function warp(frames: i32): void {
   const period = broadcast(M.PERIOD_AT * 8);
   const ceiling = broadcast(M.CEILING_AT * 8);
-  const still = broadcast(M.CUTOFF_AT * 8);
   for (let at = 0; at < frames * 8; at += WIDTH) {
-    const ratio = mul(lesser(moves ? read(M.CUTOFF_AT * 8 + at) : still, ceiling), period);
+    const ratio = mul(lesser(read(M.CUTOFF_AT * 8 + at), ceiling), period);
     const upper = exceeds(ratio, all(0.25));
     const x = mul(all(Math.PI), lesser(ratio, sub(all(0.5), ratio)));
     const u = mul(x, x);
-    const odd = mul(x, add(all(2027025), mul(u, add(all(-270270), mul(u, add(all(6930), mul(u, all(-36))))))));
-    const even = add(all(2027025), mul(u, add(all(-945945), mul(u, add(all(51975), mul(u, add(all(-630), u)))))));
+    const v = mul(u, u);
+    // Estrin's scheme, whose terms do not wait for each other.
+    const odd = mul(x, add(line(u, 2027025, -270270), mul(v, line(u, 6930, -36))));
+    const even = add(line(u, 2027025, -945945), mul(v, add(line(u, 51975, -630), v)));
     write(M.WARPED_AT * 8 + at, div(choose(upper, even, odd), choose(upper, odd, even)));
   }
 }
 
-function field(index: i32, at: i32, moves: i32): Lanes {
-  return moves ? read(M.SHAPE_AT * 8 + index * LANE + at) : broadcast((M.ROWS_AT + index) * 8);
+/** A lane that stands still has its one value at the start. */
+function value(lane: i32, at: i32, moves: i32): Lanes {
+  return moves ? read(lane + at) : broadcast(lane);
 }
 
-export function prepare(sections: i32, frames: i32, moves: i32, plain: i32): void {
+export function prepare(sections: i32, frames: i32, cutoffMoves: i32, moves: i32, plain: i32): void {
   for (let section = 0; section < sections; section++) {
-    const row = section * ROW;
+    const row = M.SHAPE_AT * 8 + section * ROW * LANE;
     for (let at = 0; at < frames * 8; at += WIDTH) {
       const table = M.TABLE_AT * 8 + section * SECTION + at;
-      const g = mul(inline.always(field(row + RADIUS, at, moves)), read(M.WARPED_AT * 8 + at));
-      const loop = add(g, inline.always(field(row + DAMPING, at, moves)));
+      const warped = inline.always(value(M.WARPED_AT * 8, at, cutoffMoves));
+      const g = mul(inline.always(value(row + RADIUS * LANE, at, moves)), warped);
+      const loop = add(g, inline.always(value(row + DAMPING * LANE, at, moves)));
       const scale = div(all(1), add(all(1), mul(g, loop)));
       const drive = mul(add(g, g), scale);
       write(table, drive);
       write(table + LANE, mul(drive, loop));
       write(table + 2 * LANE, mul(drive, g));
       if (plain) continue;
-      const high = inline.always(field(row + HIGH, at, moves));
-      const low = inline.always(field(row + LOW, at, moves));
-      const mix = add(inline.always(field(row + BAND, at, moves)), mul(low, g));
+      const high = inline.always(value(row + HIGH * LANE, at, moves));
+      const low = inline.always(value(row + LOW * LANE, at, moves));
+      const mix = add(inline.always(value(row + BAND * LANE, at, moves)), mul(low, g));
       write(table + 3 * LANE, mul(scale, add(high, mul(g, mix))));
       write(table + 4 * LANE, mul(scale, sub(mix, mul(high, loop))));
       write(table + 5 * LANE, low);
@@ -67,8 +76,9 @@ function nextBand(table: usize, rest: Lanes, band: Lanes): Lanes {
 
 /** One section waits on its own feedback, so a second one in the same loop is nearly free. */
 function runSections(section: i32, both: bool, plain: bool, from: i32, to: i32, shift: i32, mask: i32): void {
-  const half1 = mul(all(0.5), broadcast((M.ROWS_AT + section * ROW + LOW) * 8));
-  const half2 = mul(all(0.5), broadcast((M.ROWS_AT + section * ROW + ROW + LOW) * 8));
+  const level = M.SHAPE_AT * 8 + (section * ROW + LOW) * LANE;
+  const half1 = mul(all(0.5), broadcast(level));
+  const half2 = mul(all(0.5), broadcast(level + ROW * LANE));
   const tables = M.TABLE_AT * 8 + section * SECTION;
   for (let side = 0; side < 16; side += WIDTH) {
     const state = (M.STATE_AT + section * M.STATE_ROW) * 8 + side;

@@ -30,6 +30,9 @@ export function div(a: Lanes, b: Lanes): Lanes {
 export function lesser(a: Lanes, b: Lanes): Lanes {
   return f64x2.pmin(a, b);
 }
+export function greater(a: Lanes, b: Lanes): Lanes {
+  return f64x2.pmax(a, b);
+}
 /** A mask, for `choose`. */
 export function exceeds(a: Lanes, b: Lanes): Lanes {
   return f64x2.gt(a, b);

@@ -29,6 +29,9 @@ export function div(a: Lanes, b: Lanes): Lanes {
 export function lesser(a: Lanes, b: Lanes): Lanes {
   return b < a ? b : a;
 }
+export function greater(a: Lanes, b: Lanes): Lanes {
+  return a < b ? b : a;
+}
 export function exceeds(a: Lanes, b: Lanes): Lanes {
   return a > b ? 1 : 0;
 }

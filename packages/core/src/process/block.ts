@@ -9,4 +9,6 @@ export interface Block {
   frames: number;
   /** The frame at which a note starts, or -1. A control that jumps with it does not glide. */
   onset: number;
+  /** Whether upkeep is due after it, as it must be about once a chunk. */
+  tidies: boolean;
 }

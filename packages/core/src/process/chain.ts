@@ -53,16 +53,11 @@ export class Chain implements Fadable<ChainConfig> {
     for (let i = 0; i < filters.length; i++) filters[i].process(block);
     for (let i = doublings - 1; i >= 0; i--)
       resample(memory, halfbands[doublings + i].values, block.frames << i, false, saturates);
+    for (let i = 0; block.tidies && i < halfbands.length; i++) halfbands[i].flush();
   }
 
   rest(block: Block, attentive: boolean): void {
     for (let i = 0; i < this.filters.length; i++) this.filters[i].rest(block, attentive);
-  }
-
-  tidy(): void {
-    const { filters, halfbands } = this;
-    for (let i = 0; i < filters.length; i++) filters[i].tidy();
-    for (let i = 0; i < halfbands.length; i++) halfbands[i].flush();
   }
 
   reset(): void {

@@ -3,7 +3,7 @@
  * answer an input u at once with gain × u + stored, which leaves one equation, v = target - loop × saturate(v).
  */
 import { CLIPPER, DAMPING, FEEDBACK, INPUT, KNEE, MIX, OUTPUT, RADIUS } from "../design/rows.js";
-import { AUDIO_AT, LANE, ROWS_AT, SHAPE_AT, STATE_AT, WARPED_AT } from "./kernel/memory.js";
+import { AUDIO_AT, LANE, SHAPE_AT, STATE_AT, WARPED_AT } from "./kernel/memory.js";
 
 /** No setting of the controls, however it moves, takes the output past this. */
 const RAIL = 2.5;
@@ -11,36 +11,35 @@ const RAIL = 2.5;
 const CONVERGED = 1e-3;
 const MAX_STEPS = 8;
 
-/** Takes the arguments of `Loops.runCascade`, and the kernel's memory. */
+/** Runs the audio in the kernel's memory. The other arguments are as in `Loops`. */
 export function runCircuit(
   memory: Float64Array,
   from: number,
   to: number,
   shift: number,
-  moves: number,
+  cutoffMoves: number,
   shapeMoves: number,
 ): void {
-  const stride = shapeMoves ? LANE : 1;
-  const clipper = memory[ROWS_AT + CLIPPER];
-  const knee = memory[ROWS_AT + KNEE];
+  const clipper = memory[SHAPE_AT + CLIPPER * LANE];
+  const knee = memory[SHAPE_AT + KNEE * LANE];
   for (let frame = from; frame < to; frame++) {
-    const row = shapeMoves ? SHAPE_AT + frame : ROWS_AT;
-    const g1 = memory[WARPED_AT + frame * moves] * memory[ROWS_AT + RADIUS];
-    const g2 = memory[WARPED_AT + frame * moves] * memory[ROWS_AT + 2 + RADIUS];
-    const scale1 = 1 / (1 + g1 * (g1 + memory[ROWS_AT + DAMPING]));
-    const scale2 = 1 / (1 + g2 * (g2 + memory[ROWS_AT + 2 + DAMPING]));
+    const row = SHAPE_AT + frame * shapeMoves;
+    const g1 = memory[WARPED_AT + frame * cutoffMoves] * memory[SHAPE_AT + RADIUS * LANE];
+    const g2 = memory[WARPED_AT + frame * cutoffMoves] * memory[SHAPE_AT + (2 + RADIUS) * LANE];
+    const scale1 = 1 / (1 + g1 * (g1 + memory[SHAPE_AT + DAMPING * LANE]));
+    const scale2 = 1 / (1 + g2 * (g2 + memory[SHAPE_AT + (2 + DAMPING) * LANE]));
     const gain1 = g1 * scale1;
     const gain2 = g2 * scale2;
-    const feedback = memory[row + FEEDBACK * stride];
+    const feedback = memory[row + FEEDBACK * LANE];
     const loop = feedback * (clipper ? -gain1 : g1 * gain1 * g2 * gain2);
     const linear = 1 / (1 + loop);
-    const input = memory[row + INPUT * stride];
-    const output = memory[row + OUTPUT * stride];
-    const mix0 = output * memory[row + MIX * stride];
-    const mix1 = output * memory[row + (MIX + 1) * stride];
-    const mix2 = output * memory[row + (MIX + 2) * stride];
-    const mix3 = output * memory[row + (MIX + 3) * stride];
-    const mix4 = output * memory[row + (MIX + 4) * stride];
+    const input = memory[row + INPUT * LANE];
+    const output = memory[row + OUTPUT * LANE];
+    const mix0 = output * memory[row + MIX * LANE];
+    const mix1 = output * memory[row + (MIX + 1) * LANE];
+    const mix2 = output * memory[row + (MIX + 2) * LANE];
+    const mix3 = output * memory[row + (MIX + 3) * LANE];
+    const mix4 = output * memory[row + (MIX + 4) * LANE];
 
     // The channels take turns, so that one runs while the other waits for its square root.
     for (let at = frame << (shift + 1); at < (frame + 1) << (shift + 1); at++) {

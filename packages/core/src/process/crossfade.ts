@@ -8,7 +8,6 @@ export interface Fadable<Config> {
   adopt(config: Config, atOnce: boolean): boolean;
   process(block: Block): void;
   rest(block: Block, attentive: boolean): void;
-  tidy(): void;
   reset(): void;
 }
 
@@ -62,10 +61,6 @@ export class Crossfade<Config, Layer extends Fadable<Config>> implements Fadable
 
   rest(block: Block, attentive: boolean): void {
     this.newest.rest(block, attentive);
-  }
-
-  tidy(): void {
-    for (let i = 0; i < this.layers.length; i++) this.layers[i].layer.tidy();
   }
 
   reset(): void {

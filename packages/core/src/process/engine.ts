@@ -11,6 +11,7 @@ import { Glide } from "./glide.js";
 import type { Kernel } from "./kernel/kernel.js";
 import {
   CEILING_AT,
+  CHUNK,
   CUTOFF_AT,
   DETUNE_AT,
   LANE,
@@ -21,7 +22,6 @@ import {
   UNIT_AT,
 } from "./kernel/memory.js";
 import { CEILING, CONTROL_NAMES, type Limits } from "./limits.js";
-import { scale } from "./scale.js";
 import { Shape } from "./shape.js";
 import { State } from "./state.js";
 
@@ -83,6 +83,8 @@ export class Engine implements Fadable<FilterConfig> {
   private cutoffMoves = 0;
   private qMoves = 0;
   private levelMoves = 0;
+  /** Whether the glides may hold anything to forget. */
+  private following = true;
 
   /**
    * @param ports - Where in a block's controls each of CONTROL_NAMES is.
@@ -136,8 +138,12 @@ export class Engine implements Fadable<FilterConfig> {
 
   /** Passes a block with no input and no tail. Unless `attentive`, it may forget its controls meanwhile. */
   rest(block: Block, attentive: boolean): void {
-    if (attentive || this.smoothing > SHORT_GLIDE || this.config.layout.circuit) this.follow(block);
-    else this.restart();
+    if (attentive || this.smoothing > SHORT_GLIDE || this.config.layout.circuit) {
+      this.follow(block);
+      if (block.tidies) this.tidy();
+    } else if (this.following) {
+      this.restart();
+    }
   }
 
   process(block: Block): void {
@@ -153,8 +159,8 @@ export class Engine implements Fadable<FilterConfig> {
     ends?.before(frames, this.cutoffMoves, this.shape.rows);
     memory[PERIOD_AT] = ends?.atZero ? 0 : 1 / (sampleRate * this.factor);
     memory[CEILING_AT] = ends ? CEILING * sampleRate : Infinity;
-    kernel.warp(moves ? frames : 1, this.cutoffMoves);
-    if (!config.layout.circuit) kernel.prepare(sections, moves ? frames : 1, shapeMoves, this.plain);
+    kernel.warp(this.cutoffMoves ? frames : 1);
+    if (!config.layout.circuit) kernel.prepare(sections, moves ? frames : 1, this.cutoffMoves, shapeMoves, this.plain);
 
     state.lend();
     if (ends?.draining && !state.silent) {
@@ -167,10 +173,10 @@ export class Engine implements Fadable<FilterConfig> {
     }
     state.takeBack();
     ends?.after(frames);
+    if (block.tidies) this.tidy();
   }
 
-  /** Upkeep, for about once a chunk. */
-  tidy(): void {
+  private tidy(): void {
     const { state } = this;
     state.flush();
     if (!this.oscillates || this.ends?.atZero) return;
@@ -184,13 +190,14 @@ export class Engine implements Fadable<FilterConfig> {
   }
 
   private restart(): void {
+    this.following = false;
     for (let i = 0; i < this.glides.length; i++) this.glides[i].reset();
     this.ends?.reset();
   }
 
   private run(from: number, to: number, moves: number, shapeMoves: number): void {
     const shift = this.factor >> 1;
-    if (this.config.layout.circuit) runCircuit(this.kernel.memory, from, to, shift, moves, shapeMoves);
+    if (this.config.layout.circuit) runCircuit(this.kernel.memory, from, to, shift, this.cutoffMoves, shapeMoves);
     else this.kernel.runCascade(this.sections, from, to, shift, moves, this.plain);
   }
 
@@ -198,6 +205,7 @@ export class Engine implements Fadable<FilterConfig> {
     const { glides, ports, kernel } = this;
     const { memory } = kernel;
     const { controls, frames } = block;
+    this.following = true;
     let moving = 0;
     for (let i = 0; i < glides.length; i++) moving |= glides[i].follow(controls[ports[i]], block) << i;
     const frequencyMoves = moving & 1;
@@ -210,13 +218,13 @@ export class Engine implements Fadable<FilterConfig> {
     // No detune lifts a frequency of 0.
     if ((detuneMoves || memory[DETUNE_AT] !== 0) && (frequencyMoves || memory[CUTOFF_AT] > min)) {
       this.cutoffMoves |= detuneMoves;
-      const count = this.cutoffMoves ? frames : 1;
-      if (!frequencyMoves) for (let i = 1; i < count; i++) memory[CUTOFF_AT + i] = memory[CUTOFF_AT];
-      if (!detuneMoves) for (let i = 1; i < count; i++) memory[DETUNE_AT + i] = memory[DETUNE_AT];
+      // A parabola through one value spreads it along its lane.
+      const still = frequencyMoves ? DETUNE_AT : CUTOFF_AT;
+      if (frequencyMoves !== detuneMoves) kernel.parabola(still, CHUNK, still, still, still);
       memory[UNIT_AT] = Math.LN2 / 1200;
       memory[MIN_AT] = min;
       memory[MAX_AT] = max;
-      scale(memory, CUTOFF_AT, DETUNE_AT, count);
+      kernel.scale(CUTOFF_AT, DETUNE_AT, this.cutoffMoves ? frames : 1);
     }
     this.cutoff = memory[CUTOFF_AT + (frames - 1) * this.cutoffMoves];
   }

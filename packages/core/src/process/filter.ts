@@ -2,7 +2,7 @@ import { checkFiniteList, refuse } from "../check.js";
 import { checkDesign, type Design } from "../design/design.js";
 import { LOW, ROW } from "../design/rows.js";
 import { isPlain } from "./engine.js";
-import { CEILING_AT, CHUNK, CUTOFF_AT, PERIOD_AT, ROWS_AT, STATE_ROW } from "./kernel/memory.js";
+import { CEILING_AT, CHUNK, CUTOFF_AT, LANE, PERIOD_AT, SHAPE_AT, STATE_ROW } from "./kernel/memory.js";
 import { sharedKernel } from "./kernel/shared-kernel.js";
 import { State } from "./state.js";
 import { readAudio, writeAudio } from "./transfer.js";
@@ -12,11 +12,11 @@ function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, 
   const kernel = sharedKernel();
   const rows = Float64Array.from(sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]));
   const plain = isPlain(rows);
-  kernel.memory.set(rows, ROWS_AT);
+  rows.forEach((value, field) => (kernel.memory[SHAPE_AT + field * LANE] = value));
   kernel.memory[CUTOFF_AT] = kernel.memory[CEILING_AT] = frequency;
   kernel.memory[PERIOD_AT] = 1 / sampleRate;
-  kernel.warp(1, 0);
-  kernel.prepare(sections.length, 1, 0, plain);
+  kernel.warp(1);
+  kernel.prepare(sections.length, 1, 0, 0, plain);
 
   // Measurements come at any scale, so the floor is a low one.
   const state = new State(kernel, sections.length * STATE_ROW, 1e-280);

@@ -12,7 +12,6 @@ import {
   STILL,
   UNIT_AT,
 } from "./kernel/memory.js";
-import { scale } from "./scale.js";
 
 export interface GlideRange {
   min: number;
@@ -223,7 +222,7 @@ export class Glide {
     }
     if (gliding && logarithmic) {
       memory[UNIT_AT] = 1;
-      scale(memory, lane, RESIDUAL_AT, frames);
+      kernel.scale(lane, RESIDUAL_AT, frames);
     }
     state[RAW] = raw;
     state[SLOPE] = slope;

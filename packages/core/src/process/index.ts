@@ -4,7 +4,7 @@ export type { ChainConfig } from "./chain.js";
 export type { FilterConfig } from "./engine.js";
 export { Glide } from "./glide.js";
 export type { Kernel, Samples } from "./kernel/kernel.js";
-export { AUDIO_AT, CHUNK, GAIN_AT } from "./kernel/memory.js";
+export { AUDIO_AT, CHUNK, GAIN_AT, RESIDUAL_AT, SPARE_AT } from "./kernel/memory.js";
 export { sharedKernel } from "./kernel/shared-kernel.js";
 export {
   CEILING,

@@ -100,7 +100,6 @@ export class LiveFilter {
     if (runs) {
       if (!sounding) this.audio.fill(0);
       chain.process(block);
-      chain.tidy();
     } else {
       chain.rest(block, this.watched);
     }

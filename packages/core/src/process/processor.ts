@@ -79,7 +79,7 @@ export class Processor {
     }
     const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive];
     this.held = initial.map((value) => Float64Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1 };
+    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: false };
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const engine = { kernel: this._kernel, sampleRate: spec.sampleRate, fixedBlocks: false, initial };
@@ -119,6 +119,7 @@ export class Processor {
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK - this.phase);
       this.phase = (this.phase + block.frames) % CHUNK;
+      block.tidies = this.phase === 0;
       for (let left = 0; left < outputs.length; left += 2) this.processPair(inputs, outputs, left);
     }
     for (let i = 0; i < held.length; i++) held[i][0] = current[i][Math.min(frames, current[i].length) - 1];
@@ -142,7 +143,6 @@ export class Processor {
 
     if (sounding || !chain.silent) chain.process(block);
     else chain.rest(block, true);
-    if (this.phase === 0) chain.tidy();
     writeAudio(kernel, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], at, frames);
   }
 

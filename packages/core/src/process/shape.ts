@@ -32,46 +32,39 @@ export class Shape {
     tune(layout, { Q: 2, gain: 1, drive: 1 }, this.rows);
   }
 
-  /** Returns 1 after writing rows for each frame. The rows of one frame are at ROWS_AT either way. */
+  /** Returns 1 after writing rows for each frame, or 0 after writing those that they share. */
   place(frames: number, qMoves: number, levelMoves: number): number {
     this.qMoves = qMoves;
     this.levelMoves = levelMoves;
     if (qMoves | levelMoves) this.fill(0, frames - 1);
-    else this.tuneAt(0);
-    this.copyRows(ROWS_AT, 1);
+    else this.tuneAt(0, SHAPE_AT, LANE);
     return qMoves | levelMoves;
   }
 
-  private tuneAt(frame: number): void {
-    const { tuning } = this;
+  /** Writes one frame's rows to `to`, with their fields `stride` apart. */
+  private tuneAt(frame: number, to: number, stride: number): void {
+    const { tuning, rows } = this;
     const { memory } = this.kernel;
     const Q = memory[Q_AT + frame * this.qMoves];
     const level = memory[this.levelAt + frame * this.levelMoves];
-    if (Q === tuning.Q && level === tuning.gain) return;
-    tuning.Q = Q;
-    tuning.gain = tuning.drive = level;
-    tune(this.layout, tuning, this.rows);
-  }
-
-  private copyRows(to: number, stride: number): void {
-    const { rows } = this;
-    const { memory } = this.kernel;
+    if (Q !== tuning.Q || level !== tuning.gain) {
+      tuning.Q = Q;
+      tuning.gain = tuning.drive = level;
+      tune(this.layout, tuning, rows);
+    }
     for (let field = 0; field < rows.length; field++) memory[to + field * stride] = rows[field];
   }
 
   private fill(first: number, last: number): void {
     if (!this.interpolates || last - first < SHORTEST_SPAN) {
-      for (let frame = first; frame <= last; frame++) {
-        this.tuneAt(frame);
-        this.copyRows(SHAPE_AT + frame, LANE);
-      }
+      for (let frame = first; frame <= last; frame++) this.tuneAt(frame, SHAPE_AT + frame, LANE);
     } else if (
       (!this.qMoves || this.isSlow(Q_AT, first, last)) &&
       (!this.levelMoves || this.isSlow(this.levelAt, first, last)) &&
       this.tuneThrice(first, last)
     ) {
       for (let field = 0, at = ROWS_AT; field < this.rows.length; field++, at++) {
-        this.parabola(SHAPE_AT + field * LANE + first, last - first, at, at + MAX_FIELDS, at + 2 * MAX_FIELDS);
+        this.kernel.parabola(SHAPE_AT + field * LANE + first, last - first, at, at + MAX_FIELDS, at + 2 * MAX_FIELDS);
       }
     } else {
       const middle = (first + last) >> 1;
@@ -80,22 +73,10 @@ export class Shape {
     }
   }
 
-  /** Fills `span` + 1 slots from `to` with the parabola through the values at `first`, `middle` and `last`. */
-  private parabola(to: number, span: number, first: number, middle: number, last: number): void {
-    const { memory } = this.kernel;
-    const half = span >> 1;
-    const start = memory[first];
-    const early = (memory[middle] - start) / half;
-    const bend = ((memory[last] - start) / span - early) / (span - half);
-    // Most fields stand still.
-    if (early === 0 && bend === 0) memory.fill(start, to, to + span + 1);
-    else for (let i = 0; i <= span; i++) memory[to + i] = start + i * (early + (i - half) * bend);
-  }
-
   private isSlow(lane: number, first: number, last: number): boolean {
     const { memory } = this.kernel;
     const from = lane + first;
-    this.parabola(RESIDUAL_AT, last - first, from, lane + ((first + last) >> 1), lane + last);
+    this.kernel.parabola(RESIDUAL_AT, last - first, from, lane + ((first + last) >> 1), lane + last);
     const error = CONTROL_ERROR * (lane === Q_AT && !this.layout.decibelQ ? memory[from] : 10);
     for (let i = 0; i < last - first; i++)
       if (Math.abs(memory[RESIDUAL_AT + i] - memory[from + i]) > error) return false;
@@ -105,10 +86,7 @@ export class Shape {
   /** Tunes the ends and the middle of a stretch, and tells whether the rows run nearly straight through them. */
   private tuneThrice(first: number, last: number): boolean {
     const { memory } = this.kernel;
-    for (let i = 0; i < 3; i++) {
-      this.tuneAt(first + (((last - first) * i) >> 1));
-      this.copyRows(ROWS_AT + i * MAX_FIELDS, 1);
-    }
+    for (let i = 0; i < 3; i++) this.tuneAt(first + (((last - first) * i) >> 1), ROWS_AT + i * MAX_FIELDS, 1);
     const share = ((last - first) >> 1) / (last - first);
     for (let at = ROWS_AT; at < ROWS_AT + this.rows.length; at++) {
       const start = memory[at];

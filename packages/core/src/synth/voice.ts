@@ -31,7 +31,7 @@ export interface Shared {
 
 export function createScratch(kernel: Kernel): Pick<Shared, "block" | "shape" | "cutoffs" | "cutoff" | "spare"> {
   return {
-    block: { controls: Array.from({ length: 5 }, () => new Float32Array(1)), at: 0, frames: 0, onset: -1 },
+    block: { controls: Array.from({ length: 5 }, () => new Float32Array(1)), at: 0, frames: 0, onset: -1, tidies: true },
     shape: new Float64Array(CHUNK),
     cutoffs: new Float32Array(CHUNK),
     cutoff: new Float32Array(1),

@@ -27,7 +27,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     this.audioInputs = setup.inputs;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1 };
+    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: true };
     this.graphs = Array.from(
       { length: Math.ceil(setup.channels / 2) },
       (_, pair) => new Graph(setup.stages, sharedKernel(), this.block, 2 * pair),

@@ -1,4 +1,4 @@
-import { GAIN_AT, Glide, type Block, type Kernel } from "@buttertone/core/process";
+import { AUDIO_AT, GAIN_AT, Glide, RESIDUAL_AT, SPARE_AT, type Block, type Kernel } from "@buttertone/core/process";
 import type { MixStage } from "../protocol.js";
 
 /** Puts a source in the kernel's audio, and tells whether it has any sound. */
@@ -9,7 +9,6 @@ export interface Loader {
 /** Runs a MixStage. */
 export class Mixer {
   private readonly glides: Glide[];
-  private readonly sum: Float64Array;
   private smoothing = NaN;
 
   constructor(
@@ -18,16 +17,14 @@ export class Mixer {
   ) {
     const range = stage.kind === "crossfade" ? { min: 0, max: 1 } : { min: -1e30, max: 1e30 };
     this.glides = stage.controls.map(() => new Glide({ ...range, logarithmic: false }, 1, kernel, GAIN_AT, true));
-    this.sum = kernel.audio[1].slice();
   }
 
   /** Leaves the mix in the kernel's audio, and tells whether it has any sound. */
   process(block: Block, loader: Loader, lead: { readonly smoothing: number; readonly restarted: boolean }): boolean {
-    const { stage, glides, sum } = this;
-    const { memory } = this.kernel;
-    const audio = this.kernel.audio[1];
+    const { stage, glides, kernel } = this;
+    const { memory } = kernel;
     const fades = stage.kind === "crossfade";
-    const size = 2 * block.frames;
+    const end = SPARE_AT + 2 * block.frames;
     for (let i = 0; i < glides.length; i++) {
       if (lead.smoothing !== this.smoothing) glides[i].setDuration(lead.smoothing * sampleRate);
       if (lead.restarted) glides[i].reset();
@@ -43,19 +40,15 @@ export class Mixer {
       if (fades && !moves && memory[GAIN_AT] === i && !sounding) return loader.load(stage.sources[i]);
       if ((!moves && memory[GAIN_AT] === (fades ? 1 - i : 0)) || !loader.load(stage.sources[i])) continue;
 
-      if (!sounding) sum.fill(0);
+      if (!sounding) memory.fill(0, SPARE_AT, end);
       sounding = true;
-      let level = 0;
-      for (let at = 0; at < size; at += 2) {
-        if (moves || at === 0) {
-          level = memory[GAIN_AT + (at >> 1)];
-          if (fades) level = Math.sin((Math.PI / 2) * (i ? level : 1 - level));
-        }
-        sum[at] += level * audio[at];
-        sum[at + 1] += level * audio[at + 1];
+      for (let frame = 0; fades && frame < (moves ? block.frames : 1); frame++) {
+        const share = memory[GAIN_AT + frame];
+        memory[RESIDUAL_AT + frame] = Math.sin((Math.PI / 2) * (i ? share : 1 - share));
       }
+      kernel.accumulate(fades ? RESIDUAL_AT : GAIN_AT, block.frames, moves);
     }
-    if (sounding) audio.set(sum);
+    if (sounding) memory.copyWithin(AUDIO_AT, SPARE_AT, end);
     return sounding;
   }
 }

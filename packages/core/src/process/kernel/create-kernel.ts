@@ -1,7 +1,7 @@
 import { instantiateScalar, WASM_TEXT } from "../../generated/kernel.js";
 import { decodeBytes } from "./byte-text.js";
 import type { Bulk, Kernel, Loops } from "./kernel.js";
-import { AUDIO_AT, CHUNK, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
+import { AUDIO_AT, CHUNK, FRAMES_AT, LANE, MAX_FACTOR, SLOTS, STAGE_AT } from "./memory.js";
 
 declare type Exports = Loops & { memory: { buffer: ArrayBuffer } };
 
@@ -13,6 +13,7 @@ declare const WebAssembly: {
 
 function kernelOf(name: Kernel["name"], exports: Exports, bulk?: Bulk): Kernel {
   const memory = new Float64Array(exports.memory.buffer, 0, SLOTS);
+  for (let frame = 0; frame < LANE; frame++) memory[FRAMES_AT + frame] = frame;
   const audio = Array.from({ length: MAX_FACTOR + 1 }, (_, factor) =>
     memory.subarray(AUDIO_AT, AUDIO_AT + 2 * CHUNK * factor),
   );

@@ -25,13 +25,19 @@ export function isWholeChunk(samples: Samples, frames: number): boolean {
 
 /**
  * The hot loops, from packages/core/assembly. Flags are 0 or 1, `from` and `to` count frames before
- * oversampling, and the audio has 2 ** `shift` frames for each of those.
+ * oversampling, and the audio has 2 ** `shift` frames for each of those. A loop that writes a lane may write one slot too many.
  */
 export interface Loops {
-  /** Prewarps the cutoffs; one that does not move is read from frame 0. */
-  warp(frames: number, cutoffMoves: number): void;
+  /** Multiplies one lane by e to the power of another, in units of UNIT_AT, and clamps it. */
+  scale(lane: number, exponents: number, frames: number): void;
+  /** Fills `span` + 1 slots from `to` with the parabola through the values at `first`, `middle` and `last`. */
+  parabola(to: number, span: number, first: number, middle: number, last: number): void;
+  /** Adds the audio to that at SPARE_AT, times a lane of levels. */
+  accumulate(levels: number, frames: number, moves: number): void;
+  /** Prewarps the cutoffs. */
+  warp(frames: number): void;
   /** Turns prewarped cutoffs and sections into coefficients. `plain` says that every section is an all-pole lowpass. */
-  prepare(sections: number, frames: number, shapeMoves: number, plain: number): void;
+  prepare(sections: number, frames: number, cutoffMoves: number, shapeMoves: number, plain: number): void;
   /** Runs the audio through trapezoidal state-variable sections (Zavalishin's TPT form). */
   runCascade(sections: number, from: number, to: number, shift: number, moves: number, plain: number): void;
 }

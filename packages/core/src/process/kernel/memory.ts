@@ -1,6 +1,6 @@
 /**
- * The kernel's scratch memory, in float64 slots. AssemblyScript compiles this file too. Nothing
- * lives here between calls, so one memory serves every filter of a thread.
+ * The kernel's scratch memory, in float64 slots. AssemblyScript compiles this file too. No filter
+ * keeps anything here between calls, so one memory serves every filter of a thread.
  */
 
 /** Frames in the longest run, before oversampling. */
@@ -42,15 +42,17 @@ export const DRIVE_AT = GAIN_AT + LANE;
 export const RESIDUAL_AT = DRIVE_AT + LANE;
 /** The prewarped cutoff, by frame. */
 export const WARPED_AT = RESIDUAL_AT + LANE;
+/** The number of each frame, from 0. It is written once. */
+export const FRAMES_AT = WARPED_AT + LANE;
 /** Left and right, interleaved; filtered in place. */
-export const AUDIO_AT = WARPED_AT + LANE;
-/** What an upsampler reads. */
+export const AUDIO_AT = FRAMES_AT + LANE;
+/** What an upsampler reads, or a mix adds up. */
 export const SPARE_AT = AUDIO_AT + 2 * CHUNK * MAX_FACTOR;
 /** By section. */
 export const STATE_AT = SPARE_AT + CHUNK * MAX_FACTOR;
-/** The rows of a shape that is still; or, MAX_FIELDS apart, those of the three frames to interpolate between. */
+/** The rows of three frames to interpolate between, MAX_FIELDS apart. */
 export const ROWS_AT = STATE_AT + STATE_ROW * MAX_SECTIONS;
-/** The rows of a shape that moves: a lane for each field. */
+/** The rows: a lane for each field. If they stand still, only the first frame is filled. */
 export const SHAPE_AT = ROWS_AT + 3 * MAX_FIELDS;
 /** By section: a lane for each coefficient. */
 export const TABLE_AT = SHAPE_AT + MAX_FIELDS * LANE;
