@@ -11,6 +11,18 @@ import { inRoot, writeFile } from "./paths.js";
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
 
+/**
+ * By how common they are in JavaScript, as a user's minifier will order them for the code around the worklet,
+ * which then compresses with it. Terser would count the worklet's own, and be misled by the WebAssembly's text.
+ */
+const LETTERS = "tesirnaolhfcudpmgbyvwxkqjzMATSNEORFCPILDQWHVBUGKXYZJ_$";
+
+function shortName(index: number): string {
+  return (
+    (index < LETTERS.length ? "" : shortName(Math.floor(index / LETTERS.length) - 1)) + LETTERS[index % LETTERS.length]
+  );
+}
+
 async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [entry],
@@ -33,7 +45,7 @@ async function bundle(entry: string): Promise<string> {
     inline: false,
     reduce_funcs: false,
   };
-  const { code = "" } = await minify(script, { ecma: 2020, compress });
+  const { code = "" } = await minify(script, { ecma: 2020, compress, mangle: { nth_identifier: { get: shortName } } });
   return code;
 }
 
