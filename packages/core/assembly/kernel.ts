@@ -50,13 +50,13 @@ export function prepare(sections: i32, frames: i32, cutoffMoves: i32, moves: i32
       write(table, drive);
       write(table + LANE, mul(drive, loop));
       write(table + 2 * LANE, mul(drive, g));
+      const low = inline.always(value(row + LOW * LANE, at, moves));
+      write(table + 5 * LANE, low);
       if (plain) continue;
       const high = inline.always(value(row + HIGH * LANE, at, moves));
-      const low = inline.always(value(row + LOW * LANE, at, moves));
       const mix = add(inline.always(value(row + BAND * LANE, at, moves)), mul(low, g));
       write(table + 3 * LANE, mul(scale, add(high, mul(g, mix))));
       write(table + 4 * LANE, mul(scale, sub(mix, mul(high, loop))));
-      write(table + 5 * LANE, low);
     }
   }
 }
@@ -76,10 +76,9 @@ function nextBand(table: usize, rest: Lanes, band: Lanes): Lanes {
 
 /** One section waits on its own feedback, so a second one in the same loop is nearly free. */
 function runSections(section: i32, both: bool, plain: bool, from: i32, to: i32, shift: i32, mask: i32): void {
-  const level = M.SHAPE_AT * 8 + (section * ROW + LOW) * LANE;
-  const half1 = mul(all(0.5), broadcast(level));
-  const half2 = mul(all(0.5), broadcast(level + ROW * LANE));
   const tables = M.TABLE_AT * 8 + section * SECTION;
+  const half1 = mul(all(0.5), broadcast(tables + 5 * LANE));
+  const half2 = mul(all(0.5), broadcast(tables + 5 * LANE + SECTION));
   for (let side = 0; side < 16; side += WIDTH) {
     const state = (M.STATE_AT + section * M.STATE_ROW) * 8 + side;
     let band1 = read(state);

@@ -4,6 +4,8 @@ import type { Samples } from "./kernel/kernel.js";
 export interface Block {
   /** Each has a value per frame, or one value for all. */
   controls: Samples[];
+  /** Blocks of equal revision have the same controls, and those stand still. NaN if that is not known. */
+  revision: number;
   /** The index in `controls` of the first frame. */
   at: number;
   frames: number;

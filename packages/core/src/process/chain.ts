@@ -40,6 +40,11 @@ export class Chain implements Fadable<ChainConfig> {
     return true;
   }
 
+  /** The engine, if the chain is no more than that. */
+  get sole(): Engine | undefined {
+    return this.factor === 1 && this.filters.length === 1 ? this.filters[0].sole : undefined;
+  }
+
   adopt({ factor, filters }: ChainConfig, atOnce: boolean): boolean {
     return factor === this.factor && filters.every((config, i) => this.filters[i].adopt(config, atOnce));
   }

@@ -44,6 +44,11 @@ export class Crossfade<Config, Layer extends Fadable<Config>> implements Fadable
     return this.layers.length === 1 && !this.waiting && this.newest.silent;
   }
 
+  /** The layer, unless there is a crossfade. */
+  get sole(): Layer | undefined {
+    return this.layers.length === 1 ? this.newest : undefined;
+  }
+
   adopt(config: Config, atOnce: boolean): boolean {
     const { layers } = this;
     this.waiting = layers.length === MAX_LAYERS ? config : undefined;

@@ -42,6 +42,11 @@ export class Ends {
     return this.atZero && this.dwell > DWELL_SECONDS;
   }
 
+  /** Whether the cutoff is away from both ends, and all that they did has died away. */
+  get idle(): boolean {
+    return this.dwell === 0 && !this.blending;
+  }
+
   reset(): void {
     this.dwell = Infinity;
   }

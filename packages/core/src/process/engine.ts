@@ -12,6 +12,7 @@ import type { Kernel } from "./kernel/kernel.js";
 import {
   CEILING_AT,
   CHUNK,
+  COEFFICIENTS,
   CUTOFF_AT,
   DETUNE_AT,
   LANE,
@@ -19,6 +20,7 @@ import {
   MIN_AT,
   PERIOD_AT,
   STATE_ROW,
+  TABLE_AT,
   UNIT_AT,
 } from "./kernel/memory.js";
 import { CEILING, CONTROL_NAMES, type Limits } from "./limits.js";
@@ -79,12 +81,17 @@ export class Engine implements Fadable<FilterConfig> {
   private readonly usesGain: number;
   private readonly shape: Shape;
   private readonly state: State;
+  private readonly coefficients: State;
   private readonly ends: Ends | undefined;
   private cutoffMoves = 0;
   private qMoves = 0;
   private levelMoves = 0;
   /** Whether the glides may hold anything to forget. */
   private following = true;
+  /** That of the last block to be followed, if no control moved in it. */
+  private revision = NaN;
+  /** Whether nothing is left to do but to run `coefficients`. */
+  private steady = false;
 
   /**
    * @param ports - Where in a block's controls each of CONTROL_NAMES is.
@@ -108,6 +115,7 @@ export class Engine implements Fadable<FilterConfig> {
     this.usesQ = Number(!layout.type.endsWith("shelf"));
     this.usesGain = Number(hasGain(layout.type));
     this.state = new State(kernel, this.sections * STATE_ROW);
+    this.coefficients = new State(kernel, this.sections * COEFFICIENTS, TABLE_AT, LANE);
     this.ends = config.ends && new Ends(config, kernel, sampleRate, factor);
     this.glides = CONTROL_NAMES.map(
       (name, i) => new Glide(limits[name], initial[i], kernel, CUTOFF_AT + i * LANE, fixedBlocks),
@@ -147,10 +155,20 @@ export class Engine implements Fadable<FilterConfig> {
   }
 
   process(block: Block): void {
+    const { state } = this;
+    if (!this.steady || block.revision !== this.revision) this.follow(block);
+    if (!this.steady) return this.retuneAndRun(block);
+    this.coefficients.lend();
+    state.lend();
+    this.kernel.runCascade(this.sections, 0, block.frames, this.factor >> 1, 0, this.plain);
+    state.takeBack();
+    if (block.tidies) state.flush();
+  }
+
+  private retuneAndRun(block: Block): void {
     const { kernel, ends, state, sections, sampleRate, config } = this;
     const { memory } = kernel;
     const { frames } = block;
-    this.follow(block);
     const flat = this.usesGain && !this.levelMoves && this.glides[GAIN].value === 0;
     if (config.bypass && (flat || config.bypass === "always")) return state.reset();
 
@@ -174,6 +192,8 @@ export class Engine implements Fadable<FilterConfig> {
     state.takeBack();
     ends?.after(frames);
     if (block.tidies) this.tidy();
+    this.steady = !moves && !config.layout.circuit && ends?.idle !== false;
+    if (this.steady) this.coefficients.takeBack();
   }
 
   private tidy(): void {
@@ -190,7 +210,7 @@ export class Engine implements Fadable<FilterConfig> {
   }
 
   private restart(): void {
-    this.following = false;
+    this.following = this.steady = false;
     for (let i = 0; i < this.glides.length; i++) this.glides[i].reset();
     this.ends?.reset();
   }
@@ -208,6 +228,8 @@ export class Engine implements Fadable<FilterConfig> {
     this.following = true;
     let moving = 0;
     for (let i = 0; i < glides.length; i++) moving |= glides[i].follow(controls[ports[i]], block) << i;
+    this.revision = moving ? NaN : block.revision;
+    if (moving) this.steady = false;
     const frequencyMoves = moving & 1;
     const detuneMoves = (moving >> DETUNE) & 1;
     this.qMoves = (moving >> Q) & this.usesQ;

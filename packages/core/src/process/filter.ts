@@ -18,8 +18,7 @@ function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, 
   kernel.warp(1);
   kernel.prepare(sections.length, 1, 0, 0, plain);
 
-  // Measurements come at any scale, so the floor is a low one.
-  const state = new State(kernel, sections.length * STATE_ROW, 1e-280);
+  const state = new State(kernel, sections.length * STATE_ROW);
   for (let i = 0, level = before; i < sections.length; level *= rows[i++ * ROW + LOW]) {
     state.values[i * STATE_ROW + 2] = level;
   }
@@ -29,7 +28,8 @@ function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, 
     state.lend();
     kernel.runCascade(sections.length, 0, frames, 0, 0, plain);
     state.takeBack();
-    state.flush();
+    // Measurements come at any scale, so the floor is a low one.
+    state.flush(1e-280);
     writeAudio(kernel, signal, signal, at, frames);
   }
   return signal;

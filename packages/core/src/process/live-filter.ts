@@ -18,6 +18,8 @@ export class LiveFilter {
   /** Both in order of time. */
   private readonly changes: { frame: number; config: ChainConfig }[] = [];
   private readonly onsets: number[] = [];
+  /** The chain's engine while it has only one, which is then run with nothing in between. */
+  private sole: Engine | undefined;
   private nextFrame = 0;
   private hadInput = false;
   private resting = true;
@@ -86,6 +88,7 @@ export class LiveFilter {
     while (changes.length > 0 && changes[0].frame <= frame) {
       if (changes.length === 1 || changes[1].frame > frame) chain.adopt(changes[0].config, this.resting);
       changes.shift();
+      this.sole = undefined;
     }
 
     block.onset = -1;
@@ -96,14 +99,15 @@ export class LiveFilter {
     if (sounding && !this.hadInput) block.onset = this.firstSound(block.frames);
     this.hadInput = sounding;
 
+    const filter = (this.sole ??= chain.sole?.sole) ?? chain;
     const runs = sounding || !this.resting;
     if (runs) {
       if (!sounding) this.audio.fill(0);
-      chain.process(block);
+      filter.process(block);
     } else {
-      chain.rest(block, this.watched);
+      filter.rest(block, this.watched);
     }
-    this.resting = !sounding && chain.silent;
+    this.resting = !sounding && filter.silent;
     return runs;
   }
 

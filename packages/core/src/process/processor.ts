@@ -79,7 +79,7 @@ export class Processor {
     }
     const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive];
     this.held = initial.map((value) => Float64Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: false };
+    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: false, revision: NaN };
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const engine = { kernel: this._kernel, sampleRate: spec.sampleRate, fixedBlocks: false, initial };

@@ -5,11 +5,12 @@ import { STATE_AT, STATE_ROW } from "./kernel/memory.js";
 export class State {
   readonly values: Float64Array;
 
-  /** @param floor - Values below this are zeroed: the tail ends, and never reaches slow denormals. */
+  /** The kernel has the values from `at`, `stride` apart. */
   constructor(
     private readonly kernel: Kernel,
     size: number,
-    private readonly floor = 1e-30,
+    private readonly at = STATE_AT,
+    private readonly stride = 1,
   ) {
     this.values = new Float64Array(size);
   }
@@ -20,24 +21,24 @@ export class State {
   }
 
   lend(): void {
-    const { values } = this;
+    const { values, at, stride } = this;
     const { memory } = this.kernel;
-    for (let i = 0; i < values.length; i++) memory[STATE_AT + i] = values[i];
+    for (let i = 0; i < values.length; i++) memory[at + i * stride] = values[i];
   }
 
   takeBack(): void {
-    const { values } = this;
+    const { values, at, stride } = this;
     const { memory } = this.kernel;
-    for (let i = 0; i < values.length; i++) values[i] = memory[STATE_AT + i];
+    for (let i = 0; i < values.length; i++) values[i] = memory[at + i * stride];
   }
 
   reset(): void {
     this.values.fill(0);
   }
 
-  /** Zeroes the pairs of integrators that have died away or overflowed. */
-  flush(): void {
-    const { values, floor } = this;
+  /** Zeroes the pairs of integrators that have overflowed or fallen below `floor`: the tail ends, and never reaches slow denormals. */
+  flush(floor = 1e-30): void {
+    const { values } = this;
     for (let row = 0; row < values.length; row += STATE_ROW) {
       for (let band = row; band < row + 2; band++) {
         const size = Math.abs(values[band]) + Math.abs(values[band + 2]);

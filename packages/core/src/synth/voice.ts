@@ -31,7 +31,14 @@ export interface Shared {
 
 export function createScratch(kernel: Kernel): Pick<Shared, "block" | "shape" | "cutoffs" | "cutoff" | "spare"> {
   return {
-    block: { controls: Array.from({ length: 5 }, () => new Float32Array(1)), at: 0, frames: 0, onset: -1, tidies: true },
+    block: {
+      controls: Array.from({ length: 5 }, () => new Float32Array(1)),
+      at: 0,
+      frames: 0,
+      onset: -1,
+      tidies: true,
+      revision: NaN,
+    },
     shape: new Float64Array(CHUNK),
     cutoffs: new Float32Array(CHUNK),
     cutoff: new Float32Array(1),

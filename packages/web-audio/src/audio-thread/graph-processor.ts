@@ -17,6 +17,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
   private readonly report = { stage: 0, time: NaN, frequency: NaN, Q: NaN, gain: NaN } satisfies GraphReport;
+  private holds = 0;
   private watchers = 0;
   private framesToReport = 0;
   private closed: boolean;
@@ -27,7 +28,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     this.audioInputs = setup.inputs;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: true };
+    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: true, revision: NaN };
     this.graphs = Array.from(
       { length: Math.ceil(setup.channels / 2) },
       (_, pair) => new Graph(setup.stages, sharedKernel(), this.block, 2 * pair),
@@ -58,10 +59,13 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
   }
 
   protected readControls(inputs: Float32Array[][], _parameters: Record<string, Float32Array>): void {
-    const { held, controlChannel } = this;
+    const { block, held, controlChannel } = this;
+    block.revision = this.holds;
     for (let i = 0; i < held.length; i++) {
       const input = inputs[this.audioInputs + i];
-      this.block.controls[i] = input.length > controlChannel ? input[controlChannel] : held[i];
+      const fed = input.length > controlChannel;
+      block.controls[i] = fed ? input[controlChannel] : held[i];
+      if (fed) block.revision = NaN;
     }
   }
 
@@ -69,6 +73,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     const frame = "time" in command ? Math.round(command.time * sampleRate) : 0;
     if (command.kind === "hold") {
       this.held[command.control][0] = command.value;
+      this.holds++;
     } else if (command.kind === "open") {
       this.opensAt = frame;
     } else {

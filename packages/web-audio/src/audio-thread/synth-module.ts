@@ -8,7 +8,14 @@ import { AddressedProcessor, register } from "./addressed-processor.js";
 class SynthProcessor extends AddressedProcessor<SynthCommand> {
   private readonly synth = new Synth(sharedKernel(), sampleRate);
   private readonly held = [new Float32Array(1), new Float32Array(1)];
-  private readonly block: Block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: true };
+  private readonly block: Block = {
+    controls: [...this.held],
+    at: 0,
+    frames: 0,
+    onset: -1,
+    tidies: true,
+    revision: NaN,
+  };
 
   constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
     super();

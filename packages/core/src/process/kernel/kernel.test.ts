@@ -70,7 +70,7 @@ test("the two builds of the kernel agree to the last bit, whatever moves", () =>
       const chain = new Chain(config, [[0, 1, 2, 3, 4]], { kernel, sampleRate, fixedBlocks: true });
       return [0, 111, 222].flatMap((at) => {
         readAudio(kernel, noise(333, 1), noise(333, 2), at, 111);
-        chain.process({ controls, at, frames: 111, onset: -1, tidies: true });
+        chain.process({ controls, at, frames: 111, onset: -1, tidies: true, revision: NaN });
         return [...kernel.audio[1].subarray(0, 222)];
       });
     });
