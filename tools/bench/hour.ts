@@ -34,7 +34,14 @@ function createSynth(): Synth {
 
 export async function benchHour(): Promise<void> {
   const synth = createSynth();
-  const block = { controls: [new Float32Array(1), new Float32Array(1)], at: 0, frames: CHUNK, onset: -1, tidies: true };
+  const block = {
+    controls: [new Float32Array(1), new Float32Array(1)],
+    at: 0,
+    frames: CHUNK,
+    onset: -1,
+    tidies: true,
+    revision: NaN,
+  };
   const minutes = [5, 20, 40, 60];
   let [frame, note] = [0, 0];
   const kilobytes = minutes.map((minute) => {

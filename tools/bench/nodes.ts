@@ -1,11 +1,12 @@
 /** Our nodes beside Tone's and the browser's, in one browser. */
 import { build } from "esbuild";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inRoot, writeFile } from "../build/paths.js";
 import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
+import { HOLLOW } from "./hollow.js";
 import type { Job } from "./patches.js";
 import { printTable, race, ratio } from "./race.js";
 import { SECONDS } from "./sound.js";
@@ -40,13 +41,13 @@ const PARTS = {
   async compare(title, name, time) {
     const rows = [];
     for (const [label, job, chromium, firefox] of picked(CASES)) {
-      const contenders = ["tone", "ours", "empty"] as const;
+      const contenders = ["tone", "ours", "hollow", "empty"] as const;
       const times = await race([...contenders], (contender) => time(jobOf({ ...job, contender })));
-      const [tone, ours, empty] = times;
+      const [tone, ours, , empty] = times;
       const goal = name === "chromium" ? chromium : firefox;
       rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(tone / ours, goal), ratio(tone / empty)]);
     }
-    printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Empty", "Tone / ours", "Limit"], rows);
+    printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Hollow", "Empty", "Tone / ours", "Limit"], rows);
   },
 
   async synth(title, name, time) {
@@ -112,6 +113,7 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
     outdir: folder,
   });
   writeFile(join(folder, "index.html"), '<!doctype html><script src="page.js"></script>');
+  writeFile(join(folder, "hollow.js"), HOLLOW + readFileSync(inRoot("dist/worklet.js"), "utf8"));
   const site = await serve(folder);
   let browser = await launch(name);
   try {

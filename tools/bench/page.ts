@@ -1,5 +1,5 @@
 /** Runs in the browser: renders one contender offline, and times it. */
-import { PolySynth } from "buttertone";
+import { PolySynth, preload } from "buttertone";
 import * as Tone from "tone";
 import { PATCHES, type Job } from "./patches.js";
 import { checkSound, noise, RATE, SECONDS } from "./sound.js";
@@ -17,7 +17,10 @@ async function time(job: Job): Promise<number> {
     source.start(0);
     Tone.connect(source, node, 0, port);
   };
-  const expected = await PATCHES[job.patch](job, context, feed);
+  const hollow = job.contender === "hollow";
+  if (hollow) await preload(context, { url: "hollow.js" });
+  const sound = await PATCHES[job.patch](hollow ? { ...job, contender: "ours" } : job, context, feed);
+  const expected = hollow && !job.silent ? "unfiltered" : sound;
   // So that no render pays for the garbage of the last. Only Chromium offers this.
   globalThis.gc?.();
   const start = performance.now();

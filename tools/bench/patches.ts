@@ -5,8 +5,8 @@ import { FIXED_HZ, SWEEP, type Expectation } from "./sound.js";
 
 export interface Job {
   patch: keyof typeof PATCHES;
-  /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads. */
-  contender: "tone" | "ours" | "empty" | "bare";
+  /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads; for `hollow` see hollow.ts. */
+  contender: "tone" | "ours" | "empty" | "bare" | "hollow";
   count: number;
   /** The control that one LFO moves on every filter. */
   lfo?: keyof typeof LFO_RANGES;
