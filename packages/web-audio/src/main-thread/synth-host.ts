@@ -15,8 +15,11 @@ export interface SynthHost {
   dispose(): void;
 }
 
-/** A note that the worklet has not got by this long before its time is given to the stand-in. */
-const DEADLINE_SECONDS = 0.04;
+/**
+ * A note that the worklet has not got by this long before its time is given to the stand-in. It is Tone's own
+ * look-ahead: a voice takes 10 or 20 ms to build, and Firefox's clock can be 50 ms behind its audio.
+ */
+const DEADLINE_SECONDS = 0.1;
 
 /**
  * Plays a synth's events in one worklet node.
