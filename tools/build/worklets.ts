@@ -7,30 +7,21 @@ import { createHash } from "node:crypto";
 import { minify } from "terser";
 import { internalNames } from "./internal-names.js";
 import { inRoot, writeFile } from "./paths.js";
+import { shortName } from "./short-names.js";
 
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
 
-/**
- * By how common they are in JavaScript, as a user's minifier will order them for the code around the worklet,
- * which then compresses with it. Terser would count the worklet's own, and be misled by the WebAssembly's text.
- */
-const LETTERS = "tesirnaolhfcudpmgbyvwxkqjzMATSNEORFCPILDQWHVBUGKXYZJ_$";
-
-function shortName(index: number): string {
-  return (
-    (index < LETTERS.length ? "" : shortName(Math.floor(index / LETTERS.length) - 1)) + LETTERS[index % LETTERS.length]
-  );
-}
-
 async function bundle(entry: string): Promise<string> {
+  const names = internalNames([entry, inSource("audio-thread/scope.d.ts")], inSource("protocol.ts"));
   const { outputFiles } = await build({
     entryPoints: [entry],
     // So that the modules can be joined into one file.
     format: "iife",
     bundle: true,
     minify: true,
-    mangleProps: internalNames([entry, inSource("audio-thread/scope.d.ts")], inSource("protocol.ts")),
+    mangleProps: new RegExp(`^(${Object.keys(names).join("|")})$`),
+    mangleCache: names,
     target: "es2022",
     define: { WORKLET_BUILD: JSON.stringify(UNHASHED) },
     write: false,
@@ -45,7 +36,12 @@ async function bundle(entry: string): Promise<string> {
     inline: false,
     reduce_funcs: false,
   };
-  const { code = "" } = await minify(script, { ecma: 2020, compress, mangle: { nth_identifier: { get: shortName } } });
+  const { code = "" } = await minify(script, {
+    ecma: 2020,
+    module: true,
+    compress,
+    mangle: { nth_identifier: { get: shortName } },
+  });
   return code;
 }
 
