@@ -32,31 +32,41 @@ export function warp(frames: i32): void {
   }
 }
 
-/** A lane that stands still has its one value at the start. */
-function value(lane: i32, at: i32, moves: i32): Lanes {
-  return moves ? read(lane + at) : broadcast(lane);
-}
-
-export function prepare(sections: i32, frames: i32, cutoffMoves: i32, moves: i32, plain: i32): void {
+export function prepare(sections: i32, frames: i32, cutoffMoves: i32, fields: i32, plain: i32): void {
   for (let section = 0; section < sections; section++) {
     const row = M.SHAPE_AT * 8 + section * ROW * LANE;
+    const table = M.TABLE_AT * 8 + section * SECTION;
+    // A lane that stands still has its one value at the start.
+    let warped = broadcast(M.WARPED_AT * 8);
+    let radius = broadcast(row + RADIUS * LANE);
+    let damping = broadcast(row + DAMPING * LANE);
+    let high = broadcast(row + HIGH * LANE);
+    let band = broadcast(row + BAND * LANE);
+    let low = broadcast(row + LOW * LANE);
+    write(table + 5 * LANE, low);
     for (let at = 0; at < frames * 8; at += WIDTH) {
-      const table = M.TABLE_AT * 8 + section * SECTION + at;
-      const warped = inline.always(value(M.WARPED_AT * 8, at, cutoffMoves));
-      const g = mul(inline.always(value(row + RADIUS * LANE, at, moves)), warped);
-      const loop = add(g, inline.always(value(row + DAMPING * LANE, at, moves)));
+      const from = row + at;
+      const to = table + at;
+      if (cutoffMoves) warped = read(M.WARPED_AT * 8 + at);
+      if (fields) {
+        if (fields & (1 << RADIUS)) radius = read(from + RADIUS * LANE);
+        if (fields & (1 << DAMPING)) damping = read(from + DAMPING * LANE);
+        if (fields & (1 << HIGH)) high = read(from + HIGH * LANE);
+        if (fields & (1 << BAND)) band = read(from + BAND * LANE);
+        if (fields & (1 << LOW)) low = read(from + LOW * LANE);
+      }
+      const g = mul(radius, warped);
+      const loop = add(g, damping);
       const scale = div(all(1), add(all(1), mul(g, loop)));
       const drive = mul(add(g, g), scale);
-      write(table, drive);
-      write(table + LANE, mul(drive, loop));
-      write(table + 2 * LANE, mul(drive, g));
-      const low = inline.always(value(row + LOW * LANE, at, moves));
-      write(table + 5 * LANE, low);
+      write(to, drive);
+      write(to + LANE, mul(drive, loop));
+      write(to + 2 * LANE, mul(drive, g));
       if (plain) continue;
-      const high = inline.always(value(row + HIGH * LANE, at, moves));
-      const mix = add(inline.always(value(row + BAND * LANE, at, moves)), mul(low, g));
-      write(table + 3 * LANE, mul(scale, add(high, mul(g, mix))));
-      write(table + 4 * LANE, mul(scale, sub(mix, mul(high, loop))));
+      const mix = add(band, mul(low, g));
+      write(to + 3 * LANE, mul(scale, add(high, mul(g, mix))));
+      write(to + 4 * LANE, mul(scale, sub(mix, mul(high, loop))));
+      write(to + 5 * LANE, low);
     }
   }
 }

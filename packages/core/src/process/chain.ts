@@ -54,10 +54,10 @@ export class Chain implements Fadable<ChainConfig> {
     const { memory } = this.kernel;
     const saturates = !!filters[filters.length - 1].newest.config.layout.circuit;
     const doublings = halfbands.length >> 1;
-    for (let i = 0; i < doublings; i++) resample(memory, halfbands[i].values, block.frames << i, true, false);
+    for (let i = 0; i < doublings; i++) resample(memory, halfbands[i].slots, block.frames << i, true, false);
     for (let i = 0; i < filters.length; i++) filters[i].process(block);
     for (let i = doublings - 1; i >= 0; i--)
-      resample(memory, halfbands[doublings + i].values, block.frames << i, false, saturates);
+      resample(memory, halfbands[doublings + i].slots, block.frames << i, false, saturates);
     for (let i = 0; block.tidies && i < halfbands.length; i++) halfbands[i].flush();
   }
 

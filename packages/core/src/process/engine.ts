@@ -178,13 +178,14 @@ export class Engine implements Fadable<FilterConfig> {
     memory[PERIOD_AT] = ends?.atZero ? 0 : 1 / (sampleRate * this.factor);
     memory[CEILING_AT] = ends ? CEILING * sampleRate : Infinity;
     kernel.warp(this.cutoffMoves ? frames : 1);
-    if (!config.layout.circuit) kernel.prepare(sections, moves ? frames : 1, this.cutoffMoves, shapeMoves, this.plain);
+    if (!config.layout.circuit)
+      kernel.prepare(sections, moves ? frames : 1, this.cutoffMoves, this.shape.fields, this.plain);
 
     state.lend();
     if (ends?.draining && !state.silent) {
       for (let frame = 0; frame < frames; frame++) {
         this.run(frame, frame + 1, moves, shapeMoves);
-        ends.leak(state.values.length, frames - frame);
+        ends.leak(state.slots.length, frames - frame);
       }
     } else {
       this.run(0, frames, moves, shapeMoves);
@@ -204,8 +205,8 @@ export class Engine implements Fadable<FilterConfig> {
     const nudge = 0.3 * (1 - OSCILLATING_Q / this.glides[Q].value);
     for (let side = 0; side < 2; side++) {
       let stored = 0;
-      for (let i = side; i < state.values.length; i += 2) stored += Math.abs(state.values[i]);
-      if (stored < nudge / 100) state.values[side] += nudge;
+      for (let i = side; i < state.slots.length; i += 2) stored += Math.abs(state.slots[i]);
+      if (stored < nudge / 100) state.slots[side] += nudge;
     }
   }
 

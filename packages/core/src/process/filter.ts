@@ -20,7 +20,7 @@ function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, 
 
   const state = new State(kernel, sections.length * STATE_ROW);
   for (let i = 0, level = before; i < sections.length; level *= rows[i++ * ROW + LOW]) {
-    state.values[i * STATE_ROW + 2] = level;
+    state.slots[i * STATE_ROW + 2] = level;
   }
   for (let at = 0; at < signal.length; at += CHUNK) {
     const frames = Math.min(CHUNK, signal.length - at);

@@ -53,7 +53,7 @@ const GRACE = 10;
  */
 export class Glide {
   private readonly state = new Float64Array(11);
-  private decay = 0;
+  private pole = 0;
   private started = false;
   /** Whether the raw value has stood still and nothing is left to do. */
   private settled = false;
@@ -80,7 +80,7 @@ export class Glide {
 
   /** Sets the time in which a jump is 99% done; 0 follows jumps exactly. */
   setDuration(frames: number): void {
-    this.decay = frames > 0 ? Math.exp(-TIME_CONSTANTS / frames) : 0;
+    this.pole = frames > 0 ? Math.exp(-TIME_CONSTANTS / frames) : 0;
   }
 
   /** Makes the next value the first one: taken as it is, with no glide. */
@@ -151,7 +151,7 @@ export class Glide {
   }
 
   private move(source: Samples, step: number, { at, frames, onset }: Block): void {
-    const { state, kernel, lane, decay, peeks } = this;
+    const { state, kernel, lane, pole, peeks } = this;
     const { memory } = kernel;
     const { min, max, logarithmic } = this.range;
     let raw = state[RAW];
@@ -179,7 +179,7 @@ export class Glide {
       // Either the last sample is on trial, or this one may be put on trial.
       const tried = excess !== 0;
       let after = change;
-      if (!tried && decay > 0 && grace <= 0) {
+      if (!tried && pole > 0 && grace <= 0) {
         const size = Math.abs(change - slope);
         const steady = slope === 0 || size > 256 * (Math.abs(slope - older) + Math.abs(older - oldest));
         if (steady && size > 3 * Math.abs(slope) + NOISE * Math.abs(previous)) excess = change - slope;
@@ -208,9 +208,9 @@ export class Glide {
       }
 
       if (third !== 0) {
-        first *= decay;
-        second = first + (second - first) * decay;
-        third = second + (third - second) * decay;
+        first *= pole;
+        second = first + (second - first) * pole;
+        third = second + (third - second) * pole;
         if (Math.abs(first) + Math.abs(second) + Math.abs(third) < ARRIVED) first = second = third = 0;
         gliding = true;
       }

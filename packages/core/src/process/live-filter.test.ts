@@ -7,6 +7,7 @@ import { layOut } from "../design/layout.js";
 import { sharedKernel } from "./kernel/shared-kernel.js";
 import { defaultLimits } from "./limits.js";
 import { LiveFilter } from "./live-filter.js";
+import { Processor } from "./processor.js";
 import { readAudio } from "./transfer.js";
 
 const kernel = sharedKernel();
@@ -21,7 +22,7 @@ const chainOf = (spec, sampleRate) => ({
 function player(first) {
   const filter = new LiveFilter(chainOf(first, first.sampleRate), [[0, 1, 2, 3, 4]], kernel, first.sampleRate);
   function play({ frequency, detune = 0, Q, gain }, revision, chunk, samples) {
-    const controls = [frequency, detune, Q, gain, 0].map((value) => Float64Array.of(value));
+    const controls = [frequency, detune, Q, gain, 0].map((value) => (value.length ? value : Float64Array.of(value)));
     const block = { controls, revision, at: 0, frames: 128, onset: -1, tidies: true };
     const sounds = filter.process(block, 128 * chunk, readAudio(kernel, samples, samples, 0, 128));
     return Array.from({ length: 128 }, (_, i) => (sounds ? kernel.audio[1][2 * i] : 0));
@@ -65,5 +66,22 @@ test("knowing that the controls stand still changes no sample, through jumps, ch
     });
     expect(peak(told)).toBeGreaterThan(0);
     expect(maxDifference(told, untold)).toBe(0);
+  });
+});
+
+test("a slow sweep of Q or gain, whose rows are interpolated, is within -80 dB of one tuned at every sample", () => {
+  forAll(200, SPECS, fc.constantFrom("Q", "gain"), fc.constantFrom(1, 3, 30), (spec, name, rate) => {
+    const { play } = player(spec);
+    const exact = new Processor({ ...spec, channels: 1, smoothing: 0 });
+    const [given, wanted] = [[], []];
+    for (let chunk = 0; chunk < 6; chunk++) {
+      const swing = (i) => Math.sin((2 * Math.PI * rate * (128 * chunk + i)) / 48000);
+      const curve = Float32Array.from({ length: 128 }, (_, i) => spec[name] + swing(i) * (name === "Q" ? 0.3 : 12));
+      const samples = Float64Array.from(noise(128, chunk + 1));
+      given.push(...play({ ...spec, [name]: curve }, NaN, chunk, samples));
+      exact.process([samples], [samples], { [name]: curve });
+      wanted.push(...samples);
+    }
+    expect(maxDifference(given, wanted) / peak(wanted)).toBeLessThan(1e-4);
   });
 });

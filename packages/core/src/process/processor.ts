@@ -87,7 +87,7 @@ export class Processor {
       { length: Math.ceil(channels / 2) },
       () => new Chain(config, [[...initial.keys()]], engine),
     );
-    this.kernel = this._kernel.name;
+    this.kernel = this._kernel.bulk ? "wasm" : "typescript";
   }
 
   /**

@@ -11,11 +11,15 @@ const CONTROL_ERROR = 1e-5;
 /** The most that a field may bend between the ends of a stretch. A parabola is then right to about 1e-5. */
 const BEND = 0.002;
 
+const EVERY_FIELD = -1;
+
 /** Turns the lanes of Q, gain and drive into the rows that the kernel runs. */
 export class Shape {
   /** The rows at the last frame that was tuned. */
   readonly rows: Float64Array;
   private readonly tuning: Tuning = { Q: NaN, gain: NaN, drive: NaN };
+  /** A bit for each field of a row that has a value for each frame, in every section. */
+  fields = 0;
   private qMoves = 0;
   private levelMoves = 0;
   /** A circuit has a drive where a linear filter has a gain. */
@@ -36,6 +40,7 @@ export class Shape {
   place(frames: number, qMoves: number, levelMoves: number): number {
     this.qMoves = qMoves;
     this.levelMoves = levelMoves;
+    this.fields = qMoves | levelMoves && this.layout.circuit ? EVERY_FIELD : 0;
     if (qMoves | levelMoves) this.fill(0, frames - 1);
     else this.tuneAt(0, SHAPE_AT, LANE);
     return qMoves | levelMoves;
@@ -56,7 +61,9 @@ export class Shape {
   }
 
   private fill(first: number, last: number): void {
+    const { kernel } = this;
     if (!this.interpolates || last - first < SHORTEST_SPAN) {
+      this.fields = EVERY_FIELD;
       for (let frame = first; frame <= last; frame++) this.tuneAt(frame, SHAPE_AT + frame, LANE);
     } else if (
       (!this.qMoves || this.isSlow(Q_AT, first, last)) &&
@@ -64,9 +71,13 @@ export class Shape {
       this.tuneThrice(first, last)
     ) {
       for (let field = 0, at = ROWS_AT; field < this.rows.length; field++, at++) {
-        this.kernel.parabola(SHAPE_AT + field * LANE + first, last - first, at, at + MAX_FIELDS, at + 2 * MAX_FIELDS);
+        const to = SHAPE_AT + field * LANE + first;
+        if ((this.fields >> (field % ROW)) & 1)
+          kernel.parabola(to, last - first, at, at + MAX_FIELDS, at + 2 * MAX_FIELDS);
+        else kernel.memory[to] = kernel.memory[at];
       }
     } else {
+      this.fields = EVERY_FIELD;
       const middle = (first + last) >> 1;
       this.fill(first, middle);
       this.fill(middle + 1, last);
@@ -93,6 +104,7 @@ export class Shape {
       const end = memory[at + 2 * MAX_FIELDS];
       const bend = start + share * (end - start) - memory[at + MAX_FIELDS];
       if (2 * Math.abs(bend) > BEND * (Math.abs(start) + Math.abs(end)) + 1e-15) return false;
+      if (bend !== 0 || start !== end) this.fields |= 1 << ((at - ROWS_AT) % ROW);
     }
     return true;
   }

@@ -11,24 +11,25 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports & Pick<Bulk, "load" | "store" | "scan"> };
 };
 
-function kernelOf(name: Kernel["name"], exports: Exports, bulk?: Bulk): Kernel {
+function kernelOf(exports: Exports, bulk?: Bulk): Kernel {
   const memory = new Float64Array(exports.memory.buffer, 0, SLOTS);
   for (let frame = 0; frame < LANE; frame++) memory[FRAMES_AT + frame] = frame;
   const audio = Array.from({ length: MAX_FACTOR + 1 }, (_, factor) =>
     memory.subarray(AUDIO_AT, AUDIO_AT + 2 * CHUNK * factor),
   );
-  return { ...exports, name, memory, audio, bulk };
+  return { ...exports, memory, audio, bulk };
 }
 
 /** Throws where WebAssembly SIMD is missing, forbidden by a CSP, or has no memory left to give. */
 export function createWasmKernel(): Kernel {
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBytes(WASM_TEXT)));
-  const { memory, load, store, scan } = exports;
-  const [left, right] = [0, 1].map((half) => new Float32Array(memory.buffer, 8 * STAGE_AT + 4 * CHUNK * half, CHUNK));
-  return kernelOf("wasm", exports, { left, right, load, store, scan });
+  const [left, right] = [0, 1].map(
+    (half) => new Float32Array(exports.memory.buffer, 8 * STAGE_AT + 4 * CHUNK * half, CHUNK),
+  );
+  return kernelOf(exports, { ...exports, left, right });
 }
 
 /** The same source without SIMD, translated to JavaScript by the build. */
 export function createScriptKernel(): Kernel {
-  return kernelOf("typescript", instantiateScalar() as Exports);
+  return kernelOf(instantiateScalar() as Exports);
 }

@@ -36,18 +36,21 @@ export interface Loops {
   accumulate(levels: number, frames: number, moves: number): void;
   /** Prewarps the cutoffs. */
   warp(frames: number): void;
-  /** Turns prewarped cutoffs and sections into coefficients. `plain` says that every section is an all-pole lowpass. */
-  prepare(sections: number, frames: number, cutoffMoves: number, shapeMoves: number, plain: number): void;
+  /**
+   * Turns prewarped cutoffs and sections into coefficients. `fields` has a bit for each field of a row
+   * that moves, and `plain` says that every section is an all-pole lowpass.
+   */
+  prepare(sections: number, frames: number, cutoffMoves: number, fields: number, plain: number): void;
   /** Runs the audio through trapezoidal state-variable sections (Zavalishin's TPT form). */
   runCascade(sections: number, from: number, to: number, shift: number, moves: number, plain: number): void;
 }
 
 /** The loops, compiled with SIMD or without. Both do the same operations, so they agree to the last bit. */
 export interface Kernel extends Loops {
-  readonly name: "wasm" | "typescript";
   /** Laid out by memory.ts. */
   readonly memory: Float64Array;
   /** The part of the memory from AUDIO_AT, by oversampling factor: a whole chunk of interleaved frames. */
   readonly audio: readonly Float64Array[];
+  /** Only WebAssembly has it. */
   readonly bulk: Bulk | undefined;
 }
