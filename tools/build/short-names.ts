@@ -1,6 +1,6 @@
 /**
- * By how common they are in JavaScript, as a user's minifier will order them for the code around a worklet,
- * which then compresses with it. Terser would count the worklet's own, and be misled by the WebAssembly's text.
+ * In about the order in which esbuild hands them out in a bundle of Filter alone, so that the code which the worklet
+ * shares with that bundle compresses with it. The size limit depends on this; another bundle may gain less.
  */
 const LETTERS = "tesirnolahcdfpumygbvwxkqjzMATSNEORFCPILDQWHVBUGKXYZJ_$";
 
