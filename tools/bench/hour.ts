@@ -1,6 +1,6 @@
 /** The PolySynth's voices in Node, through an hour of 50 notes a second. */
 import { layOut } from "@buttertone/core/design";
-import { CHUNK, defaultLimits, sharedKernel } from "@buttertone/core/process";
+import { CHUNK, createBlock, defaultLimits, sharedKernel } from "@buttertone/core/process";
 import { buildWavetable, SHAPES, Synth, SYNTH_VALUES, type EnvelopeConfig } from "@buttertone/core/synth";
 import { printTable } from "./race.js";
 import { RATE } from "./sound.js";
@@ -34,14 +34,7 @@ function createSynth(): Synth {
 
 export async function benchHour(): Promise<void> {
   const synth = createSynth();
-  const block = {
-    controls: [new Float32Array(1), new Float32Array(1)],
-    at: 0,
-    frames: CHUNK,
-    onset: -1,
-    tidies: true,
-    revision: NaN,
-  };
+  const block = { ...createBlock([new Float32Array(1), new Float32Array(1)]), frames: CHUNK };
   const minutes = [5, 20, 40, 60];
   let [frame, note] = [0, 0];
   const kilobytes = minutes.map((minute) => {

@@ -14,3 +14,8 @@ export interface Block {
   /** Whether upkeep is due after it, as it must be about once a chunk. */
   tidies: boolean;
 }
+
+/** A block of no frames yet, with no note and no known revision, which is followed by upkeep. */
+export function createBlock(controls: readonly Samples[]): Block {
+  return { controls: [...controls], at: 0, frames: 0, onset: -1, tidies: true, revision: NaN };
+}

@@ -1,5 +1,5 @@
 /** What an audio thread needs to run filters. It is not published as an entry point. */
-export type { Block } from "./block.js";
+export { createBlock, type Block } from "./block.js";
 export type { ChainConfig } from "./chain.js";
 export type { FilterConfig } from "./engine.js";
 export { Glide } from "./glide.js";

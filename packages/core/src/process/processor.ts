@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions, checkRange, refuse } from "../check.js";
 import { realiseSpec } from "../design/design.js";
 import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
-import type { Block } from "./block.js";
+import { createBlock, type Block } from "./block.js";
 import { Chain } from "./chain.js";
 import type { Kernel, Samples } from "./kernel/kernel.js";
 import { CHUNK } from "./kernel/memory.js";
@@ -79,7 +79,7 @@ export class Processor {
     }
     const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive];
     this.held = initial.map((value) => Float64Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: false, revision: NaN };
+    this.block = createBlock(this.held);
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const engine = { kernel: this._kernel, sampleRate: spec.sampleRate, fixedBlocks: false, initial };

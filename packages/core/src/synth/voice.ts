@@ -1,4 +1,4 @@
-import type { Block } from "../process/block.js";
+import { createBlock, type Block } from "../process/block.js";
 import type { ChainConfig } from "../process/chain.js";
 import type { Kernel } from "../process/kernel/kernel.js";
 import { CHUNK } from "../process/kernel/memory.js";
@@ -31,14 +31,7 @@ export interface Shared {
 
 export function createScratch(kernel: Kernel): Pick<Shared, "block" | "shape" | "cutoffs" | "cutoff" | "spare"> {
   return {
-    block: {
-      controls: Array.from({ length: 5 }, () => new Float32Array(1)),
-      at: 0,
-      frames: 0,
-      onset: -1,
-      tidies: true,
-      revision: NaN,
-    },
+    block: createBlock(Array.from({ length: 5 }, () => new Float32Array(1))),
     shape: new Float64Array(CHUNK),
     cutoffs: new Float32Array(CHUNK),
     cutoff: new Float32Array(1),

@@ -1,4 +1,4 @@
-import { CEILING, CHUNK, sharedKernel, type Block } from "@buttertone/core/process";
+import { CEILING, CHUNK, createBlock, sharedKernel, type Block } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
 import { Graph } from "./graph.js";
@@ -28,7 +28,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     this.audioInputs = setup.inputs;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.block = { controls: [...this.held], at: 0, frames: 0, onset: -1, tidies: true, revision: NaN };
+    this.block = createBlock(this.held);
     this.graphs = Array.from(
       { length: Math.ceil(setup.channels / 2) },
       (_, pair) => new Graph(setup.stages, sharedKernel(), this.block, 2 * pair),

@@ -1,5 +1,5 @@
 /** The entry point of the synth's worklet module. */
-import { CHUNK, sharedKernel, type Block } from "@buttertone/core/process";
+import { CHUNK, createBlock, sharedKernel } from "@buttertone/core/process";
 import { Synth } from "@buttertone/core/synth";
 import type { Addressed, SynthCommand } from "../protocol.js";
 import { AddressedProcessor, register } from "./addressed-processor.js";
@@ -8,14 +8,7 @@ import { AddressedProcessor, register } from "./addressed-processor.js";
 class SynthProcessor extends AddressedProcessor<SynthCommand> {
   private readonly synth = new Synth(sharedKernel(), sampleRate);
   private readonly held = [new Float32Array(1), new Float32Array(1)];
-  private readonly block: Block = {
-    controls: [...this.held],
-    at: 0,
-    frames: 0,
-    onset: -1,
-    tidies: true,
-    revision: NaN,
-  };
+  private readonly block = createBlock(this.held);
 
   constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
     super();
