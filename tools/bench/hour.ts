@@ -44,13 +44,13 @@ export async function benchHour(): Promise<void> {
         synth.schedule({
           kind: "attack",
           time: note / 50,
-          key,
+          id: note,
           frequency: 8.176 * 2 ** (key / 12),
           velocity: 1,
           duration: 0.1,
         });
       }
-      if (!synth.process(block, frame)) throw new Error(`The synth fell silent at frame ${frame}.`);
+      if (!synth.process(block, frame, false)) throw new Error(`The synth fell silent at frame ${frame}.`);
     }
     globalThis.gc?.();
     const { heapUsed, external } = process.memoryUsage();

@@ -9,7 +9,7 @@ import { gatheredToneImports, globalTone, TONE_EXTRAS } from "./tone-imports.js"
 
 /** Members of internal interfaces, whose names a user's minifier would have to keep. None may ever be public, or written as a string. */
 const INTERNAL =
-  /^(unwrap|createWorkletNode|beforeRendering|byBuild|hosted|onRemove|handOver|liveValue|addInput|addMix|markOnset|openOutlet|reshapes|orderStep|rescales|lastPeak|feed|hold|peek|watch|knee|clipper|constant|table|native|moves|params|loaded|placeholder)$/;
+  /^(createWorkletNode|beforeRendering|byBuild|hosted|onRemove|handOver|liveValue|addInput|addMix|markOnset|openOutlet|reshapes|orderStep|rescales|lastPeak|feed|hold|peek|watch|knee|clipper|constant|table|native|moves|params|loaded|placeholder)$/;
 
 const common: BuildOptions = {
   mangleProps: INTERNAL,

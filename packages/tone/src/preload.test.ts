@@ -1,9 +1,9 @@
 import { FILTER_MODULE } from "@buttertone/web-audio/main-thread";
 import * as Tone from "tone";
-import { expect, inject, test } from "vitest";
+import { expect, inject, test, vi } from "vitest";
 import { butterworthLevels, levels, maxDifference, noise, peak, worstGap } from "../test/measure.js";
 import { at, impulseThrough, play, RATE, render, renderChannels, through } from "../test/render.js";
-import { Filter, preload } from "./index.js";
+import { Filter, PolySynth, preload } from "./index.js";
 
 const INPUT = noise(4800);
 const make = (options) => new Filter({ frequency: 1000, rolloff: -24, ...options });
@@ -59,6 +59,14 @@ test("it sounds with no await, after ready, and after preload alike", async () =
   expect(await through(INPUT, afterReady)).toEqual(expected);
   expect(await through(INPUT, () => preload().then(() => make()))).toEqual(expected);
 });
+
+test("after preload, nothing more is loaded for a PolySynth", () =>
+  render(0.01, async ({ rawContext }) => {
+    await preload();
+    const addModule = vi.spyOn(rawContext._nativeContext.audioWorklet, "addModule");
+    await new PolySynth().ready;
+    expect(addModule).not.toHaveBeenCalled();
+  }));
 
 test("the first node of a render may be made in a callback", async () => {
   const output = await render(0.1, (context) => {

@@ -29,6 +29,8 @@ export type Source = number;
 export interface FilterStage {
   kind: "filter";
   source: Source;
+  /** An audio input that is added to the source. */
+  aside?: Source;
   /** For each filter, the indices of its controls, in the order of CONTROL_NAMES. */
   controls: number[][];
   config: ChainConfig;

@@ -4,9 +4,6 @@ import { Crossfade } from "./crossfade.js";
 import type { Engine } from "./engine.js";
 import type { Kernel } from "./kernel/kernel.js";
 
-/** A filter that was not run for this long was disconnected, and what it held is stale. */
-const GAP_SECONDS = 0.02;
-
 /** A chain of filters on an audio clock: it changes at given frames, and does next to nothing while there is no sound. */
 export class LiveFilter {
   /** Whether its controls are followed even while there is no sound, because somebody reads them. */
@@ -20,16 +17,10 @@ export class LiveFilter {
   private readonly onsets: number[] = [];
   /** The chain's engine while it has only one, which is then run with nothing in between. */
   private sole: Engine | undefined;
-  private nextFrame = 0;
   private hadInput = false;
   private resting = true;
 
-  constructor(
-    config: ChainConfig,
-    ports: readonly number[][],
-    kernel: Kernel,
-    private readonly sampleRate: number,
-  ) {
+  constructor(config: ChainConfig, ports: readonly number[][], kernel: Kernel, sampleRate: number) {
     const options = { kernel, sampleRate, fixedBlocks: true };
     const create = (next: ChainConfig, previous?: Chain) => new Chain(next, ports, options, previous);
     this.audio = kernel.audio[1];
@@ -82,8 +73,6 @@ export class LiveFilter {
    */
   process(block: Block, frame: number, sounding: boolean): boolean {
     const { chain, changes, onsets } = this;
-    if (frame - this.nextFrame > GAP_SECONDS * this.sampleRate) this.reset();
-    this.nextFrame = frame + block.frames;
     this.restarted = this.resting;
     while (changes.length > 0 && changes[0].frame <= frame) {
       if (changes.length === 1 || changes[1].frame > frame) chain.adopt(changes[0].config, this.resting);
@@ -92,7 +81,7 @@ export class LiveFilter {
     }
 
     block.onset = -1;
-    while (onsets.length > 0 && onsets[0] < this.nextFrame) {
+    while (onsets.length > 0 && onsets[0] < frame + block.frames) {
       block.onset = Math.max(0, onsets[0] - frame);
       onsets.shift();
     }

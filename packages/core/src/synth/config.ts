@@ -55,10 +55,34 @@ export interface SynthConfig {
   velocityToCutoff: number;
 }
 
-export type SynthEvent =
-  /** The oscillator and the filter are there only if they have changed. A synth that is never given a filter has none. */
-  | { kind: "set"; time: number; config: SynthConfig; oscillator?: OscillatorConfig; filter?: ChainConfig }
-  /** `key` is what a release names. `duration` is Infinity for a note that waits for one. */
-  | { kind: "attack"; time: number; key: number; frequency: number; velocity: number; duration: number }
-  /** With no key, it is for every note. */
-  | { kind: "release"; time: number; key?: number };
+/** The oscillator and the filter are there only if they have changed. A synth that is never given a filter has none. */
+export interface SetEvent {
+  kind: "set";
+  time: number;
+  config: SynthConfig;
+  oscillator?: OscillatorConfig;
+  filter?: ChainConfig;
+}
+
+export interface AttackEvent {
+  kind: "attack";
+  time: number;
+  id: number;
+  frequency: number;
+  velocity: number;
+  /** Infinity for a note that waits for its release. */
+  duration: number;
+  /** The envelopes and tracking that it was struck with. Without them it takes those that hold at its time. */
+  config?: SynthConfig;
+  /** Whether it was asked for at a time that had passed, so that a `drop` may follow at once. */
+  overdue?: boolean;
+}
+
+/** A release starts a note's last stage, and a drop takes it back. Neither is timed before its attack. */
+export interface EndEvent {
+  kind: "release" | "drop";
+  time: number;
+  id: number;
+}
+
+export type SynthEvent = SetEvent | AttackEvent | EndEvent;

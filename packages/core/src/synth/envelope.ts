@@ -28,6 +28,7 @@ export class Envelope {
   constructor(
     private config: EnvelopeConfig,
     private readonly sampleRate: number,
+    private readonly endsNote: boolean,
   ) {}
 
   get done(): boolean {
@@ -41,7 +42,7 @@ export class Envelope {
 
   /** How loud it is, or is about to be. */
   get weight(): number {
-    return this.stage === ATTACK ? this.peak : this.value;
+    return Math.abs(this.stage === ATTACK ? this.peak : this.value);
   }
 
   start(config: EnvelopeConfig): void {
@@ -86,8 +87,9 @@ export class Envelope {
     const { config, curve, stage } = this;
     const shaped = typeof curve !== "string" && stage === ATTACK && this.length >= 1;
     this.value = shaped ? this.peak * curve[curve.length - 1] : this.target;
-    // With no decay, Tone's envelope stays at its peak.
-    if (stage === ATTACK && config.decay > 0 && config.sustain < 1) this.enter(DECAY);
+    // With no decay, Tone's envelope stays at its peak, but a synth with no sustain stops its oscillator.
+    const decays = config.decay > 0 ? config.sustain < 1 : config.sustain === 0 && this.endsNote;
+    if (stage === ATTACK && decays) this.enter(DECAY);
     else this.stage = stage === RELEASE || this.value === 0 ? DONE : SUSTAIN;
   }
 

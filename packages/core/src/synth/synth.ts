@@ -1,20 +1,19 @@
 import type { Block } from "../process/block.js";
 import type { Kernel } from "../process/kernel/kernel.js";
 import { CHUNK } from "../process/kernel/memory.js";
-import { SYNTH_VALUES, type SynthEvent } from "./config.js";
+import { SYNTH_VALUES, type EndEvent, type SetEvent, type SynthEvent } from "./config.js";
 import { EventQueue } from "./event-queue.js";
 import { createLanes, type Lane, type Lanes } from "./lanes.js";
-import { releasedBy } from "./release.js";
 import { createScratch, frameAt, Voice, type Shared } from "./voice.js";
 
-/** A synth that was not run for this long was disconnected. */
-const GAP_SECONDS = 0.05;
+/** A `set` with all its parts, and its place in the order of arrival. */
+type WholeSet = SetEvent & { revision: number };
 
 /** Plays timed events on a pool of voices. The first event must be a `set` with an oscillator. */
 export class Synth {
   /** The latest block. */
   readonly output = new Float64Array(CHUNK);
-  private readonly events = new EventQueue<SynthEvent>();
+  private readonly events = new EventQueue<Exclude<SynthEvent, SetEvent> | WholeSet>();
   private readonly lanes: Lanes;
   /** In the order of SYNTH_VALUES, and then the two that the block's controls feed. */
   private readonly laneList: Lane[];
@@ -22,7 +21,9 @@ export class Synth {
   /** Oldest first. */
   private readonly sounding: Voice[] = [];
   private readonly idle: Voice[] = [];
-  private nextFrame = 0;
+  private latest: WholeSet | undefined;
+  /** That of the `set` which holds now. */
+  private revision = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -33,19 +34,23 @@ export class Synth {
   }
 
   schedule(event: SynthEvent): void {
-    this.events.add(event);
+    if (event.kind !== "set") return this.events.add(event);
+    const { oscillator = this.latest?.oscillator, filter = this.latest?.filter } = event;
+    this.latest = { ...event, oscillator, filter, revision: (this.latest?.revision ?? 0) + 1 };
+    this.events.add(this.latest);
   }
 
   /**
    * Renders the block that starts at `frame`, and tells whether there is anything in `output`.
    * Its controls are the cents on every voice's pitch, and on its cutoff.
+   *
+   * @param missed - Whether blocks were missed before this one, as they are while a synth is disconnected.
    */
-  process(block: Block, frame: number): boolean {
+  process(block: Block, frame: number, missed: boolean): boolean {
     const { events, sounding, laneList, lanes, output, sampleRate } = this;
     const wasSilent = sounding.length === 0;
-    const missed = frame - this.nextFrame > GAP_SECONDS * sampleRate;
-    this.nextFrame = frame + block.frames;
-    for (let event = events.next; event && event.time * sampleRate - 1e-5 <= this.nextFrame - 1; event = events.next) {
+    const last = frame + block.frames - 1;
+    for (let event = events.next; event && event.time * sampleRate - 1e-5 <= last; event = events.next) {
       events.removeNext();
       // What was played while nobody listened is over, and must not all sound now.
       if (!(missed && event.kind === "attack" && (event.time + event.duration) * sampleRate < frame))
@@ -76,16 +81,12 @@ export class Synth {
     return true;
   }
 
-  private obey(event: SynthEvent, frame: number): void {
+  private obey(event: Exclude<SynthEvent, SetEvent> | WholeSet, frame: number): void {
     const { sampleRate, shared } = this;
     if (event.kind === "set") {
       this.set(event);
-    } else if (event.kind === "release") {
-      releasedBy(event, this.sounding, (voice) => {
-        // A note that started late keeps its length.
-        voice.end = frameAt(event.time, sampleRate) + voice.start - frameAt(voice.struck, sampleRate);
-        voice.released = event.time;
-      });
+    } else if (event.kind !== "attack") {
+      this.end(event, frame);
     } else if (shared) {
       this.makeRoom(shared.config.polyphony - 1, Math.max(frame, frameAt(event.time, sampleRate)));
       const voice = this.idle.pop() ?? new Voice(shared);
@@ -94,13 +95,27 @@ export class Synth {
     }
   }
 
-  private set({
-    config,
-    oscillator = this.shared?.oscillator,
-    filter = this.shared?.filter,
-  }: SynthEvent & { kind: "set" }): void {
+  private end({ kind, time, id }: EndEvent, frame: number): void {
+    const { sounding } = this;
+    for (let i = 0; i < sounding.length; i++) {
+      const voice = sounding[i];
+      if (voice.id !== id) continue;
+      if (kind === "release") voice.end = Math.min(voice.end, frameAt(time, this.sampleRate));
+      else this.steal(i, frame);
+    }
+  }
+
+  private steal(index: number, frame: number): void {
+    const voice = this.sounding[index];
+    if (voice.start < frame) voice.stolen = Math.min(voice.stolen, frame);
+    else this.idle.push(...this.sounding.splice(index, 1));
+  }
+
+  /** Each `set` is whole, so one that arrived earlier and is timed later has nothing left to say. */
+  private set({ config, oscillator, filter, revision }: WholeSet): void {
     const { kernel, sampleRate, lanes, laneList } = this;
-    if (!oscillator) return;
+    if (!oscillator || revision < this.revision) return;
+    this.revision = revision;
     this.shared ??= { kernel, sampleRate, lanes, config, oscillator, filter, ...createScratch(kernel) };
     Object.assign(this.shared, { config, oscillator, filter });
     config.values.forEach((value, i) => (laneList[i].target[0] = value));
@@ -125,8 +140,7 @@ export class Synth {
         }
       }
       if (count <= room) return;
-      if (sounding[least].start < frame) sounding[least].stolen = frame;
-      else this.idle.push(...sounding.splice(least, 1));
+      this.steal(least, frame);
     }
   }
 }

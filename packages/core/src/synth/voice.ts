@@ -3,11 +3,10 @@ import type { ChainConfig } from "../process/chain.js";
 import type { Kernel } from "../process/kernel/kernel.js";
 import { CHUNK } from "../process/kernel/memory.js";
 import { LiveFilter } from "../process/live-filter.js";
-import type { OscillatorConfig, SynthConfig, SynthEvent } from "./config.js";
+import type { AttackEvent, OscillatorConfig, SynthConfig } from "./config.js";
 import { Envelope } from "./envelope.js";
 import type { Lanes } from "./lanes.js";
 import { Oscillator } from "./oscillator.js";
-import type { HeldNote } from "./release.js";
 
 const MIDDLE_C = 261.6255653005986;
 const STEAL_SECONDS = 0.01;
@@ -50,10 +49,8 @@ function ease(x: number): number {
 }
 
 /** One note at a time: oscillator -> filter, under its envelope -> amplitude envelope. */
-export class Voice implements HeldNote {
-  key = 0;
-  struck = 0.5;
-  released = 0.5;
+export class Voice {
+  id = 0;
   /** The frames at which the note starts, is let go, and starts to make way for another. */
   start = 0.5;
   end = 0.5;
@@ -71,21 +68,19 @@ export class Voice implements HeldNote {
 
   constructor(private readonly shared: Shared) {
     const { config, sampleRate } = shared;
-    this.amplitude = new Envelope(config.envelope, sampleRate);
-    this.sweep = new Envelope(config.filterEnvelope, sampleRate);
+    this.amplitude = new Envelope(config.envelope, sampleRate, true);
+    this.sweep = new Envelope(config.filterEnvelope, sampleRate, false);
     this.oscillator = new Oscillator(shared.oscillator, shared.lanes, sampleRate);
   }
 
   /** A note that arrives after `frame`, the present, starts then and is played whole. */
-  strike({ key, time, frequency, velocity, duration }: SynthEvent & { kind: "attack" }, frame: number): void {
+  strike({ id, time, frequency, velocity, duration, config = this.shared.config }: AttackEvent, frame: number): void {
     const { shared } = this;
-    const { config, sampleRate } = shared;
+    const { sampleRate } = shared;
     const due = frameAt(time, sampleRate);
-    this.key = key;
-    this.struck = time;
-    this.released = time + duration;
+    this.id = id;
     this.start = Math.max(due, frame);
-    this.end = frameAt(this.released, sampleRate) + this.start - due;
+    this.end = frameAt(time + duration, sampleRate) + this.start - due;
     this.stolen = Infinity;
 
     if (this.oscillator.config !== shared.oscillator)

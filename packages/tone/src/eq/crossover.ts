@@ -91,7 +91,7 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
     super({ context });
     this.input = new Gain({ context });
     const host = hostIn(args) ?? createHost(environmentOf(context), options.channels);
-    const split = (this._split = new Split(context, host, host.addInput(this.input.output), options));
+    const split = (this._split = new Split(context, host, host.addInput(this.input.output), options, !hostIn(args)));
     this.bands = Object.freeze([...split.bands]);
     this.frequencies = Object.freeze([...split.frequencies]);
     this.Q = split.Q;

@@ -13,7 +13,9 @@ import { createModel, type Controls, type FilterModel } from "../filter/filter-m
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import { withTime } from "../options/timed.js";
+import type { ControlUnit } from "../signal/control-param.js";
 import { Control } from "../signal/control.js";
+import { allowCycle } from "../signal/inlet.js";
 
 interface SplitSettings {
   frequencies: number[];
@@ -59,11 +61,13 @@ export class Split {
   private readonly unused: FilterModel;
   private readonly inner: { model: FilterModel; stage: HostedFilter }[] = [];
 
+  /** @param exposed - Whether its bands are patched by the user, and not only mixed inside the worklet. */
   constructor(
     private readonly context: BaseContext,
     host: Host,
     input: Source,
     { frequencies, Q, channels, rolloff, smoothing }: SplitSettings,
+    exposed: boolean,
   ) {
     this.slope = { rolloff, smoothing };
     this.Q = new Control(context, "Q", "positive", Q);
@@ -88,12 +92,24 @@ export class Split {
     };
     // Each split divides the top band, and the band below it gets the phase turn of every later split.
     let top = input;
+    const entries: Source[] = [];
     this.frequencies.forEach((frequency, i, all) => {
       const later = all.slice(i + 1);
       const below = add(top, "lowpass", frequency, later.length === 0);
       later.reduce((source, split, j) => add(source, "allpass", split, j === later.length - 1), below);
       top = add(top, "highpass", frequency, later.length === 0);
+      entries.push(below, ...(later.length === 0 ? [top] : []));
     });
+    if (!exposed) return;
+
+    // In Tone each band is a node of its own, which takes sound and may drive another band's controls.
+    this.bands.forEach((band, i) => host.addAside(entries[i], allowCycle(band.input.output)));
+    for (const { input } of [
+      this.Q,
+      ...this.frequencies,
+      ...Object.values<Control<ControlUnit>>({ ...this.unused.controls }),
+    ])
+      input.cyclic = true;
   }
 
   setSlope(slope: Slope, time: number): void {

@@ -92,6 +92,16 @@ test("the pitch wheel spans -1 to 1, rests on 0, and returns there when reset or
   expect(bends).toEqual([-1, 0, 1, 0, -4095 / 8192, 0]);
 });
 
+test("reset all controllers returns those of RP-015 to rest, on its own channel, and leaves the others", () => {
+  const port = new Port();
+  const numbers = [1, 11, 64, 67, 101, 7, 10, 74];
+  const values = numbers.map((number) => collect(fromMidiCC(port, number)));
+  port.send(...numbers.map((number) => cc(number, 64)), [0xb1, 121, 0]);
+  expect(values.flat()).toHaveLength(numbers.length);
+  port.send(cc(121));
+  expect(values.map((list) => list.slice(1))).toEqual([[0], [1], [0], [0], [1], [], [], []]);
+});
+
 const span = (samples, from, to) => samples.subarray(from * RATE, to * RATE);
 const peak = (samples) => samples.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 const pitch = (samples) => (samples.filter((x, i) => x > 0 && samples[i - 1] <= 0).length * RATE) / samples.length;

@@ -25,13 +25,16 @@ interface Instrument extends ToneAudioNode {
   setNote?(hz: number, time: number): unknown;
 }
 
+const ONE_LINE = -1;
+
 const hzOf = (note: number) => mtof(note as Unit.MidiNote);
 
 /** The notes that one stream holds on an instrument. */
 class Hands {
   /** Oldest first. A pitch is here once for each key that holds it. */
   private held: number[] = [];
-  private last = -Infinity;
+  /** The latest time on each line of notes: one for each pitch that is held, or one for a monophonic instrument. */
+  private readonly latest = new Map<number, number>();
   private readonly polyphonic: boolean;
 
   constructor(private readonly instrument: Instrument) {
@@ -40,14 +43,15 @@ class Hands {
 
   press(note: number, velocity: number, time?: number): void {
     const { instrument } = this;
-    if (this.polyphonic && this.held.includes(note)) instrument.triggerRelease(hzOf(note), this.next(time));
+    if (this.polyphonic && this.held.includes(note)) instrument.triggerRelease(hzOf(note), this.next(note, time));
     const pitch = instrument instanceof NoiseSynth ? [] : [hzOf(note)];
+    const at = this.next(note, time);
     try {
-      instrument.triggerAttack(...pitch, this.next(time), velocity);
+      instrument.triggerAttack(...pitch, at, velocity);
     } catch (error) {
       // Tone's sources cannot start before a start that they already have, and a sequence schedules up to `now()`.
-      if (this.polyphonic || this.last > instrument.now()) throw error;
-      instrument.triggerAttack(...pitch, this.next(instrument.now() + instrument.sampleTime), velocity);
+      if (this.polyphonic || at > instrument.now()) throw error;
+      instrument.triggerAttack(...pitch, this.next(note, instrument.now() + instrument.sampleTime), velocity);
     }
     this.held.push(note);
   }
@@ -56,9 +60,10 @@ class Hands {
   lift(note: number, time?: number): void {
     const { instrument, held } = this;
     if (!held.includes(note)) return;
-    const [newest, at] = [held.at(-1), this.next(time)];
+    const [newest, at] = [held.at(-1), this.next(note, time)];
     held.splice(held.indexOf(note), 1);
     if (held.includes(note)) return;
+    this.latest.delete(note);
     if (this.polyphonic) instrument.triggerRelease(hzOf(note), at);
     else if (held.length === 0) instrument.triggerRelease(at);
     else if (note === newest) instrument.setNote?.(hzOf(held[held.length - 1]), at);
@@ -68,11 +73,13 @@ class Hands {
     if (!this.instrument.disposed) for (const note of [...this.held]) this.lift(note);
   }
 
-  /** Times only go forward: Tone's sources refuse two starts at one time, and an end must follow its start. */
-  private next(asked?: number): number {
+  /** Along a line, times only go forward: Tone's sources refuse two starts at one time, and an end must follow its start. */
+  private next(note: number, asked?: number): number {
     const { context, sampleTime } = this.instrument;
-    const { time } = momentOf(context, asked);
-    return (this.last = Math.max(time, this.last + sampleTime));
+    const line = this.polyphonic ? note : ONE_LINE;
+    const time = Math.max(momentOf(context, asked).time, (this.latest.get(line) ?? -Infinity) + sampleTime);
+    this.latest.set(line, time);
+    return time;
   }
 }
 

@@ -13,6 +13,8 @@ export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "nor
  * that number. Automation starts a constant source, and whatever is plugged in arrives through a gain.
  */
 export class ControlParam<U extends ControlUnit> extends Param<U> implements Control {
+  /** Whether an output of its own node may be plugged into it. To be set before anything is. */
+  cyclic = false;
   readonly #targets = new Set<ControlTarget>();
   readonly #label: string;
   #held: number;
@@ -40,7 +42,7 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
   feed(target: ControlTarget): () => void {
     target.hold(this.#held);
     if (this.#source) target.connect(this.#source, true);
-    if (this.#inlet) target.connect(this.#inlet.node, false);
+    if (this.#inlet) target.connect(this.#inlet.output, false);
     this.#targets.add(target);
     return () => this.#targets.delete(target);
   }
@@ -103,6 +105,7 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
     this.#source?.stop();
     this.#source?.disconnect();
     this.#inlet?.node.disconnect();
+    this.#inlet?.output.disconnect();
     return super.dispose();
   }
 
@@ -142,8 +145,8 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
   #openInlet(): AudioNode {
     if (!this.#inlet) {
       if (this.#held !== 0) this.#openSource();
-      const { node } = (this.#inlet = createInlet(this.context));
-      this.#targets.forEach((target) => target.connect(node, false));
+      const { output } = (this.#inlet = createInlet(this.context, this.cyclic));
+      this.#targets.forEach((target) => target.connect(output, false));
     }
     return this.#inlet.node;
   }

@@ -1,5 +1,5 @@
 /** The browser's own context and nodes, behind the standardized-audio-context wrapper that Tone puts around them. */
-import type { Environment } from "@buttertone/web-audio/main-thread";
+import { nativeContextOf, type Environment } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 
 interface ToneEnvironment extends Environment {
@@ -28,12 +28,11 @@ export function environmentOf(tone: BaseContext): ToneEnvironment {
   const context = tone.rawContext as BaseAudioContext;
   const known = environments.get(context);
   if (known) return known;
-  const native: BaseAudioContext = Reflect.get(context, "_nativeContext") ?? context;
+  const native = nativeContextOf(context);
   const environment: ToneEnvironment = {
     context,
     native,
     placeholder: context.createGain().gain,
-    unwrap: (node) => Reflect.get(node, "_nativeAudioNode") ?? node,
     // Tone 14 makes the wrapper's node even for a native context.
     createWorkletNode: (name, options) =>
       native === context ? new AudioWorkletNode(native, name, options) : tone.createAudioWorkletNode(name, options),

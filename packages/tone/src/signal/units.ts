@@ -4,7 +4,8 @@ import { FrequencyClass, TimeClass, type BaseContext, type Unit } from "tone";
 export function toNumber(context: BaseContext, units: Unit.UnitName, value: unknown): number {
   if (typeof value === "number") return value;
   const text = typeof value === "string" && value.trim() !== "";
-  if (text && !Number.isNaN(Number(value))) return Number(value);
+  // To JavaScript "+1" is a number, but as a time it is a second from now.
+  if (text && units !== "time" && !Number.isNaN(Number(value))) return Number(value);
   if (!text && (Object(value) !== value || Array.isArray(value))) return NaN;
   // Tone reads an object with no keys as a time of zero.
   if (!text && Object.keys(value as object).length === 0) return NaN;

@@ -16,8 +16,15 @@ export interface MonoSynthOptions extends Omit<ToneMonoSynthOptions, "filter"> {
   cutoffModulation?: ToneAudioNode | null;
 }
 
+/** A slider gives its value as text. A time such as "+1" stays as it is, for Tone to read. */
+const unquoted = (value: unknown) =>
+  typeof value === "string" && /^-?[\d.]+(e[-+]?\d+)?$/.test(value) ? Number(value) : value;
+
 /** The options of one of Tone's own parts, which checks their values itself. */
-const part: check.Check<object> = (name, value) => checkOptions(value as object, Object.keys(value ?? {}), name);
+const part: check.Check<object> = (name, value) => {
+  const given = checkOptions(value as object, Object.keys(value ?? {}), name);
+  return Object.fromEntries(Object.entries(given).map(([key, option]) => [key, unquoted(option)]));
+};
 
 const cutoffModulation: check.Check<ToneAudioNode | null> = (name, value, context) =>
   value === null || (value instanceof ToneAudioNode && value.context === context && value.numberOfOutputs > 0)

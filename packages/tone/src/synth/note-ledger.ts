@@ -1,52 +1,171 @@
-import { EventQueue, releasedBy, type EnvelopeConfig, type HeldNote, type SynthEvent } from "@buttertone/core/synth";
+import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
+import type { BaseContext } from "tone";
+import { present } from "../signal/environment.js";
+import type { Pitch } from "./note-arguments.js";
 
-/** Follows a synth's events on the main thread, to count its notes without asking the audio thread. */
+export interface Note {
+  id: number;
+  pitch: Pitch;
+  /** The time that was asked for. */
+  struck: number;
+  /** When it starts to sound, which is later if that time had passed. */
+  start: number;
+  /** When Tone would act on the call: at once for a time up to its `now()`, and else when that reaches it. */
+  turn: number;
+  /** When it is let go. */
+  end: number;
+  /** Whether it was given no length, and so waits for a release of its pitch. */
+  open: boolean;
+  /** Whether it was overdue, and a later note came with it. */
+  outrun: boolean;
+}
+
+/** A release whose time has not come, and which still applies to notes that are struck before then. */
+interface Release {
+  pitch: Pitch;
+  time: number;
+  /** Whether it has found a note that waited for it. */
+  used: boolean;
+}
+
+/** Notes this close together are a chord, or came in one burst. */
+const TOGETHER_SECONDS = 0.03;
+/** By this much Tone's `humanize` moves a note. */
+const HUMANIZE_SECONDS = 0.02;
+const SAME_INSTANT = 1e-9;
+
+const keyOf = ({ hz }: Pitch) => Math.round(12 * Math.log2(hz / 440));
+const inTune = (a: Pitch, b: Pitch) => a.hz === b.hz || Math.abs(1200 * Math.log2(a.hz / b.hz)) < 1;
+/** A note's name stands for its whole key, and a number of Hz only for itself. */
+const mayMean = (a: Pitch, b: Pitch) => a.named || b.named || inTune(a, b);
+
+/** Turns the calls on a synth into events for single notes: it decides when each starts, and what a release lets go. */
 export class NoteLedger {
-  private readonly events = new EventQueue<SynthEvent>();
-  private envelope: EnvelopeConfig | undefined;
-  private polyphony = 0;
-  /** Oldest first, each with the length of its release, and the time at which it ends even if held. */
-  private notes: (HeldNote & { tail: number; fades: number })[] = [];
+  /** By key: the notes that have not been let go by now, and the releases to come. */
+  private readonly keys = new Map<number, { notes: Note[]; releases: Release[] }>();
+  /** The latest burst of overdue notes. */
+  private overdue: Note[] = [];
+  /** When the Transport last halted. It says so before it plays the notes that were still due by then. */
+  private halted = -Infinity;
+  private lastId = 0;
 
-  add(event: SynthEvent, now: number): void {
-    this.events.add(event);
-    this.advance(now);
-  }
+  constructor(
+    private readonly context: BaseContext,
+    private readonly send: (event: AttackEvent | EndEvent) => void,
+  ) {}
 
-  count(now: number): number {
-    this.advance(now);
-    this.forget(now);
-    return this.notes.length;
-  }
-
-  private forget(now: number): void {
-    this.notes = this.notes.filter(({ released, tail, fades }) => now < Math.min(released + tail, fades));
-  }
-
-  private advance(now: number): void {
-    const { events } = this;
-    for (let event = events.next; event && event.time <= now; event = events.next) {
-      const { time } = event;
-      events.removeNext();
-      if (event.kind === "set") {
-        ({ envelope: this.envelope, polyphony: this.polyphony } = event.config);
-      } else if (event.kind === "release") {
-        releasedBy(event, this.notes, (note) => (note.released = time));
-      } else if (this.envelope) {
-        const { attack, decay, sustain, release } = this.envelope;
-        this.forget(time);
-        while (this.notes.length >= this.polyphony) {
-          this.notes.splice(
-            Math.max(
-              0,
-              this.notes.findIndex(({ released }) => released <= time),
-            ),
-            1,
-          );
-        }
-        const fades = sustain === 0 ? time + attack + decay : Infinity;
-        this.notes.push({ key: event.key, struck: time, released: time + event.duration, tail: release, fades });
-      }
+  /** A note whose time has passed starts now, and is played whole. */
+  strike(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
+    const start = this.playable(time);
+    const turn = this.turnOf(time);
+    const note = { id: ++this.lastId, pitch, struck: time, start, turn, end: start + duration, open, outrun: false };
+    const { notes, releases } = this.keyAt(keyOf(pitch));
+    notes.push(note);
+    const overdue = start > time;
+    this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue });
+    if (overdue) this.thinOut(note);
+    if (start < this.halted) this.letGo(note, this.halted);
+    for (const release of releases) {
+      const applies = release.used ? open && inTune(release.pitch, pitch) : mayMean(release.pitch, pitch);
+      if (!applies || release.time <= turn) continue;
+      release.used ||= open;
+      this.letGo(note, release.time);
     }
+    return note;
   }
+
+  /** Lets go of every open note of a pitch; if there is none, of those that have a length. */
+  release(pitch: Pitch, time: number): void {
+    const { notes, releases } = this.keyAt(keyOf(pitch));
+    const held = this.heldAt(time, notes).filter((note) => mayMean(note.pitch, pitch));
+    const ended = preferring(
+      held,
+      (note) => inTune(note.pitch, pitch),
+      (note) => note.open,
+      // One that is struck at that very instant is the next note.
+      (note) => Math.abs(note.struck - time) > SAME_INSTANT,
+    );
+    for (const note of ended) this.letGo(note, time);
+    if (time > present(this.context, true)) releases.push({ pitch, time, used: ended.some(({ open }) => open) });
+  }
+
+  releaseAll(time: number): void {
+    for (const key of this.keys.keys())
+      for (const note of this.heldAt(time, this.keyAt(key).notes)) this.letGo(note, time);
+  }
+
+  /** The Transport has stopped, paused or looped. */
+  halt(time: number): void {
+    this.halted = time;
+    this.releaseAll(time);
+  }
+
+  letGo(note: Note, time: number): void {
+    const { struck, start } = note;
+    const age = present(this.context, false) - start;
+    let end = Math.max(time, start);
+    if (time <= struck && age < 0) {
+      // It has not begun, so it gets the time that lay between the two calls.
+      end = start + this.turnOf(time) - note.turn;
+    } else if (time > struck && time < start - TOGETHER_SECONDS && age < TOGETHER_SECONDS) {
+      // Both were overdue, and came together.
+      if (note.outrun) return this.drop(note);
+      end = start + time - struck;
+    }
+    end = this.playable(end);
+    if (end >= note.end) return;
+    note.end = end;
+    this.send({ kind: "release", time: end, id: note.id });
+  }
+
+  /** Of overdue notes that come together, only the latest sound, and those that are still held. */
+  private thinOut(note: Note): void {
+    const earlier = this.overdue;
+    const together = earlier.length > 0 && note.start - earlier[earlier.length - 1].start < TOGETHER_SECONDS;
+    const burst = together ? [...earlier, note] : [note];
+    const latest = Math.max(...burst.map(({ struck }) => struck));
+    for (const each of burst) {
+      each.outrun = each.struck < Math.min(latest, each.start) - TOGETHER_SECONDS;
+      if (each.outrun && (!each.open || each.end < Infinity)) this.drop(each);
+    }
+    this.overdue = burst.filter(({ outrun }) => !outrun);
+  }
+
+  private drop(note: Note): void {
+    note.end = -Infinity;
+    this.send({ kind: "drop", time: note.start, id: note.id });
+  }
+
+  private heldAt(time: number, notes: Note[]): Note[] {
+    const [turn, at] = [this.turnOf(time), this.playable(time)];
+    return notes.filter((note) => note.turn <= turn + SAME_INSTANT && note.end > at);
+  }
+
+  /** What is over is forgotten on the way. */
+  private keyAt(key: number) {
+    const { notes = [], releases = [] } = this.keys.get(key) ?? {};
+    const now = present(this.context, false) - this.grace;
+    const kept = { notes: notes.filter(({ end }) => end > now), releases: releases.filter(({ time }) => time > now) };
+    this.keys.set(key, kept);
+    return kept;
+  }
+
+  private turnOf(time: number): number {
+    return Math.max(time, present(this.context, true));
+  }
+
+  /** Offline, a Transport callback runs up to a block after its time, which has not been rendered yet. */
+  private get grace(): number {
+    return this.context.isOffline ? 128 / this.context.sampleRate + HUMANIZE_SECONDS : 0;
+  }
+
+  private playable(time: number): number {
+    const now = present(this.context, false);
+    return time < now - this.grace ? now : time;
+  }
+}
+
+/** Narrows a list by each test in turn, passing over a test that would leave nothing. */
+function preferring<T>(list: T[], ...tests: ((item: T) => boolean)[]): T[] {
+  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), list);
 }

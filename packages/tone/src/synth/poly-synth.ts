@@ -1,5 +1,5 @@
 import { refuse } from "@buttertone/core/check";
-import type { SynthEvent } from "@buttertone/core/synth";
+import type { AttackEvent, EndEvent, SetEvent } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import {
   isObject,
@@ -20,11 +20,13 @@ import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
 import { environmentOf, holdClock, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
-import { toNumber } from "../signal/units.js";
 import type { MonoSynthOptions } from "./mono-synth-options.js";
 import { MonoSynth } from "./mono-synth.js";
-import { NoteLedger } from "./note-ledger.js";
+import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./note-arguments.js";
+import { NoteLedger, type Note } from "./note-ledger.js";
 import { StandIn } from "./stand-in.js";
+import { TransportSync } from "./transport-sync.js";
+import { VoiceCount } from "./voice-count.js";
 import { VoiceSettings } from "./voice-settings.js";
 
 /** The classes that can stand for a {@link PolySynth}'s voice. A `Tone.Synth` has no filter. */
@@ -48,7 +50,7 @@ export interface PolySynthOptions extends ToneAudioNodeOptions {
   volume: Unit.Decibels;
 }
 
-type Notes = Unit.Frequency | Unit.Frequency[];
+type Notes = Unit.Frequency | (Unit.Frequency | null)[];
 
 const asGiven = (_: string, value: unknown) => value;
 
@@ -65,10 +67,6 @@ const CHECKS = {
   maxPolyphony: asGiven,
   volume: check.level,
 };
-
-const seconds = /* @__PURE__ */ check.quantity("time", "a time from 0 up", (time) => time >= 0);
-const length = /* @__PURE__ */ check.quantity("time", "a time above 0", (time) => time > 0);
-const keyOf = (hz: number) => Math.round(69 + 12 * Math.log2(hz / 440));
 
 /** An object of voice options alone, such as `get` returns, says by its keys which voice it is for. */
 function inFull(args: unknown[]): unknown[] {
@@ -100,7 +98,9 @@ function inFull(args: unknown[]): unknown[] {
  * poly.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
  * ```
  */
-export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
+export class PolySynth<
+  Voice extends Synth | ToneMonoSynth | MonoSynth = Synth | ToneMonoSynth | MonoSynth,
+> extends ToneAudioNode<PolySynthVoiceOptions> {
   readonly name: string = "PolySynth";
   readonly input = undefined;
   readonly output: Volume;
@@ -115,13 +115,16 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
   private readonly _cutoff: Control<"cents">;
   private readonly _host: SynthHost;
   private readonly _standIn: StandIn;
-  private readonly _ledger = new NoteLedger();
+  private readonly _ledger = new NoteLedger(this.context, (event) => this._send(event));
+  private readonly _count = new VoiceCount();
+  /** The latest settings that were sent. */
+  private _sent: SetEvent;
   private _modulation: ToneAudioNode | null = null;
-  /** The Transport's ids of what has been scheduled since `sync`. */
-  private _scheduled: number[] | undefined;
-  private readonly _onTransportHalt = (time: number) => void this.releaseAll(time);
+  private _sync: TransportSync | undefined;
+  /** Envelope times that are given in notation move with the tempo. */
+  private readonly _followTempo = () => void (this._settings.stale && this._update(present(this.context, true)));
 
-  constructor(voice?: PolySynthVoice, options?: DeepPartial<PolySynthVoiceOptions>);
+  constructor(voice?: PolySynthVoice & (new () => Voice), options?: DeepPartial<PolySynthVoiceOptions>);
   constructor(options?: Partial<PolySynthOptions> | DeepPartial<PolySynthVoiceOptions>);
   constructor(...args: unknown[]) {
     const { context, voice, options, maxPolyphony, volume } = readArguments(
@@ -133,7 +136,7 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
     const filtered = voice !== Synth;
     const changes = {
       ...VoiceSettings.check(filtered, { maxPolyphony }, context),
-      ...VoiceSettings.check(filtered, options, context),
+      ...VoiceSettings.check(filtered, options, context, true),
     };
     const settings = new VoiceSettings(context, filtered, changes);
     super({ context });
@@ -143,14 +146,22 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
     const detune = (this.detune = new Control(context, "detune", "cents", changes.detune ?? 0));
     const cutoffModulation = (this._cutoff = new Control(context, "cutoffModulation", "cents", 0));
 
-    this._standIn = new StandIn({ context, filtered, options: () => settings.get(), detune, cutoffModulation, output });
+    this._standIn = new StandIn({
+      context,
+      filtered,
+      options: () => settings.get(0),
+      detune,
+      cutoffModulation,
+      output,
+    });
     const controls = [detune.input, cutoffModulation.input];
     this._host = createSynthHost(environmentOf(context), controls, output.input.input, (event) =>
       this._standIn.play(event),
     );
     this.ready = this._host.ready;
     holdClock(context, this.ready);
-    this._send(settings.update(0));
+    this._host.send((this._sent = settings.update(0)));
+    context.on("tick", this._followTempo);
     this._plugIn(changes.cutoffModulation);
     seal(this);
   }
@@ -169,7 +180,7 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
 
   /** How many notes are held or dying away, at Tone's `now()`. */
   get activeVoices(): number {
-    return this._ledger.count(this.now());
+    return this._count.at(this.now());
   }
 
   /**
@@ -178,7 +189,11 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
    * @throws A RangeError, with none of them started, if a note, the time or the velocity is bad.
    */
   triggerAttack(notes: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this {
-    return this._strike(notes, [Infinity], time, velocity);
+    const { context } = this;
+    const pitches = this._read(notes);
+    const level = readVelocity(velocity, context);
+    this._at(time, (start) => pitches.forEach((pitch) => pitch && this._strike(pitch, start, Infinity, level, true)));
+    return this;
   }
 
   /** Plays a note or a chord for a time. With an array of durations, each note has its own, and the last serves for the rest. */
@@ -188,53 +203,65 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
     time?: Unit.Time,
     velocity?: Unit.NormalRange,
   ): this {
-    const given = Array.isArray(duration) && duration.length > 0 ? duration : [duration];
-    return this._strike(
-      notes,
-      given.map((each) => length("duration", each, this.context)),
-      time,
-      velocity,
-    );
-  }
-
-  /** Lets go of every voice that holds one of these notes. A bad note throws, once the others have been let go. */
-  triggerRelease(notes: Notes, time?: Unit.Time): this {
-    const list = [notes].flat();
-    const keys = list
-      .map((note) => keyOf(toNumber(this.context, "frequency", note)))
-      .filter((key) => !Number.isNaN(key));
-    this._at(time, (start) => keys.forEach((key) => this._send({ kind: "release", time: start, key })));
-    for (const note of list) check.frequency("note", note, this.context);
+    const { context, _sync: sync } = this;
+    const pitches = this._read(notes);
+    const lengths = readDurations(duration, pitches.length, context);
+    const start = readTime(time, context);
+    const level = readVelocity(velocity, context);
+    pitches.forEach((pitch, i) => {
+      const [length, open] = [lengths[i], lengths[i] === Infinity];
+      if (!pitch || start === Infinity) return;
+      if (!sync) return void this._strike(pitch, start, length, level, open);
+      // Both ends lie on the Transport, so a change of tempo between them is heard.
+      const sounding: Note[] = [];
+      sync.schedule(start, (at) => sounding.push(this._strike(pitch, at, Infinity, level, open)));
+      if (!open)
+        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.letGo(note, at)));
+    });
     return this;
   }
 
-  /** Lets go of every note that is held at a time. */
+  /**
+   * Lets go of every voice that was struck on one of these notes with no length, or else of those that have one.
+   * A bad note throws, once the others have been let go.
+   */
+  triggerRelease(notes: Notes, time?: Unit.Time): this {
+    const errors: unknown[] = [];
+    const pitches = [notes].flat().flatMap((note) => {
+      try {
+        return readPitch(note, this.context) ?? [];
+      } catch (error) {
+        errors.push(error);
+        return [];
+      }
+    });
+    this._at(time, (end) => pitches.forEach((pitch) => this._ledger.release(pitch, end)));
+    if (errors.length > 0) throw errors[0];
+    return this;
+  }
+
+  /** Lets go, at a time, of every note that has been asked for so far and is held then. */
   releaseAll(time?: Unit.Time): this {
-    this._send({ kind: "release", time: this._secondsOf(time) });
+    this._ledger.releaseAll(readTime(time, this.context));
     return this;
   }
 
   /** From now on, the times of notes are on the Transport. They are let go when it stops, pauses or loops. */
   sync(): this {
-    if (this._scheduled) return this;
-    this._scheduled = [];
-    for (const event of ["stop", "pause", "loopEnd"] as const) this.context.transport.on(event, this._onTransportHalt);
+    this._sync ??= new TransportSync(this.context.transport, (time) => this._ledger.halt(time));
     return this;
   }
 
   /** Frees the synth from the Transport, and cancels the notes that wait on it. */
   unsync(): this {
-    if (!this._scheduled) return this;
-    const { transport } = this.context;
-    for (const id of this._scheduled) transport.clear(id);
-    for (const event of ["stop", "pause", "loopEnd"] as const) transport.off(event, this._onTransportHalt);
-    this._scheduled = undefined;
+    this._sync?.dispose();
+    this._sync = undefined;
     return this;
   }
 
   /** The voices' options, as plain data. */
   override get(): PolySynthVoiceOptions {
-    const options: object = { ...this._settings.get(), detune: this.detune.value };
+    const options: object = this._settings.get(this.detune.value);
     return options as PolySynthVoiceOptions;
   }
 
@@ -252,7 +279,7 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
     );
     this._settings.set(changes);
     const time = timeOf(options);
-    this._send(this._settings.update(time ?? present(this.context, false)));
+    this._update(time);
     this._standIn.set({ ...changes, maxPolyphony: undefined }, time);
     if (detune !== undefined && detune !== this.detune.value) {
       this.detune.cancelScheduledValues(time ?? this.now()).setValueAtTime(detune, time ?? this.now());
@@ -265,43 +292,47 @@ export class PolySynth extends ToneAudioNode<PolySynthVoiceOptions> {
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();
+    this.context.off("tick", this._followTempo);
     this._plugIn(null);
     for (const part of [this._host, this._standIn, this._settings, this.detune, this._cutoff]) part.dispose();
     return super.dispose();
   }
 
-  private _strike(notes: Notes, durations: number[], time: Unit.Time | undefined, given: Unit.NormalRange = 1): this {
-    const { context } = this;
+  private _read(notes: Notes): (Pitch | undefined)[] {
     if (this.disposed) throw new Error("The PolySynth has been disposed of, and cannot play.");
-    const frequencies = [notes].flat().map((note) => check.frequency("note", note, context));
-    const velocity = check.between(0, 1000)("velocity", given, context);
-    const tempo = this._scheduled && context.transport.bpm.value;
-    this._at(time, (start) => {
-      // On the Transport, a length keeps its share of a beat.
-      const stretch = tempo ? tempo / context.transport.bpm.getValueAtTime(start) : 1;
-      if (this._settings.stale) this._send(this._settings.update(present(context, false)));
-      frequencies.forEach((frequency, i) => {
-        const duration = stretch * durations[Math.min(i, durations.length - 1)];
-        this._send({ kind: "attack", time: start, key: keyOf(frequency), frequency, velocity, duration });
-      });
-    });
-    return this;
-  }
-
-  private _secondsOf(time: Unit.Time | undefined): number {
-    return time === undefined ? present(this.context, true) : seconds("time", time, this.context);
+    return [notes].flat().map((note) => readPitch(note, this.context));
   }
 
   /** Acts at an audio time, or at the Transport's if synced. */
-  private _at(time: Unit.Time | undefined, action: (start: number) => void): void {
-    const start = this._secondsOf(time);
-    if (this._scheduled) this._scheduled.push(this.context.transport.schedule(action, time as Unit.TransportTime));
-    else action(start);
+  private _at(time: Unit.Time | undefined, action: (time: number) => void): void {
+    const seconds = readTime(time, this.context);
+    if (seconds === Infinity) return;
+    if (this._sync) this._sync.schedule(time, action);
+    else action(seconds);
   }
 
-  private _send(event: SynthEvent): void {
-    this._ledger.add(event, this.now());
-    this._host.send(event);
+  private _strike(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
+    this._followTempo();
+    const note = this._ledger.strike(pitch, time, duration, velocity, open);
+    const { envelope, polyphony } = this._sent.config;
+    this._count.add(note, envelope, polyphony, this.now());
+    return note;
+  }
+
+  /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. */
+  private _update(time: number | undefined): void {
+    const event = this._settings.update(0);
+    const moves = JSON.stringify(event.config) !== JSON.stringify(this._sent.config);
+    this._host.send((this._sent = { ...event, time: time ?? present(this.context, moves) }));
+  }
+
+  /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
+  private _send(event: AttackEvent | EndEvent): void {
+    const { time, config } = this._sent;
+    const now = present(this.context, true);
+    const follows = event.time <= now && time <= now;
+    if (follows && event.time < time) this._host.send((this._sent = { kind: "set", time: event.time, config }));
+    this._host.send(follows && event.kind === "attack" ? { ...event, config } : event);
   }
 
   private _plugIn(source: ToneAudioNode | null | undefined): void {

@@ -1,11 +1,14 @@
-import { releasedBy, type HeldNote, type SynthEvent } from "@buttertone/core/synth";
+import type { AttackEvent, EndEvent, SynthEvent } from "@buttertone/core/synth";
 import { Synth, type BaseContext, type InputNode, type ToneAudioNode } from "tone";
 import { withTime } from "../options/timed.js";
 import type { Control } from "../signal/control.js";
 import { replug } from "../signal/plug.js";
 import { MonoSynth } from "./mono-synth.js";
 
-interface Note extends HeldNote {
+interface Note {
+  id: number;
+  start: number;
+  released: number;
   synth: Synth | MonoSynth;
   /** Voices are stolen and reused by this: when the note has died away. */
   ends: number;
@@ -24,23 +27,28 @@ export interface StandInOptions {
 /** A PolySynth's notes, each on a synth of its own, while its worklet loads or where that cannot run. */
 export class StandIn {
   private notes: Note[] = [];
-  /** Notes whose time has not come yet. */
-  private pending = 0;
+  /** The notes whose time has not come yet, each with the ends that it has been given meanwhile. */
+  private readonly coming = new Map<number, EndEvent[]>();
 
   constructor(private readonly setup: StandInOptions) {}
 
   play(event: SynthEvent): void {
-    const { context } = this.setup;
-    if (event.kind === "set" || (event.kind === "release" && this.notes.length + this.pending === 0)) return;
-    const wait = event.time - context.now();
-    if (wait <= 0) return event.kind === "attack" ? this.strike(event) : this.release(event);
-    this.pending++;
-    context.setTimeout(() => {
-      if (this.pending === 0) return;
-      if (event.kind === "attack") this.strike(event);
-      else this.release(event);
-      this.pending--;
-    }, wait);
+    if (event.kind === "set") return;
+    const { coming } = this;
+    const { id } = event;
+    if (event.kind === "attack") {
+      const ends: EndEvent[] = [];
+      coming.set(id, ends);
+      this.at(event.time, () => {
+        if (!coming.delete(id)) return;
+        this.strike(event);
+        for (const end of ends) this.play(end);
+      });
+    } else if (coming.has(id)) {
+      coming.get(id)?.push(event);
+    } else if (this.notes.some((note) => note.id === id)) {
+      this.at(event.time, () => this.release(event));
+    }
   }
 
   set(changes: object, time: number | undefined): void {
@@ -48,19 +56,23 @@ export class StandIn {
   }
 
   dispose(): void {
-    this.pending = 0;
+    this.coming.clear();
     for (const note of this.notes) this.remove(note);
   }
 
-  private strike({ key, time: asked, frequency, velocity, duration }: SynthEvent & { kind: "attack" }): void {
+  /** Tone's voices are told of a time only once its `now()` has reached it. */
+  private at(time: number, action: () => void): void {
+    const { context } = this.setup;
+    if (time <= context.now()) action();
+    else context.setTimeout(action, time - context.now());
+  }
+
+  private strike({ id, time: asked, frequency, velocity, duration }: AttackEvent): void {
     const { context, filtered, detune, cutoffModulation, output } = this.setup;
     const { maxPolyphony, ...options } = this.setup.options();
     const sounding = this.notes.filter(({ ends }) => ends > asked);
     if (sounding.length >= Number(maxPolyphony)) {
-      const stolen = sounding.find(({ released }) => released <= asked) ?? sounding[0];
-      stolen.synth.volume.linearRampTo(-Infinity, 0.01, asked);
-      this.letGo(stolen, asked);
-      stolen.ends = asked;
+      this.steal(sounding.find(({ released }) => released <= asked) ?? sounding[0], asked);
     }
     const synth = filtered
       ? new MonoSynth({ ...options, context, cutoffModulation })
@@ -70,18 +82,20 @@ export class StandIn {
     // Making a synth takes a moment, and the note is to be heard whole. Offline, the clock is only ever a block late.
     const time = context.isOffline ? asked : Math.max(asked, context.currentTime);
     synth.triggerAttack(frequency, time, velocity);
-    const note = { key, struck: asked, released: Infinity, ends: Infinity, synth };
+    const note = { id, start: time, released: Infinity, ends: Infinity, synth };
     this.notes.push(note);
-    if (duration < Infinity) this.letGo(note, time + duration);
+    if (duration < Infinity) this.play({ kind: "release", id, time: time + duration });
   }
 
-  private release(event: SynthEvent & { kind: "release" }): void {
-    // A release may be given again, after later notes have been struck.
-    releasedBy(
-      event,
-      this.notes.filter(({ struck }) => struck <= event.time),
-      (note) => this.letGo(note, event.time),
-    );
+  private release({ kind, id, time }: EndEvent): void {
+    const note = this.notes.find((each) => each.id === id);
+    if (note) this[kind === "drop" ? "steal" : "letGo"](note, Math.max(time, note.start));
+  }
+
+  private steal(note: Note, time: number): void {
+    note.synth.volume.linearRampTo(-Infinity, 0.01, time);
+    this.letGo(note, time);
+    note.ends = time;
   }
 
   private letGo(note: Note, time: number): void {

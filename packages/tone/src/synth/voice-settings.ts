@@ -1,5 +1,5 @@
 import { checkInteger, refuse } from "@buttertone/core/check";
-import { SYNTH_VALUES, type EnvelopeConfig, type SynthEvent } from "@buttertone/core/synth";
+import { SYNTH_VALUES, type EnvelopeConfig, type SetEvent } from "@buttertone/core/synth";
 import { chainOf, checkEach, configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
@@ -26,8 +26,10 @@ const PARTS = ["oscillator", "envelope", "filterEnvelope"] as const;
 function checksFor(filtered: boolean) {
   const { volume, detune, portamento, onsilence, oscillator, envelope } = SYNTH_CHECKS;
   // Tone.PolySynth takes any limit, Infinity too.
-  const maxPolyphony = (name: string, value: unknown) =>
-    checkInteger(name, typeof value === "number" ? Math.min(value, MAX_POLYPHONY) : value, 1, MAX_POLYPHONY);
+  const maxPolyphony = (name: string, value: unknown, context: BaseContext) => {
+    const limit = Math.ceil(Math.min(toNumber(context, "number", value), MAX_POLYPHONY));
+    return checkInteger(name, limit >= 1 ? limit : value, 1, MAX_POLYPHONY);
+  };
   const all = { ...SYNTH_CHECKS, maxPolyphony };
   return filtered ? all : ({ volume, detune, portamento, onsilence, oscillator, envelope, maxPolyphony } as typeof all);
 }
@@ -67,8 +69,17 @@ export class VoiceSettings {
     this.set(changes);
   }
 
-  static check(filtered: boolean, given: unknown, context: BaseContext): VoiceChanges {
-    return checkEach(checksFor(filtered), given, context);
+  /**
+   * In Tone a voice's `detune` is its oscillator's. Where both are given, the oscillator's counts unless it is 0, as `get` has it.
+   *
+   * @param making - Whether these are a constructor's options, of which Tone's MonoSynth reads only its own `detune`.
+   */
+  static check(filtered: boolean, given: unknown, context: BaseContext, making = false): VoiceChanges {
+    const changes: VoiceChanges = checkEach(checksFor(filtered), given, context);
+    const inner: unknown = changes.oscillator && Reflect.get(changes.oscillator, "detune");
+    if (inner === undefined || (making && filtered)) return changes;
+    const detune = SYNTH_CHECKS.detune("oscillator.detune", inner, context);
+    return { ...changes, detune: detune || (changes.detune ?? 0) };
   }
 
   /** Whether a change of tempo has moved a time that was given in notation. */
@@ -76,10 +87,12 @@ export class VoiceSettings {
     return String(this.times()) !== this.sent.times;
   }
 
-  get(): Record<string, unknown> {
+  /** @param detune - The synth's, which is a Signal. */
+  get(detune: number): Record<string, unknown> {
     const { parts, filter } = this;
     const { keyTracking, velocityToCutoff, ...plain } = this.plain;
-    const common = { ...plain, oscillator: parts.oscillator.get(), envelope: parts.envelope.get() };
+    const oscillator = { ...parts.oscillator.get(), detune: parts.oscillator.detune.value && detune };
+    const common = { ...plain, detune, oscillator, envelope: parts.envelope.get() };
     if (!this.filtered) return common;
     return {
       ...common,
@@ -112,7 +125,7 @@ export class VoiceSettings {
   }
 
   /** The event that brings the audio thread up to date. */
-  update(time: number): SynthEvent {
+  update(time: number): SetEvent {
     const { filter, plain, sent } = this;
     const { sampleRate } = this.context;
     const waveform = waveformOf(this.parts.oscillator);

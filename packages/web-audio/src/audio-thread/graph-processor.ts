@@ -1,6 +1,7 @@
 import { CEILING, CHUNK, createBlock, sharedKernel, type Block } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
+import { Clock } from "./clock.js";
 import { Graph } from "./graph.js";
 
 const REPORTS_PER_SECOND = 60;
@@ -17,6 +18,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
   private readonly report = { stage: 0, time: NaN, frequency: NaN, Q: NaN, gain: NaN } satisfies GraphReport;
+  private readonly clock = new Clock();
   private holds = 0;
   private watchers = 0;
   private framesToReport = 0;
@@ -40,12 +42,14 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
 
   process(inputs: Float32Array[][], outputs: Float32Array[][], parameters: Record<string, Float32Array>): boolean {
     if (!this.alive) return false;
-    const { block, graphs } = this;
+    const { block, graphs, clock } = this;
     const { stages } = graphs[0];
-    // In node-web-audio-api it is a BigInt.
-    const start = Number(currentFrame);
     let frames = 0;
     for (let i = 0; i < outputs.length && frames === 0; i++) if (outputs[i].length > 0) frames = outputs[i][0].length;
+    if (frames === 0) return true;
+    clock.advance(frames);
+    const start = clock.frame;
+    if (clock.missed) for (let i = 0; i < graphs.length; i++) graphs[i].reset();
     this.readControls(inputs, parameters);
 
     for (block.at = 0; block.at < frames; block.at += block.frames) {
@@ -54,7 +58,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
       for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, outputs, start + block.at);
     }
     if (this.closed) this.fadeIn(outputs, frames);
-    if (this.watchers > 0 && frames > 0) this.sendReports(frames);
+    if (this.watchers > 0) this.sendReports(frames);
     return true;
   }
 
@@ -94,10 +98,10 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
       for (let channel = 0; channel < outputs[output].length; channel++) {
         const samples = outputs[output][channel];
         for (let i = 0; i < frames; i++)
-          samples[i] *= Math.min(Math.max((currentFrame + i - this.opensAt) / length, 0), 1);
+          samples[i] *= Math.min(Math.max((this.clock.frame + i - this.opensAt) / length, 0), 1);
       }
     }
-    this.closed = currentFrame < this.opensAt + length;
+    this.closed = this.clock.frame < this.opensAt + length;
   }
 
   private sendReports(frames: number): void {
@@ -106,7 +110,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     this.framesToReport = Math.max(0, this.framesToReport + Math.round(sampleRate / REPORTS_PER_SECOND));
     const { report } = this;
     const { stages } = this.graphs[0];
-    report.time = (currentFrame + frames - 1) / sampleRate;
+    report.time = (this.clock.frame + frames - 1) / sampleRate;
     for (report.stage = 0; report.stage < stages.length; report.stage++) {
       const { filter } = stages[report.stage];
       if (!filter?.watched) continue;

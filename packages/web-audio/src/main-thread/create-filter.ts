@@ -1,16 +1,10 @@
 import { frequencyResponse, type Design } from "@buttertone/core";
 import { checkInteger, checkNumber, refuse } from "@buttertone/core/check";
-import { CONTROL_NAMES, type ChainConfig, type ControlName } from "@buttertone/core/process";
-import { FILTER_MODULE } from "../generated/filter-module.js";
-import type { GraphCommand, GraphSetup } from "../protocol.js";
-import { nativeEnvironment, type Environment } from "./environment.js";
-import { nodeOptions, type ControlTarget } from "./host.js";
-import { load } from "./loader.js";
-import { playNatively } from "./native-graph.js";
+import { CONTROL_NAMES, type ControlName } from "@buttertone/core/process";
+import { plainEnvironment } from "./environment.js";
+import { backendOf } from "./filter-backend.js";
 import { checkEach, type Checks } from "./options.js";
 import { chainOf, configOf, designOf, FILTER_DEFAULTS, SHAPE_CHECKS, shapeOf, type Shape } from "./shape.js";
-import { warnOfFallback, warnOnce } from "./warn.js";
-import { linkWorklet } from "./worklet-link.js";
 
 /** The options of {@link createFilter}. */
 export interface FilterNodeOptions extends Partial<Shape> {
@@ -52,14 +46,6 @@ export interface FilterNode extends AudioNode, Shape {
 
 type Settings = Required<FilterNodeOptions>;
 
-interface Backend {
-  node: AudioNode;
-  /** In the order of CONTROL_NAMES. */
-  params: AudioParam[];
-  change(config: ChainConfig, time: number): void;
-  dispose(): void;
-}
-
 const finite = (name: string, value: unknown) =>
   checkNumber(name, value, "a finite number", (n) => Number.isFinite(Math.fround(n)));
 
@@ -69,79 +55,6 @@ function checks(): Checks<Settings> {
     typeof finite
   >;
   return { ...controls, ...SHAPE_CHECKS, channels: (name, value) => checkInteger(name, value, 1, 32) };
-}
-
-function stagesOf(config: ChainConfig): GraphSetup["stages"] {
-  return [{ kind: "filter", source: ~0, controls: [[...CONTROL_NAMES.keys()]], config, output: 0 }];
-}
-
-/** Undefined if the context has no such processor. */
-function inWorklet(environment: Environment, settings: Settings, config: ChainConfig): Backend | undefined {
-  const { channels } = settings;
-  const parameterData = Object.fromEntries(CONTROL_NAMES.map((name) => [name, settings[name]]));
-  const setup: GraphSetup = { channels, inputs: 1, controls: Object.values(parameterData), stages: stagesOf(config) };
-  try {
-    const options = { ...nodeOptions(channels, 1, 1), parameterData, processorOptions: { ...setup, commands: [] } };
-    // Nothing tells what is connected to a node, so no other can be put in its place.
-    const fail = () =>
-      warnOnce("a filter's AudioWorklet has failed, and it is silent. Make a new one, and please report this.");
-    const link = linkWorklet<GraphCommand, never>(environment, FILTER_MODULE, "filter", options, fail);
-    return {
-      node: link.node,
-      params: CONTROL_NAMES.map((name) => link.node.parameters.get(name) as AudioParam),
-      change: (next, time) => link.send({ kind: "change", stage: 0, time, config: next }),
-      dispose: () => link.dispose(),
-    };
-  } catch {
-    return undefined;
-  }
-}
-
-/** The node is the native graph's input, and its `connect` and `disconnect` are those of the output. */
-function inNativeNodes(environment: Environment, settings: Settings, config: ChainConfig): Backend {
-  const { context } = environment;
-  const [input, output] = [context.createGain(), context.createGain()];
-  const sources = CONTROL_NAMES.map((name) => {
-    const source = context.createConstantSource();
-    source.offset.value = settings[name];
-    source.start(0);
-    return source;
-  });
-  const controls = sources.map((source) => ({
-    get liveValue() {
-      return source.offset.value;
-    },
-    feed(target: ControlTarget) {
-      target.connect(source, true);
-      return () => undefined;
-    },
-  }));
-  const inner = context.createGain();
-  input.connect(inner);
-  const patch = { channels: settings.channels, inputs: [inner], outputs: [output], controls, stages: stagesOf(config) };
-  const graph = playNatively(environment, patch);
-  return {
-    node: Object.assign(input, { connect: output.connect.bind(output), disconnect: output.disconnect.bind(output) }),
-    params: sources.map(({ offset }) => offset),
-    change: (next, time) => graph.change(0, next, time),
-    dispose() {
-      graph.remove();
-      output.disconnect();
-      for (const source of sources) source.stop();
-    },
-  };
-}
-
-async function backendOf(environment: Environment, settings: Settings, config: ChainConfig): Promise<Backend> {
-  // The page may have added a hosted buttertone/worklet.js itself.
-  const early = inWorklet(environment, settings, config);
-  if (early) return early;
-  if (environment.native.state !== "closed") {
-    if (!environment.native.audioWorklet || "AudioWorkletNode" in globalThis)
-      await load(environment, FILTER_MODULE).done;
-    else warnOfFallback("AudioWorkletNode is not a global", "Assign that of your Web Audio library to globalThis");
-  }
-  return inWorklet(environment, settings, config) ?? inNativeNodes(environment, settings, config);
 }
 
 /**
@@ -168,7 +81,7 @@ export async function createFilter(context: BaseAudioContext, options: FilterNod
   let shape = shapeOf(settings);
   let config = configure(shape);
   let disposed = false;
-  const backend = await backendOf(nativeEnvironment(context), settings, config);
+  const backend = await backendOf(plainEnvironment(context), settings, config);
 
   const design = () =>
     designOf(

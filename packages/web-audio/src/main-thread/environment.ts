@@ -4,21 +4,29 @@ export interface Environment {
   context: BaseAudioContext;
   /** The browser's own context behind it. */
   native: BaseAudioContext;
-  /** The browser's own node behind one of `context`. */
-  unwrap(node: AudioNode): AudioNode;
   createWorkletNode(name: string, options: AudioWorkletNodeOptions): AudioWorkletNode;
   /** Runs a task before an offline context renders any further, which may be at once. */
   beforeRendering(task: () => unknown): void;
 }
 
-export function nativeEnvironment(context: BaseAudioContext): Environment {
+/** Its worklet nodes are the browser's own, even in a wrapper. */
+export function plainEnvironment(context: BaseAudioContext): Environment {
+  const native = nativeContextOf(context);
   return {
     context,
-    native: context,
-    unwrap: (node) => node,
-    createWorkletNode: (name, options) => new AudioWorkletNode(context, name, options),
+    native,
+    createWorkletNode: (name, options) => new AudioWorkletNode(native, name, options),
     beforeRendering: (task) => void task(),
   };
+}
+
+/** The browser's own context, if this is a standardized-audio-context wrapper around one, as Tone's is. */
+export function nativeContextOf(context: BaseAudioContext): BaseAudioContext {
+  return Reflect.get(context, "_nativeContext") ?? context;
+}
+
+export function nativeNodeOf(node: AudioNode): AudioNode {
+  return Reflect.get(node, "_nativeAudioNode") ?? node;
 }
 
 export function isOffline({ native }: Environment): boolean {

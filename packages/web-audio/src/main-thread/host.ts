@@ -62,6 +62,8 @@ export interface Host {
   addInput(node: AudioNode): Source;
   /** @param controls - For each filter of the chain, in the order of CONTROL_NAMES. */
   addFilter(source: Source, controls: Control[][], config: ChainConfig, output?: AudioNode): HostedFilter;
+  /** Adds a node to what a filter stage reads. */
+  addAside(stage: Source, node: AudioNode): void;
   addMix(kind: MixStage["kind"], sources: Source[], controls: Control[], output: AudioNode): void;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
@@ -164,6 +166,7 @@ export function createHost(environment: Environment, channels: number): Host {
     ready,
     start,
     addInput: (node) => ~(inputs.push(node) - 1),
+    addAside: (stage, node) => void ((stages[stage] as FilterStage).aside = ~(inputs.push(node) - 1)),
     addMix: (kind, sources, list, output) => addStage({ kind, sources, controls: indicesOf(list) }, output),
     addFilter(source, lists, config, output) {
       const stage = addStage({ kind: "filter", source, controls: lists.map(indicesOf), config }, output);

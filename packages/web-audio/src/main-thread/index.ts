@@ -2,7 +2,7 @@
 export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
 export type { FilterReading, Source } from "../protocol.js";
-export type { Environment } from "./environment.js";
+export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type Control, type ControlTarget, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, type Check, type Checks } from "./options.js";

@@ -2,7 +2,7 @@ import { clamp } from "@buttertone/core/check";
 import type { Tuning } from "@buttertone/core/design";
 import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
-import { isOffline, type Environment } from "./environment.js";
+import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import type { Patch } from "./host.js";
 import { nativeFilter } from "./native-filter.js";
 import { createWires } from "./wires.js";
@@ -25,7 +25,7 @@ const POLL_MILLISECONDS = 100;
  * `connect`, and each section here triples them.
  */
 export function playNatively(environment: Environment, patch: Patch): NativeGraph {
-  const { native, unwrap } = environment;
+  const { native } = environment;
   const { stages, controls } = patch;
   const wires = createWires(native);
   const wrapped = createWires(environment.context);
@@ -34,7 +34,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   const bridge = wrapped.gain(0, wrapped.constant(0));
   const inputs = patch.inputs.map((node) => {
     wrapped.connect(node, bridge);
-    return Object.assign(gain(1, unwrap(node)), { channelCount: patch.channels, channelCountMode: "explicit" });
+    return Object.assign(gain(1, nativeNodeOf(node)), { channelCount: patch.channels, channelCountMode: "explicit" });
   });
   const results = stages.map(() => gain(1));
   const signals: AudioNode[] = [];
@@ -59,7 +59,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     };
     wrapped.connect(sum, bridge);
     wrapped.onRemove(controls[index].feed({ hold, connect: plug }));
-    return (signals[index] = connect(held, unwrap(sum)));
+    return (signals[index] = connect(held, nativeNodeOf(sum)));
   }
 
   function at(time: number, task: () => void): void {
@@ -86,10 +86,12 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
         return { Q, gain, drive };
       });
     const bases = readTunings();
+    const source = own.gain(1, nodeOf(stage.source));
+    if (stage.aside) own.connect(nodeOf(stage.aside), source);
     const output = config.filters.reduce(
       (input: AudioNode, filter, i) =>
         nativeFilter(own, filter, bases[i], input, (name) => signalOf(stage.controls[i][CONTROL_NAMES.indexOf(name)])),
-      nodeOf(stage.source),
+      source,
     );
     const time = Math.max(asked, native.currentTime);
     const fades = layers[index].size > 0 && time > 0;
@@ -131,7 +133,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);
     levels.push(output.gain);
-    connect(output, unwrap(wrapped.connect(bridge, patch.outputs[stage.output])));
+    connect(output, nativeNodeOf(wrapped.connect(bridge, patch.outputs[stage.output])));
   });
 
   function poll(): void {

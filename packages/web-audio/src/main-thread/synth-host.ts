@@ -1,4 +1,4 @@
-import type { SynthEvent } from "@buttertone/core/synth";
+import type { EndEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
 import { isOffline, type Environment } from "./environment.js";
@@ -21,6 +21,8 @@ export interface SynthHost {
  */
 const DEADLINE_SECONDS = 0.1;
 
+const isEnd = (event: SynthEvent): event is EndEvent => event.kind === "release" || event.kind === "drop";
+
 /**
  * Plays a synth's events in one worklet node.
  *
@@ -39,6 +41,7 @@ export function createSynthHost(
   /** Until the processor runs: what it has not been sent yet, each note with the timer of its deadline. */
   const waiting = new Map<SynthEvent, ReturnType<typeof setTimeout> | undefined>();
   let worklet: WorkletLink<SynthCommand> | undefined;
+  let burst: SynthEvent[] | undefined;
   let state: "loading" | "running" | "unavailable" | "disposed" = "loading";
 
   function settle(next: typeof state): void {
@@ -49,9 +52,21 @@ export function createSynthHost(
     events.forEach(send);
   }
 
+  /** Overdue notes come in a burst, which is gathered so that none sounds before it is dropped. */
+  function gather(event: SynthEvent): void {
+    if (burst) return void burst.push(event);
+    if (event.kind !== "attack" || !event.overdue || isOffline(environment)) return send(event);
+    const events: SynthEvent[] = (burst = [event]);
+    queueMicrotask(() => {
+      burst = undefined;
+      const dropped = new Set(events.flatMap((each) => (each.kind === "drop" ? each.id : [])));
+      events.filter((each) => each.kind !== "attack" || !dropped.has(each.id)).forEach(send);
+    });
+  }
+
   function send(event: SynthEvent): void {
     if (state === "disposed") return;
-    if (state === "unavailable" || event.kind === "release") standIn(event);
+    if (state === "unavailable" || isEnd(event)) standIn(event);
     if (state === "running") worklet?.send(event);
     if (state !== "loading") return;
     if (event.kind !== "attack" || isOffline(environment)) return void waiting.set(event, undefined);
@@ -60,7 +75,7 @@ export function createSynthHost(
       waiting.delete(event);
       standIn(event);
       // Its release may have come and gone while it waited.
-      for (const later of waiting.keys()) if (later.kind === "release" && later.time >= event.time) standIn(later);
+      for (const later of waiting.keys()) if (isEnd(later) && later.id === event.id) standIn(later);
     };
     const seconds = event.time - context.currentTime - DEADLINE_SECONDS;
     if (seconds > 0) waiting.set(event, setTimeout(divert, Math.min(1000 * seconds, 2 ** 30)));
@@ -97,7 +112,7 @@ export function createSynthHost(
   if (loading.loaded !== undefined) start();
   return {
     ready: loading.done.then(start),
-    send,
+    send: gather,
     dispose: () => stop("disposed"),
   };
 }

@@ -1,5 +1,5 @@
 import { processorName, type Addressed, type Dispose, type ProcessorKind } from "../protocol.js";
-import { isOffline, type Environment } from "./environment.js";
+import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import type { WorkletModule } from "./loader.js";
 
 /** An AudioWorkletNode, and the way to give commands to its processor. */
@@ -34,7 +34,7 @@ export function linkWorklet<Command, Report>(
   port.onmessage = ({ data }: MessageEvent<Report>) => onReport?.(data);
   // Chromium calls the event "error".
   for (const type of ["processorerror", "error"]) {
-    environment.unwrap(node).addEventListener(type, () => port.onmessage && onError());
+    nativeNodeOf(node).addEventListener(type, () => port.onmessage && onError());
   }
 
   function send(command: Command | Dispose): void {

@@ -1,0 +1,39 @@
+/** The arguments of a PolySynth's trigger methods. Tone's own classes read the notation. */
+import { refuse } from "@buttertone/core/check";
+import type { BaseContext } from "tone";
+import * as check from "../options/checks.js";
+import { present } from "../signal/environment.js";
+import { toNumber } from "../signal/units.js";
+
+export interface Pitch {
+  hz: number;
+  /** Whether it was written as a note, and not as a number of Hz. */
+  named: boolean;
+}
+
+const velocity = /* @__PURE__ */ check.between(-1000, 1000);
+
+/** Null is a rest, which keeps its place in a chord. */
+export function readPitch(note: unknown, context: BaseContext): Pitch | undefined {
+  return note === null ? undefined : { hz: check.frequency("note", note, context), named: typeof note !== "number" };
+}
+
+/** Tone takes null for 0, and a time of Infinity never comes. */
+export function readTime(time: unknown, context: BaseContext): number {
+  const seconds = time === undefined ? present(context, true) : toNumber(context, "time", time ?? 0);
+  return Number.isNaN(seconds) ? refuse("time", time, "a time from 0 up") : Math.max(seconds, 0);
+}
+
+/** A length for each note of a chord. The last one given serves for the rest. */
+export function readDurations(duration: unknown, count: number, context: BaseContext): number[] {
+  const given: unknown[] = Array.isArray(duration) && duration.length > 0 ? duration : [duration];
+  const lengths = given.map((each) => {
+    const seconds = toNumber(context, "time", each);
+    return seconds > 0 ? seconds : refuse("duration", each, "a time above 0");
+  });
+  return Array.from({ length: count }, (_, i) => lengths[Math.min(i, lengths.length - 1)]);
+}
+
+export function readVelocity(given: unknown, context: BaseContext): number {
+  return given === undefined ? 1 : velocity("velocity", given ?? 0, context);
+}
