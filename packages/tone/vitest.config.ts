@@ -12,7 +12,6 @@ const OLDER_TONE: Run = {
     "**/{fallback,jumps,against-tone,parametric-eq,nodes.live}.test.ts",
   ],
 };
-// A flood mostly waits, for a minute, so it runs beside the older Tone.
 const FLOOD: Run = { name: "flood", browser: "chromium", exclude: ["**/!(*.flood.live).test.ts"] };
 
 const without = (run: Run, pattern: string, name = run.name): Run => ({
@@ -21,14 +20,13 @@ const without = (run: Run, pattern: string, name = run.name): Run => ({
   exclude: [...run.exclude, pattern],
 });
 
-// The runs of a group share the machine. Live tests need it quiet, so they never meet another browser's renders;
-// one that still meets a stall is tried again.
+// The runs of a group go side by side. tools/test/suites.ts picks among them by name.
 const browsers = soundRuns();
 const groups = process.env.WEBKIT
   ? [browsers]
   : [
       browsers.map((run) => without(run, "**/*.live.test.ts")),
-      browsers.map((run) => without(run, "**/!(*.live).test.ts", `${run.name}-live`)),
+      browsers.map((run) => without(run, "**/!(*.live).test.ts", `live-${run.name}`)),
       [OLDER_TONE, FLOOD],
     ];
 const projects = groups.flatMap((runs, order) =>
@@ -36,7 +34,7 @@ const projects = groups.flatMap((runs, order) =>
     const tone = run === OLDER_TONE ? run.name : "tone";
     return mergeConfig(await soundProject(run, order, DEPENDENCIES), {
       resolve: { alias: run === OLDER_TONE ? { tone } : {} },
-      test: { setupFiles: ["test/setup.js"], provide: { tone }, retry: run.name.endsWith("-live") ? 2 : 0 },
+      test: { setupFiles: ["test/setup.js"], provide: { tone } },
     });
   }),
 );

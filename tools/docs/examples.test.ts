@@ -12,7 +12,7 @@ import { docExamples, manualPages, patches } from "./examples.js";
 
 const EXAMPLES = [...docExamples(), ...patches()].map((example, i) => ({ ...example, file: `example${i}` }));
 const folder = mkdtempSync(join(tmpdir(), "buttertone-examples-"));
-let browser, site;
+let browser, visitor, site;
 
 // A new project, with the built package linked into it.
 beforeAll(async () => {
@@ -25,8 +25,9 @@ beforeAll(async () => {
     writeFile(join(folder, `${file}.html`), `<!doctype html><body><script type="module" src="${file}.js"></script>`);
   }
   const entryPoints = EXAMPLES.map(({ file }) => join(folder, `${file}.mts`));
-  await build({ entryPoints, outdir: folder, bundle: true, format: "esm" });
+  await build({ entryPoints, outdir: folder, bundle: true, format: "esm", splitting: true });
   [browser, site] = await Promise.all([launch("chromium"), serve(folder)]);
+  visitor = await browser.newContext();
 });
 
 afterAll(async () => {
@@ -41,7 +42,7 @@ test("the examples type-check against the built package", () => {
 });
 
 test.each(EXAMPLES)("$name runs, and sounds or prints", async ({ file, code }) => {
-  const page = await browser.newPage();
+  const page = await visitor.newPage();
   const [errors, printed] = [[], []];
   page.on("pageerror", ({ message }) => errors.push(message));
   page.on(

@@ -1,6 +1,7 @@
 /** The vitest projects of a package whose tests render sound. */
 import type { UserWorkspaceConfig } from "vitest/config";
 import { availableBrowsers } from "./browsers.js";
+import { bundledTests } from "./bundled-tests.js";
 import { hasSoundSink } from "./sound-sink.js";
 import { inBrowser } from "./vitest-browser.js";
 import { inWebKit } from "./webkit.js";
@@ -28,6 +29,7 @@ export function soundRuns(): Run[] {
 export async function soundProject({ name, browser, exclude }: Run, order: number, dependencies: string[]) {
   return {
     cacheDir: `node_modules/.vite/${name}`,
+    plugins: [bundledTests],
     optimizeDeps: { include: dependencies },
     test: {
       name,

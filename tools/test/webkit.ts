@@ -4,6 +4,12 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import type { BrowserConfigOptions } from "vitest/node";
 
+/**
+ * A buffer source skips a block if the garbage collector looks at it just then: see skipped-block.html.
+ * These leave the collector to run only when the page allocates, which it does not while it waits for a render.
+ */
+const QUIET_COLLECTOR = { JSC_useConcurrentGC: "0", JSC_collectionTimerMaxPercentCPU: "0" };
+
 function findMiniBrowser(): string {
   const candidates = readdirSync("/usr/lib").flatMap((platform) =>
     ["webkit2gtk-4.1", "webkit2gtk-4.0"].map((folder) => `/usr/lib/${platform}/${folder}/MiniBrowser`),
@@ -24,7 +30,7 @@ export function inWebKit(): BrowserConfigOptions {
       supportsParallelism: false,
       getCommandsContext: () => ({}),
       async openPage(_, url) {
-        const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };
+        const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1", ...QUIET_COLLECTOR };
         browser = spawn("xvfb-run", ["--auto-servernum", findMiniBrowser(), url], {
           env,
           detached: true,

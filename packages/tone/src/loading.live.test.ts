@@ -1,9 +1,10 @@
 import * as Tone from "tone";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { addScript, startTape } from "../../../tools/test/tape.js";
 import { peak } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
-import { addScript, recorder, slowLoading } from "../test/processors.js";
-import { live, RATE, sleep } from "../test/render.js";
+import { holdLoading } from "../test/processors.js";
+import { elapse, live, play, RATE, sine } from "../test/render.js";
 import { Filter } from "./index.js";
 
 function silenceWarnings() {
@@ -20,22 +21,22 @@ describe.each([
     "a note struck as its Filter is made is heard whole, through a load that is %d s slower",
     (delay) =>
       live(async (context) => {
-        const [input, take] = await recorder(context, 1.2);
-        slowLoading(context, delay);
-        const filter = new Filter(1000, "lowpass", -24).connect(input);
-        const source = context.createOscillator();
-        source.frequency.value = 1000;
-        Tone.connect(source, filter);
-        source.start(context.currentTime + 0.02);
-        source.stop(context.currentTime + 1.02);
-
-        const samples = await take;
+        const tape = await startTape(context);
+        const load = holdLoading(context);
+        const filter = new Filter(1000, "lowpass", -24).connect(tape.input);
         // Tone 15.1 ignores the rate that it is asked for.
         const period = context.sampleRate / 1000;
-        const periods = Array.from({ length: 1200 }, (_, i) => peak(samples.slice(period * i, period * (i + 1))));
-        // A busy machine may start the oscillator a little late, but 50 ms of loading would show.
+        const source = play([sine(1000, 1, context.sampleRate)], context, filter);
+        const ended = new Promise((resolve) => (source.onended = resolve));
+        if (delay) await elapse(delay);
+        load();
+        await Promise.all([filter.ready, ended]);
+
+        const take = await tape.take(0, context.currentTime + 0.1);
+        const samples = take.subarray(take.findIndex((sample) => sample !== 0));
+        const periods = Array.from({ length: 1050 }, (_, i) => peak(samples.subarray(period * i, period * (i + 1))));
         const length = periods.findLastIndex((level) => level > 0.69);
-        expect(length).toBeGreaterThan(delay ? 900 : 975);
+        expect(length).toBeGreaterThan(995);
         expect(periods.slice(6, length).filter((level) => Math.abs(level - Math.SQRT1_2) > 0.02)).toEqual([]);
       }, createContext()),
   );
@@ -76,15 +77,15 @@ test("if the processor fails, native nodes take over with the latest options", (
     new Tone.Oscillator(500).connect(filter).start();
     await filter.ready;
     filter.set({ type: "lowpass", frequency: 500 });
-    await sleep(0.5);
+    await elapse(0.5);
     context.createAudioWorkletNode("breaker");
     await expect.poll(() => warn.mock.calls).toEqual([[expect.stringMatching(/AudioWorklet has failed/)]]);
-    await sleep(0.2);
+    await elapse(0.2);
     await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(Math.SQRT1_2, 2);
 
     // A steep peak's sections depend on Q and gain together.
     filter.set({ type: "peaking", frequency: 400 });
-    await sleep(0.3);
+    await elapse(0.3);
     filter.set({ Q: 2, gain: -12 });
     const warp = (hz) => Math.tan((Math.PI * hz) / RATE);
     const loss = (2 * (warp(500) / warp(400) - warp(400) / warp(500))) ** 4 * 10 ** -0.6;

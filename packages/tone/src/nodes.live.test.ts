@@ -1,5 +1,5 @@
-import * as Tone from "tone";
 import { expect, test } from "vitest";
+import { startTape } from "../../../tools/test/tape.js";
 import { peak } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
 import { countProcessors } from "../test/processors.js";
@@ -7,14 +7,17 @@ import { live } from "../test/render.js";
 
 test.each(NODES)("$name sounds live, and leaves no processor running", ({ Node, options, bad: [bad], sound }) =>
   live(async (context) => {
+    const tape = await startTape(context);
     const running = await countProcessors(context);
     const node = new Node(options);
     await node.ready;
     expect(() => new Node(bad)).toThrow();
-    const waveform = new Tone.Waveform(16384);
-    sound(node).connect(waveform);
-    await expect.poll(() => peak(waveform.getValue()), { interval: 20 }).toBeGreaterThan(0.02);
-    expect(await running()).toBeGreaterThan(0);
+    await expect.poll(running).toBeGreaterThan(0);
+    // The clock is stopped while it is wired, or a short sound could be over by then.
+    await context.rawContext.suspend();
+    sound(node).connect(tape.input);
+    await context.resume();
+    await expect.poll(async () => peak(await tape.take(0, tape.end))).toBeGreaterThan(0.02);
     node.dispose();
     await expect.poll(running).toBe(0);
   }),

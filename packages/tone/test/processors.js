@@ -1,31 +1,12 @@
-import { RATE, sleep } from "./render.js";
+import { addScript } from "../../../tools/test/tape.js";
 
-const nativeOf = ({ rawContext }) => rawContext._nativeContext ?? rawContext;
-export const addScript = (context, code) =>
-  nativeOf(context).audioWorklet.addModule(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
-
-/** Records a node on the audio thread, so that nothing is missed. Returns a function that waits for the take. */
-export async function recorder(context, seconds) {
-  await addScript(
-    context,
-    `registerProcessor("recorder", class extends AudioWorkletProcessor {
-      take = [];
-      process([[input]]) {
-        if (this.take.length > 0 || input?.some((x) => x !== 0)) this.take.push(...(input ?? new Float32Array(128)));
-        if (this.take.length < ${seconds * RATE}) return true;
-        this.port.postMessage(this.take);
-      }
-    });`,
-  );
-  const node = context.createAudioWorkletNode("recorder");
-  return [node, new Promise((resolve) => (node.port.onmessage = ({ data }) => resolve(data)))];
-}
-
-/** Our module takes this much longer to load. */
-export function slowLoading(context, seconds) {
-  const { audioWorklet } = nativeOf(context);
+/** Holds back the loading of our modules, until the function that it returns is called. */
+export function holdLoading({ rawContext }) {
+  const { audioWorklet } = rawContext._nativeContext ?? rawContext;
   const addModule = audioWorklet.addModule.bind(audioWorklet);
-  audioWorklet.addModule = (url) => sleep(seconds).then(() => addModule(url));
+  const gate = Promise.withResolvers();
+  audioWorklet.addModule = (url) => gate.promise.then(() => addModule(url));
+  return gate.resolve;
 }
 
 // Wraps the registration of later processors, to see which of them the browser still calls.
@@ -55,11 +36,9 @@ const SPY = `
 export async function countProcessors(context) {
   await addScript(context, SPY);
   const { port } = context.createAudioWorkletNode("spy");
-  return async () => {
-    await sleep(0.1);
-    return new Promise((resolve) => {
+  return () =>
+    new Promise((resolve) => {
       port.onmessage = ({ data }) => resolve(data);
       port.postMessage(null);
     });
-  };
 }

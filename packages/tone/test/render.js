@@ -17,12 +17,13 @@ export async function render(seconds, patch, sampleRate) {
   return (await renderChannels(seconds, patch, 1, sampleRate))[0];
 }
 
-/** A started source of exactly these channels of samples. */
-export function play(channels, context = Tone.getContext()) {
+/** A started source of exactly these channels of samples. In a live context, give it `into`, which it is connected to first. */
+export function play(channels, context = Tone.getContext(), into = undefined) {
   const source = context.createBufferSource();
   const buffer = context.createBuffer(channels.length, channels[0].length, context.sampleRate);
   channels.forEach((samples, i) => buffer.copyToChannel(Float32Array.from(samples), i));
   source.buffer = buffer;
+  if (into) Tone.connect(source, into);
   source.start(0);
   return source;
 }
@@ -53,7 +54,8 @@ export function at(time, action) {
   Tone.getContext().setTimeout(action, time);
 }
 
-export const sleep = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+/** Waits for so much of the current live context's own time. */
+export const elapse = (seconds) => new Promise((resolve) => at(seconds, resolve));
 
 /** Runs `body` in a new live context, which is Tone's current one meanwhile. */
 export async function live(body, context = new Tone.Context({ sampleRate: RATE })) {

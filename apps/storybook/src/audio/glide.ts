@@ -1,10 +1,18 @@
 import type * as Tone from "tone";
 
-/** Moves one of Tone's own parameters without a click. In a silent session time stands still, so there it jumps. */
+const TIME_CONSTANT = 0.008;
+/** By then a glide is within -100 dB of its end. */
+export const GLIDE_SECONDS = 12 * TIME_CONSTANT;
+
+/**
+ * Moves one of Tone's own parameters without a click. In a silent session time stands still, so there it jumps.
+ * A ramp would not do: it takes two calls, and if the audio thread runs between them it starts with a jump.
+ */
 export function glide<U extends Tone.Unit.UnitName>(
   param: Tone.Param<U> | Tone.Signal<U>,
   value: Tone.Unit.UnitMap[U],
 ): void {
-  if (param.context.isOffline) param.value = value;
-  else param.linearRampTo(value, 0.04, param.immediate());
+  if (param.context.isOffline) return void (param.value = value);
+  const time = param.immediate() + param.sampleTime;
+  param.cancelScheduledValues(time + param.sampleTime).setTargetAtTime(value, time, TIME_CONSTANT);
 }

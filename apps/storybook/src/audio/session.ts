@@ -1,5 +1,6 @@
 import { preload } from "buttertone";
 import * as Tone from "tone";
+import { glide, GLIDE_SECONDS } from "./glide.js";
 
 export const SAMPLE_RATE = 48000;
 
@@ -62,7 +63,7 @@ export class Session {
     };
     if (this.context.isOffline) return finish();
     if (this.outer && Tone.getContext() === this.context) Tone.setContext(this.outer);
-    this.context.destination.output.gain.linearRampTo(0, 0.02, this.context.immediate());
-    setTimeout(finish, 60);
+    glide(this.context.destination.output.gain, 0);
+    setTimeout(finish, 1000 * GLIDE_SECONDS);
   }
 }

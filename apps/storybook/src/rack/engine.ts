@@ -3,15 +3,12 @@ import { PolySynth } from "buttertone";
 import { playNotes, type NoteEvent } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
-import { glide } from "../audio/glide.js";
+import { glide, GLIDE_SECONDS } from "../audio/glide.js";
 import { Lead } from "../audio/keys.js";
 import { nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
 type Voice = Pick<Lead, "triggerAttackRelease"> & Parameters<typeof playNotes>[0];
-
-/** Longer than a glide. */
-const FADED_SECONDS = 0.08;
 
 function reach<T>(node: object, socket: string): T {
   return pathOf(socket).reduce<object>((part, key) => Reflect.get(part, key), node) as T;
@@ -120,9 +117,9 @@ export class Engine {
 
     const source = reach<Tone.ToneAudioNode>(this.nodes.get(cable.from) as object, cable.output);
     const gain = new Tone.Gain(fade ? 0 : level);
+    if (fade) glide(gain.gain, level);
     const clippers = isDelayed(this.rack, cable) ? [new Tone.WaveShaper([-1, 1])] : [];
     Tone.connectSeries(source, gain, ...clippers, reach<Tone.InputNode>(target, cable.input));
-    if (fade) glide(gain.gain, level);
     const end = () => {
       glide(gain.gain, 0);
       this.afterFade(() => {
@@ -145,6 +142,6 @@ export class Engine {
   /** In a silent session time stands still. */
   private afterFade(action: () => void): void {
     if (this.context.isOffline) action();
-    else this.context.setTimeout(action, FADED_SECONDS);
+    else this.context.setTimeout(action, GLIDE_SECONDS);
   }
 }

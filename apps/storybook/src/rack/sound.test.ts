@@ -1,6 +1,7 @@
 import { Subscription } from "rxjs";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
+import { startTape } from "../../../../tools/test/tape.js";
 import { limit } from "../audio/session.js";
 import { compile } from "../editor/compile.js";
 import { Engine } from "./engine.js";
@@ -66,7 +67,7 @@ test.each(Object.keys(KINDS))("a %s takes the extremes of every control", (kind)
   }, 0.01),
 );
 
-test("plugging, unplugging and removing make no click", async () => {
+test("plugging, unplugging and removing make no click", async ({ onTestFinished }) => {
   const context = new Tone.Context({ sampleRate: RATE });
   const outer = Tone.getContext();
   Tone.setContext(context);
@@ -74,19 +75,27 @@ test("plugging, unplugging and removing make no click", async () => {
   const wire = cable("oscillator", "out", "output", "in");
   const bare = change(rackOf("output", "oscillator"), "oscillator", { values: { type: "sine", volume: 0 } });
   const engine = new Engine(bare);
-  const scope = new Tone.Waveform(16384);
-  engine.nodes.get("output").connect(scope);
+  const tape = await startTape(context);
+  engine.nodes.get("output").connect(tape.input);
   const patched = plug(bare, wire);
-  for (const rack of [patched, unplug(patched, keyOf(wire)), patched, remove(patched, "oscillator")]) {
-    await new Promise((resolve) => context.setTimeout(resolve, 0.2));
-    engine.update(rack);
-    // The scope gives the older half of the last 0.68 s.
-    await new Promise((resolve) => context.setTimeout(resolve, 0.48));
-    const samples = scope.getValue();
-    expect(rms(samples)).toBeGreaterThan(0.02);
-    // A 110 Hz sine of 0.7 moves by 0.01 a sample at most.
-    expect(Math.max(...samples.map((x, i) => Math.abs(x - (samples[i - 1] ?? x))))).toBeLessThan(0.012);
+  // On a busy machine the audio thread may run before any call on a parameter. Here it does so before each.
+  for (const name of ["linearRampToValueAtTime", "setTargetAtTime"]) {
+    const original = AudioParam.prototype[name];
+    onTestFinished(() => void (AudioParam.prototype[name] = original));
+    AudioParam.prototype[name] = function (...args) {
+      for (const until = context.currentTime + 0.01; context.currentTime < until;);
+      return original.apply(this, args);
+    };
   }
+  for (const rack of [patched, unplug(patched, keyOf(wire)), patched, remove(patched, "oscillator")]) {
+    const time = context.currentTime;
+    engine.update(rack);
+    expect(rms(await tape.take(time - 0.05, context.currentTime + 0.3))).toBeGreaterThan(0.02);
+  }
+  const samples = await tape.take(0, context.currentTime);
+  // A 110 Hz sine of 0.7 moves by 0.01 a sample at most.
+  const steps = samples.map((x, i) => Math.abs(x - (samples[i - 1] ?? x)));
+  expect([...steps.filter((step) => step >= 0.012)]).toEqual([]);
   engine.dispose();
   Tone.setContext(outer);
   context.dispose();

@@ -2,7 +2,7 @@ import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
 import { maxDifference, peak } from "../../test/measure.js";
 import { countProcessors } from "../../test/processors.js";
-import { live, sleep } from "../../test/render.js";
+import { elapse, live } from "../../test/render.js";
 import { Filter, preload } from "../index.js";
 
 describe.each([
@@ -45,7 +45,7 @@ describe.each([
       for (let i = 0; i < 1000; i++) {
         const filter = new Filter();
         if (i % 2) source.connect(filter.connect(destination));
-        if (i % 50 === 1) await sleep(0.01);
+        if (i % 50 === 1) await running();
         filter.dispose();
       }
       kept.dispose();
@@ -63,7 +63,7 @@ describe("the drawn response", () => {
         .connect(opened.frequency)
         .triggerAttack();
       new Tone.LFO(2, 500, 4000).connect(swept.frequency).start();
-      await expect.poll(Tone.immediate).toBeGreaterThan(Tone.now() + 0.3);
+      await elapse(0.4);
 
       expect(maxDifference(held.getFrequencyResponse(), new Filter(700).getFrequencyResponse())).toBeLessThan(1e-6);
       expect(opened.design.frequency).toBeCloseTo(2000, 0);

@@ -1,7 +1,7 @@
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
-import { live, sleep } from "../../test/render.js";
+import { elapse, live } from "../../test/render.js";
 import { Filter } from "../index.js";
 import { modulate } from "./index.js";
 
@@ -27,7 +27,7 @@ test("a minute of 10,000 values a second grows neither the timeline nor the heap
     const floodUntil = async (seconds) => {
       while (sent < 10_000 * seconds) {
         while (sent < 10_000 * (context.immediate() - start)) source.next(200 + (sent++ % 3000));
-        await sleep(0.001);
+        await new Promise((resolve) => setTimeout(resolve));
       }
       return { events: timelines(), bytes: heap() };
     };
@@ -36,6 +36,6 @@ test("a minute of 10,000 values a second grows neither the timeline nor the heap
     expect(ramps).toBeLessThan(sent / 10);
     expect(late.events).toBeLessThanOrEqual(early.events + 10);
     expect(late.bytes - early.bytes).toBeLessThan(500_000);
-    await sleep(0.1);
+    await elapse(0.1);
     expect(filter.frequency.value).toBe(200 + ((sent - 1) % 3000));
   }));

@@ -1,7 +1,7 @@
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
-import { live, sleep } from "../../test/render.js";
+import { elapse, live } from "../../test/render.js";
 import { Filter } from "../index.js";
 import { modulate } from "./index.js";
 
@@ -22,6 +22,6 @@ test("a burst of values ends on the last", () =>
     const [filter, source] = [new Filter(), new Subject()];
     modulate(filter.frequency, source);
     for (let hz = 1; hz <= 10_000; hz++) source.next(hz);
-    await sleep(0.1);
+    await elapse(0.1);
     expect(filter.frequency.value).toBe(10_000);
   }));

@@ -1,6 +1,6 @@
 import * as Tone from "tone";
 import { expect, test } from "vitest";
-import { render, sleep } from "../../test/render.js";
+import { render } from "../../test/render.js";
 import { Filter, FilterBank } from "../index.js";
 import { observe } from "./index.js";
 
@@ -51,7 +51,8 @@ test("the audio thread sends nothing once nobody is subscribed", async () => {
     observe(new Filter().toDestination()).subscribe();
   });
   await expect.poll(() => messages).toBeGreaterThanOrEqual(30);
-  await sleep(0.1);
+  // Whatever that render sent has arrived by the time that a later one's readings have.
+  await readingsOf(() => new Filter());
   expect(messages).toBeLessThanOrEqual(31);
 });
 

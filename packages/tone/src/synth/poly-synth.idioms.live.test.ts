@@ -19,7 +19,8 @@ const withSynth = (body) =>
   });
 
 test("a note ends on a release that is timed before its start, or long after a start in the past", () =>
-  withSynth(async (synth, tape) => {
+  withSynth(async (synth, tape, context) => {
+    context.lookAhead = 0.4;
     const ends = [() => synth.releaseAll(0), () => synth.triggerRelease("C4", Tone.immediate())];
     for (const [start, end] of [...ends.map((each) => [undefined, each]), [0, () => synth.triggerRelease("C4")]]) {
       const from = Tone.immediate();
@@ -35,7 +36,7 @@ test("a note ends on a release that is timed before its start, or long after a s
 test("notes within the look-ahead get the settings that came before them", () =>
   withSynth(async (synth, tape, context) => {
     context.lookAhead = 2;
-    const [start, steps] = [Tone.immediate() + 0.4, [0.2, 0.8, 0.4, 0.6]];
+    const [start, steps] = [Tone.immediate() + 0.6, [0.2, 0.8, 0.4, 0.6]];
     steps.forEach((sustain, i) =>
       synth.set({ envelope: { sustain, decay: 0.01 } }).triggerAttackRelease(800, 0.1, start + i / 8),
     );

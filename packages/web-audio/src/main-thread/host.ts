@@ -52,8 +52,8 @@ export interface HostedFilter {
   dispose(): void;
 }
 
-/** Time for a new processor to fill with the sound that is playing, before it takes over. */
-const WARM_UP_SECONDS = 0.05;
+/** Time for a new processor to fill with the sound that is playing, before it takes over. On a busy page the clock that it is counted from can be 100 ms behind. */
+const WARM_UP_SECONDS = 0.2;
 
 /** Plays a list of stages: in one worklet node, or with native nodes while that loads or where it cannot run. */
 export interface Host {

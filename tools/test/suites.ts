@@ -1,0 +1,51 @@
+/** What `npm test` and `npm run test:release` run. Each list has its longest suites first. */
+import { availableBrowsers } from "./browsers.js";
+
+export interface Suite {
+  name: string;
+  root: string;
+  /** Vitest's projects, by the start of their names. Default: all. */
+  projects?: string[];
+  /** Test files, by a part of their paths. Default: all. */
+  files?: string[];
+  /** Files to leave out, as a glob. */
+  exclude?: string;
+  env?: Record<string, string>;
+}
+
+const TONE = "packages/tone";
+const WEBKIT = { WEBKIT: "1" };
+const inFirefox = (suite: Suite) => (availableBrowsers().includes("firefox") ? [suite] : []);
+
+/** The files in which every node is played in Firefox at each run. The rest measure what no browser should change. */
+const EVERY_NODE = ["nodes", "released", "preload", "drop-in", "split.patching"];
+
+export const SUITES: Record<string, () => Suite[]> = {
+  quick: () => [
+    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"] },
+    { name: "The catalogue", root: "apps/storybook", projects: ["stories", "pages"] },
+    { name: "The nodes, live", root: TONE, projects: ["live"] },
+    { name: "The manual's examples", root: "tools", files: ["docs/"] },
+    { name: "Core", root: "packages/core" },
+    ...inFirefox({
+      name: "Every node in Firefox",
+      root: TONE,
+      projects: ["firefox"],
+      files: EVERY_NODE.map((name) => `/${name}.test`),
+    }),
+    { name: "Plain Web Audio", root: "packages/web-audio" },
+  ],
+  release: () => [
+    { name: "The installed package", root: "tools", files: ["install-check/"] },
+    { name: "The nodes in WebKit", root: TONE, env: WEBKIT },
+    ...inFirefox({
+      name: "The measurements in Firefox",
+      root: TONE,
+      projects: ["firefox"],
+      exclude: `**/{${EVERY_NODE}}.test.ts`,
+    }),
+    { name: "The older Tone, and a flood of values", root: TONE, projects: ["tone-15.1", "flood"] },
+    { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
+    { name: "Plain Web Audio in WebKit", root: "packages/web-audio", env: WEBKIT },
+  ],
+};
