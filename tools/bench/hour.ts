@@ -1,7 +1,15 @@
 /** The PolySynth's voices in Node, through an hour of 50 notes a second. */
 import { layOut } from "@buttertone/core/design";
-import { CHUNK, createBlock, defaultLimits, sharedKernel } from "@buttertone/core/process";
-import { buildWavetable, SHAPES, Synth, SYNTH_VALUES, type EnvelopeConfig } from "@buttertone/core/synth";
+import { CHUNK, createBlock, defaultLimits } from "@buttertone/core/process";
+import {
+  buildWavetable,
+  SHAPES,
+  Synth,
+  SYNTH_KERNELS,
+  Synthesis,
+  SYNTH_VALUES,
+  type EnvelopeConfig,
+} from "@buttertone/core/synth";
 import { printTable } from "./race.js";
 import { RATE } from "./sound.js";
 
@@ -10,7 +18,7 @@ const ENVELOPE: EnvelopeConfig = { attack: 0.01, decay: 0.1, sustain: 0.5, relea
 const VALUES: Record<string, number | undefined> = { level: 0.1, baseFrequency: 300, octaves: 4, exponent: 2, Q: 2 };
 
 function createSynth(): Synth {
-  const synth = new Synth(sharedKernel(), RATE);
+  const synth = new Synth(SYNTH_KERNELS, RATE);
   const wave = buildWavetable(Array.from({ length: 1024 }, (_, i) => SHAPES.sawtooth(i + 1)));
   const layout = layOut({
     family: "butterworth",
@@ -21,12 +29,12 @@ function createSynth(): Synth {
     halfPower: true,
   });
   const values = SYNTH_VALUES.map((name) => VALUES[name] ?? 0);
-  const voice = { envelope: ENVELOPE, filterEnvelope: ENVELOPE, keyTracking: 0, velocityToCutoff: 0 };
+  const voice = { envelope: ENVELOPE, timbreEnvelope: ENVELOPE, keyTracking: 0, velocityToCutoff: 0 };
   synth.schedule({
     kind: "set",
     time: 0,
     config: { polyphony: 8, smoothing: 0.01, values, ...voice },
-    oscillator: { kind: "stack", wave, modulator: wave, count: 1, gain: 1, phase: 0 },
+    oscillator: { synthesis: Synthesis.Stack, wave, modulator: wave, count: 1, gain: 1, phase: 0 },
     filter: { factor: 1, filters: [{ layout, limits: defaultLimits(RATE), smoothing: 0 }] },
   });
   return synth;
@@ -34,7 +42,8 @@ function createSynth(): Synth {
 
 export async function benchHour(): Promise<void> {
   const synth = createSynth();
-  const block = { ...createBlock([new Float32Array(1), new Float32Array(1)]), frames: CHUNK };
+  const controls = [new Float32Array(1), new Float32Array(1)];
+  const block = { ...createBlock(), frames: CHUNK };
   const minutes = [5, 20, 40, 60];
   let [frame, note] = [0, 0];
   const kilobytes = minutes.map((minute) => {
@@ -50,7 +59,7 @@ export async function benchHour(): Promise<void> {
           duration: 0.1,
         });
       }
-      if (!synth.process(block, frame, false)) throw new Error(`The synth fell silent at frame ${frame}.`);
+      if (!synth.process(controls, block, frame, false)) throw new Error(`The synth fell silent at frame ${frame}.`);
     }
     globalThis.gc?.();
     const { heapUsed, external } = process.memoryUsage();

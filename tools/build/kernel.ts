@@ -1,62 +1,79 @@
-/** Compiles core's AssemblyScript twice into one TypeScript module: with SIMD to bytes, and without to JavaScript. */
+/** Compiles each of core's kernels twice: with SIMD to WebAssembly, and without it to JavaScript. */
 import asc from "assemblyscript/asc";
-import binaryen from "assemblyscript/binaryen";
-import { existsSync, readFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { encodeBytes } from "../../packages/core/src/process/kernel/byte-text.js";
-import { SLOTS } from "../../packages/core/src/process/kernel/memory.js";
+import { promisify } from "node:util";
 import { inRoot, writeFile } from "./paths.js";
 
-const PAGE_BYTES = 65536;
-const pages = String(Math.ceil((SLOTS * 8) / PAGE_BYTES));
+const SOURCE = inRoot("packages/core/src");
+const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("binaryen/bin/wasm2js");
+/** 256 MB. Past it, the JavaScript build takes over. */
+const MAX_PAGES = "4096";
 
-async function compile(lanes: string, ...flags: string[]): Promise<Uint8Array> {
-  let bytes: Uint8Array | undefined;
+// dsp/platform/vector.ts has its own V128.
+asc.libraryFiles.vector = "";
+
+/** Gives `name.scalar.ts` for `name.ts` if there is one and "scalar" is among the variants, and so on. */
+function readSource(name: string, variants: string[]): string | null {
+  const stem = join(SOURCE, name.replace(/\.ts$/, ""));
+  const path = [...variants.map((variant) => `${stem}.${variant}.ts`), `${stem}.ts`].find(existsSync);
+  if (path === join(SOURCE, "design/list.ts")) return 'export * from "../dsp/platform/list";';
+  // AssemblyScript's imports have no extension, and do not say when they are of a type.
+  return path ? readFileSync(path, "utf8").replaceAll("import type ", "import ").replaceAll('.js";', '";') : null;
+}
+
+async function compile(entry: string, variants: string[], flags: string[]): Promise<Uint8Array> {
+  const bytes: Uint8Array[] = [];
   const { error, stderr } = await asc.main(
     [
-      ...["assembly/kernel.ts", ...flags, "--baseDir", inRoot("packages/core")],
-      ...["--outFile", "kernel.wasm", "-O3", "--noAssert", "--runtime", "stub"],
-      ...["--initialMemory", pages, "--maximumMemory", pages],
+      ...[entry, "--outFile", "kernel.wasm", "-O3", "--noAssert", ...flags],
+      ...["--runtime", "stub", "--use", "__new=dsp/platform/heap/allocateObject", "--use", "abort="],
+      ...["--use", "Math=dsp/platform/math/HostMath", "dsp/platform/math.ts"],
     ],
     {
-      readFile(name, folder) {
-        const path = join(folder, name.replace("lanes.ts", `${lanes}.ts`));
-        return existsSync(path) ? readFileSync(path, "utf8") : null;
-      },
-      writeFile: (_, contents) => void (bytes = contents as Uint8Array),
+      readFile: (name) => readSource(name, variants),
+      writeFile: (_, contents) => void bytes.push(contents as Uint8Array),
     },
   );
-  if (error || !bytes) throw new Error(`The kernel did not compile with ${lanes}.ts:\n${stderr.toString()}`);
-  return bytes;
+  if (error) throw new Error(`${entry} did not compile as ${variants}:\n${stderr.toString()}`);
+  return bytes[0];
 }
 
-/** Moves a constant that is added to an address into the instruction. No compiler may, in case the sum wraps; ours never do. */
-function foldOffsets(bytes: Uint8Array): Uint8Array {
-  const sum = /\((v128\.(?:load\w*|store))\s+\(i32\.add\s+(\(local\.get \S+\))\s+\(i32\.const (\d+)\)\s+\)/g;
-  return binaryen.parseText(binaryen.readBinary(bytes).emitText().replace(sum, "($1 offset=$3 $2")).emitBinary();
+async function toJavaScript(bytes: Uint8Array): Promise<string> {
+  const folder = mkdtempSync(join(tmpdir(), "buttertone-kernel-"));
+  try {
+    writeFile(join(folder, "kernel.wasm"), bytes);
+    const flags = [WASM2JS, join(folder, "kernel.wasm"), "-O", "--emscripten"];
+    return (await promisify(execFile)(process.execPath, flags)).stdout;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
-const simd = foldOffsets(await compile("lanes", "assembly/bulk.ts", "--enable", "simd"));
-const scalar = binaryen.readBinary(
-  await compile("scalar-lanes", "--disable", "bulk-memory,nontrapping-f2i,sign-extension"),
-);
-// Binaryen's wasm2js prints a module that instantiates itself. Only its function is wanted, without the views
-// that it does not use, or its coercions to int32: the kernel's integers are small, and it divides none.
-const printed = scalar.emitAsmjs().match(/function asmFunc.*?^}/ms)?.[0];
-if (!printed) throw new Error("wasm2js printed no asmFunc.");
-const script = printed
-  .replace(/Object\.create\(.*^ {2}}\)/ms, "{ buffer }")
-  .replace(/ \| 0\b/g, "")
-  .replace(/^ *(\$\w+) = \1;\n/gm, "")
-  .replace(/^ var (\w+) = (new \w+Array\(buffer\)|Math\.\w+);\n/gm, (line, name: string) =>
-    printed.split(new RegExp(`\\b${name}\\b`)).length > 2 ? line : "",
+async function build(name: string, variants: string[]): Promise<void> {
+  const entry = `dsp/${name}-exports.ts`;
+  const scalar = await compile(
+    entry,
+    [...variants, "scalar"],
+    ["--disable", "bulk-memory,nontrapping-f2i,sign-extension"],
   );
+  const script = toJavaScript(scalar);
+  const simd = await compile(entry, variants, ["--enable", "simd", "--maximumMemory", MAX_PAGES]);
+  writeFile(
+    join(SOURCE, `generated/${name}-kernel.ts`),
+    [
+      "// @ts-nocheck Generated by tools/build/kernel.ts.",
+      await script,
+      `export const ${name.toUpperCase()}_CODE: { wasm: number[]; script(imports: object): object } = {`,
+      `  wasm: [${simd}],`,
+      "  script: instantiate,",
+      "};",
+    ].join("\n"),
+  );
+}
 
-writeFile(
-  inRoot("packages/core/src/generated/kernel.ts"),
-  [
-    "// @ts-nocheck Generated by tools/build/kernel.ts.",
-    `export const WASM_TEXT: string = ${JSON.stringify(encodeBytes(simd))};`,
-    script.replace(/function asmFunc\(.*?\)/, "export function instantiateScalar(): object"),
-  ].join("\n"),
-);
+await build("filter", []);
+await build("synth", ["voices"]);

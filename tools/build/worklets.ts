@@ -1,52 +1,26 @@
 /**
  * Bundles each AudioWorklet module into a TypeScript module that holds it as a string. A user's
- * minifier cannot see into a string, so it is made as small as it can be here.
+ * minifier cannot see into a string, so it is minified here.
  */
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
-import { minify } from "terser";
-import { internalNames } from "./internal-names.js";
 import { inRoot, writeFile } from "./paths.js";
-import { shortName } from "./short-names.js";
 
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
 
-async function bundle(entry: string): Promise<string> {
-  const names = internalNames([entry, inSource("audio-thread/scope.d.ts")], inSource("protocol.ts"));
+for (const name of ["filter", "synth"]) {
   const { outputFiles } = await build({
-    entryPoints: [entry],
+    entryPoints: [inSource(`audio-thread/${name}-module.ts`)],
     // So that the modules can be joined into one file.
     format: "iife",
     bundle: true,
     minify: true,
-    mangleProps: new RegExp(`^(${Object.keys(names).join("|")})$`),
-    mangleCache: names,
     target: "es2022",
     define: { WORKLET_BUILD: JSON.stringify(UNHASHED) },
     write: false,
   });
-  const script = outputFiles[0].text.replace(/\bconst /g, "let ");
-  // Terser would inline a function as a closure, which is allocated at every call.
-  const compress = {
-    passes: 3,
-    hoist_funs: true,
-    pure_getters: true,
-    lhs_constants: false,
-    inline: false,
-    reduce_funcs: false,
-  };
-  const { code = "" } = await minify(script, {
-    ecma: 2020,
-    module: true,
-    compress,
-    mangle: { nth_identifier: { get: shortName } },
-  });
-  return code;
-}
-
-for (const name of ["filter", "synth"]) {
-  const code = await bundle(inSource(`audio-thread/${name}-module.ts`));
+  const code = outputFiles[0].text;
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });
   writeFile(

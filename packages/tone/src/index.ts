@@ -3,7 +3,8 @@
  *
  * @module buttertone
  */
-export { Crossover, type CrossoverOptions, type CrossoverRollOff } from "./eq/crossover.js";
+export { Crossover, type CrossoverOptions } from "./eq/crossover.js";
+export type { CrossoverRollOff } from "./eq/sloped.js";
 export { EQ3, type EQ3Options } from "./eq/eq3.js";
 export { MultibandSplit, type MultibandSplitOptions } from "./eq/multiband-split.js";
 export type { EQBand, EQBandOptions } from "./eq/eq-band.js";

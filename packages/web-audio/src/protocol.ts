@@ -1,5 +1,5 @@
 /** All that the main thread and the audio thread share. */
-import type { ChainConfig } from "@buttertone/core/process";
+import type { ChainConfig, MixLaw } from "@buttertone/core/process";
 import type { SynthEvent } from "@buttertone/core/synth";
 
 /** `build` is a hash of a module's code: different releases can share a page, and equal ones share the code. */
@@ -37,16 +37,36 @@ export interface FilterStage {
   output?: number;
 }
 
-/** A weighted sum. Its controls glide as those of its last source do, which is a filter stage. */
-export interface MixStage {
-  /** `levels` has a linear gain for each source. `crossfade` has one control, from the first source to the second at equal power. */
-  kind: "levels" | "crossfade";
-  sources: Source[];
+interface GlidingStage {
   controls: number[];
+  /** The filter stage whose smoothing its controls share. Without one, they have the default. */
+  lead?: Source;
   output?: number;
 }
 
-export type Stage = FilterStage | MixStage;
+/** A weighted sum, with a control for each source. */
+export interface MixStage extends GlidingStage {
+  kind: "mix";
+  law: MixLaw;
+  sources: Source[];
+}
+
+/** Its controls are the base frequency, the octaves above that, a wave for each channel, Q and the feedback. */
+export interface PhaserStage extends GlidingStage {
+  kind: "phaser";
+  source: Source;
+  stages: number;
+}
+
+/** Turns its source's level into a cutoff. Its controls are the base frequency, the octaves above that, the sensitivity, and its corner in Hz. */
+export interface FollowerStage extends GlidingStage {
+  kind: "follower";
+  source: Source;
+  /** The control that gets the cutoff, in place of its own value. */
+  drives: number;
+}
+
+export type Stage = FilterStage | MixStage | PhaserStage | FollowerStage;
 
 export interface GraphSetup {
   channels: number;

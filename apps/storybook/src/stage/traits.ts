@@ -1,4 +1,4 @@
-import { families } from "buttertone/core";
+import { isCircuit as isCircuitFamily } from "buttertone/core";
 
 /** Which of a filter's options matter, given its type and family. */
 interface Kind {
@@ -7,13 +7,11 @@ interface Kind {
   shelfFamily?: unknown;
 }
 
-/** Core lists the circuits last. */
-const CIRCUITS: readonly unknown[] = families.slice(families.indexOf("ladder"));
-
 export const hasGain = ({ type }: Kind) => /shelf|peaking/.test(String(type));
 export const hasQ = ({ type }: Kind) => !String(type).endsWith("shelf");
 export const isBand = ({ type }: Kind) => /bandpass|notch|peaking/.test(String(type));
-export const isCircuit = (kind: Kind) => !hasGain(kind) && kind.type !== "allpass" && CIRCUITS.includes(kind.family);
+export const isCircuit = (kind: Kind) =>
+  !hasGain(kind) && kind.type !== "allpass" && isCircuitFamily(String(kind.family));
 export const hasRipple = (kind: Kind) =>
   hasGain(kind) ? /chebyshev|elliptic/.test(String(kind.shelfFamily)) : /chebyshev1|elliptic/.test(String(kind.family));
 export const hasAttenuation = (kind: Kind) => !hasGain(kind) && /chebyshev2|elliptic/.test(String(kind.family));

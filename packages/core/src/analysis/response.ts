@@ -3,8 +3,9 @@
  * as a ratio of sine to cosine so that Nyquist needs no special case.
  */
 import { checkFiniteList } from "../check.js";
-import { checkDesign, type Design, type Section } from "../design/design.js";
+import { checkDesign, type Design } from "../design/design.js";
 import { divide, multiply, type Complex } from "../design/math/complex.js";
+import type { Section } from "../design/section.js";
 import { halfAngle, warp } from "../design/warp.js";
 
 /** The response at each frequency asked for. */

@@ -1,25 +1,14 @@
 import { refuse } from "../check.js";
+import type { Tuning } from "./blueprint.js";
 import { circuitSections } from "./circuits/layout.js";
 import { layOut, refuseUnrealisable, type Layout } from "./layout.js";
 import { oversampleFactor } from "./oversample.js";
 import { ROW } from "./rows.js";
+import type { Section } from "./section.js";
 import { resolveSpec, type FilterSpec, type ResolvedSpec } from "./spec.js";
-import { countSections, tune, type Tuning } from "./tune.js";
+import { countSections, tune } from "./tune.js";
 import { isBand, type FilterType } from "./types.js";
 import { warp } from "./warp.js";
-
-/**
- * An analog section, with x = s / radius and the design's frequency at s = j.
- * Two poles: (high x² + band x + low) / (x² + damping x + 1). One pole: (high x + low) / (x + 1).
- */
-export interface Section {
-  poles: 1 | 2;
-  radius: number;
-  damping: number;
-  high: number;
-  band: number;
-  low: number;
-}
 
 /** A designed filter. It is plain data, and survives JSON. */
 export interface Design {
@@ -55,15 +44,16 @@ function isStable(row: number[]): boolean {
 }
 
 /** The analog sections of a layout at one tuning; for a circuit, those that a quiet signal meets. */
-export function sectionsOf(layout: Layout, { Q, gain, drive }: Tuning): Section[] {
+export function sectionsOf(layout: Layout, tuning: Tuning): Section[] {
   const { type, prototype, circuit } = layout;
-  if (circuit) return circuitSections(circuit, type, { Q, gain, drive });
+  if (circuit) return circuitSections(layout, circuit, type, tuning);
   const count = countSections(layout);
   const rows = new Float64Array(count * ROW);
-  tune(layout, { Q, gain, drive }, rows);
+  tune(layout, tuning, rows);
+  const allPairs = isBand(type) || (layout.morphs && tuning.morph > 0 && tuning.morph < 1);
   return Array.from({ length: count }, (_, i): Section => {
     const [radius, damping, high, band, low] = rows.subarray(i * ROW);
-    return { poles: isBand(type) ? 2 : prototype[i].poles, radius, damping, high, band, low };
+    return { poles: allPairs ? 2 : prototype[i].poles, radius, damping, high, band, low };
   });
 }
 

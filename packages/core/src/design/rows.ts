@@ -8,8 +8,11 @@ export const HIGH = 2;
 export const BAND = 3;
 export const LOW = 4;
 export const ROW = 5;
+/** The rows of the most sections that a filter can have. */
+export const MAX_FIELDS = 32 * ROW;
 
 // A circuit: the radius and damping of two sections, and then these. See circuits/circuit.ts.
+export const SECOND = 2;
 export const KNEE = 4;
 export const CLIPPER = 5;
 export const FEEDBACK = 6;

@@ -1,85 +1,16 @@
-/**
- * Chebyshev and elliptic low shelves (Orfanidis, High-Order Digital Parametric Equalizer Design, 2005):
- * |H|² = (G² + ε²F²) / (1 + ε²F²). With ε² = G e², a cut is the exact inverse of its boost, and the
- * midpoint is where e F = 1. Like tune.ts, this may run every sample, and does not allocate.
- */
-import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
-import type { Tuning } from "./tune.js";
+import type { ShelfBlueprint } from "./blueprint.js";
 
 /** The shape of the edge of a shelf or peak. */
 export type ShelfFamily = "butterworth" | "chebyshev1" | "chebyshev2" | "elliptic";
 
 export const SHELF_FAMILIES: readonly ShelfFamily[] = ["butterworth", "chebyshev1", "chebyshev2", "elliptic"];
 
-export interface ShelfLayout {
-  family: ShelfFamily;
-  order: number;
-  ripple: number;
-  /** The gain in dB from which the plateaus have their whole ripple. */
-  fullRippleFrom: number;
-}
+/** The Audio EQ Cookbook's Q of a Butterworth shelf, as it is usually written. */
+export const DEFAULT_SHELF_Q = 0.7071;
 
-export function layOutShelf(family: ShelfFamily, order: number, ripple: number): ShelfLayout {
+export function layOutShelf(family: ShelfFamily, order: number, ripple: number): ShelfBlueprint {
+  const elliptic = family === "elliptic";
   // An elliptic edge narrows without limit as ripple nears gain. At high orders that would pass what float64 resolves.
-  const ratio = Math.max(10, family === "elliptic" ? 0.47 * Math.exp(0.26 * order) : 0);
-  return { family, order, ripple, fullRippleFrom: ratio * ripple };
-}
-
-/**
- * Writes the sections of a low shelf whose midpoint is 1.
- *
- * A pole or zero of the elliptic shelf is j θ₁(x + jy) / θ₄(x + jy). Both plateaus ripple alike, so
- * the discrimination is e², and Landen's steps give each y and the nome. With a discrimination of 0
- * the ratio is a sine, which is Chebyshev's type 1; type 2 is the gain over type 1 at 1/s.
- */
-export function tuneShelf(shelf: ShelfLayout, tuning: Tuning, rows: Float64Array): void {
-  const { family, order } = shelf;
-  const gain = tuning.gain * (Math.LN10 / 20);
-  // The ripple eases to 0 with the gain, with no jump in slope or curvature, so that a sweep through 0 is silent.
-  const size = Math.abs(tuning.gain) + 1e-12;
-  const share = Math.min(size / shelf.fullRippleFrom, 1);
-  const ripple = (shelf.ripple * share * (15 + share * share * (3 * share * share - 10))) / 8;
-  const e = Math.sqrt(Math.sinh(ripple * (Math.LN10 / 20)) / Math.sinh((size - ripple) * (Math.LN10 / 20)));
-  const inverse = family === "chebyshev2";
-  // The gain at infinity is off 1 where an even order ends on a ripple.
-  const level = order % 2 || family === "chebyshev1" ? 1 : Math.exp((2 * gain * ripple) / (size * order));
-
-  let k = family === "elliptic" ? e * e : 0;
-  let toZeros = Math.exp(inverse ? -gain / 2 : gain / 2) / e;
-  let toPoles = 1 / (e * e * toZeros);
-  while (k > 1e-20) {
-    const root = k / (1 + Math.sqrt(1 - k * k));
-    toPoles *= 2 / ((1 + root * root) * (1 + Math.sqrt(1 + k * k * toPoles * toPoles)));
-    toZeros *= 2 / ((1 + root * root) * (1 + Math.sqrt(1 + k * k * toZeros * toZeros)));
-    k = root * root;
-  }
-  const nome = family === "elliptic" ? Math.exp((-2 * (Math.asinh(toPoles) + Math.asinh(toZeros))) / order) : 0;
-  const scale = nome ? 2 * Math.sqrt(Math.sqrt(nome)) : 1 / Math.cosh(Math.acosh(1 / e) / order);
-
-  for (let step = 1 - (order % 2), at = 0; step < order; step += 2, at += ROW) {
-    const x = (Math.PI * step) / (2 * order);
-    for (let zeros = 0; zeros < 2; zeros++) {
-      const y = Math.asinh(zeros ? toZeros : toPoles) / order;
-      let re = Math.sin(x) * Math.cosh(y);
-      let im = Math.cos(x) * Math.sinh(y);
-      // The factors of θ₄ and θ₁ take turns: (1 - qⁿ)² + 4 qⁿ sin²(x + jy).
-      const squareRe = 4 * (re * re - im * im);
-      const squareIm = 8 * re * im;
-      for (let power = nome, below = true; power > 1e-20 * nome; power *= nome, below = !below) {
-        const factorRe = (1 - power) * (1 - power) + power * squareRe;
-        const factorIm = (below ? -power : power) * squareIm;
-        const norm = below ? factorRe * factorRe + factorIm * factorIm : 1;
-        const next = (re * factorRe - im * factorIm) / norm;
-        im = (re * factorIm + im * factorRe) / norm;
-        re = next;
-      }
-      const length = Math.sqrt(re * re + im * im);
-      rows[at + (zeros ? LOW : RADIUS)] = inverse ? 1 / (scale * length) : scale * length;
-      rows[at + (zeros ? BAND : DAMPING)] = (2 * im) / length;
-    }
-    const ratio = rows[at + LOW] / rows[at + RADIUS];
-    rows[at + HIGH] = level;
-    rows[at + BAND] = level * (step ? rows[at + BAND] * ratio : 1 + ratio);
-    rows[at + LOW] = level * (step ? ratio * ratio : ratio);
-  }
+  const ratio = Math.max(10, elliptic ? 0.47 * Math.exp(0.26 * order) : 0);
+  return { elliptic, inverse: family === "chebyshev2", order, ripple, fullRippleFrom: ratio * ripple };
 }

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkNumber, checkOptions, checkPositive, ch
 import { isCircuit } from "./circuits/index.js";
 import { families, type Family } from "./family.js";
 import { OVERSAMPLE_NAMES, type Oversample } from "./oversample.js";
-import { SHELF_FAMILIES } from "./shelf.js";
+import { DEFAULT_SHELF_Q, SHELF_FAMILIES } from "./shelf.js";
 import { FILTER_TYPES, hasGain, isBand, MAX_DRIVE, MAX_ORDER, type FilterType } from "./types.js";
 import { bandBetween } from "./warp.js";
 
@@ -30,6 +30,13 @@ export interface FilterSpec {
   halfPower?: boolean;
   /** Decibels into a circuit's saturation, 0 to 48. Linear families ignore it. Default 0. */
   drive?: number;
+  /**
+   * From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. It acts on
+   * `butterworth`, `linkwitz-riley` and `ladder`. Default 0.
+   */
+  morph?: number;
+  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  shelfQ?: number;
   /** The design is for the rate at which the filter runs. Default `"auto"`. */
   oversample?: Oversample;
 }
@@ -49,6 +56,8 @@ export const SPEC_KEYS = [
   "attenuation",
   "halfPower",
   "drive",
+  "morph",
+  "shelfQ",
   "oversample",
 ] as const;
 
@@ -65,6 +74,8 @@ export const SPEC_DEFAULTS = {
   attenuation: DEFAULT_ATTENUATION,
   halfPower: false,
   drive: 0,
+  morph: 0,
+  shelfQ: DEFAULT_SHELF_Q,
   oversample: "auto",
 } as const;
 
@@ -85,10 +96,11 @@ export function resolveSpec(given: FilterSpec): ResolvedSpec {
   checkChoice("family", family, families);
   checkChoice("type", type, FILTER_TYPES);
   checkInteger("order", spec.order, 1, MAX_ORDER);
-  for (const name of ["sampleRate", "Q", "ripple", "attenuation"] as const) checkPositive(name, spec[name]);
+  for (const name of ["sampleRate", "Q", "ripple", "attenuation", "shelfQ"] as const) checkPositive(name, spec[name]);
   checkNumber("gain", spec.gain, "a finite number of decibels");
   checkChoice("halfPower", spec.halfPower, [true, false]);
   checkRange("drive", spec.drive, 0, MAX_DRIVE);
+  checkRange("morph", spec.morph, 0, 1);
   checkChoice("oversample", spec.oversample, OVERSAMPLE_NAMES);
   if (hasGain(type) && !isCircuit(family)) checkChoice(`family of a ${type} filter`, family, SHELF_FAMILIES);
 

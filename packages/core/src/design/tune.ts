@@ -1,27 +1,25 @@
 /**
- * Layout + Q + gain -> analog sections. This runs every sample while Q or gain moves, so it must
- * not allocate: sections are rows of a Float64Array, and no function here takes or returns a
- * fractional number, which an engine may box.
+ * Blueprint + Tuning -> analog sections. AssemblyScript compiles this file too, and in the kernels it runs for every
+ * sample while a control moves. So it makes no object, and its larger functions take and return no fractional
+ * number, which a JavaScript engine would box.
  */
+import type { Blueprint, Tuning } from "./blueprint.js";
 import { tuneCircuit } from "./circuits/tune.js";
-import type { Layout } from "./layout.js";
+import type { Index, Numbers } from "./list.js";
+import { bandShare, lowShare } from "./morph.js";
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
-import { tuneShelf } from "./shelf.js";
-import { hasGain, isBand } from "./types.js";
+import { tuneShelf } from "./tune-shelf.js";
 
-export interface Tuning {
-  Q: number;
-  gain: number;
-  drive: number;
-}
-
-export function countSections({ type, prototype, circuit }: Layout): number {
-  if (circuit) return 2;
-  return isBand(type) ? prototype.reduce((count, { poles }) => count + poles, 0) : prototype.length;
+export function countSections(blueprint: Blueprint): Index {
+  if (blueprint.circuit) return 2;
+  const prototype = blueprint.prototype;
+  let count = 0;
+  for (let i = 0; i < prototype.length; i++) count += blueprint.band && prototype[i].poles === 2 ? 2 : 1;
+  return count;
 }
 
 /** s -> 1/s. */
-function mirror(rows: Float64Array, at: number): void {
+function mirror(rows: Numbers, at: Index): void {
   const high = rows[at + HIGH];
   rows[at + RADIUS] = 1 / rows[at + RADIUS];
   rows[at + HIGH] = rows[at + LOW];
@@ -32,7 +30,7 @@ function mirror(rows: Float64Array, at: number): void {
  * Puts s + 1/s into the quadratic of a row's radius and damping. That makes two quadratics of equal
  * damping and reciprocal radii; the row takes the upper one.
  */
-function splitQuadratic(rows: Float64Array, at: number): void {
+function splitQuadratic(rows: Numbers, at: Index): void {
   const width = rows[at + RADIUS];
   const damping = rows[at + DAMPING];
   const excess = width * width - 4;
@@ -46,7 +44,7 @@ function splitQuadratic(rows: Float64Array, at: number): void {
 }
 
 /** s -> s + 1/s for a pole pair: fills this row and the next. */
-function widenPair(rows: Float64Array, at: number): void {
+function widenPair(rows: Numbers, at: Index): void {
   const next = at + ROW;
   const width = rows[at + RADIUS];
   const high = rows[at + HIGH];
@@ -70,7 +68,7 @@ function widenPair(rows: Float64Array, at: number): void {
 }
 
 /** s -> s + 1/s for a real pole, which becomes a pair on the unit circle. */
-function widenPole(rows: Float64Array, at: number): void {
+function widenPole(rows: Numbers, at: Index): void {
   rows[at + DAMPING] = rows[at + RADIUS];
   rows[at + BAND] = rows[at + LOW] * rows[at + RADIUS];
   rows[at + LOW] = rows[at + HIGH];
@@ -78,63 +76,65 @@ function widenPole(rows: Float64Array, at: number): void {
 }
 
 /** Writes a row for each section of the prototype, as a lowpass, an allpass or a Butterworth low shelf. */
-function tunePrototype(layout: Layout, tuning: Tuning, rows: Float64Array): void {
-  const { type, prototype, level } = layout;
-  const shelf = hasGain(type);
-  const lift = shelf ? Math.exp(tuning.gain * (Math.LN10 / 20) * layout.shelfPower) : 1;
-  let resonance = 1;
-  if (!isBand(type) && !shelf) {
-    const logQ = layout.decibelQ ? tuning.Q * (Math.LN10 / 20) : Math.log(tuning.Q);
-    resonance = Math.exp(logQ * layout.resonancePower);
+function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Numbers): void {
+  const prototype = blueprint.prototype;
+  const level = blueprint.level;
+  let lift: number = 1;
+  let resonance: number = 1;
+  if (blueprint.boosts) {
+    lift = Math.exp(tuning.gain * (Math.LN10 / 20) * blueprint.shelfPower);
+    resonance = blueprint.shelfDamping;
+  } else if (!blueprint.band) {
+    const logQ = blueprint.decibelQ ? tuning.Q * (Math.LN10 / 20) : Math.log(tuning.Q);
+    resonance = Math.exp(logQ * blueprint.resonancePower);
   }
 
   for (let i = 0, at = 0; i < prototype.length; i++, at += ROW) {
     const section = prototype[i];
     const pair = section.poles === 2;
-    const damping = pair ? section.damping * resonance : 2;
-    let high: number;
-    let middle = 0;
+    const damping: number = pair ? section.damping * resonance : 2;
+    const ratio = section.radius * section.inverseZero;
+    let high = level * ratio * ratio;
     let low = level;
-    if (shelf) {
+    let band = pair ? 0.0 : high + low;
+    if (blueprint.boosts) {
       high = 1;
-      middle = damping * lift * lift;
       low = pair ? lift * lift * lift * lift : lift * lift;
-    } else if (type === "allpass") {
+      band = pair ? damping * lift * lift : high + low;
+    } else if (blueprint.allpass) {
       high = pair ? 1 : -1;
-      middle = -damping;
-    } else {
-      const ratio = section.radius * section.inverseZero;
-      high = level * ratio * ratio;
+      band = pair ? -damping : 0;
+    } else if (blueprint.morphs && tuning.morph > 0) {
+      high = lowShare(1 - tuning.morph);
+      low = lowShare(tuning.morph);
+      band = bandShare(low, high, section.poles);
     }
     rows[at + RADIUS] = section.radius / lift;
     rows[at + DAMPING] = damping;
     rows[at + HIGH] = high;
-    rows[at + BAND] = pair ? middle : high + low;
+    rows[at + BAND] = band;
     rows[at + LOW] = low;
   }
 }
 
-/** Writes the layout's rows, for a cutoff of 1. `rows` has exactly their length. */
-export function tune(layout: Layout, tuning: Tuning, rows: Float64Array): void {
-  if (layout.circuit) return tuneCircuit(layout.circuit, tuning, rows);
-  if (layout.shelf) tuneShelf(layout.shelf, tuning, rows);
-  else tunePrototype(layout, tuning, rows);
+/** Writes the blueprint's rows, for a cutoff of 1. `rows` has exactly their length. */
+export function tune(blueprint: Blueprint, tuning: Tuning, rows: Numbers): void {
+  if (blueprint.circuit) return tuneCircuit(blueprint, tuning, rows);
+  const shelf = blueprint.shelf;
+  if (shelf) tuneShelf(shelf, tuning, rows);
+  else tunePrototype(blueprint, tuning, rows);
 
-  const { type, prototype } = layout;
-  const mirrored = type === "highpass" || type === "highshelf" || type === "notch";
-  const band = isBand(type);
+  const prototype = blueprint.prototype;
   // Backwards, because a band spreads the rows out.
   for (let i = prototype.length - 1, at = rows.length; i >= 0; i--) {
     const pair = prototype[i].poles === 2;
-    if (mirrored) mirror(rows, i * ROW);
-    if (!band) continue;
+    if (blueprint.mirrored) mirror(rows, i * ROW);
+    if (!blueprint.band) continue;
     at -= pair ? 2 * ROW : ROW;
     for (let field = 0; field < ROW; field++) rows[at + field] = rows[i * ROW + field];
     rows[at + RADIUS] /= tuning.Q;
     if (pair) widenPair(rows, at);
     else widenPole(rows, at);
   }
-  if (layout.polarity < 0) {
-    for (let field = HIGH; field <= LOW; field++) rows[field] *= -1;
-  }
+  for (let field = HIGH; field <= LOW; field++) rows[field] *= blueprint.polarity;
 }

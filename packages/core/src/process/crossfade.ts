@@ -1,103 +1,82 @@
+import { MAX_FACTOR } from "../constants.js";
+import type { Arena } from "./arena.js";
+import { createAudio } from "./audio.js";
 import type { Block } from "./block.js";
+import type { Address, FilterDsp } from "./exports.js";
+import type { FilterUnit } from "./filter-unit.js";
+import { FADE_SECONDS, ONSET_SECONDS } from "./limits.js";
 
-/** Something that works in place on the kernel's audio, and that another of its kind can replace. */
-export interface Fadable<Config> {
-  /** Whether it would give silence for silence. */
-  readonly silent: boolean;
-  /** Takes on a config if it can do so without being replaced. `atOnce` says that nothing is sounding. */
-  adopt(config: Config, atOnce: boolean): boolean;
-  process(block: Block): void;
-  rest(block: Block, attentive: boolean): void;
-  reset(): void;
-}
-
-const FADE_SECONDS = 0.02;
-/** A new layer's input fades in this many times faster than its output, so that its start rings nothing. */
-const ONSET_SPEED = 4;
-/** Crossfades may overlap this deep; later changes wait, and only the newest of them is heard. */
+/** Crossfades may overlap this deep. */
 const MAX_LAYERS = 5;
 
-/** Runs a filter, and makes each change of its config a new one that is crossfaded over the old. */
-export class Crossfade<Config, Layer extends Fadable<Config>> implements Fadable<Config> {
-  /** The one that is heard, or is fading in. */
-  newest: Layer;
-  /** Oldest first, each with the frames since it started to fade in. */
-  private readonly layers: { layer: Layer; age: number }[];
+/** Plays the filters of a chain from `from` up to `to`, while new ones fade in over the old. */
+export class Crossfade {
+  from = -1;
+  to = -1;
+  /** Oldest first, each with the frames since it started to fade in. The last is the chain's own, and the others are freed here. */
+  private readonly layers: { units: FilterUnit[]; age: number }[] = [];
+  private readonly dsp: FilterDsp;
+  private readonly dry: Address;
+  private readonly under: Address;
   private readonly fadeFrames: number;
-  private waiting: Config | undefined;
-  private buffers: Float64Array[] | undefined;
+  private readonly onsetFrames: number;
 
-  /** @param audio - The kernel's audio, which has `factor` frames for each frame of a block. */
-  constructor(
-    config: Config,
-    private readonly create: (config: Config, previous?: Layer) => Layer,
-    private readonly audio: Float64Array,
-    sampleRate: number,
-    private readonly factor: number,
-  ) {
-    this.fadeFrames = Math.round(FADE_SECONDS * sampleRate) * factor;
-    this.newest = create(config);
-    this.layers = [{ layer: this.newest, age: 0 }];
+  constructor(arena: Arena<FilterDsp>, sampleRate: number) {
+    this.dsp = arena.kernel.dsp;
+    this.dry = createAudio(arena, MAX_FACTOR);
+    this.under = createAudio(arena, MAX_FACTOR);
+    this.fadeFrames = Math.round(FADE_SECONDS * sampleRate);
+    this.onsetFrames = Math.round(ONSET_SECONDS * sampleRate);
   }
 
-  get silent(): boolean {
-    return this.layers.length === 1 && !this.waiting && this.newest.silent;
+  get fading(): boolean {
+    return this.from >= 0;
   }
 
-  /** The layer, unless there is a crossfade. */
-  get sole(): Layer | undefined {
-    return this.layers.length === 1 ? this.newest : undefined;
+  /** Whether those filters can be replaced now. If not, they can within a fade's time. */
+  admits(from: number, to: number): boolean {
+    return !this.fading || (from >= this.from && to <= this.to && this.layers.length < MAX_LAYERS);
   }
 
-  adopt(config: Config, atOnce: boolean): boolean {
-    const { layers } = this;
-    this.waiting = layers.length === MAX_LAYERS ? config : undefined;
-    if (this.waiting || this.newest.adopt(config, atOnce)) return true;
-    this.newest = this.create(config, this.newest);
-    if (atOnce) layers.length = 0;
-    layers.push({ layer: this.newest, age: 0 });
-    return true;
+  /** Fades from one chain's filters to another's. A fade that is under way keeps its span. */
+  add(old: FilterUnit[], next: FilterUnit[], from: number, to: number): void {
+    if (!this.fading) {
+      [this.from, this.to] = [from, to];
+      this.layers.push({ units: old.slice(from, to), age: 0 });
+    }
+    this.layers.push({ units: next.slice(this.from, this.to), age: 0 });
   }
 
-  process(block: Block): void {
-    if (this.layers.length === 1) this.newest.process(block);
-    else this.fade(block);
-  }
-
-  rest(block: Block, attentive: boolean): void {
-    this.newest.rest(block, attentive);
-  }
-
-  reset(): void {
-    this.layers.splice(0, this.layers.length - 1);
-    if (this.waiting) this.adopt(this.waiting, true);
-    this.newest.reset();
-  }
-
-  private fade(block: Block): void {
-    const { layers, audio, fadeFrames } = this;
-    const frames = block.frames * this.factor;
-    const buffers = (this.buffers ??= [audio.slice(), audio.slice()]);
-    const dry = buffers[0];
-    const mixed = buffers[1];
-    dry.set(audio);
-    layers[0].layer.process(block);
-    for (let index = 1; index < layers.length; index++) {
-      const { layer, age } = layers[index];
-      mixed.set(audio);
-      // Both curves rise from 0 to 1 with no jump in slope or curvature.
-      for (let i = 0; i < 2 * frames; i++) {
-        const x = Math.min(1, ((age + (i >> 1)) * ONSET_SPEED) / fadeFrames);
-        audio[i] = dry[i] * x * x * x * (10 + x * (6 * x - 15));
+  process(audio: Address, { frames, onset, tidies }: Block): void {
+    const { layers, dsp, dry, under, fadeFrames } = this;
+    const before = layers[0].units[0].inputFactor;
+    const after = layers[0].units[this.to - this.from - 1].outputFactor;
+    dsp.copyAudio(audio, dry, frames * before);
+    for (let index = 0; index < layers.length; index++) {
+      const { units, age } = layers[index];
+      if (index > 0) {
+        dsp.copyAudio(audio, under, frames * after);
+        dsp.copyAudio(dry, audio, frames * before);
+        dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
       }
-      layer.process(block);
-      for (let i = 0; i < 2 * frames; i++) {
-        const x = Math.min(1, (age + (i >> 1)) / fadeFrames);
-        audio[i] = mixed[i] + (audio[i] - mixed[i]) * x * x * x * (10 + x * (6 * x - 15));
-      }
+      for (let i = 0; i < units.length; i++) dsp.processFilter(units[i].address, audio, frames, onset, tidies);
+      if (index > 0) dsp.fadeIn(audio, under, frames * after, age * after, fadeFrames * after);
       layers[index].age += frames;
     }
-    while (layers.length > 1 && layers[1].age >= fadeFrames) layers.shift();
-    if (this.waiting) this.adopt(this.waiting, false);
+    while (layers.length > 1 && layers[1].age >= fadeFrames) this.dropOldest();
+  }
+
+  /** Leaves only the newest. */
+  finish(): void {
+    while (this.fading) this.dropOldest();
+  }
+
+  private dropOldest(): void {
+    const { layers } = this;
+    for (const unit of layers[0].units) unit.free();
+    layers.shift();
+    if (layers.length > 1) return;
+    layers.length = 0;
+    this.from = this.to = -1;
   }
 }

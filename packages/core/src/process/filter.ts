@@ -1,38 +1,27 @@
 import { checkFiniteList, refuse } from "../check.js";
+import { CHUNK } from "../constants.js";
 import { checkDesign, type Design } from "../design/design.js";
-import { LOW, ROW } from "../design/rows.js";
-import { isPlain } from "./engine.js";
-import { CEILING_AT, CHUNK, CUTOFF_AT, LANE, PERIOD_AT, SHAPE_AT, STATE_ROW } from "./kernel/memory.js";
-import { sharedKernel } from "./kernel/shared-kernel.js";
-import { State } from "./state.js";
-import { readAudio, writeAudio } from "./transfer.js";
+import { createAudio, readAudio, writeAudio } from "./audio.js";
+import { createBlock } from "./block.js";
+import { FILTER_KERNELS } from "./filter-kernels.js";
+import { uploadNumbers } from "./upload.js";
 
 /** Filters `signal` in place, as if `before` had been the input until then. */
 function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, before: number): Float64Array {
-  const kernel = sharedKernel();
-  const rows = Float64Array.from(sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]));
-  const plain = isPlain(rows);
-  rows.forEach((value, field) => (kernel.memory[SHAPE_AT + field * LANE] = value));
-  kernel.memory[CUTOFF_AT] = kernel.memory[CEILING_AT] = frequency;
-  kernel.memory[PERIOD_AT] = 1 / sampleRate;
-  kernel.warp(1);
-  kernel.prepare(sections.length, 1, 0, 0, plain);
-
-  const state = new State(kernel, sections.length * STATE_ROW);
-  for (let i = 0, level = before; i < sections.length; level *= rows[i++ * ROW + LOW]) {
-    state.slots[i * STATE_ROW + 2] = level;
-  }
-  for (let at = 0; at < signal.length; at += CHUNK) {
-    const frames = Math.min(CHUNK, signal.length - at);
-    readAudio(kernel, signal, signal, at, frames);
-    state.lend();
-    kernel.runCascade(sections.length, 0, frames, 0, 0, plain);
-    state.takeBack();
-    // Measurements come at any scale, so the floor is a low one.
-    state.flush(1e-280);
-    writeAudio(kernel, signal, signal, at, frames);
-  }
-  return signal;
+  const rows = sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]);
+  return FILTER_KERNELS.build((arena) => {
+    const { kernel } = arena;
+    const audio = createAudio(arena, 1);
+    const unit = arena.make((dsp) => dsp.createFixedFilter(uploadNumbers(dsp, rows), frequency, sampleRate, before));
+    for (const block = createBlock(); block.at < signal.length; block.at += CHUNK) {
+      block.frames = Math.min(CHUNK, signal.length - block.at);
+      readAudio(kernel, audio, signal, signal, block);
+      kernel.dsp.processFixedFilter(unit, audio, block.frames);
+      writeAudio(kernel, audio, signal, signal, block);
+    }
+    arena.free();
+    return signal;
+  });
 }
 
 function like(samples: ArrayLike<number>, result: Float64Array): Float32Array | Float64Array {

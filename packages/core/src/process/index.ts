@@ -1,19 +1,21 @@
 /** What an audio thread needs to run filters. It is not published as an entry point. */
+export { Bypass, CEILING, CHUNK, COUPLING_HZ, MAX_FACTOR, MixLaw } from "../constants.js";
+export { OutOfMemory, type Arena, type Kernels } from "./arena.js";
+export { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 export { createBlock, type Block } from "./block.js";
-export type { ChainConfig } from "./chain.js";
-export type { FilterConfig } from "./engine.js";
-export { Glide } from "./glide.js";
-export type { Kernel, Samples } from "./kernel/kernel.js";
-export { AUDIO_AT, CHUNK, GAIN_AT, RESIDUAL_AT, SPARE_AT } from "./kernel/memory.js";
-export { sharedKernel } from "./kernel/shared-kernel.js";
+export type { ChainConfig, FilterConfig } from "./config.js";
+export { Control } from "./control.js";
+export type { Address, FilterDsp } from "./exports.js";
+export { FILTER_KERNELS } from "./filter-kernels.js";
+export { Glides } from "./glides.js";
+export type { Kernel, Samples } from "./kernel.js";
 export {
-  CEILING,
   CONTROL_NAMES,
   DEFAULT_SMOOTHING,
   defaultLimits,
   MAX_SMOOTHING,
   type ControlName,
+  type GlideRange,
   type Limits,
 } from "./limits.js";
 export { LiveFilter } from "./live-filter.js";
-export { readAudio, writeAudio } from "./transfer.js";

@@ -1,17 +1,18 @@
+import { CEILING } from "../constants.js";
 import { MAX_DRIVE } from "../design/types.js";
-import type { GlideRange } from "./glide.js";
 
-export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive"] as const;
+export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive", "morph"] as const;
 export type ControlName = (typeof CONTROL_NAMES)[number];
+
+export interface GlideRange {
+  min: number;
+  max: number;
+  /** Whether glides are even in ratio rather than in difference. */
+  logarithmic: boolean;
+}
 
 /** The ranges to which live controls are clamped. */
 export type Limits = Record<ControlName, GlideRange>;
-
-/**
- * The highest cutoff that is run, over the sample rate. Closer to Nyquist the integrators store far
- * more than the signal, and release it as a bang when the cutoff drops.
- */
-export const CEILING = 0.49;
 
 export function defaultLimits(sampleRate: number): Limits {
   return {
@@ -20,8 +21,13 @@ export function defaultLimits(sampleRate: number): Limits {
     Q: { min: 0.001, max: 10000, logarithmic: true },
     gain: { min: -120, max: 120, logarithmic: false },
     drive: { min: 0, max: MAX_DRIVE, logarithmic: false },
+    morph: { min: 0, max: 1, logarithmic: false },
   };
 }
 
 export const DEFAULT_SMOOTHING = 0.01;
 export const MAX_SMOOTHING = 60;
+
+/** A change of shape fades in over the first time. Its input does over the second, so that its start rings nothing. */
+export const FADE_SECONDS = 0.02;
+export const ONSET_SECONDS = 0.005;

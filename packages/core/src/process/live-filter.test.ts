@@ -1,16 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { liveFilter } from "../../test/engine.js";
 import { directForm, maxDifference, noise, peak } from "../../test/signals.js";
 import { forAll, specs } from "../../test/specs.js";
 import { design } from "../design/design.js";
 import { layOut } from "../design/layout.js";
-import { sharedKernel } from "./kernel/shared-kernel.js";
 import { defaultLimits } from "./limits.js";
-import { LiveFilter } from "./live-filter.js";
 import { Processor } from "./processor.js";
-import { readAudio } from "./transfer.js";
 
-const kernel = sharedKernel();
 const SPECS = specs({ maxOrder: 6, ratio: [0.01, 0.2], Q: [0.5, 4] });
 
 const chainOf = (spec, sampleRate) => ({
@@ -20,14 +17,8 @@ const chainOf = (spec, sampleRate) => ({
 
 /** Gives a function that filters a chunk of mono audio at the controls of a spec. */
 function player(first) {
-  const filter = new LiveFilter(chainOf(first, first.sampleRate), [[0, 1, 2, 3, 4]], kernel, first.sampleRate);
-  function play({ frequency, detune = 0, Q, gain }, revision, chunk, samples) {
-    const controls = [frequency, detune, Q, gain, 0].map((value) => (value.length ? value : Float64Array.of(value)));
-    const block = { controls, revision, at: 0, frames: 128, onset: -1, tidies: true };
-    const sounds = filter.process(block, 128 * chunk, readAudio(kernel, samples, samples, 0, 128));
-    return Array.from({ length: 128 }, (_, i) => (sounds ? kernel.audio[1][2 * i] : 0));
-  }
-  return { filter, play };
+  const { filter, play } = liveFilter(chainOf(first, first.sampleRate), first.sampleRate);
+  return { filter, play: (values, chunk, samples) => play(values, 128 * chunk, samples).filter((_, i) => i % 2 === 0) };
 }
 
 test("filters at rest that take turns in one kernel each keep their own response", () => {
@@ -37,7 +28,7 @@ test("filters at rest that take turns in one kernel each keep their own response
     const outputs = pair.map(() => []);
     for (let chunk = 0; chunk < 8; chunk++) {
       const samples = input.slice(128 * chunk, 128 * chunk + 128);
-      pair.forEach((spec, i) => outputs[i].push(...players[i].play(spec, 0, chunk, samples)));
+      pair.forEach((spec, i) => outputs[i].push(...players[i].play(spec, chunk, samples)));
     }
     pair.forEach((spec, i) => {
       const expected = directForm(design(spec).sos, input);
@@ -46,22 +37,24 @@ test("filters at rest that take turns in one kernel each keep their own response
   });
 });
 
-test("knowing that the controls stand still changes no sample, through jumps, changes, silence and missed blocks", () => {
+test("a control that stands still, held or spelt out, changes no sample, through jumps, changes, silence and missed blocks", () => {
   const event = fc.constantFrom("frequency", "detune", "Q", "gain", "shape", "silence", "missed", "nothing");
   const script = fc.array(fc.tuple(event, fc.integer({ min: 1, max: 12 })), { minLength: 8, maxLength: 8 });
   forAll(100, SPECS, SPECS, script, (first, second, steps) => {
-    const [told, untold] = [true, false].map((knows) => {
+    const [told, untold] = [true, false].map((held) => {
       const { filter, play } = player(first);
       const controls = { ...first, detune: 10 };
       let chunk = 0;
-      let revision = 0;
       return [["nothing", 3], ...steps].flatMap(([name, chunks], step) => {
         const moved = name === "missed" ? "frequency" : name;
-        if (moved in controls) [controls[moved], revision] = [0.8 * controls[moved], revision + 1];
+        if (moved in controls) controls[moved] *= 0.8;
         if (name === "shape") filter.change(chainOf(step % 2 ? second : first, first.sampleRate), 128 * chunk);
         if (name === "missed") chunk++;
         const samples = noise(128, step + 1).map((x) => (name === "silence" ? 0 : x));
-        return Array.from({ length: chunks }, () => play(controls, knows ? revision : NaN, chunk++, samples)).flat();
+        const spelt = Object.entries(controls).map(([control, value]) => [control, new Float64Array(128).fill(value)]);
+        return Array.from({ length: chunks }, () =>
+          play(held ? controls : Object.fromEntries(spelt), chunk++, samples),
+        ).flat();
       });
     });
     expect(peak(told)).toBeGreaterThan(0);
@@ -78,7 +71,7 @@ test("a slow sweep of Q or gain, whose rows are interpolated, is within -80 dB o
       const swing = (i) => Math.sin((2 * Math.PI * rate * (128 * chunk + i)) / 48000);
       const curve = Float32Array.from({ length: 128 }, (_, i) => spec[name] + swing(i) * (name === "Q" ? 0.3 : 12));
       const samples = Float64Array.from(noise(128, chunk + 1));
-      given.push(...play({ ...spec, [name]: curve }, NaN, chunk, samples));
+      given.push(...play({ ...spec, [name]: curve }, chunk, samples));
       exact.process([samples], [samples], { [name]: curve });
       wanted.push(...samples);
     }

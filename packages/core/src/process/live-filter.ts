@@ -1,46 +1,48 @@
+import type { Arena } from "./arena.js";
+import { clearAudio } from "./audio.js";
 import type { Block } from "./block.js";
-import { Chain, type ChainConfig } from "./chain.js";
+import type { ChainConfig } from "./config.js";
+import type { Control } from "./control.js";
 import { Crossfade } from "./crossfade.js";
-import type { Engine } from "./engine.js";
-import type { Kernel } from "./kernel/kernel.js";
+import type { Address, FilterDsp } from "./exports.js";
+import { FilterUnit } from "./filter-unit.js";
+
+/** Over a gap in the sound, a glide of up to this many seconds is not worth following. */
+const SHORT_GLIDE = 0.02;
 
 /** A chain of filters on an audio clock: it changes at given frames, and does next to nothing while there is no sound. */
 export class LiveFilter {
+  /** Those that are heard, or are fading in. */
+  readonly units: FilterUnit[];
   /** Whether its controls are followed even while there is no sound, because somebody reads them. */
   watched = false;
-  /** Whether the latest block followed a gap or a rest, and so took its controls as they were. */
-  restarted = false;
-  private readonly chain: Crossfade<ChainConfig, Chain>;
-  private readonly audio: Float64Array;
+  /** Whether it has nothing to do until there is sound again, or it is told something. */
+  asleep = false;
+  private readonly dsp: FilterDsp;
   /** Both in order of time. */
-  private readonly changes: { frame: number; config: ChainConfig }[] = [];
+  private readonly changes: { frame: number; units: FilterUnit[] }[] = [];
   private readonly onsets: number[] = [];
-  /** The chain's engine while it has only one, which is then run with nothing in between. */
-  private sole: Engine | undefined;
+  private crossfade: Crossfade | undefined;
   private hadInput = false;
   private resting = true;
 
-  constructor(config: ChainConfig, ports: readonly number[][], kernel: Kernel, sampleRate: number) {
-    const options = { kernel, sampleRate, fixedBlocks: true };
-    const create = (next: ChainConfig, previous?: Chain) => new Chain(next, ports, options, previous);
-    this.audio = kernel.audio[1];
-    this.chain = new Crossfade(config, create, this.audio, sampleRate, 1);
-  }
-
-  /** The first filter of the chain. */
-  get engine(): Engine {
-    return this.chain.newest.filters[0].newest;
-  }
-
-  get smoothing(): number {
-    return this.engine.smoothing;
+  /** @param controls - For each filter, in the order of CONTROL_NAMES. */
+  constructor(
+    private readonly arena: Arena<FilterDsp>,
+    config: ChainConfig,
+    private readonly controls: readonly Control[][],
+    private readonly sampleRate: number,
+  ) {
+    this.dsp = arena.kernel.dsp;
+    this.units = this.makeUnits(config);
   }
 
   /** Each config is whole, so it replaces any that was waiting for the same frame or a later one. */
   change(config: ChainConfig, frame: number): void {
     const { changes } = this;
-    while (changes.length > 0 && changes[changes.length - 1].frame >= frame) changes.pop();
-    changes.push({ frame, config });
+    this.crossfade ??= new Crossfade(this.arena, this.sampleRate);
+    while (changes.length > 0 && changes[changes.length - 1].frame >= frame) this.drop(changes.length - 1);
+    changes.push({ frame, units: this.makeUnits(config) });
   }
 
   /** Says that a note starts at a frame, even though the input may not be silent before it. */
@@ -63,46 +65,108 @@ export class LiveFilter {
 
   /** Silences the tail. The next controls are taken as they are. */
   reset(): void {
-    this.chain.reset();
+    this.crossfade?.finish();
+    for (let i = 0; i < this.units.length; i++) this.units[i].reset();
     this.resting = true;
   }
 
   /**
-   * Filters the kernel's audio, which is taken to be silence unless `sounding`. Returns whether there
-   * is any sound in the result; if not, the kernel's audio means nothing.
+   * Filters audio in place, which is taken to be silence unless `sounding`. Returns whether there
+   * is any sound in the result; if not, the audio means nothing.
    */
-  process(block: Block, frame: number, sounding: boolean): boolean {
-    const { chain, changes, onsets } = this;
-    this.restarted = this.resting;
-    while (changes.length > 0 && changes[0].frame <= frame) {
-      if (changes.length === 1 || changes[1].frame > frame) chain.adopt(changes[0].config, this.resting);
-      changes.shift();
-      this.sole = undefined;
+  process(audio: Address, block: Block, frame: number, sounding: boolean): boolean {
+    const { units, dsp, crossfade, changes } = this;
+    if (changes.length > 0 && crossfade) this.obeyChanges(crossfade, frame);
+    block.onset = this.findOnset(audio, block, frame, sounding);
+    if (!sounding && this.resting) {
+      this.rest(block);
+      return false;
     }
 
-    block.onset = -1;
-    while (onsets.length > 0 && onsets[0] < frame + block.frames) {
-      block.onset = Math.max(0, onsets[0] - frame);
-      onsets.shift();
+    if (!sounding) clearAudio(this.arena.kernel, audio);
+    for (let i = 0; i < units.length; i++) {
+      if (i === crossfade?.from) {
+        i = crossfade.to - 1;
+        crossfade.process(audio, block);
+      } else {
+        dsp.processFilter(units[i].address, audio, block.frames, block.onset, block.tidies);
+      }
     }
-    if (sounding && !this.hadInput) block.onset = this.firstSound(block.frames);
-    this.hadInput = sounding;
-
-    const filter = (this.sole ??= chain.sole?.sole) ?? chain;
-    const runs = sounding || !this.resting;
-    if (runs) {
-      if (!sounding) this.audio.fill(0);
-      filter.process(block);
-    } else {
-      filter.rest(block, this.watched);
-    }
-    this.resting = !sounding && filter.silent;
-    return runs;
+    this.asleep = false;
+    this.resting = !sounding && !crossfade?.fading && this.silent;
+    return true;
   }
 
-  private firstSound(frames: number): number {
-    let at = 0;
-    while (at < 2 * frames - 1 && this.audio[at] === 0) at++;
-    return at >> 1;
+  private get silent(): boolean {
+    for (let i = 0; i < this.units.length; i++) if (!this.dsp.isFilterSilent(this.units[i].address)) return false;
+    return true;
+  }
+
+  /** A filter follows its controls through a rest only if that can matter: a circuit may start to sing by itself. */
+  private rest({ frames, onset, tidies }: Block): void {
+    const { units } = this;
+    let attentive = false;
+    for (let i = 0; i < units.length; i++) {
+      const unit = units[i];
+      if (this.watched || unit.saturates || unit.smoothing > SHORT_GLIDE) {
+        this.dsp.restFilter(unit.address, frames, onset, tidies);
+        attentive = true;
+      } else if (!this.asleep) {
+        unit.reset();
+      }
+    }
+    this.resting = !attentive || this.silent;
+    this.asleep = !attentive && this.changes.length === 0;
+  }
+
+  private findOnset(audio: Address, { frames }: Block, frame: number, sounding: boolean): number {
+    const { onsets } = this;
+    let onset = -1;
+    while (onsets.length > 0 && onsets[0] < frame + frames) {
+      onset = Math.max(0, onsets[0] - frame);
+      onsets.shift();
+    }
+    if (sounding && !this.hadInput) {
+      let at = 0;
+      while (at < 2 * frames - 1 && this.arena.kernel.samples[(audio >> 3) + at] === 0) at++;
+      onset = at >> 1;
+    }
+    this.hadInput = sounding;
+    return onset;
+  }
+
+  /** Of the changes that are due, only the newest is heard. It replaces the filters from the first that differs to the last. */
+  private obeyChanges(crossfade: Crossfade, frame: number): void {
+    const { changes, units } = this;
+    while (changes.length > 1 && changes[1].frame <= frame) this.drop(0);
+    if (changes[0].frame > frame) return;
+    const next = changes[0].units;
+    let from = 0;
+    let to = units.length;
+    while (from < to && next[from].key === units[from].key) from++;
+    while (from < to && next[to - 1].key === units[to - 1].key) to--;
+    if (from < to && !crossfade.admits(from, to)) return;
+
+    changes.shift();
+    if (from < to) crossfade.add(units, next, from, to);
+    for (let i = 0; i < units.length; i++) {
+      if (from < to && i >= crossfade.from && i < crossfade.to) {
+        next[i].continueFrom(units[i]);
+        units[i] = next[i];
+      } else {
+        units[i].setSmoothing(next[i].smoothing);
+        next[i].free();
+      }
+    }
+    if (this.resting) crossfade.finish();
+  }
+
+  private makeUnits(config: ChainConfig): FilterUnit[] {
+    const options = { sampleRate: this.sampleRate, fixedBlocks: true };
+    return config.filters.map((_, i) => new FilterUnit(this.arena, config, i, this.controls[i], options));
+  }
+
+  private drop(index: number): void {
+    for (const unit of this.changes.splice(index, 1)[0].units) unit.free();
   }
 }

@@ -1,13 +1,16 @@
 import { checkInteger, checkOptions, checkRange, refuse } from "../check.js";
+import { CHUNK } from "../constants.js";
 import { realiseSpec } from "../design/design.js";
 import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
-import { createBlock, type Block } from "./block.js";
-import { Chain } from "./chain.js";
-import type { Kernel, Samples } from "./kernel/kernel.js";
-import { CHUNK } from "./kernel/memory.js";
-import { sharedKernel } from "./kernel/shared-kernel.js";
+import type { Arena } from "./arena.js";
+import { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
+import { createBlock } from "./block.js";
+import { Control } from "./control.js";
+import type { Address, FilterDsp } from "./exports.js";
+import { FILTER_KERNELS } from "./filter-kernels.js";
+import { FilterUnit } from "./filter-unit.js";
+import type { Samples } from "./kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
-import { readAudio, writeAudio } from "./transfer.js";
 
 /** A filter to run, and how. */
 export interface ProcessorOptions extends FilterSpec {
@@ -29,6 +32,8 @@ export interface ProcessorControls {
   gain?: number | ArrayLike<number>;
   /** Decibels into a circuit's saturation. */
   drive?: number | ArrayLike<number>;
+  /** From 0 to 1, as in {@link FilterSpec}. */
+  morph?: number | ArrayLike<number>;
 }
 
 // Where each is among CONTROL_NAMES.
@@ -36,10 +41,24 @@ const FREQUENCY = 0;
 const Q_INDEX = 2;
 const GAIN = 3;
 const DRIVE = 4;
+const MORPH = 5;
 const NO_CONTROLS: ProcessorControls = {};
 
+/** A Processor has no `dispose`, so its units are freed once it has been collected. */
+const UNITS = /* @__PURE__ */ new FinalizationRegistry((arena: Arena<FilterDsp>) => arena.free());
+
+/** What a Processor has in its kernel. */
+interface Parts {
+  arena: Arena<FilterDsp>;
+  audio: Address;
+  /** In the order of CONTROL_NAMES. */
+  controls: Control[];
+  /** One for each pair of channels. */
+  filters: FilterUnit[];
+}
+
 /**
- * Runs a filter block by block while its frequency, Q, gain and drive move. Processing allocates nothing,
+ * Runs a filter block by block while its frequency, Q, gain, drive and morph move. Processing allocates nothing,
  * and the result does not depend on how the input is cut into blocks.
  *
  * @example
@@ -54,13 +73,13 @@ const NO_CONTROLS: ProcessorControls = {};
 export class Processor {
   /** Which kernel runs: WebAssembly SIMD, or the fallback that gives the same samples more slowly. */
   readonly kernel: "wasm" | "typescript";
-  private readonly _kernel: Kernel = sharedKernel();
-  /** One for each pair of channels. */
-  private readonly chains: Chain[];
+  private readonly parts: Parts;
   private readonly channels: number;
   /** The last value of each control. */
   private readonly held: Float64Array[];
-  private readonly block: Block;
+  /** What feeds each control in the present call. */
+  private readonly sources: Samples[];
+  private readonly block = createBlock();
   /** Frames since the last multiple of CHUNK. Upkeep on that grid ignores where blocks are cut. */
   private phase = 0;
 
@@ -77,17 +96,22 @@ export class Processor {
       limits[name].min = Math.min(limits[name].min, spec[name]);
       limits[name].max = Math.max(limits[name].max, spec[name]);
     }
-    const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive];
+    const initial = [spec.frequency, 0, spec.Q, spec.gain, spec.drive, spec.morph];
     this.held = initial.map((value) => Float64Array.of(value));
-    this.block = createBlock(this.held);
+    this.sources = [...this.held];
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
-    const engine = { kernel: this._kernel, sampleRate: spec.sampleRate, fixedBlocks: false, initial };
-    this.chains = Array.from(
-      { length: Math.ceil(channels / 2) },
-      () => new Chain(config, [[...initial.keys()]], engine),
-    );
-    this.kernel = this._kernel.bulk ? "wasm" : "typescript";
+    const unit = { sampleRate: spec.sampleRate, fixedBlocks: false, initial };
+    this.parts = FILTER_KERNELS.build((arena) => {
+      const controls = initial.map(() => new Control(arena));
+      const filters = Array.from(
+        { length: Math.ceil(channels / 2) },
+        () => new FilterUnit(arena, config, 0, controls, unit),
+      );
+      return { arena, audio: createAudio(arena, factor), controls, filters };
+    });
+    UNITS.register(this, this.parts.arena);
+    this.kernel = this.parts.arena.kernel.isWasm ? "wasm" : "typescript";
   }
 
   /**
@@ -102,24 +126,26 @@ export class Processor {
     controls: ProcessorControls = NO_CONTROLS,
   ): void {
     const frames = this.checkBlock(inputs, outputs);
-    const { held, block } = this;
-    const current = block.controls;
-    const { frequency, Q, gain, drive } = controls;
+    const { held, block, sources: current } = this;
+    const { frequency, Q, gain, drive, morph } = controls;
     // Numbers are stored here and not passed on: a call would box them.
     current[FREQUENCY] = typeof frequency === "object" ? checkCurve("frequency", frequency, frames) : held[FREQUENCY];
     current[Q_INDEX] = typeof Q === "object" ? checkCurve("Q", Q, frames) : held[Q_INDEX];
     current[GAIN] = typeof gain === "object" ? checkCurve("gain", gain, frames) : held[GAIN];
     current[DRIVE] = typeof drive === "object" ? checkCurve("drive", drive, frames) : held[DRIVE];
+    current[MORPH] = typeof morph === "object" ? checkCurve("morph", morph, frames) : held[MORPH];
     if (typeof frequency === "number") held[FREQUENCY][0] = frequency;
     if (typeof Q === "number") held[Q_INDEX][0] = Q;
     if (typeof gain === "number") held[GAIN][0] = gain;
     if (typeof drive === "number") held[DRIVE][0] = drive;
+    if (typeof morph === "number") held[MORPH][0] = morph;
     if (frames === 0) return;
 
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK - this.phase);
       this.phase = (this.phase + block.frames) % CHUNK;
       block.tidies = this.phase === 0;
+      for (let i = 0; i < current.length; i++) this.parts.controls[i].feed(current[i], block.at, block.frames);
       for (let left = 0; left < outputs.length; left += 2) this.processPair(inputs, outputs, left);
     }
     for (let i = 0; i < held.length; i++) held[i][0] = current[i][Math.min(frames, current[i].length) - 1];
@@ -127,23 +153,24 @@ export class Processor {
 
   /** Silences the filter's tail. The next controls are taken as they are, with no glide. */
   reset(): void {
-    for (const chain of this.chains) chain.reset();
+    for (const filter of this.parts.filters) filter.reset();
     this.phase = 0;
   }
 
   private processPair(inputs: readonly Samples[], outputs: readonly Samples[], left: number): void {
-    const { _kernel: kernel, block } = this;
-    const { at, frames } = block;
-    const chain = this.chains[left >> 1];
-    const audio = kernel.audio[1];
+    const { block } = this;
+    const { arena, audio, filters } = this.parts;
+    const { kernel } = arena;
+    const { dsp } = kernel;
+    const { address } = filters[left >> 1];
     const given = Math.min(inputs.length - left, 2);
-    const sounding = given > 0 && readAudio(kernel, inputs[left], inputs[left + given - 1], at, frames);
-    if (given <= 0) audio.fill(0);
-    else if (given === 1) for (let i = 1; i < 2 * frames; i += 2) audio[i] = 0;
+    const sounding = given > 0 && readAudio(kernel, audio, inputs[left], inputs[left + given - 1], block);
+    if (given <= 0) clearAudio(kernel, audio);
+    else if (given === 1) for (let i = 1; i < 2 * block.frames; i += 2) kernel.samples[(audio >> 3) + i] = 0;
 
-    if (sounding || !chain.silent) chain.process(block);
-    else chain.rest(block, true);
-    writeAudio(kernel, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], at, frames);
+    if (sounding || !dsp.isFilterSilent(address)) dsp.processFilter(address, audio, block.frames, -1, block.tidies);
+    else dsp.restFilter(address, block.frames, -1, block.tidies);
+    writeAudio(kernel, audio, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], block);
   }
 
   private checkBlock(inputs: readonly Samples[], outputs: readonly Samples[]): number {

@@ -1,8 +1,9 @@
 /** What a synth is told. All of it is plain data, and times are in seconds. */
-import type { ChainConfig } from "../process/chain.js";
+import type { Synthesis } from "../constants.js";
+import type { ChainConfig } from "../process/config.js";
 import type { Wavetable } from "./wavetable.js";
 
-/** An array is a shape at even steps of time, from 0 to 1 for an attack and back for a release. */
+/** An array is a shape at even steps of time, from 0 to 1 for an attack and back for a release, in at most MAX_CURVE_POINTS. */
 export type Curve = "linear" | "exponential" | number[];
 
 export interface EnvelopeConfig {
@@ -16,10 +17,12 @@ export interface EnvelopeConfig {
 }
 
 export interface OscillatorConfig {
-  /** `stack` is `count` copies of the wave, spread in pitch and phase. For `pulse` and `pwm` the wave is a sawtooth. */
-  kind: "stack" | "am" | "fm" | "pulse" | "pwm";
+  synthesis: Synthesis;
+  /** For a pulse, a sawtooth. */
   wave: Wavetable;
+  /** For PWM, the swing of its duty. */
   modulator: Wavetable;
+  /** Copies of the wave in a stack. */
   count: number;
   /** Of each copy. */
   gain: number;
@@ -27,14 +30,16 @@ export interface OscillatorConfig {
   phase: number;
 }
 
+/** What a voice is made of. It has a filter, or a modulator, or neither. */
+export interface TimbreConfig {
+  oscillator: OscillatorConfig;
+  modulator?: { synthesis: Synthesis.AM | Synthesis.FM; oscillator: OscillatorConfig };
+  filter?: ChainConfig;
+}
+
 /** The numbers that glide when they change, for all voices at once. */
 export const SYNTH_VALUES = [
   "level",
-  "spread",
-  "width",
-  "harmonicity",
-  "modulationIndex",
-  "modulationFrequency",
   "baseFrequency",
   "octaves",
   "exponent",
@@ -42,6 +47,20 @@ export const SYNTH_VALUES = [
   "Q",
   "gain",
   "drive",
+  "morph",
+  "harmonicity",
+  "modulationIndex",
+  "modulationLevel",
+  "carrier.spread",
+  "carrier.width",
+  "carrier.harmonicity",
+  "carrier.modulationIndex",
+  "carrier.modulationFrequency",
+  "modulator.spread",
+  "modulator.width",
+  "modulator.harmonicity",
+  "modulator.modulationIndex",
+  "modulator.modulationFrequency",
 ] as const;
 
 export interface SynthConfig {
@@ -50,18 +69,17 @@ export interface SynthConfig {
   /** In the order of SYNTH_VALUES. */
   values: number[];
   envelope: EnvelopeConfig;
-  filterEnvelope: EnvelopeConfig;
+  /** That of the filter, or of the modulator. */
+  timbreEnvelope: EnvelopeConfig;
   keyTracking: number;
   velocityToCutoff: number;
 }
 
-/** The oscillator and the filter are there only if they have changed. A synth that is never given a filter has none. */
-export interface SetEvent {
+/** The parts of the timbre are there only if they have changed. A synth that is never given a filter has none. */
+export interface SetEvent extends Partial<TimbreConfig> {
   kind: "set";
   time: number;
   config: SynthConfig;
-  oscillator?: OscillatorConfig;
-  filter?: ChainConfig;
 }
 
 export interface AttackEvent {

@@ -1,4 +1,5 @@
 /** A polyphonic synthesiser, for an audio thread to run and a main thread to describe. It is not published as an entry point. */
+export { MAX_CURVE_POINTS, Synthesis } from "../constants.js";
 export {
   SYNTH_VALUES,
   type AttackEvent,
@@ -11,5 +12,5 @@ export {
   type SynthEvent,
 } from "./config.js";
 export { EventQueue } from "./event-queue.js";
-export { Synth } from "./synth.js";
+export { Synth, SYNTH_KERNELS } from "./synth.js";
 export { buildWavetable, SHAPES, type Wavetable } from "./wavetable.js";

@@ -1,146 +1,192 @@
+import { SYNTH_CODE } from "../generated/synth-kernel.js";
+import { Kernels, OutOfMemory } from "../process/arena.js";
 import type { Block } from "../process/block.js";
-import type { Kernel } from "../process/kernel/kernel.js";
-import { CHUNK } from "../process/kernel/memory.js";
-import { SYNTH_VALUES, type EndEvent, type SetEvent, type SynthEvent } from "./config.js";
+import type { Samples } from "../process/kernel.js";
+import type { Choir } from "./choir.js";
+import type { AttackEvent, EndEvent, SetEvent, SynthConfig, SynthEvent, TimbreConfig } from "./config.js";
+import { Ensemble } from "./ensemble.js";
 import { EventQueue } from "./event-queue.js";
-import { createLanes, type Lane, type Lanes } from "./lanes.js";
-import { createScratch, frameAt, Voice, type Shared } from "./voice.js";
+import type { SynthDsp } from "./exports.js";
+import { frameAt } from "./voice.js";
 
-/** A `set` with all its parts, and its place in the order of arrival. */
-type WholeSet = SetEvent & { revision: number };
+export const SYNTH_KERNELS = /* @__PURE__ */ new Kernels<SynthDsp>(SYNTH_CODE, Float32Array);
 
-/** Plays timed events on a pool of voices. The first event must be a `set` with an oscillator. */
+/** A `set` with its choir, and its place in the order of arrival. */
+type PreparedSet = SetEvent & { choir: Choir; revision: number };
+
+/** Decides which voice plays which note, and when. The first event must be a `set` with an oscillator. */
 export class Synth {
-  /** The latest block. */
-  readonly output = new Float64Array(CHUNK);
-  private readonly events = new EventQueue<Exclude<SynthEvent, SetEvent> | WholeSet>();
-  private readonly lanes: Lanes;
-  /** In the order of SYNTH_VALUES, and then the two that the block's controls feed. */
-  private readonly laneList: Lane[];
-  private shared: Shared | undefined;
-  /** Oldest first. */
-  private readonly sounding: Voice[] = [];
-  private readonly idle: Voice[] = [];
-  private latest: WholeSet | undefined;
-  /** That of the `set` which holds now. */
+  private readonly events = new EventQueue<AttackEvent | EndEvent | PreparedSet>();
+  private ensemble: Ensemble;
+  /** That of the last `set` to arrive. */
+  private timbre: TimbreConfig | undefined;
+  private arrivals = 0;
+  /** Those of the `set` which holds now. */
+  private config: SynthConfig | undefined;
   private revision = 0;
+  /** The next frame to be rendered. */
+  private frame = 0;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernels: Kernels<SynthDsp>,
     private readonly sampleRate: number,
   ) {
-    const lanes = (this.lanes = createLanes(kernel));
-    this.laneList = [...SYNTH_VALUES.map((name) => lanes[name]), lanes.pitch, lanes.cutoff];
+    this.ensemble = kernels.build((arena) => new Ensemble(arena, sampleRate));
+  }
+
+  /** The latest block. It lasts until another synth has run. */
+  get output(): Float32Array {
+    return this.ensemble.arena.kernel.right;
   }
 
   schedule(event: SynthEvent): void {
     if (event.kind !== "set") return this.events.add(event);
-    const { oscillator = this.latest?.oscillator, filter = this.latest?.filter } = event;
-    this.latest = { ...event, oscillator, filter, revision: (this.latest?.revision ?? 0) + 1 };
-    this.events.add(this.latest);
+    const { timbre } = this;
+    const { oscillator = timbre?.oscillator, modulator = timbre?.modulator, filter = timbre?.filter } = event;
+    if (!oscillator) return;
+    const next = (this.timbre =
+      timbre && !event.oscillator && !event.modulator && !event.filter ? timbre : { oscillator, modulator, filter });
+    try {
+      this.events.add({
+        ...event,
+        choir: this.ensemble.prepare(next, event.config.polyphony),
+        revision: ++this.arrivals,
+      });
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      this.moveToScript(next, event.config);
+    }
   }
 
   /**
-   * Renders the block that starts at `frame`, and tells whether there is anything in `output`.
-   * Its controls are the cents on every voice's pitch, and on its cutoff.
+   * Renders the block that starts at `frame`, and tells whether there is anything in `output`. It is rendered
+   * in stretches, so that every note starts and is let go at the start of one.
    *
+   * @param controls - Cents on every voice's pitch, and on its cutoff.
    * @param missed - Whether blocks were missed before this one, as they are while a synth is disconnected.
    */
-  process(block: Block, frame: number, missed: boolean): boolean {
-    const { events, sounding, laneList, lanes, output, sampleRate } = this;
-    const wasSilent = sounding.length === 0;
-    const last = frame + block.frames - 1;
-    for (let event = events.next; event && event.time * sampleRate - 1e-5 <= last; event = events.next) {
+  process(controls: readonly Samples[], block: Block, frame: number, missed: boolean): boolean {
+    const { ensemble } = this;
+    const { frames } = block;
+    let sounds = false;
+    this.frame = frame;
+    if (missed) this.dropEnded();
+    for (let at = 0, end; at < frames; at = end, this.frame = frame + at) {
+      end = Math.min(frames, this.obeyEvents(missed) - frame, this.releaseVoices() - frame) | 0;
+      if (ensemble.voices.length > 0) {
+        if (!sounds && at > 0) this.output.fill(0, 0, at);
+        ensemble.render(controls, block.at + at, at, end - at, this.frame, end === frames);
+        sounds = true;
+      } else if (sounds) {
+        this.output.fill(0, at, end);
+      }
+    }
+    return sounds;
+  }
+
+  dispose(): void {
+    this.ensemble.arena.free();
+  }
+
+  /** Returns the frame of the next event. */
+  private obeyEvents(missed: boolean): number {
+    const { events, sampleRate, frame } = this;
+    for (let event = events.next; event; event = events.next) {
+      const due = frameAt(event.time, sampleRate);
+      if (due > frame) return Math.min(due, frame + sampleRate);
       events.removeNext();
+      if (event.kind === "set") this.set(event);
+      else if (event.kind !== "attack") this.end(event);
       // What was played while nobody listened is over, and must not all sound now.
-      if (!(missed && event.kind === "attack" && (event.time + event.duration) * sampleRate < frame))
-        this.obey(event, frame);
+      else if (!missed || (event.time + event.duration) * sampleRate >= frame) this.strike(event);
     }
-    const { shared } = this;
-    if (sounding.length === 0 || !shared) return false;
-
-    for (let i = 0; i < laneList.length; i++) {
-      if (wasSilent) laneList[i].glide.reset();
-      laneList[i].follow(block, i < SYNTH_VALUES.length ? laneList[i].target : block.controls[i - SYNTH_VALUES.length]);
-    }
-    const { controls } = shared.block;
-    shared.block.frames = block.frames;
-    controls[2] = lanes.Q.control;
-    controls[3] = lanes.gain.control;
-    controls[4] = lanes.drive.control;
-
-    output.fill(0);
-    let kept = 0;
-    for (let i = 0; i < sounding.length; i++) {
-      const voice = sounding[i];
-      if (voice.render(output, frame) && !(missed && voice.end <= frame)) sounding[kept++] = voice;
-      else this.idle.push(voice);
-    }
-    while (sounding.length > kept) sounding.pop();
-    for (let i = 0; i < block.frames; i++) output[i] *= lanes.level.values[i];
-    return true;
+    return frame + sampleRate;
   }
 
-  private obey(event: Exclude<SynthEvent, SetEvent> | WholeSet, frame: number): void {
-    const { sampleRate, shared } = this;
-    if (event.kind === "set") {
-      this.set(event);
-    } else if (event.kind !== "attack") {
-      this.end(event, frame);
-    } else if (shared) {
-      this.makeRoom(shared.config.polyphony - 1, Math.max(frame, frameAt(event.time, sampleRate)));
-      const voice = this.idle.pop() ?? new Voice(shared);
-      voice.strike(event, frame);
-      this.sounding.push(voice);
+  /** Returns the frame of the next release. */
+  private releaseVoices(): number {
+    const { config, frame } = this;
+    const { voices } = this.ensemble;
+    let next = frame + this.sampleRate;
+    for (let i = 0; i < voices.length; i++) {
+      if (config && voices[i].end <= frame) voices[i].release(config);
+      if (voices[i].end < next) next = voices[i].end;
     }
-  }
-
-  private end({ kind, time, id }: EndEvent, frame: number): void {
-    const { sounding } = this;
-    for (let i = 0; i < sounding.length; i++) {
-      const voice = sounding[i];
-      if (voice.id !== id) continue;
-      if (kind === "release") voice.end = Math.min(voice.end, frameAt(time, this.sampleRate));
-      else this.steal(i, frame);
-    }
-  }
-
-  private steal(index: number, frame: number): void {
-    const voice = this.sounding[index];
-    if (voice.start < frame) voice.stolen = Math.min(voice.stolen, frame);
-    else this.idle.push(...this.sounding.splice(index, 1));
+    return next;
   }
 
   /** Each `set` is whole, so one that arrived earlier and is timed later has nothing left to say. */
-  private set({ config, oscillator, filter, revision }: WholeSet): void {
-    const { kernel, sampleRate, lanes, laneList } = this;
-    if (!oscillator || revision < this.revision) return;
+  private set({ config, choir, revision }: PreparedSet): void {
+    if (revision < this.revision) return choir.release();
     this.revision = revision;
-    this.shared ??= { kernel, sampleRate, lanes, config, oscillator, filter, ...createScratch(kernel) };
-    Object.assign(this.shared, { config, oscillator, filter });
-    config.values.forEach((value, i) => (laneList[i].target[0] = value));
-    for (const { glide } of laneList) glide.setDuration(config.smoothing * sampleRate);
+    this.config = config;
+    this.ensemble.set(choir, config);
+  }
+
+  private strike(note: AttackEvent): void {
+    if (!this.config) return;
+    this.makeRoom(this.config.polyphony - 1);
+    this.ensemble.strike(note, note.config ?? this.config, this.frame);
+  }
+
+  private end({ kind, id }: EndEvent): void {
+    const { voices } = this.ensemble;
+    for (let i = voices.length - 1; i >= 0; i--) {
+      if (voices[i].note.id !== id) continue;
+      if (kind === "drop") this.steal(i);
+      else if (!voices[i].released) voices[i].end = Math.min(voices[i].end, this.frame);
+    }
+  }
+
+  private dropEnded(): void {
+    const { voices } = this.ensemble;
+    for (let i = voices.length - 1; i >= 0; i--)
+      if (voices[i].released || voices[i].end <= this.frame) this.ensemble.remove(i);
+  }
+
+  private steal(index: number): void {
+    const voice = this.ensemble.voices[index];
+    if (voice.start < this.frame) voice.steal();
+    else this.ensemble.remove(index);
   }
 
   /** Fades out the least missed notes until at most `room` are left: those let go before those held, the quietest first, and then the oldest. */
-  private makeRoom(room: number, frame: number): void {
-    const { sounding } = this;
-    for (;;) {
+  private makeRoom(room: number): void {
+    const { voices, arena } = this.ensemble;
+    while (voices.length > room) {
       let count = 0;
       let least = -1;
       let leastWorth = Infinity;
-      for (let i = 0; i < sounding.length; i++) {
-        const { stolen, end, amplitude } = sounding[i];
-        if (stolen < Infinity) continue;
+      for (let i = 0; i < voices.length; i++) {
+        const { leaving, released, end, address } = voices[i];
+        if (leaving) continue;
         count++;
-        const worth = (end <= frame ? 0 : 1e6) + amplitude.weight;
-        if (least < 0 || worth < leastWorth - 1e-9) {
+        const worth = (released || end <= this.frame ? 0 : 1e6) + arena.kernel.dsp.weightOf(address);
+        if (least < 0 || worth < leastWorth - 1e-6) {
           least = i;
           leastWorth = worth;
         }
       }
       if (count <= room) return;
-      this.steal(least, frame);
+      this.steal(least);
     }
+  }
+
+  /** The newest settings hold from now on, and the notes that are held are struck again. */
+  private moveToScript(timbre: TimbreConfig, config: SynthConfig): void {
+    const old = this.ensemble;
+    const ensemble = (this.ensemble = new Ensemble(this.kernels.inScript(), this.sampleRate));
+    this.set({
+      kind: "set",
+      time: 0,
+      config,
+      choir: ensemble.prepare(timbre, config.polyphony),
+      revision: ++this.arrivals,
+    });
+    for (const { note, end, released, leaving } of old.voices) {
+      const voice = released || leaving ? undefined : ensemble.strike(note, config, this.frame);
+      if (voice) voice.end = end;
+    }
+    old.arena.free();
   }
 }

@@ -1,10 +1,10 @@
+import { MAX_PARTIALS } from "../constants.js";
+
 /**
  * One cycle of a wave, with fewer and fewer of its partials, so that no note has any above Nyquist.
  * Each table ends with its first sample again.
  */
 export type Wavetable = Float32Array[];
-
-const MAX_PARTIALS = 1024;
 
 /** How many partials each table has: three tables to an octave, after the empty one. */
 const PARTIALS = /* @__PURE__ */ Array.from(
@@ -58,7 +58,8 @@ export function buildWavetable(partials: readonly number[], normalised = true): 
     if (i > 0 && PARTIALS[i - 1] >= highest) return table;
     const count = Math.min(limit, highest);
     // Linear interpolation leaves images of a partial at the square of its share of the table's length.
-    const size = Math.min(4096, 2 ** Math.ceil(Math.log2(128 * Math.max(count, 8))));
+    // A sawtooth's are then under -100 dB.
+    const size = Math.max(1024, 2 ** Math.ceil(Math.log2(400 * Math.sqrt(count))));
     const cycle = synthesise(partials, count, size);
     return (table = new Float32Array(size + 1).map((_, at) => scale * cycle[at % size]));
   });

@@ -7,10 +7,8 @@ import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf, present } from "../signal/environment.js";
+import { Sloped, type CrossoverRollOff } from "./sloped.js";
 import { hostIn, Split } from "./split.js";
-
-/** The slope of a crossover, in dB per octave. */
-export type CrossoverRollOff = -12 | -24 | -48 | -96;
 
 /** The options of a {@link Crossover}. */
 export interface CrossoverOptions extends ToneAudioNodeOptions {
@@ -65,7 +63,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS, {
  * new Tone.Oscillator(55, "sawtooth").connect(crossover).start();
  * ```
  */
-export class Crossover extends ToneAudioNode<CrossoverOptions> {
+export class Crossover extends Sloped<CrossoverOptions> {
   readonly name: string = "Crossover";
   readonly input: Gain;
   readonly output = undefined;
@@ -105,25 +103,9 @@ export class Crossover extends ToneAudioNode<CrossoverOptions> {
     return { ...splitDefaults(), frequencies: [1000] };
   }
 
-  /** The slope of every split. A change crossfades. */
-  get rolloff(): CrossoverRollOff {
-    return this._split.slope.rolloff as CrossoverRollOff;
-  }
-  set rolloff(rolloff: CrossoverRollOff) {
-    this.set({ rolloff });
-  }
-
-  /** Seconds in which a split that jumps glides 99% of the way. */
-  get smoothing(): Unit.Seconds {
-    return this._split.slope.smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this.set({ smoothing });
-  }
-
-  /** How many channels are split. */
-  get channels(): number {
-    return this.bands[0].channels;
+  /** @internal */
+  get _slope() {
+    return { ...this._split.slope, channels: this.bands[0].channels };
   }
 
   /** The options, as plain data. */

@@ -1,9 +1,9 @@
-import type { Design, FilterType, ShelfFamily } from "@buttertone/core";
+import type { Design } from "@buttertone/core";
 import { checkChoice } from "@buttertone/core/check";
 import { hasGain } from "@buttertone/core/design";
-import type { FilterConfig } from "@buttertone/core/process";
-import { checkEach, configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
-import { ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import { Bypass, type FilterConfig } from "@buttertone/core/process";
+import { checkEach, configOf, FILTER_DEFAULTS, type Shape } from "@buttertone/web-audio/main-thread";
+import { ToneAudioNode, type BaseContext, type Signal } from "tone";
 import {
   createModel,
   drawResponse,
@@ -12,13 +12,8 @@ import {
   type Controls,
   type FilterModel,
 } from "../filter/filter-model.js";
-import {
-  FILTER_CHECKS,
-  type FilterFamily,
-  type FilterOptions,
-  type FilterRollOff,
-  type FilterSettings,
-} from "../filter/filter-options.js";
+import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "../filter/filter-options.js";
+import { Shaped } from "../filter/shaped.js";
 import type { Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
@@ -69,7 +64,7 @@ export function planBand(index: number, given: Partial<BandSettings>, sampleRate
 }
 
 /** One band of a {@link ParametricEQ}. It has a Filter's Signals and options, and no input or output of its own. */
-export class EQBand extends ToneAudioNode<EQBandOptions> {
+export class EQBand extends Shaped<EQBandOptions> {
   readonly name: string = "EQBand";
   readonly input = undefined;
   readonly output = undefined;
@@ -83,6 +78,8 @@ export class EQBand extends ToneAudioNode<EQBandOptions> {
   readonly gain: Signal<"decibels">;
   /** Decibels into a circuit's saturation. */
   readonly drive: Signal<"decibels">;
+  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. */
+  readonly morph: Signal<"normalRange">;
 
   /** @internal */
   readonly _model: FilterModel;
@@ -100,6 +97,7 @@ export class EQBand extends ToneAudioNode<EQBandOptions> {
       Q: (this.Q = new Control(context, `${path}Q`, "positive", settings.Q)),
       gain: (this.gain = new Control(context, `${path}gain`, "decibels", settings.gain)),
       drive: (this.drive = new Control(context, `${path}drive`, "decibels", settings.drive)),
+      morph: (this.morph = new Control(context, `${path}morph`, "normalRange", settings.morph)),
     };
     this._model = createModel(context, settings, { controls, config });
     this._index = index;
@@ -118,62 +116,6 @@ export class EQBand extends ToneAudioNode<EQBandOptions> {
   }
   set bypass(bypass: boolean) {
     this.set({ bypass });
-  }
-
-  /** What the band does. A change crossfades, as does one of any option below. */
-  get type(): FilterType {
-    return this._model.shape.type;
-  }
-  set type(type: FilterType) {
-    this.set({ type });
-  }
-
-  /** The slope in dB per octave: a multiple of -6, down to -192. */
-  get rolloff(): FilterRollOff {
-    return this._model.shape.rolloff;
-  }
-  set rolloff(rolloff: FilterRollOff) {
-    this.set({ rolloff });
-  }
-
-  /** The shape of the slope, for types other than shelves and peaking. */
-  get family(): FilterFamily {
-    return this._model.shape.family;
-  }
-  set family(family: FilterFamily) {
-    this.set({ family });
-  }
-
-  /** The family of shelves and peaking. */
-  get shelfFamily(): ShelfFamily {
-    return this._model.shape.shelfFamily;
-  }
-  set shelfFamily(shelfFamily: ShelfFamily) {
-    this.set({ shelfFamily });
-  }
-
-  /** As a Filter's, in dB. */
-  get ripple(): Unit.Decibels {
-    return this._model.shape.ripple;
-  }
-  set ripple(ripple: Unit.Decibels) {
-    this.set({ ripple });
-  }
-
-  /** As a Filter's, in dB. */
-  get attenuation(): Unit.Decibels {
-    return this._model.shape.attenuation;
-  }
-  set attenuation(attenuation: Unit.Decibels) {
-    this.set({ attenuation });
-  }
-
-  /** Seconds in which a control that jumps glides 99% of the way. */
-  get smoothing(): Unit.Seconds {
-    return this._model.shape.smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this.set({ smoothing });
   }
 
   /** The band alone, as it is now, for the analysis functions of `buttertone/core`. It is flat while bypassed. */
@@ -206,9 +148,14 @@ export class EQBand extends ToneAudioNode<EQBandOptions> {
   }
 
   /** @internal */
+  get _shape(): Shape {
+    return this._model.shape;
+  }
+
+  /** @internal */
   get _config(): FilterConfig {
     const { config, shape } = this._model;
-    return { ...config, bypass: this._bypass ? "always" : hasGain(shape.type) ? "at 0 dB" : undefined };
+    return { ...config, bypass: this._bypass ? Bypass.Always : hasGain(shape.type) ? Bypass.WhenFlat : Bypass.Never };
   }
 
   /** @internal */

@@ -1,13 +1,14 @@
+import { MixLaw } from "@buttertone/core/process";
 import { createHost } from "@buttertone/web-audio/main-thread";
-import { Gain, ToneAudioNode, type Param, type Signal, type Unit } from "tone";
+import { Gain, type Param, type Signal, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
 import { ControlParam } from "../signal/control-param.js";
 import { environmentOf } from "../signal/environment.js";
-import type { CrossoverRollOff } from "./crossover.js";
 import { MultibandSplit, THREE_BAND_CHECKS, type MultibandSplitOptions } from "./multiband-split.js";
+import { Sloped } from "./sloped.js";
 
 /** The options of an {@link EQ3}. A level of -Infinity, or the null that JSON makes of it, kills a band. */
 export interface EQ3Options extends MultibandSplitOptions {
@@ -37,7 +38,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
  * new Tone.Noise("pink").connect(eq).start();
  * ```
  */
-export class EQ3 extends ToneAudioNode<EQ3Options> {
+export class EQ3 extends Sloped<EQ3Options> {
   readonly name: string = "EQ3";
   readonly input: MultibandSplit;
   readonly output: Gain;
@@ -69,7 +70,7 @@ export class EQ3 extends ToneAudioNode<EQ3Options> {
       ([name, level]) => new ControlParam(context, name, "decibels", level, true),
     );
     const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
-    host.addMix("levels", bands, levels, this.output.input);
+    host.addStage({ kind: "mix", law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
     [this.low, this.mid, this.high] = levels;
     this.lowFrequency = split.lowFrequency;
     this.highFrequency = split.highFrequency;
@@ -83,25 +84,9 @@ export class EQ3 extends ToneAudioNode<EQ3Options> {
     return { ...MultibandSplit.getDefaults(), low: 0, mid: 0, high: 0 };
   }
 
-  /** The slope of both splits. A change crossfades. */
-  get rolloff(): CrossoverRollOff {
-    return this.input.rolloff;
-  }
-  set rolloff(rolloff: CrossoverRollOff) {
-    this.input.rolloff = rolloff;
-  }
-
-  /** Seconds in which a split or level that jumps glides 99% of the way. */
-  get smoothing(): Unit.Seconds {
-    return this.input.smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this.input.smoothing = smoothing;
-  }
-
-  /** How many channels are equalised. */
-  get channels(): number {
-    return this.input.channels;
+  /** @internal */
+  get _slope() {
+    return this.input._slope;
   }
 
   /**

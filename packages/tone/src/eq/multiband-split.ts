@@ -1,11 +1,12 @@
 import type { Host } from "@buttertone/web-audio/main-thread";
-import { ToneAudioNode, type Gain, type Signal, type Unit } from "tone";
+import type { Gain, Signal, Unit } from "tone";
 import type { Filter } from "../filter/filter.js";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
-import { Crossover, SPLIT_CHECKS, splitDefaults, type CrossoverOptions, type CrossoverRollOff } from "./crossover.js";
+import { Crossover, SPLIT_CHECKS, splitDefaults, type CrossoverOptions } from "./crossover.js";
+import { Sloped } from "./sloped.js";
 import { hostIn } from "./split.js";
 
 /** The options of a {@link MultibandSplit}. */
@@ -35,7 +36,7 @@ export const THREE_BAND_CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS,
  * new Tone.Noise("pink").connect(split).start();
  * ```
  */
-export class MultibandSplit extends ToneAudioNode<MultibandSplitOptions> {
+export class MultibandSplit extends Sloped<MultibandSplitOptions> {
   readonly name: string = "MultibandSplit";
   readonly input: Gain;
   readonly output = undefined;
@@ -86,25 +87,9 @@ export class MultibandSplit extends ToneAudioNode<MultibandSplitOptions> {
     return { ...splitDefaults(), lowFrequency: 400, highFrequency: 2500 };
   }
 
-  /** The slope of both splits. A change crossfades. */
-  get rolloff(): CrossoverRollOff {
-    return this._crossover.rolloff;
-  }
-  set rolloff(rolloff: CrossoverRollOff) {
-    this._crossover.rolloff = rolloff;
-  }
-
-  /** Seconds in which a split that jumps glides 99% of the way. */
-  get smoothing(): Unit.Seconds {
-    return this._crossover.smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this._crossover.smoothing = smoothing;
-  }
-
-  /** How many channels are split. */
-  get channels(): number {
-    return this._crossover.channels;
+  /** @internal */
+  get _slope() {
+    return this._crossover._slope;
   }
 
   /**

@@ -1,4 +1,5 @@
 import { refuse } from "@buttertone/core/check";
+import { MixLaw } from "@buttertone/core/process";
 import { FILTER_DEFAULTS, createHost } from "@buttertone/web-audio/main-thread";
 import {
   ToneAudioNode,
@@ -100,7 +101,12 @@ export class AutoFilter extends ToneAudioNode<AutoFilterOptions> {
     this.input = this.filter.input;
     const wet = (this.wet = new Control(context, "wet", "normalRange", options.wet));
     const output = (this.output = new MixOutput(context, wet, this.input, this.filter.output));
-    host.addMix("crossfade", [~0, this.filter._stage.source], [wet.input], output.output.input);
+    const lead = this.filter._stage.source;
+    host.addStage(
+      { kind: "mix", law: MixLaw.EqualPower, sources: [~0, lead], lead },
+      [wet.input, wet.input],
+      output.output.input,
+    );
     this.ready = host.ready;
 
     this._baseFrequency = baseFrequency;

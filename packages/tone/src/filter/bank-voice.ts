@@ -12,7 +12,8 @@ export class BankVoice extends Filter {
     private readonly _ports: Set<InputNode>,
   ) {
     super(options, wiring);
-    for (const port of [this, this.input, this.frequency, this.detune, this.Q, this.gain, this.drive]) _ports.add(port);
+    for (const port of [this, this.input, this.frequency, this.detune, this.Q, this.gain, this.drive, this.morph])
+      _ports.add(port);
   }
 
   override connect(destination: InputNode, outputNum?: number, inputNum?: number): this {

@@ -1,21 +1,15 @@
-import type { FilterType, Oversample, ShelfFamily } from "@buttertone/core";
 import { checkInteger, refuse } from "@buttertone/core/check";
-import { checkEach, configOf, createHost } from "@buttertone/web-audio/main-thread";
-import { ToneAudioNode, type InputNode, type Unit } from "tone";
+import { checkEach, configOf, createHost, type Shape } from "@buttertone/web-audio/main-thread";
+import type { InputNode } from "tone";
 import { readArguments, readChanges, type Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
 import { BankVoice } from "./bank-voice.js";
 import { timeFor } from "./filter-model.js";
-import {
-  FILTER_CHECKS,
-  type FilterFamily,
-  type FilterOptions,
-  type FilterRollOff,
-  type FilterSettings,
-} from "./filter-options.js";
+import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "./filter-options.js";
 import { Filter } from "./filter.js";
+import { Oversampled } from "./shaped.js";
 import { Wiring } from "./wiring.js";
 
 /** A worklet is made with all its inputs, and each block hands it every one. */
@@ -69,7 +63,7 @@ function byVoice<Shared>(size: number, shared: Shared, voices: BankSettings["voi
  * });
  * ```
  */
-export class FilterBank extends ToneAudioNode<FilterBankOptions> {
+export class FilterBank extends Oversampled<FilterBankOptions> {
   readonly name: string = "FilterBank";
   readonly input = undefined;
   readonly output = undefined;
@@ -115,68 +109,9 @@ export class FilterBank extends ToneAudioNode<FilterBankOptions> {
     return this.voices[0].channels;
   }
 
-  /** The first voice's type. Setting it sets every voice's. */
-  get type(): FilterType {
-    return this.voices[0].type;
-  }
-  set type(type: FilterType) {
-    this.set({ type });
-  }
-
-  /** The first voice's rolloff. Setting it sets every voice's. */
-  get rolloff(): FilterRollOff {
-    return this.voices[0].rolloff;
-  }
-  set rolloff(rolloff: FilterRollOff) {
-    this.set({ rolloff });
-  }
-
-  /** The first voice's family. Setting it sets every voice's. */
-  get family(): FilterFamily {
-    return this.voices[0].family;
-  }
-  set family(family: FilterFamily) {
-    this.set({ family });
-  }
-
-  /** The first voice's shelf family. Setting it sets every voice's. */
-  get shelfFamily(): ShelfFamily {
-    return this.voices[0].shelfFamily;
-  }
-  set shelfFamily(shelfFamily: ShelfFamily) {
-    this.set({ shelfFamily });
-  }
-
-  /** The first voice's oversampling. Setting it sets every voice's. */
-  get oversample(): Oversample {
-    return this.voices[0].oversample;
-  }
-  set oversample(oversample: Oversample) {
-    this.set({ oversample });
-  }
-
-  /** The first voice's ripple. Setting it sets every voice's. */
-  get ripple(): Unit.Decibels {
-    return this.voices[0].ripple;
-  }
-  set ripple(ripple: Unit.Decibels) {
-    this.set({ ripple });
-  }
-
-  /** The first voice's attenuation. Setting it sets every voice's. */
-  get attenuation(): Unit.Decibels {
-    return this.voices[0].attenuation;
-  }
-  set attenuation(attenuation: Unit.Decibels) {
-    this.set({ attenuation });
-  }
-
-  /** The first voice's smoothing. Setting it sets every voice's. */
-  get smoothing(): Unit.Seconds {
-    return this.voices[0].smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this.set({ smoothing });
+  /** @internal */
+  get _shape(): Shape {
+    return this.voices[0]._shape;
   }
 
   /** The first voice's options, and in `voices` how each voice differs from them. */

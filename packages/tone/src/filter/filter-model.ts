@@ -2,7 +2,7 @@ import type { Design } from "@buttertone/core";
 import { checkInteger } from "@buttertone/core/check";
 import { magnitudeAt, type Layout } from "@buttertone/core/design";
 import { CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
-import { configOf, designOf, shapeOf, type Shape } from "@buttertone/web-audio/main-thread";
+import { configOf, designOf, shapeOf, withCoupling, type Shape } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import type { ControlParam, ControlUnit } from "../signal/control-param.js";
 import { Control } from "../signal/control.js";
@@ -15,6 +15,7 @@ export interface Controls extends Record<ControlName, Control<ControlUnit>> {
   Q: Control<"positive">;
   gain: Control<"decibels">;
   drive: Control<"decibels">;
+  morph: Control<"normalRange">;
 }
 
 export interface ModelOptions {
@@ -22,6 +23,8 @@ export interface ModelOptions {
   controls?: Partial<Controls>;
   /** A crossover inverts some of its filters. */
   polarity?(shape: Shape): Partial<Layout>;
+  /** Whether a circuit gets capacitors around it, as in a synth. */
+  coupled?: boolean;
   /** The first config, if it has been worked out already. */
   config?: FilterConfig;
 }
@@ -55,14 +58,17 @@ export interface FilterModel {
   dispose(): void;
 }
 
-const UNITS = ["frequency", "cents", "positive", "decibels", "decibels"] as const;
+const UNITS = ["frequency", "cents", "positive", "decibels", "decibels", "normalRange"] as const;
 
 export function createModel(
   context: BaseContext,
   settings: Omit<FilterSettings, "channels">,
   options: ModelOptions = {},
 ): FilterModel {
-  const configure = (shape: Shape) => configOf(shape, context.sampleRate, options.polarity?.(shape));
+  const configure = (shape: Shape) => {
+    const config = configOf(shape, context.sampleRate, options.polarity?.(shape));
+    return options.coupled ? withCoupling(config) : config;
+  };
   const first = options.config ?? configure(settings);
   const list = CONTROL_NAMES.map(
     (name, i) => options.controls?.[name] ?? new Control(context, name, UNITS[i], settings[name]),

@@ -25,10 +25,17 @@ export interface FilterOptions extends ToneAudioNodeOptions {
   detune: Unit.Cents;
   /** Decibels into a circuit's saturation, with the level made up afterwards. Linear families ignore it. Default 0. */
   drive?: Unit.Decibels;
+  /**
+   * From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. It acts on
+   * `butterworth`, `linkwitz-riley` and `ladder`. Default 0.
+   */
+  morph?: Unit.NormalRange;
   /** A linear family, or a circuit: `"ladder"`, `"diode"` or `"sallen-key"`. Default `"butterworth"`. */
   family: FilterFamily;
   /** The family of shelves and peaking. Default `"butterworth"`. */
   shelfFamily?: ShelfFamily;
+  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  shelfQ?: Unit.Positive;
   /** Default `"auto"`: 2x for a circuit below 88.2 kHz, and else none. */
   oversample?: Oversample;
   /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
@@ -50,5 +57,6 @@ export const FILTER_CHECKS: Checks<FilterSettings> = /* @__PURE__ */ Object.assi
   gain: check.finite,
   detune: check.finite,
   drive: check.finite,
+  morph: /* @__PURE__ */ check.between(0, 1),
   channels: check.channels,
 });

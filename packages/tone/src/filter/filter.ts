@@ -1,13 +1,14 @@
-import type { Design, FilterType, Oversample, ShelfFamily } from "@buttertone/core";
+import type { Design, FilterType } from "@buttertone/core";
 import type { ChainConfig } from "@buttertone/core/process";
-import { chainOf, FILTER_DEFAULTS, createHost, type HostedFilter } from "@buttertone/web-audio/main-thread";
+import { chainOf, FILTER_DEFAULTS, createHost, type HostedFilter, type Shape } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type Signal, type Unit } from "tone";
 import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
 import { createModel, drawResponse, timeFor, type Change, type FilterModel } from "./filter-model.js";
-import { FILTER_CHECKS, type FilterFamily, type FilterOptions, type FilterRollOff } from "./filter-options.js";
+import { FILTER_CHECKS, type FilterOptions, type FilterRollOff } from "./filter-options.js";
+import { Oversampled } from "./shaped.js";
 import { Wiring } from "./wiring.js";
 
 /**
@@ -23,7 +24,7 @@ import { Wiring } from "./wiring.js";
  * new Tone.Oscillator(110, "sawtooth").connect(filter).start();
  * ```
  */
-export class Filter extends ToneAudioNode<FilterOptions> {
+export class Filter extends Oversampled<FilterOptions> {
   readonly name: string = "Filter";
   readonly input: Gain = new Gain({ context: this.context });
   readonly output: Gain = new Gain({ context: this.context });
@@ -86,68 +87,9 @@ export class Filter extends ToneAudioNode<FilterOptions> {
     return this._model.controls.drive;
   }
 
-  /** What the filter lets through. A change crossfades. */
-  get type(): FilterType {
-    return this._model.shape.type;
-  }
-  set type(type: FilterType) {
-    this.set({ type });
-  }
-
-  /** The slope in dB per octave: a multiple of -6, down to -192. A change crossfades. */
-  get rolloff(): FilterRollOff {
-    return this._model.shape.rolloff;
-  }
-  set rolloff(rolloff: FilterRollOff) {
-    this.set({ rolloff });
-  }
-
-  /** The shape of the slope, or a circuit that saturates. A change crossfades. */
-  get family(): FilterFamily {
-    return this._model.shape.family;
-  }
-  set family(family: FilterFamily) {
-    this.set({ family });
-  }
-
-  /** The family of shelves and peaking. A change crossfades. */
-  get shelfFamily(): ShelfFamily {
-    return this._model.shape.shelfFamily;
-  }
-  set shelfFamily(shelfFamily: ShelfFamily) {
-    this.set({ shelfFamily });
-  }
-
-  /** How much faster than its context the filter runs. A change crossfades. */
-  get oversample(): Oversample {
-    return this._model.shape.oversample;
-  }
-  set oversample(oversample: Oversample) {
-    this.set({ oversample });
-  }
-
-  /** Passband ripple of `chebyshev1` and `elliptic`, in dB. A change crossfades. */
-  get ripple(): Unit.Decibels {
-    return this._model.shape.ripple;
-  }
-  set ripple(ripple: Unit.Decibels) {
-    this.set({ ripple });
-  }
-
-  /** Stopband depth of `chebyshev2` and `elliptic`, in dB. A change crossfades. */
-  get attenuation(): Unit.Decibels {
-    return this._model.shape.attenuation;
-  }
-  set attenuation(attenuation: Unit.Decibels) {
-    this.set({ attenuation });
-  }
-
-  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. */
-  get smoothing(): Unit.Seconds {
-    return this._model.shape.smoothing;
-  }
-  set smoothing(smoothing: Unit.Seconds) {
-    this.set({ smoothing });
+  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. */
+  get morph(): Signal<"normalRange"> {
+    return this._model.controls.morph;
   }
 
   /** How many channels are filtered. */
@@ -198,6 +140,11 @@ export class Filter extends ToneAudioNode<FilterOptions> {
       if (change.reshapes) this._stage.change(this._chain, time);
     };
     return { ...change, apply };
+  }
+
+  /** @internal */
+  get _shape(): Shape {
+    return this._model.shape;
   }
 
   private get _chain(): ChainConfig {

@@ -1,4 +1,4 @@
-import { buildWavetable, SHAPES, type OscillatorConfig, type Wavetable } from "@buttertone/core/synth";
+import { buildWavetable, SHAPES, Synthesis, type OscillatorConfig, type Wavetable } from "@buttertone/core/synth";
 import { dbToGain, type OmniOscillator, type Oscillator } from "tone";
 
 /** An OmniOscillator's options that need new tables, or a crossfade. */
@@ -10,6 +10,13 @@ export interface Waveform {
   count: number;
   phase: number;
 }
+
+const SYNTHESES: Record<string, Synthesis | undefined> = {
+  am: Synthesis.AM,
+  fm: Synthesis.FM,
+  pulse: Synthesis.Pulse,
+  pwm: Synthesis.PWM,
+};
 
 const MOST_CACHED = 16;
 /** A table takes milliseconds to build, and a patch uses few. */
@@ -30,6 +37,14 @@ function wavetableOf(type: string, custom: number[], normalised = true): Wavetab
   return table;
 }
 
+/** The sines of asin(sin(x) / 2) / π. Tone's PWM compares a sine with its modulator, so that is how its duty swings. */
+function dutySwing(): number[] {
+  const angles = Array.from({ length: 64 }, (_, i) => (2 * Math.PI * i) / 64);
+  return Array.from({ length: 7 }, (_, i) =>
+    angles.reduce((sum, x) => sum + (Math.asin(Math.sin(x) / 2) * Math.sin((i + 1) * x)) / (32 * Math.PI), 0),
+  );
+}
+
 export function waveformOf(oscillator: OmniOscillator<Oscillator>): Waveform {
   const { sourceType, partials, modulationType, count, phase } = oscillator;
   const type = oscillator.type.replace(/^(am|fm|fat)/, "");
@@ -46,9 +61,9 @@ export function waveformOf(oscillator: OmniOscillator<Oscillator>): Waveform {
 export function oscillatorConfig({ source, type, partials, modulationType, count, phase }: Waveform): OscillatorConfig {
   const pulsed = source === "pulse" || source === "pwm";
   return {
-    kind: pulsed || source === "am" || source === "fm" ? source : "stack",
+    synthesis: SYNTHESES[source] ?? Synthesis.Stack,
     wave: pulsed ? wavetableOf("sawtooth", [], false) : wavetableOf(type, partials),
-    modulator: wavetableOf(modulationType, []),
+    modulator: source === "pwm" ? wavetableOf("custom", dutySwing(), false) : wavetableOf(modulationType, []),
     count,
     // The level that Tone gives each oscillator of a fat one.
     gain: source === "fat" ? dbToGain(-6 - 1.1 * count) : 1,

@@ -136,9 +136,9 @@ export class VoiceSettings {
     const config = {
       polyphony: plain.maxPolyphony,
       smoothing: filter.smoothing,
-      values: SYNTH_VALUES.map((name) => values[name]),
+      values: SYNTH_VALUES.map((name) => values[name] ?? 0),
       envelope: this.envelopeOf("envelope"),
-      filterEnvelope: this.envelopeOf("filterEnvelope"),
+      timbreEnvelope: this.envelopeOf("filterEnvelope"),
       keyTracking: plain.keyTracking,
       velocityToCutoff: plain.velocityToCutoff,
     };
@@ -155,19 +155,19 @@ export class VoiceSettings {
     for (const name of PARTS) this.parts[name].dispose();
   }
 
-  private values(): Record<(typeof SYNTH_VALUES)[number], number> {
+  private values(): Partial<Record<(typeof SYNTH_VALUES)[number], number>> {
     const { oscillator, filterEnvelope } = this.parts;
-    const { Q, gain, drive, detune } = this.filter;
+    const { Q, gain, drive, morph, detune } = this.filter;
     // Each kind of oscillator has only some of these Signals.
     const signal = (name: string) =>
       Number((Reflect.get(oscillator, name) as { value: unknown } | undefined)?.value ?? 0);
     return {
       level: oscillator.mute ? 0 : dbToGain(this.plain.volume + oscillator.volume.value),
-      spread: oscillator.spread ?? 0,
-      width: signal("width"),
-      harmonicity: signal("harmonicity"),
-      modulationIndex: signal("modulationIndex"),
-      modulationFrequency: signal("modulationFrequency"),
+      "carrier.spread": oscillator.spread ?? 0,
+      "carrier.width": signal("width"),
+      "carrier.harmonicity": signal("harmonicity"),
+      "carrier.modulationIndex": signal("modulationIndex"),
+      "carrier.modulationFrequency": signal("modulationFrequency"),
       baseFrequency: Number(filterEnvelope.baseFrequency),
       octaves: filterEnvelope.octaves,
       exponent: filterEnvelope.exponent,
@@ -175,6 +175,7 @@ export class VoiceSettings {
       Q,
       gain,
       drive,
+      morph,
     };
   }
 

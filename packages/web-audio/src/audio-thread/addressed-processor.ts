@@ -9,6 +9,8 @@ export abstract class AddressedProcessor<Command extends { kind: string }> exten
   private id = "";
 
   protected abstract obey(command: Command): void;
+  /** Gives back what it has in its kernel. */
+  protected abstract free(): void;
 
   /** To be called last in a constructor. */
   protected listen({ id, commands }: Addressed<Command>): void {
@@ -20,11 +22,13 @@ export abstract class AddressedProcessor<Command extends { kind: string }> exten
 
   receive(commands: (Command | Dispose)[]): void {
     for (const command of commands) {
+      if (!this.alive) return;
       if (command.kind !== "dispose") {
         this.obey(command as Command);
         continue;
       }
       this.alive = false;
+      this.free();
       addresses.delete(this.id);
       this.port.close();
     }

@@ -3,11 +3,11 @@ import { CONTROL_NAMES } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
 import { GraphProcessor } from "./graph-processor.js";
 
-/** One filter with the AudioParams of a BiquadFilterNode, and a drive. */
+/** One filter with the AudioParams of a BiquadFilterNode, a drive and a morph. */
 class FilterProcessor extends GraphProcessor {
   // A getter, since in node-web-audio-api the base class has one, and it cannot be assigned to.
   static get parameterDescriptors() {
-    return CONTROL_NAMES.map((name, i) => ({ name, defaultValue: [350, 0, 1, 0, 0][i] }));
+    return CONTROL_NAMES.map((name, i) => ({ name, defaultValue: [350, 0, 1, 0, 0, 0][i] }));
   }
 
   override process(
@@ -21,7 +21,7 @@ class FilterProcessor extends GraphProcessor {
   }
 
   protected override readControls(_: Float32Array[][], parameters: Record<string, Float32Array>): void {
-    for (let i = 0; i < CONTROL_NAMES.length; i++) this.block.controls[i] = parameters[CONTROL_NAMES[i]];
+    for (let i = 0; i < CONTROL_NAMES.length; i++) this.controls[i] = parameters[CONTROL_NAMES[i]];
   }
 }
 

@@ -1,4 +1,4 @@
-import { CEILING, CHUNK, createBlock, sharedKernel, type Block } from "@buttertone/core/process";
+import { CEILING, CHUNK, createBlock, FILTER_KERNELS, OutOfMemory, type Samples } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
 import { Clock } from "./clock.js";
@@ -11,15 +11,18 @@ const REPORTS_PER_SECOND = 60;
  * costs next to nothing, while Chromium looks every parameter up by name in every block.
  */
 export class GraphProcessor extends AddressedProcessor<GraphCommand> {
-  protected readonly block: Block;
+  /** What feeds each control in the present call. */
+  protected readonly controls: Samples[];
+  private readonly block = createBlock();
+  /** Its stages have the latest configs that were asked for. */
+  private readonly setup: GraphSetup;
+  /** One for each pair of channels. */
   private readonly graphs: Graph[];
-  private readonly audioInputs: number;
   /** Where a mono control is once the browser has mixed it up: in 5.1 that is the centre. */
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
   private readonly report = { stage: 0, time: NaN, frequency: NaN, Q: NaN, gain: NaN } satisfies GraphReport;
   private readonly clock = new Clock();
-  private holds = 0;
   private watchers = 0;
   private framesToReport = 0;
   private closed: boolean;
@@ -27,13 +30,12 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
 
   constructor({ processorOptions: setup }: ProcessorOptions<GraphSetup & Addressed<GraphCommand>>) {
     super();
-    this.audioInputs = setup.inputs;
+    this.setup = setup;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.block = createBlock(this.held);
-    this.graphs = Array.from(
-      { length: Math.ceil(setup.channels / 2) },
-      (_, pair) => new Graph(setup.stages, sharedKernel(), this.block, 2 * pair),
+    this.controls = [...this.held];
+    this.graphs = Array.from({ length: Math.ceil(setup.channels / 2) }, (_, pair) =>
+      FILTER_KERNELS.build((arena) => new Graph(arena, setup, 2 * pair)),
     );
     this.closed = !!setup.closed;
     this.listen(setup);
@@ -48,6 +50,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     for (let i = 0; i < outputs.length && frames === 0; i++) if (outputs[i].length > 0) frames = outputs[i][0].length;
     if (frames === 0) return true;
     clock.advance(frames);
+    if (this.isIdle(inputs)) return true;
     const start = clock.frame;
     if (clock.missed) for (let i = 0; i < graphs.length; i++) graphs[i].reset();
     this.readControls(inputs, parameters);
@@ -55,7 +58,8 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK);
       for (let i = 0; i < stages.length; i++) stages[i].filter?.cut(block, start + block.at);
-      for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, outputs, start + block.at);
+      for (let i = 0; i < graphs.length; i++)
+        graphs[i].process(inputs, this.controls, outputs, block, start + block.at);
     }
     if (this.closed) this.fadeIn(outputs, frames);
     if (this.watchers > 0) this.sendReports(frames);
@@ -63,13 +67,10 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
   }
 
   protected readControls(inputs: Float32Array[][], _parameters: Record<string, Float32Array>): void {
-    const { block, held, controlChannel } = this;
-    block.revision = this.holds;
+    const { controls, held, controlChannel } = this;
     for (let i = 0; i < held.length; i++) {
-      const input = inputs[this.audioInputs + i];
-      const fed = input.length > controlChannel;
-      block.controls[i] = fed ? input[controlChannel] : held[i];
-      if (fed) block.revision = NaN;
+      const input = inputs[this.setup.inputs + i];
+      controls[i] = input.length > controlChannel ? input[controlChannel] : held[i];
     }
   }
 
@@ -77,19 +78,43 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     const frame = "time" in command ? Math.round(command.time * sampleRate) : 0;
     if (command.kind === "hold") {
       this.held[command.control][0] = command.value;
-      this.holds++;
     } else if (command.kind === "open") {
       this.opensAt = frame;
     } else {
-      for (const { stages } of this.graphs) {
-        const { filter } = stages[command.stage];
-        if (command.kind === "change") filter?.change(command.config, frame);
+      if (command.kind === "change") Object.assign(this.setup.stages[command.stage], { config: command.config });
+      if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
+      this.graphs.forEach((graph, pair) => {
+        const { filter } = graph.stages[command.stage];
+        graph.asleep = false;
+        if (command.kind === "change") this.change(pair, () => filter?.change(command.config, frame));
         // A browser may round a parameter's time down.
         else if (command.kind === "onset") filter?.markOnset(frame - 1);
         else if (filter) filter.watched = command.watching;
-      }
-      if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
+      });
     }
+  }
+
+  protected free(): void {
+    for (const { arena } of this.graphs) arena.free();
+  }
+
+  /** If there is no room for a change, the graph starts afresh in JavaScript, as it was last asked to be. */
+  private change(pair: number, attempt: () => void): void {
+    try {
+      attempt();
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      const old = this.graphs[pair];
+      old.arena.free();
+      this.graphs[pair] = new Graph(FILTER_KERNELS.inScript(), this.setup, 2 * pair);
+      this.graphs[pair].stages.forEach(({ filter }, i) => filter && (filter.watched = !!old.stages[i].filter?.watched));
+    }
+  }
+
+  private isIdle(inputs: Float32Array[][]): boolean {
+    for (let i = 0; i < this.graphs.length; i++) if (!this.graphs[i].asleep) return false;
+    for (let i = 0; i < this.setup.inputs; i++) if (inputs[i].length > 0) return false;
+    return true;
   }
 
   private fadeIn(outputs: Float32Array[][], frames: number): void {
@@ -114,10 +139,8 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
     for (report.stage = 0; report.stage < stages.length; report.stage++) {
       const { filter } = stages[report.stage];
       if (!filter?.watched) continue;
-      const { cutoff, glides } = filter.engine;
-      report.frequency = Math.min(cutoff, CEILING * sampleRate);
-      report.Q = glides[2].value;
-      report.gain = glides[3].value;
+      filter.units[0].read(report);
+      report.frequency = Math.min(report.frequency, CEILING * sampleRate);
       this.port.postMessage(report);
     }
   }

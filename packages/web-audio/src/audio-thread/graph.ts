@@ -1,84 +1,118 @@
-import { LiveFilter, readAudio, writeAudio, type Block, type Kernel } from "@buttertone/core/process";
-import type { Source, Stage } from "../protocol.js";
-import { Mixer, type Loader } from "./mixer.js";
+import {
+  Control,
+  createAudio,
+  DEFAULT_SMOOTHING,
+  LiveFilter,
+  MAX_FACTOR,
+  readAudio,
+  writeAudio,
+  type Arena,
+  type Block,
+  type FilterDsp,
+  type Samples,
+} from "@buttertone/core/process";
+import type { GraphSetup, Source, Stage } from "../protocol.js";
+import type { Bus, Parts, Runner } from "./bus.js";
+import { Effect } from "./effects.js";
+import { Mixer } from "./mixer.js";
 
-interface Running {
+interface Running extends Bus {
+  /** It has one of these two. */
   filter: LiveFilter | undefined;
-  mixer: Mixer | undefined;
-  /** A filter's source, or a mix's last one. */
-  source: Source;
-  /** An input that is added to a filter's source, or 0. */
-  aside: Source;
+  runner: Runner | undefined;
+  /** What a filter reads, and an input that is added to that. */
+  source: Bus;
+  aside: Bus | undefined;
   /** The node's output, or -1. */
   output: number;
-  /** Whether a later stage reads it. */
-  read: boolean;
-  /** Its latest result, if that is read after the kernel has moved on. */
-  kept: Float64Array | undefined;
-  sounding: boolean;
+  /** Whether it matters even if its output leads nowhere. */
+  needed: boolean;
   /** Whether it was left out of the last block, so that what it holds is stale. */
   skipped: boolean;
 }
 
-/** A node's list of stages, for one pair of its channels. Audio stays in the kernel from one stage to the next. */
-export class Graph implements Loader {
-  readonly stages: Running[];
-  private inputs: Float32Array[][] = [];
-  /** The stage whose result is in the kernel, or -1. */
-  private loaded = -1;
-  private readonly spare: Float64Array;
+const sourcesOf = (stage: Stage): Source[] => (stage.kind === "mix" ? stage.sources : [stage.source]);
+
+/** A node's list of stages, for one pair of its channels. */
+export class Graph {
+  readonly stages: Running[] = [];
+  /** Whether it has nothing to do until there is input, or it is told something. */
+  asleep = false;
+  private readonly inputs: Bus[];
+  private readonly controls: Control[];
+  /** The control that a stage drives, and no input, or -1. */
+  private readonly driven: number;
 
   /** @param left - The first channel of the pair. */
   constructor(
-    stages: Stage[],
-    private readonly kernel: Kernel,
-    private readonly block: Block,
+    readonly arena: Arena<FilterDsp>,
+    { inputs, controls, stages }: GraphSetup,
     private readonly left: number,
   ) {
-    this.spare = kernel.audio[1].slice();
-    const sources = stages.map((stage) => (stage.kind === "filter" ? [stage.source] : stage.sources));
-    this.stages = stages.map((stage, index) => ({
-      filter: stage.kind === "filter" ? new LiveFilter(stage.config, stage.controls, kernel, sampleRate) : undefined,
-      mixer: stage.kind === "filter" ? undefined : new Mixer(stage, kernel),
-      source: sources[index][sources[index].length - 1],
-      aside: (stage.kind === "filter" && stage.aside) || 0,
-      output: stage.output ?? -1,
-      read: sources.flat().includes(index),
-      kept: sources.some(
-        (list, reader) =>
-          list.includes(index) && (reader !== index + 1 || list.at(-1) !== index || "aside" in stages[reader]),
-      )
-        ? kernel.audio[1].slice()
-        : undefined,
-      sounding: false,
-      skipped: false,
-    }));
+    const createBus = () => ({ audio: createAudio(arena, MAX_FACTOR), sounding: false });
+    this.inputs = Array.from({ length: inputs }, createBus);
+    this.controls = controls.map(() => new Control(arena));
+    this.driven = stages.find((stage) => stage.kind === "follower")?.drives ?? -1;
+    const parts: Parts = {
+      arena,
+      controls: this.controls,
+      busOf: (source) => (source < 0 ? this.inputs[~source] : this.stages[source]),
+      smoothingOf: (stage) => () => this.stages[stage ?? -1]?.filter?.units[0].smoothing ?? DEFAULT_SMOOTHING,
+    };
+    const read = stages.flatMap(sourcesOf);
+    stages.forEach((stage, index) => {
+      const [first] = sourcesOf(stage);
+      const filters = stage.kind === "filter";
+      // A filter that is alone in reading an input works on it in place.
+      const inPlace = filters && first < 0 && read.indexOf(first) === read.lastIndexOf(first);
+      const controlsOf = (indices: number[]) => indices.map((control) => this.controls[control]);
+      this.stages.push({
+        audio: (inPlace ? parts.busOf(first) : createBus()).audio,
+        sounding: false,
+        filter: filters ? new LiveFilter(arena, stage.config, stage.controls.map(controlsOf), sampleRate) : undefined,
+        runner: filters ? undefined : stage.kind === "mix" ? new Mixer(stage, parts) : new Effect(stage, parts),
+        source: parts.busOf(first),
+        aside: filters && stage.aside ? parts.busOf(stage.aside) : undefined,
+        output: stage.output ?? -1,
+        needed: read.includes(index) || stage.kind === "follower",
+        skipped: false,
+      });
+    });
   }
 
-  /** Runs the block, which starts at `frame` on the audio clock. Outputs arrive silent. */
-  process(inputs: Float32Array[][], outputs: Float32Array[][], frame: number): void {
-    const { stages, kernel, block, left } = this;
-    this.inputs = inputs;
-    this.loaded = -1;
+  /** Runs a block, which starts at `frame` on the audio clock. Outputs arrive silent. */
+  process(inputs: Float32Array[][], controls: Samples[], outputs: Float32Array[][], block: Block, frame: number): void {
+    const { stages, left } = this;
+    const { kernel } = this.arena;
+    let sounding = false;
+    for (let i = 0; i < this.inputs.length; i++) {
+      // An input has no channels once its source has stopped, and one if it is mono.
+      const bus = this.inputs[i];
+      const input = inputs[i];
+      bus.sounding =
+        input.length > left &&
+        readAudio(kernel, bus.audio, input[left], input[Math.min(left + 1, input.length - 1)], block);
+      sounding ||= bus.sounding;
+    }
+    if (this.asleep && !sounding) return;
+    for (let i = 0; i < controls.length; i++)
+      if (i !== this.driven) this.controls[i].feed(controls[i], block.at, block.frames);
+
+    this.asleep = !sounding;
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index];
-      const { filter, mixer, source } = stage;
+      const { filter, runner, audio } = stage;
       // Chromium gives no channels for an output that leads nowhere.
       const channels = stage.output < 0 ? 0 : outputs[stage.output].length;
-      const wanted = channels > 0 || stage.read;
+      const wanted = channels > 0 || stage.needed;
       if (wanted && stage.skipped) filter?.reset();
       stage.skipped = !wanted;
-      if (!wanted) continue;
-
-      const lead = mixer && stages[source].filter;
-      if (filter) stage.sounding = filter.process(block, frame, this.loadWith(source, stage.aside));
-      else if (mixer && lead) stage.sounding = mixer.process(block, this, lead);
-      this.loaded = index;
-      if (!stage.sounding) continue;
-      stage.kept?.set(kernel.audio[1]);
-      if (channels <= left) continue;
+      if (filter) stage.sounding = wanted && filter.process(audio, block, frame, this.gather(stage, block.frames));
+      else if (runner) stage.sounding = wanted && runner.process(audio, block);
+      if (stage.sounding || filter?.asleep === false) this.asleep = false;
+      if (!stage.sounding || channels <= left) continue;
       const output = outputs[stage.output];
-      writeAudio(kernel, output[left], output[Math.min(left + 1, channels - 1)], block.at, block.frames);
+      writeAudio(kernel, audio, output[left], output[Math.min(left + 1, channels - 1)], block);
     }
   }
 
@@ -86,28 +120,14 @@ export class Graph implements Loader {
     for (let i = 0; i < this.stages.length; i++) this.stages[i].skipped = true;
   }
 
-  private loadWith(source: Source, aside: Source): boolean {
-    if (!aside || !this.load(aside)) return this.load(source);
-    const audio = this.kernel.audio[1];
-    this.spare.set(audio);
-    if (this.load(source)) for (let i = 0; i < audio.length; i++) audio[i] += this.spare[i];
+  /** Puts what a filter reads in its own audio, and tells whether that has any sound. */
+  private gather({ audio, source, aside }: Running, frames: number): boolean {
+    const { dsp, samples } = this.arena.kernel;
+    if (source.sounding && source.audio !== audio) dsp.copyAudio(source.audio, audio, frames);
+    if (!aside?.sounding) return source.sounding;
+    for (let i = 0, to = audio >> 3, from = aside.audio >> 3; i < 2 * frames; i++) {
+      samples[to + i] = (source.sounding ? samples[to + i] : 0) + samples[from + i];
+    }
     return true;
-  }
-
-  load(source: Source): boolean {
-    const { kernel, block, left } = this;
-    if (source < 0) {
-      // An input has no channels once its source has stopped, and one if it is mono.
-      const input = this.inputs[~source];
-      if (input.length <= left) return false;
-      this.loaded = -1;
-      return readAudio(kernel, input[left], input[Math.min(left + 1, input.length - 1)], block.at, block.frames);
-    }
-    const { kept, sounding } = this.stages[source];
-    if (sounding && kept && this.loaded !== source) {
-      kernel.audio[1].set(kept);
-      this.loaded = source;
-    }
-    return sounding;
   }
 }

@@ -1,54 +1,47 @@
-import { AUDIO_AT, GAIN_AT, Glide, RESIDUAL_AT, SPARE_AT, type Block, type Kernel } from "@buttertone/core/process";
+import { Glides, MixLaw, type Address, type Block, type FilterDsp } from "@buttertone/core/process";
 import type { MixStage } from "../protocol.js";
+import type { Bus, Parts, Runner } from "./bus.js";
 
-/** Puts a source in the kernel's audio, and tells whether it has any sound. */
-export interface Loader {
-  load(source: number): boolean;
-}
+const LIMITS = { [MixLaw.Linear]: [-1e30, 1e30], [MixLaw.Decibels]: [-600, 120], [MixLaw.EqualPower]: [0, 1] };
 
-/** Runs a MixStage. */
-export class Mixer {
-  private readonly glides: Glide[];
+export class Mixer implements Runner {
+  private readonly dsp: FilterDsp;
+  private readonly sources: Bus[];
+  private readonly faders: Address[];
+  private readonly glides: Glides;
+  private readonly smoothingNow: () => number;
   private smoothing = NaN;
+  private hadInput = false;
 
-  constructor(
-    private readonly stage: MixStage,
-    private readonly kernel: Kernel,
-  ) {
-    const range = stage.kind === "crossfade" ? { min: 0, max: 1 } : { min: -1e30, max: 1e30 };
-    this.glides = stage.controls.map(() => new Glide({ ...range, logarithmic: false }, 1, kernel, GAIN_AT, true));
+  constructor({ law, sources, controls, lead }: MixStage, parts: Parts) {
+    const [min, max] = LIMITS[law];
+    this.dsp = parts.arena.kernel.dsp;
+    this.sources = sources.map(parts.busOf);
+    this.glides = new Glides(this.dsp);
+    this.smoothingNow = parts.smoothingOf(lead);
+    this.faders = parts.arena.make((dsp) =>
+      controls.map((control, i) => {
+        const glide = this.glides.add(parts.controls[control].curve, { min, max, logarithmic: false }, 1);
+        return dsp.createFader(glide, law, i === 0);
+      }),
+    );
   }
 
-  /** Leaves the mix in the kernel's audio, and tells whether it has any sound. */
-  process(block: Block, loader: Loader, lead: { readonly smoothing: number; readonly restarted: boolean }): boolean {
-    const { stage, glides, kernel } = this;
-    const { memory } = kernel;
-    const fades = stage.kind === "crossfade";
-    const end = SPARE_AT + 2 * block.frames;
-    for (let i = 0; i < glides.length; i++) {
-      if (lead.smoothing !== this.smoothing) glides[i].setDuration(lead.smoothing * sampleRate);
-      if (lead.restarted) glides[i].reset();
-    }
-    this.smoothing = lead.smoothing;
+  process(audio: Address, { frames, onset }: Block): boolean {
+    const { dsp, sources, faders, glides } = this;
+    let hasInput = false;
+    for (let i = 0; i < sources.length; i++) hasInput ||= sources[i].sounding;
+    if (hasInput && !this.hadInput) glides.reset();
+    this.hadInput = hasInput;
+    if (!hasInput) return false;
+    if (this.smoothingNow() !== this.smoothing) glides.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
 
-    let moves = 0;
     let sounding = false;
-    // Backwards, because the last source is still in the kernel.
-    for (let i = stage.sources.length - 1; i >= 0; i--) {
-      const control = fades ? 0 : i;
-      if (!fades || i === 1) moves = glides[control].follow(block.controls[stage.controls[control]], block);
-      if (fades && !moves && memory[GAIN_AT] === i && !sounding) return loader.load(stage.sources[i]);
-      if ((!moves && memory[GAIN_AT] === (fades ? 1 - i : 0)) || !loader.load(stage.sources[i])) continue;
-
-      if (!sounding) memory.fill(0, SPARE_AT, end);
+    for (let i = 0; i < sources.length; i++) {
+      if (!dsp.followFader(faders[i], frames, onset) || !sources[i].sounding) continue;
+      dsp.mixFader(faders[i], sources[i].audio, audio, frames, sounding);
       sounding = true;
-      for (let frame = 0; fades && frame < (moves ? block.frames : 1); frame++) {
-        const share = memory[GAIN_AT + frame];
-        memory[RESIDUAL_AT + frame] = Math.sin((Math.PI / 2) * (i ? share : 1 - share));
-      }
-      kernel.accumulate(fades ? RESIDUAL_AT : GAIN_AT, block.frames, moves);
     }
-    if (sounding) memory.copyWithin(AUDIO_AT, SPARE_AT, end);
     return sounding;
   }
 }

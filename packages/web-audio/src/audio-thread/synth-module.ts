@@ -1,16 +1,17 @@
 /** The entry point of the synth's worklet module. */
-import { CHUNK, createBlock, sharedKernel } from "@buttertone/core/process";
-import { Synth } from "@buttertone/core/synth";
+import { CHUNK, createBlock } from "@buttertone/core/process";
+import { Synth, SYNTH_KERNELS } from "@buttertone/core/synth";
 import type { Addressed, SynthCommand } from "../protocol.js";
 import { AddressedProcessor, register } from "./addressed-processor.js";
 import { Clock } from "./clock.js";
 
 /** Its two inputs are cents on the pitch and on the cutoff of every voice. */
 class SynthProcessor extends AddressedProcessor<SynthCommand> {
-  private readonly synth = new Synth(sharedKernel(), sampleRate);
+  private readonly synth = new Synth(SYNTH_KERNELS, sampleRate);
   private readonly clock = new Clock();
   private readonly held = [new Float32Array(1), new Float32Array(1)];
-  private readonly block = createBlock(this.held);
+  private readonly controls: Float32Array[] = [...this.held];
+  private readonly block = createBlock();
 
   constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
     super();
@@ -19,16 +20,17 @@ class SynthProcessor extends AddressedProcessor<SynthCommand> {
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    const { block, synth, held, clock } = this;
+    const { block, synth, held, controls, clock } = this;
     // Chromium gives no channels for an output that leads nowhere.
     if (!this.alive || outputs[0].length === 0) return this.alive;
     const output = outputs[0][0];
     clock.advance(output.length);
-    for (let i = 0; i < held.length; i++) block.controls[i] = inputs[i].length > 0 ? inputs[i][0] : held[i];
+    for (let i = 0; i < held.length; i++) controls[i] = inputs[i].length > 0 ? inputs[i][0] : held[i];
     for (block.at = 0; block.at < output.length; block.at += CHUNK) {
       block.frames = Math.min(output.length - block.at, CHUNK);
-      if (!synth.process(block, clock.frame + block.at, clock.missed && block.at === 0)) continue;
-      for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.output[i];
+      if (!synth.process(controls, block, clock.frame + block.at, clock.missed && block.at === 0)) continue;
+      if (block.frames === CHUNK) output.set(synth.output, block.at);
+      else for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.output[i];
     }
     return true;
   }
@@ -36,6 +38,10 @@ class SynthProcessor extends AddressedProcessor<SynthCommand> {
   protected obey(command: SynthCommand): void {
     if (command.kind === "hold") this.held[command.control][0] = command.value;
     else this.synth.schedule(command);
+  }
+
+  protected free(): void {
+    this.synth.dispose();
   }
 }
 

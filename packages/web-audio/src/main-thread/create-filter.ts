@@ -18,6 +18,8 @@ export interface FilterNodeOptions extends Partial<Shape> {
   gain?: number;
   /** Decibels into a circuit's saturation. Default 0. */
   drive?: number;
+  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or the other way. Default 0. */
+  morph?: number;
   /** 1 to 32, fixed when the node is made. Default 2. */
   channels?: number;
 }
@@ -34,6 +36,8 @@ export interface FilterNode extends AudioNode, Shape {
   readonly gain: AudioParam;
   /** Decibels into a circuit's saturation. */
   readonly drive: AudioParam;
+  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or the other way. */
+  readonly morph: AudioParam;
   /** How many channels are filtered. */
   readonly channels: number;
   /** The filter at its parameters' values, for the analysis functions of `buttertone/core`. */

@@ -3,12 +3,12 @@ import { CONTROL_NAMES, type ChainConfig, type ControlName } from "@buttertone/c
 import { FILTER_MODULE } from "../generated/filter-module.js";
 import type { GraphCommand, GraphSetup } from "../protocol.js";
 import { nativeNodeOf, type Environment } from "./environment.js";
-import { nodeOptions, type ControlTarget } from "./host.js";
 import { load } from "./loader.js";
 import { playNatively } from "./native-graph.js";
+import type { ControlTarget } from "./patch.js";
 import { warnOfFallback, warnOnce } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet } from "./worklet-link.js";
+import { linkWorklet, nodeOptions } from "./worklet-link.js";
 
 type Settings = Record<ControlName | "channels", number>;
 

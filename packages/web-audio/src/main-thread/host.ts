@@ -3,42 +3,22 @@ import { FILTER_MODULE } from "../generated/filter-module.js";
 import type {
   FilterReading,
   FilterStage,
+  FollowerStage,
   GraphCommand,
   GraphReport,
   GraphSetup,
   MixStage,
+  PhaserStage,
   Source,
   Stage,
 } from "../protocol.js";
 import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
 import { playNatively, type NativeGraph } from "./native-graph.js";
+import type { Control, Patch } from "./patch.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet, type WorkletLink } from "./worklet-link.js";
-
-/** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
-export interface ControlTarget {
-  hold(value: number): void;
-  /** `automation` says that the node carries the control's own value, which is never held again. */
-  connect(node: AudioNode, automation: boolean): void;
-}
-
-export interface Control {
-  /** With any modulation, as far as that can be known. */
-  readonly liveValue: number;
-  /** Tells a target what it has now and whatever comes later, until the function that it returns is called. */
-  feed(target: ControlTarget): () => void;
-}
-
-/** A node's stages, and the audio nodes and controls that their indices stand for. */
-export interface Patch {
-  channels: number;
-  inputs: AudioNode[];
-  outputs: AudioNode[];
-  controls: Control[];
-  stages: Stage[];
-}
+import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
 
 /** A filter stage of a Host. */
 export interface HostedFilter {
@@ -52,6 +32,8 @@ export interface HostedFilter {
   dispose(): void;
 }
 
+type Unwired<Kind> = Kind extends Stage ? Omit<Kind, "controls" | "output"> : never;
+
 /** Time for a new processor to fill with the sound that is playing, before it takes over. On a busy page the clock that it is counted from can be 100 ms behind. */
 const WARM_UP_SECONDS = 0.2;
 
@@ -64,7 +46,9 @@ export interface Host {
   addFilter(source: Source, controls: Control[][], config: ChainConfig, output?: AudioNode): HostedFilter;
   /** Adds a node to what a filter stage reads. */
   addAside(stage: Source, node: AudioNode): void;
-  addMix(kind: MixStage["kind"], sources: Source[], controls: Control[], output: AudioNode): void;
+  /** Adds a stage that is no filter. It ends with the host. */
+  addStage(stage: Unwired<MixStage | PhaserStage>, controls: Control[], output?: AudioNode): Source;
+  addFollower(stage: Omit<Unwired<FollowerStage>, "drives">, controls: Control[], drives: Control): void;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
 }
@@ -167,7 +151,9 @@ export function createHost(environment: Environment, channels: number): Host {
     start,
     addInput: (node) => ~(inputs.push(node) - 1),
     addAside: (stage, node) => void ((stages[stage] as FilterStage).aside = ~(inputs.push(node) - 1)),
-    addMix: (kind, sources, list, output) => addStage({ kind, sources, controls: indicesOf(list) }, output),
+    addStage: (stage, list, output) => addStage({ ...stage, controls: indicesOf(list) }, output),
+    addFollower: (stage, list, driven) =>
+      addStage({ ...stage, controls: indicesOf(list), drives: indicesOf([driven])[0] }),
     addFilter(source, lists, config, output) {
       const stage = addStage({ kind: "filter", source, controls: lists.map(indicesOf), config }, output);
       const own = new Set<(reading: FilterReading) => void>();
@@ -183,16 +169,5 @@ export function createHost(environment: Environment, channels: number): Host {
         dispose: () => listeners.delete(stage) && listeners.size === 0 && stop(),
       };
     },
-  };
-}
-
-export function nodeOptions(channels: number, inputs: number, outputs: number): AudioWorkletNodeOptions {
-  return {
-    numberOfInputs: inputs,
-    numberOfOutputs: outputs,
-    outputChannelCount: Array.from({ length: outputs }, () => channels),
-    channelCount: channels,
-    // Mono stays mono on its way in, and the kernel doubles it for nothing.
-    channelCountMode: channels > 2 ? "explicit" : "clamped-max",
   };
 }

@@ -3,9 +3,10 @@ export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
 export type { FilterReading, Source } from "../protocol.js";
 export { nativeContextOf, type Environment } from "./environment.js";
-export { createHost, type Host, type Control, type ControlTarget, type HostedFilter } from "./host.js";
+export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, type Check, type Checks } from "./options.js";
+export type { Control, ControlTarget } from "./patch.js";
 export {
   chainOf,
   configOf,
@@ -13,6 +14,7 @@ export {
   FILTER_DEFAULTS,
   SHAPE_CHECKS,
   shapeOf,
+  withCoupling,
   type FilterFamily,
   type Shape,
 } from "./shape.js";

@@ -1,13 +1,6 @@
 import type { Environment } from "./environment.js";
 import { warnOfFallback } from "./warn.js";
-import { deliver } from "./worklet-link.js";
-
-/** A bundle of processors, made by the build. */
-export interface WorkletModule {
-  /** A hash of the source. */
-  build: string;
-  source: string;
-}
+import { deliver, type WorkletModule } from "./worklet-link.js";
 
 export interface Loading {
   /** Whether the module can be used; undefined until that is known. */

@@ -6,7 +6,7 @@
 import type { Section } from "@buttertone/core";
 import { clamp } from "@buttertone/core/check";
 import { sectionsOf, type Tuning } from "@buttertone/core/design";
-import type { ControlName, FilterConfig } from "@buttertone/core/process";
+import { Bypass, COUPLING_HZ, type ControlName, type FilterConfig } from "@buttertone/core/process";
 import type { Wires } from "./wires.js";
 
 const POINTS = 129;
@@ -36,13 +36,14 @@ function axisOf(
   signals: Signals,
 ): Axis {
   const { logarithmic } = limits[name];
+  const reach = name === "morph" ? 1 : DECIBELS;
   const sections = Array.from({ length: POINTS }, (_, i) => {
     const x = (2 * i) / (POINTS - 1) - 1;
-    const value = logarithmic ? base[name] * 256 ** x : DECIBELS * x;
+    const value = logarithmic ? base[name] * 256 ** x : reach * x;
     return sectionsOf(layout, { ...base, [name]: clamp(value, limits[name]) });
   });
   const signal = once(() => {
-    if (!logarithmic) return wires.gain(1 / DECIBELS, signals(name));
+    if (!logarithmic) return wires.gain(1 / reach, signals(name));
     const share = wires.gain(1 / (256 * base[name]), signals(name));
     return wires.table(share, 4 * FINE_POINTS - 3, (x) => (x > 0 ? 1 + Math.log2(x) / 8 : -1));
   });
@@ -60,26 +61,39 @@ function warpedCutoff(wires: Wires, signals: Signals): AudioNode {
   return wires.table(cutoff, FINE_POINTS, (x) => Math.min(octaves(x), 20) / OCTAVES);
 }
 
+/** A one-pole highpass, as in dsp/coupling.ts. */
+function couple(wires: Wires, input: AudioNode): AudioNode {
+  const { context } = wires;
+  return wires.connect(
+    input,
+    context.createIIRFilter([1, -1], [1, (2 * Math.PI * COUPLING_HZ) / context.sampleRate - 1]),
+  );
+}
+
 /**
- * Returns the filter's output. It is exact at any cutoff while at most one of Q and gain is away from
- * `base`; with both away, it adds up the effect of each.
+ * Returns the filter's output. It is exact at any cutoff while at most one of Q, gain and morph is away from
+ * `base`; with more away, it adds up the effect of each.
  */
 export function nativeFilter(
   wires: Wires,
   config: FilterConfig,
   base: Tuning,
+  morphs: boolean,
   input: AudioNode,
   signals: Signals,
 ): AudioNode {
-  if (config.bypass === "always") return input;
-  const names = ["Q", config.layout.circuit ? "drive" : "gain"] as const;
+  if (config.bypass === Bypass.Always) return input;
+  const names: (keyof Tuning)[] = ["Q", config.layout.circuit ? "drive" : "gain"];
+  if (morphs && config.layout.morphs) names.push("morph");
   const axes = names.map((name) => axisOf(wires, config, name, base, signals));
   const warped = once(() => warpedCutoff(wires, signals));
   const unwarp = (from: AudioNode, sign: number) =>
     wires.table(from, FINE_POINTS, (x) => sign * 1200 * Math.log2(Math.atan(2 ** (OCTAVES * x))));
   const lessCutoff = once(() => unwarp(warped(), -1));
 
-  return sectionsOf(config.layout, base).reduce((source: AudioNode, section, index) => {
+  const coupled = (node: AudioNode) => (config.coupled ? couple(wires, node) : node);
+
+  const output = sectionsOf(config.layout, base).reduce((source: AudioNode, section, index) => {
     type Measure = (section: Section) => number;
     const movedBy = (measure: Measure) =>
       axes.filter(({ sections }) => sections.some((row) => Math.abs(measure(row[index]) - measure(section)) > 1e-9));
@@ -126,5 +140,6 @@ export function nativeFilter(
       wires.connect(weighted, sum);
     }
     return sum;
-  }, input);
+  }, coupled(input));
+  return coupled(output);
 }

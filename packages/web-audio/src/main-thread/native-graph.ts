@@ -3,8 +3,9 @@ import type { Tuning } from "@buttertone/core/design";
 import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
-import type { Patch } from "./host.js";
 import { nativeFilter } from "./native-filter.js";
+import { nativeFollower, nativeMix, nativePhaser } from "./native-stages.js";
+import type { Patch } from "./patch.js";
 import { createWires } from "./wires.js";
 
 export interface NativeGraph {
@@ -15,6 +16,7 @@ export interface NativeGraph {
 }
 
 const FADE_TIME_CONSTANT = 0.004;
+const MORPH = 5;
 const POLL_MILLISECONDS = 100;
 
 /**
@@ -43,6 +45,10 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   const layers = stages.map(() => new Map<AudioParam, () => void>());
   /** By stage: builds it again if the controls have moved too far from where it was built. */
   const rebuilds: (() => void)[] = [];
+  /** By stage: what was built last. */
+  const latest: { config: ChainConfig; time: number }[] = [];
+  /** The `morph`s that have ever been anything but 0. Following one triples the nodes of a lowpass. */
+  const morphing = new Set<number>();
   let removed = false;
 
   const nodeOf = (source: Source) => (source < 0 ? inputs[~source] : results[source]);
@@ -80,20 +86,23 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     const own = createWires(native);
     const readTunings = () =>
       config.filters.map(({ limits }, i): Tuning => {
-        const [, , Q, gain, drive] = CONTROL_NAMES.map((name, j) =>
+        const [, , Q, gain, drive, morph] = CONTROL_NAMES.map((name, j) =>
           clamp(controls[stage.controls[i][j]].liveValue, limits[name]),
         );
-        return { Q, gain, drive };
+        return { Q, gain, drive, morph };
       });
     const bases = readTunings();
     const source = own.gain(1, nodeOf(stage.source));
     if (stage.aside) own.connect(nodeOf(stage.aside), source);
     const output = config.filters.reduce(
       (input: AudioNode, filter, i) =>
-        nativeFilter(own, filter, bases[i], input, (name) => signalOf(stage.controls[i][CONTROL_NAMES.indexOf(name)])),
+        nativeFilter(own, filter, bases[i], morphing.has(stage.controls[i][MORPH]), input, (name) =>
+          signalOf(stage.controls[i][CONTROL_NAMES.indexOf(name)]),
+        ),
       source,
     );
     const time = Math.max(asked, native.currentTime);
+    latest[index] = { config, time };
     const fades = layers[index].size > 0 && time > 0;
     const faded = own.gain(fades ? 0 : 1, output);
     own.connect(faded, results[index]);
@@ -111,24 +120,31 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       const now = readTunings();
       const atRest = seen === (seen = JSON.stringify(now));
       const bothAway = now.some(
-        ({ Q, gain, drive }, i) => Q !== bases[i].Q && gain + drive !== bases[i].gain + bases[i].drive,
+        (tuning, i) => Object.values(tuning).filter((value, j) => value !== Object.values(bases[i])[j]).length > 1,
       );
       if (atRest && bothAway && time <= native.currentTime) change(index, config, 0);
     };
   }
 
+  function watchMorph(index: number, control: number): void {
+    const use = () => {
+      if (morphing.has(control)) return;
+      morphing.add(control);
+      if (latest[index]) change(index, latest[index].config, latest[index].time);
+    };
+    wires.onRemove(controls[control].feed({ hold: (value) => value === 0 || use(), connect: use }));
+  }
+
   stages.forEach((stage, index) => {
     if (stage.kind === "filter") {
+      for (const list of stage.controls) watchMorph(index, list[MORPH]);
       change(index, stage.config, 0);
+    } else if (stage.kind === "mix") {
+      connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
+    } else if (stage.kind === "phaser") {
+      connect(nativePhaser(wires, stage.stages, nodeOf(stage.source), stage.controls.map(signalOf)), results[index]);
     } else {
-      stage.sources.forEach((source, i) => {
-        const weighted = gain(0, nodeOf(source));
-        const fade = (x: number) => Math.sin((Math.PI / 2) * (i ? x : 1 - x));
-        const level =
-          stage.kind === "levels" ? signalOf(stage.controls[i]) : wires.table(signalOf(stage.controls[0]), 257, fade);
-        connect(level, weighted.gain);
-        connect(weighted, results[index]);
-      });
+      signals[stage.drives] = nativeFollower(wires, nodeOf(stage.source), stage.controls.map(signalOf));
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);

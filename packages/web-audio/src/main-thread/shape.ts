@@ -7,6 +7,7 @@ import {
   families,
   FAMILIES,
   FILTER_TYPES,
+  gainAtEnd,
   hasGain,
   isBand,
   isCircuit,
@@ -14,15 +15,18 @@ import {
   MAX_ORDER,
   OVERSAMPLE_NAMES,
   oversampleFactor,
+  plainLayout,
   polePair,
   realise,
   sectionsOf,
   SHELF_FAMILIES,
   DEFAULT_ATTENUATION,
   DEFAULT_RIPPLE,
+  DEFAULT_SHELF_Q,
   type Layout,
 } from "@buttertone/core/design";
 import {
+  Bypass,
   CEILING,
   CONTROL_NAMES,
   DEFAULT_SMOOTHING,
@@ -47,6 +51,8 @@ export interface Shape {
   family: FilterFamily;
   /** The shape of the edge of a shelf or peak. Default `"butterworth"`. */
   shelfFamily: ShelfFamily;
+  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  shelfQ: number;
   /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
   ripple: number;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
@@ -65,8 +71,10 @@ export const FILTER_DEFAULTS: Shape & Record<ControlName | "channels", number> =
   gain: 0,
   detune: 0,
   drive: 0,
+  morph: 0,
   family: "butterworth",
   shelfFamily: "butterworth",
+  shelfQ: DEFAULT_SHELF_Q,
   ripple: DEFAULT_RIPPLE,
   attenuation: DEFAULT_ATTENUATION,
   oversample: "auto",
@@ -83,6 +91,7 @@ export const SHAPE_CHECKS: Checks<Shape> = {
   },
   family: (name, value) => checkChoice<FilterFamily>(name, value, [...families, "biquad"]),
   shelfFamily: (name, value) => checkChoice(name, value, SHELF_FAMILIES),
+  shelfQ: (name, value) => checkRange(name, value, 0.001, 1000),
   ripple: checkPositive,
   attenuation: checkPositive,
   oversample: (name, value) => checkChoice(name, value, OVERSAMPLE_NAMES),
@@ -94,41 +103,42 @@ export function shapeOf({
   rolloff,
   family,
   shelfFamily,
+  shelfQ,
   ripple,
   attenuation,
   oversample,
   smoothing,
 }: Shape): Shape {
-  return { type, rolloff, family, shelfFamily, ripple, attenuation, oversample, smoothing };
+  return { type, rolloff, family, shelfFamily, shelfQ, ripple, attenuation, oversample, smoothing };
 }
 
 /** `Q: 0` is common in Tone presets, where it is in decibels and means a gentle filter. */
 const MIN_RESONANCE = 0.5;
 
 /** Tone.Filter's cascade: one to four identical Web Audio biquads, each with the whole Q and gain. */
-function biquadLayout({ type, rolloff }: Omit<Shape, "oversample">): Layout {
+function biquadLayout({ type, rolloff, shelfQ }: Omit<Shape, "oversample">): Layout {
   const count = 1 + [-12, -24, -48].filter((slope) => rolloff < slope).length;
   const order = isBand(type) ? 1 : 2;
   const section = isBand(type) || hasGain(type) ? butterworth({ order }).sections[0] : polePair(1, 1);
   return {
-    type,
-    prototype: Array.from({ length: count }, () => section),
-    level: 1,
-    polarity: 1,
-    resonancePower: -1,
-    shelfPower: 1 / (2 * order),
+    ...plainLayout(
+      type,
+      Array.from({ length: count }, () => section),
+      order,
+      shelfQ,
+    ),
     decibelQ: type === "lowpass" || type === "highpass",
   };
 }
 
 function layoutOf(shape: Omit<Shape, "oversample">): Layout {
-  const { type, ripple, attenuation, shelfFamily } = shape;
+  const { type, ripple, attenuation, shelfFamily, shelfQ } = shape;
   const plainBiquad = shape.family === "biquad" && shelfFamily === "butterworth";
   const family = hasGain(type) && !plainBiquad ? shelfFamily : shape.family;
   if (family === "biquad") return biquadLayout(shape);
   const orderStep = isCircuit(family) ? 1 : FAMILIES[family].orderStep;
   const order = orderStep * Math.ceil(shape.rolloff / (isBand(type) ? -12 : -6) / orderStep);
-  return layOut({ family, type, order, ripple, attenuation, halfPower: true });
+  return layOut({ family, type, order, ripple, attenuation, shelfQ, halfPower: true });
 }
 
 /** What the audio thread needs to run a shape. Throws if its options, each valid, do not go together. */
@@ -145,6 +155,11 @@ export function configOf(
   return { layout, limits, smoothing: shape.smoothing, ends: [endGain(layout, false), endGain(layout, true)] };
 }
 
+/** A circuit turns an offset at its input into a far larger one, so in a synth it is coupled as hardware is. */
+export function withCoupling(config: FilterConfig): FilterConfig {
+  return { ...config, coupled: !!config.layout.circuit };
+}
+
 export function chainOf(filters: FilterConfig[], oversample: Oversample, sampleRate: number): ChainConfig {
   const saturates = filters.some(({ layout }) => layout.circuit);
   return { factor: oversampleFactor(oversample, saturates, sampleRate), filters };
@@ -153,15 +168,19 @@ export function chainOf(filters: FilterConfig[], oversample: Oversample, sampleR
 /** A filter at some values of its controls, in the order of CONTROL_NAMES. */
 export function designOf(config: FilterConfig, factor: number, values: number[], sampleRate: number): Design {
   const { layout, limits } = config;
-  const [frequency, detune, Q, gain, drive] = CONTROL_NAMES.map((name, i) => clamp(values[i], limits[name]));
+  const [frequency, detune, Q, gain, drive, morph] = CONTROL_NAMES.map((name, i) => clamp(values[i], limits[name]));
   const { min, max } = limits.frequency;
   const cutoff = frequency > min ? clamp(frequency * 2 ** (detune / 1200), limits.frequency) : min;
-  let sections = sectionsOf(layout, { Q, gain, drive });
-  if (cutoff === min || cutoff === max || config.bypass === "always") {
+  const tuning = { Q, gain, drive, morph };
+  const bypassed = config.bypass === Bypass.Always;
+  let sections = sectionsOf(layout, tuning);
+  if (cutoff === min || cutoff === max || bypassed) {
     // A plain gain, as sections whose zeros cancel their poles.
-    const { level, power } = config.bypass === "always" ? { level: 1, power: 0 } : endGain(layout, cutoff === max);
+    const { level, power } = endGain(layout, cutoff === max);
+    const plain =
+      layout.morphs && morph > 0 ? gainAtEnd(layout, tuning, cutoff === max) : level * 10 ** ((gain * power) / 20);
     sections = sections.map(({ poles }, i) => {
-      const flat = i ? 1 : level * 10 ** ((gain * power) / 20);
+      const flat = i || bypassed ? 1 : plain;
       return { poles, radius: 1, damping: 2, high: flat, band: 2 * flat, low: flat };
     });
   }

@@ -2,11 +2,11 @@ import type { EndEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
 import { isOffline, type Environment } from "./environment.js";
-import { nodeOptions, type Control } from "./host.js";
 import { load } from "./loader.js";
+import type { Control } from "./patch.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet, type WorkletLink } from "./worklet-link.js";
+import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
 
 export interface SynthHost {
   /** Resolves once the worklet has been made, or is known to be out of reach. */

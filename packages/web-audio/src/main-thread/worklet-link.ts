@@ -1,6 +1,12 @@
 import { processorName, type Addressed, type Dispose, type ProcessorKind } from "../protocol.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
-import type { WorkletModule } from "./loader.js";
+
+/** A bundle of processors, made by the build. */
+export interface WorkletModule {
+  /** A hash of the source. */
+  build: string;
+  source: string;
+}
 
 /** An AudioWorkletNode, and the way to give commands to its processor. */
 export interface WorkletLink<Command> {
@@ -52,4 +58,15 @@ export function linkWorklet<Command, Report>(
     port.onmessage = null;
   }
   return { node, send, dispose };
+}
+
+export function nodeOptions(channels: number, inputs: number, outputs: number): AudioWorkletNodeOptions {
+  return {
+    numberOfInputs: inputs,
+    numberOfOutputs: outputs,
+    outputChannelCount: Array.from({ length: outputs }, () => channels),
+    channelCount: channels,
+    // Mono stays mono on its way in, and the kernel doubles it for nothing.
+    channelCountMode: channels > 2 ? "explicit" : "clamped-max",
+  };
 }

@@ -1,11 +1,16 @@
 /** A circuit as the kernel runs it, and as a quiet signal hears it. */
-import type { Section } from "../design.js";
+import type { Blueprint, CircuitBlueprint, Tuning } from "../blueprint.js";
+import { bandShare, lowShare } from "../morph.js";
 import { CIRCUIT_ROW, FEEDBACK, INPUT, OUTPUT } from "../rows.js";
-import type { Tuning } from "../tune.js";
+import type { Section } from "../section.js";
 import type { FilterType } from "../types.js";
 import type { Quadratic } from "./circuit.js";
 import { CIRCUITS } from "./index.js";
-import { OSCILLATING_Q, tuneCircuit, type CircuitLayout } from "./tune.js";
+import { OSCILLATING_Q, tuneCircuit } from "./tune.js";
+
+export interface CircuitLayout extends CircuitBlueprint {
+  name: keyof typeof CIRCUITS;
+}
 
 /** The product of polynomials, each with its highest power first. */
 function expand(factors: readonly (readonly number[])[]): number[] {
@@ -37,13 +42,9 @@ function mixOf(zeros: Quadratic[], poles: Quadratic[]): number[] {
 }
 
 /** A type that a circuit lacks is the ladder's. For one that the ladder lacks too, there is no circuit. */
-export function layOutCircuit(
-  family: keyof typeof CIRCUITS,
-  type: FilterType,
-  order: number,
-): CircuitLayout | undefined {
+export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, order: number): CircuitLayout | null {
   const name = [family, "ladder" as const].find((candidate) => CIRCUITS[candidate].types.includes(type));
-  if (!name) return undefined;
+  if (!name) return null;
   const { poles, zeros, critical, knee, clipper, lateMakeUp } = CIRCUITS[name];
   const open = poles(0);
   const [mix, fedBack] = [0, 1].map((feedback) => mixOf(zeros(type, order, feedback), open));
@@ -55,17 +56,35 @@ export function layOutCircuit(
     fixed: [...sections, knee, clipper],
     mix,
     mixSlope: fedBack.map((gain, i) => gain - mix[i]),
-    holds: type === "bandpass" ? "centre" : type === "lowpass" && !clipper ? "bass" : "nothing",
+    holdsBass: type === "lowpass" && !clipper,
+    holdsCentre: type === "bandpass",
     lateMakeUp: lateMakeUp(order),
   };
 }
 
+/** The ladder's numerator, with as many of its factors morphed as its order has poles. */
+function morphedZeros(order: number, morph: number): Quadratic[] {
+  const [low, high] = [lowShare(morph), lowShare(1 - morph)];
+  return [order - 2, order].map((poles) =>
+    poles > 0 ? [high, bandShare(low, high, Math.min(poles, 2)), low] : [1, 2, 1],
+  );
+}
+
 /** An oscillating circuit has no response to speak of, so it is drawn at the brink. */
-export function circuitSections(circuit: CircuitLayout, type: FilterType, tuning: Tuning): Section[] {
+export function circuitSections(
+  blueprint: Blueprint,
+  circuit: CircuitLayout,
+  type: FilterType,
+  tuning: Tuning,
+): Section[] {
   const row = new Float64Array(CIRCUIT_ROW);
-  tuneCircuit(circuit, { ...tuning, Q: Math.min(tuning.Q, OSCILLATING_Q - 0.01) }, row);
-  const { poles, zeros } = CIRCUITS[circuit.name as keyof typeof CIRCUITS];
-  const numerator = zeros(type, circuit.order, row[FEEDBACK]);
+  const { morph } = tuning;
+  tuneCircuit(blueprint, { ...tuning, Q: Math.min(tuning.Q, OSCILLATING_Q - 0.01) }, row);
+  const { poles, zeros } = CIRCUITS[circuit.name];
+  const numerator =
+    blueprint.morphs && morph > 0
+      ? morphedZeros(circuit.order, blueprint.mirrored ? 1 - morph : morph)
+      : zeros(type, circuit.order, row[FEEDBACK]);
   return poles(row[FEEDBACK]).map(([, sum, product], i) => {
     const [high, band, low] = numerator[i].map((gain) => (i ? gain : gain * row[INPUT] * row[OUTPUT]));
     const radius = Math.sqrt(product);

@@ -1,21 +1,8 @@
-/** Circuit + Q + drive -> the circuit's row. Like ../tune.ts, it may run every sample, and does not allocate. */
+/** Circuit + Tuning -> the circuit's row. Like ../tune.ts, this runs in the kernels too. */
+import type { Blueprint, Tuning } from "../blueprint.js";
+import type { Index, Numbers } from "../list.js";
+import { bandShare, lowShare } from "../morph.js";
 import { FEEDBACK, INPUT, MIX, OUTPUT } from "../rows.js";
-import type { Tuning } from "../tune.js";
-
-/** The part of a circuit that stays put while it runs, as plain data. */
-export interface CircuitLayout {
-  name: string;
-  order: number;
-  critical: number;
-  /** The fields of the row that come before FEEDBACK. */
-  fixed: number[];
-  /** The MIX fields with no feedback, and what each unit of feedback adds to them. */
-  mix: number[];
-  mixSlope: number[];
-  /** The part of the response that feedback would move, and whose level is held. */
-  holds: "bass" | "centre" | "nothing";
-  lateMakeUp: number;
-}
 
 export const OSCILLATING_Q = 20;
 /** Much past this, the loop of a Sallen-Key would have more than one solution. */
@@ -23,21 +10,26 @@ const HIGHEST_Q = 100;
 /** The level at which a circuit saturates with no drive. */
 const HEADROOM = 2.5;
 /** Drive leaves a sine of 0.5 at its level: this is that sine's square, as the saturation compresses it. */
-const REFERENCE = 0.62 * (0.5 / HEADROOM) ** 2;
+const REFERENCE = 0.62 * (0.5 / HEADROOM) * (0.5 / HEADROOM);
 
-export function tuneCircuit(circuit: CircuitLayout, tuning: Tuning, row: Float64Array): void {
+export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Numbers): void {
+  const circuit = blueprint.circuit;
+  if (!circuit) return;
+  const morphs = blueprint.morphs && tuning.morph > 0;
   // In the logarithm of Q, the peak grows by 1.5 to 2 dB for each unit from 4 to 15.
   const rising = Math.log(Math.min(Math.max(tuning.Q, 1), HIGHEST_Q)) / Math.log(OSCILLATING_Q);
   const resonance = rising > 1 ? (1 + rising) / 2 : rising;
   const feedback = circuit.critical * resonance;
   const drive = Math.exp(tuning.drive * (Math.LN10 / 20));
 
-  let level = 1;
-  let late = 1;
-  if (circuit.holds === "bass") {
-    level = 1 + feedback;
+  let level: number = 1;
+  let late: number = 1;
+  if (circuit.holdsBass || morphs) {
+    // A highpass has no bass to hold.
+    const held: number = morphs ? (blueprint.mirrored ? tuning.morph : 1 - tuning.morph) : 1;
+    level = 1 + feedback * held * held;
     late = Math.exp(circuit.lateMakeUp * Math.log(level));
-  } else if (circuit.holds === "centre") {
+  } else if (circuit.holdsCentre) {
     // The peak would be held by a gain of 0 at the brink, so the hold lets go a little before.
     level = Math.sqrt((1 - resonance) * (1 - resonance) + 0.004);
     late = 0.5;
@@ -47,4 +39,25 @@ export function tuneCircuit(circuit: CircuitLayout, tuning: Tuning, row: Float64
   row[INPUT] = (drive * level) / (late * HEADROOM);
   row[OUTPUT] = (late * HEADROOM * Math.sqrt((1 + REFERENCE * drive * drive) / (1 + REFERENCE))) / drive;
   for (let i = 0; i < circuit.mix.length; i++) row[MIX + i] = circuit.mix[i] + feedback * circuit.mixSlope[i];
+  if (morphs) mixMorphedLadder(circuit.order, blueprint.mirrored, tuning, row);
+}
+
+/**
+ * The ladder's poles are (1 + s)² twice. Over one of those, a numerator is high + (band s + low) / (1 + s)², and the
+ * product of two such is a mix of the loop's input with each section's bandpass and lowpass.
+ */
+function mixMorphedLadder(order: Index, mirrored: boolean, tuning: Tuning, row: Numbers): void {
+  const low = lowShare(mirrored ? 1 - tuning.morph : tuning.morph);
+  const high = lowShare(mirrored ? tuning.morph : 1 - tuning.morph);
+  const band2 = bandShare(low, high, order > 1 ? 2 : 1) - 2 * high;
+  const low2 = low - high;
+  // Up to two poles, the first section is only cancelled.
+  const high1: number = order > 2 ? high : 1;
+  const band1 = order > 2 ? bandShare(low, high, order > 3 ? 2 : 1) - 2 * high : 0;
+  const low1 = order > 2 ? low2 : 0;
+  row[MIX] = high1 * high;
+  row[MIX + 1] = high1 * band2 + high * band1;
+  row[MIX + 2] = high1 * low2 + high * low1 + band1 * band2;
+  row[MIX + 3] = band1 * low2 + band2 * low1 - 2 * band1 * band2;
+  row[MIX + 4] = low1 * low2 - band1 * band2;
 }

@@ -1,0 +1,51 @@
+/** Numbers that the kernels and the code around them agree on. AssemblyScript compiles this file too. */
+
+/** Frames in the longest block, before oversampling. */
+export const CHUNK = 128;
+export const MAX_FACTOR = 4;
+
+/**
+ * The highest cutoff that is run, over the sample rate. Closer to Nyquist the integrators store far
+ * more than the signal, and release it as a bang when the cutoff drops.
+ */
+export const CEILING = 0.49;
+
+/** The most points in an envelope's curve. */
+export const MAX_CURVE_POINTS = 512;
+/** The most partials in a wave. */
+export const MAX_PARTIALS = 1024;
+
+export enum Bypass {
+  Never,
+  /** While a shelf's or a peak's gain rests at 0 dB. */
+  WhenFlat,
+  Always,
+}
+
+export enum MixLaw {
+  /** Each source has a control, which is its linear gain. */
+  Linear,
+  /** The same in decibels. */
+  Decibels,
+  /** One control leads from the first source to the second, at equal power. */
+  EqualPower,
+}
+
+export enum Synthesis {
+  /** Copies of one wave, spread in pitch and phase. */
+  Stack,
+  AM,
+  FM,
+  Pulse,
+  PWM,
+}
+
+export enum Slope {
+  Linear,
+  Exponential,
+  /** Through the points of a curve. */
+  Shaped,
+}
+
+/** The corner of each of the two capacitors around a synth's circuit. Together they take 0.18 dB from 30 Hz. */
+export const COUPLING_HZ = 4.4;

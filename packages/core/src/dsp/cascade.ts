@@ -1,0 +1,187 @@
+// Second-order sections in series, each a trapezoidal state-variable filter (Zavalishin's TPT form).
+import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "../design/rows";
+import { Audio } from "./audio";
+import { Curve, CUTOFF_STEP } from "./curve";
+import { CELL, COLUMN, Columns } from "./platform/columns";
+import { List } from "./platform/list";
+import { splat, Vector } from "./platform/vector";
+import { State } from "./state";
+
+/** A section's two integrators. */
+@unmanaged
+export class Section {
+  band: Vector;
+  low: Vector;
+
+  @inline scale(factor: Vector): void {
+    this.band *= factor;
+    this.low *= factor;
+  }
+}
+
+/** The coefficients of one section: three columns, with a cell for each frame, or only the first if they stand still. */
+const TABLE = 3 * COLUMN;
+/** For two sections: how the integrators move. The columns are the drive, the bandpass's loss, and the lowpass's drive. */
+const POLES = memory.data(2 * TABLE, 16);
+/** For two sections: the output's share of the input, and of each integrator's last two values. */
+const ZEROS = memory.data(2 * TABLE, 16);
+
+export class Cascade {
+  readonly sections: List<Section>;
+
+  constructor(count: i32, state: State) {
+    const sections = List.of<Section>(count);
+    for (let i = 0; i < count; i++) sections[i] = state.make<Section>();
+    this.sections = sections;
+  }
+
+  /** Multiplies all that it stores. */
+  scale(factor: Vector): void {
+    for (let i = 0; i < this.sections.length; i++) this.sections[i].scale(factor);
+  }
+
+  /**
+   * Filters the frames from `from` up to `to`, in place. The audio has 2 ** `shift` frames for each of those.
+   *
+   * @param warped - The tangent of the cutoff.
+   * @param fields - A row for each section.
+   */
+  process(audio: Audio, warped: Curve, fields: List<Curve>, from: i32, to: i32, shift: i32): void {
+    const sections = this.sections;
+    // One section waits on its own feedback, so a second one in the same loop is nearly free.
+    for (let first = 0; first < sections.length; first += 2) {
+      const last = min(first + 1, sections.length - 1);
+      let polesMove = warped.moves;
+      let zerosMove = false;
+      let allPole = true;
+      for (let row = first * ROW; row <= last * ROW; row += ROW) {
+        const high = fields[row + HIGH];
+        const band = fields[row + BAND];
+        const dampingMoves = fields[row + DAMPING].moves;
+        if (dampingMoves || fields[row + RADIUS].moves) polesMove = true;
+        if (high.moves || band.moves || fields[row + LOW].moves || (dampingMoves && high[0] != 0)) zerosMove = true;
+        if (high[0] != 0 || band[0] != 0) allPole = false;
+      }
+      for (let i = first; i <= last; i++) {
+        const table = (i - first) * TABLE;
+        placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
+        placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
+      }
+      const poleStep = polesMove ? CELL >> shift : 0;
+      const zeroStep = zerosMove ? CELL >> shift : 0;
+      if (allPole && !zerosMove)
+        Loop.run(audio, sections[first], sections[last], from << shift, to << shift, poleStep, 0, true);
+      else Loop.run(audio, sections[first], sections[last], from << shift, to << shift, poleStep, zeroStep, false);
+    }
+  }
+}
+
+function placePoles(table: usize, warped: Curve, fields: List<Curve>, row: i32, from: i32, to: i32): void {
+  const radii = fields[row + RADIUS];
+  const dampings = fields[row + DAMPING];
+  const shapeMoves = radii.moves || dampings.moves;
+  const cutoffMoves = warped.moves;
+  const tangents = warped.values;
+  let radius = radii.besideCutoff(0);
+  let damping = dampings.besideCutoff(0);
+  let tangent = warped.read(0);
+  let frame = from & -CUTOFF_STEP;
+  do {
+    if (cutoffMoves) tangent = load<Vector>(tangents + frame * CELL);
+    if (shapeMoves) {
+      radius = radii.besideCutoff(frame);
+      damping = dampings.besideCutoff(frame);
+    }
+    const g = radius * tangent;
+    const loop = g + damping;
+    const drive = (g + g) / (splat(1) + g * loop);
+    const cell = table + frame * CELL;
+    store<Vector>(cell, drive);
+    store<Vector>(cell, drive * loop, COLUMN);
+    store<Vector>(cell, drive * g, 2 * COLUMN);
+  } while ((frame += CUTOFF_STEP) < to);
+}
+
+/** The highpass is the input less the other two outputs, and each of those is the mean of an integrator's last two values. */
+function placeZeros(table: usize, fields: List<Curve>, row: i32, from: i32, to: i32): void {
+  const highs = fields[row + HIGH];
+  const bands = fields[row + BAND];
+  const lows = fields[row + LOW];
+  const dampings = fields[row + DAMPING];
+  let frame = from & -CUTOFF_STEP;
+  do {
+    const high = highs.besideCutoff(frame);
+    const cell = table + frame * CELL;
+    store<Vector>(cell, high);
+    store<Vector>(cell, splat(0.5) * (bands.besideCutoff(frame) - high * dampings.besideCutoff(frame)), COLUMN);
+    store<Vector>(cell, splat(0.5) * (lows.besideCutoff(frame) - high), 2 * COLUMN);
+  } while ((frame += CUTOFF_STEP) < to);
+}
+
+abstract class Loop {
+  /**
+   * Runs two sections, or one if they are the same.
+   *
+   * @param poleStep - Bytes by which a frame of the audio moves on in POLES. `zeroStep` is the same for ZEROS.
+   * @param plain - Whether both are lowpasses with no zeros, which saves a third of the work.
+   */
+  @inline static run(
+    audio: Audio,
+    first: Section,
+    second: Section,
+    from: i32,
+    to: i32,
+    poleStep: i32,
+    zeroStep: i32,
+    plain: bool,
+  ): void {
+    let band1 = first.band;
+    let low1 = first.low;
+    let band2 = second.band;
+    let low2 = second.low;
+    let poleAt = from * poleStep;
+    let zeroAt = from * zeroStep;
+    const end = audio.from(to);
+    audio = audio.from(from);
+    do {
+      const poles = POLES + (poleAt & -CELL);
+      const zeros = ZEROS + (zeroAt & -CELL);
+      let input = audio[0];
+      let band = Loop.nextBand(poles, input, band1, low1);
+      let low = Loop.nextLow(poles, input, band1, low1);
+      let output = Loop.output(zeros, input, band1 + band, low1 + low, plain);
+      band1 = band;
+      low1 = low;
+      if (second != first) {
+        input = output;
+        band = Loop.nextBand(poles + TABLE, input, band2, low2);
+        low = Loop.nextLow(poles + TABLE, input, band2, low2);
+        output = Loop.output(zeros + TABLE, input, band2 + band, low2 + low, plain);
+        band2 = band;
+        low2 = low;
+      }
+      audio[0] = output;
+      poleAt += poleStep;
+      zeroAt += zeroStep;
+    } while ((audio = audio.from(1)) != end);
+    second.band = band2;
+    second.low = low2;
+    first.band = band1;
+    first.low = low1;
+  }
+
+  @inline private static nextBand(cell: usize, input: Vector, band: Vector, low: Vector): Vector {
+    const poles = changetype<Columns>(cell);
+    return band - poles.second * band + poles.first * (input - low);
+  }
+
+  @inline private static nextLow(cell: usize, input: Vector, band: Vector, low: Vector): Vector {
+    const poles = changetype<Columns>(cell);
+    return low + poles.first * band + poles.third * (input - low);
+  }
+
+  @inline private static output(cell: usize, input: Vector, bands: Vector, lows: Vector, plain: bool): Vector {
+    const zeros = changetype<Columns>(cell);
+    return plain ? zeros.third * lows : zeros.third * lows + (zeros.first * input + zeros.second * bands);
+  }
+}

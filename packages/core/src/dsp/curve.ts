@@ -1,0 +1,83 @@
+import { CHUNK } from "../constants";
+import { LANES_ARE_VOICES, Sample } from "./platform/lanes";
+import { LANES, loadSplat, splat, Vector } from "./platform/vector";
+
+/** Room before a curve's first frame, for the two before it, and after its last, for the rest of a vector. */
+export const MARGIN = 16;
+/** The size of a buffer for `open`, and for `openCutoffs`. */
+export const CURVE_BYTES = CHUNK * <i32>sizeof<Sample>() + 2 * MARGIN;
+export const CUTOFF_BYTES = LANES_ARE_VOICES ? CHUNK * <i32>sizeof<Vector>() + 2 * MARGIN : CURVE_BYTES;
+/** How many frames one vector of a cutoff covers. Channels share a cutoff, so there the lanes can be frames. */
+export const CUTOFF_STEP = LANES_ARE_VOICES ? 1 : LANES;
+
+/** A control over one block: a value for each frame, or one that stands still. It reads alike either way. */
+export class Curve {
+  /** It comes first, so that it lies at the curve's own address. */
+  private held: Vector = splat(0);
+  private start: usize = 0;
+  /** Bytes from one frame to the next: none while it stands still. */
+  private stride: i32 = 0;
+
+  constructor() {
+    this.hold(this.held);
+  }
+
+  @inline get moves(): bool {
+    return this.stride != 0;
+  }
+
+  /** The address of its first frame, for a loop that is too tight for `read`. */
+  @inline get values(): usize {
+    return this.start;
+  }
+
+  @inline hold(values: Vector): void {
+    this.held = values;
+    this.start = changetype<usize>(this);
+    this.stride = 0;
+  }
+
+  /** Makes it the frames in a buffer. */
+  @inline open(buffer: usize): void {
+    this.start = buffer + MARGIN;
+    this.stride = sizeof<Sample>();
+  }
+
+  /** The same for what each voice has its own of, such as a cutoff. One that does not move is read from its first vector. */
+  @inline openCutoffs(buffer: usize, moves: bool): void {
+    this.start = buffer + MARGIN;
+    this.stride = moves ? <i32>sizeof<Vector>() / CUTOFF_STEP : 0;
+  }
+
+  @inline @operator("[]") get(frame: i32): f64 {
+    return load<Sample>(this.start + frame * this.stride);
+  }
+
+  @inline @operator("[]=") set(frame: i32, value: f64): void {
+    store<Sample>(this.start + frame * this.stride, <Sample>value);
+  }
+
+  /** The vector that starts at a frame. */
+  @inline read(frame: i32): Vector {
+    return load<Vector>(this.start + frame * this.stride);
+  }
+
+  @inline write(frame: i32, values: Vector): void {
+    store<Vector>(this.start + frame * this.stride, values);
+  }
+
+  /** One frame's value in every lane. */
+  @inline splat(frame: i32): Vector {
+    return loadSplat(this.start + frame * this.stride);
+  }
+
+  /** Of a cutoff: each lane's value at a frame. */
+  @inline lanes(frame: i32): Vector {
+    return LANES_ARE_VOICES ? this.read(frame) : this.splat(frame);
+  }
+
+  /** Of a curve that all lanes share: the values that go with a cutoff's `read`. */
+  @inline besideCutoff(frame: i32): Vector {
+    return LANES_ARE_VOICES ? this.splat(frame) : this.read(frame);
+  }
+}

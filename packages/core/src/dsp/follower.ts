@@ -1,0 +1,78 @@
+import { CHUNK } from "../constants";
+import { Audio, FRAME, SIDES } from "./audio";
+import { Control } from "./control";
+import { Curve, CURVE_BYTES } from "./curve";
+import { Glide } from "./glide";
+import { Maths } from "./maths";
+import { List } from "./platform/list";
+import { greater, LANES, lesser, magnitude, root, splat, Vector } from "./platform/vector";
+import { Range } from "./range";
+import { State } from "./state";
+
+/** The tables behind Tone's follower take no notice of a sample under the first, and never read a level under the second. */
+const GATE = 1.0 / 1023;
+const LEAST_LEVEL = 1.0 / 8191;
+
+const CONTROLS = memory.data(3 * CURVE_BYTES, 16);
+const CUTOFFS = memory.data(CHUNK * FRAME, 16);
+
+@unmanaged
+class Level {
+  value: Vector;
+}
+
+/** Turns the level of a sound into a cutoff, as Tone's AutoWah does: rectifier -> one-pole -> square root -> range. */
+export class Follower {
+  readonly state: State = new State(SIDES);
+  private readonly sides: List<Level> = List.of<Level>(SIDES);
+  private readonly boost: Curve = new Curve();
+
+  /**
+   * @param sensitivity - The level in dB at which the top of the range is reached.
+   * @param corner - That of the one-pole, in Hz.
+   */
+  constructor(
+    private readonly sampleRate: f64,
+    private readonly range: Range,
+    private readonly sensitivity: Glide,
+    private readonly corner: Glide,
+    private readonly cutoff: Control,
+  ) {
+    for (let side = 0; side < SIDES; side++) this.sides[side] = this.state.make<Level>();
+  }
+
+  process(audio: Audio, frames: i32): void {
+    const boost = this.boost;
+    const decibels = this.sensitivity.curve;
+    this.range.follow(frames);
+    this.sensitivity.follow(frames, -1, CONTROLS);
+    this.corner.follow(frames, -1, CONTROLS + CURVE_BYTES);
+    boost.openCutoffs(CONTROLS + 2 * CURVE_BYTES, decibels.moves);
+    for (let frame = 0; frame < (boost.moves ? frames : 1); frame += LANES) {
+      boost.write(frame, Maths.exp(decibels.read(frame) * splat(-Math.LN10 / 20)));
+    }
+    for (let side = 0; side < SIDES; side++)
+      this.run(this.sides[side], audio.side(side), Audio.at(CUTOFFS).side(side), frames);
+    this.state.flush();
+
+    // Both channels get the mean of their cutoffs.
+    for (let frame = 0; frame < frames; frame++) {
+      const at = CUTOFFS + frame * FRAME;
+      store<f64>(this.cutoff.samples + 8 * frame, (load<f64>(at) + load<f64>(at, 8)) / 2);
+    }
+    this.cutoff.take(frames);
+  }
+
+  private run(level: Level, audio: Audio, cutoffs: Audio, frames: i32): void {
+    const radians = splat((2 * Math.PI) / this.sampleRate);
+    let value = level.value;
+    for (let frame = 0; frame < frames; frame++) {
+      const size = lesser(magnitude(audio[frame]) * this.boost.splat(frame), splat(1));
+      const rectified = Maths.clamp(splat(1.5) * (size - splat(GATE)), splat(0), size);
+      const rate = lesser(radians * this.corner.curve.splat(frame), splat(1));
+      value = (splat(1) - rate) * value + rate * rectified;
+      cutoffs[frame] = this.range.hz(frame, root(greater(value, splat(LEAST_LEVEL))));
+    }
+    level.value = value;
+  }
+}

@@ -1,0 +1,230 @@
+import { CHUNK } from "../constants";
+import { Curve, CURVE_BYTES } from "./curve";
+import { Maths } from "./maths";
+import { Sample } from "./platform/lanes";
+import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/vector";
+
+/** Three equal one-pole stages reach 99% after this many time constants. */
+export const TIME_CONSTANTS = 8.406;
+/** A glide ends once this little of it is left. */
+export const ARRIVED = 1e-9;
+/** A change of this share of a value may be float32's rounding. */
+const NOISE = 1e-6;
+/** A jump belongs to a note if it comes at most so many frames before its onset, or after. */
+const EARLY_FRAMES = 512;
+const LATE_FRAMES = 4;
+/** Stands for infinity, so that differences stay numbers. */
+const HUGE = 1e100;
+
+const SAMPLE = <i32>sizeof<Sample>();
+const RESIDUALS = memory.data(CURVE_BYTES, 16);
+
+/**
+ * Follows one control: continuous motion exactly, jumps with a glide.
+ *
+ * A jump is one sample that leaves a steady course, after which the control carries on as before or
+ * stands still. It is judged on the raw value, or a modulator that leaves the clamp would read as one.
+ * Its size goes into a residual that dies away through three one-pole stages. The sample after is not
+ * known yet when a change arrives, so the old course is held for that one sample.
+ */
+export class Glide {
+  /** The latest block, and the value at its end. */
+  readonly curve: Curve = new Curve();
+  value: f64;
+
+  private raw: f64;
+  /** The last three differences of the raw value, newest first. A jump is left out of them. */
+  private slope: f64 = 0;
+  private older: f64 = 0;
+  private oldest: f64 = 0;
+  /** The stages of the residual. */
+  private first: f64 = 0;
+  private second: f64 = 0;
+  private third: f64 = 0;
+  /** By how much the last sample left its course, while it may be a jump; else 0. */
+  private excess: f64 = 0;
+  /** Frames since the last jump, as far as that matters, and frames for which jumps still pass as they are. */
+  private age: i32 = 0;
+  private grace: i32 = 0;
+  private pole: f64 = 0;
+  private started: bool = false;
+  private readonly residuals: Curve = new Curve();
+
+  /**
+   * @param logarithmic - Whether glides are even in ratio rather than in difference.
+   * @param initial - Stands in for a first value that is NaN.
+   * @param peeks - Whether to look at the next sample, if the block has it. This makes the result depend on block cuts.
+   */
+  constructor(
+    private readonly source: Curve,
+    readonly min: f64,
+    readonly max: f64,
+    private readonly logarithmic: bool,
+    initial: f64,
+    private readonly peeks: bool,
+  ) {
+    this.value = this.raw = initial;
+  }
+
+  /** Sets the time in which a jump is 99% done; 0 follows jumps exactly. */
+  setDuration(frames: f64): void {
+    this.pole = frames > 0 ? Math.exp(-TIME_CONSTANTS / frames) : 0;
+  }
+
+  /** Makes the next value the first one: taken as it is, with no glide. */
+  reset(): void {
+    this.started = false;
+  }
+
+  /** Carries on from where another glide is, if it has the same scale. */
+  continueFrom(other: Glide): void {
+    if (other.min != this.min || other.logarithmic != this.logarithmic) return;
+    this.value = other.value;
+    this.raw = other.raw;
+    this.slope = other.slope;
+    this.older = other.older;
+    this.oldest = other.oldest;
+    this.first = other.first;
+    this.second = other.second;
+    this.third = other.third;
+    this.excess = other.excess;
+    this.age = other.age;
+    this.started = other.started;
+  }
+
+  /**
+   * Makes `curve` the next block, in `buffer` if it moves.
+   *
+   * @param onset - The frame at which a note starts, or -1. A control that jumps with it does not glide.
+   */
+  follow(frames: i32, onset: i32, buffer: usize): void {
+    const source = this.source;
+    if (!this.started) this.start();
+    const idle = this.third == 0 && this.excess == 0;
+    if (idle && !source.moves && source[0] == this.raw && frames > 2) {
+      this.slope = this.older = this.oldest = 0;
+      this.grace = 0;
+      this.curve.hold(splat(this.value));
+      return;
+    }
+    this.curve.open(buffer);
+    if (!(idle && source.moves && frames == CHUNK && onset < 0 && this.followSmoothly())) this.move(frames, onset);
+    this.value = this.curve[frames - 1];
+  }
+
+  @inline private clamp(value: f64): f64 {
+    return Math.min(Math.max(value, this.min), this.max);
+  }
+
+  private start(): void {
+    const value = this.source[0];
+    if (!isNaN(value)) this.raw = value;
+    this.value = this.clamp(this.raw);
+    this.slope = this.older = this.oldest = this.first = this.second = this.third = this.excess = 0;
+    this.started = true;
+  }
+
+  /** Clamps a whole chunk, and tells whether that was all there was to do: no value is NaN, or could be a jump. */
+  private followSmoothly(): bool {
+    const source = this.source;
+    const curve = this.curve;
+    const min = splat(this.min);
+    const max = splat(this.max);
+    source[-1] = this.raw;
+    source[-2] = this.raw - this.slope;
+    let smooth = equal(min, min);
+    const from = source.values;
+    const to = curve.values;
+    let at = 0;
+    do {
+      // From two frames before the present.
+      const early = from + at - 2 * SAMPLE;
+      const previous = load<Vector>(early, SAMPLE);
+      const values = load<Vector>(early, 2 * SAMPLE);
+      const slope = previous - load<Vector>(early);
+      smooth &=
+        magnitude(values - previous - slope) <= splat(3) * magnitude(slope) + splat(NOISE) * magnitude(previous);
+      store<Vector>(to + at, Maths.clamp(values, min, max));
+    } while ((at += sizeof<Vector>()) < CHUNK * SAMPLE);
+    if (!everyLane(smooth)) return false;
+    this.raw = source[CHUNK - 1];
+    this.slope = this.raw - source[CHUNK - 2];
+    this.older = source[CHUNK - 2] - source[CHUNK - 3];
+    this.oldest = source[CHUNK - 3] - source[CHUNK - 4];
+    this.grace = 0;
+    return true;
+  }
+
+  private move(frames: i32, onset: i32): void {
+    const curve = this.curve;
+    const residuals = this.residuals;
+    residuals.open(RESIDUALS);
+    let gliding = false;
+    for (let frame = 0; frame < frames; frame++) {
+      if (frame == onset) {
+        if (this.age < EARLY_FRAMES) this.first = this.second = this.third = 0;
+        this.grace = LATE_FRAMES;
+      }
+      this.watchForJump(frame, frames);
+      if (this.third != 0) {
+        this.decay();
+        gliding = true;
+      }
+      const target = this.clamp(this.raw - this.excess);
+      curve[frame] = this.logarithmic ? target : this.clamp(target + this.third);
+      residuals[frame] = this.third;
+      if (this.age < EARLY_FRAMES) this.age++;
+      if (this.grace > 0) this.grace--;
+    }
+    if (!gliding || !this.logarithmic) return;
+    for (let frame = 0; frame < frames; frame += LANES) {
+      const glided = curve.read(frame) * Maths.exp(residuals.read(frame));
+      curve.write(frame, Maths.clamp(glided, splat(this.min), splat(this.max)));
+    }
+  }
+
+  /** Takes one raw value. Either the last one is on trial as a jump, or this one may be put on trial. */
+  @inline private watchForJump(frame: i32, frames: i32): void {
+    const source = this.source;
+    const previous = this.raw;
+    const slope = this.slope;
+    if (!isNaN(source[frame])) this.raw = Math.min(Math.max(source[frame], -HUGE), HUGE);
+    const change = this.raw - previous;
+    const tried = this.excess != 0;
+    let after = change;
+    if (!tried && this.pole > 0 && this.grace == 0) {
+      const size = abs(change - slope);
+      const steady = slope == 0 || size > 256 * (abs(slope - this.older) + abs(this.older - this.oldest));
+      if (steady && size > 3 * abs(slope) + NOISE * abs(previous)) this.excess = change - slope;
+      after = this.peeks && frame + 1 < frames ? source[frame + 1] - this.raw : 0;
+    }
+    const excess = this.excess;
+    if (excess != 0) {
+      const noise = slope == 0 && this.older == 0 ? 0 : 4 * NOISE * (abs(this.raw) + abs(excess));
+      // An envelope that is struck again sets off at a new pace, and is followed.
+      const jumps = after == 0 || (abs(after) <= 8 * abs(slope) + noise && 16 * abs(after) < abs(excess));
+      if (tried && jumps && this.grace == 0) {
+        const held = this.clamp(previous - excess);
+        const landed = this.clamp(previous);
+        const jump = this.logarithmic ? Math.log(held / landed) : held - landed;
+        this.first += jump;
+        this.second += jump;
+        this.third += jump;
+        this.age = 0;
+      }
+      if (tried || !jumps) this.excess = 0;
+    }
+    if (this.excess == 0) {
+      this.oldest = this.older;
+      this.older = slope;
+      this.slope = change;
+    }
+  }
+
+  @inline private decay(): void {
+    this.first *= this.pole;
+    this.second = this.first + (this.second - this.first) * this.pole;
+    this.third = this.second + (this.third - this.second) * this.pole;
+    if (abs(this.first) + abs(this.second) + abs(this.third) < ARRIVED) this.first = this.second = this.third = 0;
+  }
+}

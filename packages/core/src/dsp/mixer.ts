@@ -1,0 +1,46 @@
+import { MixLaw } from "../constants";
+import { Audio, SIDES } from "./audio";
+import { Curve, CURVE_BYTES } from "./curve";
+import { Glide } from "./glide";
+import { splat } from "./platform/vector";
+
+const CONTROL = memory.data(CURVE_BYTES, 16);
+const GAINS = memory.data(CURVE_BYTES, 16);
+
+/** One source of a weighted sum. */
+export class Fader {
+  private readonly gains: Curve = new Curve();
+
+  /** @param first - Whether it is the source that an equal-power fade leads away from. */
+  constructor(
+    private readonly glide: Glide,
+    private readonly law: MixLaw,
+    private readonly first: bool,
+  ) {}
+
+  /** Follows the control, and tells whether any of the source gets through. */
+  follow(frames: i32, onset: i32): bool {
+    const control = this.glide.curve;
+    const gains = this.gains;
+    this.glide.follow(frames, onset, CONTROL);
+    gains.openCutoffs(GAINS, control.moves);
+    for (let frame = 0; frame < (control.moves ? frames : 1); frame++) {
+      let gain = control[frame];
+      if (this.law == MixLaw.Decibels) gain = Math.exp(gain * (Math.LN10 / 20));
+      else if (this.law == MixLaw.EqualPower) gain = Math.sin((Math.PI / 2) * (this.first ? 1 - gain : gain));
+      gains[frame] = gain;
+    }
+    return gains.moves || gains[0] != 0;
+  }
+
+  /** Comes straight after `follow`. Unless it `adds`, it replaces what is in `sum`. */
+  mix(source: Audio, sum: Audio, frames: i32, adds: bool): void {
+    const gains = this.gains;
+    for (let side = 0; side < SIDES; side++) {
+      const from = source.side(side);
+      const to = sum.side(side);
+      for (let frame = 0; frame < frames; frame++)
+        to[frame] = (adds ? to[frame] : splat(0)) + gains.splat(frame) * from[frame];
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { MAX_CURVE_POINTS, Slope } from "../../constants";
+import { List } from "../platform/list";
+
+/** An exponential stage turns into a straight line for the rest of its way after this share of its time. */
+const APPROACH = 0.9;
+
+export class Stage {
+  frames: f64 = 0;
+  slope: Slope = Slope.Linear;
+  /** What is left of an exponential stage's way after a frame. */
+  pull: f64 = 0;
+
+  set(seconds: f64, slope: Slope, sampleRate: f64): void {
+    this.frames = seconds * sampleRate;
+    this.slope = slope;
+    this.pull = Math.exp(-Math.log(200) / (Math.log(1 + seconds) * sampleRate));
+  }
+
+  copy(other: Stage): void {
+    this.frames = other.frames;
+    this.slope = other.slope;
+    this.pull = other.pull;
+  }
+}
+
+enum Phase {
+  Attack,
+  Decay,
+  Sustain,
+  Release,
+  Done,
+}
+
+/** The course of one voice's ADSR envelope, with the shapes of Tone's. It is told piece by piece, and `Envelope` draws the pieces. */
+export class Contour {
+  readonly attack: Stage = new Stage();
+  readonly decay: Stage = new Stage();
+  readonly release: Stage = new Stage();
+  /** The curve of a shaped attack, and later that of a shaped release. */
+  readonly points: List<f32> = List.of<f32>(MAX_CURVE_POINTS);
+
+  /** The present piece: the value of the next frame, its first step, the ratio of each step to the last, and its length. */
+  value: f64 = 0;
+  step: f64 = 0;
+  ratio: f64 = 1;
+  frames: i32 = 0;
+
+  private peak: f64 = 0;
+  private sustain: f64 = 0;
+  private stops: bool = false;
+  private phase: Phase = Phase.Done;
+  /** Where the present stage began and ends, and the frames since it began. */
+  private origin: f64 = 0;
+  private target: f64 = 0;
+  private position: f64 = 0;
+
+  constructor() {
+    this.points.length = 0;
+  }
+
+  get done(): bool {
+    return this.phase == Phase.Done;
+  }
+
+  /** Whether it stays at `value` until it is released. */
+  get still(): bool {
+    return this.phase == Phase.Sustain || this.phase == Phase.Done;
+  }
+
+  /** How loud it is, or is about to be. */
+  get weight(): f64 {
+    return abs(this.phase == Phase.Attack ? this.peak : this.value);
+  }
+
+  /** @param stops - Whether it is an oscillator's. With no decay, Tone's envelope stays at its peak, but a synth with no sustain stops its oscillator. */
+  start(peak: f64, sustain: f64, stops: bool): void {
+    this.peak = peak;
+    this.sustain = sustain;
+    this.stops = stops;
+    this.value = 0;
+    this.enter(Phase.Attack);
+  }
+
+  letGo(): void {
+    if (this.phase < Phase.Release) this.enter(Phase.Release);
+  }
+
+  copy(other: Contour): void {
+    this.attack.copy(other.attack);
+    this.decay.copy(other.decay);
+    this.release.copy(other.release);
+    this.points.length = other.points.length;
+    for (let i = 0; i < other.points.length; i++) this.points[i] = other.points[i];
+    this.value = other.value;
+    this.peak = other.peak;
+    this.sustain = other.sustain;
+    this.stops = other.stops;
+    this.phase = other.phase;
+    this.origin = other.origin;
+    this.target = other.target;
+    this.position = other.position;
+  }
+
+  /** Works out the present piece, of at most `most` frames. */
+  plan(most: i32): void {
+    const stage = this.stage;
+    const position = this.position;
+    let end = stage.frames;
+    this.ratio = 1;
+    if (this.still) {
+      this.step = 0;
+      end = Infinity;
+    } else if (stage.slope == Slope.Shaped) {
+      const points = this.points;
+      const scale = this.phase == Phase.Attack ? this.target : this.origin;
+      const pace = <f64>(points.length - 1) / stage.frames;
+      const index = <i32>(position * pace);
+      const rise: f64 = points[min(index + 1, points.length - 1)] - points[index];
+      this.value = scale * (points[index] + (position * pace - index) * rise);
+      this.step = scale * rise * pace;
+      end = Math.min(end, (index + 1) / pace);
+    } else if (stage.slope == Slope.Exponential && position < APPROACH * stage.frames) {
+      this.ratio = stage.pull;
+      this.step = (this.target - this.value) * (1 - stage.pull);
+      end = APPROACH * stage.frames;
+    } else {
+      this.step = (this.target - this.value) / (stage.frames - position);
+    }
+    this.frames = <i32>Math.min(Math.max(Math.ceil(end - position), 1), most);
+  }
+
+  /** Says that so many frames were drawn. `value` has been moved past them. */
+  advance(frames: i32): void {
+    this.position += frames;
+    if (!this.still && this.position >= this.stage.frames) this.leave();
+  }
+
+  private get stage(): Stage {
+    return this.phase == Phase.Attack ? this.attack : this.phase == Phase.Decay ? this.decay : this.release;
+  }
+
+  private enter(phase: Phase): void {
+    this.phase = phase;
+    this.origin = this.value;
+    this.target = phase == Phase.Attack ? this.peak : phase == Phase.Decay ? this.peak * this.sustain : 0;
+    this.position = 0;
+    if (this.stage.frames < 1) this.leave();
+  }
+
+  private leave(): void {
+    const attacked = this.phase == Phase.Attack;
+    const shaped = attacked && this.attack.slope == Slope.Shaped && this.attack.frames >= 1;
+    this.value = shaped ? this.peak * this.points[this.points.length - 1] : this.target;
+    const decays = this.decay.frames > 0 ? this.sustain < 1 : this.sustain == 0 && this.stops;
+    if (attacked && decays) this.enter(Phase.Decay);
+    else this.phase = this.phase == Phase.Release || this.value == 0 ? Phase.Done : Phase.Sustain;
+  }
+}

@@ -1,0 +1,83 @@
+import type { Address, SharedDsp } from "./exports.js";
+import { Kernel, type KernelCode } from "./kernel.js";
+
+export class OutOfMemory extends Error {}
+
+/** Owns some of a kernel's units, and frees them together. */
+export class Arena<Dsp extends SharedDsp> {
+  private chain: Address = 0;
+  private readonly children = new Set<Arena<Dsp>>();
+
+  constructor(
+    readonly kernel: Kernel<Dsp>,
+    private readonly parent?: Arena<Dsp>,
+  ) {
+    parent?.children.add(this);
+  }
+
+  /** One that can be freed sooner, and is freed with this one at the latest. */
+  child(): Arena<Dsp> {
+    return new Arena(this.kernel, this);
+  }
+
+  /**
+   * Owns what `create` makes, which must use no other arena.
+   *
+   * @throws OutOfMemory.
+   */
+  make<T>(create: (dsp: Dsp) => T): T {
+    const { kernel } = this;
+    try {
+      return create(kernel.dsp);
+    } catch (cause) {
+      // The heap traps when it is full, and nothing else in a kernel does.
+      throw new OutOfMemory("The filters' memory is full.", { cause });
+    } finally {
+      this.chain = kernel.dsp.claim(this.chain);
+      kernel.renewViews();
+    }
+  }
+
+  free(): void {
+    for (const child of this.children) child.free();
+    this.kernel.dsp.free(this.chain);
+    this.chain = 0;
+    this.parent?.children.delete(this);
+  }
+}
+
+/** A thread's two builds of one kernel. Chromium allows only about 125 WebAssembly memories at a time, so all its units share one. */
+export class Kernels<Dsp extends SharedDsp> {
+  private wasm: Kernel<Dsp> | null | undefined;
+  private script: Kernel<Dsp> | undefined;
+
+  constructor(
+    private readonly code: KernelCode,
+    private readonly View: Float32ArrayConstructor | Float64ArrayConstructor,
+  ) {}
+
+  /** Builds something in a new arena: in WebAssembly if that runs and has room, and else in JavaScript. */
+  build<T>(make: (arena: Arena<Dsp>) => T): T {
+    const arena = this.wasmKernel && new Arena(this.wasmKernel);
+    try {
+      if (arena) return make(arena);
+    } catch (error) {
+      arena?.free();
+      if (!(error instanceof OutOfMemory)) throw error;
+    }
+    return make(this.inScript());
+  }
+
+  /** A new arena of the JavaScript build. */
+  inScript(): Arena<Dsp> {
+    return new Arena((this.script ??= new Kernel<Dsp>(this.code, false, this.View)));
+  }
+
+  private get wasmKernel(): Kernel<Dsp> | null {
+    try {
+      return this.wasm === undefined ? (this.wasm = new Kernel<Dsp>(this.code, true, this.View)) : this.wasm;
+    } catch {
+      return (this.wasm = null);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+/** What the audio thread is told about filters. All of it is plain data. */
+import type { Bypass } from "../constants.js";
+import type { EndGain, Layout } from "../design/layout.js";
+import type { Limits } from "./limits.js";
+
+/** All that a running filter needs besides its controls. */
+export interface FilterConfig {
+  layout: Layout;
+  limits: Limits;
+  smoothing: number;
+  /** The filter at a cutoff of 0 and at Nyquist. Without them the cutoff is only clamped. */
+  ends?: [zero: EndGain, nyquist: EndGain];
+  bypass?: Bypass;
+  /** Whether a capacitor before it and one after it keep offsets out. */
+  coupled?: boolean;
+}
+
+/** Filters in series, at one rate. */
+export interface ChainConfig {
+  /** 1, 2 or 4 times the sample rate. */
+  factor: number;
+  filters: FilterConfig[];
+}

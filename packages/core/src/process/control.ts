@@ -1,0 +1,39 @@
+import type { Arena } from "./arena.js";
+import type { Address, SharedDsp } from "./exports.js";
+import { isWholeChunk, type Kernel, type Samples } from "./kernel.js";
+
+/** Carries a control's raw values into a kernel, where any number of glides can follow them. */
+export class Control {
+  readonly address: Address;
+  readonly curve: Address;
+  private readonly kernel: Kernel<SharedDsp>;
+  /** Of its first value, in the kernel's samples. */
+  private readonly index: number;
+  private holding = false;
+
+  constructor(arena: Arena<SharedDsp>) {
+    const { dsp, samples } = (this.kernel = arena.kernel);
+    this.address = arena.make(() => dsp.createControl());
+    this.curve = dsp.curveOf(this.address);
+    this.index = dsp.samplesOf(this.address) / samples.BYTES_PER_ELEMENT;
+  }
+
+  /** @param source - A value for each frame, of which the block starts at `at`, or one value for all. */
+  feed(source: Samples, at: number, frames: number): void {
+    const { kernel, index } = this;
+    const { dsp, samples } = kernel;
+    const holds = source.length === 1;
+    if (holds) {
+      if (this.holding && samples[index] === source[0]) return;
+      samples[index] = source[0];
+      dsp.take(this.address, 1);
+    } else if (isWholeChunk(source, frames)) {
+      kernel.left.set(source);
+      dsp.takeFloats(this.address);
+    } else {
+      for (let i = 0; i < frames; i++) samples[index + i] = source[at + i];
+      dsp.take(this.address, frames);
+    }
+    this.holding = holds;
+  }
+}

@@ -1,0 +1,123 @@
+/** What the kernels export, as dsp/shared-exports.ts and dsp/filter-exports.ts define it. A yes or no comes back as 1 or 0. */
+import type { Bypass, MixLaw } from "../constants.js";
+
+/** Where a unit lies in its kernel's memory. 0 is none. */
+export type Address = number;
+
+export interface SharedDsp {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  allocate(bytes: number): Address;
+  claim(chain: Address): Address;
+  free(chain: Address): void;
+  floats(): Address;
+  createNumbers(length: number): Address;
+  setNumber(numbers: Address, index: number, value: number): void;
+
+  createControl(): Address;
+  samplesOf(control: Address): Address;
+  curveOf(control: Address): Address;
+  take(control: Address, count: number): void;
+  takeFloats(control: Address): void;
+  createGlide(
+    source: Address,
+    min: number,
+    max: number,
+    logarithmic: boolean,
+    initial: number,
+    peeks: boolean,
+  ): Address;
+  setGlideDuration(glide: Address, frames: number): void;
+  resetGlide(glide: Address): void;
+
+  createBlueprint(
+    sections: number,
+    band: boolean,
+    boosts: boolean,
+    allpass: boolean,
+    mirrored: boolean,
+    morphs: boolean,
+    decibelQ: boolean,
+    level: number,
+    polarity: number,
+    resonancePower: number,
+    shelfPower: number,
+    shelfDamping: number,
+    shelf: Address,
+    circuit: Address,
+  ): Address;
+  setPoles(
+    blueprint: Address,
+    index: number,
+    poles: number,
+    radius: number,
+    damping: number,
+    inverseZero: number,
+  ): void;
+  createShelf(elliptic: boolean, inverse: boolean, order: number, ripple: number, fullRippleFrom: number): Address;
+  createCircuit(
+    order: number,
+    critical: number,
+    holdsBass: boolean,
+    holdsCentre: boolean,
+    lateMakeUp: number,
+    fixed: Address,
+    mix: Address,
+    mixSlope: Address,
+  ): Address;
+  createShape(
+    blueprint: Address,
+    Q: Address,
+    gain: Address,
+    drive: Address,
+    morph: Address,
+    interpolates: boolean,
+  ): Address;
+  createSetup(
+    sampleRate: number,
+    doublings: number,
+    upsamples: boolean,
+    downsamples: boolean,
+    minHz: number,
+    maxHz: number,
+    bypass: Bypass,
+    coupled: boolean,
+  ): Address;
+  setEnds(setup: Address, zeroLevel: number, zeroPower: number, nyquistLevel: number, nyquistPower: number): void;
+}
+
+export interface FilterDsp extends SharedDsp {
+  readFloats(audio: Address, stereo: boolean): number;
+  writeFloats(audio: Address): void;
+  copyAudio(from: Address, to: Address, frames: number): void;
+  fadeIn(audio: Address, under: Address, frames: number, age: number, length: number): void;
+  continueGlide(glide: Address, other: Address): void;
+  valueOfGlide(glide: Address): number;
+
+  createFilter(frequency: Address, detune: Address, shape: Address, setup: Address): Address;
+  processFilter(filter: Address, audio: Address, frames: number, onset: number, tidies: boolean): void;
+  restFilter(filter: Address, frames: number, onset: number, tidies: boolean): void;
+  resetFilter(filter: Address): void;
+  isFilterSilent(filter: Address): number;
+  cutoffOf(filter: Address): number;
+
+  createFader(glide: Address, law: MixLaw, first: boolean): Address;
+  followFader(fader: Address, frames: number, onset: number): number;
+  mixFader(fader: Address, source: Address, sum: Address, frames: number, adds: boolean): void;
+
+  createFixedFilter(rows: Address, hz: number, sampleRate: number, before: number): Address;
+  processFixedFilter(filter: Address, audio: Address, frames: number): void;
+
+  createRange(base: Address, octaves: Address, top: number): Address;
+  createPhaser(
+    stages: number,
+    sampleRate: number,
+    range: Address,
+    left: Address,
+    right: Address,
+    Q: Address,
+    feedback: Address,
+  ): Address;
+  processPhaser(phaser: Address, audio: Address, frames: number): number;
+  createFollower(sampleRate: number, range: Address, sensitivity: Address, corner: Address, cutoff: Address): Address;
+  processFollower(follower: Address, audio: Address, frames: number): number;
+}

@@ -1,0 +1,55 @@
+import { CHUNK } from "../constants.js";
+import type { SharedDsp } from "./exports.js";
+
+/** One channel of audio, or a control's values. */
+export type Samples = Float32Array | Float64Array;
+
+/** The two builds of a kernel. They do the same operations, so they agree to the last bit. */
+export interface KernelCode {
+  wasm: number[];
+  script(imports: object): object;
+}
+
+// Core is compiled without the DOM's or Node's types, which are where this global is declared.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: object };
+};
+
+/** A running build of the code in dsp/, with views of its memory. */
+export class Kernel<Dsp extends SharedDsp> {
+  readonly dsp: Dsp;
+  /** All of the memory, as the kernel's samples. */
+  samples!: Samples;
+  /** Where a whole chunk of float32s is put on its way in, and found on its way out. */
+  left!: Float32Array;
+  right!: Float32Array;
+
+  /** Throws if WebAssembly SIMD is asked for, and is missing, forbidden by a CSP, or has no memory left to give. */
+  constructor(
+    code: KernelCode,
+    readonly isWasm: boolean,
+    private readonly View: Float32ArrayConstructor | Float64ArrayConstructor,
+  ) {
+    const imports = { math: Math };
+    const exports = isWasm
+      ? new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(code.wasm)), imports).exports
+      : code.script(imports);
+    this.dsp = exports as Dsp;
+    this.renewViews();
+  }
+
+  /** Growing the memory detaches its views. */
+  renewViews(): void {
+    const { buffer } = this.dsp.memory;
+    if (buffer === this.samples?.buffer) return;
+    this.samples = new this.View(buffer);
+    [this.left, this.right] = [0, 1].map(
+      (half) => new Float32Array(buffer, this.dsp.floats() + 4 * CHUNK * half, CHUNK),
+    );
+  }
+}
+
+export function isWholeChunk(samples: Samples, frames: number): boolean {
+  return frames === CHUNK && samples.length === CHUNK && samples instanceof Float32Array;
+}

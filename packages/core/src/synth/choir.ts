@@ -1,0 +1,112 @@
+import { Synthesis } from "../constants.js";
+import type { Arena } from "../process/arena.js";
+import type { Address } from "../process/exports.js";
+import { Glides } from "../process/glides.js";
+import { uploadBlueprint, uploadSetup } from "../process/upload.js";
+import type { OscillatorConfig, TimbreConfig } from "./config.js";
+import type { SynthDsp } from "./exports.js";
+import type { Mix } from "./mix.js";
+import type { Tables } from "./tables.js";
+import type { Wavetable } from "./wavetable.js";
+
+/** What the choirs of one synth have in common. */
+export interface Stage {
+  arena: Arena<SynthDsp>;
+  sampleRate: number;
+  mix: Mix;
+  tables: Tables;
+  /** A voice that is never struck. */
+  silent: Address;
+}
+
+/** Makes the Choir of dsp/voices/choir.ts for one timbre, and frees it once nothing holds it. */
+export class Choir {
+  readonly address: Address;
+  /** How many voices sing in it. */
+  size = 0;
+  private holders = 0;
+  private readonly arena: Arena<SynthDsp>;
+  private readonly waves: Wavetable[] = [];
+
+  constructor(
+    private readonly stage: Stage,
+    readonly timbre: TimbreConfig,
+    readonly capacity: number,
+  ) {
+    const { curves } = stage.mix;
+    const { oscillator, modulator, filter } = timbre;
+    this.arena = stage.arena.child();
+    const carrier = this.makeWaveform(oscillator, "carrier");
+    const second = modulator ? this.makeWaveform(modulator.oscillator, "modulator") : 0;
+    this.address = this.arena.make((dsp) => {
+      let [shape, setup] = [0, 0];
+      if (filter) {
+        const { layout, limits } = filter.filters[0];
+        // The parameters have glided already, so these only clamp.
+        const clamps = new Glides(dsp);
+        const [Q, gain, drive, morph] = (["Q", "gain", "drive", "morph"] as const).map((name) =>
+          clamps.add(curves[name], limits[name]),
+        );
+        shape = dsp.createShape(uploadBlueprint(dsp, layout), Q, gain, drive, morph, true);
+        setup = uploadSetup(dsp, filter, 0, stage.sampleRate);
+      }
+      const shared = dsp.createVoiceCurves(
+        curves.pitch,
+        curves.baseFrequency,
+        curves.octaves,
+        curves.exponent,
+        curves.filterDetune,
+        curves.cutoff,
+        curves.harmonicity,
+        curves.modulationIndex,
+        curves.modulationLevel,
+      );
+      const made = dsp.createTimbre(shared, carrier, second, modulator?.synthesis ?? Synthesis.Stack, shape, setup);
+      return dsp.createChoir(made, capacity, stage.silent);
+    });
+  }
+
+  hold(): this {
+    this.holders++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.holders > 0) return;
+    for (const wave of this.waves) this.stage.tables.release(wave);
+    this.arena.free();
+  }
+
+  private makeWaveform(
+    { synthesis, wave, modulator, count, gain, phase }: OscillatorConfig,
+    role: "carrier" | "modulator",
+  ): Address {
+    const { mix, tables, sampleRate } = this.stage;
+    const [own, other] = [wave, modulator].map((each) => tables.acquire(each));
+    this.waves.push(wave, modulator);
+    const pulsed = synthesis === Synthesis.Pulse || synthesis === Synthesis.PWM;
+    const centred = !!this.timbre.filter?.filters[0].coupled;
+    return this.arena.make((dsp) => {
+      const curves = dsp.createOscillatorCurves(
+        mix.curves[`${role}.spread`],
+        mix.curves[`${role}.width`],
+        mix.curves[`${role}.harmonicity`],
+        mix.curves[`${role}.modulationIndex`],
+        mix.curves[`${role}.modulationFrequency`],
+      );
+      const modulation = dsp.createWave(other, 1);
+      const second = pulsed ? dsp.createWave(own, -gain) : modulation;
+      return dsp.createWaveform(
+        synthesis,
+        dsp.createWave(own, gain),
+        second,
+        modulation,
+        count,
+        phase,
+        centred,
+        curves,
+        sampleRate,
+      );
+    });
+  }
+}

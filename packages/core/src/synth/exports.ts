@@ -1,0 +1,88 @@
+/** What the synth's kernel exports, as dsp/synth-exports.ts defines it. */
+import type { Slope, Synthesis } from "../constants.js";
+import type { Address, SharedDsp } from "../process/exports.js";
+
+export interface SynthDsp extends SharedDsp {
+  createMix(parameters: number, level: Address): Address;
+  curveOfGlide(glide: Address): Address;
+  setParameter(mix: Address, index: number, glide: Address, nepers: number): void;
+  beginMix(mix: Address, frames: number, afresh: boolean): void;
+  endMix(mix: Address, at: number, frames: number): void;
+  createOscillatorCurves(
+    spread: Address,
+    width: Address,
+    harmonicity: Address,
+    modulationIndex: Address,
+    modulationFrequency: Address,
+  ): Address;
+  createVoiceCurves(
+    pitch: Address,
+    baseFrequency: Address,
+    octaves: Address,
+    exponent: Address,
+    filterDetune: Address,
+    cutoff: Address,
+    harmonicity: Address,
+    modulationIndex: Address,
+    modulationLevel: Address,
+  ): Address;
+
+  createTable(size: number): Address;
+  createTables(): Address;
+  setTable(tables: Address, partials: number, table: Address): void;
+  createWave(tables: Address, gain: number): Address;
+  createWaveform(
+    synthesis: Synthesis,
+    wave: Address,
+    modulator: Address,
+    width: Address,
+    count: number,
+    phase: number,
+    centred: boolean,
+    curves: Address,
+    sampleRate: number,
+  ): Address;
+  createTimbre(
+    curves: Address,
+    carrier: Address,
+    modulator: Address,
+    modulation: Synthesis,
+    shape: Address,
+    setup: Address,
+  ): Address;
+
+  createChoir(timbre: Address, capacity: number, silent: Address): Address;
+  addVoice(choir: Address, voice: Address): void;
+  removeVoice(choir: Address, voice: Address): void;
+  takeOver(
+    choir: Address,
+    voice: Address,
+    from: Address,
+    original: Address,
+    sameOscillators: boolean,
+    sameFilter: boolean,
+    frames: number,
+    onset: number,
+  ): void;
+  renderChoir(choir: Address, mix: Address, frames: number, tidies: boolean): number;
+
+  createVoice(): Address;
+  strike(voice: Address, step: number, tracking: number): void;
+  fadeOut(voice: Address, frames: number): void;
+  isOver(voice: Address): number;
+  weightOf(voice: Address): number;
+  contourOf(voice: Address, amplitude: boolean): Address;
+  setPoint(contour: Address, index: number, value: number): void;
+  startContour(
+    contour: Address,
+    peak: number,
+    attack: number,
+    attackSlope: Slope,
+    decay: number,
+    decaySlope: Slope,
+    sustain: number,
+    stops: boolean,
+    sampleRate: number,
+  ): void;
+  releaseContour(contour: Address, release: number, slope: Slope, sampleRate: number): void;
+}

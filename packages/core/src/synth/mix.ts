@@ -1,0 +1,57 @@
+import type { Arena } from "../process/arena.js";
+import { Control } from "../process/control.js";
+import type { Address } from "../process/exports.js";
+import { Glides } from "../process/glides.js";
+import { SYNTH_VALUES, type SynthConfig } from "./config.js";
+import type { SynthDsp } from "./exports.js";
+
+/** `pitch` and `cutoff` are fed by the synth's inputs, in cents. */
+const NAMES = [...SYNTH_VALUES, "pitch", "cutoff"] as const;
+type Name = (typeof NAMES)[number];
+
+const CENT = Math.LN2 / 1200;
+/** For those that the voices read as ratios. */
+const NEPERS: Partial<Record<Name, number>> = { pitch: CENT, cutoff: CENT, filterDetune: CENT, octaves: Math.LN2 };
+
+/** Makes the Mix of dsp/voices/mix.ts, with the parameters that all the voices share. */
+export class Mix {
+  readonly address: Address;
+  readonly pitch: Control;
+  readonly cutoff: Control;
+  /** Each parameter after its glide. */
+  readonly curves: Record<Name, Address>;
+  private readonly controls: Control[];
+  private readonly glides: Glides;
+
+  constructor(
+    arena: Arena<SynthDsp>,
+    private readonly sampleRate: number,
+  ) {
+    const { dsp } = arena.kernel;
+    this.controls = NAMES.map(() => new Control(arena));
+    [this.pitch, this.cutoff] = this.controls.slice(SYNTH_VALUES.length);
+    this.glides = new Glides(dsp);
+    const glides = arena.make(() =>
+      NAMES.map((name, i) => {
+        const nepers = NEPERS[name];
+        // A ratio stays within twenty octaves.
+        const limit = nepers ? (20 * Math.LN2) / nepers : 1e6;
+        return this.glides.add(this.controls[i].curve, { min: -limit, max: limit, logarithmic: false });
+      }),
+    );
+    this.curves = Object.fromEntries(NAMES.map((name, i) => [name, dsp.curveOfGlide(glides[i])])) as Record<
+      Name,
+      Address
+    >;
+    this.address = arena.make(() => {
+      const mix = dsp.createMix(NAMES.length, this.curves.level);
+      NAMES.forEach((name, i) => dsp.setParameter(mix, i, glides[i], NEPERS[name] ?? 0));
+      return mix;
+    });
+  }
+
+  set({ values, smoothing }: SynthConfig): void {
+    values.forEach((value, i) => this.controls[i].feed(Float32Array.of(value), 0, 1));
+    this.glides.setDuration(smoothing * this.sampleRate);
+  }
+}

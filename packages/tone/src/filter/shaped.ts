@@ -1,0 +1,90 @@
+import type { FilterType, Oversample, ShelfFamily } from "@buttertone/core";
+import type { Shape } from "@buttertone/web-audio/main-thread";
+import { ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
+import type { FilterFamily, FilterRollOff } from "./filter-options.js";
+
+/** A node that has a filter's shape. A FilterBank tells its first voice's, and sets every voice's. */
+export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneAudioNode<Options> {
+  /** @internal */
+  abstract readonly _shape: Shape;
+
+  /** What the filter lets through. A change crossfades. */
+  get type(): FilterType {
+    return this._shape.type;
+  }
+  set type(type: FilterType) {
+    this._change({ type });
+  }
+
+  /** The slope in dB per octave: a multiple of -6, down to -192. A change crossfades. */
+  get rolloff(): FilterRollOff {
+    return this._shape.rolloff;
+  }
+  set rolloff(rolloff: FilterRollOff) {
+    this._change({ rolloff });
+  }
+
+  /** The shape of the slope, or a circuit that saturates. A change crossfades. */
+  get family(): FilterFamily {
+    return this._shape.family;
+  }
+  set family(family: FilterFamily) {
+    this._change({ family });
+  }
+
+  /** The family of shelves and peaking. A change crossfades. */
+  get shelfFamily(): ShelfFamily {
+    return this._shape.shelfFamily;
+  }
+  set shelfFamily(shelfFamily: ShelfFamily) {
+    this._change({ shelfFamily });
+  }
+
+  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. A change crossfades. */
+  get shelfQ(): Unit.Positive {
+    return this._shape.shelfQ;
+  }
+  set shelfQ(shelfQ: Unit.Positive) {
+    this._change({ shelfQ });
+  }
+
+  /** Passband ripple of `chebyshev1` and `elliptic`, in dB. A change crossfades. */
+  get ripple(): Unit.Decibels {
+    return this._shape.ripple;
+  }
+  set ripple(ripple: Unit.Decibels) {
+    this._change({ ripple });
+  }
+
+  /** Stopband depth of `chebyshev2` and `elliptic`, in dB. A change crossfades. */
+  get attenuation(): Unit.Decibels {
+    return this._shape.attenuation;
+  }
+  set attenuation(attenuation: Unit.Decibels) {
+    this._change({ attenuation });
+  }
+
+  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. */
+  get smoothing(): Unit.Seconds {
+    return this._shape.smoothing;
+  }
+  set smoothing(smoothing: Unit.Seconds) {
+    this._change({ smoothing });
+  }
+
+  /** @internal */
+  protected _change(shape: Partial<Shape>): void {
+    this.set(shape as object);
+  }
+}
+
+/** One that also chooses its own rate, as a band of an EQ does not. */
+export abstract class Oversampled<Options extends ToneAudioNodeOptions> extends Shaped<Options> {
+  /** How much faster than its context the filter runs. A change crossfades. */
+  get oversample(): Oversample {
+    return this._shape.oversample;
+  }
+  set oversample(oversample: Oversample) {
+    this._change({ oversample });
+  }
+}

@@ -1,0 +1,74 @@
+/** The stages that are no filter, from the browser's own nodes. Each takes its controls as signals, in protocol.ts's order. */
+import { MixLaw } from "@buttertone/core/process";
+import type { Wires } from "./wires.js";
+
+const POINTS = 4097;
+
+function product(wires: Wires, a: AudioNode, b: AudioNode): AudioNode {
+  const node = wires.gain(0, a);
+  wires.connect(b, node.gain);
+  return node;
+}
+
+/** The gain of a signal in decibels, or its inverse. */
+function fromDecibels(wires: Wires, decibels: AudioNode, sign: number): AudioNode {
+  return wires.table(wires.gain(sign / 120, decibels), POINTS, (x) => 1e6 ** x);
+}
+
+/** The frequency at a position from 0 to 1 in a range. */
+function inRange(wires: Wires, base: AudioNode, octaves: AudioNode, position: AudioNode): AudioNode {
+  const reach = wires.table(wires.gain(1 / 20, octaves), POINTS, (x) => 2 ** (20 * x) - 1);
+  return wires.connect(product(wires, product(wires, base, reach), position), wires.gain(1, base));
+}
+
+function biquad(wires: Wires, type: BiquadFilterType, input: AudioNode, frequency: AudioNode): BiquadFilterNode {
+  const node = wires.connect(input, wires.context.createBiquadFilter());
+  node.type = type;
+  node.frequency.value = node.Q.value = 0;
+  wires.connect(frequency, node.frequency);
+  return node;
+}
+
+export function nativeMix(wires: Wires, law: MixLaw, sources: AudioNode[], controls: AudioNode[]): AudioNode {
+  const sum = wires.gain(1);
+  sources.forEach((source, i) => {
+    let level = controls[i];
+    if (law === MixLaw.Decibels) level = fromDecibels(wires, level, 1);
+    if (law === MixLaw.EqualPower) level = wires.table(level, 257, (x) => Math.sin((Math.PI / 2) * (i ? x : 1 - x)));
+    wires.connect(product(wires, source, level), sum);
+  });
+  return sum;
+}
+
+/** It has no feedback, since a loop of nodes is a block long. */
+export function nativePhaser(
+  wires: Wires,
+  stages: number,
+  input: AudioNode,
+  [base, octaves, left, right, Q]: AudioNode[],
+): AudioNode {
+  const splitter = wires.connect(input, wires.context.createChannelSplitter(2));
+  const merger = wires.context.createChannelMerger(2);
+  [left, right].forEach((wave, channel) => {
+    const frequency = inRange(wires, base, octaves, wires.connect(wires.constant(1), wires.gain(0.5, wave)));
+    let path: AudioNode = wires.connect(splitter, wires.gain(1), channel);
+    for (let i = 0; i < stages; i++) wires.connect(Q, (path = biquad(wires, "allpass", path, frequency)).Q);
+    wires.connect(path, merger, 0, channel);
+  });
+  return merger;
+}
+
+/** Returns the cutoff. */
+export function nativeFollower(
+  wires: Wires,
+  input: AudioNode,
+  [base, octaves, sensitivity, corner]: AudioNode[],
+): AudioNode {
+  const rectified = wires.table(product(wires, input, fromDecibels(wires, sensitivity, -1)), 3, Math.abs);
+  // With this much damping a biquad is a one-pole at a tenth of its frequency.
+  const level = biquad(wires, "lowpass", rectified, wires.gain(10, corner));
+  level.Q.value = -20;
+  const position = wires.table(level, 8192, (x) => Math.sqrt(Math.abs(x)));
+  const mono = Object.assign(wires.gain(1, position), { channelCount: 1, channelCountMode: "explicit" });
+  return inRange(wires, base, octaves, mono);
+}
