@@ -1,11 +1,20 @@
 /** Builds dist/: the entry points, the script-tag bundle, the worklet for sites to host, and the types. */
-import { FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
+import { EFFECT_MODULE, FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
 import { build, type BuildOptions } from "esbuild";
 import { rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
 import { ENTRIES } from "./entries.js";
 import { globalTone } from "./global-tone.js";
 import { inRoot, writeFile } from "./paths.js";
+
+/** Each group of nodes gets a file of its own. */
+const NODES = Object.entries({
+  filter: "filter/filter.ts",
+  bank: "filter/filter-bank.ts",
+  eq: "eq/index.ts",
+  effects: "effects/index.ts",
+  synths: "synth/index.ts",
+}).map(([name, source]) => ({ in: `tone/src/${source}`, out: `nodes/${name}` }));
 
 const common: BuildOptions = {
   absWorkingDir: inRoot("packages"),
@@ -17,7 +26,8 @@ const common: BuildOptions = {
 rmSync(inRoot("dist"), { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: ENTRIES,
+  // A user's bundler drops a file that it does not need, but keeps every import of a file that it does.
+  entryPoints: [...Object.entries(ENTRIES).map(([out, source]) => ({ in: source, out })), ...NODES],
   outdir: inRoot("dist"),
   format: "esm",
   splitting: true,
@@ -32,5 +42,5 @@ await build({
   minify: true,
   plugins: [globalTone],
 });
-writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + SYNTH_MODULE.source);
+writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + EFFECT_MODULE.source + SYNTH_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

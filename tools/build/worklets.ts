@@ -4,12 +4,13 @@
  */
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
+import { minify } from "terser";
 import { inRoot, writeFile } from "./paths.js";
 
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
 
-for (const name of ["filter", "synth"]) {
+for (const name of ["filter", "effect", "synth"]) {
   const { outputFiles } = await build({
     entryPoints: [inSource(`audio-thread/${name}-module.ts`)],
     // So that the modules can be joined into one file.
@@ -20,7 +21,8 @@ for (const name of ["filter", "synth"]) {
     define: { WORKLET_BUILD: JSON.stringify(UNHASHED) },
     write: false,
   });
-  const code = outputFiles[0].text;
+  // Terser would inline a function as a closure, which is allocated at every call.
+  const { code = "" } = await minify(outputFiles[0].text, { compress: { inline: false, reduce_funcs: false } });
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });
   writeFile(

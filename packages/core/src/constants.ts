@@ -10,6 +10,9 @@ export const MAX_FACTOR = 4;
  */
 export const CEILING = 0.49;
 
+/** Above this Q a circuit sings by itself. */
+export const OSCILLATING_Q = 20;
+
 /** The most points in an envelope's curve. */
 export const MAX_CURVE_POINTS = 512;
 /** The most partials in a wave. */

@@ -1,5 +1,5 @@
 import { checkOptions, refuse } from "@buttertone/core/check";
-import { FILTER_MODULE, load, loadHosted, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
+import { EFFECT_MODULE, FILTER_MODULE, load, loadHosted, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
 import { getContext, type BaseContext } from "tone";
 import { checkContext } from "./options/checks.js";
 import { environmentOf } from "./signal/environment.js";
@@ -11,7 +11,7 @@ export interface PreloadOptions {
 }
 
 /**
- * Loads the worklet, the synth's part included, into a context, so that nodes made afterwards run in it from their first moment.
+ * Loads every part of the worklet into a context, so that nodes made afterwards run in it from their first moment.
  * Without it a node loads the worklet itself, and native nodes play in its place meanwhile.
  *
  * @param context - Default: Tone's current context.
@@ -34,5 +34,5 @@ export async function preload(context: BaseContext = getContext(), options: Prel
   if (url !== undefined && typeof url !== "string" && !(url instanceof URL)) refuse("url", url, "a string or a URL");
   const filters =
     url === undefined ? load(environment, FILTER_MODULE).done : loadHosted(environment, FILTER_MODULE, String(url));
-  await Promise.all([filters, load(environment, SYNTH_MODULE).done]);
+  await Promise.all([filters, load(environment, EFFECT_MODULE).done, load(environment, SYNTH_MODULE).done]);
 }

@@ -10,7 +10,6 @@ import { hasGain, isBand, type FilterType } from "./types.js";
 /** A Blueprint as plain data, which crosses to an audio thread that holds none of the prototypes' code. */
 export interface Layout extends Blueprint {
   type: FilterType;
-  prototype: PrototypeSection[];
   circuit: CircuitLayout | null;
   /** Whether the filter inverts at a cutoff of 0, whatever its polarity: a crossover's allpass must match its highpass. */
   invertsAtZero?: boolean;
@@ -69,22 +68,5 @@ export function layOut(spec: LayoutSpec): Layout {
     morphs: MORPHING.includes(spec.family) && (type === "lowpass" || type === "highpass"),
     shelf: hasGain(type) && name !== "butterworth" ? layOutShelf(name as ShelfFamily, order, spec.ripple) : null,
     circuit: isCircuit(spec.family) ? layOutCircuit(spec.family, type, order) : null,
-  };
-}
-
-export interface EndGain {
-  /** The gain is this, times the shelf's linear gain to `power`. */
-  level: number;
-  power: number;
-}
-
-/** What the Web Audio spec makes of a filter whose cutoff is Nyquist, or else 0: a plain gain. */
-export function endGain(layout: Layout, nyquist: boolean): EndGain {
-  const { type, prototype, polarity } = layout;
-  const shut = type === "bandpass" || type === (nyquist ? "highpass" : "lowpass");
-  const shelved = type === (nyquist ? "lowshelf" : "highshelf");
-  return {
-    level: shut ? 0 : layout.invertsAtZero && !nyquist ? -1 : polarity,
-    power: shelved ? 2 * layout.shelfPower * prototype.reduce((order, { poles }) => order + poles, 0) : 0,
   };
 }

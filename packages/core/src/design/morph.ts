@@ -1,8 +1,7 @@
 /**
  * Carries a lowpass through a bandpass to the highpass with the same poles. Each pair of poles gets the numerator
- * low + band s + high s², whose size at the cutoff stays 1. AssemblyScript compiles this file too.
+ * low + band s + high s², whose size at the cutoff stays 1.
  */
-import type { Blueprint, Tuning } from "./blueprint.js";
 
 /**
  * The `low` of a morph, and the `high` of one minus it. It leaves 1 and reaches 0 with no slope, so that `band`,
@@ -16,10 +15,4 @@ export function lowShare(morph: number): number {
 /** The `band` for two poles that morph, or for one that is written as two with a zero to cancel the second. */
 export function bandShare(low: number, high: number, poles: number): number {
   return Math.sqrt(3 - poles - low * low - high * high);
-}
-
-/** The gain of a morphed filter whose cutoff is Nyquist, or else 0. */
-export function gainAtEnd(blueprint: Blueprint, tuning: Tuning, nyquist: boolean): number {
-  const share = lowShare(nyquist === blueprint.mirrored ? 1 - tuning.morph : tuning.morph);
-  return blueprint.polarity * Math.pow(share, blueprint.prototype.length);
 }

@@ -1,25 +1,21 @@
 /**
- * Blueprint + Tuning -> analog sections. AssemblyScript compiles this file too, and in the kernels it runs for every
- * sample while a control moves. So it makes no object, and its larger functions take and return no fractional
- * number, which a JavaScript engine would box.
+ * Blueprint + Tuning -> analog sections. This runs on the audio thread while a control moves, so it must not
+ * allocate: sections are rows of a Float64Array, and no function here takes or returns a fractional number,
+ * which an engine may box.
  */
 import type { Blueprint, Tuning } from "./blueprint.js";
 import { tuneCircuit } from "./circuits/tune.js";
-import type { Index, Numbers } from "./list.js";
 import { bandShare, lowShare } from "./morph.js";
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
 import { tuneShelf } from "./tune-shelf.js";
 
-export function countSections(blueprint: Blueprint): Index {
-  if (blueprint.circuit) return 2;
-  const prototype = blueprint.prototype;
-  let count = 0;
-  for (let i = 0; i < prototype.length; i++) count += blueprint.band && prototype[i].poles === 2 ? 2 : 1;
-  return count;
+export function countSections({ band, prototype, circuit }: Blueprint): number {
+  if (circuit) return 2;
+  return band ? prototype.reduce((count, { poles }) => count + poles, 0) : prototype.length;
 }
 
 /** s -> 1/s. */
-function mirror(rows: Numbers, at: Index): void {
+function mirror(rows: Float64Array, at: number): void {
   const high = rows[at + HIGH];
   rows[at + RADIUS] = 1 / rows[at + RADIUS];
   rows[at + HIGH] = rows[at + LOW];
@@ -30,7 +26,7 @@ function mirror(rows: Numbers, at: Index): void {
  * Puts s + 1/s into the quadratic of a row's radius and damping. That makes two quadratics of equal
  * damping and reciprocal radii; the row takes the upper one.
  */
-function splitQuadratic(rows: Numbers, at: Index): void {
+function splitQuadratic(rows: Float64Array, at: number): void {
   const width = rows[at + RADIUS];
   const damping = rows[at + DAMPING];
   const excess = width * width - 4;
@@ -44,7 +40,7 @@ function splitQuadratic(rows: Numbers, at: Index): void {
 }
 
 /** s -> s + 1/s for a pole pair: fills this row and the next. */
-function widenPair(rows: Numbers, at: Index): void {
+function widenPair(rows: Float64Array, at: number): void {
   const next = at + ROW;
   const width = rows[at + RADIUS];
   const high = rows[at + HIGH];
@@ -68,7 +64,7 @@ function widenPair(rows: Numbers, at: Index): void {
 }
 
 /** s -> s + 1/s for a real pole, which becomes a pair on the unit circle. */
-function widenPole(rows: Numbers, at: Index): void {
+function widenPole(rows: Float64Array, at: number): void {
   rows[at + DAMPING] = rows[at + RADIUS];
   rows[at + BAND] = rows[at + LOW] * rows[at + RADIUS];
   rows[at + LOW] = rows[at + HIGH];
@@ -76,11 +72,10 @@ function widenPole(rows: Numbers, at: Index): void {
 }
 
 /** Writes a row for each section of the prototype, as a lowpass, an allpass or a Butterworth low shelf. */
-function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Numbers): void {
-  const prototype = blueprint.prototype;
-  const level = blueprint.level;
-  let lift: number = 1;
-  let resonance: number = 1;
+function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Float64Array): void {
+  const { prototype, level } = blueprint;
+  let lift = 1;
+  let resonance = 1;
   if (blueprint.boosts) {
     lift = Math.exp(tuning.gain * (Math.LN10 / 20) * blueprint.shelfPower);
     resonance = blueprint.shelfDamping;
@@ -92,11 +87,11 @@ function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Numbers): voi
   for (let i = 0, at = 0; i < prototype.length; i++, at += ROW) {
     const section = prototype[i];
     const pair = section.poles === 2;
-    const damping: number = pair ? section.damping * resonance : 2;
+    const damping = pair ? section.damping * resonance : 2;
     const ratio = section.radius * section.inverseZero;
     let high = level * ratio * ratio;
     let low = level;
-    let band = pair ? 0.0 : high + low;
+    let band = pair ? 0 : high + low;
     if (blueprint.boosts) {
       high = 1;
       low = pair ? lift * lift * lift * lift : lift * lift;
@@ -118,13 +113,12 @@ function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Numbers): voi
 }
 
 /** Writes the blueprint's rows, for a cutoff of 1. `rows` has exactly their length. */
-export function tune(blueprint: Blueprint, tuning: Tuning, rows: Numbers): void {
+export function tune(blueprint: Blueprint, tuning: Tuning, rows: Float64Array): void {
   if (blueprint.circuit) return tuneCircuit(blueprint, tuning, rows);
-  const shelf = blueprint.shelf;
-  if (shelf) tuneShelf(shelf, tuning, rows);
+  if (blueprint.shelf) tuneShelf(blueprint.shelf, tuning, rows);
   else tunePrototype(blueprint, tuning, rows);
 
-  const prototype = blueprint.prototype;
+  const { prototype } = blueprint;
   // Backwards, because a band spreads the rows out.
   for (let i = prototype.length - 1, at = rows.length; i >= 0; i--) {
     const pair = prototype[i].poles === 2;

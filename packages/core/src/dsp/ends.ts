@@ -1,14 +1,12 @@
 import { CEILING } from "../constants";
-import { gainAtEnd } from "../design/morph";
-import { HIGH, ROW } from "../design/rows";
 import { Audio, AUDIO_BYTES } from "./audio";
 import { Curve } from "./curve";
 import { ARRIVED, TIME_CONSTANTS } from "./glide";
 import { Maths } from "./maths";
 import { anyLane, choose, lesser, magnitude, Mask, splat, Vector } from "./platform/vector";
-import { EndGain, Setup } from "./setup";
-import { Shape } from "./shape";
+import { Setup } from "./setup";
 import { State } from "./state";
+import { Tuning } from "./tuning";
 
 /** A cutoff has come to an end once it has stayed there this long; audio-rate modulation only passes through. */
 const DWELL_SECONDS = 0.01;
@@ -77,10 +75,7 @@ export class Ends {
   }
 
   /** Looks at the cutoff before the filter runs. */
-  before(audio: Audio, cutoff: Curve, shape: Shape, setup: Setup, frames: i32): void {
-    const zeroGain = setup.atZero;
-    const topGain = setup.atNyquist;
-    if (!zeroGain || !topGain) return;
+  before(audio: Audio, cutoff: Curve, tuning: Tuning, setup: Setup, frames: i32): void {
     const dwell = this.dwell;
     const ceiling = splat(CEILING * setup.sampleRate);
     const last = cutoff.lanes(frames - 1);
@@ -97,17 +92,8 @@ export class Ends {
     this.running = choose(atZero, splat(0), splat(1));
 
     const settled = dwell.seconds > splat(DWELL_SECONDS);
-    let muted = splat(0);
-    let dry = splat(0);
-    if (anyLane(settled)) {
-      muted = choose(settled & atTop, (last - ceiling) / (splat(setup.sampleRate / 2) - ceiling), muted);
-      dry = muted * splat(Ends.gain(topGain, shape, true));
-      // A drained filter is its gain at infinity, which is a little off where it ends on a ripple.
-      let drained: f64 = 1;
-      for (let at = HIGH; at < shape.rows.length; at += ROW) drained *= shape.rows[at];
-      if (!shape.blueprint.circuit)
-        dry = choose(settled & atZero, splat(Ends.gain(zeroGain, shape, false) - drained), dry);
-    }
+    const muted = choose(settled & atTop, (last - ceiling) / (splat(setup.sampleRate / 2) - ceiling), splat(0));
+    const dry = choose(settled & atZero, splat(tuning.missingAtZero), muted * splat(tuning.gainAtNyquist));
     const mutes = this.muted.aim(muted, starting);
     this.blending = this.dry.aim(dry, starting) || mutes;
     if (this.blending) Audio.at(DRY).copy(audio, frames << setup.doublings);
@@ -126,11 +112,5 @@ export class Ends {
     for (let frame = 0; frame < frames << setup.doublings; frame++) {
       audio[frame] = audio[frame] * (splat(1) - this.muted.next(pace)) + Audio.at(DRY)[frame] * this.dry.next(pace);
     }
-  }
-
-  @inline private static gain(end: EndGain, shape: Shape, nyquist: bool): f64 {
-    const tuning = shape.tuning;
-    if (shape.blueprint.morphs && tuning.morph > 0) return gainAtEnd(shape.blueprint, tuning, nyquist);
-    return end.level * Math.exp(tuning.gain * end.power * (Math.LN10 / 20));
   }
 }

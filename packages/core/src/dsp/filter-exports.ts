@@ -1,17 +1,11 @@
 // What JavaScript calls in the filters' kernel. process/exports.ts has the same list, with addresses for units.
 import { CHUNK, MixLaw } from "../constants";
 import { Audio, SIDES } from "./audio";
-import { Control } from "./control";
 import { Filter } from "./filter";
-import { FixedFilter } from "./fixed-filter";
-import { Follower } from "./follower";
 import { FLOATS } from "./floats";
 import { Glide } from "./glide";
 import { Fader } from "./mixer";
-import { Phaser } from "./phaser";
-import { Numbers } from "./platform/list";
 import { deinterleave, interleave } from "./platform/planar";
-import { Range } from "./range";
 import { Setup } from "./setup";
 import { Shape } from "./shape";
 
@@ -54,13 +48,6 @@ export function cutoffOf(filter: Filter): f64 {
   return filter.hz;
 }
 
-export function createFixedFilter(rows: Numbers, hz: f64, sampleRate: f64, before: f64): FixedFilter {
-  return new FixedFilter(rows, hz, sampleRate, before);
-}
-export function processFixedFilter(filter: FixedFilter, audio: Audio, frames: i32): void {
-  filter.process(audio, frames);
-}
-
 export function createFader(glide: Glide, law: MixLaw, first: bool): Fader {
   return new Fader(glide, law, first);
 }
@@ -71,36 +58,3 @@ export function mixFader(fader: Fader, source: Audio, sum: Audio, frames: i32, a
   fader.mix(source, sum, frames, adds);
 }
 
-export function createRange(base: Glide, octaves: Glide, top: f64): Range {
-  return new Range(base, octaves, top);
-}
-export function createPhaser(
-  stages: i32,
-  sampleRate: f64,
-  range: Range,
-  left: Glide,
-  right: Glide,
-  Q: Glide,
-  feedback: Glide,
-): Phaser {
-  return new Phaser(stages, sampleRate, range, left, right, Q, feedback);
-}
-/** Tells whether it has a tail. */
-export function processPhaser(phaser: Phaser, audio: Audio, frames: i32): bool {
-  phaser.process(audio, frames);
-  return !phaser.state.silent;
-}
-export function createFollower(
-  sampleRate: f64,
-  range: Range,
-  sensitivity: Glide,
-  corner: Glide,
-  cutoff: Control,
-): Follower {
-  return new Follower(sampleRate, range, sensitivity, corner, cutoff);
-}
-/** Tells whether it has a tail. */
-export function processFollower(follower: Follower, audio: Audio, frames: i32): bool {
-  follower.process(audio, frames);
-  return !follower.state.silent;
-}

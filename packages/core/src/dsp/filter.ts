@@ -1,7 +1,5 @@
 // One block of one filter: controls -> glides -> cutoff and shape -> cascade or circuit.
-import { Bypass, CEILING } from "../constants";
-import { OSCILLATING_Q } from "../design/circuits/tune";
-import { countSections } from "../design/tune";
+import { Bypass, CEILING, OSCILLATING_Q } from "../constants";
 import { Audio, SIDES } from "./audio";
 import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
@@ -117,13 +115,13 @@ export class FilterLanes {
     private readonly shape: Shape,
     private readonly setup: Setup,
   ) {
-    const sections = countSections(shape.blueprint);
+    const sections = shape.sections;
     const halfbands = List.of<Halfband>(2 * setup.doublings);
     const state = new State(2 * sections + halfbands.length * HALFBAND_STATE + 2);
     for (let i = 0; i < halfbands.length; i++) halfbands[i] = new Halfband(state);
     this.state = state;
     this.halfbands = halfbands;
-    if (shape.blueprint.circuit) this.circuit = state.make<Circuit>();
+    if (shape.isCircuit) this.circuit = state.make<Circuit>();
     else this.cascade = new Cascade(sections, state);
     if (setup.coupled) {
       this.inputCoupling = state.make<Coupling>();
@@ -167,13 +165,13 @@ export class FilterLanes {
     const ends = this.ends;
     const cascade = this.cascade;
     const circuit = this.circuit;
-    const gain = this.shape.gain.curve;
+    const gain = this.shape.level.curve;
     if (setup.bypass == Bypass.Always || (setup.bypass == Bypass.WhenFlat && !gain.moves && gain[0] == 0)) {
       if (cascade) cascade.scale(splat(0));
       return;
     }
 
-    ends.before(audio, cutoff, this.shape, setup, frames);
+    if (setup.hasEnds) ends.before(audio, cutoff, this.shape.tuning, setup, frames);
     this.warp(cutoff, frames);
     const drains = ends.draining && !this.state.silent;
     const step = drains ? 1 : frames;
@@ -190,7 +188,7 @@ export class FilterLanes {
   private warp(cutoff: Curve, frames: i32): void {
     const setup = this.setup;
     const warped = this.warped;
-    const ceiling = splat(setup.atNyquist ? CEILING * setup.sampleRate : Infinity);
+    const ceiling = splat(setup.hasEnds ? CEILING * setup.sampleRate : Infinity);
     const radians = splat(Math.PI / setup.rate) * this.ends.running;
     warped.openCutoffs(WARPED, cutoff.moves);
     const cutoffs = cutoff.values;

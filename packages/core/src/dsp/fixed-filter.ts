@@ -3,7 +3,7 @@ import { Audio } from "./audio";
 import { Cascade } from "./cascade";
 import { Curve } from "./curve";
 import { Maths } from "./maths";
-import { List, Numbers } from "./platform/list";
+import { List } from "./platform/list";
 import { splat } from "./platform/vector";
 import { State } from "./state";
 
@@ -15,7 +15,7 @@ export class FixedFilter {
   private readonly warped: Curve = new Curve();
 
   /** @param before - What the input has been until now. */
-  constructor(rows: Numbers, hz: f64, sampleRate: f64, before: f64) {
+  constructor(rows: List<f64>, hz: f64, sampleRate: f64, before: f64) {
     const state = new State((2 * rows.length) / ROW);
     const cascade = new Cascade(rows.length / ROW, state);
     const fields = List.of<Curve>(rows.length);

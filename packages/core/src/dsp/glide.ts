@@ -59,7 +59,7 @@ export class Glide {
     private readonly source: Curve,
     readonly min: f64,
     readonly max: f64,
-    private readonly logarithmic: bool,
+    readonly logarithmic: bool,
     initial: f64,
     private readonly peeks: bool,
   ) {

@@ -5,6 +5,8 @@ export class OutOfMemory extends Error {}
 
 /** Owns some of a kernel's units, and frees them together. */
 export class Arena<Dsp extends SharedDsp> {
+  /** Undoes what its owner keeps outside the kernel. */
+  onFree: (() => void) | undefined;
   private chain: Address = 0;
   private readonly children = new Set<Arena<Dsp>>();
 
@@ -42,6 +44,8 @@ export class Arena<Dsp extends SharedDsp> {
     for (const child of this.children) child.free();
     this.kernel.dsp.free(this.chain);
     this.chain = 0;
+    this.onFree?.();
+    this.onFree = undefined;
     this.parent?.children.delete(this);
   }
 }

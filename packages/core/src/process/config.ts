@@ -1,6 +1,6 @@
 /** What the audio thread is told about filters. All of it is plain data. */
 import type { Bypass } from "../constants.js";
-import type { EndGain, Layout } from "../design/layout.js";
+import type { Layout } from "../design/layout.js";
 import type { Limits } from "./limits.js";
 
 /** All that a running filter needs besides its controls. */
@@ -8,8 +8,8 @@ export interface FilterConfig {
   layout: Layout;
   limits: Limits;
   smoothing: number;
-  /** The filter at a cutoff of 0 and at Nyquist. Without them the cutoff is only clamped. */
-  ends?: [zero: EndGain, nyquist: EndGain];
+  /** Whether it is a plain gain at a cutoff of 0 and at Nyquist. If not, the cutoff is only clamped. */
+  hasEnds?: boolean;
   bypass?: Bypass;
   /** Whether a capacitor before it and one after it keep offsets out. */
   coupled?: boolean;

@@ -18,6 +18,11 @@ export class Control {
     this.index = dsp.samplesOf(this.address) / samples.BYTES_PER_ELEMENT;
   }
 
+  /** The first of the values that it was last fed. */
+  get value(): number {
+    return this.kernel.samples[this.index];
+  }
+
   /** @param source - A value for each frame, of which the block starts at `at`, or one value for all. */
   feed(source: Samples, at: number, frames: number): void {
     const { kernel, index } = this;

@@ -1,4 +1,4 @@
-/** What the kernels export, as dsp/shared-exports.ts and dsp/filter-exports.ts define it. A yes or no comes back as 1 or 0. */
+/** What the kernels export, as the `-exports.ts` files of dsp/ define it. A yes or no comes back as 1 or 0. */
 import type { Bypass, MixLaw } from "../constants.js";
 
 /** Where a unit lies in its kernel's memory. 0 is none. */
@@ -10,8 +10,6 @@ export interface SharedDsp {
   claim(chain: Address): Address;
   free(chain: Address): void;
   floats(): Address;
-  createNumbers(length: number): Address;
-  setNumber(numbers: Address, index: number, value: number): void;
 
   createControl(): Address;
   samplesOf(control: Address): Address;
@@ -29,60 +27,9 @@ export interface SharedDsp {
   setGlideDuration(glide: Address, frames: number): void;
   resetGlide(glide: Address): void;
 
-  createBlueprint(
-    sections: number,
-    band: boolean,
-    boosts: boolean,
-    allpass: boolean,
-    mirrored: boolean,
-    morphs: boolean,
-    decibelQ: boolean,
-    level: number,
-    polarity: number,
-    resonancePower: number,
-    shelfPower: number,
-    shelfDamping: number,
-    shelf: Address,
-    circuit: Address,
-  ): Address;
-  setPoles(
-    blueprint: Address,
-    index: number,
-    poles: number,
-    radius: number,
-    damping: number,
-    inverseZero: number,
-  ): void;
-  createShelf(elliptic: boolean, inverse: boolean, order: number, ripple: number, fullRippleFrom: number): Address;
-  createCircuit(
-    order: number,
-    critical: number,
-    holdsBass: boolean,
-    holdsCentre: boolean,
-    lateMakeUp: number,
-    fixed: Address,
-    mix: Address,
-    mixSlope: Address,
-  ): Address;
-  createShape(
-    blueprint: Address,
-    Q: Address,
-    gain: Address,
-    drive: Address,
-    morph: Address,
-    interpolates: boolean,
-  ): Address;
-  createSetup(
-    sampleRate: number,
-    doublings: number,
-    upsamples: boolean,
-    downsamples: boolean,
-    minHz: number,
-    maxHz: number,
-    bypass: Bypass,
-    coupled: boolean,
-  ): Address;
-  setEnds(setup: Address, zeroLevel: number, zeroPower: number, nyquistLevel: number, nyquistPower: number): void;
+  createShape(sections: number, isCircuit: boolean, Q: Address, level: Address, morph: Address, interpolates: boolean): Address;
+  tuningOf(shape: Address): Address;
+  createSetup(sampleRate: number, doublings: number, upsamples: boolean, downsamples: boolean, minHz: number, maxHz: number, hasEnds: boolean, bypass: Bypass, coupled: boolean): Address;
 }
 
 export interface FilterDsp extends SharedDsp {
@@ -103,7 +50,11 @@ export interface FilterDsp extends SharedDsp {
   createFader(glide: Address, law: MixLaw, first: boolean): Address;
   followFader(fader: Address, frames: number, onset: number): number;
   mixFader(fader: Address, source: Address, sum: Address, frames: number, adds: boolean): void;
+}
 
+export interface FullDsp extends FilterDsp {
+  createNumbers(length: number): Address;
+  setNumber(numbers: Address, index: number, value: number): void;
   createFixedFilter(rows: Address, hz: number, sampleRate: number, before: number): Address;
   processFixedFilter(filter: Address, audio: Address, frames: number): void;
 

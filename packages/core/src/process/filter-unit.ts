@@ -3,8 +3,8 @@ import type { ChainConfig } from "./config.js";
 import type { Control } from "./control.js";
 import type { Address, FilterDsp } from "./exports.js";
 import { Glides } from "./glides.js";
-import { CONTROL_NAMES } from "./limits.js";
-import { uploadBlueprint, uploadSetup } from "./upload.js";
+import { CONTROL_NAMES, type ControlName } from "./limits.js";
+import { makeSetup, makeShape } from "./parts.js";
 
 export interface UnitOptions {
   sampleRate: number;
@@ -27,6 +27,8 @@ export class FilterUnit {
   private readonly arena: Arena<FilterDsp>;
   private readonly dsp: FilterDsp;
   private readonly glides: Glides;
+  /** It has a glide for its gain or for its drive, and not both. */
+  private readonly named: Partial<Record<ControlName, Address>> = {};
   private readonly sampleRate: number;
 
   /** @param controls - In the order of CONTROL_NAMES. */
@@ -34,11 +36,11 @@ export class FilterUnit {
     parent: Arena<FilterDsp>,
     chain: ChainConfig,
     index: number,
-    controls: readonly Control[],
+    private readonly controls: readonly Control[],
     { sampleRate, fixedBlocks, initial = [0, 0, 1] }: UnitOptions,
   ) {
-    const { smoothing, ...config } = chain.filters[index];
-    this.key = JSON.stringify([config, chain.factor]);
+    const config = chain.filters[index];
+    this.key = JSON.stringify([{ ...config, smoothing: 0 }, chain.factor]);
     this.saturates = !!config.layout.circuit;
     this.inputFactor = index === 0 ? 1 : chain.factor;
     this.outputFactor = index === chain.filters.length - 1 ? 1 : chain.factor;
@@ -46,22 +48,22 @@ export class FilterUnit {
     this.arena = parent.child();
     this.dsp = parent.kernel.dsp;
     this.glides = new Glides(this.dsp, fixedBlocks);
-    this.address = this.arena.make((dsp) => {
-      const [frequency, detune, Q, gain, drive, morph] = CONTROL_NAMES.map((name, i) =>
-        this.glides.add(controls[i].curve, config.limits[name], initial[i]),
-      );
-      const shape = dsp.createShape(uploadBlueprint(dsp, config.layout), Q, gain, drive, morph, fixedBlocks);
-      return dsp.createFilter(frequency, detune, shape, uploadSetup(dsp, chain, index, sampleRate));
-    });
-    this.setSmoothing(smoothing);
+    const glideOf = (name: ControlName) => {
+      const i = CONTROL_NAMES.indexOf(name);
+      return (this.named[name] = this.glides.add(controls[i].curve, config.limits[name], initial[i]));
+    };
+    const shape = makeShape(this.arena, config, glideOf, fixedBlocks);
+    const setup = makeSetup(this.arena, chain, index, sampleRate);
+    this.address = this.arena.make((dsp) => dsp.createFilter(glideOf("frequency"), glideOf("detune"), shape, setup));
+    this.setSmoothing(config.smoothing);
   }
 
   /** The cutoff, detune included, and the Q and gain at the last frame. */
   read(into: { frequency: number; Q: number; gain: number }): void {
-    const { dsp, glides } = this;
+    const { dsp, named } = this;
     into.frequency = dsp.cutoffOf(this.address);
-    into.Q = dsp.valueOfGlide(glides.addresses[CONTROL_NAMES.indexOf("Q")]);
-    into.gain = dsp.valueOfGlide(glides.addresses[CONTROL_NAMES.indexOf("gain")]);
+    into.Q = named.Q ? dsp.valueOfGlide(named.Q) : NaN;
+    into.gain = named.gain ? dsp.valueOfGlide(named.gain) : this.controls[CONTROL_NAMES.indexOf("gain")].value;
   }
 
   setSmoothing(seconds: number): void {
@@ -70,8 +72,11 @@ export class FilterUnit {
   }
 
   /** Takes over the glides of the unit that it replaces. */
-  continueFrom({ glides }: FilterUnit): void {
-    this.glides.addresses.forEach((glide, i) => this.dsp.continueGlide(glide, glides.addresses[i]));
+  continueFrom({ named }: FilterUnit): void {
+    for (const name of CONTROL_NAMES) {
+      const [glide, other] = [this.named[name], named[name]];
+      if (glide && other) this.dsp.continueGlide(glide, other);
+    }
   }
 
   /** Silences the tail. The next controls are taken as they are. */

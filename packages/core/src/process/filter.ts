@@ -3,16 +3,17 @@ import { CHUNK } from "../constants.js";
 import { checkDesign, type Design } from "../design/design.js";
 import { createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
-import { FILTER_KERNELS } from "./filter-kernels.js";
-import { uploadNumbers } from "./upload.js";
+import { FULL_KERNELS } from "./filter-kernels.js";
 
 /** Filters `signal` in place, as if `before` had been the input until then. */
 function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, before: number): Float64Array {
   const rows = sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]);
-  return FILTER_KERNELS.build((arena) => {
+  return FULL_KERNELS.build((arena) => {
     const { kernel } = arena;
     const audio = createAudio(arena, 1);
-    const unit = arena.make((dsp) => dsp.createFixedFilter(uploadNumbers(dsp, rows), frequency, sampleRate, before));
+    const numbers = arena.make((dsp) => dsp.createNumbers(rows.length));
+    rows.forEach((value, i) => kernel.dsp.setNumber(numbers, i, value));
+    const unit = arena.make((dsp) => dsp.createFixedFilter(numbers, frequency, sampleRate, before));
     for (const block = createBlock(); block.at < signal.length; block.at += CHUNK) {
       block.frames = Math.min(CHUNK, signal.length - block.at);
       readAudio(kernel, audio, signal, signal, block);

@@ -5,8 +5,8 @@ export { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 export { createBlock, type Block } from "./block.js";
 export type { ChainConfig, FilterConfig } from "./config.js";
 export { Control } from "./control.js";
-export type { Address, FilterDsp } from "./exports.js";
-export { FILTER_KERNELS } from "./filter-kernels.js";
+export type { Address, FilterDsp, FullDsp } from "./exports.js";
+export { FILTER_KERNELS, FULL_KERNELS } from "./filter-kernels.js";
 export { Glides } from "./glides.js";
 export type { Kernel, Samples } from "./kernel.js";
 export {

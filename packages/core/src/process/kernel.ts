@@ -1,12 +1,14 @@
 import { CHUNK } from "../constants.js";
-import type { SharedDsp } from "./exports.js";
+import type { Address, SharedDsp } from "./exports.js";
+import type { Tuner } from "./tuner.js";
 
 /** One channel of audio, or a control's values. */
 export type Samples = Float32Array | Float64Array;
 
 /** The two builds of a kernel. They do the same operations, so they agree to the last bit. */
 export interface KernelCode {
-  wasm: number[];
+  /** In hexadecimal. */
+  wasm: string;
   script(imports: object): object;
 }
 
@@ -24,6 +26,9 @@ export class Kernel<Dsp extends SharedDsp> {
   /** Where a whole chunk of float32s is put on its way in, and found on its way out. */
   left!: Float32Array;
   right!: Float32Array;
+  /** By the address of the tuning that each fills in. */
+  readonly tuners = new Map<Address, Tuner>();
+  private doubles!: Float64Array;
 
   /** Throws if WebAssembly SIMD is asked for, and is missing, forbidden by a CSP, or has no memory left to give. */
   constructor(
@@ -31,9 +36,10 @@ export class Kernel<Dsp extends SharedDsp> {
     readonly isWasm: boolean,
     private readonly View: Float32ArrayConstructor | Float64ArrayConstructor,
   ) {
-    const imports = { math: Math };
+    const tune = (tuning: Address) => this.tuners.get(tuning)?.tune(this.doubles, tuning >> 3);
+    const imports = { math: Math, tuning: { tune } };
     const exports = isWasm
-      ? new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(code.wasm)), imports).exports
+      ? new WebAssembly.Instance(new WebAssembly.Module(fromHex(code.wasm)), imports).exports
       : code.script(imports);
     this.dsp = exports as Dsp;
     this.renewViews();
@@ -43,11 +49,19 @@ export class Kernel<Dsp extends SharedDsp> {
   renewViews(): void {
     const { buffer } = this.dsp.memory;
     if (buffer === this.samples?.buffer) return;
+    this.doubles = new Float64Array(buffer);
     this.samples = new this.View(buffer);
     [this.left, this.right] = [0, 1].map(
       (half) => new Float32Array(buffer, this.dsp.floats() + 4 * CHUNK * half, CHUNK),
     );
   }
+}
+
+function fromHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length / 2);
+  const digit = (code: number) => code - (code < 97 ? 48 : 87);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(text.charCodeAt(2 * i)) + digit(text.charCodeAt(2 * i + 1));
+  return bytes;
 }
 
 export function isWholeChunk(samples: Samples, frames: number): boolean {

@@ -7,7 +7,7 @@ import { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
 import { Control } from "./control.js";
 import type { Address, FilterDsp } from "./exports.js";
-import { FILTER_KERNELS } from "./filter-kernels.js";
+import { FULL_KERNELS } from "./filter-kernels.js";
 import { FilterUnit } from "./filter-unit.js";
 import type { Samples } from "./kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
@@ -102,7 +102,7 @@ export class Processor {
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const unit = { sampleRate: spec.sampleRate, fixedBlocks: false, initial };
-    this.parts = FILTER_KERNELS.build((arena) => {
+    this.parts = FULL_KERNELS.build((arena) => {
       const controls = initial.map(() => new Control(arena));
       const filters = Array.from(
         { length: Math.ceil(channels / 2) },

@@ -2,7 +2,7 @@ import { Synthesis } from "../constants.js";
 import type { Arena } from "../process/arena.js";
 import type { Address } from "../process/exports.js";
 import { Glides } from "../process/glides.js";
-import { uploadBlueprint, uploadSetup } from "../process/upload.js";
+import { makeSetup, makeShape } from "../process/parts.js";
 import type { OscillatorConfig, TimbreConfig } from "./config.js";
 import type { SynthDsp } from "./exports.js";
 import type { Mix } from "./mix.js";
@@ -38,18 +38,15 @@ export class Choir {
     this.arena = stage.arena.child();
     const carrier = this.makeWaveform(oscillator, "carrier");
     const second = modulator ? this.makeWaveform(modulator.oscillator, "modulator") : 0;
+    let [shape, setup] = [0, 0];
+    if (filter) {
+      const [config] = filter.filters;
+      // The parameters have glided already, so these only clamp.
+      const clamps = new Glides(this.arena.kernel.dsp);
+      shape = makeShape(this.arena, config, (name) => clamps.add(curves[name], config.limits[name]), true);
+      setup = makeSetup(this.arena, filter, 0, stage.sampleRate);
+    }
     this.address = this.arena.make((dsp) => {
-      let [shape, setup] = [0, 0];
-      if (filter) {
-        const { layout, limits } = filter.filters[0];
-        // The parameters have glided already, so these only clamp.
-        const clamps = new Glides(dsp);
-        const [Q, gain, drive, morph] = (["Q", "gain", "drive", "morph"] as const).map((name) =>
-          clamps.add(curves[name], limits[name]),
-        );
-        shape = dsp.createShape(uploadBlueprint(dsp, layout), Q, gain, drive, morph, true);
-        setup = uploadSetup(dsp, filter, 0, stage.sampleRate);
-      }
       const shared = dsp.createVoiceCurves(
         curves.pitch,
         curves.baseFrequency,

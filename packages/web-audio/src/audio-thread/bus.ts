@@ -1,5 +1,5 @@
-import type { Address, Arena, Block, Control, FilterDsp } from "@buttertone/core/process";
-import type { Source } from "../protocol.js";
+import type { Address, Arena, Block, Control, FilterDsp, Kernels } from "@buttertone/core/process";
+import type { FollowerStage, PhaserStage, Source } from "../protocol.js";
 
 /** The latest block of an input or a stage. While it is not `sounding`, its audio means nothing. */
 export interface Bus {
@@ -8,8 +8,8 @@ export interface Bus {
 }
 
 /** What a stage is built from. */
-export interface Parts {
-  arena: Arena<FilterDsp>;
+export interface Parts<Dsp extends FilterDsp = FilterDsp> {
+  arena: Arena<Dsp>;
   controls: Control[];
   busOf(source: Source): Bus;
   /** Seconds in which the controls of a filter stage glide, as that is now. */
@@ -20,4 +20,10 @@ export interface Parts {
 export interface Runner {
   /** Tells whether it has left any sound in `audio`. */
   process(audio: Address, block: Block): boolean;
+}
+
+/** What a worklet module can build graphs from. */
+export interface Kit<Dsp extends FilterDsp> {
+  kernels: Kernels<Dsp>;
+  createEffect?(stage: PhaserStage | FollowerStage, parts: Parts<Dsp>): Runner;
 }

@@ -5,7 +5,7 @@ import {
   Glides,
   type Address,
   type Block,
-  type FilterDsp,
+  type FullDsp,
   type GlideRange,
 } from "@buttertone/core/process";
 import type { FollowerStage, PhaserStage } from "../protocol.js";
@@ -22,7 +22,7 @@ export class Effect implements Runner {
 
   constructor(
     private readonly stage: PhaserStage | FollowerStage,
-    private readonly parts: Parts,
+    private readonly parts: Parts<FullDsp>,
   ) {
     this.glides = new Glides(parts.arena.kernel.dsp);
     this.smoothingNow = parts.smoothingOf(stage.lead);
@@ -42,7 +42,7 @@ export class Effect implements Runner {
     return true;
   }
 
-  private create(dsp: FilterDsp): Effect["run"] {
+  private create(dsp: FullDsp): Effect["run"] {
     const { stage, parts } = this;
     const glide = (index: number, range: GlideRange) =>
       this.glides.add(parts.controls[stage.controls[index]].curve, range);

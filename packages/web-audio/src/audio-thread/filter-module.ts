@@ -1,10 +1,16 @@
 /** The entry point of the filters' worklet module. */
-import { CONTROL_NAMES } from "@buttertone/core/process";
+import { CONTROL_NAMES, FILTER_KERNELS, type FilterDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
-import { GraphProcessor } from "./graph-processor.js";
+import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
+
+class FilterGraph extends GraphProcessor<FilterDsp> {
+  constructor(options: GraphOptions) {
+    super(options, { kernels: FILTER_KERNELS });
+  }
+}
 
 /** One filter with the AudioParams of a BiquadFilterNode, a drive and a morph. */
-class FilterProcessor extends GraphProcessor {
+class FilterProcessor extends FilterGraph {
   // A getter, since in node-web-audio-api the base class has one, and it cannot be assigned to.
   static get parameterDescriptors() {
     return CONTROL_NAMES.map((name, i) => ({ name, defaultValue: [350, 0, 1, 0, 0, 0][i] }));
@@ -25,4 +31,4 @@ class FilterProcessor extends GraphProcessor {
   }
 }
 
-register({ graph: GraphProcessor, filter: FilterProcessor });
+register({ graph: FilterGraph, filter: FilterProcessor });

@@ -1,8 +1,11 @@
-import { CEILING, CHUNK, createBlock, FILTER_KERNELS, OutOfMemory, type Samples } from "@buttertone/core/process";
+import { CEILING, CHUNK, createBlock, OutOfMemory, type FilterDsp, type Samples } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
+import type { Kit } from "./bus.js";
 import { Clock } from "./clock.js";
 import { Graph } from "./graph.js";
+
+export type GraphOptions = ProcessorOptions<GraphSetup & Addressed<GraphCommand>>;
 
 const REPORTS_PER_SECOND = 60;
 
@@ -10,14 +13,14 @@ const REPORTS_PER_SECOND = 60;
  * Runs a list of stages. Its controls arrive at inputs and not as AudioParams, because an idle input
  * costs next to nothing, while Chromium looks every parameter up by name in every block.
  */
-export class GraphProcessor extends AddressedProcessor<GraphCommand> {
+export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
   /** What feeds each control in the present call. */
   protected readonly controls: Samples[];
   private readonly block = createBlock();
   /** Its stages have the latest configs that were asked for. */
   private readonly setup: GraphSetup;
   /** One for each pair of channels. */
-  private readonly graphs: Graph[];
+  private readonly graphs: Graph<Dsp>[];
   /** Where a mono control is once the browser has mixed it up: in 5.1 that is the centre. */
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
@@ -28,14 +31,14 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
   private closed: boolean;
   private opensAt = Infinity;
 
-  constructor({ processorOptions: setup }: ProcessorOptions<GraphSetup & Addressed<GraphCommand>>) {
+  constructor({ processorOptions: setup }: GraphOptions, private readonly kit: Kit<Dsp>) {
     super();
     this.setup = setup;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
     this.controls = [...this.held];
     this.graphs = Array.from({ length: Math.ceil(setup.channels / 2) }, (_, pair) =>
-      FILTER_KERNELS.build((arena) => new Graph(arena, setup, 2 * pair)),
+      kit.kernels.build((arena) => new Graph(arena, kit, setup, 2 * pair)),
     );
     this.closed = !!setup.closed;
     this.listen(setup);
@@ -106,7 +109,7 @@ export class GraphProcessor extends AddressedProcessor<GraphCommand> {
       if (!(error instanceof OutOfMemory)) throw error;
       const old = this.graphs[pair];
       old.arena.free();
-      this.graphs[pair] = new Graph(FILTER_KERNELS.inScript(), this.setup, 2 * pair);
+      this.graphs[pair] = new Graph(this.kit.kernels.inScript(), this.kit, this.setup, 2 * pair);
       this.graphs[pair].stages.forEach(({ filter }, i) => filter && (filter.watched = !!old.stages[i].filter?.watched));
     }
   }

@@ -12,8 +12,7 @@ import {
   type Samples,
 } from "@buttertone/core/process";
 import type { GraphSetup, Source, Stage } from "../protocol.js";
-import type { Bus, Parts, Runner } from "./bus.js";
-import { Effect } from "./effects.js";
+import type { Bus, Kit, Parts, Runner } from "./bus.js";
 import { Mixer } from "./mixer.js";
 
 interface Running extends Bus {
@@ -34,7 +33,7 @@ interface Running extends Bus {
 const sourcesOf = (stage: Stage): Source[] => (stage.kind === "mix" ? stage.sources : [stage.source]);
 
 /** A node's list of stages, for one pair of its channels. */
-export class Graph {
+export class Graph<Dsp extends FilterDsp> {
   readonly stages: Running[] = [];
   /** Whether it has nothing to do until there is input, or it is told something. */
   asleep = false;
@@ -45,7 +44,8 @@ export class Graph {
 
   /** @param left - The first channel of the pair. */
   constructor(
-    readonly arena: Arena<FilterDsp>,
+    readonly arena: Arena<Dsp>,
+    kit: Kit<Dsp>,
     { inputs, controls, stages }: GraphSetup,
     private readonly left: number,
   ) {
@@ -53,7 +53,7 @@ export class Graph {
     this.inputs = Array.from({ length: inputs }, createBus);
     this.controls = controls.map(() => new Control(arena));
     this.driven = stages.find((stage) => stage.kind === "follower")?.drives ?? -1;
-    const parts: Parts = {
+    const parts: Parts<Dsp> = {
       arena,
       controls: this.controls,
       busOf: (source) => (source < 0 ? this.inputs[~source] : this.stages[source]),
@@ -70,7 +70,7 @@ export class Graph {
         audio: (inPlace ? parts.busOf(first) : createBus()).audio,
         sounding: false,
         filter: filters ? new LiveFilter(arena, stage.config, stage.controls.map(controlsOf), sampleRate) : undefined,
-        runner: filters ? undefined : stage.kind === "mix" ? new Mixer(stage, parts) : new Effect(stage, parts),
+        runner: filters ? undefined : stage.kind === "mix" ? new Mixer(stage, parts) : kit.createEffect?.(stage, parts),
         source: parts.busOf(first),
         aside: filters && stage.aside ? parts.busOf(stage.aside) : undefined,
         output: stage.output ?? -1,

@@ -15,7 +15,7 @@ import type {
 import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
 import { playNatively, type NativeGraph } from "./native-graph.js";
-import type { Control, Patch } from "./patch.js";
+import type { Control, Effects, Patch } from "./patch.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
 import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
@@ -53,12 +53,13 @@ export interface Host {
   start(): void;
 }
 
-export function createHost(environment: Environment, channels: number): Host {
+export function createHost(environment: Environment, channels: number, effects?: Effects): Host {
+  const module = effects?.module ?? FILTER_MODULE;
   const context = environment.native;
-  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [] };
+  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], effects };
   const { inputs, outputs, controls, stages } = patch;
   const wires = createWires(environment.context);
-  const loading = load(environment, FILTER_MODULE);
+  const loading = load(environment, module);
   /** By stage, for those that have not been disposed of. */
   const listeners = new Map<number, Set<(reading: FilterReading) => void>>();
   /** What a worklet or native graph that starts now must be told. */
@@ -133,7 +134,7 @@ export function createHost(environment: Environment, channels: number): Host {
     });
     const ports = nodeOptions(channels, inputs.length + controls.length, outputs.length);
     const options = { ...ports, processorOptions: { ...setup, commands } };
-    const { node } = (worklet = linkWorklet(environment, FILTER_MODULE, "graph", options, fail, hear));
+    const { node } = (worklet = linkWorklet(environment, module, "graph", options, fail, hear));
     for (const [from, input] of early) plug(from, input);
     outputs.forEach((output, i) => node.connect(output, i));
   }

@@ -4,7 +4,7 @@ import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { nativeFilter } from "./native-filter.js";
-import { nativeFollower, nativeMix, nativePhaser } from "./native-stages.js";
+import { nativeMix } from "./native-mix.js";
 import type { Patch } from "./patch.js";
 import { createWires } from "./wires.js";
 
@@ -141,10 +141,10 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       change(index, stage.config, 0);
     } else if (stage.kind === "mix") {
       connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
-    } else if (stage.kind === "phaser") {
-      connect(nativePhaser(wires, stage.stages, nodeOf(stage.source), stage.controls.map(signalOf)), results[index]);
-    } else {
-      signals[stage.drives] = nativeFollower(wires, nodeOf(stage.source), stage.controls.map(signalOf));
+    } else if (patch.effects) {
+      const result = patch.effects.playNatively(wires, stage, nodeOf(stage.source), stage.controls.map(signalOf));
+      if (stage.kind === "follower") signals[stage.drives] = result;
+      else connect(result, results[index]);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);

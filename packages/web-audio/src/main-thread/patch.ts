@@ -1,4 +1,6 @@
-import type { Stage } from "../protocol.js";
+import type { FollowerStage, PhaserStage, Stage } from "../protocol.js";
+import type { Wires } from "./wires.js";
+import type { WorkletModule } from "./worklet-link.js";
 
 /** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
 export interface ControlTarget {
@@ -14,6 +16,13 @@ export interface Control {
   feed(target: ControlTarget): () => void;
 }
 
+/** What a node needs if it has a phaser or a follower. */
+export interface Effects {
+  module: WorkletModule;
+  /** Returns a phaser's sound, or a follower's cutoff. */
+  playNatively(wires: Wires, stage: PhaserStage | FollowerStage, input: AudioNode, controls: AudioNode[]): AudioNode;
+}
+
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
 export interface Patch {
   channels: number;
@@ -21,4 +30,5 @@ export interface Patch {
   outputs: AudioNode[];
   controls: Control[];
   stages: Stage[];
+  effects?: Effects;
 }

@@ -3,11 +3,10 @@ import type { Design, Family, FilterType, Oversample, ShelfFamily } from "@butte
 import { checkChoice, checkPositive, checkRange, clamp, refuse } from "@buttertone/core/check";
 import {
   butterworth,
-  endGain,
+  endGains,
   families,
   FAMILIES,
   FILTER_TYPES,
-  gainAtEnd,
   hasGain,
   isBand,
   isCircuit,
@@ -152,7 +151,7 @@ export function configOf(
   limits.frequency.max = sampleRate / 2;
   if (layout.decibelQ) limits.Q = { min: -80, max: 80, logarithmic: false };
   else if (!isBand(shape.type) && shape.family !== "biquad") limits.Q.min = MIN_RESONANCE;
-  return { layout, limits, smoothing: shape.smoothing, ends: [endGain(layout, false), endGain(layout, true)] };
+  return { layout, limits, smoothing: shape.smoothing, hasEnds: true };
 }
 
 /** A circuit turns an offset at its input into a far larger one, so in a synth it is coupled as hardware is. */
@@ -176,11 +175,10 @@ export function designOf(config: FilterConfig, factor: number, values: number[],
   let sections = sectionsOf(layout, tuning);
   if (cutoff === min || cutoff === max || bypassed) {
     // A plain gain, as sections whose zeros cancel their poles.
-    const { level, power } = endGain(layout, cutoff === max);
-    const plain =
-      layout.morphs && morph > 0 ? gainAtEnd(layout, tuning, cutoff === max) : level * 10 ** ((gain * power) / 20);
+    const gains = new Float64Array(2);
+    endGains(layout, tuning, gains);
     sections = sections.map(({ poles }, i) => {
-      const flat = i || bypassed ? 1 : plain;
+      const flat = i || bypassed ? 1 : gains[Number(cutoff === max)];
       return { poles, radius: 1, damping: 2, high: flat, band: 2 * flat, low: flat };
     });
   }

@@ -1,4 +1,5 @@
 /** A circuit as the kernel runs it, and as a quiet signal hears it. */
+import { OSCILLATING_Q } from "../../constants.js";
 import type { Blueprint, CircuitBlueprint, Tuning } from "../blueprint.js";
 import { bandShare, lowShare } from "../morph.js";
 import { CIRCUIT_ROW, FEEDBACK, INPUT, OUTPUT } from "../rows.js";
@@ -6,7 +7,7 @@ import type { Section } from "../section.js";
 import type { FilterType } from "../types.js";
 import type { Quadratic } from "./circuit.js";
 import { CIRCUITS } from "./index.js";
-import { OSCILLATING_Q, tuneCircuit } from "./tune.js";
+import { tuneCircuit } from "./tune.js";
 
 export interface CircuitLayout extends CircuitBlueprint {
   name: keyof typeof CIRCUITS;

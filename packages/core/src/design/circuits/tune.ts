@@ -1,10 +1,9 @@
-/** Circuit + Tuning -> the circuit's row. Like ../tune.ts, this runs in the kernels too. */
+/** Circuit + Tuning -> the circuit's row. Like ../tune.ts, this may run for every sample, and does not allocate. */
 import type { Blueprint, Tuning } from "../blueprint.js";
-import type { Index, Numbers } from "../list.js";
+import { OSCILLATING_Q } from "../../constants.js";
 import { bandShare, lowShare } from "../morph.js";
 import { FEEDBACK, INPUT, MIX, OUTPUT } from "../rows.js";
 
-export const OSCILLATING_Q = 20;
 /** Much past this, the loop of a Sallen-Key would have more than one solution. */
 const HIGHEST_Q = 100;
 /** The level at which a circuit saturates with no drive. */
@@ -12,8 +11,8 @@ const HEADROOM = 2.5;
 /** Drive leaves a sine of 0.5 at its level: this is that sine's square, as the saturation compresses it. */
 const REFERENCE = 0.62 * (0.5 / HEADROOM) * (0.5 / HEADROOM);
 
-export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Numbers): void {
-  const circuit = blueprint.circuit;
+export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Float64Array): void {
+  const { circuit } = blueprint;
   if (!circuit) return;
   const morphs = blueprint.morphs && tuning.morph > 0;
   // In the logarithm of Q, the peak grows by 1.5 to 2 dB for each unit from 4 to 15.
@@ -22,11 +21,11 @@ export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Numbers):
   const feedback = circuit.critical * resonance;
   const drive = Math.exp(tuning.drive * (Math.LN10 / 20));
 
-  let level: number = 1;
-  let late: number = 1;
+  let level = 1;
+  let late = 1;
   if (circuit.holdsBass || morphs) {
     // A highpass has no bass to hold.
-    const held: number = morphs ? (blueprint.mirrored ? tuning.morph : 1 - tuning.morph) : 1;
+    const held = morphs ? (blueprint.mirrored ? tuning.morph : 1 - tuning.morph) : 1;
     level = 1 + feedback * held * held;
     late = Math.exp(circuit.lateMakeUp * Math.log(level));
   } else if (circuit.holdsCentre) {
@@ -46,13 +45,13 @@ export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Numbers):
  * The ladder's poles are (1 + s)² twice. Over one of those, a numerator is high + (band s + low) / (1 + s)², and the
  * product of two such is a mix of the loop's input with each section's bandpass and lowpass.
  */
-function mixMorphedLadder(order: Index, mirrored: boolean, tuning: Tuning, row: Numbers): void {
+function mixMorphedLadder(order: number, mirrored: boolean, tuning: Tuning, row: Float64Array): void {
   const low = lowShare(mirrored ? 1 - tuning.morph : tuning.morph);
   const high = lowShare(mirrored ? tuning.morph : 1 - tuning.morph);
   const band2 = bandShare(low, high, order > 1 ? 2 : 1) - 2 * high;
   const low2 = low - high;
   // Up to two poles, the first section is only cancelled.
-  const high1: number = order > 2 ? high : 1;
+  const high1 = order > 2 ? high : 1;
   const band1 = order > 2 ? bandShare(low, high, order > 3 ? 2 : 1) - 2 * high : 0;
   const low1 = order > 2 ? low2 : 0;
   row[MIX] = high1 * high;

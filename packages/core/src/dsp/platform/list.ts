@@ -1,7 +1,4 @@
-// Takes the place of design/list.ts in the kernels.
 import { allocate } from "./heap";
-
-export type Index = i32;
 
 /** An array of fixed length. No index is checked, and its items start out unset. */
 @unmanaged
@@ -27,5 +24,3 @@ export class List<T> {
     store<T>(changetype<usize>(this) + index * sizeof<T>(), item, 8);
   }
 }
-
-export type Numbers = List<f64>;

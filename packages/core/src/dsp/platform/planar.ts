@@ -16,9 +16,9 @@ export function interleave(left: usize, right: usize, to: usize): i32 {
     const early = v128.shuffle<f32>(lefts, rights, 0, 4, 1, 5);
     const late = v128.shuffle<f32>(lefts, rights, 2, 6, 3, 7);
     v128.store(to, f64x2.promote_low_f32x4(early));
-    v128.store(to, promoteHigh(early), 16);
+    v128.store(to, inline.always(promoteHigh(early)), 16);
     v128.store(to, f64x2.promote_low_f32x4(late), 32);
-    v128.store(to, promoteHigh(late), 48);
+    v128.store(to, inline.always(promoteHigh(late)), 48);
   }
   top = i32x4.max_s(top, v128.shuffle<i64>(top, top, 1, 1));
   return max(i32x4.extract_lane(top, 0), i32x4.extract_lane(top, 1));
@@ -32,8 +32,8 @@ function demotePair(from: usize): v128 {
 
 export function deinterleave(from: usize, left: usize, right: usize): void {
   for (let at = 0; at < 4 * CHUNK; at += 16, from += 64) {
-    const early = demotePair(from);
-    const late = demotePair(from + 32);
+    const early = inline.always(demotePair(from));
+    const late = inline.always(demotePair(from + 32));
     v128.store(left + at, v128.shuffle<f64>(early, late, 0, 2));
     v128.store(right + at, v128.shuffle<f64>(early, late, 1, 3));
   }

@@ -1,19 +1,14 @@
-/** The stages that are no filter, from the browser's own nodes. Each takes its controls as signals, in protocol.ts's order. */
-import { MixLaw } from "@buttertone/core/process";
+/** The stages of Phaser and AutoWah, from the browser's own nodes. Each takes its controls as signals, in protocol.ts's order. */
+import { EFFECT_MODULE } from "../generated/effect-module.js";
+import { fromDecibels, POINTS, product } from "./native-mix.js";
+import type { Effects } from "./patch.js";
 import type { Wires } from "./wires.js";
 
-const POINTS = 4097;
-
-function product(wires: Wires, a: AudioNode, b: AudioNode): AudioNode {
-  const node = wires.gain(0, a);
-  wires.connect(b, node.gain);
-  return node;
-}
-
-/** The gain of a signal in decibels, or its inverse. */
-function fromDecibels(wires: Wires, decibels: AudioNode, sign: number): AudioNode {
-  return wires.table(wires.gain(sign / 120, decibels), POINTS, (x) => 1e6 ** x);
-}
+export const EFFECTS: Effects = {
+  module: EFFECT_MODULE,
+  playNatively: (wires, stage, input, controls) =>
+    stage.kind === "phaser" ? nativePhaser(wires, stage.stages, input, controls) : nativeFollower(wires, input, controls),
+};
 
 /** The frequency at a position from 0 to 1 in a range. */
 function inRange(wires: Wires, base: AudioNode, octaves: AudioNode, position: AudioNode): AudioNode {
@@ -29,19 +24,8 @@ function biquad(wires: Wires, type: BiquadFilterType, input: AudioNode, frequenc
   return node;
 }
 
-export function nativeMix(wires: Wires, law: MixLaw, sources: AudioNode[], controls: AudioNode[]): AudioNode {
-  const sum = wires.gain(1);
-  sources.forEach((source, i) => {
-    let level = controls[i];
-    if (law === MixLaw.Decibels) level = fromDecibels(wires, level, 1);
-    if (law === MixLaw.EqualPower) level = wires.table(level, 257, (x) => Math.sin((Math.PI / 2) * (i ? x : 1 - x)));
-    wires.connect(product(wires, source, level), sum);
-  });
-  return sum;
-}
-
 /** It has no feedback, since a loop of nodes is a block long. */
-export function nativePhaser(
+function nativePhaser(
   wires: Wires,
   stages: number,
   input: AudioNode,
@@ -59,7 +43,7 @@ export function nativePhaser(
 }
 
 /** Returns the cutoff. */
-export function nativeFollower(
+function nativeFollower(
   wires: Wires,
   input: AudioNode,
   [base, octaves, sensitivity, corner]: AudioNode[],

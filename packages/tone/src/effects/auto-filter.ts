@@ -18,12 +18,12 @@ import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { MixOutput } from "../signal/mix-output.js";
-import { timeFor } from "./filter-model.js";
-import type { FilterOptions } from "./filter-options.js";
-import { Filter } from "./filter.js";
-import { innerFilter } from "./inner-filter.js";
+import { timeFor } from "../filter/filter-model.js";
+import type { FilterOptions } from "../filter/filter-options.js";
+import { Filter } from "../filter/filter.js";
+import { innerFilter } from "../filter/inner-filter.js";
 import { Sweep } from "./sweep.js";
-import { Wiring } from "./wiring.js";
+import { Wiring } from "../filter/wiring.js";
 
 /** The options of an {@link AutoFilter}. */
 export interface AutoFilterOptions extends ToneAudioNodeOptions {

@@ -1,0 +1,37 @@
+import { allocate } from "./platform/heap";
+
+/** process/tuner.ts: fills in a tuning from its controls, with the code that `design` uses. */
+declare function tune(tuning: Tuning): void;
+
+/** A filter's shape at one setting of its controls. All of it is float64s, and its rows follow it in memory. */
+@unmanaged
+export class Tuning {
+  Q: f64;
+  /** The gain, or a circuit's drive. */
+  level: f64;
+  morph: f64;
+  /** How much of the input a drained filter lacks of its gain at a cutoff of 0. */
+  missingAtZero: f64;
+  gainAtNyquist: f64;
+
+  static withFields(count: i32): Tuning {
+    const tuning = changetype<Tuning>(allocate(offsetof<Tuning>() + 8 * count));
+    tuning.Q = NaN;
+    return tuning;
+  }
+
+  /** A field of the rows, as design/rows.ts has them. */
+  @inline @operator("[]") get(field: i32): f64 {
+    return load<f64>(changetype<usize>(this) + 8 * field, offsetof<Tuning>());
+  }
+
+  /** Tells whether anything has changed. */
+  @inline set(Q: f64, level: f64, morph: f64): bool {
+    if (Q == this.Q && level == this.level && morph == this.morph) return false;
+    this.Q = Q;
+    this.level = level;
+    this.morph = morph;
+    tune(this);
+    return true;
+  }
+}

@@ -1,0 +1,27 @@
+/** The parts of a filter that nodes and voices make alike. */
+import { Bypass } from "../constants.js";
+import { countSections } from "../design/tune.js";
+import type { Arena } from "./arena.js";
+import type { ChainConfig, FilterConfig } from "./config.js";
+import type { Address, SharedDsp } from "./exports.js";
+import { Tuner } from "./tuner.js";
+
+/** Makes the Shape of dsp/shape.ts. `glideOf` makes the glide of a control. */
+export function makeShape(arena: Arena<SharedDsp>, config: FilterConfig, glideOf: (name: "Q" | "gain" | "drive" | "morph") => Address, interpolates: boolean): Address {
+  const { layout } = config;
+  const { dsp, tuners } = arena.kernel;
+  const shape = arena.make(() =>
+    dsp.createShape(countSections(layout), !!layout.circuit, glideOf("Q"), glideOf(layout.circuit ? "drive" : "gain"), glideOf("morph"), interpolates),
+  );
+  const tuning = dsp.tuningOf(shape);
+  tuners.set(tuning, new Tuner(config));
+  arena.onFree = () => tuners.delete(tuning);
+  return shape;
+}
+
+/** Makes the Setup of dsp/setup.ts. The first filter of a chain raises the rate, and the last lowers it. */
+export function makeSetup(arena: Arena<SharedDsp>, { factor, filters }: ChainConfig, index: number, sampleRate: number): Address {
+  const { limits, hasEnds = false, bypass = Bypass.Never, coupled = false } = filters[index];
+  const { min, max } = limits.frequency;
+  return arena.make((dsp) => dsp.createSetup(sampleRate, Math.log2(factor), index === 0, index === filters.length - 1, min, max, hasEnds, bypass, coupled));
+}

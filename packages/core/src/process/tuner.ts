@@ -1,0 +1,33 @@
+import type { Tuning } from "../design/blueprint.js";
+import { endGains } from "../design/end-gain.js";
+import { CIRCUIT_ROW, HIGH, ROW } from "../design/rows.js";
+import { countSections, tune } from "../design/tune.js";
+import type { FilterConfig } from "./config.js";
+
+/** Answers a kernel that asks for a filter's rows: thrice a block while Q, gain, drive or morph moves slowly, and else only when one changes. */
+export class Tuner {
+  private readonly tuning: Tuning = { Q: NaN, gain: NaN, drive: NaN, morph: NaN };
+  private readonly rows: Float64Array;
+  private readonly gains = new Float64Array(2);
+
+  constructor(private readonly config: FilterConfig) {
+    this.rows = new Float64Array(config.layout.circuit ? CIRCUIT_ROW : countSections(config.layout) * ROW);
+  }
+
+  /** Reads the controls of the Tuning of dsp/tuning.ts that starts at `at`, and writes the rest of it. */
+  tune(memory: Float64Array, at: number): void {
+    const { tuning, rows, gains } = this;
+    const { layout, hasEnds } = this.config;
+    tuning.Q = memory[at++];
+    tuning.gain = tuning.drive = memory[at++];
+    tuning.morph = memory[at++];
+    tune(layout, tuning, rows);
+    if (hasEnds) endGains(layout, tuning, gains);
+    // A drained filter is its gain at infinity, which is a little off where it ends on a ripple.
+    let drained = 1;
+    for (let field = HIGH; field < rows.length; field += ROW) drained *= rows[field];
+    memory[at++] = layout.circuit ? 0 : gains[0] - drained;
+    memory[at++] = gains[1];
+    for (let field = 0; field < rows.length; field++) memory[at++] = rows[field];
+  }
+}

@@ -1,0 +1,1 @@
+export { AutoFilter, type AutoFilterOptions } from "./auto-filter.js";
