@@ -12,13 +12,24 @@ function kindOf(member) {
 }
 
 /** Protected or private in Tone's types, though they have no underscore. */
-const HIDDEN = ["effectSend", "effectReturn", "connectEffect", "voice", "options"];
+const HIDDEN = [
+  "effectSend",
+  "effectReturn",
+  "connectEffect",
+  "connectEffectLeft",
+  "connectEffectRight",
+  "voice",
+  "options",
+];
 
 const plain = (options) => JSON.parse(JSON.stringify(options));
 
 describe.each([
   ["Filter", ["A4", "notch", -48]],
   ["AutoFilter", ["8n", "C3", 4]],
+  ["Phaser", ["2n", 2, "A4"]],
+  ["AutoWah", ["G2", 5, 0]],
+  ["MultibandCompressor", [{ lowFrequency: 200, low: { threshold: -12 } }]],
   ["MultibandSplit", [250, "C7"]],
   ["EQ3", [-3, 2, -Infinity]],
   ["MonoSynth", [{ detune: 7, portamento: 0.1, filter: { Q: 4 }, filterEnvelope: { octaves: 2 } }]],

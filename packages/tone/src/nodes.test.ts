@@ -60,7 +60,7 @@ describe.each(NODES)("$name", ({ name, Node, options, bad: [bad, message], sound
     const known = Object.keys(options).reduce((a, b) => (b.length > a.length ? b : a));
     const unknown = { [`${known}${NODES.findIndex((node) => node.Node === Node)}`]: "red" };
     const output = await hear(() => new Node({ ...options, ...unknown }).set(unknown));
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(`"${known}[0-9]" is ignored. Did you mean "${known}"`)]]);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(`"${known}[0-9]+" is ignored. Did you mean "${known}"`)]]);
     expect(errorLevel(output, await hear(() => new Node(options)))).toBeLessThan(-120);
   });
 

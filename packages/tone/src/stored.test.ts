@@ -14,11 +14,13 @@ test.each(NODES.filter(({ name }) => name in stored))("a stored $name opens whol
   }),
 );
 
-test.each(NODES)("a $name stored in the second format opens whole", ({ name, Node }) =>
-  render(0.01, () => {
-    const near = (_, value) => (typeof value === "number" ? expect.closeTo(value, 9) : value);
-    for (const node of [new Node(stored2[name]), new Node(stored2[name]).set(stored2[name])]) {
-      expect(JSON.parse(JSON.stringify(node.get()))).toMatchObject(JSON.parse(JSON.stringify(stored2[name]), near));
-    }
-  }),
+test.each(NODES.filter(({ name }) => name in stored2))(
+  "a $name stored in the second format opens whole",
+  ({ name, Node }) =>
+    render(0.01, () => {
+      const near = (_, value) => (typeof value === "number" ? expect.closeTo(value, 9) : value);
+      for (const node of [new Node(stored2[name]), new Node(stored2[name]).set(stored2[name])]) {
+        expect(JSON.parse(JSON.stringify(node.get()))).toMatchObject(JSON.parse(JSON.stringify(stored2[name]), near));
+      }
+    }),
 );

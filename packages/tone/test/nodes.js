@@ -1,13 +1,16 @@
 import * as Tone from "tone";
 import {
   AutoFilter,
+  AutoWah,
   Crossover,
   EQ3,
   Filter,
   FilterBank,
   MonoSynth,
+  MultibandCompressor,
   MultibandSplit,
   ParametricEQ,
+  Phaser,
   PolySynth,
 } from "../src/index.js";
 import { noise } from "./measure.js";
@@ -48,6 +51,33 @@ export const NODES = [
     },
     bad: [{ filter: { family: "moog" } }, /filter.family must be one of .*got "moog"/],
     sound: (node) => feed(node).start(0),
+  },
+  {
+    Node: Phaser,
+    options: { frequency: 6, type: "triangle", baseFrequency: 500, octaves: 2, Q: 1, wet: 0.75 },
+    bad: [{ feedback: 2 }, /feedback must be a number from -1 to 1; got 2/],
+    sound: feed,
+  },
+  {
+    Node: AutoWah,
+    options: {
+      baseFrequency: 200,
+      octaves: 4,
+      sensitivity: -3,
+      Q: 3,
+      gain: 5,
+      follower: 0.1,
+      wet: 0.75,
+      filter: { rolloff: -24 },
+    },
+    bad: [{ follower: "soon" }, /follower must be a time from 0 up; got "soon"/],
+    sound: feed,
+  },
+  {
+    Node: MultibandCompressor,
+    options: { lowFrequency: 400, highFrequency: 5000, rolloff: -48, mid: { threshold: -40, ratio: 8 } },
+    bad: [{ low: { ratio: 0 } }, /low.ratio must be a number from 1 to 20; got 0/],
+    sound: feed,
   },
   {
     Node: Crossover,
@@ -107,7 +137,7 @@ export function partsOf(node, parts = new Set()) {
   else if (node instanceof Tone.BaseContext || parts.has(node)) return parts;
   else if (node?.context instanceof Tone.BaseContext && "disposed" in node)
     partsOf(Object.values(node), parts.add(node));
-  else if (node?.constructor === Object || /^(Split|Sweep)$/.test(node?.constructor.name))
+  else if (node?.constructor === Object || /^(Split|Sweep|Lfo|WorkletVoices)$/.test(node?.constructor.name))
     partsOf(Object.values(node), parts);
   return parts;
 }

@@ -13,7 +13,8 @@ export function endGains(layout: Layout, tuning: Tuning, gains: Float64Array): v
     let gain: number = layout.invertsAtZero && end === 0 ? -1 : layout.polarity;
     if (layout.morphs) gain *= lowShare(low ? tuning.morph : 1 - tuning.morph) ** prototype.length;
     else if (type === "bandpass" || (!low && (type === "lowpass" || type === "highpass"))) gain = 0;
-    else if (low && layout.boosts && !layout.band) gain *= Math.exp(tuning.gain * layout.shelfPower * order * (Math.LN10 / 10));
+    else if (low && layout.boosts && !layout.band)
+      gain *= Math.exp(tuning.gain * layout.shelfPower * order * (Math.LN10 / 10));
     gains[end] = gain;
   }
 }

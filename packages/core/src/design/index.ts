@@ -11,5 +11,5 @@ export { OVERSAMPLE_NAMES, oversampleFactor } from "./oversample.js";
 export { polePair } from "./prototype.js";
 export { DEFAULT_SHELF_Q, SHELF_FAMILIES } from "./shelf.js";
 export { DEFAULT_ATTENUATION, DEFAULT_RIPPLE } from "./spec.js";
-export { warp } from "./warp.js";
+export { unwarp, warp } from "./warp.js";
 export { FILTER_TYPES, hasGain, isBand, MAX_ORDER } from "./types.js";

@@ -57,4 +57,3 @@ export function followFader(fader: Fader, frames: i32, onset: i32): bool {
 export function mixFader(fader: Fader, source: Audio, sum: Audio, frames: i32, adds: bool): void {
   fader.mix(source, sum, frames, adds);
 }
-

@@ -80,7 +80,12 @@ export class Shape {
     const middle = (first + last) >> 1;
     if (!this.interpolates || last - first < SHORTEST_SPAN) {
       for (let frame = first; frame <= last; frame++) this.place(frame);
-    } else if (this.isSlow(this.Q, first, last) && this.isSlow(this.level, first, last) && this.isSlow(this.morph, first, last) && this.tuneThrice(first, last)) {
+    } else if (
+      this.isSlow(this.Q, first, last) &&
+      this.isSlow(this.level, first, last) &&
+      this.isSlow(this.morph, first, last) &&
+      this.tuneThrice(first, last)
+    ) {
       for (let field = 0; field < fields.length; field++) {
         const curve = fields[field];
         const value = curve[first];

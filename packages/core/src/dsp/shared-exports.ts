@@ -40,12 +40,29 @@ export function resetGlide(glide: Glide): void {
   glide.reset();
 }
 
-export function createShape(sections: i32, isCircuit: bool, Q: Glide, level: Glide, morph: Glide, interpolates: bool): Shape {
+export function createShape(
+  sections: i32,
+  isCircuit: bool,
+  Q: Glide,
+  level: Glide,
+  morph: Glide,
+  interpolates: bool,
+): Shape {
   return new Shape(sections, isCircuit, Q, level, morph, interpolates);
 }
 export function tuningOf(shape: Shape): Tuning {
   return shape.tuning;
 }
-export function createSetup(sampleRate: f64, doublings: i32, upsamples: bool, downsamples: bool, minHz: f64, maxHz: f64, hasEnds: bool, bypass: Bypass, coupled: bool): Setup {
+export function createSetup(
+  sampleRate: f64,
+  doublings: i32,
+  upsamples: bool,
+  downsamples: bool,
+  minHz: f64,
+  maxHz: f64,
+  hasEnds: bool,
+  bypass: Bypass,
+  coupled: bool,
+): Setup {
   return new Setup(sampleRate, doublings, upsamples, downsamples, minHz, maxHz, hasEnds, bypass, coupled);
 }

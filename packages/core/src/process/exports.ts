@@ -27,9 +27,26 @@ export interface SharedDsp {
   setGlideDuration(glide: Address, frames: number): void;
   resetGlide(glide: Address): void;
 
-  createShape(sections: number, isCircuit: boolean, Q: Address, level: Address, morph: Address, interpolates: boolean): Address;
+  createShape(
+    sections: number,
+    isCircuit: boolean,
+    Q: Address,
+    level: Address,
+    morph: Address,
+    interpolates: boolean,
+  ): Address;
   tuningOf(shape: Address): Address;
-  createSetup(sampleRate: number, doublings: number, upsamples: boolean, downsamples: boolean, minHz: number, maxHz: number, hasEnds: boolean, bypass: Bypass, coupled: boolean): Address;
+  createSetup(
+    sampleRate: number,
+    doublings: number,
+    upsamples: boolean,
+    downsamples: boolean,
+    minHz: number,
+    maxHz: number,
+    hasEnds: boolean,
+    bypass: Bypass,
+    coupled: boolean,
+  ): Address;
 }
 
 export interface FilterDsp extends SharedDsp {

@@ -60,7 +60,8 @@ export class Kernel<Dsp extends SharedDsp> {
 function fromHex(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length / 2);
   const digit = (code: number) => code - (code < 97 ? 48 : 87);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(text.charCodeAt(2 * i)) + digit(text.charCodeAt(2 * i + 1));
+  for (let i = 0; i < bytes.length; i++)
+    bytes[i] = 16 * digit(text.charCodeAt(2 * i)) + digit(text.charCodeAt(2 * i + 1));
   return bytes;
 }
 

@@ -7,11 +7,23 @@ import type { Address, SharedDsp } from "./exports.js";
 import { Tuner } from "./tuner.js";
 
 /** Makes the Shape of dsp/shape.ts. `glideOf` makes the glide of a control. */
-export function makeShape(arena: Arena<SharedDsp>, config: FilterConfig, glideOf: (name: "Q" | "gain" | "drive" | "morph") => Address, interpolates: boolean): Address {
+export function makeShape(
+  arena: Arena<SharedDsp>,
+  config: FilterConfig,
+  glideOf: (name: "Q" | "gain" | "drive" | "morph") => Address,
+  interpolates: boolean,
+): Address {
   const { layout } = config;
   const { dsp, tuners } = arena.kernel;
   const shape = arena.make(() =>
-    dsp.createShape(countSections(layout), !!layout.circuit, glideOf("Q"), glideOf(layout.circuit ? "drive" : "gain"), glideOf("morph"), interpolates),
+    dsp.createShape(
+      countSections(layout),
+      !!layout.circuit,
+      glideOf("Q"),
+      glideOf(layout.circuit ? "drive" : "gain"),
+      glideOf("morph"),
+      interpolates,
+    ),
   );
   const tuning = dsp.tuningOf(shape);
   tuners.set(tuning, new Tuner(config));
@@ -20,8 +32,25 @@ export function makeShape(arena: Arena<SharedDsp>, config: FilterConfig, glideOf
 }
 
 /** Makes the Setup of dsp/setup.ts. The first filter of a chain raises the rate, and the last lowers it. */
-export function makeSetup(arena: Arena<SharedDsp>, { factor, filters }: ChainConfig, index: number, sampleRate: number): Address {
+export function makeSetup(
+  arena: Arena<SharedDsp>,
+  { factor, filters }: ChainConfig,
+  index: number,
+  sampleRate: number,
+): Address {
   const { limits, hasEnds = false, bypass = Bypass.Never, coupled = false } = filters[index];
   const { min, max } = limits.frequency;
-  return arena.make((dsp) => dsp.createSetup(sampleRate, Math.log2(factor), index === 0, index === filters.length - 1, min, max, hasEnds, bypass, coupled));
+  return arena.make((dsp) =>
+    dsp.createSetup(
+      sampleRate,
+      Math.log2(factor),
+      index === 0,
+      index === filters.length - 1,
+      min,
+      max,
+      hasEnds,
+      bypass,
+      coupled,
+    ),
+  );
 }

@@ -1,6 +1,10 @@
 export { Crossover, type CrossoverOptions } from "./crossover.js";
 export type { EQBand, EQBandOptions } from "./eq-band.js";
 export { EQ3, type EQ3Options } from "./eq3.js";
+export { MultibandCompressor, type MultibandCompressorOptions } from "./multiband-compressor.js";
 export { MultibandSplit, type MultibandSplitOptions } from "./multiband-split.js";
 export { ParametricEQ, type ParametricEQOptions } from "./parametric-eq.js";
+export { readPreset } from "./preset/read.js";
+export type { Preset } from "./preset/preset.js";
+export { writePreset } from "./preset/write.js";
 export type { CrossoverRollOff } from "./sloped.js";

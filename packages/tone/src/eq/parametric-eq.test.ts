@@ -144,6 +144,6 @@ test("a bad band's error names its index, and changes nothing", () =>
     expect(() => (eq.bands[4].bypass = "yes")).toThrow(/bands\[4\].bypass must be one of true, false; got "yes"/);
     expect(() => (eq.bands[3].frequency.value = "high")).toThrow(/bands\[3\].frequency must be/);
     expect(() => eq.set({ bands: Array(7).fill({}) })).toThrow(/bands.length must be at most 6/);
-    expect(() => new ParametricEQ(Array(17).fill({}))).toThrow(/bands must be an array of 1 to 16 bands/);
+    expect(() => new ParametricEQ(Array(65).fill({}))).toThrow(/bands must be an array of 0 to 64 bands/);
     expect(eq.get()).toEqual(before);
   }));

@@ -1,40 +1,48 @@
 import type { Design, Oversample } from "@buttertone/core";
 import { refuse } from "@buttertone/core/check";
-import { warp } from "@buttertone/core/design";
-import type { ChainConfig } from "@buttertone/core/process";
+import { butterworth, plainLayout, realise, warp } from "@buttertone/core/design";
+import { MixLaw, type ChainConfig } from "@buttertone/core/process";
 import { chainOf, createHost, SHAPE_CHECKS, type HostedFilter } from "@buttertone/web-audio/main-thread";
-import { Gain, ToneAudioNode, type ToneAudioNodeOptions } from "tone";
+import { Gain, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import { drawResponse, timeFor } from "../filter/filter-model.js";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { environmentOf } from "../signal/environment.js";
-import { checkBand, EQBand, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
+import { Control } from "../signal/control.js";
+import { environmentOf, present } from "../signal/environment.js";
+import { checkBand, EQBand, MAX_BANDS, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
 
 /** The options of a {@link ParametricEQ}. */
 export interface ParametricEQOptions extends ToneAudioNodeOptions {
-  /** 1 to 16 bands, in series; their number is fixed when the node is made. Default: one peak, at 0 dB. */
+  /** 0 to 64 bands, in series; their number is fixed when the node is made. Default: one peak, at 0 dB. */
   bands: Partial<Omit<EQBandOptions, "context">>[];
+  /** On the whole, before the bands. Default 0 dB. */
+  preamp?: Unit.Decibels;
   /** 1 to 32, fixed when the node is made. Default 2. */
   channels: number;
   /** For all the bands together. `"4x"` keeps the analog shape of a band near 20 kHz. Default `"auto"`. */
   oversample: Oversample;
 }
 
-const MAX_BANDS = 16;
-
-const CHECKS: Checks<{ bands: Partial<BandSettings>[]; channels: number; oversample: Oversample }> = {
+const CHECKS: Checks<{ bands: Partial<BandSettings>[]; preamp: number; channels: number; oversample: Oversample }> = {
   bands: (name, value, context) =>
-    Array.isArray(value) && value.length >= 1 && value.length <= MAX_BANDS
+    Array.isArray(value) && value.length <= MAX_BANDS
       ? Array.from(value, (band, i) => checkBand(i, band === undefined ? {} : band, context))
-      : refuse(name, value, `an array of 1 to ${MAX_BANDS} bands`),
+      : refuse(name, value, `an array of 0 to ${MAX_BANDS} bands`),
+  preamp: check.finite,
   channels: check.channels,
   oversample: (name, value) => SHAPE_CHECKS.oversample(name, value, undefined),
 };
 
+/** A section whose zero cancels its pole. */
+function plainGain(gain: number, sampleRate: number): Design {
+  const section = { poles: 1, radius: 1, damping: 2, high: gain, band: 2 * gain, low: gain } as const;
+  return realise(plainLayout("peaking", butterworth({ order: 1 }).sections, 1), [section], sampleRate / 4, sampleRate);
+}
+
 /**
- * Up to 16 filters in series, in one worklet. A band that is bypassed, or at 0 dB, costs next to nothing.
+ * Up to 64 filters in series, in one worklet. A band that is bypassed, or at 0 dB, costs next to nothing.
  *
  * @example
  * ```ts
@@ -55,16 +63,21 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   readonly output: Gain = new Gain({ context: this.context });
   /** The bands, in the order in which the sound passes them. */
   readonly bands: readonly EQBand[];
+  /** Decibels on the whole, before the bands. */
+  readonly preamp: Signal<"decibels">;
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
   readonly ready: Promise<void>;
 
+  private readonly _preamp: Control<"decibels">;
   private readonly _stage: HostedFilter;
   private readonly _channels: number;
   private _oversample: Oversample;
 
   constructor(bandsOrOptions?: ParametricEQOptions["bands"] | Partial<ParametricEQOptions>);
   constructor(...args: unknown[]) {
-    const { context, bands, channels, oversample } = readArguments(CHECKS, ParametricEQ.getDefaults(), args, ["bands"]);
+    const { context, bands, preamp, channels, oversample } = readArguments(CHECKS, ParametricEQ.getDefaults(), args, [
+      "bands",
+    ]);
     const plans = bands.map((band, i) => planBand(i, band, context.sampleRate));
     super({ context });
     this._channels = channels;
@@ -74,14 +87,17 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
     const host = createHost(environmentOf(context), channels);
     const controls = this.bands.map(({ _model }) => _model.params);
-    this._stage = host.addFilter(host.addInput(this.input.output), controls, this._chain, this.output.input);
+    this.preamp = this._preamp = new Control(context, "preamp", "decibels", preamp);
+    const sources = [host.addInput(this.input.output)];
+    const amplified = host.addStage({ kind: "mix", law: MixLaw.Decibels, sources }, [this._preamp.input]);
+    this._stage = host.addFilter(amplified, controls, this._chain, this.output.input);
     this.ready = host.ready;
     host.start();
     seal(this);
   }
 
   static override getDefaults(): ParametricEQOptions {
-    return { ...ToneAudioNode.getDefaults(), bands: [{}], channels: 2, oversample: "auto" };
+    return { ...ToneAudioNode.getDefaults(), bands: [{}], preamp: 0, channels: 2, oversample: "auto" };
   }
 
   /** How much faster than its context the EQ runs. A change crossfades. */
@@ -97,9 +113,12 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     return this._channels;
   }
 
-  /** All the bands as one design, for the analysis functions of `buttertone/core`. Its `type` and `frequency` are the first band's. */
+  /** The preamp and all the bands as one design, for the analysis functions of `buttertone/core`. Its `type` and `frequency` are the first band's. */
   get design(): Design {
     const designs = this.bands.map(({ design }) => design);
+    const gain = 10 ** (this._preamp.input.liveValue / 20);
+    if (gain !== 1 || designs.length === 0)
+      designs.push(plainGain(gain, designs[0]?.sampleRate ?? this.context.sampleRate));
     const [first] = designs;
     const sections = designs.flatMap(({ sections: own, frequency, sampleRate }) => {
       const ratio = warp(frequency, sampleRate) / warp(first.frequency, sampleRate);
@@ -125,13 +144,14 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
    * @throws A RangeError, with nothing changed, if any option is bad.
    */
   override set(options: Partial<ParametricEQOptions>): this {
-    const { bands = [], oversample = this._oversample } = readChanges(CHECKS, this, options);
+    const { bands = [], preamp, oversample = this._oversample } = readChanges(CHECKS, this, options);
     const { length } = this.bands;
     if (bands.length > length) refuse("bands.length", bands.length, `at most ${length}, as when the node was made`);
     const changes = bands.map((band, i) => this.bands[i]._prepare(band));
     const time = timeOf(options) ?? timeFor(this.context, changes);
     const reshapes = oversample !== this._oversample || changes.some((change) => change.reshapes);
     for (const change of changes) change.apply(time);
+    if (preamp !== undefined) this._preamp.input.jump(preamp, timeOf(options) ?? present(this.context, true));
     this._oversample = oversample;
     if (reshapes) this._stage.change(this._chain, time);
     return this;
@@ -140,7 +160,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   /** Disconnects the node and ends its processor. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this._stage, ...this.bands]) part.dispose();
+    for (const part of [this._stage, this.preamp, ...this.bands]) part.dispose();
     return super.dispose();
   }
 

@@ -135,12 +135,53 @@ test("a synced AutoFilter follows the Transport", () => {
   });
 });
 
+test("Phaser follows its controls", () => {
+  const calls = some(
+    moves("wet", oneOf(0, 0.3, 1)),
+    moves("Q", oneOf(0.7, 1.5)),
+    moves("frequency", oneOf(0.5, "1n")),
+    assignments("baseFrequency", oneOf(300, "A4")),
+    assignments("octaves", oneOf(1, "2")),
+  );
+  return forAllScores(6, calls, (list) =>
+    expectAlike(({ Phaser }) => new Phaser({ stages: 2, Q: 1, octaves: 2, wet: 0.4 }), list, {
+      glides: list.map(([time]) => time),
+      floor: 0.1,
+    }),
+  );
+});
+
+test("AutoWah follows its controls", () => {
+  const calls = some(
+    moves("wet", oneOf(0.5, 1)),
+    moves("Q", oneOf(0, 2)),
+    moves("gain", oneOf(1, 3)),
+    assignments("baseFrequency", oneOf(150, "A3")),
+    assignments("octaves", oneOf(3, "4")),
+    assignments("sensitivity", oneOf(12, 18)),
+  );
+  const make = ({ AutoWah }, ours) =>
+    new AutoWah({ octaves: 4, sensitivity: 15, ...(ours && { filter: { family: "biquad" } }) });
+  return forAllScores(6, calls, (list) =>
+    expectAlike(make, list, { glides: list.map(([time]) => time), floor: 0.1, share: 0.12 }),
+  );
+});
+
 // The slopes differ by design, so these listen far from the splits.
 
 test("EQ3 follows its levels", () => {
   const calls = some(...["low", "mid", "high"].map((band) => moves(band, oneOf(-6, -2, 0, 3))));
   const make = ({ EQ3 }, ours) => new EQ3({ lowFrequency: 300, highFrequency: 7000, ...(ours && { smoothing: 0 }) });
   return forAllScores(8, calls, (list) => expectAlike(make, list, { probes: [75, 1500, 21000], share: 0.18 }));
+});
+
+test("MultibandCompressor follows its bands", () => {
+  const calls = some(
+    ...["low", "mid"].map((band) => moves(`${band}.threshold`, oneOf(-20, -12))),
+    steps("mid.ratio", oneOf(2, 4)),
+  );
+  const make = ({ MultibandCompressor }) => new MultibandCompressor({ lowFrequency: 300, highFrequency: 7000 });
+  return forAllScores(3, calls, (list) => expectAlike(make, list, { probes: [75, 1500, 21000], share: 0.25 }));
 });
 
 test("MultibandSplit follows its splits", () => {

@@ -33,6 +33,19 @@ const POLYPHONIC = {
   "PolySynth of Synth": (library) => new library.PolySynth(Tone.Synth, structuredClone(SINE)),
   "PolySynth of MonoSynth": (library) => new library.PolySynth(Tone.MonoSynth, filtered(library)),
 };
+/** Their modulators are far above the keys, whose levels are what is compared. */
+const MODULATED = {
+  ...SINE,
+  volume: 10,
+  harmonicity: 5.3,
+  modulation: { type: "sine" },
+  modulationEnvelope: { attack: 0.02, release: 0.01 },
+};
+const OTHER_VOICES = {
+  FMSynth: [Tone.FMSynth, { ...MODULATED, modulationIndex: 12 }],
+  AMSynth: [Tone.AMSynth, { ...MODULATED, volume: 16 }],
+  "a subclass": [class extends Tone.Synth {}, SINE],
+};
 const monoSynth = (library) => new library.MonoSynth(filtered(library));
 
 const CHANGES = fc.oneof(
@@ -112,13 +125,32 @@ function conductor({ tempo, loopEnd, halt }) {
 
 const PLACES = [oneOf(0, "0:0"), oneOf(0.125, "16n", "0:0:1", "48i"), oneOf("8n", { "16n": 2 }, "0.25")];
 
+function playChords(runs, make) {
+  const chords = [[0], [1, 2], [3], [4, 5, 6], [7]].map((indices) => indices.map((i) => KEYS[i]));
+  const phrases = chords.map((keys) => hundredths(0, 0.5).chain((time) => phrase(keys, time, true)));
+  const score = fc.tuple(changes(0.6), ...phrases).map((parts) => parts.flat());
+  return expectAllAlike(runs, score, (calls) => expectAlike(1.08, make, calls));
+}
+
+function followTransport(runs, make) {
+  const notes = PLACES.map((place, i) =>
+    fc.tuple(oneOf(0), oneOf("triggerAttackRelease"), spellings(KEYS[i]), oneOf("16n", 0.1, "16n."), place, VELOCITIES),
+  );
+  const held = fc.tuple(oneOf(0), oneOf("triggerAttack"), spellings(KEYS[3]), oneOf("16n", "+8n"));
+  const score = fc.tuple(fc.tuple(...notes, held), CONDUCTING);
+  return expectAllAlike(runs, score, ([calls, conducting]) =>
+    expectAlike(1, make, [[0, "sync"], ...calls], conductor(conducting)),
+  );
+}
+
+describe.each(Object.entries(OTHER_VOICES))("PolySynth of %s", (_, [Voice, options]) => {
+  const make = (library) => new library.PolySynth(Voice, structuredClone(options));
+  test("plays notes and chords, with changes between them", () => playChords(3, make));
+  test("follows the Transport through changes of tempo, loops and stops", () => followTransport(2, make));
+});
+
 describe.each(Object.entries(POLYPHONIC))("%s", (_, make) => {
-  test("plays notes and chords, with changes between them", () => {
-    const chords = [[0], [1, 2], [3], [4, 5, 6], [7]].map((indices) => indices.map((i) => KEYS[i]));
-    const phrases = chords.map((keys) => hundredths(0, 0.5).chain((time) => phrase(keys, time, true)));
-    const score = fc.tuple(changes(0.6), ...phrases).map((parts) => parts.flat());
-    return expectAllAlike(12, score, (calls) => expectAlike(1.08, make, calls));
-  });
+  test("plays notes and chords, with changes between them", () => playChords(12, make));
 
   test("lets go of all at any time", () => {
     const strikes = KEYS.slice(0, 3).map((key) =>
@@ -148,23 +180,7 @@ describe.each(Object.entries(POLYPHONIC))("%s", (_, make) => {
     );
   });
 
-  test("follows the Transport through changes of tempo, loops and stops", () => {
-    const notes = PLACES.map((place, i) =>
-      fc.tuple(
-        oneOf(0),
-        oneOf("triggerAttackRelease"),
-        spellings(KEYS[i]),
-        oneOf("16n", 0.1, "16n."),
-        place,
-        VELOCITIES,
-      ),
-    );
-    const held = fc.tuple(oneOf(0), oneOf("triggerAttack"), spellings(KEYS[3]), oneOf("16n", "+8n"));
-    const score = fc.tuple(fc.tuple(...notes, held), CONDUCTING);
-    return expectAllAlike(8, score, ([calls, conducting]) =>
-      expectAlike(1, make, [[0, "sync"], ...calls], conductor(conducting)),
-    );
-  });
+  test("follows the Transport through changes of tempo, loops and stops", () => followTransport(8, make));
 });
 
 describe("MonoSynth", () => {

@@ -6,7 +6,7 @@ import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
 import { createInlet, type Inlet } from "./inlet.js";
 import { toNumber } from "./units.js";
 
-export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "normalRange";
+export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "normalRange" | "audioRange" | "number";
 
 /**
  * A Tone Param that feeds any number of targets, present or future. While it is one number, they hold
@@ -37,6 +37,12 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
     this._initialValue = this.#held = this._fromType(value as Unit.UnitMap[U]);
     this.setValueAtTime(value as Unit.UnitMap[U], 0);
     Object.defineProperty(this, "input", { get: () => this.#openInlet() });
+  }
+
+  /** Goes to a value at a time, in place of whatever was scheduled from then on. */
+  jump(value: number, time: number): void {
+    if (value !== this.getValueAtTime(time))
+      this.cancelScheduledValues(time).setValueAtTime(value as Unit.UnitMap[U], time);
   }
 
   feed(target: ControlTarget): () => void {

@@ -1,5 +1,13 @@
-import type { Curve, EnvelopeConfig } from "@buttertone/core/synth";
+import { MAX_CURVE_POINTS, type Curve, type EnvelopeConfig } from "@buttertone/core/synth";
 import type { Envelope } from "tone";
+
+function thinned(curve: Curve): Curve {
+  if (typeof curve === "string" || curve.length <= MAX_CURVE_POINTS) return curve;
+  return Array.from(
+    { length: MAX_CURVE_POINTS },
+    (_, i) => curve[Math.round((i * (curve.length - 1)) / (MAX_CURVE_POINTS - 1))],
+  );
+}
 
 /** The shapes behind an envelope's curve names, which Tone keeps to itself. */
 export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve" | "decayCurve" | "releaseCurve"> {
@@ -10,8 +18,8 @@ export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve"
   const joined =
     typeof attack === "string" ? -1 : attack.findIndex((value, i) => i > 0 && attack[i - 1] <= 0 && value >= 0);
   return {
-    attackCurve: typeof attack === "string" || joined < 0 ? attack : [0, ...attack.slice(joined + 1)],
+    attackCurve: thinned(typeof attack === "string" || joined < 0 ? attack : [0, ...attack.slice(joined + 1)]),
     decayCurve: decay === "linear" ? decay : "exponential",
-    releaseCurve,
+    releaseCurve: thinned(releaseCurve),
   };
 }

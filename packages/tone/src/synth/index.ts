@@ -1,3 +1,5 @@
 export type { MonoSynthOptions } from "./mono-synth-options.js";
 export { MonoSynth } from "./mono-synth.js";
-export { PolySynth, type PolySynthOptions, type PolySynthVoice, type PolySynthVoiceOptions } from "./poly-synth.js";
+export type { PolySynthOptions, PolySynthVoiceOptions } from "./poly-synth-options.js";
+export { PolySynth } from "./poly-synth.js";
+export type { PolySynthVoice } from "./voices.js";

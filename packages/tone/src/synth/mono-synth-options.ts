@@ -21,7 +21,7 @@ const unquoted = (value: unknown) =>
   typeof value === "string" && /^-?[\d.]+(e[-+]?\d+)?$/.test(value) ? Number(value) : value;
 
 /** The options of one of Tone's own parts, which checks their values itself. */
-const part: check.Check<object> = (name, value) => {
+export const part: check.Check<object> = (name, value) => {
   const given = checkOptions(value as object, Object.keys(value ?? {}), name);
   return Object.fromEntries(Object.entries(given).map(([key, option]) => [key, unquoted(option)]));
 };

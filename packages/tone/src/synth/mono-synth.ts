@@ -1,4 +1,4 @@
-import { configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
+import { configOf, createHost, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import {
   FrequencyEnvelope,
   optionsFromArguments,
@@ -9,11 +9,13 @@ import {
 } from "tone";
 import { timeFor } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
+import { Wiring } from "../filter/wiring.js";
 import type { DeepPartial } from "../options/deep-partial.js";
 import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
+import { environmentOf } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
 import { Voice } from "../signal/voice.js";
 import { SYNTH_CHECKS, type MonoSynthOptions } from "./mono-synth-options.js";
@@ -71,7 +73,12 @@ export class MonoSynth extends Voice {
     configOf({ ...FILTER_DEFAULTS, ...merged.filter }, context.sampleRate);
     const filterEnvelope = new FrequencyEnvelope({ ...merged.filterEnvelope, context });
     super({ ...merged, oscillator: { ...merged.oscillator, detune, ...(frequency !== undefined && { frequency }) } });
-    const filter = (this.filter = new Filter({ ...merged.filter, context }));
+    const host = createHost(environmentOf(context), merged.filter.channels);
+    const filter = (this.filter = new Filter(
+      { ...merged.filter, context },
+      new Wiring(host, undefined, { coupled: true }),
+    ));
+    host.start();
     this.filterEnvelope = filterEnvelope.connect(filter.frequency);
     this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
     this.ready = filter.ready;

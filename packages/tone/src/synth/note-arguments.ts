@@ -1,21 +1,21 @@
 /** The arguments of a PolySynth's trigger methods. Tone's own classes read the notation. */
 import { refuse } from "@buttertone/core/check";
-import type { BaseContext } from "tone";
+import type { BaseContext, Unit } from "tone";
 import * as check from "../options/checks.js";
 import { present } from "../signal/environment.js";
 import { toNumber } from "../signal/units.js";
 
 export interface Pitch {
   hz: number;
-  /** Whether it was written as a note, and not as a number of Hz. */
-  named: boolean;
+  /** As it was given: a number of Hz, or a note. */
+  written: Unit.Frequency;
 }
 
 const velocity = /* @__PURE__ */ check.between(-1000, 1000);
 
 /** Null is a rest, which keeps its place in a chord. */
 export function readPitch(note: unknown, context: BaseContext): Pitch | undefined {
-  return note === null ? undefined : { hz: check.frequency("note", note, context), named: typeof note !== "number" };
+  return note === null ? undefined : { hz: check.frequency("note", note, context), written: note as Unit.Frequency };
 }
 
 /** Tone takes null for 0, and a time of Infinity never comes. */

@@ -37,7 +37,7 @@ const SAME_INSTANT = 1e-9;
 const keyOf = ({ hz }: Pitch) => Math.round(12 * Math.log2(hz / 440));
 const inTune = (a: Pitch, b: Pitch) => a.hz === b.hz || Math.abs(1200 * Math.log2(a.hz / b.hz)) < 1;
 /** A note's name stands for its whole key, and a number of Hz only for itself. */
-const mayMean = (a: Pitch, b: Pitch) => a.named || b.named || inTune(a, b);
+const mayMean = (a: Pitch, b: Pitch) => typeof a.written !== "number" || typeof b.written !== "number" || inTune(a, b);
 
 /** Turns the calls on a synth into events for single notes: it decides when each starts, and what a release lets go. */
 export class NoteLedger {
@@ -51,7 +51,7 @@ export class NoteLedger {
 
   constructor(
     private readonly context: BaseContext,
-    private readonly send: (event: AttackEvent | EndEvent) => void,
+    private readonly send: (event: AttackEvent | EndEvent, note: Note) => void,
   ) {}
 
   /** A note whose time has passed starts now, and is played whole. */
@@ -62,7 +62,7 @@ export class NoteLedger {
     const { notes, releases } = this.keyAt(keyOf(pitch));
     notes.push(note);
     const overdue = start > time;
-    this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue });
+    this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue }, note);
     if (overdue) this.thinOut(note);
     if (start < this.halted) this.letGo(note, this.halted);
     for (const release of releases) {
@@ -115,7 +115,7 @@ export class NoteLedger {
     end = this.playable(end);
     if (end >= note.end) return;
     note.end = end;
-    this.send({ kind: "release", time: end, id: note.id });
+    this.send({ kind: "release", time: end, id: note.id }, note);
   }
 
   /** Of overdue notes that come together, only the latest sound, and those that are still held. */
@@ -133,7 +133,7 @@ export class NoteLedger {
 
   private drop(note: Note): void {
     note.end = -Infinity;
-    this.send({ kind: "drop", time: note.start, id: note.id });
+    this.send({ kind: "drop", time: note.start, id: note.id }, note);
   }
 
   private heldAt(time: number, notes: Note[]): Note[] {

@@ -234,7 +234,7 @@ test("a bad note, time, voice or option gives a clear error, and the rest plays 
       /envelope.attackCurve must be an array of numbers/,
     );
     expect(synth.get()).toEqual(before);
-    expect(() => new PolySynth(Tone.FMSynth)).toThrow(/voice must be Tone.Synth, .*use Tone.PolySynth/);
+    expect(() => new PolySynth("FMSynth")).toThrow(/voice must be a class of monophonic synth.*got "FMSynth"/);
     synth.triggerAttack([0, 1e9], 0);
   });
   expect(amplitudes(output, 0.1, [400, 600, 800]).map((level) => level.toFixed(3))).toEqual([

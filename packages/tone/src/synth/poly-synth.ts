@@ -1,88 +1,23 @@
-import { refuse } from "@buttertone/core/check";
-import type { AttackEvent, EndEvent, SetEvent } from "@buttertone/core/synth";
-import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
-import {
-  isObject,
-  Synth,
-  ToneAudioNode,
-  MonoSynth as ToneMonoSynth,
-  Volume,
-  type Param,
-  type Signal,
-  type ToneAudioNodeOptions,
-  type Unit,
-} from "tone";
-import * as check from "../options/checks.js";
+import { Synth, ToneAudioNode, Volume, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
 import { readArguments } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
-import { environmentOf, holdClock, present } from "../signal/environment.js";
-import { replug } from "../signal/plug.js";
-import type { MonoSynthOptions } from "./mono-synth-options.js";
-import { MonoSynth } from "./mono-synth.js";
+import { planClassVoices } from "./class-voices.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./note-arguments.js";
 import { NoteLedger, type Note } from "./note-ledger.js";
-import { StandIn } from "./stand-in.js";
+import { inFull, POLY_CHECKS, type DefaultVoice, type OptionsOf, type PolySynthOptions } from "./poly-synth-options.js";
 import { TransportSync } from "./transport-sync.js";
-import { VoiceCount } from "./voice-count.js";
-import { VoiceSettings } from "./voice-settings.js";
-
-/** The classes that can stand for a {@link PolySynth}'s voice. A `Tone.Synth` has no filter. */
-export type PolySynthVoice = typeof Synth | typeof ToneMonoSynth | typeof MonoSynth;
-
-/** The options of a {@link PolySynth}'s voices. Those of the filter need a MonoSynth as the voice. */
-export interface PolySynthVoiceOptions extends MonoSynthOptions {
-  /** How many notes sound at once, up to 256. Default 32. */
-  maxPolyphony: number;
-}
-
-/** The options of a {@link PolySynth}, as one object. */
-export interface PolySynthOptions extends ToneAudioNodeOptions {
-  /** Default `Tone.Synth`. */
-  voice: PolySynthVoice;
-  /** The options of every voice. */
-  options: DeepPartial<PolySynthVoiceOptions>;
-  /** How many notes sound at once, up to 256. Default 32. */
-  maxPolyphony: number;
-  /** Of the whole synth. Default 0 dB. */
-  volume: Unit.Decibels;
-}
+import { kindOf } from "./voice-kinds.js";
+import type { AnyVoice, PolySynthVoice, Voices } from "./voices.js";
+import { planWorkletVoices } from "./worklet-voices.js";
 
 type Notes = Unit.Frequency | (Unit.Frequency | null)[];
 
-const asGiven = (_: string, value: unknown) => value;
-
-const CHECKS = {
-  voice: (name: string, value: unknown) =>
-    [Synth, ToneMonoSynth, MonoSynth].includes(value as PolySynthVoice)
-      ? value
-      : refuse(
-          name,
-          (value as { name?: string })?.name ?? value,
-          "Tone.Synth, Tone.MonoSynth or our MonoSynth (for any other, use Tone.PolySynth)",
-        ),
-  options: asGiven,
-  maxPolyphony: asGiven,
-  volume: check.level,
-};
-
-/** An object of voice options alone, such as `get` returns, says by its keys which voice it is for. */
-function inFull(args: unknown[]): unknown[] {
-  const [first, second] = args;
-  const options = isObject(first) ? first : second;
-  if (!isObject(options)) return args;
-  const { context } = options as Partial<ToneAudioNodeOptions>;
-  if (options === second) return [{ voice: first, options, context }];
-  const keys = Object.keys(options).filter((key) => /^(oscillator|envelope|filter|filterEnvelope)$/.test(key));
-  if (keys.length === 0 || "voice" in options || "options" in options) return args;
-  return [{ voice: keys.some((key) => key.startsWith("filter")) ? MonoSynth : Synth, options, context }];
-}
-
 /**
- * A drop-in for Tone.PolySynth whose voices all run in one worklet. Past `maxPolyphony` it steals the
- * least missed voice, and drops no note.
+ * A drop-in for Tone.PolySynth. Synth, MonoSynth, FMSynth and AMSynth voices all run in one worklet, and any other
+ * class plays through its own. Past `maxPolyphony` it steals the least missed voice, and drops no note.
  *
  * @example
  * ```ts
@@ -98,9 +33,7 @@ function inFull(args: unknown[]): unknown[] {
  * poly.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
  * ```
  */
-export class PolySynth<
-  Voice extends Synth | ToneMonoSynth | MonoSynth = Synth | ToneMonoSynth | MonoSynth,
-> extends ToneAudioNode<PolySynthVoiceOptions> {
+export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioNode<OptionsOf<Voice>> {
   readonly name: string = "PolySynth";
   readonly input = undefined;
   readonly output: Volume;
@@ -111,58 +44,29 @@ export class PolySynth<
   /** Resolves once the worklet has loaded, or is known to be out of reach. Notes play before that too. */
   readonly ready: Promise<void>;
 
-  private readonly _settings: VoiceSettings;
-  private readonly _cutoff: Control<"cents">;
-  private readonly _host: SynthHost;
-  private readonly _standIn: StandIn;
-  private readonly _ledger = new NoteLedger(this.context, (event) => this._send(event));
-  private readonly _count = new VoiceCount();
-  /** The latest settings that were sent. */
-  private _sent: SetEvent;
-  private _modulation: ToneAudioNode | null = null;
+  private readonly _voices: Voices;
+  private readonly _ledger = new NoteLedger(this.context, (event, note) => this._voices.play(event, note));
   private _sync: TransportSync | undefined;
-  /** Envelope times that are given in notation move with the tempo. */
-  private readonly _followTempo = () => void (this._settings.stale && this._update(present(this.context, true)));
 
-  constructor(voice?: PolySynthVoice & (new () => Voice), options?: DeepPartial<PolySynthVoiceOptions>);
-  constructor(options?: Partial<PolySynthOptions> | DeepPartial<PolySynthVoiceOptions>);
+  constructor(voice?: PolySynthVoice<Voice>, options?: DeepPartial<OptionsOf<NoInfer<Voice>>>);
+  constructor(options?: Partial<PolySynthOptions<Voice>> | DeepPartial<OptionsOf<NoInfer<Voice>>>);
   constructor(...args: unknown[]) {
     const { context, voice, options, maxPolyphony, volume } = readArguments(
-      CHECKS,
+      POLY_CHECKS,
       PolySynth.getDefaults(),
       inFull(args),
       ["voice", "options"],
     );
-    const filtered = voice !== Synth;
-    const changes = {
-      ...VoiceSettings.check(filtered, { maxPolyphony }, context),
-      ...VoiceSettings.check(filtered, options, context, true),
-    };
-    const settings = new VoiceSettings(context, filtered, changes);
+    const kind = kindOf(voice);
+    const plan = kind
+      ? planWorkletVoices(context, kind, options, maxPolyphony)
+      : planClassVoices(context, voice, options, maxPolyphony);
     super({ context });
-    this._settings = settings;
-    const output = (this.output = new Volume({ context, volume }));
-    this.volume = output.volume;
-    const detune = (this.detune = new Control(context, "detune", "cents", changes.detune ?? 0));
-    const cutoffModulation = (this._cutoff = new Control(context, "cutoffModulation", "cents", 0));
-
-    this._standIn = new StandIn({
-      context,
-      filtered,
-      options: () => settings.get(0),
-      detune,
-      cutoffModulation,
-      output,
-    });
-    const controls = [detune.input, cutoffModulation.input];
-    this._host = createSynthHost(environmentOf(context), controls, output.input.input, (event) =>
-      this._standIn.play(event),
-    );
-    this.ready = this._host.ready;
-    holdClock(context, this.ready);
-    this._host.send((this._sent = settings.update(0)));
-    context.on("tick", this._followTempo);
-    this._plugIn(changes.cutoffModulation);
+    this.output = new Volume({ context, volume });
+    this.volume = this.output.volume;
+    const detune = (this.detune = new Control(context, "detune", "cents", plan.detune));
+    this._voices = plan.make({ context, detune, output: this.output.input });
+    this.ready = this._voices.ready;
     seal(this);
   }
 
@@ -172,15 +76,15 @@ export class PolySynth<
 
   /** How many notes sound at once, up to 256. */
   get maxPolyphony(): number {
-    return this._settings.plain.maxPolyphony;
+    return this._voices.maxPolyphony;
   }
   set maxPolyphony(maxPolyphony: number) {
-    this.set({ maxPolyphony });
+    this._voices.set({ maxPolyphony }, undefined);
   }
 
   /** How many notes are held or dying away, at Tone's `now()`. */
   get activeVoices(): number {
-    return this._count.at(this.now());
+    return this._voices.active;
   }
 
   /**
@@ -192,7 +96,9 @@ export class PolySynth<
     const { context } = this;
     const pitches = this._read(notes);
     const level = readVelocity(velocity, context);
-    this._at(time, (start) => pitches.forEach((pitch) => pitch && this._strike(pitch, start, Infinity, level, true)));
+    this._at(time, (start) =>
+      pitches.forEach((pitch) => pitch && this._ledger.strike(pitch, start, Infinity, level, true)),
+    );
     return this;
   }
 
@@ -211,10 +117,10 @@ export class PolySynth<
     pitches.forEach((pitch, i) => {
       const [length, open] = [lengths[i], lengths[i] === Infinity];
       if (!pitch || start === Infinity) return;
-      if (!sync) return void this._strike(pitch, start, length, level, open);
+      if (!sync) return void this._ledger.strike(pitch, start, length, level, open);
       // Both ends lie on the Transport, so a change of tempo between them is heard.
       const sounding: Note[] = [];
-      sync.schedule(start, (at) => sounding.push(this._strike(pitch, at, Infinity, level, open)));
+      sync.schedule(start, (at) => sounding.push(this._ledger.strike(pitch, at, Infinity, level, open)));
       if (!open)
         sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.letGo(note, at)));
     });
@@ -260,9 +166,8 @@ export class PolySynth<
   }
 
   /** The voices' options, as plain data. */
-  override get(): PolySynthVoiceOptions {
-    const options: object = this._settings.get(this.detune.value);
-    return options as PolySynthVoiceOptions;
+  override get(): OptionsOf<Voice> {
+    return this._voices.get() as OptionsOf<Voice>;
   }
 
   /**
@@ -271,20 +176,12 @@ export class PolySynth<
    *
    * @throws An error, with nothing changed, if any option is bad.
    */
-  override set(options: DeepPartial<PolySynthVoiceOptions>): this {
-    const { cutoffModulation, detune, ...changes } = VoiceSettings.check(
-      this._settings.filtered,
-      options,
-      this.context,
-    );
-    this._settings.set(changes);
+  override set(options: DeepPartial<OptionsOf<Voice>> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
     const time = timeOf(options);
-    this._update(time);
-    this._standIn.set({ ...changes, maxPolyphony: undefined }, time);
+    const detune = this._voices.set(options, time);
     if (detune !== undefined && detune !== this.detune.value) {
       this.detune.cancelScheduledValues(time ?? this.now()).setValueAtTime(detune, time ?? this.now());
     }
-    this._plugIn(cutoffModulation);
     return this;
   }
 
@@ -292,9 +189,7 @@ export class PolySynth<
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();
-    this.context.off("tick", this._followTempo);
-    this._plugIn(null);
-    for (const part of [this._host, this._standIn, this._settings, this.detune, this._cutoff]) part.dispose();
+    for (const part of [this._voices, this.detune]) part.dispose();
     return super.dispose();
   }
 
@@ -309,35 +204,5 @@ export class PolySynth<
     if (seconds === Infinity) return;
     if (this._sync) this._sync.schedule(time, action);
     else action(seconds);
-  }
-
-  private _strike(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
-    this._followTempo();
-    const note = this._ledger.strike(pitch, time, duration, velocity, open);
-    const { envelope, polyphony } = this._sent.config;
-    this._count.add(note, envelope, polyphony, this.now());
-    return note;
-  }
-
-  /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. */
-  private _update(time: number | undefined): void {
-    const event = this._settings.update(0);
-    const moves = JSON.stringify(event.config) !== JSON.stringify(this._sent.config);
-    this._host.send((this._sent = { ...event, time: time ?? present(this.context, moves) }));
-  }
-
-  /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
-  private _send(event: AttackEvent | EndEvent): void {
-    const { time, config } = this._sent;
-    const now = present(this.context, true);
-    const follows = event.time <= now && time <= now;
-    if (follows && event.time < time) this._host.send((this._sent = { kind: "set", time: event.time, config }));
-    this._host.send(follows && event.kind === "attack" ? { ...event, config } : event);
-  }
-
-  private _plugIn(source: ToneAudioNode | null | undefined): void {
-    if (source === undefined) return;
-    replug(this._cutoff, this._modulation, source);
-    this._modulation = source;
   }
 }

@@ -1,14 +1,12 @@
-import { checkInteger, refuse } from "@buttertone/core/check";
+import { refuse } from "@buttertone/core/check";
 import { SYNTH_VALUES, type EnvelopeConfig, type SetEvent } from "@buttertone/core/synth";
-import { chainOf, checkEach, configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
+import { chainOf, configOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
   Envelope,
   FrequencyEnvelope,
   OfflineContext,
   OmniOscillator,
-  Synth,
-  MonoSynth as ToneMonoSynth,
   type BaseContext,
   type Oscillator,
   type ToneAudioNode,
@@ -16,90 +14,91 @@ import {
 import type { FilterSettings } from "../filter/filter-options.js";
 import { curvesOf } from "../signal/envelope-curves.js";
 import { toNumber } from "../signal/units.js";
-import { SYNTH_CHECKS } from "./mono-synth-options.js";
 import { oscillatorConfig, waveformOf } from "./oscillator-config.js";
+import type { VoiceChanges, VoiceKind } from "./voice-kinds.js";
 
-export const MAX_POLYPHONY = 256;
+type Source = OmniOscillator<Oscillator>;
 
-const PARTS = ["oscillator", "envelope", "filterEnvelope"] as const;
-
-function checksFor(filtered: boolean) {
-  const { volume, detune, portamento, onsilence, oscillator, envelope } = SYNTH_CHECKS;
-  // Tone.PolySynth takes any limit, Infinity too.
-  const maxPolyphony = (name: string, value: unknown, context: BaseContext) => {
-    const limit = Math.ceil(Math.min(toNumber(context, "number", value), MAX_POLYPHONY));
-    return checkInteger(name, limit >= 1 ? limit : value, 1, MAX_POLYPHONY);
-  };
-  const all = { ...SYNTH_CHECKS, maxPolyphony };
-  return filtered ? all : ({ volume, detune, portamento, onsilence, oscillator, envelope, maxPolyphony } as typeof all);
+/** Each kind of voice has some of these. */
+interface Parts {
+  oscillator: Source;
+  envelope: Envelope;
+  filterEnvelope?: FrequencyEnvelope;
+  modulation?: Source;
+  modulationEnvelope?: Envelope;
 }
 
-export type VoiceChanges = Partial<{
-  [Name in keyof ReturnType<typeof checksFor>]: ReturnType<ReturnType<typeof checksFor>[Name]>;
-}>;
+/** In Tone, each of the two synths inside an FMSynth or an AMSynth is at this level. */
+const OPERATOR_DECIBELS = -10;
+
+const levelOf = (source: Source, decibels: number) => (source.mute ? 0 : dbToGain(decibels + source.volume.value));
+
+/** Each kind of oscillator has only some of these, and most are Signals. */
+function valuesOf(role: string, source: Source | undefined): Record<string, number> {
+  const entries = ["spread", "width", "harmonicity", "modulationIndex", "modulationFrequency"].map((name) => {
+    const member = (source && Reflect.get(source, name)) as number | { value: unknown } | undefined;
+    return [`${role}.${name}`, Number((typeof member === "object" ? member.value : member) ?? 0)];
+  });
+  return Object.fromEntries(entries);
+}
 
 /**
- * The options that all the voices of a PolySynth share. Tone's own oscillator and envelopes keep theirs,
+ * The options that all the voices in a PolySynth's worklet share. Tone's own oscillators and envelopes keep theirs,
  * in a context that never plays, so that they are read and refused exactly as Tone's synths do it.
  */
 export class VoiceSettings {
-  private readonly parts: {
-    oscillator: OmniOscillator<Oscillator>;
-    envelope: Envelope;
-    filterEnvelope: FrequencyEnvelope;
+  readonly plain = {
+    volume: 0,
+    portamento: 0,
+    maxPolyphony: 32,
+    keyTracking: 0,
+    velocityToCutoff: 0,
+    harmonicity: 3,
+    modulationIndex: 10,
   };
-  plain = { volume: 0, portamento: 0, maxPolyphony: 32, keyTracking: 0, velocityToCutoff: 0 };
+  private readonly parts: Parts;
   private filter: FilterSettings = FILTER_DEFAULTS;
-  /** What the audio thread was last told. */
-  private sent = { waveform: "", filter: "", times: "" };
+  /** What the audio thread was last told, as text. */
+  private readonly sent: Record<string, string> = {};
 
   constructor(
     private readonly context: BaseContext,
-    readonly filtered: boolean,
-    { oscillator, ...changes }: VoiceChanges,
+    private readonly kind: VoiceKind,
+    { oscillator, modulation, ...changes }: VoiceChanges,
   ) {
-    const silent = { context: new OfflineContext(1, 128 / context.sampleRate, context.sampleRate) };
-    const defaults = { ...ToneMonoSynth.getDefaults(), ...(!filtered && Synth.getDefaults()) };
-    const options: object = { ...defaults.oscillator, ...oscillator, ...silent };
+    const silent = new OfflineContext(1, 128 / context.sampleRate, context.sampleRate);
+    const defaults = kind.Voice.getDefaults();
+    const options = (name: keyof Parts, given?: object): object => ({
+      ...Reflect.get(defaults, name),
+      ...given,
+      context: silent,
+    });
     this.parts = {
-      oscillator: new OmniOscillator(options),
-      envelope: new Envelope({ ...defaults.envelope, ...silent }),
-      filterEnvelope: new FrequencyEnvelope({ ...defaults.filterEnvelope, ...silent }),
+      oscillator: new OmniOscillator(options("oscillator", oscillator)),
+      envelope: new Envelope(options("envelope")),
+      ...(kind.filtered && { filterEnvelope: new FrequencyEnvelope(options("filterEnvelope")) }),
+      ...(kind.modulation && {
+        modulation: new OmniOscillator(options("modulation", modulation)),
+        modulationEnvelope: new Envelope(options("modulationEnvelope")),
+      }),
     };
     this.set(changes);
   }
 
-  /**
-   * In Tone a voice's `detune` is its oscillator's. Where both are given, the oscillator's counts unless it is 0, as `get` has it.
-   *
-   * @param making - Whether these are a constructor's options, of which Tone's MonoSynth reads only its own `detune`.
-   */
-  static check(filtered: boolean, given: unknown, context: BaseContext, making = false): VoiceChanges {
-    const changes: VoiceChanges = checkEach(checksFor(filtered), given, context);
-    const inner: unknown = changes.oscillator && Reflect.get(changes.oscillator, "detune");
-    if (inner === undefined || (making && filtered)) return changes;
-    const detune = SYNTH_CHECKS.detune("oscillator.detune", inner, context);
-    return { ...changes, detune: detune || (changes.detune ?? 0) };
-  }
-
   /** Whether a change of tempo has moved a time that was given in notation. */
   get stale(): boolean {
-    return String(this.times()) !== this.sent.times;
+    return JSON.stringify(this.times()) !== this.sent.times;
   }
 
   /** @param detune - The synth's, which is a Signal. */
   get(detune: number): Record<string, unknown> {
-    const { parts, filter } = this;
-    const { keyTracking, velocityToCutoff, ...plain } = this.plain;
-    const oscillator = { ...parts.oscillator.get(), detune: parts.oscillator.detune.value && detune };
-    const common = { ...plain, detune, oscillator, envelope: parts.envelope.get() };
-    if (!this.filtered) return common;
+    const { parts, kind } = this;
+    const plain = Object.entries(this.plain).filter(([name]) => kind.options.some((option) => option === name));
     return {
-      ...common,
-      filter: { ...filter },
-      filterEnvelope: parts.filterEnvelope.get(),
-      keyTracking,
-      velocityToCutoff,
+      ...Object.fromEntries([...plain, ...this.named().map(([name, part]) => [name, part.get()])]),
+      detune,
+      oscillator: { ...parts.oscillator.get(), detune: parts.oscillator.detune.value && detune },
+      ...(kind.filtered && { filter: { ...this.filter } }),
     };
   }
 
@@ -107,16 +106,14 @@ export class VoiceSettings {
   set(changes: VoiceChanges): void {
     const filter = { ...this.filter, ...changes.filter };
     if (changes.filter) configOf(filter, this.context.sampleRate);
-    const changed = PARTS.filter((name) => changes[name]).map(
-      (name) => [this.parts[name] as ToneAudioNode, name] as const,
-    );
-    const before = changed.map(([part]) => part.get());
+    const changed = this.named().filter(([name]) => changes[name]);
+    const before = changed.map(([, part]) => part.get());
     try {
-      for (const [part, name] of changed) part.set(changes[name] as object);
+      for (const [name, part] of changed) part.set(changes[name] as object);
       this.checkParts();
     } catch (error) {
       // Tone's parts check their options only as they take them.
-      changed.forEach(([part], i) => part.set(before[i]));
+      changed.forEach(([, part], i) => part.set(before[i]));
       throw error;
     }
     this.filter = filter;
@@ -126,83 +123,104 @@ export class VoiceSettings {
 
   /** The event that brings the audio thread up to date. */
   update(time: number): SetEvent {
-    const { filter, plain, sent } = this;
+    const { filter, plain, parts, kind } = this;
     const { sampleRate } = this.context;
-    const waveform = waveformOf(this.parts.oscillator);
-    // The voices share their glides, so a voice's own filter follows its controls exactly.
-    const chain = chainOf([configOf({ ...filter, smoothing: 0 }, sampleRate)], filter.oversample, sampleRate);
-    this.sent = { waveform: JSON.stringify(waveform), filter: JSON.stringify(chain), times: String(this.times()) };
     const values = this.values();
     const config = {
       polyphony: plain.maxPolyphony,
       smoothing: filter.smoothing,
-      values: SYNTH_VALUES.map((name) => values[name] ?? 0),
-      envelope: this.envelopeOf("envelope"),
-      timbreEnvelope: this.envelopeOf("filterEnvelope"),
+      values: SYNTH_VALUES.map((name) => values[name]),
+      envelope: this.envelopeOf(parts.envelope),
+      timbreEnvelope: this.envelopeOf(parts.filterEnvelope ?? parts.modulationEnvelope ?? parts.envelope),
       keyTracking: plain.keyTracking,
       velocityToCutoff: plain.velocityToCutoff,
     };
+    this.ifNew("times", this.times());
+    const carrier = this.ifNew("carrier", waveformOf(parts.oscillator));
+    const modulator = parts.modulation && this.ifNew("modulator", waveformOf(parts.modulation));
+    // The voices share their glides, so a voice's own filter follows its controls exactly.
+    const own = kind.filtered && withCoupling(configOf({ ...filter, smoothing: 0 }, sampleRate));
     return {
       kind: "set",
       time,
       config,
-      oscillator: sent.waveform === this.sent.waveform ? undefined : oscillatorConfig(waveform),
-      filter: !this.filtered || sent.filter === this.sent.filter ? undefined : chain,
+      oscillator: carrier && oscillatorConfig(carrier),
+      modulator: modulator &&
+        kind.modulation && { synthesis: kind.modulation, oscillator: oscillatorConfig(modulator) },
+      filter: own ? this.ifNew("filter", chainOf([own], filter.oversample, sampleRate)) : undefined,
     };
   }
 
   dispose(): void {
-    for (const name of PARTS) this.parts[name].dispose();
+    for (const [, part] of this.named()) part.dispose();
   }
 
-  private values(): Partial<Record<(typeof SYNTH_VALUES)[number], number>> {
-    const { oscillator, filterEnvelope } = this.parts;
+  /** Returns a value unless it is what was last sent under its name. */
+  private ifNew<T>(name: string, value: T): T | undefined {
+    const last = this.sent[name];
+    this.sent[name] = JSON.stringify(value);
+    return last === this.sent[name] ? undefined : value;
+  }
+
+  private named(): [keyof Parts, ToneAudioNode][] {
+    return Object.entries(this.parts) as [keyof Parts, ToneAudioNode][];
+  }
+
+  private values(): Record<string, number> {
+    const { plain } = this;
+    const { oscillator, filterEnvelope, modulation } = this.parts;
     const { Q, gain, drive, morph, detune } = this.filter;
-    // Each kind of oscillator has only some of these Signals.
-    const signal = (name: string) =>
-      Number((Reflect.get(oscillator, name) as { value: unknown } | undefined)?.value ?? 0);
     return {
-      level: oscillator.mute ? 0 : dbToGain(this.plain.volume + oscillator.volume.value),
-      "carrier.spread": oscillator.spread ?? 0,
-      "carrier.width": signal("width"),
-      "carrier.harmonicity": signal("harmonicity"),
-      "carrier.modulationIndex": signal("modulationIndex"),
-      "carrier.modulationFrequency": signal("modulationFrequency"),
-      baseFrequency: Number(filterEnvelope.baseFrequency),
-      octaves: filterEnvelope.octaves,
-      exponent: filterEnvelope.exponent,
+      level: levelOf(oscillator, plain.volume + (modulation ? OPERATOR_DECIBELS : 0)),
+      baseFrequency: Number(filterEnvelope?.baseFrequency ?? 0),
+      octaves: filterEnvelope?.octaves ?? 0,
+      exponent: filterEnvelope?.exponent ?? 0,
       filterDetune: detune,
       Q,
       gain,
       drive,
       morph,
+      harmonicity: plain.harmonicity,
+      modulationIndex: plain.modulationIndex,
+      modulationLevel: modulation ? levelOf(modulation, OPERATOR_DECIBELS) : 0,
+      ...valuesOf("carrier", oscillator),
+      ...valuesOf("modulator", modulation),
     };
   }
 
-  private times(): number[] {
-    const { envelope, filterEnvelope } = this.parts;
-    return [envelope, filterEnvelope].flatMap(({ attack, decay, release }) =>
-      [attack, decay, release].map((time) => toNumber(this.context, "time", time)),
-    );
+  private timesOf({ attack, decay, release }: Envelope): number[] {
+    return [attack, decay, release].map((time) => toNumber(this.context, "time", time));
   }
 
-  private envelopeOf(name: "envelope" | "filterEnvelope"): EnvelopeConfig {
-    const [attack, decay, release] = this.times().slice(name === "envelope" ? 0 : 3);
-    return { attack, decay, release, sustain: this.parts[name].sustain, ...curvesOf(this.parts[name]) };
+  private times(): number[] {
+    return this.named().flatMap(([, part]) => (part instanceof Envelope ? this.timesOf(part) : []));
+  }
+
+  private envelopeOf(envelope: Envelope): EnvelopeConfig {
+    const [attack, decay, release] = this.timesOf(envelope);
+    return { attack, decay, release, sustain: envelope.sustain, ...curvesOf(envelope) };
   }
 
   /** What Tone lets through, and would fail on only when a note is played. */
   private checkParts(): void {
-    const { oscillator, envelope, filterEnvelope } = this.parts;
-    const lists = Object.entries({ envelope, filterEnvelope }).flatMap(([part, { attackCurve, releaseCurve }]) =>
-      Object.entries({ [`${part}.attackCurve`]: attackCurve, [`${part}.releaseCurve`]: releaseCurve }),
-    );
-    for (const [name, list] of [...lists, ["oscillator.partials", [0, ...oscillator.partials]] as const]) {
+    const numbers = this.values();
+    const lists: Record<string, unknown> = {};
+    for (const [name, part] of this.named()) {
+      if (part instanceof Envelope) {
+        lists[`${name}.attackCurve`] = part.attackCurve;
+        lists[`${name}.releaseCurve`] = part.releaseCurve;
+      } else if (part instanceof OmniOscillator) {
+        lists[`${name}.partials`] = [0, ...part.partials];
+        numbers[`${name}.phase`] = part.phase;
+      }
+    }
+    for (const [name, list] of Object.entries(lists)) {
       if (Array.isArray(list) && !(list.length > 0 && list.every(Number.isFinite)))
         refuse(name, list, "an array of numbers");
     }
-    for (const [name, value] of Object.entries({ ...this.values(), phase: oscillator.phase })) {
-      if (!Number.isFinite(value)) refuse(name, value, "a finite number");
+    for (const [name, value] of Object.entries(numbers)) {
+      const option = name.replace("carrier.", "oscillator.").replace("modulator.", "modulation.");
+      if (!Number.isFinite(value)) refuse(option, value, "a finite number");
     }
     for (const time of this.times())
       if (!(time >= 0 && time < Infinity)) refuse("an envelope's time", time, "from 0 up");

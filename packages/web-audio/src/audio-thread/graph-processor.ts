@@ -31,7 +31,10 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   private closed: boolean;
   private opensAt = Infinity;
 
-  constructor({ processorOptions: setup }: GraphOptions, private readonly kit: Kit<Dsp>) {
+  constructor(
+    { processorOptions: setup }: GraphOptions,
+    private readonly kit: Kit<Dsp>,
+  ) {
     super();
     this.setup = setup;
     this.controlChannel = setup.channels === 6 ? 2 : 0;

@@ -57,7 +57,7 @@ export class Graph<Dsp extends FilterDsp> {
       arena,
       controls: this.controls,
       busOf: (source) => (source < 0 ? this.inputs[~source] : this.stages[source]),
-      smoothingOf: (stage) => () => this.stages[stage ?? -1]?.filter?.units[0].smoothing ?? DEFAULT_SMOOTHING,
+      smoothingOf: (stage) => () => this.stages[stage ?? -1]?.filter?.units[0]?.smoothing ?? DEFAULT_SMOOTHING,
     };
     const read = stages.flatMap(sourcesOf);
     stages.forEach((stage, index) => {
@@ -99,6 +99,7 @@ export class Graph<Dsp extends FilterDsp> {
       if (i !== this.driven) this.controls[i].feed(controls[i], block.at, block.frames);
 
     this.asleep = !sounding;
+    block.onset = -1;
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index];
       const { filter, runner, audio } = stage;

@@ -51,6 +51,8 @@ export interface Host {
   addFollower(stage: Omit<Unwired<FollowerStage>, "drives">, controls: Control[], drives: Control): void;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
+  /** For a host that has no filter to end with. */
+  dispose(): void;
 }
 
 export function createHost(environment: Environment, channels: number, effects?: Effects): Host {
@@ -66,6 +68,7 @@ export function createHost(environment: Environment, channels: number, effects?:
   const commands: GraphCommand[] = [];
   let worklet: WorkletLink<GraphCommand> | undefined;
   let native: NativeGraph | undefined;
+  let disposed = false;
 
   const indicesOf = (list: Control[]) =>
     list.map((control) => (controls.includes(control) ? controls.indexOf(control) : controls.push(control) - 1));
@@ -140,16 +143,22 @@ export function createHost(environment: Environment, channels: number, effects?:
   }
 
   function start(): void {
-    if (worklet || listeners.size === 0 || context.state === "closed") return;
+    if (worklet || disposed || context.state === "closed") return;
     if (loading.loaded) startWorklet();
     // An offline render waits for the worklet.
     else if (!native && (loading.loaded === false || !isOffline(environment))) startNative();
   }
 
-  const ready = loading.done.then(start);
+  function dispose(): void {
+    disposed = true;
+    stop();
+  }
+
+  const ready = loading.done.then(() => void (stages.length > 0 && start()));
   return {
     ready,
     start,
+    dispose,
     addInput: (node) => ~(inputs.push(node) - 1),
     addAside: (stage, node) => void ((stages[stage] as FilterStage).aside = ~(inputs.push(node) - 1)),
     addStage: (stage, list, output) => addStage({ ...stage, controls: indicesOf(list) }, output),
@@ -167,7 +176,7 @@ export function createHost(environment: Environment, channels: number, effects?:
           if (own.add(listener).size === 1) send({ kind: "watch", stage, watching: true });
           return () => own.delete(listener) && own.size === 0 && send({ kind: "watch", stage, watching: false });
         },
-        dispose: () => listeners.delete(stage) && listeners.size === 0 && stop(),
+        dispose: () => listeners.delete(stage) && listeners.size === 0 && dispose(),
       };
     },
   };

@@ -20,4 +20,5 @@ export {
   type FilterFamily,
   type Shape,
 } from "./shape.js";
+export { warnOnce } from "./warn.js";
 export { createSynthHost, type SynthHost } from "./synth-host.js";

@@ -7,7 +7,9 @@ import type { Wires } from "./wires.js";
 export const EFFECTS: Effects = {
   module: EFFECT_MODULE,
   playNatively: (wires, stage, input, controls) =>
-    stage.kind === "phaser" ? nativePhaser(wires, stage.stages, input, controls) : nativeFollower(wires, input, controls),
+    stage.kind === "phaser"
+      ? nativePhaser(wires, stage.stages, input, controls)
+      : nativeFollower(wires, input, controls),
 };
 
 /** The frequency at a position from 0 to 1 in a range. */
@@ -43,11 +45,7 @@ function nativePhaser(
 }
 
 /** Returns the cutoff. */
-function nativeFollower(
-  wires: Wires,
-  input: AudioNode,
-  [base, octaves, sensitivity, corner]: AudioNode[],
-): AudioNode {
+function nativeFollower(wires: Wires, input: AudioNode, [base, octaves, sensitivity, corner]: AudioNode[]): AudioNode {
   const rectified = wires.table(product(wires, input, fromDecibels(wires, sensitivity, -1)), 3, Math.abs);
   // With this much damping a biquad is a one-pole at a tenth of its frequency.
   const level = biquad(wires, "lowpass", rectified, wires.gain(10, corner));

@@ -25,4 +25,3 @@ export function nativeMix(wires: Wires, law: MixLaw, sources: AudioNode[], contr
   });
   return sum;
 }
-

@@ -1,6 +1,7 @@
 import { Synthesis } from "../../constants";
 import { Audio, AUDIO_BYTES } from "../audio";
 import { Curve, CUTOFF_BYTES } from "../curve";
+import { Maths } from "../maths";
 import { List } from "../platform/list";
 import { splat, Vector } from "../platform/vector";
 import { State } from "../state";
@@ -152,7 +153,8 @@ export function modulateFrequency(
     to.write(frame, steps.read(frame) * (splat(1) + index.splat(frame) * modulation[frame]));
 }
 
+/** As in Tone, the gain stays between 0 and 1 however loud the modulation is. */
 export function modulateAmplitude(audio: Audio, modulation: Audio, frames: i32): void {
   for (let frame = 0; frame < frames; frame++)
-    audio[frame] = audio[frame] * splat(0.5) * (splat(1) + modulation[frame]);
+    audio[frame] = audio[frame] * splat(0.5) * (splat(1) + Maths.clamp(modulation[frame], splat(-1), splat(1)));
 }

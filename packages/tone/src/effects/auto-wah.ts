@@ -1,0 +1,174 @@
+import { chainOf, createHost, EFFECTS, FILTER_DEFAULTS, type HostedFilter } from "@buttertone/web-audio/main-thread";
+import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import { createModel, timeFor, type FilterModel } from "../filter/filter-model.js";
+import type { FilterOptions } from "../filter/filter-options.js";
+import { Filter } from "../filter/filter.js";
+import { innerFilter } from "../filter/inner-filter.js";
+import { Wiring } from "../filter/wiring.js";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { ControlParam } from "../signal/control-param.js";
+import { environmentOf, present } from "../signal/environment.js";
+import { toNumber } from "../signal/units.js";
+import { Effect, EFFECT_CHECKS, type EffectOptions } from "./effect.js";
+
+/** The options of an {@link AutoWah}. By default it sweeps from 100 Hz up by 6 octaves. */
+export interface AutoWahOptions extends EffectOptions {
+  /** The level at which the sweep reaches its top. Default 0 dB. */
+  sensitivity: Unit.Decibels;
+  /** The swept filter's resonance. Default 2. */
+  Q: Unit.Positive;
+  /** Of a peak that follows the cutoff. Default 2 dB. */
+  gain: Unit.Decibels;
+  /** How slowly the sweep follows the level. Default 0.2 s. */
+  follower: Unit.Time;
+  /** Any options of the swept Filter but its frequency. Its rolloff defaults to -48, and `{ family: "biquad" }` is Tone's sound. */
+  filter: Partial<Omit<FilterOptions, "context" | "frequency">>;
+}
+
+const seconds = /* @__PURE__ */ check.quantity("time", "a time from 0 up", (time) => time >= 0);
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
+  sensitivity: check.finite,
+  Q: check.notNegative,
+  gain: check.finite,
+  // As in Tone, it is kept as it was written.
+  follower: (name: string, value: unknown, context: BaseContext) => (seconds(name, value, context), value as Unit.Time),
+  filter: innerFilter,
+});
+
+const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / toNumber(context, "time", follower);
+
+/**
+ * A drop-in for Tone.AutoWah: a {@link Filter} of any family, and a peak, swept by the level of their input.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { AutoWah } from "buttertone";
+ *
+ * const wah = new AutoWah({ octaves: 5, sensitivity: -12, Q: 8, filter: { family: "ladder" } }).toDestination();
+ * new Tone.Synth({ oscillator: { type: "sawtooth" } }).connect(wah).triggerAttackRelease("E2", "2n");
+ * ```
+ */
+export class AutoWah extends Effect<AutoWahOptions> {
+  readonly name: string = "AutoWah";
+  /** The filter that is swept. The sweep takes the place of its `frequency`. */
+  readonly filter: Filter;
+  /** The swept filter's resonance. */
+  readonly Q: Signal<"positive">;
+  /** Of the peak. */
+  readonly gain: Signal<"decibels">;
+
+  /** Owns the filter's Signals, of which the follower needs one before the filter is made. */
+  private readonly _swept: FilterModel;
+  private readonly _peak: { model: FilterModel; stage: HostedFilter; output: Gain };
+  private readonly _controls: Record<"base" | "octaves" | "sensitivity" | "corner", ControlParam<"number">>;
+  private _sensitivity: number;
+  private _follower: Unit.Time;
+
+  constructor(baseFrequency?: Unit.Frequency, octaves?: Unit.Positive, sensitivity?: Unit.Decibels);
+  constructor(options?: Partial<AutoWahOptions>);
+  constructor(...args: unknown[]) {
+    const options = readArguments(CHECKS, AutoWah.getDefaults(), args, ["baseFrequency", "octaves", "sensitivity"]);
+    const { context, baseFrequency, Q, gain, sensitivity, follower } = options;
+    const settings = { ...FILTER_DEFAULTS, rolloff: -48, Q, ...options.filter, frequency: baseFrequency };
+    const swept = createModel(context, settings);
+    const host = createHost(environmentOf(context), settings.channels, EFFECTS);
+    const control = (label: string, value: number) => new ControlParam(context, label, "number", value);
+    const controls = {
+      base: control("baseFrequency", baseFrequency),
+      octaves: control("octaves", options.octaves),
+      sensitivity: control("sensitivity", sensitivity),
+      corner: control("follower", cornerOf(follower, context)),
+    };
+    // The follower runs first. The filter, which comes next, adds the input that it reads.
+    host.addFollower({ kind: "follower", source: ~0 }, Object.values(controls), swept.controls.frequency.input);
+    const filter = new Filter(
+      { ...settings, context },
+      new Wiring(host, undefined, { controls: swept.controls, config: swept.config }),
+    );
+    const { frequency, detune } = swept.controls;
+    const model = createModel(
+      context,
+      { ...FILTER_DEFAULTS, type: "peaking", gain },
+      { controls: { frequency, detune } },
+    );
+    const output = new Gain({ context });
+    const lead = filter._stage.source;
+    const stage = host.addFilter(
+      lead,
+      [model.params],
+      chainOf([model.config], "none", context.sampleRate),
+      output.input,
+    );
+    super(options, { host, input: filter.input, stage: stage.source, output, lead });
+    this.filter = filter;
+    this.Q = filter.Q;
+    this.gain = model.controls.gain;
+    this._swept = swept;
+    this._peak = { model, stage, output };
+    this._controls = controls;
+    this._sensitivity = sensitivity;
+    this._follower = follower;
+    host.start();
+    seal(this);
+  }
+
+  static override getDefaults(): AutoWahOptions {
+    const filter: Partial<FilterOptions> = { ...FILTER_DEFAULTS, rolloff: -48 };
+    delete filter.frequency;
+    delete filter.Q;
+    const sweep = { baseFrequency: 100, octaves: 6, sensitivity: 0, follower: 0.2 };
+    return { ...ToneAudioNode.getDefaults(), ...sweep, Q: 2, gain: 2, wet: 1, filter };
+  }
+
+  /** The level at which the sweep reaches its top. */
+  get sensitivity(): Unit.Decibels {
+    return this._sensitivity;
+  }
+  set sensitivity(sensitivity: Unit.Decibels) {
+    this.set({ sensitivity });
+  }
+
+  /** How slowly the sweep follows the level. */
+  get follower(): Unit.Time {
+    return this._follower;
+  }
+  set follower(follower: Unit.Time) {
+    this.set({ follower });
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<AutoWahOptions>): this {
+    const { context } = this;
+    const { filter = {}, Q, sensitivity, follower, ...changes } = readChanges(CHECKS, this, options);
+    const change = this.filter._prepare({ Q, ...filter }, "filter.");
+    const asked = timeOf(options);
+    const time = asked ?? present(context, true);
+    change.apply(asked ?? timeFor(context, [change]));
+    if (sensitivity !== undefined) this._controls.sensitivity.jump((this._sensitivity = sensitivity), time);
+    if (follower !== undefined) this._controls.corner.jump(cornerOf((this._follower = follower), context), time);
+    return this._apply(changes, asked);
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    if (this.disposed) return this;
+    for (const part of [this.filter, this._swept, ...Object.values(this._peak), ...Object.values(this._controls)])
+      part.dispose();
+    return super.dispose();
+  }
+
+  /** @internal */
+  protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
+    this._controls.base.jump(baseFrequency, time);
+    this._controls.octaves.jump(octaves, time);
+  }
+}

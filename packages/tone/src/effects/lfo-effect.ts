@@ -1,0 +1,87 @@
+import { refuse } from "@buttertone/core/check";
+import type { Signal, ToneAudioNodeOptions, ToneOscillatorType, Unit } from "tone";
+import * as check from "../options/checks.js";
+import { Effect, EFFECT_CHECKS, type EffectOptions, type EffectSettings, type WetPath } from "./effect.js";
+import { Lfo, type Tap } from "./lfo.js";
+
+export interface LfoEffectOptions extends EffectOptions {
+  /** Rate of the LFO. */
+  frequency: Unit.Frequency;
+  /** Waveform of the LFO. Default `"sine"`. */
+  type: ToneOscillatorType;
+}
+
+const WAVEFORM = /^(sine|square|sawtooth|triangle)\d*$/;
+
+export const LFO_CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
+  frequency: check.frequency,
+  type: (name: string, value: unknown) =>
+    typeof value === "string" && WAVEFORM.test(value)
+      ? (value as ToneOscillatorType)
+      : refuse(name, value, '"sine", "square", "sawtooth" or "triangle", with or without a count of partials'),
+});
+
+type LfoSettings = EffectSettings & { frequency: number; type: ToneOscillatorType };
+
+/** An effect that an LFO sweeps. */
+export abstract class LfoEffect<Options extends LfoEffectOptions> extends Effect<Options> {
+  /** Rate of the LFO. */
+  readonly frequency: Signal<"frequency">;
+
+  private readonly _lfo: Lfo;
+
+  /** @internal */
+  protected constructor(settings: LfoSettings & ToneAudioNodeOptions, path: WetPath, taps: Tap[]) {
+    super(settings, path);
+    this._lfo = new Lfo(this.context, settings.frequency, settings.type, taps);
+    this.frequency = this._lfo.frequency;
+  }
+
+  /** Waveform of the LFO. */
+  get type(): ToneOscillatorType {
+    return this._lfo.type;
+  }
+  set type(type: ToneOscillatorType) {
+    this._assign({ type });
+  }
+
+  /** Starts the sweep. */
+  start(time?: Unit.Time): this {
+    const seconds = this.toSeconds(time);
+    this._lfo.command((wave) => wave.start(seconds));
+    return this;
+  }
+
+  /** Stops the sweep. */
+  stop(time?: Unit.Time): this {
+    const seconds = this.toSeconds(time);
+    this._lfo.command((wave) => wave.stop(seconds));
+    return this;
+  }
+
+  /** Ties the sweep's start, stop and rate to the Transport. */
+  sync(): this {
+    this._lfo.command((wave) => wave.sync());
+    this._lfo.syncFrequency(true);
+    return this;
+  }
+
+  /** Frees the sweep from the Transport. */
+  unsync(): this {
+    this._lfo.command((wave) => wave.unsync());
+    this._lfo.syncFrequency(false);
+    return this;
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    this._lfo.dispose();
+    return super.dispose();
+  }
+
+  /** @internal */
+  protected override _apply({ type, ...changes }: Partial<LfoSettings>, time: number | undefined): this {
+    if (type) this._lfo.setType(type, time);
+    return super._apply(changes, time);
+  }
+}

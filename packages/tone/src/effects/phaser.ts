@@ -1,0 +1,138 @@
+import { checkChoice, checkInteger } from "@buttertone/core/check";
+import { createHost, EFFECTS, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
+import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { ControlParam } from "../signal/control-param.js";
+import { Control } from "../signal/control.js";
+import { environmentOf } from "../signal/environment.js";
+import { toNumber } from "../signal/units.js";
+import { LFO_CHECKS, LfoEffect, type LfoEffectOptions } from "./lfo-effect.js";
+
+/** The options of a {@link Phaser}. By default it sweeps once in two seconds, from 350 Hz up by 3 octaves. */
+export interface PhaserOptions extends LfoEffectOptions {
+  /** How many second-order allpasses each channel has, up to 256, fixed when the node is made. Default 10. */
+  stages: Unit.Positive;
+  /** Of each allpass: the higher, the closer together the notches. Default 10. */
+  Q: Unit.Positive;
+  /** How much of the last stage is fed to the first, from -1 to 1. Default 0. */
+  feedback: Unit.AudioRange;
+  /** Whether the sweep starts by itself. Default true. */
+  autostart: boolean;
+}
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
+  stages: (name: string, value: unknown, context: BaseContext) =>
+    checkInteger(name, Math.ceil(toNumber(context, "number", value)) || value, 1, 256),
+  Q: check.notNegative,
+  feedback: /* @__PURE__ */ check.between(-1, 1),
+  autostart: (name: string, value: unknown) => checkChoice(name, value, [true, false]),
+});
+
+/**
+ * A drop-in for Tone.Phaser that is silent in motion, and has feedback. The right channel's sweep is half a cycle behind the left's.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { Phaser } from "buttertone";
+ *
+ * const phaser = new Phaser({ frequency: 0.3, stages: 4, Q: 0.7, feedback: 0.6, wet: 0.5 }).toDestination();
+ * new Tone.Oscillator({ type: "sawtooth", frequency: 110, volume: -12 }).connect(phaser).start();
+ * ```
+ */
+export class Phaser extends LfoEffect<PhaserOptions> {
+  readonly name: string = "Phaser";
+  /** Of each allpass. */
+  readonly Q: Signal<"positive">;
+  /** How much of the last stage is fed to the first, with no delay. */
+  readonly feedback: Signal<"audioRange">;
+
+  private readonly _host: Host;
+  private readonly _range: [base: ControlParam<"frequency">, octaves: ControlParam<"number">];
+  private readonly _waves: ControlParam<"number">[];
+  private readonly _wetOutput: Gain;
+  private readonly _fixed: Pick<PhaserOptions, "stages" | "autostart">;
+  private readonly _startOnceRunning = () => {
+    if (!this.context.isOffline && this.context.state !== "running") return;
+    this.context.off("statechange", this._startOnceRunning);
+    this.start(this.immediate());
+  };
+
+  constructor(frequency?: Unit.Frequency, octaves?: Unit.Positive, baseFrequency?: Unit.Frequency);
+  constructor(options?: Partial<PhaserOptions>);
+  constructor(...args: unknown[]) {
+    const options = readArguments(CHECKS, Phaser.getDefaults(), args, ["frequency", "octaves", "baseFrequency"]);
+    const { context, stages, autostart } = options;
+    const host = createHost(environmentOf(context), 2, EFFECTS);
+    const [input, output] = [new Gain({ context }), new Gain({ context })];
+    const base = new ControlParam(context, "baseFrequency", "frequency", options.baseFrequency);
+    const octaves = new ControlParam(context, "octaves", "number", options.octaves);
+    const waves = ["left", "right"].map((side) => new ControlParam(context, side, "number", 0));
+    const Q = new Control(context, "Q", "positive", options.Q);
+    const feedback = new Control(context, "feedback", "audioRange", options.feedback);
+    const source = host.addInput(input.output);
+    const stage = host.addStage(
+      { kind: "phaser", source, stages },
+      [base, octaves, ...waves, Q.input, feedback.input],
+      output.input,
+    );
+    super(
+      options,
+      { host, input, stage, output },
+      waves.map((wave, i) => ({ destination: wave.input, phase: 180 * i })),
+    );
+    this.Q = Q;
+    this.feedback = feedback;
+    this._host = host;
+    this._range = [base, octaves];
+    this._waves = waves;
+    this._wetOutput = output;
+    this._fixed = { stages, autostart };
+    host.start();
+    if (autostart) {
+      context.on("statechange", this._startOnceRunning);
+      this._startOnceRunning();
+    }
+    seal(this);
+  }
+
+  static override getDefaults(): PhaserOptions {
+    const sweep = { frequency: 0.5, type: "sine", baseFrequency: 350, octaves: 3, autostart: true } as const;
+    return { ...ToneAudioNode.getDefaults(), ...sweep, stages: 10, Q: 10, feedback: 0, wet: 1 };
+  }
+
+  /** The options, as plain data. */
+  override get(): PhaserOptions {
+    return { ...super.get(), ...this._fixed };
+  }
+
+  /**
+   * Changes several options together. As in Tone, `stages` and `autostart` count only when the node is made.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<PhaserOptions>): this {
+    const { stages = this._fixed.stages, ...changes } = readChanges(CHECKS, this, options);
+    if (stages !== this._fixed.stages)
+      warnOnce("a Phaser keeps the stages that it was made with. Make a new one for others.");
+    return this._apply(changes, timeOf(options));
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    if (this.disposed) return this;
+    this.context.off("statechange", this._startOnceRunning);
+    for (const part of [this._host, this.Q, this.feedback, ...this._range, ...this._waves, this._wetOutput])
+      part.dispose();
+    return super.dispose();
+  }
+
+  /** @internal */
+  protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
+    this._range[0].jump(baseFrequency, time);
+    this._range[1].jump(octaves, time);
+  }
+}

@@ -1,0 +1,127 @@
+import { checkEach, createHost } from "@buttertone/web-audio/main-thread";
+import { Compressor, Gain, type BaseContext, type CompressorOptions, type Signal } from "tone";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf, withTime } from "../options/timed.js";
+import { environmentOf } from "../signal/environment.js";
+import { MultibandSplit, THREE_BAND_CHECKS, type MultibandSplitOptions } from "./multiband-split.js";
+import { Sloped } from "./sloped.js";
+
+type BandOptions = Partial<Omit<CompressorOptions, "context">>;
+
+/** The options of a {@link MultibandCompressor}. By default it splits at 250 and 2000 Hz. */
+export interface MultibandCompressorOptions extends MultibandSplitOptions {
+  /** The options of the low band's Compressor. */
+  low: BandOptions;
+  /** The options of the mid band's Compressor. */
+  mid: BandOptions;
+  /** The options of the high band's Compressor. */
+  high: BandOptions;
+}
+
+const BANDS = ["low", "mid", "high"] as const;
+
+/** The ranges are those of a DynamicsCompressorNode. */
+function band(name: string, value: unknown, context: BaseContext): BandOptions {
+  const time = check.quantity("time", "a time from 0 to 1 s", (seconds) => seconds >= 0 && seconds <= 1);
+  const checks = {
+    threshold: check.between(-100, 0),
+    ratio: check.between(1, 20),
+    knee: check.between(0, 40),
+    attack: time,
+    release: time,
+  };
+  return checkEach<Record<keyof typeof checks, number>, BaseContext>(checks, value, context, `${name}.`);
+}
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, { low: band, mid: band, high: band });
+
+/**
+ * A drop-in for Tone.MultibandCompressor that is flat while it compresses nothing.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { MultibandCompressor } from "buttertone";
+ *
+ * const compressor = new MultibandCompressor({ lowFrequency: 200, low: { threshold: -24, ratio: 8 } });
+ * new Tone.Noise("pink").connect(compressor.toDestination()).start();
+ * ```
+ */
+export class MultibandCompressor extends Sloped<MultibandCompressorOptions> {
+  readonly name: string = "MultibandCompressor";
+  readonly input: MultibandSplit;
+  readonly output: Gain;
+  /** Compresses the low band. */
+  readonly low: Compressor;
+  /** Compresses the mid band. */
+  readonly mid: Compressor;
+  /** Compresses the high band. */
+  readonly high: Compressor;
+  /** The split between low and mid. */
+  readonly lowFrequency: Signal<"frequency">;
+  /** The split between mid and high. */
+  readonly highFrequency: Signal<"frequency">;
+  /** Resonance at the splits. The bands sum flat only at 1. */
+  readonly Q: Signal<"positive">;
+  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  readonly ready: Promise<void>;
+
+  constructor(options?: Partial<MultibandCompressorOptions>) {
+    const defaults = MultibandCompressor.getDefaults();
+    const { low, mid, high, ...settings } = readArguments(CHECKS, defaults, [options ?? {}], []);
+    const { context } = settings;
+    super({ context });
+    const host = createHost(environmentOf(context), settings.channels);
+    const split = (this.input = new MultibandSplit(settings, host));
+    this.output = new Gain({ context });
+    [this.low, this.mid, this.high] = BANDS.map((name) => {
+      const compressor = new Compressor({ ...defaults[name], ...{ low, mid, high }[name], context });
+      split[name].chain(compressor, this.output);
+      return compressor;
+    });
+    this.lowFrequency = split.lowFrequency;
+    this.highFrequency = split.highFrequency;
+    this.Q = split.Q;
+    this.ready = split.ready;
+    host.start();
+    seal(this);
+  }
+
+  static override getDefaults(): MultibandCompressorOptions {
+    const gentle = { ratio: 3, threshold: -24, release: 0.03, attack: 0.02, knee: 16 };
+    const low = { ratio: 6, threshold: -30, release: 0.25, attack: 0.03, knee: 10 };
+    return {
+      ...MultibandSplit.getDefaults(),
+      lowFrequency: 250,
+      highFrequency: 2000,
+      low,
+      mid: gentle,
+      high: { ...gentle },
+    };
+  }
+
+  /** @internal */
+  get _slope() {
+    return this.input._slope;
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<MultibandCompressorOptions>): this {
+    const { rolloff, smoothing, ...parts } = readChanges(CHECKS, this, options);
+    this.input.set(withTime({ rolloff, smoothing }, timeOf(options)));
+    return super.set(parts);
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    if (this.disposed) return this;
+    for (const name of BANDS) this[name].dispose();
+    return super.dispose();
+  }
+}

@@ -1,0 +1,93 @@
+import { givenOptions, refuse } from "@buttertone/core/check";
+import type { BaseContext } from "tone";
+import * as check from "../options/checks.js";
+import { VoicePool } from "./voice-pool.js";
+import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
+
+type Options = Record<string, unknown>;
+
+/** A pause in a piece should not cost the making of its voices again. */
+const KEEP_SECONDS = 5;
+
+const isPlain = (value: unknown): value is Options => (value as object | null | undefined)?.constructor === Object;
+
+/** A deep copy, since Tone's classes write into the options that they are given. */
+function merged(base: Options, changes: Options = {}): Options {
+  const entries = Object.entries({ ...base, ...changes }).map(([name, value]) => {
+    const under = base[name];
+    return [name, isPlain(value) ? merged(isPlain(under) ? under : {}, value) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Takes out the options that are the synth's own. The voice's class checks the rest. */
+function split(given: unknown, context: BaseContext) {
+  const entries = givenOptions(given, ["the voice's options"]).filter(
+    ([name]) => name !== "context" && name !== "onsilence",
+  );
+  const { maxPolyphony, detune, volume, ...changes } = Object.fromEntries(entries);
+  return {
+    maxPolyphony: maxPolyphony === undefined ? undefined : checkPolyphony("maxPolyphony", maxPolyphony, context),
+    detune: detune === undefined ? undefined : check.finite("detune", detune, context),
+    changes: { ...changes, ...(volume !== undefined && { volume: check.level("volume", volume, context) }) },
+  };
+}
+
+/** Voices of any class that Tone.PolySynth takes, each a synth of that class. */
+export function planClassVoices(
+  context: BaseContext,
+  Voice: PolySynthVoice,
+  given: unknown,
+  limit: unknown,
+): PlannedVoices {
+  const first = split(given, context);
+  let maxPolyphony = first.maxPolyphony ?? checkPolyphony("maxPolyphony", limit, context);
+  let options = merged({ ...Voice.getDefaults() }, first.changes);
+  const create = (onsilence: () => void): AnyVoice => new Voice({ ...merged(options), context, onsilence } as never);
+  /** It never plays. It answers `get`, and is the first to try a `set`. */
+  const model = create(() => undefined);
+  if (typeof model.getLevelAtTime !== "function") {
+    model.dispose();
+    refuse(
+      "voice",
+      Voice.name,
+      "a class that Tone.PolySynth takes: one that extends Tone.Synth or another monophonic synth",
+    );
+  }
+
+  return {
+    detune: first.detune ?? 0,
+    make(sockets) {
+      const pool = new VoicePool(sockets, { create, maxPolyphony: () => maxPolyphony, keepSeconds: KEEP_SECONDS });
+      return {
+        ready: Promise.resolve(Reflect.get(model, "ready")),
+        get maxPolyphony() {
+          return maxPolyphony;
+        },
+        get active() {
+          return pool.active;
+        },
+        play: (event, note) => pool.play(event, note.pitch.written),
+        get: () => ({ ...model.get(), detune: sockets.detune.value, maxPolyphony }),
+        set(asked, time) {
+          const { changes, ...own } = split(asked, context);
+          const before = Object.entries(model.get()).filter(([name]) => name in changes);
+          try {
+            model.set(merged(changes) as never);
+          } catch (error) {
+            model.set(Object.fromEntries(before) as never);
+            throw error;
+          }
+          options = merged(options, changes);
+          maxPolyphony = own.maxPolyphony ?? maxPolyphony;
+          pool.set(changes, time);
+          return own.detune;
+        },
+        dispose() {
+          pool.dispose();
+          model.dispose();
+        },
+      };
+    },
+  };
+}

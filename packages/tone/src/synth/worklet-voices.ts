@@ -1,0 +1,126 @@
+import type { AttackEvent, EndEvent, SetEvent } from "@buttertone/core/synth";
+import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
+import type { BaseContext, ToneAudioNode } from "tone";
+import { Control } from "../signal/control.js";
+import { environmentOf, holdClock, present } from "../signal/environment.js";
+import { replug } from "../signal/plug.js";
+import type { Note } from "./note-ledger.js";
+import { VoiceCount } from "./voice-count.js";
+import { checkChanges, type VoiceKind } from "./voice-kinds.js";
+import { VoicePool } from "./voice-pool.js";
+import { VoiceSettings } from "./voice-settings.js";
+import type { PlannedVoices, Sockets, Voices } from "./voices.js";
+
+export function planWorkletVoices(
+  context: BaseContext,
+  kind: VoiceKind,
+  given: unknown,
+  maxPolyphony: unknown,
+): PlannedVoices {
+  const changes = { ...checkChanges(kind, { maxPolyphony }, context), ...checkChanges(kind, given, context, true) };
+  const settings = new VoiceSettings(context, kind, changes);
+  return {
+    detune: changes.detune ?? 0,
+    make: (sockets) => new WorkletVoices(sockets, kind, settings, changes.cutoffModulation),
+  };
+}
+
+/** Voices that all run in one worklet. Synths of their class stand in while that loads, or where it cannot run. */
+class WorkletVoices implements Voices {
+  readonly ready: Promise<void>;
+  private readonly cutoff: Control<"cents">;
+  private readonly host: SynthHost;
+  private readonly standIn: VoicePool;
+  private readonly count = new VoiceCount();
+  /** The latest settings that were sent. */
+  private sent: SetEvent;
+  private modulation: ToneAudioNode | null = null;
+  /** Envelope times that are given in notation move with the tempo. */
+  private readonly followTempo = () => void (this.settings.stale && this.update(present(this.sockets.context, true)));
+
+  constructor(
+    private readonly sockets: Sockets,
+    private readonly kind: VoiceKind,
+    private readonly settings: VoiceSettings,
+    modulation: ToneAudioNode | null | undefined,
+  ) {
+    const { context, detune, output } = sockets;
+    const cutoffModulation = (this.cutoff = new Control(context, "cutoffModulation", "cents", 0));
+    const create = (onsilence: () => void) => {
+      const options = {
+        ...settings.get(0),
+        maxPolyphony: undefined,
+        context,
+        onsilence,
+        ...(kind.filtered && { cutoffModulation }),
+      };
+      return new kind.Voice(options as never);
+    };
+    this.standIn = new VoicePool(sockets, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
+    this.host = createSynthHost(
+      environmentOf(context),
+      [detune.input, cutoffModulation.input],
+      output.input,
+      (event) => event.kind === "set" || this.standIn.play(event),
+    );
+    this.ready = this.host.ready;
+    holdClock(context, this.ready);
+    this.host.send((this.sent = settings.update(0)));
+    context.on("tick", this.followTempo);
+    this.plugIn(modulation);
+  }
+
+  get maxPolyphony(): number {
+    return this.settings.plain.maxPolyphony;
+  }
+
+  get active(): number {
+    return this.count.at(this.sockets.context.now());
+  }
+
+  /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
+  play(event: AttackEvent | EndEvent, note: Note): void {
+    const { context } = this.sockets;
+    if (event.kind === "attack") this.followTempo();
+    const { time, config } = this.sent;
+    const now = present(context, true);
+    const follows = event.time <= now && time <= now;
+    if (follows && event.time < time) this.host.send((this.sent = { kind: "set", time: event.time, config }));
+    this.host.send(follows && event.kind === "attack" ? { ...event, config } : event);
+    if (event.kind === "attack") this.count.add(note, config.envelope, config.polyphony, context.now());
+  }
+
+  get(): object {
+    return this.settings.get(this.sockets.detune.value);
+  }
+
+  set(options: unknown, time: number | undefined): number | undefined {
+    const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.sockets.context);
+    this.settings.set(changes);
+    this.update(time);
+    // Each of the stand-in's synths tells its own silence to the pool.
+    delete changes.onsilence;
+    this.standIn.set({ ...changes, maxPolyphony: undefined }, time);
+    this.plugIn(cutoffModulation);
+    return detune;
+  }
+
+  dispose(): void {
+    this.sockets.context.off("tick", this.followTempo);
+    this.plugIn(null);
+    for (const part of [this.host, this.standIn, this.settings, this.cutoff]) part.dispose();
+  }
+
+  /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. */
+  private update(time: number | undefined): void {
+    const event = this.settings.update(0);
+    const moves = JSON.stringify(event.config) !== JSON.stringify(this.sent.config);
+    this.host.send((this.sent = { ...event, time: time ?? present(this.sockets.context, moves) }));
+  }
+
+  private plugIn(source: ToneAudioNode | null | undefined): void {
+    if (source === undefined) return;
+    replug(this.cutoff, this.modulation, source);
+    this.modulation = source;
+  }
+}
