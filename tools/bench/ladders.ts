@@ -1,18 +1,14 @@
 /** Our ladder beside other libraries', in Node: tuning, aliasing and time. */
 import type * as Core from "buttertone/core";
 import { levelAt } from "../test/level.js";
-import { BLOCK, compileFaust, superdoughLadder, type BlockFilter } from "./peers.js";
+import { BLOCK, compileFaust, superdoughLadder, type BlockFilter, type LadderSetting } from "./peers.js";
 import { printTable, race } from "./race.js";
 import { noise, RATE } from "./sound.js";
 
 const { Processor } = (await import(new URL("../../dist/core.js", import.meta.url).href)) as typeof Core;
 
-/** `singing` is the resonance at which a ladder rings on; otherwise it is mild. `drive` is in dB. */
-export interface LadderSetting {
-  hz: number;
-  singing: boolean;
-  drive: number;
-}
+const GOAL_NANOSECONDS = 80;
+
 type Maker = (setting: LadderSetting) => Promise<BlockFilter>;
 
 const ours =
@@ -88,4 +84,5 @@ export async function benchLadders(): Promise<void> {
     rows.push([name, ...cents, Number.isFinite(alias) ? alias.toFixed(0) : "diverges", times[i].toFixed(0)]);
   }
   printTable("Ladders", ["Library", ...pitches.map((hz) => `Cents at ${hz}`), "Alias, dB", "ns a stereo frame"], rows);
+  console.log(`\nOurs ${times[0] <= GOAL_NANOSECONDS ? "meets" : "MISSES"} ${GOAL_NANOSECONDS} ns.`);
 }

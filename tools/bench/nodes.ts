@@ -7,38 +7,55 @@ import { inRoot, writeFile } from "../build/paths.js";
 import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
 import { HOLLOW } from "./hollow.js";
-import type { Job } from "./patches.js";
+import type { Job } from "./job.js";
 import { printTable, race, ratio } from "./race.js";
-import { SECONDS } from "./sound.js";
 
 type Time = (job: Job) => Promise<number>;
-type Part = (title: string, name: BrowserName, time: Time, piece: (notes: number) => Promise<number>) => Promise<void>;
+interface Page {
+  time: Time;
+  piece(notes: number): Promise<number>;
+  playsLive(job: Job): Promise<boolean>;
+}
+type Part = (title: string, name: BrowserName, page: Page) => Promise<void>;
 /** The goals are Tone's time over ours. */
 type Case = [label: string, job: Partial<Job>, chromium?: number, firefox?: number];
 
 const CASES: Case[] = [
-  ["LFO on frequency", { lfo: "frequency" }, 3.2, 1.1],
-  ["LFO on detune", { lfo: "detune" }, 3, 1],
-  ["LFO on Q", { lfo: "Q" }, 2.5, 0.8],
-  ["LFO on gain (peaking, -12)", { lfo: "gain", poles: 2, options: { type: "peaking" } }, 2, 0.6],
-  ["Fixed", {}, 1.6, 1.2],
-  ["Fixed at -12", { poles: 2 }, 1.2, 0.9],
+  ["LFO on frequency", { lfo: "frequency" }, 3.3, 1.4],
+  ["LFO on detune", { lfo: "detune" }, 3.2, 1.2],
+  ["LFO on Q", { lfo: "Q" }, 3, 1],
+  ["LFO on gain (peaking, -12)", { lfo: "gain", poles: 2, options: { type: "peaking" } }, 2, 0.8],
+  ["Fixed", {}, 1.9, 1.5],
+  ["Fixed at -12", { poles: 2 }, 1.3, 1],
   ["No input", { silent: true }, 0.6, 0.5],
-  ["EQ3", { patch: "EQ3", count: 8 }, 3, 1.5],
-  ["AutoFilter", { patch: "AutoFilter", count: 8 }, 2, 1.3],
-  ["FilterBank, LFO on frequency", { patch: "FilterBank", lfo: "frequency" }, 3.8, 1.2],
-  ["8 poles, LFO on frequency", { lfo: "frequency", poles: 8 }, 5.5, 1.4],
-  ["Ladder, LFO on frequency", { lfo: "frequency", options: { family: "ladder", Q: 4 } }, 1],
+  ["EQ3", { patch: "EQ3", count: 8 }, 3.5, 2.2],
+  ["AutoFilter", { patch: "AutoFilter", count: 8 }, 2.6, 1.9],
+  ["FilterBank, LFO on frequency", { patch: "FilterBank", lfo: "frequency" }, 4, 1.5],
+  ["8 poles, LFO on frequency", { lfo: "frequency", poles: 8 }, 5.5, 1.6],
+  ["Ladder, LFO on frequency", { lfo: "frequency", options: { family: "ladder", Q: 4 } }, 1.3, 0.3],
   ["ParametricEQ, 8 bands", { patch: "ParametricEQ", count: 8 }, 3, 1.5],
+  ["Phaser", { patch: "Phaser", count: 8 }, 4, 1.5],
+  ["AutoWah", { patch: "AutoWah", count: 8 }, 2, 1.2],
+];
+
+const CHORDS: Case[] = [
+  ["32 sawtooth", { count: 32 }, 20, 8],
+  ["16 fatsawtooth", { count: 16, voice: "fatsawtooth" }, 18, 9],
+  ["32 sawtooth through ladders", { count: 32, options: { family: "ladder", Q: 4 } }, 6, 2],
+  ["32 FMSynth", { count: 32, voice: "FMSynth" }, 15, 8],
+  ["3 sawtooth", { count: 3 }],
+  ["32 sawtooth, filter at rest", { count: 32, restless: false }, 10, 4],
 ];
 
 const jobOf = (job: Partial<Job>): Job => ({ patch: "Filter", contender: "ours", count: 16, ...job });
+
+const chordOf = (job: Partial<Job>) => jobOf({ patch: "PolySynth", restless: true, ...job });
 
 /** BENCH_CASES is a pattern that picks some of the rows. */
 const picked = (cases: Case[]) => cases.filter(([label]) => new RegExp(process.env.BENCH_CASES ?? "").test(label));
 
 const PARTS = {
-  async compare(title, name, time) {
+  async compare(title, name, { time }) {
     const rows = [];
     for (const [label, job, chromium, firefox] of picked(CASES)) {
       const contenders = ["tone", "ours", "hollow", "empty"] as const;
@@ -50,40 +67,59 @@ const PARTS = {
     printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Hollow", "Empty", "Tone / ours", "Limit"], rows);
   },
 
-  async synth(title, name, time) {
+  async synth(title, name, { time }) {
     const rows = [];
-    const chords = [
-      [32, "sawtooth", false],
-      [16, "fatsawtooth", false],
-      [32, "sawtooth", true],
-      [16, "fatsawtooth", true],
-    ] as const;
-    for (const [count, oscillator, restless] of chords) {
-      const jobs: Partial<Job>[] = [{ contender: "tone" }, {}, { options: { family: "ladder", Q: 4 } }];
-      const times = await race(jobs, (job) => time(jobOf({ patch: "PolySynth", count, oscillator, restless, ...job })));
-      const speedUps = [
-        ratio(times[0] / times[1], restless ? undefined : name === "chromium" ? 10 : 4),
-        ratio(times[0] / times[2]),
-      ];
-      const inRealTime = times.map((ms) => Math.floor((count * 1000 * SECONDS) / ms)).join(" / ");
+    for (const [label, job, chromium, firefox] of picked(CHORDS)) {
+      const times = await race(["tone", "ours"] as const, (contender) => time(chordOf({ ...job, contender })));
       rows.push([
-        `${count} ${oscillator}${restless ? ", always sweeping" : ""}`,
+        label,
         ...times.map((ms) => ms.toFixed(0)),
-        ...speedUps,
-        inRealTime,
+        ratio(times[0] / times[1], name === "chromium" ? chromium : firefox),
       ]);
     }
-    const head = ["Voices", "Tone", "Ours", "Ladder", "Tone / ours", "Tone / ladder", "Voices in real time"];
-    printTable(`${title}: PolySynth, ms`, head, rows);
+    printTable(`${title}: PolySynth, ms`, ["Voices", "Tone", "Ours", "Tone / ours"], rows);
   },
 
-  async piece(title, _name, _time, piece) {
+  async growth(title, _, { time }) {
+    const each = async (counts: number[], job: (count: number) => Job) =>
+      (await race(counts, (count) => time(job(count))))
+        .map((ms, i) => `${counts[i]}: ${(ms / counts[i]).toFixed(1)}`)
+        .join(", ");
+    printTable(
+      `${title}: ms for each`,
+      ["Of", "Count: ms"],
+      [
+        ["A PolySynth's voices", await each([32, 64, 128, 256], (count) => chordOf({ count }))],
+        [
+          "The bands of 8 ParametricEQs",
+          await each([8, 31], (bands) => jobOf({ patch: "ParametricEQ", count: 8, bands })),
+        ],
+      ],
+    );
+  },
+
+  /** The most voices that play live, to within an eighth. */
+  async live(title, _, { playsLive }) {
+    const rows = [];
+    for (const contender of ["tone", "ours"] as const) {
+      let [plays, fails] = [0, contender === "ours" ? 4096 : 128];
+      while (fails - plays > Math.max(1, plays / 8)) {
+        const count = (plays + fails) >> 1;
+        if (await playsLive(chordOf({ contender, count }))) plays = count;
+        else fails = count;
+      }
+      rows.push([contender, String(plays)]);
+    }
+    printTable(`${title}: sawtooth voices that play for 30 s with no dropped block`, ["PolySynth", "Voices"], rows);
+  },
+
+  async piece(title, _, { piece }) {
     const rows = [];
     for (const notes of [1000, 2500, 5000, 10000]) rows.push([`${notes}`, ((await piece(notes)) / notes).toFixed(2)]);
     printTable(`${title}: a long piece on PolySynth`, ["Notes", "ms for each note"], rows);
   },
 
-  async scale(title, _, time) {
+  async scale(title, _, { time }) {
     const counts = [16, 48, 96, 160];
     const rows = [];
     for (const job of [{ patch: "Filter" }, { patch: "FilterBank" }, { contender: "empty" }] as const) {
@@ -94,7 +130,7 @@ const PARTS = {
   },
 
   /** The browser's own biquads, with no Tone.Filter around them. */
-  async bare(title, _, time) {
+  async bare(title, _, { time }) {
     const rows = [];
     for (const [label, job] of CASES.filter(([name]) => /^(LFO on frequency|Fixed)$/.test(name))) {
       const times = await race(["bare", "ours"] as const, (contender) => time(jobOf({ ...job, contender })));
@@ -111,6 +147,7 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
     alias: { buttertone: inRoot("dist/index.js") },
     bundle: true,
     outdir: folder,
+    logLevel: "error",
   });
   writeFile(join(folder, "index.html"), '<!doctype html><script src="page.js"></script>');
   writeFile(join(folder, "hollow.js"), HOLLOW + readFileSync(inRoot("dist/worklet.js"), "utf8"));
@@ -121,7 +158,7 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
     let renders = 0;
     const time: Time = async (job) => {
       // Chromium never frees an offline context's WebAssembly memory, and has only about 125 to give.
-      if (++renders % 96 === 0) {
+      if (++renders % 48 === 0) {
         await browser.close();
         page = await (browser = await launch(name)).newPage();
       }
@@ -132,7 +169,11 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
       await page.goto(site.url);
       return page.evaluate((count) => timePiece(count), notes);
     };
-    await PARTS[part](`${name} ${browser.version()}`, name, time, piece);
+    const playsLive = async (job: Job) => {
+      await page.goto(site.url);
+      return page.evaluate((given) => playLive(given), job);
+    };
+    await PARTS[part](`${name} ${browser.version()}`, name, { time, piece, playsLive });
   } finally {
     await browser.close();
     site.close();

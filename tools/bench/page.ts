@@ -1,7 +1,9 @@
 /** Runs in the browser: renders one contender offline, and times it. */
 import { PolySynth, preload } from "buttertone";
 import * as Tone from "tone";
-import { PATCHES, type Job } from "./patches.js";
+import { holdChord } from "./chord.js";
+import type { Job } from "./job.js";
+import { PATCHES } from "./patches.js";
 import { checkSound, noise, RATE, SECONDS } from "./sound.js";
 
 const NOISE = new AudioBuffer({ length: SECONDS * RATE, numberOfChannels: 2, sampleRate: RATE });
@@ -42,9 +44,37 @@ async function piece(notes: number): Promise<number> {
   return performance.now() - start;
 }
 
+const LIVE_SECONDS = 30;
+/** Time for the notes to start, and for the browser to compile what plays them. */
+const SETTLE_SECONDS = 3;
+
+/** Whether a chord plays live with no block dropped, by Chromium's own count. */
+async function playsLive(job: Job): Promise<boolean> {
+  const native = new AudioContext({ sampleRate: RATE, latencyHint: "playback" });
+  Tone.setContext(new Tone.Context(native));
+  await native.resume();
+  await holdChord(job, LIVE_SECONDS + SETTLE_SECONDS);
+  const dropped = () => (Reflect.get(native, "playbackStats") as { underrunEvents: number }).underrunEvents;
+  const wait = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+  await wait(SETTLE_SECONDS);
+  const [before, start] = [dropped(), native.currentTime];
+  let seconds = 0;
+  // With no sound card a late block may not be counted, but it leaves the audio clock behind the wall's.
+  const wallStart = performance.now();
+  const keepsUp = () =>
+    dropped() === before &&
+    (performance.now() - wallStart) / 1000 - (native.currentTime - start) < 2 * native.baseLatency;
+  while (seconds++ < LIVE_SECONDS && keepsUp()) await wait(1);
+  const kept = keepsUp();
+  await native.close();
+  return kept;
+}
+
 declare global {
+  var playLive: typeof playsLive;
   var timePiece: typeof piece;
   var timeRender: typeof time;
 }
 globalThis.timeRender = time;
+globalThis.playLive = playsLive;
 globalThis.timePiece = piece;

@@ -1,21 +1,9 @@
 /** The benchmark's patches, each built from Tone's classes, ours, or worklets that do nothing. They run in the browser. */
 import * as Buttertone from "buttertone";
 import * as Tone from "tone";
+import { holdChord } from "./chord.js";
+import type { Job } from "./job.js";
 import { FIXED_HZ, SWEEP, type Expectation } from "./sound.js";
-
-export interface Job {
-  patch: keyof typeof PATCHES;
-  /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads; for `hollow` see hollow.ts. */
-  contender: "tone" | "ours" | "empty" | "bare" | "hollow";
-  count: number;
-  /** The control that one LFO moves on every filter. */
-  lfo?: keyof typeof LFO_RANGES;
-  silent?: boolean;
-  poles?: number;
-  restless?: boolean;
-  oscillator?: "sawtooth" | "fatsawtooth";
-  options?: { type?: "peaking"; family?: "ladder"; Q?: number };
-}
 
 type Feed = (node: Tone.InputNode, port?: number) => void;
 type Patch = (job: Job, context: Tone.BaseContext, feed: Feed) => Promise<Expectation>;
@@ -24,7 +12,13 @@ const LFO_RANGES = { frequency: [SWEEP.low, SWEEP.high], detune: [-2400, 2400], 
 
 const each = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, i) => make(i));
 
-const BANDS = each(8, (i) => ({ type: "peaking" as const, frequency: 60 * 2 ** i, Q: 1.5, gain: i % 2 ? 9 : -4 }));
+const bandsOf = ({ bands = 8 }: Job) =>
+  each(bands, (i) => ({
+    type: "peaking" as const,
+    frequency: 60 * 2 ** ((8 * i) / bands),
+    Q: 1.5,
+    gain: i % 2 ? 9 : -4,
+  }));
 
 function startLfo({ lfo }: Job): Tone.LFO | undefined {
   return lfo && new Tone.LFO(SWEEP.rate, ...LFO_RANGES[lfo]).start();
@@ -91,12 +85,12 @@ function bareBiquads(job: Job, context: Tone.BaseContext, feed: Feed): Expectati
 /** `count` modules, each fed with noise. */
 function modules(
   expected: Expectation,
-  make: (library: typeof Tone | typeof Buttertone) => Tone.ToneAudioNode[],
+  make: (library: typeof Tone | typeof Buttertone, job: Job) => Tone.ToneAudioNode[],
 ): Patch {
   return async (job, context, feed) => {
     if (job.contender === "empty") return empty(job, context, feed);
     if (job.contender === "ours") await Buttertone.preload();
-    for (const chain of each(job.count, () => make(job.contender === "ours" ? Buttertone : Tone))) {
+    for (const chain of each(job.count, () => make(job.contender === "ours" ? Buttertone : Tone, job))) {
       feed(chain[0]);
       Tone.connectSeries(...chain, context.destination);
     }
@@ -127,28 +121,19 @@ export const PATCHES = {
     await Buttertone.preload();
     return play(job, new Buttertone.FilterBank({ size: job.count, ...ourOptions(job) }).voices, feed);
   },
-  /** `count` notes are held throughout, under MonoSynth's own filter envelope or one that never stands still. */
-  async PolySynth({ contender, count, oscillator = "sawtooth", restless, options }): Promise<Expectation> {
-    const voice = {
-      volume: -30,
-      oscillator: { type: oscillator },
-      filterEnvelope: restless ? { attack: 2.5, decay: 2.5, decayCurve: "linear" as const } : {},
-    };
-    const synth =
-      contender === "ours"
-        ? new Buttertone.PolySynth(Tone.MonoSynth, { ...voice, filter: { rolloff: -24, ...options } })
-        : new Tone.PolySynth(Tone.MonoSynth, { ...voice, filter: { rolloff: -24 } });
-    synth.maxPolyphony = count;
-    if ("ready" in synth) await synth.ready;
-    synth.toDestination();
-    for (let i = 0; i < count; i++) synth.triggerAttack(65 * 16 ** (i / count), i / 1000);
+  async PolySynth(job): Promise<Expectation> {
+    await holdChord(job);
     return "notes";
   },
   EQ3: modules("equalised", ({ EQ3 }) => [new EQ3(9, 3, -6)]),
-  ParametricEQ: modules("equalised", (library) =>
-    "ParametricEQ" in library ? [new library.ParametricEQ(BANDS)] : BANDS.map((band) => new Tone.Filter(band)),
+  ParametricEQ: modules("equalised", (library, job) =>
+    "ParametricEQ" in library
+      ? [new library.ParametricEQ(bandsOf(job))]
+      : bandsOf(job).map((band) => new Tone.Filter(band)),
   ),
   AutoFilter: modules("swept", ({ AutoFilter }) => [
     new AutoFilter(SWEEP.rate, SWEEP.low, Math.log2(SWEEP.high / SWEEP.low)).start(),
   ]),
-} satisfies Record<string, Patch>;
+  Phaser: modules("phased", ({ Phaser }) => [new Phaser()]),
+  AutoWah: modules("wah", ({ AutoWah }) => [new AutoWah()]),
+} satisfies Record<Job["patch"], Patch>;

@@ -1,8 +1,14 @@
 /** Other libraries' 4-pole lowpasses. They are installed only for the benchmark, so their types are stated here. */
 import { build } from "esbuild";
 import { fileURLToPath } from "node:url";
-import type { LadderSetting } from "./ladders.js";
 import { FIXED_HZ, RATE } from "./sound.js";
+
+/** `singing` is the resonance at which a ladder rings on; otherwise it is mild. `drive` is in dB. */
+export interface LadderSetting {
+  hz: number;
+  singing: boolean;
+  drive: number;
+}
 
 export const BLOCK = 128;
 

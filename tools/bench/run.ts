@@ -16,6 +16,8 @@ const PARTS: Record<string, () => Promise<void>> = {
   async synth() {
     for (const name of availableBrowsers()) await benchNodes(name, "synth");
   },
+  growth: () => benchNodes("chromium", "growth"),
+  live: () => benchNodes("chromium", "live"),
   hour: benchHour,
   piece: () => benchNodes("chromium", "piece"),
   async bare() {

@@ -4,7 +4,7 @@ export const SECONDS = 5;
 export const FIXED_HZ = 1000;
 export const SWEEP = { rate: 3, low: 200, high: 4000 };
 
-export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes";
+export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes" | "phased" | "wah";
 
 export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
   let state = seed;
@@ -33,7 +33,9 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     fixed: min > 0.05 && max < 0.25,
     equalised: min > 0.5 && Math.max(Math.abs(min - Math.SQRT2), Math.abs(max - Math.SQRT2)) > 0.05,
     unfiltered: min > 1.3,
-    notes: min > 0.01 && max < 0.4,
+    phased: min > 1.3,
+    wah: min > 0.1 && max < 0.6,
+    notes: min > 0.01 && max < 0.9,
     silent: samples.every((sample) => sample === 0),
   };
   if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);

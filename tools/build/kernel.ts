@@ -1,14 +1,13 @@
 /** Compiles each of core's kernels twice: with SIMD to WebAssembly, and without it to JavaScript. */
-import asc from "assemblyscript/asc";
 import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { inRoot, writeFile } from "./paths.js";
+import { compile, SOURCE } from "./assemblyscript.js";
+import { writeFile } from "./paths.js";
 
-const SOURCE = inRoot("packages/core/src");
 const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("binaryen/bin/wasm2js");
 /** 256 MB. Past it, the JavaScript build takes over. */
 const MAX_PAGES = "4096";
@@ -18,33 +17,6 @@ const KERNELS = [
   { name: "full", variants: [], flags: ["--shrinkLevel", "1"] },
   { name: "synth", variants: ["voices"], flags: [] },
 ];
-
-// dsp/platform/vector.ts has its own V128.
-asc.libraryFiles.vector = "";
-
-/** Gives `name.scalar.ts` for `name.ts` if there is one and "scalar" is among the variants, and so on. */
-function readSource(name: string, variants: string[]): string | null {
-  const stem = join(SOURCE, name.replace(/\.ts$/, ""));
-  const path = [...variants.map((variant) => `${stem}.${variant}.ts`), `${stem}.ts`].find(existsSync);
-  return path ? readFileSync(path, "utf8") : null;
-}
-
-async function compile(entry: string, variants: string[], flags: string[]): Promise<Uint8Array> {
-  const bytes: Uint8Array[] = [];
-  const { error, stderr } = await asc.main(
-    [
-      ...["dsp/platform/math.ts", entry, "--outFile", "kernel.wasm", "-O3", "--noAssert", ...flags],
-      ...["--runtime", "stub", "--use", "__new=dsp/platform/heap/allocateObject", "--use", "abort="],
-      ...["--use", "Math=dsp/platform/math/HostMath"],
-    ],
-    {
-      readFile: (name) => readSource(name, variants),
-      writeFile: (_, contents) => void bytes.push(contents as Uint8Array),
-    },
-  );
-  if (error) throw new Error(`${entry} did not compile as ${variants}:\n${stderr.toString()}`);
-  return bytes[0];
-}
 
 async function toJavaScript(bytes: Uint8Array): Promise<string> {
   const folder = mkdtempSync(join(tmpdir(), "buttertone-kernel-"));

@@ -1,0 +1,34 @@
+/** Compiles a file of core's source with AssemblyScript. */
+import asc from "assemblyscript/asc";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { inRoot } from "./paths.js";
+
+export const SOURCE = inRoot("packages/core/src");
+
+// dsp/platform/vector.ts has its own V128.
+asc.libraryFiles.vector = "";
+
+/** Gives `name.scalar.ts` for `name.ts` if there is one and "scalar" is among the variants, and so on. */
+function readSource(name: string, variants: string[]): string | null {
+  const stem = join(SOURCE, name.replace(/\.ts$/, ""));
+  const path = [...variants.map((variant) => `${stem}.${variant}.ts`), `${stem}.ts`].find(existsSync);
+  return path ? readFileSync(path, "utf8") : null;
+}
+
+export async function compile(entry: string, variants: string[], flags: string[]): Promise<Uint8Array> {
+  const bytes: Uint8Array[] = [];
+  const { error, stderr } = await asc.main(
+    [
+      ...["dsp/platform/math.ts", entry, "--outFile", "kernel.wasm", "-O3", "--noAssert", ...flags],
+      ...["--runtime", "stub", "--use", "__new=dsp/platform/heap/allocateObject", "--use", "abort="],
+      ...["--use", "Math=dsp/platform/math/HostMath"],
+    ],
+    {
+      readFile: (name) => readSource(name, variants),
+      writeFile: (_, contents) => void bytes.push(contents as Uint8Array),
+    },
+  );
+  if (error) throw new Error(`${entry} did not compile as ${variants}:\n${stderr.toString()}`);
+  return bytes[0];
+}
