@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import ts from "typescript-eslint";
 
@@ -20,6 +21,19 @@ export default defineConfig(
   ts.configs.strict,
   { files: ["**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  {
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts", ".js"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [
+        createNodeResolver({ extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } }),
+      ],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }] },
+  },
+  // AssemblyScript's @inline and @operator are valid TypeScript only on a class's members.
+  { files: ["packages/core/src/dsp/**"], rules: { "@typescript-eslint/no-extraneous-class": "off" } },
   onlyImports(["packages/core/src/**"], "", "Core imports nothing."),
   ...Object.entries({
     "*.ts": "audio-thread",

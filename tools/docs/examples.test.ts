@@ -25,7 +25,7 @@ beforeAll(async () => {
     writeFile(join(folder, `${file}.html`), `<!doctype html><body><script type="module" src="${file}.js"></script>`);
   }
   const entryPoints = EXAMPLES.map(({ file }) => join(folder, `${file}.mts`));
-  await build({ entryPoints, outdir: folder, bundle: true, format: "esm", splitting: true });
+  await build({ entryPoints, outdir: folder, bundle: true, format: "esm", splitting: true, logLevel: "error" });
   [browser, site] = await Promise.all([launch("chromium"), serve(folder)]);
   visitor = await browser.newContext();
 });
