@@ -33,7 +33,7 @@ export default defineConfig({
       {
         test: {
           name: "site",
-          include: ["test/site.test.ts"],
+          include: ["test/*.test.ts"],
           testTimeout: 120_000,
           hookTimeout: 120_000,
           expect: { poll: { timeout: 20_000 } },

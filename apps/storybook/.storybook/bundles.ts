@@ -7,6 +7,7 @@ const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 export const ALIASES = {
   "buttertone/rx": here("../../../dist/rx.js"),
   "buttertone/core": here("../../../dist/core.js"),
+  "buttertone/web-audio": here("../../../dist/web-audio.js"),
   buttertone: here("../../../dist/index.js"),
   // This one file is under the Apache licence. The package's entry point would bring in its AAC codec, which is GPL.
   "apple-lossless": here("../../../node_modules/@audio/decode-aac/alac.js"),

@@ -8,7 +8,20 @@ const preview: Preview = {
     controls: { expanded: true, disableSaveFromUI: true },
     docs: { theme, canvas: { sourceState: "none" } },
     options: {
-      storySort: { order: ["Welcome", "Rack", "Patches", ["Synths"], "Components", ["Filter"], "Lab", ["Designer"]] },
+      storySort: {
+        order: [
+          "Welcome",
+          "Rack",
+          "Patches",
+          ["Synths"],
+          "Scratchpad",
+          "Components",
+          ["Filter"],
+          "Lab",
+          ["Designer"],
+          "Manual",
+        ],
+      },
     },
   },
 };

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import type { Plugin, UserConfig } from "vite";
 import { ALIASES, libraries } from "./bundles.ts";
 
@@ -18,7 +19,7 @@ const patches: Plugin = {
     const exported = [...source.matchAll(/^export const (\w+)/gm)].map(([, name]) => name);
     const statements = source.replace(imports, "").replace(/^export /gm, "");
     return `${source.match(imports)?.join("\n")}
-      export default { source: ${JSON.stringify(source)}, run() { ${statements}\nreturn { ${exported.join()} }; } };`;
+      export default { name: "${basename(path, ".js")}", source: ${JSON.stringify(source)}, run() { ${statements}\nreturn { ${exported.join()} }; } };`;
   },
 };
 
@@ -39,7 +40,11 @@ export const catalogueConfig: UserConfig = {
       "lit/directives/unsafe-html.js",
       "lit/directives/until.js",
       "lit/directives/keyed.js",
+      "lit/directives/repeat.js",
       "acorn",
+      "acorn-walk",
+      "marked",
+      "marked-gfm-heading-id",
       "mp4box",
       "apple-lossless",
       "codemirror",
@@ -50,6 +55,7 @@ export const catalogueConfig: UserConfig = {
       ...["wav", "aiff", "caf"].map((name) => `@audio/decode-${name}`),
       "axe-core",
       "storybook/internal/core-events",
+      "storybook/internal/csf",
       "storybook/preview-api",
       "highlight.js/lib/core",
       "highlight.js/lib/languages/javascript",

@@ -4,7 +4,7 @@ import { userEvent } from "vitest/browser";
 import { open } from "../test/page.js";
 import { Playground as FilterStory } from "./components/filter.stories.js";
 
-const files = import.meta.glob("./**/*.stories.ts", { eager: true });
+const files = import.meta.glob(["./**/*.stories.ts", "!./manual/*"], { eager: true });
 const STORIES = Object.values(files).flatMap(({ default: { title }, ...stories }) =>
   Object.entries(stories).map(([name, story]) => [`${title}: ${name}`, story]),
 );

@@ -23,6 +23,7 @@ const DOORS = [
   ],
   ["components-filter--playground", "Components", "Every node, with a control for every option."],
   ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
+  ["manual--quick-start", "Manual", "From a first patch to the maths. Every example opens in the editor."],
   ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],
 ];
 

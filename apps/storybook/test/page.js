@@ -6,7 +6,10 @@ import { HZ } from "../src/audio/curves.js";
 /** Renders a story as Storybook does. `update` changes its args. */
 export async function open(story) {
   const root = document.body.appendChild(document.createElement("main"));
-  onTestFinished(() => root.remove());
+  onTestFinished(() => {
+    root.remove();
+    for (const storage of [localStorage, sessionStorage]) storage.clear();
+  });
   const update = async (args) => {
     render(story.render({ ...story.args, ...args }, { id: "test" }), root);
     await new Promise(requestAnimationFrame);

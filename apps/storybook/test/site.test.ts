@@ -1,36 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
 import { inRoot } from "../../../tools/build/paths.js";
 import { launch } from "../../../tools/test/browsers.js";
-import { listen } from "../../../tools/test/listen.js";
-import { serve } from "../../../tools/test/serve.js";
-
-const folder = inRoot("apps/storybook/storybook-static");
-let browser, site;
-
-beforeAll(async () => void ([browser, site] = await Promise.all([launch("chromium"), serve(folder)])));
-afterAll(() => Promise.all([browser.close(), site.close()]));
-
-async function visit(query) {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 1200 }, hasTouch: true });
-  const faults = [];
-  page.on("pageerror", ({ message }) => faults.push(message));
-  page.on("request", (request) => request.url().match(/^(data|blob):|^http:\/\/127/) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults, "errors and outside requests").toEqual([]);
-  });
-  const hear = await listen(page);
-  await page.goto(`${site.url}/${query}`);
-  const frame = query.startsWith("iframe.html")
-    ? page.mainFrame()
-    : await (await page.locator("#storybook-preview-iframe").elementHandle()).contentFrame();
-  await frame.locator(".play").waitFor();
-  return { page, frame, level: () => hear(frame) };
-}
+import { download, expectToPlayAndStop, folder, site, typeCode, visit } from "./visit.js";
 
 test("it opens on the welcome page, where one tap makes sound, and leaving stops it", async () => {
   const { page, frame, level } = await visit("");
@@ -94,9 +67,9 @@ test("a refused microphone gets a plain message", async () => {
 test("an allowed microphone is recorded, filtered and downloaded", async () => {
   const page = await recordWith("");
   await page.getByRole("button", { name: "Stop recording" }).click({ delay: 1500 });
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download WAV").click()]);
-  expect(download.suggestedFilename()).toBe("Recording (filtered).wav");
-  const samples = new Float32Array(Uint8Array.from(readFileSync(await download.path()).subarray(58)).buffer);
+  const path = await download(page, page.getByText("Download WAV"));
+  expect(basename(path)).toBe("Recording (filtered).wav");
+  const samples = new Float32Array(Uint8Array.from(readFileSync(path).subarray(58)).buffer);
   expect(samples.some((sample) => Math.abs(sample) > 0.01)).toBe(true);
 });
 
@@ -110,25 +83,72 @@ test.each([
 ])("%s, downloaded, plays from a file with no network", async (id, name, sound) => {
   const { page, frame } = await visit(`iframe.html?id=${id}`);
   if (sound) {
-    await frame.locator("[type=file]").setInputFiles(inRoot("apps/storybook/test/sounds", sound));
+    await frame.locator("sound-picker [type=file]").setInputFiles(inRoot("apps/storybook/test/sounds", sound));
     await frame.getByText("your-sound.wav").waitFor();
   }
-  const [download] = await Promise.all([page.waitForEvent("download"), frame.getByText("Download as a page").click()]);
-  expect(download.suggestedFilename()).toBe(name);
-  const path = join(mkdtempSync(join(tmpdir(), "buttertone-page-")), name);
-  onTestFinished(() => rmSync(dirname(path), { recursive: true }));
-  await download.saveAs(path);
+  const path = await download(page, frame.getByText("Download as a page"));
+  expect(basename(path)).toBe(name);
+  await expectToPlayAndStop(path);
+});
 
-  const home = await browser.newPage({ offline: true });
-  onTestFinished(() => home.close());
-  const faults = [];
-  home.on("pageerror", ({ message }) => faults.push(message));
-  home.on("console", (message) => /buttertone/i.test(message.text()) && faults.push(message.text()));
-  const hear = await listen(home);
-  await home.goto(pathToFileURL(path).href);
-  await home.mouse.click(600, 300);
-  await expect.poll(() => hear(home.mainFrame())).toBeGreaterThan(0.05);
-  expect(faults).toEqual([]);
+test.each([
+  ["await and no import", "await Tone.start();\nnew Tone.Oscillator(220).toDestination().start(); // </script>"],
+  [
+    "plain Web Audio",
+    `import { createFilter } from "buttertone/web-audio";
+const context = new AudioContext(), saw = new OscillatorNode(context);
+saw.connect(await createFilter(context, { frequency: 900 })).connect(context.destination);
+saw.start();`,
+  ],
+])("a snippet with %s runs, and so does its download", async (_, code) => {
+  const { page, frame, level } = await visit("iframe.html?id=scratchpad--scratchpad");
+  await typeCode(page, frame, code);
+  await frame.getByRole("button", { name: "Run" }).click();
+  await expect.poll(level).toBeGreaterThan(0.05);
+  await expectToPlayAndStop(await download(page, frame.getByText("Download as a page")));
+});
+
+test.each(["welcome--welcome", "rack--rack", "patches-effects--ladder-wah"])("%s records what it plays", async (id) => {
+  const { page, frame } = await visit(`iframe.html?id=${id}`);
+  expect(await frame.getByRole("timer").textContent()).toContain("up to 10 minutes");
+  await frame.getByRole("button", { name: "Record WAV" }).click();
+  await expect.poll(() => frame.getByRole("timer").textContent()).toMatch(/0:(0[2-9]|[1-5]\d) of 10:00/);
+  const wav = readFileSync(await download(page, frame.locator(".play")));
+  const samples = new Float32Array(Uint8Array.from(wav.subarray(58)).buffer);
+  expect(wav.readUInt32LE(54)).toBe(samples.byteLength);
+  expect(samples.length).toBeGreaterThanOrEqual(2 * 2 * 48000);
+  expect(samples.some((sample) => Math.abs(sample) > 0.05)).toBe(true);
+});
+
+test("the manual's links lead to their headings, and its examples into the editor", async () => {
+  const { page } = await visit("?path=/story/manual--quick-start");
+  const frame = page.frameLocator("#storybook-preview-iframe");
+  await frame.getByRole("link", { name: "native nodes" }).click();
+  const top = () => frame.locator("#without-a-worklet").evaluate((heading) => heading.getBoundingClientRect().top);
+  await expect.poll(top).toBeLessThan(600);
+  await page.goBack();
+  await frame.getByRole("link", { name: "Open in the editor" }).first().click();
+  await expect.poll(() => frame.locator(".cm-content").textContent()).toContain('rampTo("A7", 4)');
+});
+
+test("the EQ page saves the preset that it opened", async () => {
+  const text =
+    "Preamp: -4.5 dB\nFilter 1: ON LSC Fc 105 Hz Gain 4 dB Q 0.6\nFilter 2: OFF PK Fc 12 Hz Gain -30 dB Q 0.05\n";
+  const { page, frame } = await visit("?path=/story/components-parametriceq--playground");
+  await frame.getByLabel("The text of a preset").fill(text);
+  await frame.getByRole("button", { name: "Open the text" }).click();
+  await frame.getByText("2 bands").waitFor();
+  expect(readFileSync(await download(page, frame.getByText("Download the preset")), "utf8")).toBe(text);
+});
+
+test.each([1400, 390])("at %d px, the rack's script is whole", async (width) => {
+  const { page } = await visit("?path=/story/rack--rack");
+  await page.setViewportSize({ width, height: 900 });
+  const overflow = (pre) =>
+    pre.scrollWidth - pre.clientWidth + Math.max(0, pre.getBoundingClientRect().right - innerWidth);
+  await expect
+    .poll(() => page.frameLocator("#storybook-preview-iframe").locator(".script pre").evaluate(overflow))
+    .toBe(0);
 });
 
 test("a rack's link opens it, and a damaged one says so", async () => {

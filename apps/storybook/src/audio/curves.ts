@@ -31,6 +31,7 @@ let pencil: Filter | undefined;
 /** The filter of a PolySynth's held note, `octaves` above C4. The voices themselves are out of reach, on the audio thread. */
 export function voiceCurve(synth: PolySynth, octaves = 0, cents = 0): Curve {
   const { filter, filterEnvelope, keyTracking } = synth.get();
+  if (!filter) return { levels: HZ.map(() => 0) };
   const { baseFrequency, sustain, exponent } = filterEnvelope;
   const opened = 1 + (2 ** filterEnvelope.octaves - 1) * sustain ** exponent;
   const frequency = synth.toFrequency(baseFrequency) * opened * 2 ** (keyTracking * octaves + cents / 1200);

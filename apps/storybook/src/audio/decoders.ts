@@ -1,4 +1,7 @@
 /** Decoders for files that the browser's own refuses. Each library loads when a file needs it. */
+import { alacInCaf, alacInMp4, type AlacStream } from "./alac-streams.js";
+import { ascii } from "./ascii.js";
+
 export interface Decoded {
   channelData: Float32Array[];
   sampleRate: number;
@@ -13,7 +16,6 @@ interface StreamDecoder {
 }
 
 const PIECE_BYTES = 1 << 20;
-const ascii = (bytes: Uint8Array, from: number, to: number) => String.fromCharCode(...bytes.subarray(from, to));
 
 async function inPieces(decoder: StreamDecoder, bytes: Uint8Array, take: Take): Promise<void> {
   for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
@@ -23,33 +25,25 @@ async function inPieces(decoder: StreamDecoder, bytes: Uint8Array, take: Take): 
   take(decoder.flush(), 1);
 }
 
-async function appleLossless(bytes: Uint8Array<ArrayBuffer>, take: Take): Promise<void> {
-  const [{ createFile, MP4BoxBuffer }, { createALAC }] = await Promise.all([
-    import("mp4box"),
-    import("apple-lossless"),
-  ]);
-  const file = createFile();
-  file.appendBuffer(MP4BoxBuffer.fromArrayBuffer(bytes.buffer, 0));
-  for (const track of file.moov.traks) {
-    // The codec's settings are the last 24 bytes of a box of 36, in the track's description.
-    const { start = 0, size } = track.mdia.minf.stbl.stsd;
-    const at = ascii(bytes, start, start + Math.min(size, 1024)).indexOf("\0\0\0$alac");
-    if (at < 0) continue;
-    const cookie = bytes.slice(start + at + 12, start + at + 36);
-    const [decoder, sampleRate] = [createALAC(cookie), new DataView(cookie.buffer).getUint32(20)];
-    for (const [i, { offset, size }] of track.samples.entries()) {
-      const { channelData } = decoder.decodeFrame(bytes.subarray(offset, offset + size));
-      take({ channelData, sampleRate }, (i + 1) / track.samples.length);
-      if (i % 100 === 99) await new Promise((resolve) => setTimeout(resolve));
-    }
-    return;
+async function appleLossless(stream: AlacStream | undefined, take: Take): Promise<void> {
+  if (!stream) return;
+  const { createALAC } = await import("apple-lossless");
+  const { cookie, packets } = stream;
+  const [decoder, sampleRate] = [createALAC(cookie), new DataView(cookie.buffer).getUint32(20)];
+  let left = stream.frames ?? Infinity;
+  for (const [i, packet] of packets.entries()) {
+    const channelData = decoder.decodeFrame(packet).channelData.map((samples) => samples.subarray(0, left));
+    left -= channelData[0].length;
+    take({ channelData, sampleRate }, (i + 1) / packets.length);
+    if (i % 100 === 99) await new Promise((resolve) => setTimeout(resolve));
   }
 }
 
 /** Gives nothing for a format that has no decoder here. */
 export async function decodeWithLibrary(bytes: Uint8Array<ArrayBuffer>, codec: string, take: Take): Promise<void> {
   const magic = ascii(bytes, 0, 4);
-  if (/alac/i.test(codec)) return appleLossless(bytes, take);
+  if (signatureOf(bytes) === "CAF, alac") return appleLossless(alacInCaf(bytes), take);
+  if (/alac/i.test(codec)) return appleLossless(await alacInMp4(bytes), take);
   if (magic === "caff") return inPieces((await import("@audio/decode-caf")).decoder(), bytes, take);
   if (magic === "FORM") return inPieces((await import("@audio/decode-aiff")).decoder(), bytes, take);
   if (magic === "RIFF") return inPieces((await import("@audio/decode-wav")).decoder(), bytes, take);

@@ -16,3 +16,10 @@ export function glide<U extends Tone.Unit.UnitName>(
   const time = param.immediate() + param.sampleTime;
   param.cancelScheduledValues(time + param.sampleTime).setTargetAtTime(value, time, TIME_CONSTANT);
 }
+
+/** Disposes of an instrument once it has faded out. */
+export function fadeAway(instrument: Tone.ToneAudioNode & { volume: Tone.Param<"decibels"> }): void {
+  if (instrument.context.isOffline) return void instrument.dispose();
+  glide(instrument.volume, -Infinity);
+  instrument.context.setTimeout(() => instrument.dispose(), GLIDE_SECONDS);
+}

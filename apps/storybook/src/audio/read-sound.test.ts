@@ -26,14 +26,29 @@ test.each(names.filter((name) => !name.startsWith("unread")))("%s is read as ffm
 
 test.each([
   ["unread.wv", /its format \(WavPack.*\) cannot be read/],
-  ["unread.caf", /its format \(CAF, alac\) cannot be read/],
   ["unread.au", /its format \(Sun AU\) cannot be read/],
 ])("%s is refused by name", async (name, message) => {
   await expect(read(await bytesOf(name))).rejects.toThrow(message);
 });
 
-test.each(["16-bit.aiff", "pcm.caf", "lossless-16.m4a", "rf64.wav"])("%s, cut short, gets a message", async (name) => {
-  await expect(read((await bytesOf(name)).subarray(0, 40))).rejects.toThrow(/could not be decoded/);
+test.each(["16-bit.aiff", "pcm.caf", "lossless-16.caf", "lossless-16.m4a", "rf64.wav"])(
+  "%s, cut short, gets a message",
+  async (name) => {
+    await expect(read((await bytesOf(name)).subarray(0, 40))).rejects.toThrow(/could not be decoded/);
+  },
+);
+
+test("a CAF of another codec is refused by name", async () => {
+  const bytes = await bytesOf("lossless-16.caf");
+  bytes.set(new TextEncoder().encode("QDM2"), 28);
+  await expect(read(bytes)).rejects.toThrow(/its format \(CAF, QDM2\) cannot be read/);
+});
+
+test("Apple Lossless in a CAF is read as Apple's tools write it too, with bare settings", async () => {
+  const bytes = await bytesOf("lossless-16.caf");
+  const head = bytes.slice(0, 0x58).fill(24, 0x57);
+  const [bare, boxed] = await Promise.all([read(new Blob([head, bytes.subarray(0x70)])), read(bytes)]);
+  expect(bare.buffer.getChannelData(1)).toEqual(boxed.buffer.getChannelData(1));
 });
 
 test("the limit on length holds for a file whose header does not tell it", async () => {

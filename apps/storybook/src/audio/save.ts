@@ -4,3 +4,13 @@ export function save(name: string, content: Blob): void {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** A title as a name that any file system takes. */
+export function fileNameOf(title: string, extension: string): string {
+  return `${
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("-") ?? "buttertone"
+  }.${extension}`;
+}

@@ -3,7 +3,7 @@ import { Processor, type FilterSpec } from "buttertone/core";
 const CHUNK_FRAMES = 1 << 16;
 
 /** The header of a 32-bit float WAV, in which a resonant peak cannot clip. */
-function header(channels: number, sampleRate: number, frames: number): ArrayBuffer {
+export function wavHeader(channels: number, sampleRate: number, frames: number): ArrayBuffer {
   const view = new DataView(new ArrayBuffer(58));
   const frameBytes = 4 * channels;
   let at = 0;
@@ -36,7 +36,7 @@ function header(channels: number, sampleRate: number, frames: number): ArrayBuff
 export async function toWav(sound: AudioBuffer, spec?: FilterSpec, progress?: (share: number) => void): Promise<Blob> {
   const { numberOfChannels: channels, sampleRate, length } = sound;
   const processor = spec && new Processor({ ...spec, channels });
-  const parts: BlobPart[] = [header(channels, sampleRate, length)];
+  const parts: BlobPart[] = [wavHeader(channels, sampleRate, length)];
   let painted = performance.now();
   for (let start = 0; start < length; start += CHUNK_FRAMES) {
     const block = Array.from({ length: channels }, (_, i) =>

@@ -3,9 +3,10 @@ import { AutoFilter, type AutoFilterOptions } from "buttertone";
 import { filterCurve } from "../audio/curves.js";
 import { glide } from "../audio/glide.js";
 import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { amount, filterOptions, source } from "../stage/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
 import { playNoiseThrough, program } from "../stage/to-code.js";
+import { lfoControls, sweepControls } from "./sweep-controls.js";
 
 export default {
   title: "Components/AutoFilter",
@@ -34,19 +35,9 @@ export const Playground = storyWithArgs({
   title: "AutoFilter",
   blurb: "A filter with its own LFO. The curve is that of the wet signal.",
   controls: [
-    frequency({ label: "Rate", help: "Of the LFO", min: 0.1, max: 20, value: 1 }),
-    { name: "type", label: "Waveform", options: ["sine", "triangle", "square", "sawtooth"], value: "sine" },
-    frequency({ name: "baseFrequency", label: "Bottom", help: "The bottom of the sweep", max: 4000, value: 200 }),
-    amount({
-      name: "octaves",
-      label: "Octaves",
-      help: "From the bottom of the sweep to its top",
-      max: 7,
-      step: 0.1,
-      value: 4,
-    }),
+    ...lfoControls(1),
+    ...sweepControls(200, 4, 1),
     amount({ name: "depth", label: "Depth", help: "How much of the range is swept" }),
-    amount({ name: "wet", label: "Wet", help: "0 is the input alone, 1 the filter alone" }),
     ...filterOptions("filter.", { type: "lowpass", rolloff: -24, Q: 3 }),
     source(),
   ],

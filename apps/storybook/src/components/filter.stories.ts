@@ -12,7 +12,7 @@ export default {
     docs: {
       description: {
         component:
-          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain` and `drive` are Signals, which follow an LFO exactly and glide when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
+          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain`, `drive` and `morph` are Signals, which follow an LFO exactly and glide when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
       },
     },
   },
@@ -24,7 +24,7 @@ export const Playground = storyWithArgs({
     "Eight types, from Butterworth to a ladder circuit, and any slope from 6 to 192 dB an octave. Drag the handle.",
   controls: [
     frequency(),
-    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6, drive: 0 }),
+    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6, drive: 0, morph: 0 }),
     source(),
   ],
   pointer: "handle",

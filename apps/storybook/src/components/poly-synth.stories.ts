@@ -1,14 +1,15 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { MonoSynth, PolySynth } from "buttertone";
+import { PolySynth } from "buttertone";
 import * as Tone from "tone";
 import { voiceCurve } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
+import { fadeAway, glide } from "../audio/glide.js";
 import { takeOver } from "../audio/keys.js";
 import type { Values } from "../stage/controls.js";
 import { amount } from "../stage/filter-controls.js";
 import type { Rig } from "../stage/instrument.js";
 import { storyWithArgs } from "../stage/story.js";
 import { program } from "../stage/to-code.js";
+import { voiceHas, voiceOf, withVoices } from "../stage/voices.js";
 import { optionsOf, voiceControls } from "./synth-controls.js";
 
 export default {
@@ -18,7 +19,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new PolySynth(voice, options)`: a drop-in for `Tone.PolySynth` whose voices all run in one worklet. The voice is `Tone.Synth` or a MonoSynth, whose filter may be of any family. Past `maxPolyphony` it steals a voice, and drops no note.",
+          "`new PolySynth(voice, options)`: a drop-in for `Tone.PolySynth` with any voice. Synths, FMSynths, AMSynths and MonoSynths, whose filter may be of any family, all run in one worklet. Past `maxPolyphony` it steals a voice, and drops no note.",
       },
     },
   },
@@ -29,20 +30,33 @@ const CHORDS = [
   ["Ab2", "Eb3", "G3", "C4", "F4"],
 ];
 
+/** Those of some changes that the voice has options for. */
+const forVoice = (values: Values, changes = values) =>
+  optionsOf(Object.fromEntries(Object.entries(changes).filter(([name]) => voiceHas(values, name))));
+
 function build(initial: Values): Rig {
-  const depth = new Tone.Gain(optionsOf(initial)[1]);
+  let values = initial;
+  const depth = new Tone.Gain(optionsOf(values)[1]);
   new Tone.LFO(4, -1, 1).connect(depth).start();
-  const synth = new PolySynth(MonoSynth, { ...optionsOf(initial)[0], cutoffModulation: depth }).toDestination();
+  const create = () => {
+    const modulation = voiceHas(values, "cutoffModulation") && { cutoffModulation: depth };
+    return new PolySynth(voiceOf(values), { ...forVoice(values)[0], ...modulation }).toDestination();
+  };
+  let synth = create();
+  let play = takeOver(synth);
   let step = 0;
   new Tone.Loop((time) => synth.triggerAttackRelease(CHORDS[(step++ >> 2) % 2], "8n", time), "4n.").start(0);
   Tone.getTransport().start();
   return {
     curves: () => [voiceCurve(synth)],
-    play: takeOver(synth),
+    play: (event) => play(event),
     set(changes) {
-      const [options, cents] = optionsOf(changes);
-      if ("cutoffModulation" in changes) glide(depth.gain, cents);
-      synth.set(options);
+      values = { ...values, ...changes };
+      glide(depth.gain, optionsOf(values)[1]);
+      if (!("voice" in changes)) return void synth.set(forVoice(values, changes)[0]);
+      fadeAway(synth);
+      synth = create();
+      play = takeOver(synth);
     },
     dispose: () => synth.dispose(),
   };
@@ -50,19 +64,19 @@ function build(initial: Values): Rig {
 
 export const Playground = storyWithArgs({
   title: "PolySynth",
-  blurb: "Up to 256 voices in one worklet. The curve is the filter of a held C4.",
-  controls: [
+  blurb: "Up to 256 voices, of any of Tone's synths. The curve is the filter of a held C4, where the voice has one.",
+  controls: withVoices([
     ...voiceControls({ family: "ladder", rolloff: -24, Q: 4, drive: 0 }, -20).filter(
       ({ name }) => !["filter.channels", "portamento"].includes(name),
     ),
     amount({ name: "maxPolyphony", label: "Voices", min: 1, max: 256, step: 1, value: 32 }),
-  ],
+  ]),
   hasKeys: true,
   build,
   code(values) {
-    const [options, cents] = optionsOf(values);
+    const [options, cents] = forVoice(values);
     const lfo = cents > 0 ? `synth.set({ cutoffModulation: new Tone.LFO(4, ${-cents}, ${cents}).start() });\n` : "";
     const use = `${lfo}synth.toDestination().triggerAttackRelease(["C3", "G3", "Eb4"], "2n");`;
-    return program("PolySynth", "synth", options, use).replace("new PolySynth(", "$&Tone.MonoSynth, ");
+    return program("PolySynth", "synth", options, use).replace("new PolySynth(", `$&Tone.${values.voice}, `);
   },
 });

@@ -21,9 +21,10 @@ export interface CodeEditor {
 }
 
 /** Tab is left to the page, so that the editor is no trap for a keyboard. */
-export function createEditor(parent: HTMLElement, doc: string): CodeEditor {
+export function createEditor(parent: HTMLElement, doc: string, changed: (text: string) => void): CodeEditor {
   const label = EditorView.contentAttributes.of({ "aria-label": "The patch's code", tabindex: "0" });
-  const extensions = [basicSetup, javascript(), syntaxHighlighting(COLOURS), lintGutter(), label];
+  const listener = EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString()));
+  const extensions = [basicSetup, javascript(), syntaxHighlighting(COLOURS), lintGutter(), label, listener];
   const view = new EditorView({ parent, doc, extensions });
   return {
     get text() {

@@ -1,9 +1,9 @@
 /** Turns a patch's text, which is an ES module, into a function that can be run again and again. */
 import { parse, type ImportDeclaration, type Program } from "acorn";
-import * as rx from "buttertone/rx";
-import { Subscription } from "rxjs";
+import { ancestor } from "acorn-walk";
 import type { Patch } from "../patches/patch.js";
 import { LIBRARIES } from "./libraries.js";
+import { scopeOf, type Print } from "./scope.js";
 
 const FILE = "your-patch.js";
 
@@ -31,14 +31,19 @@ function importAsConstants(node: ImportDeclaration): string {
   return constants.join(" ");
 }
 
-/** The module as a function's body, with every line where it was. It returns all that its top level names. */
-function bodyOf(source: string, program: Program): string {
+/** Text to stand in place of a part of the source. */
+type Edit = [from: number, to: number, text: string];
+
+function applyEdits(source: string, edits: Edit[]): string {
+  const lastFirst = [...edits].sort((a, b) => b[0] - a[0] || b[1] - a[1]);
+  return lastFirst.reduce((text, [from, to, insert]) => text.slice(0, from) + insert + text.slice(to), source);
+}
+
+/** The module as a function, with every line where it was. It returns all that its top level names. */
+function functionOf(source: string, program: Program, parameters: string[]): string {
   const [imports, names]: string[][] = [[], []];
-  let [body, end] = ["", 0];
-  const drop = (from: number, to: number) => {
-    body += source.slice(end, from) + source.slice(from, to).replace(/[^\n]/g, "");
-    end = to;
-  };
+  const edits: Edit[] = [];
+  const drop = (from: number, to: number) => edits.push([from, to, source.slice(from, to).replace(/[^\n]/g, "")]);
   for (const node of program.body) {
     const statement = node.type === "ExportNamedDeclaration" ? node.declaration : node;
     if (node.type === "ImportDeclaration") imports.push(importAsConstants(node));
@@ -48,45 +53,38 @@ function bodyOf(source: string, program: Program): string {
     if (statement?.type !== "VariableDeclaration") continue;
     for (const { id } of statement.declarations) if (id.type === "Identifier") names.push(id.name);
   }
-  return `${imports.join(" ")} { ${body}${source.slice(end)}\n;return { ${names.join()} }; }`;
+  let waits = false;
+  const noteWaiting = (path: { type: string }[]) => (waits ||= !path.some(({ type }) => type.includes("Function")));
+  ancestor(program, {
+    AwaitExpression({ start, end }, _, path) {
+      noteWaiting(path);
+      edits.push([start, start + "await".length, "await $whileAlive("], [end, end, ")"]);
+    },
+    ForOfStatement: (loop, _, path) => void (loop.await && noteWaiting(path)),
+  });
+  // The imports have a block of their own, so that they may take a parameter's name.
+  const body = `{ ${imports.join(" ")} { ${applyEdits(source, edits)}\n;return { ${names.join()} }; } }`;
+  return `(${waits ? "async " : ""}function ({ ${parameters.join()} }) { ${body} })`;
 }
 
-/** The globals and streams that would outlive a patch, in versions that end with it. */
-function scopeOf(life: Subscription) {
-  const tied =
-    <Args extends unknown[]>(subscribe: (...args: Args) => Subscription) =>
-    (...args: Args) => {
-      const subscription = subscribe(...args);
-      life.add(subscription);
-      return subscription;
-    };
-  const timer = (start: Window["setTimeout"]) => (action: () => void, delay?: number) => {
-    const id = start(action, delay);
-    life.add(() => clearTimeout(id));
-    return id;
-  };
-  const streams = { ...rx, modulate: tied(rx.modulate), playNotes: tied(rx.playNotes) };
-  return {
-    $libraries: { ...LIBRARIES, "buttertone/rx": streams },
-    setTimeout: timer(window.setTimeout),
-    setInterval: timer(window.setInterval),
-    addEventListener(...args: [string, EventListener, AddEventListenerOptions?]) {
-      window.addEventListener(...args);
-      life.add(() => window.removeEventListener(...args));
-    },
-  };
+export interface Listeners {
+  /** Hears the patch's `console.log`. */
+  print?: Print;
+  /** Hears the error of a patch that awaits at its top level. Its promise then gives nothing. */
+  fail?(error: unknown): void;
 }
 
 /** @throws A SyntaxError, whose line `lineOf` gives. */
-export function compile(source: string): Patch {
-  const body = bodyOf(
+export function compile(source: string, { print = () => undefined, fail = reportError }: Listeners = {}): Patch {
+  const program = parse(source, { ecmaVersion: "latest", sourceType: "module", locations: true });
+  return {
     source,
-    parse(source, { ecmaVersion: "latest", sourceType: "module", locations: true, allowAwaitOutsideFunction: false }),
-  );
-  const parameters = Object.keys(scopeOf(new Subscription())).join();
-  // The visitor's own text, typed on this page. Nothing that comes from a link is ever run.
-  const run = (0, eval)(`"use strict"; (function ({ ${parameters} }) { ${body} })\n//# sourceURL=${FILE}`) as (
-    scope: object,
-  ) => unknown;
-  return { source, run: (life) => run(scopeOf(life)) };
+    run(life) {
+      const scope = scopeOf(life, print);
+      // The visitor's own text, after Play or Run. No link holds code.
+      const text = `"use strict"; ${functionOf(source, program, Object.keys(scope))}\n//# sourceURL=${FILE}`;
+      const result = ((0, eval)(text) as (scope: object) => unknown)(scope);
+      return result instanceof Promise ? result.catch((error) => void (life.closed || fail(error))) : result;
+    },
+  };
 }

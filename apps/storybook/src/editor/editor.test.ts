@@ -33,6 +33,51 @@ test("Run replaces the sound and frees the old one, and Reset brings the origina
 });
 
 test.each([
+  [
+    "awaits at its top level",
+    `await Tone.start();\nawait new Promise((resolve) => setTimeout(resolve, 50));\n${WHISTLE}`,
+  ],
+  ["imports nothing", "new Tone.Oscillator(5000).connect(new Buttertone.Filter(9000).toDestination()).start();"],
+  [
+    "uses Tone.Transport and Tone.Destination",
+    "new Tone.Oscillator(5000).connect(Tone.Destination).sync().start(0);\nTone.Transport.start();",
+  ],
+  [
+    "uses plain Web Audio",
+    `import { createFilter } from "buttertone/web-audio";
+    const context = new AudioContext();
+    const sine = new OscillatorNode(context, { frequency: 5000 });
+    sine.connect(await createFilter(context, { frequency: 9000 })).connect(context.destination);
+    sine.start();`,
+  ],
+])("a snippet that %s plays through the page, and ends with it", async (_, snippet) => {
+  const page = await open(AcidBassline);
+  await expect.poll(() => page.find("patch-editor").editor).toBeDefined();
+  page.find("patch-editor").editor.text = snippet;
+  await userEvent.click(page.button("Run"));
+  await expect.poll(() => page.problem() ?? page.level(4900, 5100)).toBeGreaterThan(-20);
+  const { context } = page.stage.player.session;
+  await page.press();
+  await expect.poll(() => context.state).toBe("closed");
+});
+
+test("a patch that is stopped while it awaits does not go on, and Stop does not run it", async () => {
+  const page = await openEditor();
+  const gate = Promise.withResolvers();
+  globalThis.gate = gate.promise;
+  await page.run('console.log("before", [1]);\nawait gate;\nconsole.log("after");');
+  await expect.poll(() => page.find("[role=log]")?.textContent).toBe("before [1]");
+  const { context } = page.stage.player.session;
+  await page.press();
+  await expect.poll(() => context.state).toBe("closed");
+  gate.resolve();
+  await page.update();
+  expect(page.find("[role=log]").textContent).toBe("before [1]");
+  delete globalThis.gate;
+});
+
+test.each([
+  ["await Tone.start(); missing();", /Line 5: missing is not defined/],
   ["const broken = ;", /Line 5: Unexpected token/],
   ["new Ours({ rolloff: -5 });", /Line 5: .*rolloff must be/],
   ['import { Moog } from "buttertone";', /Line 5: “buttertone” has no export named Moog/],

@@ -2,6 +2,7 @@
 import * as buttertone from "buttertone";
 import * as core from "buttertone/core";
 import * as rx from "buttertone/rx";
+import * as webAudio from "buttertone/web-audio";
 import * as rxjs from "rxjs";
 import * as tone from "tone";
 
@@ -11,4 +12,5 @@ export const LIBRARIES: Record<string, object | undefined> = {
   buttertone,
   "buttertone/core": core,
   "buttertone/rx": rx,
+  "buttertone/web-audio": webAudio,
 };

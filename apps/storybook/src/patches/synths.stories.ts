@@ -6,6 +6,7 @@ import { Lead } from "../audio/keys.js";
 import { amount, drive, frequency, resonance, rolloff } from "../stage/filter-controls.js";
 import acidPatch from "./acid-bassline.js?patch";
 import fmPatch from "./filter-fm.js?patch";
+import keysPatch from "./fm-keys.js?patch";
 import drumsPatch from "./ladder-drums.js?patch";
 import { patchStory } from "./patch-story.js";
 import padPatch from "./poly-pad.js?patch";
@@ -43,7 +44,8 @@ export const AcidBassline = patchStory<typeof import("./acid-bassline.js")>({
 
 export const Wobble = patchStory<typeof import("./wobble.js")>({
   title: "Wobble",
-  blurb: "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time.",
+  blurb:
+    "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time. A slow LFO on morph leans the lowpass over into a bandpass.",
   patch: wobblePatch,
   keys: ({ bass }) => new Lead({ pitch: bass.frequency }),
   knobs: [
@@ -53,6 +55,7 @@ export const Wobble = patchStory<typeof import("./wobble.js")>({
       turn: ({ wobble }, octaves) => wobble.set({ octaves }),
     },
     { ...resonance({ max: 10, value: 3 }), turn: ({ wobble }, Q) => wobble.filter.set({ Q }) },
+    { ...amount({ name: "morph", label: "Morph", value: 0.5 }), turn: ({ lean }, max) => lean.set({ max }) },
     { ...rolloff({ min: -96 }), turn: ({ wobble }, rolloff) => wobble.filter.set({ rolloff }) },
   ],
   curves:
@@ -83,6 +86,28 @@ export const PolyPad = patchStory<typeof import("./poly-pad.js")>({
     lfo.connect(cents);
     return () => [-1, 0, 1].map((octaves) => voiceCurve(pad, octaves, cents.getValue()));
   },
+});
+
+export const FMKeys = patchStory<typeof import("./fm-keys.js")>({
+  title: "FM keys",
+  blurb: "An electric piano from FMSynth voices in a PolySynth. Raise the index for bark, and the ratio for bells.",
+  patch: keysPatch,
+  keys: ({ keys }) => keys,
+  knobs: [
+    {
+      ...amount({ label: "Index", max: 30, step: 0.5, value: 9 }),
+      turn: ({ keys }, modulationIndex) => keys.set({ modulationIndex }),
+    },
+    {
+      ...amount({ name: "ratio", label: "Ratio", min: 0.5, max: 14, step: 0.5, value: 1 }),
+      turn: ({ keys }, harmonicity) => keys.set({ harmonicity }),
+    },
+    { ...frequency({ min: 400, value: 4500 }), turn: ({ speaker }, frequency) => speaker.set({ frequency }) },
+    tempoKnob(84),
+  ],
+  curves:
+    ({ speaker }) =>
+    () => [filterCurve(speaker)],
 });
 
 export const LadderDrums = patchStory<typeof import("./ladder-drums.js")>({

@@ -9,6 +9,10 @@ export const wobble = new AutoFilter({
 }).toDestination();
 wobble.sync().start(0); // The sweep starts with the Transport, and follows its tempo.
 
+// Every eight seconds, the lowpass leans over into a bandpass and back.
+export const lean = new Tone.LFO({ frequency: 0.125, min: 0, max: 0.5, phase: 90 });
+lean.connect(wobble.filter.morph).start();
+
 export const bass = new Tone.FatOscillator({ frequency: "F1", type: "sawtooth", spread: 12, volume: -13 });
 const kick = new Tone.MembraneSynth({ volume: -11 }).toDestination();
 bass.connect(wobble).start();

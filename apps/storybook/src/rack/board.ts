@@ -6,23 +6,16 @@ import { AreaExtensions, AreaPlugin } from "rete-area-plugin";
 import { ClassicFlow, ConnectionPlugin, type SocketData } from "rete-connection-plugin";
 import { getDOMSocketPosition } from "rete-render-utils";
 import { COLOURS } from "../ui/chart.js";
-import { moduleView, type End } from "./module-view.js";
+import { stack, type Box } from "./layout.js";
+import { moduleView, type End, type Requests } from "./module-view.js";
 import { keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
 type Schemes = GetSchemes<ClassicPreset.Node, ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>>;
 type Extra = LitArea2D<Schemes>;
 
-export interface Requests {
-  join(first: End, second: End): void;
-  /** A socket was chosen from the keyboard. */
-  choose(end: End): void;
-  unplug(key: string): void;
-  select(id: string): void;
-  move(id: string, x: number, y: number): void;
-  remove(id: string): void;
-}
-
 const SOCKET = new ClassicPreset.Socket("socket");
+/** Below this width, modules are stacked at full size, and the page scrolls in place of the board. */
+const NARROW = 560;
 const [AUDIO, CONTROL, NOTES] = COLOURS;
 
 export class Board {
@@ -32,13 +25,28 @@ export class Board {
   /** Rete changes one thing at a time, and in its own time. */
   private work = Promise.resolve();
   private showing = false;
+  private stacked = false;
+  private readonly sizes: ResizeObserver;
 
   constructor(container: HTMLElement, requests: Requests) {
     const area = (this.area = new AreaPlugin<Schemes, Extra>(container));
     const cables = new ConnectionPlugin<Schemes, Extra>();
     const lit = new LitPlugin<Schemes, Extra>();
     const endOf = ({ nodeId, side, key }: SocketData): End => ({ id: nodeId, side, name: key });
-    const makeConnection = (from: SocketData, to: SocketData) => (requests.join(endOf(from), endOf(to)), true);
+    /** The cable that a hand has taken out of its input, until it lets go. */
+    let pulled: string | undefined;
+    const letGo = () => {
+      if (pulled) requests.unplug(pulled);
+      pulled = undefined;
+    };
+    const makeConnection = (from: SocketData, to: SocketData) => (letGo(), requests.join(endOf(from), endOf(to)), true);
+    // To Rete, a tap on a socket is the start of a drag.
+    const choose = (end: End) => {
+      pulled = undefined;
+      cables.drop();
+      requests.choose(end);
+    };
+    cables.addPipe((event) => (event.type === "connectiondrop" && letGo(), event));
     cables.addPreset(() => new ClassicFlow({ canMakeConnection: (from, to) => from.side !== to.side, makeConnection }));
     lit.addPreset(
       Presets.classic.setup({
@@ -47,7 +55,7 @@ export class Board {
           node:
             ({ payload }) =>
             ({ emit }) =>
-              moduleView(() => moduleOf(this.rack, payload.id), emit, requests),
+              moduleView(() => moduleOf(this.rack, payload.id), emit, { ...requests, choose }),
           socket: () => () => html`<span class="jack"></span>`,
           connection:
             ({ payload }) =>
@@ -60,15 +68,23 @@ export class Board {
     area.use(cables);
     area.use(lit);
     AreaExtensions.restrictor(area, { scaling: { min: 0.3, max: 1.5 } });
+    container.addEventListener("wheel", (event) => this.stacked && event.stopImmediatePropagation(), { capture: true });
+    let width = container.clientWidth;
+    this.sizes = new ResizeObserver(() => {
+      // In a later frame, since it may change the height that is being observed.
+      if (container.clientWidth !== width) requestAnimationFrame(() => void this.show(this.rack, true));
+      width = container.clientWidth;
+    });
+    this.sizes.observe(container);
     area.addPipe((event) => {
+      if (this.stacked && !this.showing && ["translate", "zoom", "nodetranslate"].includes(event.type)) return;
       if (event.type === "nodepicked") requests.select(event.data.id);
-      if (event.type === "nodedragged") {
+      if (event.type === "nodedragged" && !this.stacked) {
         const { x = 0, y = 0 } = area.nodeViews.get(event.data.id)?.position ?? {};
         requests.move(event.data.id, Math.round(x), Math.round(y));
       }
       // A cable that the rack still has was pulled out by hand.
-      if (event.type === "connectionremoved" && this.cableOf(event.data.id) && !this.showing)
-        requests.unplug(event.data.id);
+      if (event.type === "connectionremoved" && this.cableOf(event.data.id) && !this.showing) pulled = event.data.id;
       return event;
     });
   }
@@ -76,22 +92,28 @@ export class Board {
   /** @param fit - Whether to bring it all into view. */
   show(rack: Rack, fit: boolean): Promise<void> {
     return (this.work = this.work.then(async () => {
+      const { container, area } = this.area;
+      const [modules, height] = stack(rack.modules, container.clientWidth);
+      this.stacked = container.classList.toggle("stacked", container.clientWidth < NARROW);
+      container.style.height = this.stacked ? `${height}px` : "";
       this.showing = true;
-      await this.match((this.rack = rack));
+      this.rack = rack;
+      await this.match(this.stacked ? { ...rack, modules } : rack);
+      if (this.stacked) await area.zoom(1).then(() => area.translate(0, 0));
       this.showing = false;
       if (fit) await this.fit();
     }));
   }
 
-  fit(): Promise<void> {
-    return AreaExtensions.zoomAt(this.area, this.editor.getNodes(), { scale: 0.94 });
+  async fit(): Promise<void> {
+    if (!this.stacked) await AreaExtensions.zoomAt(this.area, this.editor.getNodes(), { scale: 0.94 });
   }
 
-  /** The point of the board that is in the middle of the view. */
-  get middle(): [number, number] {
+  /** The part of the board that is in view. */
+  get view(): Box {
     const { container, area } = this.area;
     const { x, y, k } = area.transform;
-    return [Math.round((container.clientWidth / 2 - x) / k), Math.round((container.clientHeight / 2 - y) / k)];
+    return { x: -x / k, y: -y / k, width: container.clientWidth / k, height: container.clientHeight / k };
   }
 
   /** Pans until an element that has the focus is in view. */
@@ -104,6 +126,7 @@ export class Board {
   }
 
   destroy(): void {
+    this.sizes.disconnect();
     this.area.destroy();
   }
 

@@ -3,10 +3,13 @@ import { PolySynth } from "buttertone";
 import { playNotes, type NoteEvent } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
+import type { Curve } from "../audio/curves.js";
 import { glide, GLIDE_SECONDS } from "../audio/glide.js";
 import { Lead } from "../audio/keys.js";
-import { nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
+import { voiceOf } from "../stage/voices.js";
+import { isOption, nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
+import { follow } from "./traces.js";
 
 type Voice = Pick<Lead, "triggerAttackRelease"> & Parameters<typeof playNotes>[0];
 
@@ -14,8 +17,14 @@ function reach<T>(node: object, socket: string): T {
   return pathOf(socket).reduce<object>((part, key) => Reflect.get(part, key), node) as T;
 }
 
+function isSameNode(old: Module | undefined, module: Module | undefined): boolean {
+  if (!old || !module) return false;
+  return (kindOf(module).remakes ?? []).every((name) => module.values[name] === old.values[name]);
+}
+
 export class Engine {
   readonly nodes = new Map<string, Tone.ToneAudioNode>();
+  readonly curves = new Map<string, () => Curve[]>();
   private readonly context = Tone.getContext();
   private readonly sequences = new Map<string, Tone.Sequence>();
   private readonly wires = new Map<string, { gain?: Tone.Gain; voice?: Voice; end(): void }>();
@@ -31,12 +40,12 @@ export class Engine {
   update(rack: Rack): void {
     const before = this.rack;
     this.rack = rack;
-    const kept = new Set(rack.cables.map(keyOf));
+    const stays = (id: string) => isSameNode(moduleOf(before, id), moduleOf(rack, id));
+    const kept = new Set(rack.cables.filter(({ from, to }) => stays(from) && stays(to)).map(keyOf));
     for (const [key, wire] of this.wires) if (!kept.has(key) && this.wires.delete(key)) wire.end();
-    for (const { id } of before.modules) if (!moduleOf(rack, id)) this.remove(id);
+    for (const { id } of before.modules) if (!stays(id)) this.remove(id);
     for (const module of rack.modules) {
-      const old = moduleOf(before, module.id) as Module | undefined;
-      if (old) this.turn(module, old);
+      if (stays(module.id)) this.turn(module, moduleOf(before, module.id));
       else this.create(module);
     }
     for (const cable of rack.cables) this.wire(cable, before.modules.length > 0);
@@ -66,8 +75,11 @@ export class Engine {
     const { Node, starts } = kindOf(module);
     if (module.kind === "sequencer") this.sequence(module);
     if (!Node) return;
-    const node = new Node[1](optionsOf(module) as never);
+    const options = optionsOf(module);
+    const node =
+      module.kind === "polySynth" ? new PolySynth(voiceOf(module.values), options) : new Node[1](options as never);
     this.nodes.set(module.id, node);
+    this.curves.set(module.id, follow(node));
     if (starts) (node as Tone.LFO).start();
     if (node instanceof Tone.Player) this.loop(node);
     if (module.kind !== "output") return;
@@ -96,14 +108,14 @@ export class Engine {
       const member = node instanceof PolySynth ? undefined : reach<unknown>(node, name);
       if (name === "tempo") this.context.transport.bpm.value = Number(value);
       else if (member instanceof Tone.Param || member instanceof Tone.Signal) glide(member, value);
-      else node.set(nestDeeply({ [name]: value }));
+      else if (isOption(module, name)) node.set(nestDeeply({ [name]: value }));
     }
   }
 
   private remove(id: string): void {
     const node = this.nodes.get(id);
     this.sequences.get(id)?.dispose();
-    for (const parts of [this.nodes, this.sequences]) parts.delete(id);
+    for (const parts of [this.nodes, this.curves, this.sequences]) parts.delete(id);
     this.afterFade(() => node?.dispose());
   }
 

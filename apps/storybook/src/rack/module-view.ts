@@ -1,7 +1,6 @@
 import { html, nothing } from "lit";
 import { ARROWS } from "../ui/handle.js";
-import type { Requests } from "./board.js";
-import type { Socket } from "./modules.js";
+import type { Socket } from "./kind.js";
 import { kindOf, nameOf, type Module } from "./rack.js";
 
 /** One end of a cable. */
@@ -9,6 +8,17 @@ export interface End {
   id: string;
   side: "input" | "output";
   name: string;
+}
+
+/** What the visitor can ask of a rack. */
+export interface Requests {
+  join(first: End, second: End): void;
+  /** A socket was tapped, or chosen from the keyboard. */
+  choose(end: End): void;
+  unplug(key: string): void;
+  select(id: string): void;
+  move(id: string, x: number, y: number): void;
+  remove(id: string): void;
 }
 
 const NUDGE = 20;
@@ -25,14 +35,14 @@ export function moduleView(current: () => Module, emit: unknown, requests: Reque
     else return;
     event.preventDefault();
   };
-  // A pointer is Rete's to follow. A click with no count comes from the keyboard.
+  // A drag is Rete's to follow.
   const socketView = (side: End["side"]) => (socket: Socket) => {
     const { name, label, notes, depth } = socket;
     return html`<button
       class="socket ${side} ${notes ? "notes" : depth ? "signal" : "audio"}"
       data-end="${id} ${side} ${name}"
       aria-label="${label}: ${side} of ${nameOf(module)}"
-      @click=${({ detail }: MouseEvent) => detail === 0 && requests.choose({ id, side, name })}
+      @click=${() => requests.choose({ id, side, name })}
     >
       <rete-ref .data=${{ type: "socket", side, key: name, nodeId: id, payload: socket }} .emit=${emit}></rete-ref>
       ${label}

@@ -3,58 +3,15 @@ import * as Buttertone from "buttertone";
 import * as Tone from "tone";
 import { within, type Choice, type Control, type Slider } from "../stage/controls.js";
 import * as like from "../stage/filter-controls.js";
-
-export interface Socket {
-  /** The way from the node to the input, output or Signal, with dots; for the node itself, `in` or `out`. */
-  name: string;
-  label: string;
-  /** A Signal's socket has a depth: how far a cable's ±1 moves it. */
-  depth?: Slider;
-  notes?: boolean;
-}
-
-export interface Kind {
-  label: string;
-  /** What a script calls it. */
-  variable: string;
-  /** Its class. The keyboard and the sequencer have none. */
-  Node?: [name: string, Class: new (options: never) => Tone.ToneAudioNode];
-  /** The node's options, or for those two, their own settings. */
-  controls: Control[];
-  fixed?: object;
-  starts?: boolean;
-  inputs: Socket[];
-  outputs: Socket[];
-  /** What notes do to it. */
-  plays?: "pitch" | "gate" | "mono" | "poly";
-  display?: "curve" | "scope";
-}
+import { withVoices } from "../stage/voices.js";
+import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal, type Kind } from "./kind.js";
 
 const tone = (
   name: "Oscillator" | "Noise" | "Player" | "LFO" | "Envelope" | "Gain" | "Delay" | "Waveform" | "Volume",
 ) => [`Tone.${name}`, Tone[name]] as Kind["Node"];
-const ours = (name: Exclude<keyof typeof Buttertone, "preload">) => [name, Buttertone[name]] as Kind["Node"];
+const ours = (name: Exclude<keyof typeof Buttertone, "preload" | "readPreset" | "writePreset">) =>
+  [name, Buttertone[name]] as Kind["Node"];
 
-const IN: Socket = { name: "in", label: "In" };
-const OUT: Socket = { name: "out", label: "Out" };
-const NOTES: Socket = { name: "notes", label: "Notes", notes: true };
-
-function signal(name: string, label: string, value: number, max: number, unit?: string): Socket {
-  const depth = { name: `depth:${name}`, label: `${label} depth`, value, min: -max, max, step: max / 200, unit };
-  return { name, label, depth };
-}
-const hertz = (name: string, label: string) => signal(name, label, 500, 5000, "Hz");
-const cents = (name: string, label: string, value = 1200) => signal(name, label, value, 7200, "cents");
-const share = (name: string, label: string) => signal(name, label, 1, 1);
-
-/** The Signals of a Filter that lies at `path`. */
-const filterSignals = (path = "", tag = "") => [
-  hertz(`${path}frequency`, `Cutoff${tag}`),
-  cents(`${path}detune`, `Detune${tag}`),
-  signal(`${path}Q`, `Q${tag}`, 4, 20),
-  signal(`${path}gain`, `Gain${tag}`, 6, 20, "dB"),
-  signal(`${path}drive`, `Drive${tag}`, 12, 40, "dB"),
-];
 const under = (path: string, tag: string, controls: Control[]) =>
   controls.map((control) => ({ ...within(path, control), label: control.label + tag }));
 const filterShape = (family: string, Q: number) => [
@@ -63,6 +20,7 @@ const filterShape = (family: string, Q: number) => [
   like.rolloff({ min: -96 }),
   like.resonance({ value: Q }),
   like.drive(),
+  like.morph(),
 ];
 
 const WAVES = ["sawtooth", "square", "triangle", "sine"];
@@ -84,6 +42,10 @@ const adsr = (path: string, tag = "") =>
     like.amount({ name: "sustain", label: "Sustain", value: 0.5 }),
     seconds("release", "Release", 0.1),
   ]);
+const sweep = (bottom: number, octaves: number) => [
+  like.frequency({ name: "baseFrequency", max: 4000, value: bottom }),
+  like.amount({ name: "octaves", label: "Sweep", max: 7, step: 0.1, unit: "oct", value: octaves }),
+];
 const split = (name: string, label: string, value: number) => like.frequency({ name, label, value });
 const SPLITS = [split("lowFrequency", "Low split", 400), split("highFrequency", "High split", 2500)];
 const SPLIT_SIGNALS = [
@@ -220,7 +182,7 @@ export const KINDS = {
     variable: "filter",
     Node: ours("Filter"),
     controls: [like.frequency(), ...filterShape("butterworth", 1), like.gain()],
-    inputs: [IN, ...filterSignals()],
+    inputs: [IN, ...filterSignals(), morphSignal()],
     outputs: [OUT],
     display: "curve",
   },
@@ -230,8 +192,7 @@ export const KINDS = {
     Node: ours("AutoFilter"),
     controls: [
       rate(2),
-      like.frequency({ name: "baseFrequency", max: 4000, value: 200 }),
-      like.amount({ name: "octaves", label: "Sweep", max: 7, step: 0.1, unit: "oct", value: 4 }),
+      ...sweep(200, 4),
       like.amount({ name: "depth", label: "Depth" }),
       like.amount({ name: "wet", label: "Wet" }),
       ...under("filter.", "", filterShape("butterworth", 3)),
@@ -243,6 +204,51 @@ export const KINDS = {
       share("depth", "Depth"),
       share("wet", "Wet"),
       ...filterSignals("filter."),
+      morphSignal("filter."),
+    ],
+    outputs: [OUT],
+    display: "curve",
+  },
+  phaser: {
+    label: "Phaser",
+    variable: "phaser",
+    Node: ours("Phaser"),
+    controls: [
+      rate(0.3),
+      ...sweep(300, 3),
+      like.amount({ name: "wet", label: "Wet", value: 0.5 }),
+      like.amount({ name: "feedback", label: "Feedback", min: -0.9, max: 0.9, value: 0.6 }),
+      like.amount({ name: "stages", label: "Stages", min: 1, max: 16, step: 1, value: 4 }),
+      like.resonance({ min: 0.3, value: 0.7 }),
+    ],
+    remakes: ["stages"],
+    inputs: [
+      IN,
+      signal("frequency", "Rate", 1, 20, "Hz"),
+      signal("Q", "Q", 0.3, 10),
+      signal("feedback", "Feedback", 0.3, 1),
+      share("wet", "Wet"),
+    ],
+    outputs: [OUT],
+    display: "curve",
+  },
+  autoWah: {
+    label: "AutoWah",
+    variable: "wah",
+    Node: ours("AutoWah"),
+    controls: [
+      ...sweep(200, 5),
+      like.level({ name: "sensitivity", label: "Sensitivity", max: 0, floor: undefined, value: -6 }),
+      { ...seconds("follower", "Follower", 0.1, 1), min: 0.01 },
+      like.amount({ name: "wet", label: "Wet" }),
+      ...under("filter.", "", filterShape("ladder", 6)),
+    ],
+    inputs: [
+      IN,
+      share("wet", "Wet"),
+      cents("filter.detune", "Detune"),
+      signal("Q", "Q", 4, 20),
+      morphSignal("filter."),
     ],
     outputs: [OUT],
     display: "curve",
@@ -292,6 +298,15 @@ export const KINDS = {
     outputs: [OUT],
     display: "curve",
   },
+  multibandCompressor: {
+    label: "MultibandCompressor",
+    variable: "compressor",
+    Node: ours("MultibandCompressor"),
+    controls: [...BANDS.flatMap(([name, label]) => like.compressorBand(name, label, -24, 3)), ...SPLITS],
+    inputs: [IN, ...SPLIT_SIGNALS],
+    outputs: [OUT],
+    display: "curve",
+  },
   parametricEQ: {
     label: "ParametricEQ",
     variable: "eq",
@@ -319,6 +334,7 @@ export const KINDS = {
       cents("detune", "Bend", 36),
       share("volume", "Volume"),
       ...filterSignals("filter."),
+      morphSignal("filter."),
     ],
     outputs: [OUT],
     plays: "mono",
@@ -328,7 +344,8 @@ export const KINDS = {
     label: "PolySynth",
     variable: "poly",
     Node: ours("PolySynth"),
-    controls: VOICE,
+    controls: withVoices(VOICE),
+    remakes: ["voice"],
     inputs: [NOTES, cents("detune", "Bend", 36), share("volume", "Volume")],
     outputs: [OUT],
     plays: "poly",

@@ -1,4 +1,5 @@
 import type { Values } from "../stage/controls.js";
+import { voiceHas } from "../stage/voices.js";
 import { STEPS } from "./modules.js";
 import { kindOf, type Module } from "./rack.js";
 
@@ -19,11 +20,16 @@ export function nestDeeply(values: Values): Record<string, unknown> {
   return options;
 }
 
+/** Whether a control is an option of the module's node as it is. */
+export function isOption({ kind, values }: Module, name: string): boolean {
+  return kind === "polySynth" ? voiceHas(values, name) : name !== "tempo";
+}
+
 /** What a module's node is made with. `brief` leaves out the options that do nothing beside the others. */
 export function optionsOf(module: Module, brief = false): Record<string, unknown> {
   const { controls, fixed } = kindOf(module);
   const own = controls.filter(
-    ({ name, applies }) => name !== "tempo" && !(brief && applies?.(module.values) === false),
+    ({ name, applies }) => isOption(module, name) && !(brief && applies?.(module.values) === false),
   );
   return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, module.values[name]]))), ...fixed };
 }

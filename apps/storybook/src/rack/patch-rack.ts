@@ -1,18 +1,20 @@
-import { html, nothing } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { downloadPage } from "../editor/download.js";
-import { toWav } from "../lab/own-sound/wav.js";
+import { toWav } from "../audio/wav.js";
 import type { Values } from "../stage/controls.js";
+import type { StageAccess } from "../stage/instrument.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
-import type { Board, Requests } from "./board.js";
+import type { Board } from "./board.js";
 import { History } from "./history.js";
 import { inspectorView } from "./inspector.js";
+import { boxOf, freePlace, isInside } from "./layout.js";
 import { linkTo, MAX_LINK_LENGTH } from "./link.js";
-import type { End } from "./module-view.js";
+import type { End, Requests } from "./module-view.js";
 import { KINDS, type KindName } from "./modules.js";
 import { PRESETS } from "./presets.js";
-import { add, change, moduleOf, nameOf, plug, rackOf, remove, unplug, type Rack } from "./rack.js";
+import { add, change, moduleOf, nameOf, plug, rackOf, remove, unplug, valuesOf, type Rack } from "./rack.js";
 import "./rack.css";
 import { scriptOf } from "./script.js";
 
@@ -25,18 +27,20 @@ function dataUrlOf(file: Blob): Promise<string> {
   });
 }
 
-/** The rack's editor. The patch itself is among the page's values, which it changes through `adjust`. */
+/** The rack's editor. The patch itself is among the page's values, which it changes through its stage. */
 export class PatchRack extends PageElement {
-  static override properties = { values: { attribute: false }, sound: { attribute: false } };
+  static override properties = { values: { attribute: false }, stage: { attribute: false } };
   declare values: Values;
-  declare sound: AudioBuffer | undefined;
-  declare adjust: (changes: Values) => void;
+  declare stage: StageAccess;
   board: Board | undefined;
   private readonly history = new History();
   private selected = "filter";
-  /** The first end of a cable that is being made from the keyboard. */
+  /** The first end of a cable that is being made by taps or from the keyboard. */
   private loose: End | undefined;
   private fits = true;
+  /** The rack as this editor last left it. */
+  private known: string | undefined;
+  private newcomer: string | undefined;
 
   private get rack(): Rack {
     return rackOf(this.values);
@@ -45,6 +49,15 @@ export class PatchRack extends PageElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.board?.destroy();
+  }
+
+  /** A rack that comes from outside, as after Reset, is a step that can be undone. */
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const rack = String(this.values.rack);
+    if (!changed.has("values") || rack === this.known) return;
+    if (this.known) this.history.record(this.known);
+    this.known = rack;
+    this.fits = true;
   }
 
   protected override firstUpdated(): void {
@@ -57,7 +70,9 @@ export class PatchRack extends PageElement {
 
   protected override updated(): void {
     if (!this.board) return;
+    const { newcomer } = this;
     void this.board.show(this.rack, this.fits).then(() => {
+      if (newcomer) this.querySelector(`[data-id="${newcomer}"]`)?.scrollIntoView({ block: "nearest" });
       const loose = this.loose && Object.values(this.loose).join(" ");
       for (const part of this.querySelectorAll<HTMLElement>("[data-id], [data-end]")) {
         part.classList.toggle(
@@ -68,6 +83,7 @@ export class PatchRack extends PageElement {
       this.dispatchEvent(new Event("redraw", { bubbles: true }));
     });
     this.fits = false;
+    this.newcomer = undefined;
   }
 
   private edit(make: (rack: Rack) => Rack, gesture?: string): void {
@@ -81,7 +97,8 @@ export class PatchRack extends PageElement {
 
   private become(rack: string): void {
     this.values = { ...this.values, rack };
-    this.adjust({ rack });
+    this.known = rack;
+    this.stage.adjust({ rack });
   }
 
   private travel(back: boolean): void {
@@ -95,8 +112,10 @@ export class PatchRack extends PageElement {
     },
     choose: (end) => {
       const first = this.loose;
-      this.loose = first && first.side !== end.side ? undefined : end;
-      if (first && !this.loose) this.requests.join(first, end);
+      const joins = first && first.side !== end.side;
+      const again = first?.id === end.id && first.name === end.name;
+      this.loose = joins || again ? undefined : end;
+      if (joins) this.requests.join(first, end);
       this.requestUpdate();
     },
     unplug: (key) => this.edit((rack) => unplug(rack, key)),
@@ -116,24 +135,25 @@ export class PatchRack extends PageElement {
     this.requestUpdate();
   };
 
-  private addModule(kind: string): void {
-    const [x, y] = this.board?.middle ?? [0, 0];
+  private addModule(kind: KindName): void {
+    const view = this.board?.view ?? { x: 0, y: 0, width: 0, height: 0 };
     this.edit((rack) => {
-      const stagger = 14 * (rack.modules.length % 5);
-      const grown = add(rack, kind as KindName, x - 100 + stagger, y - 100 + stagger);
-      this.selected = grown.modules[rack.modules.length].id;
+      const { x, y } = freePlace(rack.modules, kind, view);
+      const grown = add(rack, kind, x, y);
+      const module = grown.modules[rack.modules.length];
+      this.selected = this.newcomer = module.id;
+      this.fits = !isInside(boxOf(module), view);
       return grown;
     });
   }
 
   private open(name: string): void {
-    this.fits = true;
-    this.edit(() => PRESETS[name]);
+    this.stage.replace(valuesOf(PRESETS[name]), "a starting patch");
   }
 
   private readonly download = () =>
     this.attempt(async () => {
-      const { rack, sound } = this;
+      const [{ rack }, { sound }] = [this, this.stage];
       const url = sound && moduleOf(rack, "sound") && (await dataUrlOf(await toWav(sound)));
       await downloadPage("Buttertone rack", scriptOf(rack, url));
     });
@@ -168,11 +188,11 @@ export class PatchRack extends PageElement {
       <div class="card" @keydown=${this.shortcut}>
         <div class="bar tools">
           ${this.menuView("Starting patch", "Open", presets, (name) => this.open(name))}
-          ${this.menuView("Module", "Add", kinds, (kind) => this.addModule(kind))}
+          ${this.menuView("Module", "Add", kinds, (kind) => this.addModule(kind as KindName))}
           <div>
             <button class="button" ?disabled=${!history.canUndo} @click=${() => this.travel(true)}>Undo</button>
             <button class="button" ?disabled=${!history.canRedo} @click=${() => this.travel(false)}>Redo</button>
-            <button class="button" @click=${() => this.board?.fit()}>Fit</button>
+            <button class="button fit" @click=${() => this.board?.fit()}>Fit</button>
           </div>
         </div>
         <div class="view">
@@ -184,13 +204,13 @@ export class PatchRack extends PageElement {
           ></div>
           ${this.problemView()}
           <p class="hint" role="status">
-            ${held ? `A cable from ${nameOf(held)}: choose its other end, or press Escape.` : nothing}
+            ${held ? `A cable from ${nameOf(held)}: choose its other end, or this one again.` : nothing}
           </p>
         </div>
         ${keyed(module.id, inspector)}
       </div>
       <div class="script">
-        <code-block heading="Script" .code=${scriptOf(rack, this.sound && SOUND_FILE)}></code-block>
+        <code-block heading="Script" .code=${scriptOf(rack, this.stage.sound && SOUND_FILE)}></code-block>
         <div class="card bar">
           ${
             link

@@ -7,10 +7,11 @@ import { story } from "../stage/story.js";
 import { Engine } from "./engine.js";
 import { decode } from "./link.js";
 import { drawTraces } from "./module-view.js";
+import { pack, unpack } from "./packed.js";
 import "./patch-rack.js";
 import { PRESETS } from "./presets.js";
-import { moduleOf, nameOf, rackOf } from "./rack.js";
-import { curvesOf, curveTrace, scopeTrace } from "./traces.js";
+import { moduleOf, nameOf, rackOf, valuesOf } from "./rack.js";
+import { curveTrace, scopeTrace } from "./traces.js";
 
 // Shared links hold the id "rack--rack".
 export default { title: "Rack" } satisfies Meta;
@@ -23,7 +24,7 @@ function build(values: Values): Rig {
     curves() {
       traces = {};
       return [...engine.nodes].flatMap(([id, node]) => {
-        const curves = curvesOf(node);
+        const curves = engine.curves.get(id)?.() ?? [];
         traces[id] = node instanceof Tone.Waveform ? [scopeTrace(node)] : curves.map(curveTrace);
         return curves.map(({ levels }, i) => ({ levels, label: i ? undefined : nameOf(moduleOf(rack, id)) }));
       });
@@ -39,15 +40,18 @@ function build(values: Values): Rig {
 export const Rack = story({
   title: "Rack",
   blurb:
-    "Press play, and drag from one socket to another. Pink cables carry notes, yellow ones sound, and blue ones move a Signal. From the keyboard, press Enter on each socket.",
+    "Press play, and drag from one socket to another, or tap them in turn. Pink cables carry notes, yellow ones sound, and blue ones move a Signal. From the keyboard, press Enter on each socket.",
   controls: [],
-  state: { rack: JSON.stringify(PRESETS["Ladder bass"]) },
-  restore(): Values {
-    const link = new URLSearchParams(location.search).get("rack");
-    return link === null ? {} : { rack: JSON.stringify(decode(link)) };
+  state: valuesOf(PRESETS["Ladder bass"]),
+  keeping: {
+    page: "rack",
+    noun: "rack",
+    write: (values) => pack(rackOf(values)),
+    read: (work) => valuesOf(unpack(work)),
+    link: { parameter: "rack", read: (link) => valuesOf(decode(link)) },
+    presets: Object.values(PRESETS).map(valuesOf),
   },
-  lead: (values, { adjust, sound }) =>
-    html`<patch-rack .values=${values} .adjust=${adjust} .sound=${sound}></patch-rack>`,
+  lead: (values, stage) => html`<patch-rack .values=${values} .stage=${stage}></patch-rack>`,
   drawTraces,
   takesFiles: true,
   hasKeys: true,

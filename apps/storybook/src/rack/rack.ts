@@ -1,6 +1,7 @@
 /** A patch of the rack as plain data, and the changes that can be made to it. A change that cannot work throws its reason. */
 import { initialValues, type Control, type Values } from "../stage/controls.js";
-import { KINDS, type Kind, type KindName, type Socket } from "./modules.js";
+import type { Kind, Socket } from "./kind.js";
+import { KINDS, type KindName } from "./modules.js";
 
 export interface Module {
   /** Also its name in the script. */
@@ -33,6 +34,7 @@ export const nameOf = (module: Module) =>
   `${kindOf(module).label} ${module.id.slice(kindOf(module).variable.length)}`.trim();
 /** The rack travels among its page's values as JSON. */
 export const rackOf = (values: Values) => JSON.parse(String(values.rack)) as Rack;
+export const valuesOf = (rack: Rack): Values => ({ rack: JSON.stringify(rack) });
 
 export function controlsOf(kind: Kind): Control[] {
   return [...kind.controls, ...kind.inputs.flatMap(({ depth }) => depth ?? [])];

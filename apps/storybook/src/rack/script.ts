@@ -14,7 +14,7 @@ const indent = (lines: (string | false)[]) => lines.flatMap((line) => (line ? [`
 function declaration(module: Module, soundUrl?: string): string {
   const { Node, starts } = kindOf(module);
   const options = { ...(module.kind === "sound" && soundUrl && { url: soundUrl }), ...optionsOf(module, true) };
-  const voice = module.kind === "polySynth" ? "Tone.MonoSynth, " : "";
+  const voice = module.kind === "polySynth" ? `Tone.${module.values.voice}, ` : "";
   const then = starts ? ".start()" : module.kind === "output" ? ".toDestination()" : "";
   return `const ${module.id} = new ${Node?.[0]}(${voice}${Object.keys(options).length > 0 ? toCode(options) : ""})${then};`;
 }

@@ -16,11 +16,12 @@ const rms = (samples) => Math.sqrt(samples.reduce((sum, x) => sum + x * x, 0) / 
 const cable = (from, output, to, input) => ({ from, output, to, input });
 const rackOf = (...kinds) => kinds.reduce((rack, kind) => add(rack, kind, 0, 0), { modules: [], cables: [] });
 
-async function expectSameSound(rack, { onRack, onScript } = {}) {
+async function expectSameSound(rack, { before = rack, onRack, onScript } = {}) {
   const life = new Subscription();
   const heard = await render((context) => {
     limit(context);
-    const engine = new Engine(rack);
+    const engine = new Engine(before);
+    engine.update(rack);
     onRack?.(engine);
   });
   const written = await render(() => {
@@ -53,6 +54,16 @@ test.each(WITH_SOCKETS)("so does that of a %s with a cable in every socket", (ki
   for (const { name } of outputs) rack = plug(rack, cable(id, name, "output", "in"));
   return expectSameSound(rack);
 });
+
+test.each(["Synth", "FMSynth", "AMSynth", "DuoSynth", "MembraneSynth"])(
+  "so does that of a PolySynth turned to %s",
+  (voice) => {
+    const wires = [cable("sequencer", "notes", "poly", "notes"), cable("poly", "out", "output", "in")];
+    const before = wires.reduce(plug, rackOf("output", "sequencer", "polySynth"));
+    const rack = change(before, "poly", { values: { voice, volume: 0 } });
+    return expectSameSound(rack, { before });
+  },
+);
 
 test.each(Object.keys(KINDS))("a %s takes the extremes of every control", (kind) =>
   render(() => {

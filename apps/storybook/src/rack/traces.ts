@@ -1,15 +1,33 @@
-import { Crossover, EQ3, Filter, FilterBank, MultibandSplit, ParametricEQ, PolySynth } from "buttertone";
+import {
+  AutoWah,
+  Crossover,
+  EQ3,
+  Filter,
+  FilterBank,
+  MultibandCompressor,
+  MultibandSplit,
+  ParametricEQ,
+  Phaser,
+  PolySynth,
+} from "buttertone";
 import type * as Tone from "tone";
 import { bandCurves, designCurve, eqCurves, threeBandCurves, voiceCurve, type Curve } from "../audio/curves.js";
+import { compressorCurves, followWah, phaserCurves } from "../audio/effect-curves.js";
 import { GAIN_RANGE } from "../ui/response-plot.js";
 
-/** The curves of any of our nodes. */
-export function curvesOf(node: Tone.ToneAudioNode): Curve[] {
+/** Gives the curves of any of our nodes, as they are when it is called. */
+export function follow(node: Tone.ToneAudioNode): () => Curve[] {
+  return node instanceof AutoWah ? followWah(node) : () => curvesOf(node);
+}
+
+function curvesOf(node: Tone.ToneAudioNode): Curve[] {
   if (node instanceof Filter || node instanceof ParametricEQ) return [designCurve(node.design)];
   if (node instanceof FilterBank) return node.voices.flatMap(curvesOf);
   if (node instanceof Crossover) return bandCurves(node, [...node.frequencies]).slice(1);
   if (node instanceof MultibandSplit) return threeBandCurves(node).slice(1);
   if (node instanceof EQ3) return eqCurves(node).slice(0, 1);
+  if (node instanceof MultibandCompressor) return compressorCurves(node).slice(1);
+  if (node instanceof Phaser) return phaserCurves(node).slice(0, 1);
   if (node instanceof PolySynth) return [voiceCurve(node)];
   return "filter" in node ? curvesOf(node.filter as Filter) : [];
 }

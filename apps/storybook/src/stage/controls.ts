@@ -67,5 +67,18 @@ export function format(control: Control, value: Value): string {
   if (typeof value === "string") return value;
   if ("min" in control && control.floor && value <= control.min) return control.floor;
   if (control.unit === "Hz" && value >= 1000) return `${Number((value / 1000).toPrecision(3))} kHz`;
-  return `${value} ${control.unit ?? ""}`.trim().replace("-", "−");
+  return `${Number(value.toPrecision(5))} ${control.unit ?? ""}`.trim().replace("-", "−");
+}
+
+export const quote = (value: unknown) => `“${String(JSON.stringify(value)).replaceAll('"', "").slice(0, 40)}”`;
+
+/** A value that comes from outside the page, if the control can hold it. */
+export function checkValue(control: Control, value: unknown, name: string): Value {
+  const isChoice = "options" in control;
+  const fits = isChoice
+    ? control.options.includes(value as Value)
+    : typeof value === "number" && value >= control.min && value <= control.max;
+  if (fits) return value as Value;
+  const allowed = isChoice ? `one of ${control.options.join(", ")}` : `from ${control.min} to ${control.max}`;
+  throw new Error(`${name} must be ${allowed}; got ${quote(value)}.`);
 }

@@ -12,6 +12,8 @@ export interface Effect<Node extends Tone.ToneAudioNode, Options> {
   create(options: Options, input: Tone.Gain): Node;
   /** The values that a node takes only when it is made. */
   fixed?: string[];
+  /** Whether a node is too small for these options. */
+  outgrows?(node: Node, options: Options): boolean;
   /** Applies a change. Default: the node's `set`, with all the options. */
   update?(node: Node, options: Options): void;
   curves(node: Node): Curve[];
@@ -37,10 +39,12 @@ export function effectRig<Node extends Tone.ToneAudioNode, Options extends objec
     load: (buffer) => source.play(buffer),
     set(changes) {
       const options = optionsOf(effect, { ...values, ...changes });
-      if (Object.keys(changes).some((name) => name.endsWith("channels") || fixed.includes(name))) {
-        source.output.disconnect();
-        node.dispose();
+      const isFixed = (name: string) => name.endsWith("channels") || fixed.includes(name);
+      if (Object.keys(changes).some(isFixed) || effect.outgrows?.(node, options)) {
+        const old = node;
         node = create(options, source.output);
+        source.output.disconnect(old);
+        old.dispose();
       } else {
         update(node, options);
       }

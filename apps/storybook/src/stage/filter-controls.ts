@@ -2,7 +2,7 @@
 import { families } from "buttertone/core";
 import { SOUND_NAMES } from "../audio/source.js";
 import { within, type Choice, type Control, type Slider } from "./controls.js";
-import { hasAttenuation, hasGain, hasQ, hasRipple, isCircuit } from "./traits.js";
+import { canMorph, hasAttenuation, hasGain, hasQ, hasRipple, hasShelfQ, isCircuit } from "./traits.js";
 
 const TYPES = ["lowpass", "highpass", "bandpass", "notch", "allpass", "lowshelf", "highshelf", "peaking"];
 
@@ -57,6 +57,25 @@ export const drive = like<Slider>({
   step: 0.5,
   unit: "dB",
   value: 0,
+});
+export const morph = like<Slider>({
+  name: "morph",
+  applies: canMorph,
+  label: "Morph",
+  help: "Carries a lowpass through a bandpass to a highpass, or a highpass the other way",
+  min: 0,
+  max: 1,
+  step: 0.01,
+  value: 0,
+});
+export const shelfQ = like<Slider>({
+  name: "shelfQ",
+  applies: hasShelfQ,
+  label: "Shelf Q",
+  help: "Lower makes a shelf gentler, and higher makes it overshoot",
+  min: 0.1,
+  max: 10,
+  value: 0.7071,
 });
 export const rolloff = like<Slider>({
   name: "rolloff",
@@ -170,6 +189,19 @@ export const tempo = like<Slider>({
   value: 120,
 });
 
+export const compressorBand = (band: string, label: string, threshold: number, ratio: number) => [
+  amount({
+    name: `${band}.threshold`,
+    label: `${label} threshold`,
+    min: -60,
+    max: 0,
+    step: 1,
+    unit: "dB",
+    value: threshold,
+  }),
+  amount({ name: `${band}.ratio`, label: `${label} ratio`, min: 1, max: 20, step: 0.5, value: ratio }),
+];
+
 /** The bottom of a level's slider is silence. */
 export function killable(decibels: unknown): number {
   return Number(decibels) <= level().min ? -Infinity : Number(decibels);
@@ -177,7 +209,20 @@ export function killable(decibels: unknown): number {
 
 /** Every option of a Filter but its frequency, with those named in `shown` on the page. */
 export function filterOptions(prefix: string, shown: Record<string, Control["value"]>): Control[] {
-  const shape = [type, family, shelfFamily, rolloff, resonance, gain, drive, detune, ripple, attenuation];
+  const shape = [
+    type,
+    family,
+    shelfFamily,
+    rolloff,
+    resonance,
+    gain,
+    shelfQ,
+    drive,
+    morph,
+    detune,
+    ripple,
+    attenuation,
+  ];
   return [...shape, oversample, smoothing, channels].map((make) => {
     const control = make();
     const value = shown[control.name] ?? control.value;

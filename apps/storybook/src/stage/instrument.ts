@@ -1,6 +1,7 @@
 import type { NoteEvent } from "buttertone/rx";
 import type { TemplateResult } from "lit";
 import type { Curve } from "../audio/curves.js";
+import type { Keeping } from "../storage/keeping.js";
 import type { Control, Values } from "./controls.js";
 
 /** An instrument's nodes in one context. */
@@ -17,11 +18,20 @@ export interface Rig {
   dispose(): void;
 }
 
+export interface Rebuilding {
+  /** Whether to play a page that is stopped. */
+  start?: boolean;
+  /** Whether the controls go back to their first values. */
+  afresh?: boolean;
+}
+
 /** What a page's own views can ask of its stage. */
 export interface StageAccess {
   adjust(changes: Values): void;
-  /** Makes the nodes in another way, and plays them if `start`. If it rejects, the old ones play on. */
-  rebuild(build: Instrument["build"], start: boolean): Promise<void>;
+  /** Changes the values to other work, and keeps what was there. `occasion` is a noun, such as "a preset". */
+  replace(values: Values, occasion: string): void;
+  /** Makes the nodes in another way. If it rejects, the old ones play on. */
+  rebuild(build: Instrument["build"], how: Rebuilding): Promise<void>;
   /** The visitor's own. */
   sound: AudioBuffer | undefined;
 }
@@ -35,8 +45,10 @@ export interface Instrument {
   state?: Values;
   /** Makes the nodes in Tone's current context. They call `redraw` if their curves change on a stopped page. */
   build(values: Values, redraw: () => void): Rig;
-  /** Values to start from, such as those in a link. If it throws, the page says why and starts as usual. */
-  restore?(): Values;
+  /** For a page whose work outlives a visit. */
+  keeping?: Keeping;
+  /** What Play must do in place of its usual work, if anything. */
+  waiting?(page: Element): (() => Promise<void>) | undefined;
   code?(values: Values): string;
   /** The gains, in dB, at the bottom and top of the plot. */
   range?: [number, number];

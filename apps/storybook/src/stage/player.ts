@@ -1,8 +1,9 @@
 import type { NoteEvent } from "buttertone/rx";
 import { fromBins, type Curve } from "../audio/curves.js";
+import type { Recording } from "../audio/recording.js";
 import { Session } from "../audio/session.js";
 import { initialValues, type Values } from "./controls.js";
-import type { Instrument, Rig } from "./instrument.js";
+import type { Instrument, Rebuilding, Rig } from "./instrument.js";
 
 /** Keeps an instrument's settings, and its rig in a silent session or an audible one. */
 export class Player {
@@ -14,6 +15,7 @@ export class Player {
   /** The audible session, from the click on. */
   private wanted: Session | undefined;
   private starting: Promise<void> | undefined;
+  private recording: Recording | undefined;
   private readonly bins = new Float32Array(4096);
 
   constructor(
@@ -31,14 +33,14 @@ export class Player {
 
   /** Must be called during a click. */
   play(): Promise<void> {
-    return (this.starting = this.start(this.build, this.values));
+    return (this.starting = this.start(this.build, {}));
   }
 
-  /** Makes the nodes in another way, with the controls back at their first values. If that throws, nothing changes. */
-  async rebuild(build: Instrument["build"], start: boolean): Promise<void> {
-    const values = initialValues(this.instrument.controls);
-    if (start || this.playing) await this.start(build, values);
-    else this.moveTo(new Session(false), build, values);
+  /** Makes the nodes in another way. If that throws, nothing changes. */
+  async rebuild(build: Instrument["build"], { start, afresh }: Rebuilding): Promise<void> {
+    const changes = afresh ? initialValues(this.instrument.controls) : {};
+    if (start || this.playing) await (this.starting = this.start(build, changes));
+    else this.moveTo(new Session(false), build, { ...this.values, ...changes });
   }
 
   /** Leaves a silent rig, for the curves. */
@@ -47,7 +49,19 @@ export class Player {
     this.moveTo(new Session(false), this.build, this.values);
   }
 
+  /** Feeds a recording from now, or from the next start, until the page stops. */
+  async record(recording: Recording): Promise<void> {
+    await this.starting?.catch(() => undefined);
+    this.recording = recording;
+    const { session } = this;
+    if (!session?.analyser) return;
+    await recording.prepare(session.context);
+    if (this.session === session) recording.follow(session.context);
+  }
+
   close(): void {
+    this.recording?.stop();
+    this.recording = undefined;
     if (this.wanted !== this.session) this.wanted?.close(() => undefined);
     this.wanted = undefined;
     this.leave();
@@ -92,12 +106,15 @@ export class Player {
     return analyser && fromBins(this.bins).map((level) => level + 13.6);
   }
 
-  private async start(build: Instrument["build"], values: Values): Promise<void> {
+  private async start(build: Instrument["build"], changes: Values): Promise<void> {
     if (this.wanted !== this.session) this.wanted?.close(() => undefined);
     const session = (this.wanted = new Session(true));
     try {
-      await session.start();
-      if (this.wanted === session) this.moveTo(session, build, build === this.build ? this.values : values);
+      const { recording } = this;
+      await Promise.all([session.start(), recording?.prepare(session.context)]);
+      if (this.wanted !== session) return;
+      this.moveTo(session, build, { ...this.values, ...changes });
+      recording?.follow(session.context);
     } catch (error) {
       if (this.wanted !== session) return;
       session.close(() => undefined);

@@ -8,7 +8,11 @@ interface Kind {
 }
 
 export const hasGain = ({ type }: Kind) => /shelf|peaking/.test(String(type));
-export const hasQ = ({ type }: Kind) => !String(type).endsWith("shelf");
+export const isShelf = ({ type }: Kind) => String(type).endsWith("shelf");
+export const hasShelfQ = (kind: Kind) => isShelf(kind) && (kind.shelfFamily ?? "butterworth") === "butterworth";
+export const canMorph = ({ type, family = "butterworth" }: Kind) =>
+  /lowpass|highpass/.test(String(type)) && /butterworth|linkwitz-riley|ladder/.test(String(family));
+export const hasQ = (kind: Kind) => !isShelf(kind);
 export const isBand = ({ type }: Kind) => /bandpass|notch|peaking/.test(String(type));
 export const isCircuit = (kind: Kind) =>
   !hasGain(kind) && kind.type !== "allpass" && isCircuitFamily(String(kind.family));

@@ -9,17 +9,20 @@ import { define, PageElement } from "./element.js";
 highlighter.registerLanguage("javascript", javascript);
 
 export class CodeBlock extends PageElement {
-  static override properties = { code: {}, heading: {} };
+  static override properties = { code: {}, heading: {}, editor: {} };
   declare code: string;
   declare heading: string | undefined;
+  /** The address of an editor that holds this code. */
+  declare editor: string | undefined;
 
   protected override render() {
-    const { code, heading = "Code" } = this;
+    const { code, heading = "Code", editor } = this;
     // The highlighter escapes the text that it is given.
     const marked = unsafeHTML(highlighter.highlight(code, { language: "javascript" }).value);
     return html`
       <div class="bar">
         <h2>${heading}</h2>
+        ${editor && html`<a class="button" href=${editor} target="_top">Open in the editor</a>`}
         <copy-button .text=${code} label="Copy"></copy-button>
       </div>
       <pre tabindex="0" role="group" aria-label=${heading}><code>${marked}</code></pre>

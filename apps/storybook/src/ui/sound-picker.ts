@@ -1,6 +1,7 @@
 import { html } from "lit";
 import { readSound, type Sound } from "../audio/read-sound.js";
 import { define, PageElement } from "./element.js";
+import { fileButton } from "./file-button.js";
 
 /** Takes a file, picked or dropped, and sends its sound up the page in a `sound` event. */
 export class SoundPicker extends PageElement {
@@ -10,7 +11,7 @@ export class SoundPicker extends PageElement {
   protected sound: Sound | undefined;
   protected reading: File | undefined;
 
-  protected readonly take = (file?: File) =>
+  readonly take = (file?: File) =>
     file &&
     this.attempt(async () => {
       this.reading = file;
@@ -24,16 +25,8 @@ export class SoundPicker extends PageElement {
       }
     });
 
-  /** A label that opens the file dialog. */
   protected pickerView(text: string) {
-    const pick = ({ target }: Event) => {
-      const input = target as HTMLInputElement;
-      void this.take(input.files?.[0]);
-      input.value = "";
-    };
-    return html`<label class="button file"
-      ><span>${text}</span><input type="file" accept="audio/*,.aif,.aiff,.aifc,.caf,.m4a,.rf64" @change=${pick}
-    /></label>`;
+    return fileButton(text, "audio/*,.aif,.aiff,.aifc,.caf,.m4a,.rf64", this.take);
   }
 
   protected override render() {

@@ -7,7 +7,7 @@ sound() {
 sound -c:a pcm_s16be 16-bit.aiff
 sound -c:a pcm_s24be 24-bit.aiff
 sound -c:a pcm_s16le pcm.caf
-sound -c:a alac -sample_fmt s16p unread.caf
+sound -c:a alac -sample_fmt s16p lossless-16.caf
 sound -c:a alac -sample_fmt s16p lossless-16.m4a
 sound -c:a alac lossless-24.m4a
 sound -c:a pcm_f64le float-64.wav

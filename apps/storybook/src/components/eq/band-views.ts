@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { format, initialValues, settle, type Slider, type Values } from "../../stage/controls.js";
-import { hasGain } from "../../stage/traits.js";
+import { hasGain, isShelf } from "../../stage/traits.js";
 import { controlView } from "../../ui/control-view.js";
 import { ARROWS, placeAt, pointOn } from "../../ui/handle.js";
 import { ResponsePlot } from "../../ui/response-plot.js";
@@ -10,7 +10,7 @@ import "./eq.css";
 type Adjust = (changes: Values) => void;
 
 export const EQ_RANGE: [number, number] = [-24, 24];
-const [FREQUENCY, GAIN, Q] = BAND_CONTROLS.slice(1, 4) as Slider[];
+const [FREQUENCY, GAIN, Q, SHELF_Q] = BAND_CONTROLS.slice(1, 5) as Slider[];
 const Q_KEYS: Record<string, number | undefined> = { PageUp: 1.2, "+": 1.2, PageDown: 1 / 1.2, "-": 1 / 1.2 };
 
 function addBand(values: Values, adjust: Adjust, place: Values = {}): void {
@@ -28,7 +28,9 @@ function handleView(values: Values, adjust: Adjust, band: Values, index: number,
   const [hz, lifts] = [Number(band.frequency), hasGain(band)];
   const change = (changes: Values) =>
     adjust(withBand(values, index, { ...band, ...changes, ...(!lifts && { gain: band.gain }) }));
-  const widen = (factor: number) => change({ Q: settle(Q, Number(band.Q) * factor) });
+  const width = isShelf(band) ? SHELF_Q : Q;
+  const widen = (factor: number) => change({ [width.name]: settle(width, Number(band[width.name]) * factor) });
+  const within = ({ min, max }: Slider, value: number) => Math.min(max, Math.max(min, value));
   const drag = (event: PointerEvent) => {
     const handle = event.currentTarget as HTMLElement;
     if (event.type === "pointermove") return handle.hasPointerCapture(event.pointerId) && change(placeOf(event));
@@ -57,9 +59,9 @@ function handleView(values: Values, adjust: Adjust, band: Values, index: number,
     aria-label="Band ${number}: arrows for frequency and gain, plus and minus for Q, Delete to remove"
     aria-valuemin=${FREQUENCY.min}
     aria-valuemax=${FREQUENCY.max}
-    aria-valuenow=${hz}
-    aria-valuetext="${band.type} at ${format(FREQUENCY, hz)}, ${format(GAIN, band.gain)}, Q ${band.Q}"
-    style="${placeAt(hz, lifts ? +band.gain : 0, EQ_RANGE)}; --colour: ${ResponsePlot.colour(number)}"
+    aria-valuenow=${within(FREQUENCY, hz)}
+    aria-valuetext="${band.type} at ${format(FREQUENCY, hz)}, ${format(GAIN, band.gain)}, ${width.label} ${band[width.name]}"
+    style="${placeAt(within(FREQUENCY, hz), lifts ? within(GAIN, +band.gain) : 0, EQ_RANGE)}; --colour: ${ResponsePlot.colour(number)}"
     @pointerdown=${drag}
     @pointermove=${drag}
     @wheel=${{ handleEvent: scroll, passive: false }}

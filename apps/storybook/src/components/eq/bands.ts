@@ -1,15 +1,17 @@
-/** The EQ page's bands. Each keeps its slot in a node of 16, so that adding or removing one is a crossfade. */
+/** The EQ page's bands. Each keeps its slot in a node with some to spare, so that adding or removing one is a crossfade. */
 import type { EQBandOptions } from "buttertone";
-import type { Values } from "../../stage/controls.js";
-import { frequency, gain, resonance, rolloff, shelfFamily, type } from "../../stage/filter-controls.js";
-import { hasGain, hasQ } from "../../stage/traits.js";
+import { initialValues, type Values } from "../../stage/controls.js";
+import { frequency, gain, resonance, rolloff, shelfFamily, shelfQ, type } from "../../stage/filter-controls.js";
+import { hasGain, hasQ, hasShelfQ } from "../../stage/traits.js";
 
-export const MAX_BANDS = 16;
+export const MAX_BANDS = 64;
+const SLOTS_AT_A_TIME = 8;
 export const BAND_CONTROLS = [
   type({ value: "peaking" }),
   frequency({ label: "Frequency" }),
   gain({ value: 0 }),
   resonance({ min: 0.2 }),
+  shelfQ(),
   rolloff({ min: -96, value: -12 }),
   shelfFamily(),
   { name: "state", label: "Band", options: ["on", "bypassed"], value: "on" },
@@ -21,17 +23,40 @@ export type Slots = (Values | null)[];
 /** The slots travel among a page's values as JSON. */
 export const slotsOf = (values: Values) => JSON.parse(String(values.slots)) as Slots;
 
+export const bandsOf = (values: Values) => slotsOf(values).flatMap((band) => (band ? [bandOptions(band)] : []));
+
+/** The page's values for some bands of a ParametricEQ. */
+export function withBands(bands: Partial<EQBandOptions>[], selected = 0): Values {
+  const slots = bands.map(({ bypass, ...band }) => ({
+    ...initialValues(BAND_CONTROLS),
+    ...band,
+    state: bypass ? "bypassed" : "on",
+  }));
+  return { slots: JSON.stringify(slots), selected };
+}
+
 export function withBand(values: Values, index: number, band: Values | null): Values {
   const slots = Object.assign(slotsOf(values), { [index]: band });
   return { slots: JSON.stringify(slots), selected: band ? index : slots.findIndex(Boolean) };
 }
 
 /** The options that do something, for the code. */
-export function bandOptions({ state, Q, gain, shelfFamily, rolloff, ...band }: Values): Partial<EQBandOptions> {
+function bandOptions({
+  state,
+  Q,
+  gain,
+  shelfQ: knee,
+  shelfFamily,
+  family,
+  rolloff,
+  ...band
+}: Values): Partial<EQBandOptions> {
   return {
     ...band,
     ...(hasGain(band) && { gain }),
     ...(hasQ(band) && { Q }),
+    ...(hasShelfQ({ ...band, shelfFamily }) && knee !== shelfQ().value && { shelfQ: knee }),
+    ...(family === "biquad" && { family }),
     ...(rolloff !== -12 && { rolloff }),
     ...(hasGain(band) && shelfFamily !== "butterworth" && { shelfFamily }),
     ...(state === "bypassed" && { bypass: true }),
@@ -39,8 +64,8 @@ export function bandOptions({ state, Q, gain, shelfFamily, rolloff, ...band }: V
 }
 
 export function slotOptions(slots: Slots): Partial<EQBandOptions>[] {
-  return Array.from({ length: MAX_BANDS }, (_, i) => {
+  return Array.from({ length: SLOTS_AT_A_TIME * Math.ceil(slots.length / SLOTS_AT_A_TIME) }, (_, i) => {
     const { state, ...band } = slots[i] ?? {};
-    return { ...band, bypass: state !== "on" };
+    return { family: "butterworth", ...band, bypass: state !== "on" };
   });
 }

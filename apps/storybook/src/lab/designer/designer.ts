@@ -4,6 +4,7 @@ import { SAMPLE_RATE } from "../../audio/session.js";
 import type { Values } from "../../stage/controls.js";
 import type { Instrument } from "../../stage/instrument.js";
 import { playNoiseThrough, program, toCode } from "../../stage/to-code.js";
+import { readControls, writeControls } from "../../storage/keeping.js";
 import { filterPage, settingsOf } from "../filter-page.js";
 import { coreSpec, nodeOptions } from "../spec.js";
 import "./analysis.js";
@@ -47,6 +48,12 @@ export const designer: Instrument = {
   blurb:
     "Choose a family, type and order, and drag the handle. Hear the filter, look at it from every side, and take it with you.",
   range: [-84, 24],
-  restore: readLink,
+  keeping: {
+    page: "designer",
+    noun: "design",
+    write: (values) => writeControls(filterPage.controls, values),
+    read: (work) => readControls(filterPage.controls, work),
+    link: { parameter: "design", read: readLink },
+  },
   extras,
 };

@@ -2,7 +2,7 @@
  * A design in a link: `?path=/story/lab--designer&design=v1_elliptic_lowpass_6_1000_1_0_1_60`.
  * Links are kept by users, so a new field needs a new version, and the old ones must still be read.
  */
-import type { Control, Value, Values } from "../../stage/controls.js";
+import { initialValues, type Control, type Value, type Values } from "../../stage/controls.js";
 import { isCircuit } from "../../stage/traits.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 
@@ -35,12 +35,10 @@ function readField(control: Control, text = ""): Value {
   throw new Error(`This link's design was not opened: ${control.name} must be ${allowed}; got “${text}”.`);
 }
 
-/** The design in the page's link, if it has one. */
-export function readLink(): Values {
-  const design = new URLSearchParams(location.search).get("design");
-  if (design === null) return {};
+export function readLink(design: string): Values {
   const [version, ...fields] = design.split("_");
   const names = VERSIONS.get(version);
   if (!names) throw new Error(`This link's design was not opened: its version must be v1 or v2; got “${version}”.`);
-  return Object.fromEntries(names.map((name, i) => [name, readField(controlOf(name), fields[i])]));
+  const read = names.map((name, i) => [name, readField(controlOf(name), fields[i])]);
+  return { ...initialValues(SETTING_CONTROLS), ...Object.fromEntries(read) };
 }

@@ -6,7 +6,7 @@ import { save } from "../../audio/save.js";
 import { coreSpec, type Settings } from "../spec.js";
 import { record, type Recording } from "./microphone.js";
 import "./sound-desk.css";
-import { toWav } from "./wav.js";
+import { toWav } from "../../audio/wav.js";
 
 function describe({ name, buffer: { duration, sampleRate, numberOfChannels } }: Sound) {
   const channels = ["mono", "stereo"][numberOfChannels - 1] ?? `${numberOfChannels} channels`;

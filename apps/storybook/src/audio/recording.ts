@@ -1,0 +1,79 @@
+import type * as Tone from "tone";
+import { nativeContextOf, nativeNodeOf } from "./native.js";
+import { SAMPLE_RATE } from "./session.js";
+import processor from "./tap-processor.js?raw";
+import { wavHeader } from "./wav.js";
+
+/** That is 230 MB. */
+export const MAX_SECONDS = 600;
+
+/** A context loads a module once for each address. */
+const MODULE = URL.createObjectURL(new Blob([processor], { type: "text/javascript" }));
+
+/** What a page sends to the loudspeakers, taken on the audio thread, so that a busy page leaves no gap. */
+export class Recording {
+  /** Resolves after `stop`, or at the limit, with a WAV file. */
+  readonly file: Promise<Blob>;
+  private frames = 0;
+  /** One for each context that it has followed. */
+  private readonly takes: Promise<Float32Array<ArrayBuffer>[]>[] = [];
+  private endTake: (() => void) | undefined;
+  private finish: (() => void) | undefined;
+
+  constructor(
+    private readonly progress: () => void,
+    private readonly maxSeconds = MAX_SECONDS,
+  ) {
+    this.file = new Promise<void>((resolve) => (this.finish = resolve)).then(async () => {
+      const chunks = (await Promise.all(this.takes)).flat();
+      return new Blob([wavHeader(2, SAMPLE_RATE, this.frames), ...chunks], { type: "audio/wav" });
+    });
+  }
+
+  get seconds(): number {
+    return this.frames / SAMPLE_RATE;
+  }
+
+  /** Must be awaited before `follow`. */
+  prepare(context: Tone.BaseContext): Promise<void> {
+    return nativeContextOf(context).audioWorklet.addModule(MODULE);
+  }
+
+  /** Goes on in another context, as when a patch is run again. */
+  follow(context: Tone.BaseContext): void {
+    if (!this.finish) return;
+    this.endTake?.();
+    const native = nativeContextOf(context);
+    const options = { numberOfOutputs: 0, channelCount: 2, channelCountMode: "explicit" } as const;
+    const tap = nativeNodeOf(context.destination.output).connect(
+      new AudioWorkletNode(native, "catalogue-tap", options),
+    );
+    const { port } = tap as AudioWorkletNode;
+    const chunks: Float32Array<ArrayBuffer>[] = [];
+    const take = new Promise<typeof chunks>((resolve) => {
+      const end = () => {
+        port.close();
+        resolve(chunks);
+      };
+      port.onmessage = ({ data }) => (data ? chunks.push(this.admit(data)) : end());
+      native.addEventListener("statechange", () => native.state === "closed" && end());
+    });
+    this.takes.push(take);
+    this.endTake = () => port.postMessage("end");
+  }
+
+  stop(): void {
+    this.endTake?.();
+    this.finish?.();
+    this.endTake = this.finish = undefined;
+  }
+
+  /** As much of a chunk as is within the limit. */
+  private admit(chunk: Float32Array<ArrayBuffer>): Float32Array<ArrayBuffer> {
+    const admitted = chunk.subarray(0, 2 * (this.maxSeconds * SAMPLE_RATE - this.frames));
+    this.frames += admitted.length / 2;
+    if (this.seconds >= this.maxSeconds) this.stop();
+    this.progress();
+    return admitted;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { AutoWah, type AutoWahOptions } from "buttertone";
+import { followWah } from "../audio/effect-curves.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { amount, filterOptions, gain, level, resonance, source } from "../stage/filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+import { sweepControls } from "./sweep-controls.js";
+
+export default {
+  title: "Components/AutoWah",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          '`new AutoWah(baseFrequency, octaves, sensitivity)` or `new AutoWah(options)`: a drop-in for `Tone.AutoWah`, whose `filter` may be of any family. `filter: { family: "biquad" }` keeps the sound of the one in Tone.',
+      },
+    },
+  },
+} satisfies Meta;
+
+function wah(): Effect<AutoWah, Partial<AutoWahOptions>> {
+  let curves: ReturnType<typeof followWah>;
+  return {
+    create(options, input) {
+      const node = inline(new AutoWah(options), input);
+      curves = followWah(node);
+      return node;
+    },
+    curves: () => curves(),
+  };
+}
+
+export const Playground = storyWithArgs({
+  title: "AutoWah",
+  blurb: "The louder the sound, the higher the cutoff. The curve is that of the swept filter.",
+  controls: [
+    ...sweepControls(200, 5, 1),
+    level({
+      name: "sensitivity",
+      label: "Sensitivity",
+      help: "The level that opens it fully",
+      max: 0,
+      floor: undefined,
+      value: -6,
+    }),
+    amount({ name: "follower", label: "Follower", help: "How slowly it follows", min: 0.01, unit: "s", value: 0.1 }),
+    resonance({ value: 6 }),
+    gain({ help: "Of a peak that follows the cutoff", applies: undefined, value: 2 }),
+    ...filterOptions("filter.", { family: "ladder", rolloff: -24, drive: 0 }).filter(({ name }) => name !== "filter.Q"),
+    source(),
+  ],
+  takesFiles: true,
+  build: (values) => effectRig(wah(), values),
+  code: (values) => program("AutoWah", "wah", optionsOf(wah(), values), playNoiseThrough("wah")),
+});

@@ -1,0 +1,42 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { MultibandCompressor, type MultibandCompressorOptions } from "buttertone";
+import { compressorCurves } from "../audio/effect-curves.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { compressorBand, source } from "../stage/filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+import { THREE_BAND_CONTROLS } from "./split-controls.js";
+
+export default {
+  title: "Components/MultibandCompressor",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new MultibandCompressor(options)`: a drop-in for `Tone.MultibandCompressor` that is flat while it compresses nothing. `low`, `mid` and `high` are `Tone.Compressor`s.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const compressor: Effect<MultibandCompressor, Partial<MultibandCompressorOptions>> = {
+  create: (options, input) => inline(new MultibandCompressor(options), input),
+  curves: compressorCurves,
+};
+
+export const Playground = storyWithArgs({
+  title: "MultibandCompressor",
+  blurb: "Three compressors on bands that add up flat. Each band's curve sinks by what its compressor takes off.",
+  controls: [
+    ...compressorBand("low", "Low", -30, 6),
+    ...compressorBand("mid", "Mid", -24, 3),
+    ...compressorBand("high", "High", -24, 3),
+    ...THREE_BAND_CONTROLS,
+    source(),
+  ],
+  takesFiles: true,
+  build: (values) => effectRig(compressor, values),
+  code: (values) =>
+    program("MultibandCompressor", "compressor", optionsOf(compressor, values), playNoiseThrough("compressor")),
+});

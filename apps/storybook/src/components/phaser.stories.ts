@@ -1,0 +1,60 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { Phaser, type PhaserOptions } from "buttertone";
+import { phaserCurves } from "../audio/effect-curves.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { amount, resonance, source } from "../stage/filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+import { lfoControls, sweepControls } from "./sweep-controls.js";
+
+export default {
+  title: "Components/Phaser",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new Phaser(frequency, octaves, baseFrequency)` or `new Phaser(options)`: a drop-in for `Tone.Phaser`, with `feedback`. Its notches come from mixing with the dry sound, and are deepest at a `wet` of 0.5.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const phaser: Effect<Phaser, Partial<PhaserOptions>> = {
+  options: ({ autostart, ...values }) => ({ ...values, autostart: autostart === "on" }),
+  create: (options, input) => inline(new Phaser(options), input),
+  fixed: ["stages", "autostart"],
+  curves: phaserCurves,
+};
+
+export const Playground = storyWithArgs({
+  title: "Phaser",
+  blurb: "Swept allpasses in a loop with no delay. Feedback raises peaks between the notches.",
+  controls: [
+    ...lfoControls(0.3),
+    ...sweepControls(300, 3, 0.5),
+    amount({
+      name: "feedback",
+      label: "Feedback",
+      help: "From the last stage to the first",
+      min: -0.9,
+      max: 0.9,
+      value: 0.6,
+    }),
+    amount({
+      name: "stages",
+      label: "Stages",
+      help: "Fixed when the node is made",
+      min: 1,
+      max: 16,
+      step: 1,
+      value: 4,
+    }),
+    resonance({ help: "The higher, the closer together the notches", min: 0.3, value: 0.7 }),
+    { name: "autostart", label: "Start by itself", options: ["on", "off"], value: "on", minor: true },
+    source({ value: "sawtooth" }),
+  ],
+  takesFiles: true,
+  build: (values) => effectRig(phaser, values),
+  code: (values) => program("Phaser", "phaser", optionsOf(phaser, values), playNoiseThrough("phaser")),
+});

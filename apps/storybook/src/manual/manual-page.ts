@@ -1,0 +1,80 @@
+import { html } from "lit";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import { Marked } from "marked";
+import { gfmHeadingId } from "marked-gfm-heading-id";
+import licence from "../../../../LICENSE?raw";
+import "../ui/code-block.js";
+import { define, PageElement } from "../ui/element.js";
+import "./manual.css";
+import { examplesOf, FILES, nameOf, TEXTS } from "./pages.js";
+
+const markdown = new Marked(gfmHeadingId());
+const LICENCE = URL.createObjectURL(new Blob([licence], { type: "text/plain" }));
+
+/** One Markdown file of the manual, with its links and pictures led into the catalogue. */
+export class ManualPage extends PageElement {
+  static override properties = { path: {} };
+  declare path: string;
+
+  private get text(): string {
+    return TEXTS.get(this.path) ?? "";
+  }
+
+  protected override firstUpdated(): void {
+    for (const link of this.querySelectorAll<HTMLAnchorElement>("a[href]")) this.lead(link);
+    for (const image of this.querySelectorAll<HTMLImageElement>("img[data-path]")) {
+      image.src = FILES.get(this.resolve(image.dataset.path ?? "")[0]) ?? "";
+    }
+    this.showExamples();
+    for (const wide of this.querySelectorAll<HTMLElement>("article > :is(table, pre)")) wide.tabIndex = 0;
+    const [name, heading] = new URLSearchParams(location.search).get("section")?.split(".") ?? [];
+    const images = [...this.querySelectorAll("img")].map((image) => image.decode());
+    if (name === nameOf(this.path)) void Promise.allSettled(images).then(() => this.reveal(heading));
+  }
+
+  /** An address in the file, as a path from the repository's root and a heading. */
+  private resolve(address: string): [path: string, heading: string] {
+    const { pathname, hash } = new URL(address, `file:///${this.path}`);
+    return [pathname.slice(1), hash.slice(1)];
+  }
+
+  private reveal(heading: string): void {
+    this.querySelector(`#${CSS.escape(heading)}`)?.scrollIntoView();
+  }
+
+  private lead(link: HTMLAnchorElement): void {
+    const address = link.getAttribute("href") ?? "";
+    const [path, heading] = this.resolve(address);
+    const name = nameOf(path);
+    if (/^https?:/.test(address)) return void (link.target = "_blank");
+    if (!TEXTS.has(path))
+      return void Object.assign(link, { href: path === "LICENSE" ? LICENCE : FILES.get(path), target: "_blank" });
+    link.href = `./?path=/story/manual--${name}${heading && `&section=${name}.${heading}`}`;
+    link.target = "_top";
+    if (path === this.path && heading) link.onclick = () => (this.reveal(heading), false);
+  }
+
+  private showExamples(): void {
+    const examples = examplesOf(this.text);
+    for (const block of this.querySelectorAll("pre > code:is(.language-ts, .language-js)")) {
+      const code = block.textContent;
+      // The reference has a `ts` block for each signature too. Only a whole program imports something.
+      if (!/^import /m.test(code)) continue;
+      const number = examples.indexOf(code) + 1;
+      const editor = number
+        ? `./?path=/story/scratchpad--scratchpad&example=${nameOf(this.path)}.${number}`
+        : undefined;
+      block.parentElement?.replaceWith(
+        Object.assign(document.createElement("code-block"), { code, heading: "Example", editor }),
+      );
+    }
+  }
+
+  protected override render() {
+    // The project's own text. A picture gets its address once that is known.
+    const page = markdown.parse(this.text, { async: false }).replaceAll("<img src=", "<img data-path=");
+    return html`<article class="page manual">${unsafeHTML(page)}</article>`;
+  }
+}
+
+define("manual-page", ManualPage);

@@ -1,0 +1,28 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { html } from "lit";
+import "./manual-page.js";
+
+export default { title: "Manual" } satisfies Meta;
+
+// An export's name makes its story's id, and so must be the page's `nameOf`.
+const page = (path: string) => ({ render: () => html`<manual-page path=${path}></manual-page>` });
+
+export const Overview = page("README.md");
+export const QuickStart = { ...page("docs/quick-start.md"), name: "Quick start" };
+export const Nodes = { ...page("docs/nodes.md"), name: "The nodes" };
+export const FromTone = { ...page("docs/from-tone.md"), name: "Coming from Tone" };
+export const Choosing = { ...page("docs/choosing.md"), name: "Choosing a filter" };
+export const Rx = { ...page("docs/rx.md"), name: "Streams" };
+export const WebAudio = { ...page("docs/web-audio.md"), name: "Plain Web Audio" };
+export const Core = page("docs/core.md");
+export const Catalogue = { ...page("docs/catalogue.md"), name: "The catalogue" };
+export const Limits = page("docs/limits.md");
+export const Troubleshooting = page("docs/troubleshooting.md");
+export const Performance = page("docs/performance.md");
+export const Maths = { ...page("docs/maths.md"), name: "The maths" };
+export const Contributing = page("docs/contributing.md");
+export const Api = { ...page("docs/api/README.md"), name: "API reference" };
+export const ApiButtertone = { ...page("docs/api/buttertone.md"), name: "API: buttertone" };
+export const ApiButtertoneRx = { ...page("docs/api/buttertone.rx.md"), name: "API: rx" };
+export const ApiButtertoneWebAudio = { ...page("docs/api/buttertone.web-audio.md"), name: "API: web-audio" };
+export const ApiButtertoneCore = { ...page("docs/api/buttertone.core.md"), name: "API: core" };

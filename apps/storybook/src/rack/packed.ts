@@ -1,0 +1,58 @@
+/**
+ * A rack as its links, its files and the browser's storage hold it: `[modules, cables]`. A module is `[kind, x, y, values]`,
+ * with only the values that differ from its kind's, and a cable is `[from, output, to, input]`, with its modules by index.
+ * Every word in it is looked up in the table of modules, and none is copied into the script.
+ */
+import { checkValue, quote, type Values } from "../stage/controls.js";
+import { KINDS, type KindName } from "./modules.js";
+import { add, controlsOf, kindOf, moduleOf, plug, type Rack } from "./rack.js";
+
+const PLACE = { name: "place", label: "Place", value: 0, min: -100_000, max: 100_000 };
+
+export function pack({ modules, cables }: Rack): unknown[] {
+  const indexOf = (id: string) => modules.findIndex((module) => module.id === id);
+  return [
+    modules.map((module) => {
+      const changed = controlsOf(kindOf(module)).filter(({ name, value }) => module.values[name] !== value);
+      return [
+        module.kind,
+        module.x,
+        module.y,
+        Object.fromEntries(changed.map(({ name }) => [name, module.values[name]])),
+      ];
+    }),
+    cables.map(({ from, output, to, input }) => [indexOf(from), output, indexOf(to), input]),
+  ];
+}
+
+function list(value: unknown): unknown[] {
+  if (!Array.isArray(value)) throw new Error("it is damaged or cut short.");
+  return value;
+}
+
+function withModule(rack: Rack, stored: unknown): Rack {
+  const [kind, x, y, values] = list(stored);
+  if (typeof kind !== "string" || !Object.hasOwn(KINDS, kind))
+    throw new Error(`there is no module called ${quote(kind)}.`);
+  const { label } = KINDS[kind as KindName];
+  for (const value of [x, y]) checkValue(PLACE, value, `${label}'s place`);
+  const entries = Object.entries(values ?? {});
+  for (const [name, value] of entries) {
+    const control = controlsOf(KINDS[kind as KindName]).find((each) => each.name === name);
+    if (!control) throw new Error(`${label} has no control called ${quote(name)}.`);
+    checkValue(control, value, `${label}'s ${name}`);
+  }
+  return add(rack, kind as KindName, x as number, y as number, Object.fromEntries(entries) as Values);
+}
+
+/** @throws The reason why it is no rack. */
+export function unpack(data: unknown): Rack {
+  const [modules, cables] = list(data);
+  let rack = list(modules).reduce<Rack>(withModule, { modules: [], cables: [] });
+  if (!moduleOf(rack, "output")) throw new Error("it has no Output.");
+  const idAt = (index: unknown) => (typeof index === "number" && rack.modules[index]?.id) || "";
+  for (const [from, output, to, input] of list(cables).map(list)) {
+    rack = plug(rack, { from: idAt(from), output: output as string, to: idAt(to), input: input as string });
+  }
+  return rack;
+}

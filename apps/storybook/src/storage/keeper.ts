@@ -1,0 +1,192 @@
+import type { Values } from "../stage/controls.js";
+import { readEntry, tryEntry, writeEntry } from "./entry.js";
+import type { Keeping } from "./keeping.js";
+import { Saved } from "./saved.js";
+import { Shelf, troubleOf } from "./shelf.js";
+
+export interface Notice {
+  text: string;
+  isFault?: boolean;
+  offer?: [label: string, act: () => void];
+}
+
+/**
+ * Keeps a page's work in the browser, by one rule: what is stored gives way only to work that grew out of it.
+ * Before anything else takes its place, it goes among the saved work. It tells of news with a `change` event.
+ */
+export class Keeper extends EventTarget {
+  readonly saved: Saved;
+  /** The page's. */
+  values: Values;
+  notice: Notice | undefined;
+  /** Why nothing can be kept at present. */
+  trouble = "";
+  private readonly shelf: Shelf;
+  /** The stored text that the page's work grew out of. */
+  private ancestor: string | null = null;
+  /** Where the page's work came from, if not from storage, until it is first stored. */
+  private origin: { occasion: string; link?: string } | undefined;
+
+  /** @param show - Puts values on the page, which hands them back through `keep`. */
+  constructor(
+    readonly keeping: Keeping,
+    private readonly original: Values,
+    private readonly show: (values: Values) => void,
+  ) {
+    super();
+    this.values = original;
+    this.shelf = new Shelf(keeping.page);
+    this.saved = new Saved(keeping, this.shelf);
+  }
+
+  /** The values to start from: those of a link, or else those that were left. They go on top of the `given` ones. */
+  open(given?: Values): Values {
+    const own = this.guard(() => this.readCurrent()) ?? {};
+    if (!this.trouble) this.guard(() => this.shelf.checkWritable());
+    const values = this.readLink(own) ?? own;
+    this.values = { ...this.original, ...given, ...values };
+    return values;
+  }
+
+  keep(values: Values): void {
+    const changed = this.textOf(values) !== this.textOf(this.values);
+    this.values = values;
+    if (changed) this.store();
+  }
+
+  /** Puts other work on the page. `occasion` is a noun, such as "Reset". */
+  replace(values: Values, occasion: string): void {
+    const before = this.values;
+    const aside = this.take(values, occasion);
+    const undo = () => {
+      this.take(before, "Undo");
+      if (aside && !this.trouble) this.shelf.put(aside, null);
+      this.tell(undefined);
+    };
+    if (this.textOf(before) === this.textOf(this.values)) return;
+    const text = aside ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
+    this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo] });
+  }
+
+  reset(): void {
+    this.replace(this.original, "Reset");
+  }
+
+  /** Hears what another tab has stored. */
+  hear({ key, newValue }: StorageEvent): void {
+    const differs = key === this.shelf.key && newValue !== null && newValue !== this.textOf(this.values);
+    const text = `Another tab has changed this ${this.keeping.noun}. If you go on here, its version goes under Saved.`;
+    this.tell(differs ? { text, offer: ["Show its version", () => this.showStored()] } : this.notice);
+  }
+
+  tell(notice: Notice | undefined): void {
+    this.notice = notice;
+    this.dispatchEvent(new Event("change"));
+  }
+
+  private textOf(values: Values): string {
+    return writeEntry(this.keeping, { values: { ...this.original, ...values } });
+  }
+
+  private guard<T>(action: () => T): T | undefined {
+    const before = this.trouble;
+    try {
+      this.trouble = "";
+      return action();
+    } catch (error) {
+      this.trouble = troubleOf(error);
+      return undefined;
+    } finally {
+      if (this.trouble !== before) this.tell(this.notice);
+    }
+  }
+
+  private readCurrent(): Values {
+    const text = this.shelf.current;
+    if (text === null) return {};
+    try {
+      const { values } = readEntry(this.keeping, text);
+      this.ancestor = text;
+      return values;
+    } catch (error) {
+      const reason = (error as Error).message;
+      this.tell({
+        text: `The stored ${this.keeping.noun} cannot be read: ${reason} It is set aside, under Saved.`,
+        isFault: true,
+      });
+      this.shelf.add(text);
+      this.shelf.current = null;
+      return {};
+    }
+  }
+
+  /** A link is only shown: nothing is stored until it is changed. After that, a reload of this tab keeps the changes. */
+  private readLink(own: Values): Values | undefined {
+    const { link: reader, noun } = this.keeping;
+    const link = reader ? new URLSearchParams(location.search).get(reader.parameter) : null;
+    if (!reader || link === null) return undefined;
+    try {
+      const values = reader.read(link);
+      if (this.ancestor !== null && this.shelf.link === link) {
+        const again = () => this.replace(values, "the link");
+        this.notice ??= { text: "You have worked here since you opened this link.", offer: ["Open it again", again] };
+        return undefined;
+      }
+      if (this.ancestor !== null && this.textOf(own) !== this.textOf(values)) {
+        const text = `This is the link's ${noun}. If you change it, your own goes under Saved.`;
+        this.notice = { text, offer: ["Show my own", () => this.showStored()] };
+      }
+      this.origin = { occasion: "a link", link };
+      return values;
+    } catch (error) {
+      this.notice = { text: (error as Error).message, isFault: true };
+      return undefined;
+    }
+  }
+
+  private showStored(): void {
+    this.notice = this.origin = undefined;
+    this.values = { ...this.original, ...this.guard(() => this.readCurrent()) };
+    this.show(this.values);
+    this.tell(this.notice);
+  }
+
+  /** Returns the key of what was set aside. */
+  private take(values: Values, occasion: string): string | undefined {
+    this.values = { ...this.values, ...values };
+    this.origin = { ...this.origin, occasion };
+    const aside = this.store();
+    this.show(values);
+    return aside;
+  }
+
+  /** If what is stored cannot be set aside, it stays. Returns its new key. */
+  private store(): string | undefined {
+    const { shelf, origin } = this;
+    return this.guard(() => {
+      const [stored, text] = [shelf.current, this.textOf(this.values)];
+      const isOthers = stored !== this.ancestor;
+      const name = isOthers || !origin ? "From another tab" : `Before ${origin.occasion}`;
+      const aside =
+        stored !== null && stored !== text && (isOthers || origin) ? this.setAside(stored, name) : undefined;
+      shelf.current = text;
+      this.ancestor = text;
+      this.origin = undefined;
+      if (origin?.link) shelf.link = origin.link;
+      if (aside)
+        this.tell({ text: `${isOthers ? "Another tab's" : "Your earlier"} ${this.keeping.noun} is under Saved.` });
+      return aside;
+    });
+  }
+
+  /** Unless it is to be had elsewhere. */
+  private setAside(text: string, name: string): string | undefined {
+    const values = tryEntry(this.keeping, text)?.values;
+    if (!values) return this.shelf.add(text);
+    const saved = this.saved.items.flatMap(({ entry }) => (entry ? [entry.values] : []));
+    const known = [this.original, ...(this.keeping.presets ?? []), ...saved];
+    if (known.some((other) => this.textOf(other) === this.textOf(values))) return undefined;
+    const time = new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+    return this.saved.add(`${name}, ${time}`, values);
+  }
+}
