@@ -12,7 +12,7 @@ import { copyProject } from "./project.js";
 
 const TYPED = `
 import * as Tone from "tone";
-import { Filter, MonoSynth, PolySynth, type FilterOptions } from "buttertone";
+import { Filter, MonoSynth, PolySynth, type FilterOptions, type PolySynthVoice } from "buttertone";
 import { frequencyResponse } from "buttertone/core";
 import { modulate } from "buttertone/rx";
 import { createFilter } from "buttertone/web-audio";
@@ -25,6 +25,14 @@ const gains: Float64Array = frequencyResponse(filter.design, [440]).magnitude;
 new Tone.PolySynth(MonoSynth, { keyTracking: gains[0], filter: { family: "bessel" } }).set({ filter: { rolloff: -18 } });
 const poly: PolySynth<Tone.MonoSynth> = new PolySynth(Tone.MonoSynth, { filter: { Q: 2 } });
 const any: PolySynth = poly.set({ filter: { family: "diode" } });
+const chosen: PolySynthVoice = Math.random() < 0.5 ? Tone.Synth : MonoSynth;
+const either: PolySynth = new PolySynth(chosen, { envelope: { attack: 0.1 }, filter: { Q: 2 } });
+const index: number = new PolySynth(Tone.FMSynth, { harmonicity: 2 }).set({ modulationIndex: 4 }).get().modulationIndex;
+new PolySynth(Tone.DuoSynth, { vibratoAmount: index, voice0: { oscillator: { type: "square" } } });
+class Bell extends Tone.MembraneSynth { ring() {} }
+const bells: PolySynth<Bell> = new PolySynth(Bell, { pitchDecay: 0.1 });
+// @ts-expect-error An FMSynth has no filter.
+new PolySynth(Tone.FMSynth).set({ filter: { Q: 2 } });
 const plain: Promise<AudioNode & { gain: AudioParam }> = createFilter(new AudioContext(), { family: "ladder" });
 // @ts-expect-error The types are real, and not any.
 filter.family = "moog";

@@ -20,18 +20,22 @@ const inFirefox = (suite: Suite) => (availableBrowsers().includes("firefox") ? [
 /** The files in which every node is played in Firefox at each run. The rest measure what no browser should change. */
 const EVERY_NODE = ["nodes", "released", "preload", "drop-in", "split.patching"];
 
+/** The longest sweeps, over every option, circuit and extreme. */
+const SWEEPS = ["modulate.timing", "fallback", "filter.circuits", "filter.ends", "filter.robustness"];
+const filesOf = (names: string[]) => names.map((name) => `/${name}.test`);
+const globOf = (names: string[]) => `**/{${names}}.test.ts`;
+
 export const SUITES: Record<string, () => Suite[]> = {
   quick: () => [
-    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"] },
-    { name: "The catalogue", root: "apps/storybook", projects: ["stories", "pages"] },
+    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"], exclude: globOf(SWEEPS) },
+    { name: "The catalogue", root: "apps/storybook", projects: ["pages"] },
     { name: "The nodes, live", root: TONE, projects: ["live"] },
-    { name: "The manual's examples", root: "tools", files: ["docs/"] },
     { name: "Core", root: "packages/core" },
     ...inFirefox({
       name: "Every node in Firefox",
       root: TONE,
       projects: ["firefox"],
-      files: EVERY_NODE.map((name) => `/${name}.test`),
+      files: filesOf(EVERY_NODE),
     }),
     { name: "Plain Web Audio", root: "packages/web-audio" },
   ],
@@ -42,10 +46,13 @@ export const SUITES: Record<string, () => Suite[]> = {
       name: "The measurements in Firefox",
       root: TONE,
       projects: ["firefox"],
-      exclude: `**/{${EVERY_NODE}}.test.ts`,
+      exclude: globOf(EVERY_NODE),
     }),
     { name: "The older Tone, and a flood of values", root: TONE, projects: ["tone-15.1", "flood"] },
     { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
+    { name: "The sweeps in Chromium", root: TONE, projects: ["chromium"], files: filesOf(SWEEPS) },
+    { name: "The manual's examples", root: "tools", files: ["docs/"] },
+    { name: "Every story, in Storybook's own runner", root: "apps/storybook", projects: ["stories"] },
     { name: "Plain Web Audio in WebKit", root: "packages/web-audio", env: WEBKIT },
   ],
 };

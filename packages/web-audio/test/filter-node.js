@@ -13,11 +13,21 @@ export function testFilterNode() {
       async (context) => (filter = await createFilter(context, { frequency: 800, rolloff: -24 })),
     );
     expect(filter).toBeInstanceOf(AudioNode);
-    for (const name of ["frequency", "detune", "Q", "gain", "drive"]) {
+    for (const name of ["frequency", "detune", "Q", "gain", "drive", "morph"]) {
       expect(filter[name]).toBeInstanceOf(AudioParam);
       expect(() => (filter[name] = 1)).toThrow(TypeError);
     }
     for (const hz of [100, 800, 3000]) expect(levelAt(response, hz)).toBeCloseTo(butterworthLevel(4, 800, hz), 1);
+  });
+
+  test("morph carries a lowpass to the highpass with its poles", async () => {
+    const response = await through(IMPULSE, (context) =>
+      createFilter(context, { frequency: 800, rolloff: -24, morph: 1 }),
+    );
+    const mirrored = (hz) =>
+      (RATE / Math.PI) * Math.atan(Math.tan((Math.PI * 800) / RATE) ** 2 / Math.tan((Math.PI * hz) / RATE));
+    for (const hz of [300, 800, 3000])
+      expect(levelAt(response, hz)).toBeCloseTo(butterworthLevel(4, 800, mirrored(hz)), 1);
   });
 
   test.each(TYPES)("as a biquad %s it stands where a BiquadFilterNode stood", async (type) => {

@@ -26,6 +26,7 @@ export class ManualPage extends PageElement {
       image.src = FILES.get(this.resolve(image.dataset.path ?? "")[0]) ?? "";
     }
     this.showExamples();
+    this.closeHeadingGaps();
     for (const wide of this.querySelectorAll<HTMLElement>("article > :is(table, pre)")) wide.tabIndex = 0;
     const [name, heading] = new URLSearchParams(location.search).get("section")?.split(".") ?? [];
     const images = [...this.querySelectorAll("img")].map((image) => image.decode());
@@ -54,6 +55,15 @@ export class ManualPage extends PageElement {
     if (path === this.path && heading) link.onclick = () => (this.reveal(heading), false);
   }
 
+  /** The reference skips levels, which misleads a screen reader. */
+  private closeHeadingGaps(): void {
+    const open: string[] = [];
+    for (const heading of this.querySelectorAll("article > :is(h1, h2, h3, h4, h5, h6)")) {
+      while (open.length > 0 && open[open.length - 1] >= heading.tagName) open.pop();
+      heading.ariaLevel = String(open.push(heading.tagName));
+    }
+  }
+
   private showExamples(): void {
     const examples = examplesOf(this.text);
     for (const block of this.querySelectorAll("pre > code:is(.language-ts, .language-js)")) {
@@ -65,7 +75,7 @@ export class ManualPage extends PageElement {
         ? `./?path=/story/scratchpad--scratchpad&example=${nameOf(this.path)}.${number}`
         : undefined;
       block.parentElement?.replaceWith(
-        Object.assign(document.createElement("code-block"), { code, heading: "Example", editor }),
+        Object.assign(document.createElement("code-block"), { code, heading: "Example", editor, inProse: true }),
       );
     }
   }

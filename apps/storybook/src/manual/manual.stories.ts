@@ -12,6 +12,7 @@ export const QuickStart = { ...page("docs/quick-start.md"), name: "Quick start" 
 export const Nodes = { ...page("docs/nodes.md"), name: "The nodes" };
 export const FromTone = { ...page("docs/from-tone.md"), name: "Coming from Tone" };
 export const Choosing = { ...page("docs/choosing.md"), name: "Choosing a filter" };
+export const Presets = { ...page("docs/presets.md"), name: "EQ presets" };
 export const Rx = { ...page("docs/rx.md"), name: "Streams" };
 export const WebAudio = { ...page("docs/web-audio.md"), name: "Plain Web Audio" };
 export const Core = page("docs/core.md");

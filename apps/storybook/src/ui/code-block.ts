@@ -1,6 +1,6 @@
 import highlighter from "highlight.js/lib/core";
 import javascript from "highlight.js/lib/languages/javascript";
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import "./code-block.css";
 import "./copy-button.js";
@@ -14,6 +14,8 @@ export class CodeBlock extends PageElement {
   declare heading: string | undefined;
   /** The address of an editor that holds this code. */
   declare editor: string | undefined;
+  /** Whether it is part of a section, and so has no heading in the outline. */
+  inProse = false;
 
   protected override render() {
     const { code, heading = "Code", editor } = this;
@@ -21,7 +23,7 @@ export class CodeBlock extends PageElement {
     const marked = unsafeHTML(highlighter.highlight(code, { language: "javascript" }).value);
     return html`
       <div class="bar">
-        <h2>${heading}</h2>
+        <h2 role=${this.inProse ? "presentation" : nothing}>${heading}</h2>
         ${editor && html`<a class="button" href=${editor} target="_top">Open in the editor</a>`}
         <copy-button .text=${code} label="Copy"></copy-button>
       </div>

@@ -185,7 +185,14 @@ test("a circuit plays alike in a Filter, a FilterBank, an AutoFilter and a MonoS
   ).toBeLessThan(1e-5);
   const parts = { envelope: { attack: 0, sustain: 1 }, filterEnvelope: { baseFrequency: 800, octaves: 0 } };
   const note = await render(0.1, () => void new MonoSynth({ filter, ...parts }).toDestination().triggerAttack(375, 0));
-  expect(maxDifference(note, expected)).toBeLessThan(1e-3);
+  // A synth's circuit is coupled, by a pole at 4.4 Hz on each side.
+  const coupled = await render(0.1, (context) => {
+    const k = Math.tan((Math.PI * 4.4) / context.sampleRate);
+    const coupling = () => context.createIIRFilter([1, -1], [1 + k, k - 1]);
+    const circuit = new Filter({ ...filter, frequency: 800 });
+    new Tone.Oscillator(375, "sawtooth").start(0).chain(coupling(), circuit, coupling(), context.destination);
+  });
+  expect(maxDifference(note, coupled)).toBeLessThan(1e-3);
 });
 
 test.each(

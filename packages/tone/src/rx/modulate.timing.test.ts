@@ -8,7 +8,7 @@ import { fromTransport, modulate } from "./index.js";
 
 const FILTER = {
   ...{ type: "notch", rolloff: -48, family: "ladder", shelfFamily: "elliptic", oversample: "4x" },
-  ...{ ripple: 3, attenuation: 30, smoothing: 0.2, Q: 6, gain: 9, detune: 700, drive: 12 },
+  ...{ ripple: 3, attenuation: 30, smoothing: 0.2, Q: 6, gain: 9, detune: 700, drive: 12, morph: 0.5, shelfQ: 2 },
 };
 const ENVELOPE = { attack: 0.3, decay: 0.01, sustain: 0.1, release: 0.01, attackCurve: "sine" };
 const SPLIT = { rolloff: -24, Q: 0.6, smoothing: 0.2 };
@@ -32,11 +32,17 @@ const CHANGES = {
     ...each({ frequency: 2, type: "square", depth: 0.1, baseFrequency: 16000, octaves: 1, wet: 0.1 }),
     ...each(FILTER, (filter) => ({ filter })),
   ],
+  Phaser: each({ frequency: 9, type: "square", baseFrequency: 2000, octaves: 1, Q: 0.5, feedback: -0.8, wet: 0.1 }),
+  AutoWah: [
+    ...each({ baseFrequency: 900, octaves: 1, sensitivity: -30, follower: 0.01, Q: 9, gain: 12, wet: 0.1 }),
+    ...each(FILTER, (filter) => ({ filter })),
+  ],
+  MultibandCompressor: [...each(THREE_BANDS), ...each({ threshold: -60, ratio: 20, knee: 0 }, (high) => ({ high }))],
   Crossover: each({ ...SPLIT, frequencies: [4000] }),
   MultibandSplit: each(THREE_BANDS),
   EQ3: each({ ...THREE_BANDS, low: 0, mid: -20, high: 6 }),
   ParametricEQ: [
-    { oversample: "4x" },
+    ...each({ oversample: "4x", preamp: -9 }),
     ...each({ ...FILTER, oversample: undefined, bypass: true }, (band) => ({ bands: [band] })),
   ],
   MonoSynth: VOICE,
