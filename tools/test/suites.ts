@@ -10,11 +10,15 @@ export interface Suite {
   files?: string[];
   /** Files to leave out, as a glob. */
   exclude?: string;
+  /** One share of the files, such as "1/4". */
+  shard?: string;
   env?: Record<string, string>;
 }
 
 const TONE = "packages/tone";
 const WEBKIT = { WEBKIT: "1" };
+/** WebKit keeps a thread for each context that has had a worklet, and slows down with every one, so each share gets a new browser. */
+const WEBKIT_SHARDS = Array.from({ length: 8 }, (_, i) => `${i + 1}/8`);
 const inFirefox = (suite: Suite) => (availableBrowsers().includes("firefox") ? [suite] : []);
 
 /** The files in which every node is played in Firefox at each run. The rest measure what no browser should change. */
@@ -41,7 +45,12 @@ export const SUITES: Record<string, () => Suite[]> = {
   ],
   release: () => [
     { name: "The installed package", root: "tools", files: ["install-check/"] },
-    { name: "The nodes in WebKit", root: TONE, env: WEBKIT },
+    ...WEBKIT_SHARDS.map((shard) => ({
+      name: `The nodes in WebKit, ${shard.replace("/", " of ")}`,
+      root: TONE,
+      env: WEBKIT,
+      shard,
+    })),
     ...inFirefox({
       name: "The measurements in Firefox",
       root: TONE,

@@ -131,6 +131,17 @@ test("a starting patch and a link leave the work that was there", async () => {
   await expect.poll(scriptOf(frame)).toContain("new EQ3(");
 });
 
+test("to undo a Reset of a link's rack leaves the visitor's own", async () => {
+  const { page, frame } = await visit(RACK);
+  await addModule(frame, "Phaser");
+  await page.goto(`${site.url}/${LINK}`);
+  await press(frame, "Reset");
+  await press(frame, "Undo reset");
+  await expect.poll(scriptOf(frame)).toContain("new Tone.Noise(");
+  await openSaved(frame, /^Open Before Reset/);
+  await expect.poll(scriptOf(frame)).toContain("new Phaser(");
+});
+
 test("two tabs tell of each other, and neither loses its rack", async () => {
   const visitor = await newVisitor();
   const [first, second] = [await visit(RACK, visitor), await visit(RACK, visitor)];

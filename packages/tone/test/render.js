@@ -49,9 +49,18 @@ export function impulseThrough(make, seconds = 0.25, sampleRate = RATE) {
   return through(impulse, make, sampleRate);
 }
 
-/** Calls `action` from inside an offline render's clock. */
+/** Calls `action` from inside an offline render's clock, with its context as the current one, which Tone 15.1 does not see to. */
 export function at(time, action) {
-  Tone.getContext().setTimeout(action, time);
+  const context = Tone.getContext();
+  context.setTimeout(() => {
+    const outer = Tone.getContext();
+    Tone.setContext(context);
+    try {
+      action();
+    } finally {
+      Tone.setContext(outer);
+    }
+  }, time);
 }
 
 /** Waits for so much of the current live context's own time. */

@@ -18,11 +18,14 @@ export class RecordButton extends PageElement {
       if (this.recording) return this.recording.stop();
       if (!isSecureContext) throw new Error("Browsers can record only over https, or from localhost.");
       const recording = (this.recording = new Recording(() => this.requestUpdate()));
+      const askFirst = (event: Event) => event.preventDefault();
+      addEventListener("beforeunload", askFirst);
       try {
         await this.begin(recording);
         const file = await recording.file;
         if (recording.seconds > 0) save(fileNameOf(this.heading, "wav"), file);
       } finally {
+        removeEventListener("beforeunload", askFirst);
         recording.stop();
         this.recording = undefined;
       }

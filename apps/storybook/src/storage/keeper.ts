@@ -10,6 +10,12 @@ export interface Notice {
   offer?: [label: string, act: () => void];
 }
 
+/** Work that was put among the saved. */
+interface Aside {
+  key: string;
+  text: string;
+}
+
 /**
  * Keeps a page's work in the browser, by one rule: what is stored gives way only to work that grew out of it.
  * Before anything else takes its place, it goes among the saved work. It tells of news with a `change` event.
@@ -58,13 +64,15 @@ export class Keeper extends EventTarget {
   replace(values: Values, occasion: string): void {
     const before = this.values;
     const aside = this.take(values, occasion);
+    // What was set aside may be other work than was on the page, as under a link. That must stay.
+    const copy = aside?.text === this.textOf(before) ? aside.key : undefined;
     const undo = () => {
       this.take(before, "Undo");
-      if (aside && !this.trouble) this.shelf.put(aside, null);
+      if (copy && !this.trouble) this.shelf.put(copy, null);
       this.tell(undefined);
     };
     if (this.textOf(before) === this.textOf(this.values)) return;
-    const text = aside ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
+    const text = copy ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
     this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo] });
   }
 
@@ -151,8 +159,7 @@ export class Keeper extends EventTarget {
     this.tell(this.notice);
   }
 
-  /** Returns the key of what was set aside. */
-  private take(values: Values, occasion: string): string | undefined {
+  private take(values: Values, occasion: string): Aside | undefined {
     this.values = { ...this.values, ...values };
     this.origin = { ...this.origin, occasion };
     const aside = this.store();
@@ -160,8 +167,8 @@ export class Keeper extends EventTarget {
     return aside;
   }
 
-  /** If what is stored cannot be set aside, it stays. Returns its new key. */
-  private store(): string | undefined {
+  /** If what is stored cannot be set aside, it stays. */
+  private store(): Aside | undefined {
     const { shelf, origin } = this;
     return this.guard(() => {
       const [stored, text] = [shelf.current, this.textOf(this.values)];
@@ -180,13 +187,13 @@ export class Keeper extends EventTarget {
   }
 
   /** Unless it is to be had elsewhere. */
-  private setAside(text: string, name: string): string | undefined {
+  private setAside(text: string, name: string): Aside | undefined {
     const values = tryEntry(this.keeping, text)?.values;
-    if (!values) return this.shelf.add(text);
+    if (!values) return { key: this.shelf.add(text), text };
     const saved = this.saved.items.flatMap(({ entry }) => (entry ? [entry.values] : []));
     const known = [this.original, ...(this.keeping.presets ?? []), ...saved];
     if (known.some((other) => this.textOf(other) === this.textOf(values))) return undefined;
     const time = new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-    return this.saved.add(`${name}, ${time}`, values);
+    return { key: this.saved.add(`${name}, ${time}`, values), text: this.textOf(values) };
   }
 }

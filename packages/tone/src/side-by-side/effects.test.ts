@@ -187,14 +187,16 @@ test("MultibandCompressor follows its bands", () => {
 test("MultibandSplit follows its splits", () => {
   const calls = some(steps("lowFrequency", oneOf(100, "G2", "9000hz")), steps("highFrequency", oneOf(12000, "A9")));
   return forAllScores(6, fc.tuple(oneOf("low", "mid"), calls), ([band, list]) => {
+    // With this split the probe is in the band, so every score ends with something to hear.
+    const lowFrequency = band === "low" ? 9000 : 100;
     const make = ({ MultibandSplit }, ours) => {
       const split = new MultibandSplit({
-        lowFrequency: band === "low" ? 9000 : 100,
+        lowFrequency,
         highFrequency: 12000,
         ...(ours && { smoothing: 0 }),
       });
       return [split, split[band]];
     };
-    return expectAlike(make, [[0.7, "set", { lowFrequency: 9000 }], ...list], { probes: [1000], floor: 0.15 });
+    return expectAlike(make, [[0.7, "set", { lowFrequency }], ...list], { probes: [1000], floor: 0.15 });
   });
 });
