@@ -1,4 +1,7 @@
 /** What `npm test` and `npm run test:release` run. Each list has its longest suites first. */
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
+import { inRoot } from "../build/paths.js";
 import { availableBrowsers } from "./browsers.js";
 
 export interface Suite {
@@ -8,8 +11,6 @@ export interface Suite {
   projects?: string[];
   /** Test files, by a part of their paths. Default: all. */
   files?: string[];
-  /** Files to leave out, as a glob. */
-  exclude?: string;
   /** One share of the files, such as "1/4". */
   shard?: string;
   env?: Record<string, string>;
@@ -27,11 +28,17 @@ const EVERY_NODE = ["nodes", "released", "preload", "drop-in", "split.patching"]
 /** The longest sweeps, over every option, circuit and extreme. */
 const SWEEPS = ["modulate.timing", "fallback", "filter.circuits", "filter.ends", "filter.robustness"];
 const filesOf = (names: string[]) => names.map((name) => `/${name}.test`);
-const globOf = (names: string[]) => `**/{${names}}.test.ts`;
+
+/** Vitest's own `--exclude` does not reach a project. */
+function filesBut(names: string[]): string[] {
+  return readdirSync(inRoot(TONE, "src"), { recursive: true, encoding: "utf8" })
+    .map((path) => `/${basename(path)}`)
+    .filter((file) => file.endsWith(".test.ts") && !filesOf(names).some((name) => file.startsWith(name)));
+}
 
 export const SUITES: Record<string, () => Suite[]> = {
   quick: () => [
-    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"], exclude: globOf(SWEEPS) },
+    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"], files: filesBut(SWEEPS) },
     { name: "The catalogue", root: "apps/storybook", projects: ["pages"] },
     { name: "The nodes, live", root: TONE, projects: ["live"] },
     { name: "Core", root: "packages/core" },
@@ -55,7 +62,7 @@ export const SUITES: Record<string, () => Suite[]> = {
       name: "The measurements in Firefox",
       root: TONE,
       projects: ["firefox"],
-      exclude: globOf(EVERY_NODE),
+      files: filesBut(EVERY_NODE),
     }),
     { name: "The older Tone, and a flood of values", root: TONE, projects: ["tone-15.1", "flood"] },
     { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
