@@ -81,6 +81,8 @@ export class Circuit {
       const toLow1 = g1 * gain1;
       const toBand2 = gain2 * toLow1;
       const toLow2 = g2 * toBand2;
+      // And how much of it reaches the output.
+      const through = ofU + ofBandpass1 * gain1 + ofLowpass1 * toLow1 + ofBandpass2 * toBand2 + ofLowpass2 * toLow2;
       const loop = feedback * (clips ? splat(0) - gain1 : toLow2);
       const linear = one / (one + loop);
       // Each sample waits for the last, so the target is one weighted sum of the integrators, and not a walk through them.
@@ -93,10 +95,10 @@ export class Circuit {
       let at = frame << shift;
       do {
         // Each output, if u were 0.
-        let bandpass1 = scale1 * band1 - gain1 * low1;
-        let lowpass1 = low1 + g1 * bandpass1;
-        let bandpass2 = scale2 * band2 + gain2 * (lowpass1 - low2);
-        let lowpass2 = low2 + g2 * bandpass2;
+        const bandpass1 = scale1 * band1 - gain1 * low1;
+        const lowpass1 = low1 + g1 * bandpass1;
+        const bandpass2 = scale2 * band2 + gain2 * (lowpass1 - low2);
+        const lowpass2 = low2 + g2 * bandpass2;
 
         let u = input * audio[at];
         let target: Vector;
@@ -110,16 +112,17 @@ export class Circuit {
         const saturated = Circuit.solve(target, loop, linear, knee);
         u = clips ? u + feedback * clipper * saturated : saturated;
 
-        bandpass1 += gain1 * u;
-        lowpass1 += toLow1 * u;
-        bandpass2 += toBand2 * u;
-        lowpass2 += toLow2 * u;
-        band1 = bandpass1 + bandpass1 - band1;
-        low1 = lowpass1 + lowpass1 - low1;
-        band2 = bandpass2 + bandpass2 - band2;
-        low2 = lowpass2 + lowpass2 - low2;
+        // The next sample waits for u, so it comes last in each sum.
+        band1 = bandpass1 + bandpass1 - band1 + (gain1 + gain1) * u;
+        low1 = lowpass1 + lowpass1 - low1 + (toLow1 + toLow1) * u;
+        band2 = bandpass2 + bandpass2 - band2 + (toBand2 + toBand2) * u;
+        low2 = lowpass2 + lowpass2 - low2 + (toLow2 + toLow2) * u;
         const output =
-          ofU * u + ofBandpass1 * bandpass1 + ofLowpass1 * lowpass1 + ofBandpass2 * bandpass2 + ofLowpass2 * lowpass2;
+          ofBandpass1 * bandpass1 +
+          ofLowpass1 * lowpass1 +
+          ofBandpass2 * bandpass2 +
+          ofLowpass2 * lowpass2 +
+          through * u;
         // In this order, NaN ends up at the rail too.
         audio[at] = greater(splat(-RAIL), lesser(splat(RAIL), output));
       } while (++at < (frame + 1) << shift);
