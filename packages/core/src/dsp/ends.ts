@@ -70,6 +70,11 @@ export class Ends {
     return anyLane((this.running < splat(1)) & (this.dwell.seconds > splat(DWELL_SECONDS)));
   }
 
+  /** Whether the cutoff is clear of both ends, and nothing is left of a visit to one. */
+  @inline get idle(): bool {
+    return !this.blending && !anyLane(this.dwell.seconds > splat(0));
+  }
+
   reset(): void {
     this.dwell.started = splat(0);
   }

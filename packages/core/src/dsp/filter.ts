@@ -6,7 +6,7 @@ import { Circuit } from "./circuit";
 import { Coupling } from "./coupling";
 import { Curve, CURVE_BYTES, CUTOFF_BYTES, MARGIN } from "./curve";
 import { Ends } from "./ends";
-import { Glide } from "./glide";
+import { Glide, SHORTEST_HOLD } from "./glide";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
 import { CELL } from "./platform/columns";
@@ -25,6 +25,8 @@ const WARPED = memory.data(CUTOFF_BYTES, 16);
 export class Filter {
   /** The cutoff in Hz at the last frame, detune included. */
   hz: f64 = NaN;
+  /** Whether the last block left all that the next one needs, if no control moves. */
+  private repeatable: bool = false;
   private readonly sides: List<FilterLanes>;
   private readonly detuned: Curve = new Curve();
 
@@ -44,14 +46,20 @@ export class Filter {
    * @param tidies - Whether upkeep is due after this block, as it must be about once a chunk.
    */
   process(audio: Audio, frames: i32, onset: i32, tidies: bool): void {
-    const cutoff = this.follow(frames, onset);
-    this.shape.tune(frames);
+    let cutoff: Curve | null = null;
+    if (frames < SHORTEST_HOLD || !this.steady) {
+      cutoff = this.follow(frames, onset);
+      this.shape.tune(frames);
+    }
     for (let side = 0; side < SIDES; side++) this.sides[side].process(audio.side(side), cutoff, frames, tidies);
+    // The channels share a cutoff, so one speaks for both.
+    this.repeatable = this.sides[0].ends.idle;
   }
 
   /** Passes a block that has no input and no tail. */
   rest(frames: i32, onset: i32, tidies: bool): void {
     this.follow(frames, onset);
+    this.repeatable = false;
     for (let side = 0; tidies && side < SIDES; side++) this.sides[side].tidy();
   }
 
@@ -63,10 +71,15 @@ export class Filter {
 
   /** Silences the tail, and takes the cutoff as it comes. */
   reset(): void {
+    this.repeatable = false;
     for (let side = 0; side < SIDES; side++) {
       this.sides[side].state.clear();
       this.sides[side].ends.reset();
     }
+  }
+
+  private get steady(): bool {
+    return this.repeatable && this.frequency.steady && this.detune.steady && this.shape.steady;
   }
 
   /** Returns the cutoff. */
@@ -129,8 +142,12 @@ export class FilterLanes {
     }
   }
 
-  /** The shape has been tuned for this block. */
-  process(audio: Audio, cutoff: Curve, frames: i32, tidies: bool): void {
+  /**
+   * The shape has been tuned for this block.
+   *
+   * @param cutoff - Null if it stands where it stood throughout the last block, away from the ends.
+   */
+  process(audio: Audio, cutoff: Curve | null, frames: i32, tidies: bool): void {
     const setup = this.setup;
     const doublings = setup.doublings;
     const inputCoupling = this.inputCoupling;
@@ -160,7 +177,7 @@ export class FilterLanes {
     return this.circuit != null && this.shape.Q.value > OSCILLATING_Q && this.setup.bypass != Bypass.Always;
   }
 
-  private filter(audio: Audio, cutoff: Curve, frames: i32): void {
+  private filter(audio: Audio, cutoff: Curve | null, frames: i32): void {
     const setup = this.setup;
     const ends = this.ends;
     const cascade = this.cascade;
@@ -171,8 +188,10 @@ export class FilterLanes {
       return;
     }
 
-    if (setup.hasEnds) ends.before(audio, cutoff, this.shape.tuning, setup, frames);
-    this.warp(cutoff, frames);
+    if (cutoff) {
+      if (setup.hasEnds) ends.before(audio, cutoff, this.shape.tuning, setup, frames);
+      this.warp(cutoff, frames);
+    }
     const drains = ends.draining && !this.state.silent;
     const step = drains ? 1 : frames;
     for (let frame = 0; frame < frames; frame += step) {
@@ -197,5 +216,7 @@ export class FilterLanes {
     do {
       store<Vector>(at, Maths.tan(lesser(load<Vector>(cutoffs + at), ceiling) * radians), WARPED + MARGIN);
     } while ((at += sizeof<Vector>()) < end);
+    // WARPED is every filter's, and a cutoff that stands still may be needed again.
+    if (!cutoff.moves) warped.hold(warped.read(0));
   }
 }

@@ -8,6 +8,8 @@ import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/ve
 export const TIME_CONSTANTS = 8.406;
 /** A glide ends once this little of it is left. */
 export const ARRIVED = 1e-9;
+/** A control that has stood still for this many frames has no slope left to remember. */
+export const SHORTEST_HOLD = 3;
 /** A change of this share of a value may be float32's rounding. */
 const NOISE = 1e-6;
 /** A jump belongs to a note if it comes at most so many frames before its onset, or after. */
@@ -48,6 +50,7 @@ export class Glide {
   private grace: i32 = 0;
   private pole: f64 = 0;
   private started: bool = false;
+  private holding: bool = false;
   private readonly residuals: Curve = new Curve();
 
   /**
@@ -66,6 +69,11 @@ export class Glide {
     this.value = this.raw = initial;
   }
 
+  /** Whether the next block would be the last one over again, so that it need not be followed. */
+  get steady(): bool {
+    return this.holding && !this.source.moves && this.source[0] == this.raw;
+  }
+
   /** Sets the time in which a jump is 99% done; 0 follows jumps exactly. */
   setDuration(frames: f64): void {
     this.pole = frames > 0 ? Math.exp(-TIME_CONSTANTS / frames) : 0;
@@ -73,7 +81,7 @@ export class Glide {
 
   /** Makes the next value the first one: taken as it is, with no glide. */
   reset(): void {
-    this.started = false;
+    this.started = this.holding = false;
   }
 
   /** Carries on from where another glide is, if it has the same scale. */
@@ -90,6 +98,7 @@ export class Glide {
     this.excess = other.excess;
     this.age = other.age;
     this.started = other.started;
+    this.holding = false;
   }
 
   /**
@@ -101,7 +110,8 @@ export class Glide {
     const source = this.source;
     if (!this.started) this.start();
     const idle = this.third == 0 && this.excess == 0;
-    if (idle && !source.moves && source[0] == this.raw && frames > 2) {
+    this.holding = idle && !source.moves && source[0] == this.raw && frames >= SHORTEST_HOLD;
+    if (this.holding) {
       this.slope = this.older = this.oldest = 0;
       this.grace = 0;
       this.curve.hold(splat(this.value));

@@ -2,7 +2,8 @@ import { MixLaw } from "../constants";
 import { Audio, SIDES } from "./audio";
 import { Curve, CURVE_BYTES } from "./curve";
 import { Glide } from "./glide";
-import { splat } from "./platform/vector";
+import { Sample } from "./platform/lanes";
+import { loadSplat } from "./platform/vector";
 
 const CONTROL = memory.data(CURVE_BYTES, 16);
 const GAINS = memory.data(CURVE_BYTES, 16);
@@ -33,14 +34,18 @@ export class Fader {
     return gains.moves || gains[0] != 0;
   }
 
-  /** Comes straight after `follow`. Unless it `adds`, it replaces what is in `sum`. */
+  /** Comes straight after `follow`. Unless it `adds`, it replaces what is in `sum`, which may then be the source itself. */
   mix(source: Audio, sum: Audio, frames: i32, adds: bool): void {
     const gains = this.gains;
+    if (source == sum && !gains.moves && gains[0] == 1) return;
+    const step = gains.moves ? sizeof<Sample>() : 0;
     for (let side = 0; side < SIDES; side++) {
       const from = source.side(side);
       const to = sum.side(side);
-      for (let frame = 0; frame < frames; frame++)
-        to[frame] = (adds ? to[frame] : splat(0)) + gains.splat(frame) * from[frame];
+      for (let frame = 0, gain = gains.values; frame < frames; frame++, gain += step) {
+        const faded = loadSplat(gain) * from[frame];
+        to[frame] = adds ? to[frame] + faded : faded;
+      }
     }
   }
 }

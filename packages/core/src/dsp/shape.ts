@@ -44,6 +44,10 @@ export class Shape {
     this.tuning = Tuning.withFields(fields.length);
   }
 
+  @inline get steady(): bool {
+    return this.Q.steady && this.level.steady && this.morph.steady;
+  }
+
   follow(frames: i32, onset: i32): void {
     this.Q.follow(frames, onset, CONTROLS);
     this.level.follow(frames, onset, CONTROLS + CURVE_BYTES);

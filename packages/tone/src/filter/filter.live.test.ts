@@ -32,6 +32,23 @@ describe.each([
       await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(2 ** -8, 4);
     }, createContext()));
 
+  test("a cutoff that is set while the input is silent is heard when the sound comes back", () =>
+    live(async (context) => {
+      const waveform = new Tone.Waveform(1024);
+      const filter = new Filter(2000, "lowpass", -48).connect(waveform);
+      const gate = new Tone.Gain().connect(filter);
+      new Tone.Oscillator(200).connect(gate).start();
+      await filter.ready;
+      await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(1, 2);
+      gate.gain.value = 0;
+      await expect.poll(() => peak(waveform.getValue())).toBe(0);
+      filter.frequency.setValueAtTime(200, 0);
+      await elapse(context.lookAhead + 0.1);
+      gate.gain.value = 1;
+      await elapse(context.lookAhead + 0.1);
+      await expect.poll(() => peak(waveform.getValue())).toBeCloseTo(Math.SQRT1_2, 2);
+    }, createContext()));
+
   test("a thousand filters, disposed of before and after loading, leave no processor running", () =>
     live(async (context) => {
       const running = await countProcessors(context);

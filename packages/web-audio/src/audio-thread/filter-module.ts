@@ -27,7 +27,7 @@ class FilterProcessor extends FilterGraph {
   }
 
   protected override readControls(_: Float32Array[][], parameters: Record<string, Float32Array>): void {
-    for (let i = 0; i < CONTROL_NAMES.length; i++) this.controls[i] = parameters[CONTROL_NAMES[i]];
+    for (let i = 0; i < CONTROL_NAMES.length; i++) this.feeds.values[i] = parameters[CONTROL_NAMES[i]];
   }
 }
 

@@ -1,9 +1,9 @@
-import { CEILING, CHUNK, createBlock, OutOfMemory, type FilterDsp, type Samples } from "@buttertone/core/process";
+import { CEILING, CHUNK, createBlock, OutOfMemory, type FilterDsp } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
 import type { Kit } from "./bus.js";
 import { Clock } from "./clock.js";
-import { Graph } from "./graph.js";
+import { Graph, type Feeds } from "./graph.js";
 
 export type GraphOptions = ProcessorOptions<GraphSetup & Addressed<GraphCommand>>;
 
@@ -14,8 +14,7 @@ const REPORTS_PER_SECOND = 60;
  * costs next to nothing, while Chromium looks every parameter up by name in every block.
  */
 export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
-  /** What feeds each control in the present call. */
-  protected readonly controls: Samples[];
+  protected readonly feeds: Feeds;
   private readonly block = createBlock();
   /** Its stages have the latest configs that were asked for. */
   private readonly setup: GraphSetup;
@@ -39,7 +38,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     this.setup = setup;
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.controls = [...this.held];
+    this.feeds = { values: [...this.held], plugged: true };
     this.graphs = Array.from({ length: Math.ceil(setup.channels / 2) }, (_, pair) =>
       kit.kernels.build((arena) => new Graph(arena, kit, setup, 2 * pair)),
     );
@@ -64,8 +63,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK);
       for (let i = 0; i < stages.length; i++) stages[i].filter?.cut(block, start + block.at);
-      for (let i = 0; i < graphs.length; i++)
-        graphs[i].process(inputs, this.controls, outputs, block, start + block.at);
+      for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, this.feeds, outputs, block, start + block.at);
     }
     if (this.closed) this.fadeIn(outputs, frames);
     if (this.watchers > 0) this.sendReports(frames);
@@ -73,10 +71,14 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   }
 
   protected readControls(inputs: Float32Array[][], _parameters: Record<string, Float32Array>): void {
-    const { controls, held, controlChannel } = this;
+    const { feeds, held, controlChannel } = this;
+    const first = this.setup.inputs;
+    feeds.plugged = false;
     for (let i = 0; i < held.length; i++) {
-      const input = inputs[this.setup.inputs + i];
-      controls[i] = input.length > controlChannel ? input[controlChannel] : held[i];
+      const input = inputs[first + i];
+      const plugged = input.length > controlChannel;
+      feeds.values[i] = plugged ? input[controlChannel] : held[i];
+      feeds.plugged ||= plugged;
     }
   }
 
@@ -84,6 +86,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     const frame = "time" in command ? Math.round(command.time * sampleRate) : 0;
     if (command.kind === "hold") {
       this.held[command.control][0] = command.value;
+      for (const graph of this.graphs) graph.stale = true;
     } else if (command.kind === "open") {
       this.opensAt = frame;
     } else {

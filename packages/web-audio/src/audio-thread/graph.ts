@@ -30,6 +30,13 @@ interface Running extends Bus {
   skipped: boolean;
 }
 
+/** What feeds a node's controls in the present call. */
+export interface Feeds {
+  values: Samples[];
+  /** Whether any of them comes from the browser. If none does, each is the one value that its control holds. */
+  plugged: boolean;
+}
+
 const sourcesOf = (stage: Stage): Source[] => (stage.kind === "mix" ? stage.sources : [stage.source]);
 
 /** A node's list of stages, for one pair of its channels. */
@@ -37,6 +44,8 @@ export class Graph<Dsp extends FilterDsp> {
   readonly stages: Running[] = [];
   /** Whether it has nothing to do until there is input, or it is told something. */
   asleep = false;
+  /** Whether its controls must be fed even though nothing is plugged into them. */
+  stale = true;
   private readonly inputs: Bus[];
   private readonly controls: Control[];
   /** The control that a stage drives, and no input, or -1. */
@@ -63,8 +72,9 @@ export class Graph<Dsp extends FilterDsp> {
     stages.forEach((stage, index) => {
       const [first] = sourcesOf(stage);
       const filters = stage.kind === "filter";
-      // A filter that is alone in reading an input works on it in place.
-      const inPlace = filters && first < 0 && read.indexOf(first) === read.lastIndexOf(first);
+      // The last stage to read a source works on it in place.
+      const later = stages.slice(index).flatMap(sourcesOf).slice(1);
+      const inPlace = (filters || stage.kind === "mix") && !later.includes(first);
       const controlsOf = (indices: number[]) => indices.map((control) => this.controls[control]);
       this.stages.push({
         audio: (inPlace ? parts.busOf(first) : createBus()).audio,
@@ -81,8 +91,8 @@ export class Graph<Dsp extends FilterDsp> {
   }
 
   /** Runs a block, which starts at `frame` on the audio clock. Outputs arrive silent. */
-  process(inputs: Float32Array[][], controls: Samples[], outputs: Float32Array[][], block: Block, frame: number): void {
-    const { stages, left } = this;
+  process(inputs: Float32Array[][], feeds: Feeds, outputs: Float32Array[][], block: Block, frame: number): void {
+    const { stages, controls, left } = this;
     const { kernel } = this.arena;
     let sounding = false;
     for (let i = 0; i < this.inputs.length; i++) {
@@ -95,8 +105,11 @@ export class Graph<Dsp extends FilterDsp> {
       sounding ||= bus.sounding;
     }
     if (this.asleep && !sounding) return;
-    for (let i = 0; i < controls.length; i++)
-      if (i !== this.driven) this.controls[i].feed(controls[i], block.at, block.frames);
+    if (this.stale || feeds.plugged) {
+      for (let i = 0; i < controls.length; i++)
+        if (i !== this.driven) controls[i].feed(feeds.values[i], block.at, block.frames);
+    }
+    this.stale = feeds.plugged;
 
     this.asleep = !sounding;
     block.onset = -1;
