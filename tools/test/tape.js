@@ -1,17 +1,22 @@
 /** Records a live context on its audio thread, so that no sample is missed, and times the take by the audio clock. */
 
-// It counts frames itself, since in Chromium `currentFrame` can stand still and then catch up.
+// In Chromium `currentFrame` can stand still and then catch up, so the recorder counts frames itself, from the first
+// time that it sees it move. Chromium may also pass a few blocks unrendered as it suspends; those are taped as silence.
 const RECORDER = `registerProcessor("tape", class extends AudioWorkletProcessor {
-  samples = [];
-  first = -Infinity;
+  blocks = [];
   process([[input]]) {
-    this.first = Math.max(this.first, currentFrame - this.count);
-    this.samples.push(input ? input.slice() : new Float32Array(128));
-    this.count += this.samples.at(-1).length;
-    if (this.samples.length === 4) this.port.postMessage([this.first, this.samples.splice(0)]);
+    this.opened ??= currentFrame;
+    if (currentFrame === this.opened) return true;
+    this.first ??= this.next = currentFrame;
+    while (this.next < currentFrame) this.add(new Float32Array(128));
+    this.add(input ? input.slice() : new Float32Array(128));
+    if (this.blocks.length >= 4) this.port.postMessage([this.first, this.blocks.splice(0)]);
     return true;
   }
-  count = 0;
+  add(block) {
+    this.blocks.push(block);
+    this.next += block.length;
+  }
 });`;
 
 const nativeOf = ({ rawContext }) => rawContext._nativeContext ?? rawContext;
