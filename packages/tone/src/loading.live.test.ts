@@ -23,11 +23,14 @@ describe.each([
       live(async (context) => {
         const tape = await startTape(context);
         const load = holdLoading(context);
+        // Tone's wrapper connects a source after it has started it, and Chromium skips what was due in between.
+        await context.rawContext.suspend();
         const filter = new Filter(1000, "lowpass", -24).connect(tape.input);
         // Tone 15.1 ignores the rate that it is asked for.
         const period = context.sampleRate / 1000;
-        const source = play([sine(1000, 1, context.sampleRate)], context, filter);
+        const source = play([sine(1000, 1, context.sampleRate)], context, filter, context.currentTime + 0.02);
         const ended = new Promise((resolve) => (source.onended = resolve));
+        await context.resume();
         if (delay) await elapse(delay);
         load();
         await Promise.all([filter.ready, ended]);

@@ -18,13 +18,13 @@ export async function render(seconds, patch, sampleRate) {
 }
 
 /** A started source of exactly these channels of samples. In a live context, give it `into`, which it is connected to first. */
-export function play(channels, context = Tone.getContext(), into = undefined) {
+export function play(channels, context = Tone.getContext(), into = undefined, when = 0) {
   const source = context.createBufferSource();
   const buffer = context.createBuffer(channels.length, channels[0].length, context.sampleRate);
   channels.forEach((samples, i) => buffer.copyToChannel(Float32Array.from(samples), i));
   source.buffer = buffer;
   if (into) Tone.connect(source, into);
-  source.start(0);
+  source.start(when);
   return source;
 }
 
