@@ -9,7 +9,8 @@ test("a key comes after a step of the sequence that was due, but not yet schedul
   await expect.poll(() => context.currentTime).toBeGreaterThan(0);
   const synth = new Tone.Synth({ context });
   const steps = [];
-  context.transport.schedule((time) => steps.push(synth.triggerAttackRelease("C2", 0.01, time)), 0);
+  // Not at 0, since Tone now and then skips that tick.
+  context.transport.schedule((time) => steps.push(synth.triggerAttackRelease("C2", 0.01, time)), "1i");
   const play = takeOver(synth);
 
   const start = context.now();
