@@ -11,9 +11,10 @@ const REPORTS_PER_SECOND = 60;
 
 /**
  * Runs a list of stages. Its controls arrive at inputs and not as AudioParams, because an idle input
- * costs next to nothing, while Chromium looks every parameter up by name in every block.
+ * costs less than an idle parameter, which Chromium looks up by name in every block.
  */
 export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
+  /** It starts out plugged, and stays so where a subclass reads the controls from AudioParams. */
   protected readonly feeds: Feeds;
   private readonly block = createBlock();
   /** Its stages have the latest configs that were asked for. */
