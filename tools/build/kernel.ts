@@ -13,9 +13,9 @@ const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("bi
 const MAX_PAGES = "4096";
 
 const KERNELS = [
-  { name: "filter", variants: [], flags: ["--shrinkLevel", "1"] },
-  { name: "full", variants: [], flags: ["--shrinkLevel", "1"] },
-  { name: "synth", variants: ["voices"], flags: [] },
+  { name: "filter", variants: [] },
+  { name: "full", variants: [] },
+  { name: "synth", variants: ["voices"] },
 ];
 
 async function toJavaScript(bytes: Uint8Array): Promise<string> {
@@ -29,11 +29,11 @@ async function toJavaScript(bytes: Uint8Array): Promise<string> {
   }
 }
 
-async function build({ name, variants, flags }: (typeof KERNELS)[number]): Promise<void> {
+async function build({ name, variants }: (typeof KERNELS)[number]): Promise<void> {
   const entry = `dsp/${name}-exports.ts`;
   const plain = ["--disable", "bulk-memory,nontrapping-f2i,sign-extension"];
-  const script = toJavaScript(await compile(entry, [...variants, "scalar"], [...flags, ...plain]));
-  const simd = await compile(entry, variants, [...flags, "--enable", "simd", "--maximumMemory", MAX_PAGES]);
+  const script = toJavaScript(await compile(entry, [...variants, "scalar"], plain));
+  const simd = await compile(entry, variants, ["--enable", "simd", "--maximumMemory", MAX_PAGES]);
   writeFile(
     join(SOURCE, `generated/${name}-kernel.ts`),
     [

@@ -10,6 +10,8 @@ export const MAX_FACTOR = 4;
  */
 export const CEILING = 0.49;
 
+/** The longest that a glide of Q or gain is drawn out so that its filter can follow, in seconds. */
+export const MAX_SETTLING = 0.25;
 /** Above this Q a circuit sings by itself. */
 export const OSCILLATING_Q = 20;
 

@@ -25,6 +25,8 @@ export interface CircuitBlueprint {
   /** The part of the response that feedback would move, and whose level is held. */
   holdsBass: boolean;
   holdsCentre: boolean;
+  /** Whether its zeros hide its ring, as a notch's do for as long as the feedback stays. */
+  hidesRing: boolean;
   lateMakeUp: number;
   /** The fields of the row that come before FEEDBACK. */
   fixed: number[];

@@ -21,4 +21,7 @@ export const INPUT = 7;
 export const OUTPUT = 8;
 /** Five gains: for the loop's input, and for the bandpass and the lowpass of each section. */
 export const MIX = 9;
-export const CIRCUIT_ROW = 14;
+/** For dsp/ring-limiter.ts: the gain at which the integrators are heard, and the ring's decay over the cutoff's tangent. */
+export const READOUT = 14;
+export const DECAY = 15;
+export const CIRCUIT_ROW = 16;

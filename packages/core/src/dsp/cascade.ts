@@ -4,7 +4,8 @@ import { Audio } from "./audio";
 import { Curve, CUTOFF_STEP } from "./curve";
 import { CELL, COLUMN, Columns } from "./platform/columns";
 import { List } from "./platform/list";
-import { splat, Vector } from "./platform/vector";
+import { anyLane, lesser, splat, Vector } from "./platform/vector";
+import { HEADROOM, RingLimiter } from "./ring-limiter";
 import { State } from "./state";
 
 /** A section's two integrators. */
@@ -29,10 +30,22 @@ const ZEROS = memory.data(2 * TABLE, 16);
 export class Cascade {
   readonly sections: List<Section>;
 
-  constructor(count: i32, state: State) {
+  private readonly limiters: List<RingLimiter>;
+
+  /** @param history - Holds the limiters, which remember the controls and make no sound. */
+  constructor(count: i32, state: State, history: State) {
     const sections = List.of<Section>(count);
-    for (let i = 0; i < count; i++) sections[i] = state.make<Section>();
+    const limiters = List.of<RingLimiter>(count);
+    for (let i = 0; i < count; i++) {
+      sections[i] = state.make<Section>();
+      limiters[i] = history.make<RingLimiter>();
+    }
     this.sections = sections;
+    this.limiters = limiters;
+  }
+
+  flush(): void {
+    for (let i = 0; i < this.limiters.length; i++) this.limiters[i].flush();
   }
 
   /** Multiplies all that it stores. */
@@ -62,18 +75,58 @@ export class Cascade {
         if (high.moves || band.moves || fields[row + LOW].moves || (dampingMoves && high[0] != 0)) zerosMove = true;
         if (high[0] != 0 || band[0] != 0) allPole = false;
       }
+      let limits = zerosMove;
       for (let i = first; i <= last; i++) {
         const table = (i - first) * TABLE;
         placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
         placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
+        if (!this.limiters[i].isIdle(readoutOf(ZEROS + table))) limits = true;
       }
       const poleStep = polesMove ? CELL >> shift : 0;
       const zeroStep = zerosMove ? CELL >> shift : 0;
-      if (allPole && !zerosMove)
-        Loop.run(audio, sections[first], sections[last], from << shift, to << shift, poleStep, 0, true);
-      else Loop.run(audio, sections[first], sections[last], from << shift, to << shift, poleStep, zeroStep, false);
+      const plain = allPole && !zerosMove;
+      // The loop is stopped only before a frame for which a section has to be scaled.
+      let start = from;
+      const headroom = splat(HEADROOM / sections.length);
+      for (let frame = from; limits && frame < to; frame++) {
+        for (let i = first; i <= last; i++) {
+          const table = (i - first) * TABLE;
+          const damping = fields[i * ROW + DAMPING].splat(frame);
+          const readout = readoutOf(ZEROS + table + (zerosMove ? frame * CELL : 0));
+          const drive = changetype<Columns>(POLES + table + (polesMove ? frame * CELL : 0)).first;
+          const decay = splat(0.5 * <f64>(1 << shift)) * drive * damping;
+          const factor = this.limiters[i].next(damping, readout, lesser(decay, splat(1)), headroom);
+          if (!anyLane(factor < splat(1))) continue;
+          if (start < frame)
+            runPair(audio, sections[first], sections[last], start << shift, frame << shift, poleStep, zeroStep, plain);
+          start = frame;
+          sections[i].scale(factor);
+        }
+      }
+      runPair(audio, sections[first], sections[last], start << shift, to << shift, poleStep, zeroStep, plain);
+      for (let i = first; i <= last; i++) this.limiters[i].skipTo(fields[i * ROW + DAMPING].splat(to - 1));
     }
   }
+}
+
+function runPair(
+  audio: Audio,
+  first: Section,
+  second: Section,
+  from: i32,
+  to: i32,
+  poleStep: i32,
+  zeroStep: i32,
+  plain: bool,
+): void {
+  if (plain) Loop.run(audio, first, second, from, to, poleStep, 0, true);
+  else Loop.run(audio, first, second, from, to, poleStep, zeroStep, false);
+}
+
+/** The square of the gain from a section's integrators to its output, from a cell of ZEROS. */
+function readoutOf(cell: usize): Vector {
+  const zeros = changetype<Columns>(cell);
+  return zeros.second * zeros.second + zeros.third * zeros.third;
 }
 
 function placePoles(table: usize, warped: Curve, fields: List<Curve>, row: i32, from: i32, to: i32): void {

@@ -1,8 +1,9 @@
-import { CIRCUIT_ROW, CLIPPER, DAMPING, FEEDBACK, INPUT, KNEE, MIX, OUTPUT, RADIUS, SECOND } from "../design/rows";
+import { CIRCUIT_ROW, CLIPPER, DAMPING, DECAY, FEEDBACK, INPUT, KNEE, MIX, OUTPUT, RADIUS, READOUT, SECOND } from "../design/rows";
 import { Audio } from "./audio";
 import { Curve } from "./curve";
 import { List } from "./platform/list";
 import { anyLane, choose, greater, lesser, magnitude, root, splat, Vector } from "./platform/vector";
+import { HEADROOM, RingLimiter } from "./ring-limiter";
 
 /** No setting of the controls, however it moves, takes the output past this. */
 const RAIL = 2.5;
@@ -36,7 +37,7 @@ export class Circuit {
   }
 
   /** As Cascade's, with `fields` a circuit's row. */
-  process(audio: Audio, warped: Curve, fields: List<Curve>, from: i32, to: i32, shift: i32): void {
+  process(audio: Audio, warped: Curve, fields: List<Curve>, limiter: RingLimiter, from: i32, to: i32, shift: i32): void {
     const one = splat(1);
     const clips = fields[CLIPPER][0] != 0;
     const clipper = fields[CLIPPER].splat(0);
@@ -51,6 +52,8 @@ export class Circuit {
     const damping2 = fields[SECOND + DAMPING].splat(0);
     let shapeMoves = false;
     for (let field = FEEDBACK; field < CIRCUIT_ROW; field++) if (fields[field].moves) shapeMoves = true;
+    const readouts = fields[READOUT];
+    const limits = readouts.moves || !limiter.isIdle(readouts.splat(0) * readouts.splat(0));
     let feedback = one,
       input = one,
       ofU = one,
@@ -70,6 +73,15 @@ export class Circuit {
         ofLowpass1 = output * fields[MIX + 2].splat(frame);
         ofBandpass2 = output * fields[MIX + 3].splat(frame);
         ofLowpass2 = output * fields[MIX + 4].splat(frame);
+      }
+      if (limits) {
+        const readout = readouts.splat(frame);
+        const decay = lesser(one, warped.lanes(frame) * fields[DECAY].splat(frame) * splat(<f64>(1 << shift)));
+        const factor = limiter.next(readout, readout * readout, decay, splat(HEADROOM));
+        band1 *= factor;
+        low1 *= factor;
+        band2 *= factor;
+        low2 *= factor;
       }
       const g1 = warped.lanes(frame) * radius1;
       const g2 = warped.lanes(frame) * radius2;

@@ -15,6 +15,9 @@ const BLEND_SECONDS = 0.01;
 const LEAK_ONSET_SECONDS = 0.05;
 const LEAK_SECONDS = 0.005;
 
+/** The vectors that `Ends` stores. */
+export const ENDS_STATE = 10;
+
 const DRY = memory.data(AUDIO_BYTES, 16);
 
 /** A gain that follows its target through three one-pole stages. */
@@ -60,11 +63,16 @@ class Dwell {
 export class Ends {
   /** 0 in the lanes whose cutoff is zero throughout the present block, and 1 in the others. */
   running: Vector = splat(1);
-  readonly state: State = new State(10);
-  private readonly dwell: Dwell = this.state.make<Dwell>();
-  private readonly muted: Blend = this.state.make<Blend>();
-  private readonly dry: Blend = this.state.make<Blend>();
+  private readonly dwell: Dwell;
+  private readonly muted: Blend;
+  private readonly dry: Blend;
   private blending: bool = false;
+
+  constructor(history: State) {
+    this.dwell = history.make<Dwell>();
+    this.muted = history.make<Blend>();
+    this.dry = history.make<Blend>();
+  }
 
   get draining(): bool {
     return anyLane((this.running < splat(1)) & (this.dwell.seconds > splat(DWELL_SECONDS)));
@@ -73,10 +81,6 @@ export class Ends {
   /** Whether the cutoff is clear of both ends, and nothing is left of a visit to one. */
   @inline get idle(): bool {
     return !this.blending && !anyLane(this.dwell.seconds > splat(0));
-  }
-
-  reset(): void {
-    this.dwell.started = splat(0);
   }
 
   /** Looks at the cutoff before the filter runs. */

@@ -5,13 +5,14 @@ import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
 import { Coupling } from "./coupling";
 import { Curve, CURVE_BYTES, CUTOFF_BYTES, MARGIN } from "./curve";
-import { Ends } from "./ends";
+import { Ends, ENDS_STATE } from "./ends";
 import { Glide, SHORTEST_HOLD } from "./glide";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
 import { CELL } from "./platform/columns";
 import { List } from "./platform/list";
 import { LANES, lesser, splat, Vector } from "./platform/vector";
+import { RING_LIMITER_STATE, RingLimiter } from "./ring-limiter";
 import { Setup } from "./setup";
 import { Shape } from "./shape";
 import { State } from "./state";
@@ -29,6 +30,7 @@ export class Filter {
   private repeatable: bool = false;
   private readonly sides: List<FilterLanes>;
   private readonly detuned: Curve = new Curve();
+  private readonly sampleRate: f64;
 
   constructor(
     readonly frequency: Glide,
@@ -39,6 +41,7 @@ export class Filter {
     const sides = List.of<FilterLanes>(SIDES);
     for (let side = 0; side < SIDES; side++) sides[side] = new FilterLanes(shape, setup);
     this.sides = sides;
+    this.sampleRate = setup.sampleRate;
   }
 
   /**
@@ -54,6 +57,7 @@ export class Filter {
     for (let side = 0; side < SIDES; side++) this.sides[side].process(audio.side(side), cutoff, frames, tidies);
     // The channels share a cutoff, so one speaks for both.
     this.repeatable = this.sides[0].ends.idle;
+    if (tidies) this.shape.paceGlides(this.hz, this.sampleRate);
   }
 
   /** Passes a block that has no input and no tail. */
@@ -61,6 +65,7 @@ export class Filter {
     this.follow(frames, onset);
     this.repeatable = false;
     for (let side = 0; tidies && side < SIDES; side++) this.sides[side].tidy();
+    if (tidies) this.shape.paceGlides(this.hz, this.sampleRate);
   }
 
   /** Whether it would give silence for silence. */
@@ -74,7 +79,7 @@ export class Filter {
     this.repeatable = false;
     for (let side = 0; side < SIDES; side++) {
       this.sides[side].state.clear();
-      this.sides[side].ends.reset();
+      this.sides[side].history.clear();
     }
   }
 
@@ -114,12 +119,16 @@ export class Filter {
 export class FilterLanes {
   /** All that sounds on after the input has stopped. */
   readonly state: State;
-  readonly ends: Ends = new Ends();
+  /** What it remembers of its controls. */
+  readonly history: State;
+  readonly ends: Ends;
   private inputCoupling: Coupling | null = null;
   private outputCoupling: Coupling | null = null;
   /** It has one of these two. */
   private cascade: Cascade | null = null;
   private circuit: Circuit | null = null;
+  /** The circuit's. A cascade has its own. */
+  private readonly limiter: RingLimiter;
   /** One for each doubling of the rate, and then one for each halving. */
   private readonly halfbands: List<Halfband>;
   private readonly warped: Curve = new Curve();
@@ -132,10 +141,14 @@ export class FilterLanes {
     const halfbands = List.of<Halfband>(2 * setup.doublings);
     const state = new State(2 * sections + halfbands.length * HALFBAND_STATE + 2);
     for (let i = 0; i < halfbands.length; i++) halfbands[i] = new Halfband(state);
+    const history = new State(ENDS_STATE + (sections + 1) * RING_LIMITER_STATE);
     this.state = state;
+    this.history = history;
+    this.ends = new Ends(history);
+    this.limiter = history.make<RingLimiter>();
     this.halfbands = halfbands;
     if (shape.isCircuit) this.circuit = state.make<Circuit>();
-    else this.cascade = new Cascade(sections, state);
+    else this.cascade = new Cascade(sections, state, history);
     if (setup.coupled) {
       this.inputCoupling = state.make<Coupling>();
       this.outputCoupling = state.make<Coupling>();
@@ -168,7 +181,10 @@ export class FilterLanes {
 
   tidy(): void {
     const circuit = this.circuit;
+    const cascade = this.cascade;
     this.state.flush();
+    this.limiter.flush();
+    if (cascade) cascade.flush();
     if (circuit && this.oscillates)
       circuit.nudge(splat(0.3 * (1 - OSCILLATING_Q / this.shape.Q.value)) * this.ends.running);
   }
@@ -196,7 +212,7 @@ export class FilterLanes {
     const step = drains ? 1 : frames;
     for (let frame = 0; frame < frames; frame += step) {
       if (cascade) cascade.process(audio, this.warped, this.shape.fields, frame, frame + step, setup.doublings);
-      if (circuit) circuit.process(audio, this.warped, this.shape.fields, frame, frame + step, setup.doublings);
+      if (circuit) circuit.process(audio, this.warped, this.shape.fields, this.limiter, frame, frame + step, setup.doublings);
       if (drains && cascade) cascade.scale(ends.keep(frames - frame, setup));
       if (drains && circuit) circuit.scale(ends.keep(frames - frame, setup));
     }

@@ -5,6 +5,7 @@ import { Curve } from "./curve";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
 import { splat } from "./platform/vector";
+import { RING_LIMITER_STATE } from "./ring-limiter";
 import { State } from "./state";
 
 /** A cascade of given rows, with no controls, for the left channel. */
@@ -17,7 +18,7 @@ export class FixedFilter {
   /** @param before - What the input has been until now. */
   constructor(rows: List<f64>, hz: f64, sampleRate: f64, before: f64) {
     const state = new State((2 * rows.length) / ROW);
-    const cascade = new Cascade(rows.length / ROW, state);
+    const cascade = new Cascade(rows.length / ROW, state, new State((RING_LIMITER_STATE * rows.length) / ROW));
     const fields = List.of<Curve>(rows.length);
     for (let field = 0; field < rows.length; field++) {
       fields[field] = new Curve();

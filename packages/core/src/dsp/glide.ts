@@ -33,6 +33,8 @@ export class Glide {
   /** The latest block, and the value at its end. */
   readonly curve: Curve = new Curve();
   value: f64;
+  /** No jump takes fewer frames than this, unless jumps are followed exactly. */
+  shortest: f64 = 0;
 
   private raw: f64;
   /** The last three differences of the raw value, newest first. A jump is left out of them. */
@@ -48,6 +50,8 @@ export class Glide {
   /** Frames since the last jump, as far as that matters, and frames for which jumps still pass as they are. */
   private age: i32 = 0;
   private grace: i32 = 0;
+  /** Frames in which a jump is 99% done, and what is left of each stage after a frame of the latest jump. */
+  private duration: f64 = 0;
   private pole: f64 = 0;
   private started: bool = false;
   private holding: bool = false;
@@ -76,7 +80,12 @@ export class Glide {
 
   /** Sets the time in which a jump is 99% done; 0 follows jumps exactly. */
   setDuration(frames: f64): void {
-    this.pole = frames > 0 ? Math.exp(-TIME_CONSTANTS / frames) : 0;
+    this.duration = frames;
+    this.setPace();
+  }
+
+  private setPace(): void {
+    this.pole = this.duration > 0 ? Math.exp(-TIME_CONSTANTS / Math.max(this.duration, this.shortest)) : 0;
   }
 
   /** Makes the next value the first one: taken as it is, with no glide. */
@@ -221,6 +230,7 @@ export class Glide {
         this.second += jump;
         this.third += jump;
         this.age = 0;
+        this.setPace();
       }
       if (tried || !jumps) this.excess = 0;
     }

@@ -1,12 +1,13 @@
 import { CEILING, CHUNK } from "../constants";
 import { Audio, FRAME, SIDES } from "./audio";
-import { Cascade } from "./cascade";
+import { Section } from "./cascade";
 import { CURVE_BYTES } from "./curve";
 import { Glide } from "./glide";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
-import { greater, magnitude, root, splat, Vector } from "./platform/vector";
+import { anyLane, greater, magnitude, root, splat, Vector } from "./platform/vector";
 import { Range } from "./range";
+import { HEADROOM, RING_LIMITER_STATE, RingLimiter } from "./ring-limiter";
 import { State } from "./state";
 
 /** Feedback is exact up to this, and from there bends to 0.95, since at 1 the loop would never die away. */
@@ -25,7 +26,9 @@ const WAVES = memory.data(CHUNK * FRAME, 16);
  */
 export class Phaser {
   readonly state: State;
-  private readonly sides: List<Cascade>;
+  private readonly sides: List<List<Section>>;
+  /** One for each side, as its stages are all alike. */
+  private readonly limiters: List<RingLimiter>;
 
   constructor(
     stages: i32,
@@ -37,8 +40,15 @@ export class Phaser {
     private readonly feedback: Glide,
   ) {
     const state = new State(2 * stages * SIDES);
-    const sides = List.of<Cascade>(SIDES);
-    for (let side = 0; side < SIDES; side++) sides[side] = new Cascade(stages, state);
+    const history = new State(RING_LIMITER_STATE * SIDES);
+    const sides = List.of<List<Section>>(SIDES);
+    const limiters = List.of<RingLimiter>(SIDES);
+    for (let side = 0; side < SIDES; side++) {
+      sides[side] = List.of<Section>(stages);
+      for (let i = 0; i < stages; i++) sides[side][i] = state.make<Section>();
+      limiters[side] = history.make<RingLimiter>();
+    }
+    this.limiters = limiters;
     this.state = state;
     this.sides = sides;
   }
@@ -53,14 +63,16 @@ export class Phaser {
       store<f64>(WAVES + frame * FRAME, this.left.curve[frame]);
       store<f64>(WAVES + frame * FRAME, this.right.curve[frame], 8);
     }
-    for (let side = 0; side < SIDES; side++)
-      this.run(this.sides[side], audio.side(side), Audio.at(WAVES).side(side), frames);
+    for (let side = 0; side < SIDES; side++) {
+      this.run(this.sides[side], this.limiters[side], audio.side(side), Audio.at(WAVES).side(side), frames);
+      this.limiters[side].flush();
+    }
     this.state.flush();
   }
 
-  private run(cascade: Cascade, audio: Audio, wave: Audio, frames: i32): void {
+  private run(stages: List<Section>, limiter: RingLimiter, audio: Audio, wave: Audio, frames: i32): void {
     const one = splat(1);
-    const stages = cascade.sections;
+    const headroom = splat(HEADROOM / stages.length);
     const feedback = this.feedback.curve;
     const radians = splat(Math.PI / this.sampleRate);
     const ceiling = splat(CEILING * this.sampleRate);
@@ -74,6 +86,9 @@ export class Phaser {
       const twiceDamping = damping + damping;
 
       let sample = audio[frame];
+
+      const factor = limiter.next(damping, damping * damping, drive * damping, headroom);
+      if (anyLane(factor < one)) for (let i = 0; i < stages.length; i++) stages[i].scale(factor);
       if (feedback[frame] != 0) {
         const through = one - twiceDamping * drive;
         let gain = one;

@@ -1,3 +1,4 @@
+import { MAX_SETTLING } from "../constants";
 import { CIRCUIT_ROW, MAX_FIELDS, ROW } from "../design/rows";
 import { Curve, CURVE_BYTES, MARGIN } from "./curve";
 import { Glide } from "./glide";
@@ -28,6 +29,7 @@ export class Shape {
 
   /**
    * @param level - The gain, or a circuit's drive.
+   * @param settlingCycles - As design/settling.ts has it.
    * @param interpolates - Whether slow controls are tuned three times a block. This makes the result depend on block cuts.
    */
   constructor(
@@ -36,6 +38,7 @@ export class Shape {
     readonly Q: Glide,
     readonly level: Glide,
     private readonly morph: Glide,
+    private readonly settlingCycles: f64,
     private readonly interpolates: bool,
   ) {
     const fields = List.of<Curve>(isCircuit ? CIRCUIT_ROW : sections * ROW);
@@ -46,6 +49,11 @@ export class Shape {
 
   @inline get steady(): bool {
     return this.Q.steady && this.level.steady && this.morph.steady;
+  }
+
+  /** Has the next jump of Q or gain take as long as the filter needs at a cutoff. */
+  paceGlides(hz: f64, sampleRate: f64): void {
+    this.Q.shortest = this.level.shortest = sampleRate * Math.min(MAX_SETTLING, this.settlingCycles / hz);
   }
 
   follow(frames: i32, onset: i32): void {

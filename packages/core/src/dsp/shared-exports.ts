@@ -46,9 +46,10 @@ export function createShape(
   Q: Glide,
   level: Glide,
   morph: Glide,
+  settlingCycles: f64,
   interpolates: bool,
 ): Shape {
-  return new Shape(sections, isCircuit, Q, level, morph, interpolates);
+  return new Shape(sections, isCircuit, Q, level, morph, settlingCycles, interpolates);
 }
 export function tuningOf(shape: Shape): Tuning {
   return shape.tuning;

@@ -8,6 +8,7 @@ import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
 import { splat } from "./platform/vector";
+import { RING_LIMITER_STATE, RingLimiter } from "./ring-limiter";
 import { State } from "./state";
 
 export { allocate, claim, free } from "./platform/heap";
@@ -48,7 +49,7 @@ export function follow(glide: Glide, frames: i32): f64 {
 }
 
 export function createCascade(sections: i32): Cascade {
-  return new Cascade(sections, new State(2 * sections));
+  return new Cascade(sections, new State(2 * sections), new State(RING_LIMITER_STATE * sections));
 }
 export function runCascade(cascade: Cascade, warped: Curve, rows: List<Curve>): void {
   cascade.process(Audio.at(AUDIO), warped, rows, 0, 128, 0);
@@ -58,7 +59,7 @@ export function createCircuit(): Circuit {
   return new State(4).make<Circuit>();
 }
 export function runCircuit(circuit: Circuit, warped: Curve, row: List<Curve>): void {
-  circuit.process(Audio.at(AUDIO), warped, row, 0, 128, 0);
+  circuit.process(Audio.at(AUDIO), warped, row, new State(RING_LIMITER_STATE).make<RingLimiter>(), 0, 128, 0);
 }
 
 export function createHalfband(): Halfband {

@@ -33,6 +33,7 @@ export interface SharedDsp {
     Q: Address,
     level: Address,
     morph: Address,
+    settlingCycles: number,
     interpolates: boolean,
   ): Address;
   tuningOf(shape: Address): Address;

@@ -1,5 +1,6 @@
 /** The parts of a filter that nodes and voices make alike. */
 import { Bypass } from "../constants.js";
+import { settlingCycles } from "../design/settling.js";
 import { countSections } from "../design/tune.js";
 import type { Arena } from "./arena.js";
 import type { ChainConfig, FilterConfig } from "./config.js";
@@ -22,6 +23,7 @@ export function makeShape(
       glideOf("Q"),
       glideOf(layout.circuit ? "drive" : "gain"),
       glideOf("morph"),
+      settlingCycles(layout),
       interpolates,
     ),
   );

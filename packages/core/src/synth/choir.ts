@@ -1,4 +1,5 @@
 import { Synthesis } from "../constants.js";
+import { settlingCycles } from "../design/settling.js";
 import type { Arena } from "../process/arena.js";
 import type { Address } from "../process/exports.js";
 import { Glides } from "../process/glides.js";
@@ -22,6 +23,8 @@ export interface Stage {
 /** Makes the Choir of dsp/voices/choir.ts for one timbre, and frees it once nothing holds it. */
 export class Choir {
   readonly address: Address;
+  /** Of its filter, as design/settling.ts has it. */
+  readonly settlingCycles: number;
   /** How many voices sing in it. */
   size = 0;
   private holders = 0;
@@ -35,6 +38,7 @@ export class Choir {
   ) {
     const { curves } = stage.mix;
     const { oscillator, modulator, filter } = timbre;
+    this.settlingCycles = filter ? settlingCycles(filter.filters[0].layout) : 0;
     this.arena = stage.arena.child();
     const carrier = this.makeWaveform(oscillator, "carrier");
     const second = modulator ? this.makeWaveform(modulator.oscillator, "modulator") : 0;

@@ -53,7 +53,7 @@ export class Ensemble {
   set(choir: Choir, config: SynthConfig): void {
     this.current?.release();
     this.current = choir;
-    this.stage.mix.set(config);
+    this.stage.mix.set(config, choir.settlingCycles);
   }
 
   strike(note: AttackEvent, config: SynthConfig, frame: number): Voice | undefined {

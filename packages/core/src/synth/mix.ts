@@ -1,3 +1,4 @@
+import { MAX_SETTLING } from "../constants.js";
 import type { Arena } from "../process/arena.js";
 import { Control } from "../process/control.js";
 import type { Address } from "../process/exports.js";
@@ -20,6 +21,7 @@ export class Mix {
   readonly cutoff: Control;
   /** Each parameter after its glide. */
   readonly curves: Record<Name, Address>;
+  private readonly dsp: SynthDsp;
   private readonly controls: Control[];
   private readonly glides: Glides;
 
@@ -27,7 +29,7 @@ export class Mix {
     arena: Arena<SynthDsp>,
     private readonly sampleRate: number,
   ) {
-    const { dsp } = arena.kernel;
+    const dsp = (this.dsp = arena.kernel.dsp);
     this.controls = NAMES.map(() => new Control(arena));
     [this.pitch, this.cutoff] = this.controls.slice(SYNTH_VALUES.length);
     this.glides = new Glides(dsp);
@@ -50,8 +52,13 @@ export class Mix {
     });
   }
 
-  set({ values, smoothing }: SynthConfig): void {
+  /** @param settlingCycles - Those of the voices' filter. They are counted at the bottom of its sweep. */
+  set({ values, smoothing }: SynthConfig, settlingCycles: number): void {
     values.forEach((value, i) => this.controls[i].feed(Float32Array.of(value), 0, 1));
+    const settling = Math.min(MAX_SETTLING, settlingCycles / Math.max(1, values[NAMES.indexOf("baseFrequency")]));
     this.glides.setDuration(smoothing * this.sampleRate);
+    if (smoothing === 0 || settling <= smoothing) return;
+    for (const name of ["Q", "gain"] as const)
+      this.dsp.setGlideDuration(this.glides.addresses[NAMES.indexOf(name)], settling * this.sampleRate);
   }
 }

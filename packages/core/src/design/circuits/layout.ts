@@ -59,6 +59,7 @@ export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, o
     mixSlope: fedBack.map((gain, i) => gain - mix[i]),
     holdsBass: type === "lowpass" && !clipper,
     holdsCentre: type === "bandpass",
+    hidesRing: type === "notch",
     lateMakeUp: lateMakeUp(order),
   };
 }

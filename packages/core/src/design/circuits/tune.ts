@@ -2,7 +2,7 @@
 import type { Blueprint, Tuning } from "../blueprint.js";
 import { OSCILLATING_Q } from "../../constants.js";
 import { bandShare, lowShare } from "../morph.js";
-import { FEEDBACK, INPUT, MIX, OUTPUT } from "../rows.js";
+import { DECAY, FEEDBACK, INPUT, MIX, OUTPUT, READOUT } from "../rows.js";
 
 /** Much past this, the loop of a Sallen-Key would have more than one solution. */
 const HIGHEST_Q = 100;
@@ -37,6 +37,10 @@ export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Float64Ar
   row[FEEDBACK] = feedback;
   row[INPUT] = (drive * level) / (late * HEADROOM);
   row[OUTPUT] = (late * HEADROOM * Math.sqrt((1 + REFERENCE * drive * drive) / (1 + REFERENCE))) / drive;
+  // The damping of the ring, roughly. It stops short of 0 at the brink, where the saturation takes over.
+  const damping = Math.sqrt(Math.max(1 - resonance, 0) ** 2 + 0.0004);
+  row[READOUT] = (row[OUTPUT] / late) * (circuit.hidesRing ? damping : 1);
+  row[DECAY] = damping / 2;
   for (let i = 0; i < circuit.mix.length; i++) row[MIX + i] = circuit.mix[i] + feedback * circuit.mixSlope[i];
   if (morphs) mixMorphedLadder(circuit.order, blueprint.mirrored, tuning, row);
 }

@@ -56,7 +56,7 @@ export class Group {
     const other: FilterLanes | null = source ? source.filter : null;
     if (!filter) return;
     filter.state.setLane(lane, other ? other.state : null, sourceLane);
-    filter.ends.state.setLane(lane, other ? other.ends.state : null, sourceLane);
+    filter.history.setLane(lane, other ? other.history : null, sourceLane);
   }
 
   /** Adds a block to the lanes of `mix`. */

@@ -1,0 +1,28 @@
+import type { Layout } from "./layout.js";
+import { DAMPING, RADIUS, ROW } from "./rows.js";
+import { countSections, tune } from "./tune.js";
+
+/** A glide lasts this many radians of the cutoff, and this many times the delay of the poles. Both were found by measuring. */
+const BASE_RADIANS = 12;
+const DELAYS = 6;
+
+/**
+ * The shortest glide of Q or gain that a filter can follow without overshoot, in cycles of its cutoff.
+ *
+ * In a shelf or a steep band, those controls move the poles. If they move within a cycle or two, the filter rings on
+ * beside the sound, and the two add up to more than either. It is 0 where the poles stay at the cutoff, and for a
+ * lowpass or highpass, whose ring is its resonance.
+ */
+export function settlingCycles(layout: Layout): number {
+  if (layout.circuit || layout.type === "lowpass" || layout.type === "highpass") return 0;
+  const rows = new Float64Array(countSections(layout) * ROW);
+  tune(layout, { Q: 1, gain: 12, drive: 0, morph: 0 }, rows);
+  let delay = 0;
+  let offCentre = false;
+  for (let at = 0; at < rows.length; at += ROW) {
+    const [x, damping] = [1 / rows[at + RADIUS], rows[at + DAMPING]];
+    offCentre ||= Math.abs(x - 1) > 1e-6;
+    delay += (x * damping * (1 + x * x)) / ((1 - x * x) ** 2 + (damping * x) ** 2);
+  }
+  return offCentre ? (BASE_RADIANS + DELAYS * delay) / (2 * Math.PI) : 0;
+}

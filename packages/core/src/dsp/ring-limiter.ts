@@ -1,0 +1,67 @@
+import { anyLane, choose, equal, everyLane, greater, lesser, magnitude, root, splat, Vector } from "./platform/vector";
+
+/** By this share a whole filter may ring louder than it will once it has settled. Its sections divide it between them. */
+export const HEADROOM = 0.15;
+/** A surplus under this is not worth following. */
+const SETTLED = 1e-6;
+/** The vectors that one limiter stores. */
+export const RING_LIMITER_STATE = 3;
+
+/**
+ * Keeps a section from letting out a burst when its damping rises.
+ *
+ * At resonance the integrators hold the input divided by the damping. A bandpass, notch or allpass multiplies them by
+ * the damping again on the way out, so what was stored at Q 20 and is read at Q 1 comes out 20 times too loud. This
+ * tells by how much to scale the integrators down, so that the ring gets no louder than it was, or than it will be.
+ *
+ * It looks at the controls and never at the sound, so the filter stays linear. It only takes energy away, so it cannot
+ * make a filter unstable. A change that is slow beside the section's own decay leaves the integrators alone.
+ */
+@unmanaged
+export class RingLimiter {
+  /** The share by which a tone at resonance has left more in the integrators than the present damping would. */
+  private surplus: Vector;
+  /** As they were at the last frame, or 0 before the first. */
+  private damping: Vector;
+  private readout: Vector;
+
+  /** Whether `next` would only return 1, for as long as the readout stays at this value. */
+  @inline isIdle(readout: Vector): bool {
+    return everyLane(equal(this.surplus, splat(0)) & equal(this.readout, readout));
+  }
+
+  /** Takes the place of `next` over frames for which it is idle. */
+  @inline skipTo(damping: Vector): void {
+    this.damping = damping;
+  }
+
+  /**
+   * Returns the factor for the integrators before a frame.
+   *
+   * @param readout - The square of the gain from the integrators to the output. A plain lowpass's never changes.
+   * @param decay - The share of its ring that the section loses in a frame.
+   */
+  @inline next(damping: Vector, readout: Vector, decay: Vector, headroom: Vector): Vector {
+    const one = splat(1);
+    const before = this.readout;
+    const matters = (this.damping > splat(0)) & (magnitude(readout - before) > splat(0));
+    const rise = choose(matters, damping / this.damping, one);
+    const surplus = this.surplus * rise + (rise - one);
+    const bursts = (surplus > headroom) & (readout > before);
+    let factor = one;
+    let left = surplus;
+    if (anyLane(bursts)) {
+      factor = choose(bursts, lesser(one, greater(root(before / readout), (one + headroom) / (one + surplus))), one);
+      left = surplus * factor + (factor - one);
+    }
+    this.surplus = left * (one - decay);
+    this.damping = damping;
+    this.readout = readout;
+    return factor;
+  }
+
+  /** Lets it fall idle once the section has settled. */
+  flush(): void {
+    this.surplus = choose(magnitude(this.surplus) > splat(SETTLED), this.surplus, splat(0));
+  }
+}
