@@ -48,21 +48,21 @@ const OTHER_VOICES = {
 };
 const monoSynth = (library) => new library.MonoSynth(filtered(library));
 
-const CHANGES = fc.oneof(
-  fc.record({
-    envelope: fc.record(
-      {
-        attack: oneOf(0.02, 0.083, "32n", "0.04"),
-        decay: oneOf(0.05, "16n"),
-        sustain: oneOf(0.2, 0.5, 1, "0.8"),
-        release: oneOf(0.03, 0.15, "32n"),
-        attackCurve: oneOf("linear", "exponential"),
-      },
-      { requiredKeys: [] },
-    ),
-  }),
-  fc.record({ volume: oneOf(-12, -3, 0, "-6") }),
-);
+const ENVELOPES = fc.record({
+  envelope: fc.record(
+    {
+      attack: oneOf(0, 0.02, 0.083, "32n", "0.04"),
+      decay: oneOf(0, 0.05, 0.3, "16n"),
+      sustain: oneOf(0, 0.2, 0.5, 1, "0.8"),
+      release: oneOf(0, 0.03, 0.15, "32n"),
+      attackCurve: oneOf("linear", "exponential"),
+    },
+    { requiredKeys: [] },
+  ),
+});
+const CHANGES = fc.oneof(ENVELOPES, fc.record({ volume: oneOf(-12, -3, 0, "-6") }));
+/** Every score begins with an envelope of its own. */
+const OPENING = ENVELOPES.map((options) => [[0, "set", options]]);
 const changes = (seconds) => fc.array(fc.tuple(hundredths(0, seconds), oneOf("set"), CHANGES), { maxLength: 3 });
 
 /** The calls that play some keys, starting at `time`. A rest may stand among them. */
@@ -125,11 +125,17 @@ function conductor({ tempo, loopEnd, halt }) {
 
 const PLACES = [oneOf(0, "0:0"), oneOf(0.125, "16n", "0:0:1", "48i"), oneOf("8n", { "16n": 2 }, "0.25")];
 
+/** A voice that Tone uses again starts its envelope from where that was left, which with no sustain may be the peak. */
+function withFreshVoices(poly) {
+  if (poly._availableVoices) poly._availableVoices.push = () => 0;
+  return poly;
+}
+
 function playChords(runs, make) {
   const chords = [[0], [1, 2], [3], [4, 5, 6], [7]].map((indices) => indices.map((i) => KEYS[i]));
   const phrases = chords.map((keys) => hundredths(0, 0.5).chain((time) => phrase(keys, time, true)));
-  const score = fc.tuple(changes(0.6), ...phrases).map((parts) => parts.flat());
-  return expectAllAlike(runs, score, (calls) => expectAlike(1.08, make, calls));
+  const score = fc.tuple(OPENING, changes(0.6), ...phrases).map((parts) => parts.flat());
+  return expectAllAlike(runs, score, (calls) => expectAlike(1.08, (library) => withFreshVoices(make(library)), calls));
 }
 
 function followTransport(runs, make) {
@@ -186,7 +192,7 @@ describe.each(Object.entries(POLYPHONIC))("%s", (_, make) => {
 describe("MonoSynth", () => {
   test("plays a line, with changes between its notes", () => {
     const phrases = [0, 0.4, 0.8].map((time, i) => phrase([KEYS[i]], time, false));
-    const score = fc.tuple(changes(0.8), ...phrases).map((parts) => parts.flat());
+    const score = fc.tuple(OPENING, changes(0.8), ...phrases).map((parts) => parts.flat());
     return expectAllAlike(8, score, (calls) => expectAlike(1.2, monoSynth, calls));
   });
 

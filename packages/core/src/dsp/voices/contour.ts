@@ -4,6 +4,9 @@ import { List } from "../platform/list";
 /** An exponential stage turns into a straight line for the rest of its way after this share of its time. */
 const APPROACH = 0.9;
 
+/** Where Tone stops an oscillator dead, the envelope closes over this many frames, so that it does not click. */
+const CLOSING_FRAMES = 96;
+
 export class Stage {
   frames: f64 = 0;
   slope: Slope = Slope.Linear;
@@ -53,6 +56,8 @@ export class Contour {
   private origin: f64 = 0;
   private target: f64 = 0;
   private position: f64 = 0;
+  /** Frames until a release is cut short. With no sustain, Tone stops its oscillator where the decay would have ended. */
+  private closesIn: f64 = Infinity;
 
   constructor() {
     this.points.length = 0;
@@ -78,11 +83,13 @@ export class Contour {
     this.sustain = sustain;
     this.stops = stops;
     this.value = 0;
+    this.closesIn = stops && sustain == 0 ? this.attack.frames + this.decay.frames - CLOSING_FRAMES : Infinity;
     this.enter(Phase.Attack);
   }
 
   letGo(): void {
     if (this.phase < Phase.Release) this.enter(Phase.Release);
+    this.closeIfDue();
   }
 
   copy(other: Contour): void {
@@ -99,6 +106,7 @@ export class Contour {
     this.origin = other.origin;
     this.target = other.target;
     this.position = other.position;
+    this.closesIn = other.closesIn;
   }
 
   /** Works out the present piece, of at most `most` frames. */
@@ -126,6 +134,7 @@ export class Contour {
     } else {
       this.step = (this.target - this.value) / (stage.frames - position);
     }
+    if (this.phase == Phase.Release) end = Math.min(end, position + this.closesIn);
     this.frames = <i32>Math.min(Math.max(Math.ceil(end - position), 1), most);
   }
 
@@ -133,6 +142,16 @@ export class Contour {
   advance(frames: i32): void {
     this.position += frames;
     if (!this.still && this.position >= this.stage.frames) this.leave();
+    this.closesIn -= frames;
+    this.closeIfDue();
+  }
+
+  private closeIfDue(): void {
+    if (this.phase != Phase.Release || this.closesIn > 0) return;
+    this.release.frames = Math.min(this.release.frames - this.position, CLOSING_FRAMES + this.closesIn);
+    this.release.slope = Slope.Linear;
+    this.closesIn = Infinity;
+    this.enter(Phase.Release);
   }
 
   private get stage(): Stage {
