@@ -43,11 +43,11 @@ export function checkChoice<T>(name: string, value: unknown, choices: readonly T
   return index < 0 ? refuse(name, value, `one of ${choices.map(show).join(", ")}`) : choices[index];
 }
 
-/** The entries of `options` that are not undefined. */
-export function givenOptions(options: unknown, known: readonly string[], name = "options"): [string, unknown][] {
+/** The entries of `options` that are not undefined. Without `known`, the refusal names no options. */
+export function givenOptions(options: unknown, known?: readonly string[], name = "options"): [string, unknown][] {
   // The usual test, by `typeof` and null, is one that webpack's minifier can get wrong.
   if (Object(options) !== options || Array.isArray(options)) {
-    refuse(name, options, `an object with any of ${known.join(", ")}`);
+    refuse(name, options, known ? `an object with any of ${known.join(", ")}` : "an object of options");
   }
   return Object.entries(options as object).filter(([, value]) => value !== undefined);
 }

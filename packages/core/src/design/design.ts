@@ -67,7 +67,7 @@ export function realise(layout: Layout, sections: Section[], frequency: number, 
 /** The layout and design of a spec; refuses one that float64 cannot realise. */
 export function realiseSpec(spec: ResolvedSpec): { layout: Layout; factor: number; design: Design } {
   const layout = layOut(spec);
-  const factor = oversampleFactor(spec.oversample, !!layout.circuit, spec.sampleRate);
+  const factor = oversampleFactor(spec.oversample, layout.circuit?.oversampling ?? 1, spec.sampleRate);
   const realised = realise(layout, sectionsOf(layout, spec), spec.frequency, factor * spec.sampleRate);
   const tooSharp = layout.prototype.some(({ damping }) => damping * SHARPEST_POLE_Q < 1);
   if (tooSharp || !realised.sos.every(isStable)) refuseUnrealisable(spec);

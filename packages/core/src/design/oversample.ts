@@ -1,8 +1,10 @@
-/** How much faster than its input a filter runs. `"auto"` is 2x for a circuit below 88.2 kHz, and else none. */
+/** How much faster than its input a filter runs. `"auto"` is what a circuit needs to keep its aliases low, and none for a linear filter. */
 export type Oversample = "auto" | "none" | "2x" | "4x";
 
 export const OVERSAMPLE_NAMES: readonly Oversample[] = ["auto", "none", "2x", "4x"];
 
-export function oversampleFactor(oversample: Oversample, saturates: boolean, sampleRate: number): number {
-  return { auto: saturates && sampleRate < 88200 ? 2 : 1, none: 1, "2x": 2, "4x": 4 }[oversample];
+/** @param needed - The factor that the filter needs below 88.2 kHz. It halves there, and again at 176.4 kHz. */
+export function oversampleFactor(oversample: Oversample, needed: number, sampleRate: number): number {
+  const auto = Math.max(1, needed / (sampleRate < 88200 ? 1 : sampleRate < 176400 ? 2 : 4));
+  return { auto, none: 1, "2x": 2, "4x": 4 }[oversample];
 }

@@ -18,7 +18,8 @@ export function settlingCycles(layout: Layout): number {
   const rows = new Float64Array(countSections(layout) * ROW);
   tune(layout, { Q: 1, gain: 12, drive: 0, morph: 0 }, rows);
   let delay = 0;
-  let offCentre = false;
+  // A pole pair that is widened into a band may start out at the centre, but does not stay there.
+  let offCentre = layout.band && layout.prototype.some(({ poles }) => poles === 2);
   for (let at = 0; at < rows.length; at += ROW) {
     const [x, damping] = [1 / rows[at + RADIUS], rows[at + DAMPING]];
     offCentre ||= Math.abs(x - 1) > 1e-6;

@@ -1,4 +1,4 @@
-import { anyLane, choose, equal, everyLane, greater, lesser, magnitude, root, splat, Vector } from "./platform/vector";
+import { anyLane, choose, equal, everyLane, greater, lesser, magnitude, splat, Vector } from "./platform/vector";
 
 /** By this share a whole filter may ring louder than it will once it has settled. Its sections divide it between them. */
 export const HEADROOM = 0.15;
@@ -51,7 +51,9 @@ export class RingLimiter {
     let factor = one;
     let left = surplus;
     if (anyLane(bursts)) {
-      factor = choose(bursts, lesser(one, greater(root(before / readout), (one + headroom) / (one + surplus))), one);
+      // A highpass's readout hardly rises, and it keeps most of its ring. The squares are left as they are, since a
+      // steep band's sections also feed each other more than their readouts show.
+      factor = choose(bursts, lesser(one, greater(before / readout, (one + headroom) / (one + surplus))), one);
       left = surplus * factor + (factor - one);
     }
     this.surplus = left * (one - decay);

@@ -30,7 +30,7 @@ async function shaken({ Filter }) {
 
 const SWEEP = { frequency: 5, baseFrequency: 500, octaves: 3, filter: { rolloff: -24 } };
 
-// Last comes the mark of the browsers in which Tone also passes, if there are any. Chromium and WebKit share theirs.
+// Each limit is the manual's figure, with a small margin. Last comes the mark of the browsers in which Tone comes close.
 test.for([
   [
     "bump of a -24 lowpass",
@@ -42,21 +42,26 @@ test.for([
     0.01,
     async ({ Filter }) => Math.max(...(await response(() => new Filter(1000, "lowpass", -96)))),
   ],
-  ["-96 an octave up", -96, async ({ Filter }) => (await response(() => new Filter(1000, "lowpass", -96), [2000]))[0]],
+  [
+    "-96 an octave up",
+    -96.8,
+    async ({ Filter }) => (await response(() => new Filter(1000, "lowpass", -96), [2000]))[0],
+  ],
   [
     "+6 dB shelf at -96",
     6.01,
     async ({ Filter }) => (await response(() => new Filter({ type: "lowshelf", gain: 6, rolloff: -96 }), [1]))[0],
   ],
-  ["slider on a lowpass", -100, ({ Filter }) => zipper(() => slid(new Filter(500, "lowpass", -24)), 3000)],
-  ["slider on a highpass", -100, ({ Filter }) => zipper(() => slid(new Filter(500, "highpass", -24)), 3000)],
-  ["LFO", -110, ({ Filter }) => zipper(() => swept(new Filter(500, "lowpass", -24)), 1350), "AppleWebKit"],
-  ["AutoFilter", -110, ({ AutoFilter }) => zipper(() => new AutoFilter(SWEEP).start(), 1350), "AppleWebKit"],
-  ["peak under fast modulation", 4, shaken],
+  ["slider on a lowpass", -130, ({ Filter }) => zipper(() => slid(new Filter(500, "lowpass", -24)), 3000)],
+  ["slider on a highpass", -124, ({ Filter }) => zipper(() => slid(new Filter(500, "highpass", -24)), 3000)],
+  ["LFO", -137, ({ Filter }) => zipper(() => swept(new Filter(500, "lowpass", -24)), 1350), "AppleWebKit"],
+  ["AutoFilter", -137, ({ AutoFilter }) => zipper(() => new AutoFilter(SWEEP).start(), 1350), "AppleWebKit"],
+  ["peak under fast modulation", 1.35, shaken],
   ["dip of EQ3", 0.01, async ({ EQ3 }) => Math.max(...(await response(() => new EQ3())).map(Math.abs))],
 ])("%s is under %d, where Tone's is not", async ([, limit, measure, fine], { annotate }) => {
   const [ours, theirs] = [await measure(Buttertone), await measure(Tone)];
   await annotate(`Buttertone ${ours.toFixed(2)}, Tone ${theirs.toFixed(2)}`);
   expect(ours).toBeLessThan(limit);
-  expect(theirs < limit).toBe(navigator.userAgent.includes(fine));
+  if (navigator.userAgent.includes(fine)) expect(theirs).toBeLessThan(-110);
+  else expect(theirs).toBeGreaterThan(limit);
 });

@@ -36,7 +36,7 @@ export interface FilterOptions extends ToneAudioNodeOptions {
   shelfFamily?: ShelfFamily;
   /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
   shelfQ?: Unit.Positive;
-  /** Default `"auto"`: 2x for a circuit below 88.2 kHz, and else none. */
+  /** Default `"auto"`: at 44.1 or 48 kHz, 4x for the diode ladder, 2x for the other circuits, and none for the rest. */
   oversample?: Oversample;
   /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
   ripple: Unit.Decibels;

@@ -160,8 +160,8 @@ export function withCoupling(config: FilterConfig): FilterConfig {
 }
 
 export function chainOf(filters: FilterConfig[], oversample: Oversample, sampleRate: number): ChainConfig {
-  const saturates = filters.some(({ layout }) => layout.circuit);
-  return { factor: oversampleFactor(oversample, saturates, sampleRate), filters };
+  const needed = Math.max(1, ...filters.map(({ layout }) => layout.circuit?.oversampling ?? 1));
+  return { factor: oversampleFactor(oversample, needed, sampleRate), filters };
 }
 
 /** A filter at some values of its controls, in the order of CONTROL_NAMES. */

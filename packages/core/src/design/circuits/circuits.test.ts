@@ -20,8 +20,8 @@ test("the list of families is the two tables", () => {
 describe.each(CIRCUITS)("%s", (family) => {
   test("is designed as its analog transfer function, at the rate at which it runs", () => {
     for (const [sampleRate, oversample, rate] of [
-      [48000, "auto", 96000],
-      [96000, "auto", 96000],
+      [48000, "auto", family === "diode" ? 192000 : 96000],
+      [96000, "auto", family === "diode" ? 192000 : 96000],
       [44100, "4x", 176400],
       [48000, "none", 48000],
     ]) {

@@ -20,6 +20,7 @@ const SLOPES: Quadratic[] = [
 export const ladder: Circuit = {
   types: ["lowpass", "highpass", "bandpass", "notch"],
   critical: 4,
+  oversampling: 2,
   knee: 1 / 6,
   clipper: 0,
   // The fewer stages it passes, the louder the oscillation already is.

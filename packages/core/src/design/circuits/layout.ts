@@ -11,6 +11,7 @@ import { tuneCircuit } from "./tune.js";
 
 export interface CircuitLayout extends CircuitBlueprint {
   name: keyof typeof CIRCUITS;
+  oversampling: number;
 }
 
 /** The product of polynomials, each with its highest power first. */
@@ -46,7 +47,7 @@ function mixOf(zeros: Quadratic[], poles: Quadratic[]): number[] {
 export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, order: number): CircuitLayout | null {
   const name = [family, "ladder" as const].find((candidate) => CIRCUITS[candidate].types.includes(type));
   if (!name) return null;
-  const { poles, zeros, critical, knee, clipper, lateMakeUp } = CIRCUITS[name];
+  const { poles, zeros, critical, oversampling, knee, clipper, lateMakeUp } = CIRCUITS[name];
   const open = poles(0);
   const [mix, fedBack] = [0, 1].map((feedback) => mixOf(zeros(type, order, feedback), open));
   const sections = [open[0], open[open.length - 1]].flatMap(([, band, low]) => [Math.sqrt(low), band / Math.sqrt(low)]);
@@ -54,6 +55,7 @@ export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, o
     name,
     order,
     critical,
+    oversampling,
     fixed: [...sections, knee, clipper],
     mix,
     mixSlope: fedBack.map((gain, i) => gain - mix[i]),
