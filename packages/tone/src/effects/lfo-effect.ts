@@ -28,7 +28,8 @@ export abstract class LfoEffect<Options extends LfoEffectOptions> extends Effect
   /** Rate of the LFO. */
   readonly frequency: Signal<"frequency">;
 
-  private readonly _lfo: Lfo;
+  /** @internal */
+  protected readonly _lfo: Lfo;
 
   /** @internal */
   protected constructor(settings: LfoSettings & ToneAudioNodeOptions, path: WetPath, taps: Tap[]) {
@@ -47,29 +48,25 @@ export abstract class LfoEffect<Options extends LfoEffectOptions> extends Effect
 
   /** Starts the sweep. */
   start(time?: Unit.Time): this {
-    const seconds = this.toSeconds(time);
-    this._lfo.command((wave) => wave.start(seconds));
+    this._lfo.start(this.toSeconds(time));
     return this;
   }
 
   /** Stops the sweep. */
   stop(time?: Unit.Time): this {
-    const seconds = this.toSeconds(time);
-    this._lfo.command((wave) => wave.stop(seconds));
+    this._lfo.stop(this.toSeconds(time));
     return this;
   }
 
   /** Ties the sweep's start, stop and rate to the Transport. */
   sync(): this {
-    this._lfo.command((wave) => wave.sync());
-    this._lfo.syncFrequency(true);
+    this._lfo.sync();
     return this;
   }
 
   /** Frees the sweep from the Transport. */
   unsync(): this {
-    this._lfo.command((wave) => wave.unsync());
-    this._lfo.syncFrequency(false);
+    this._lfo.unsync();
     return this;
   }
 

@@ -89,3 +89,13 @@ test("it can wait to be started", async () => {
   expect(errorLevel(late.subarray(0, 6000), still.subarray(0, 6000))).toBeLessThan(-100);
   expect(errorLevel(late, still)).toBeGreaterThan(-20);
 });
+
+test.each([
+  ["started again", (phaser) => phaser.start(), {}],
+  ["started twice more", (phaser) => phaser.start(0.1).start(0.1).start(0.05), {}],
+  ["stopped at once", (phaser) => phaser.stop(), { autostart: false }],
+])("it may be %s", async (_, act, like) => {
+  const hear = (make) => through(noise(RATE / 4), make);
+  const expected = await hear(() => new Phaser({ frequency: 5, ...like }));
+  expect(errorLevel(await hear(() => act(new Phaser({ frequency: 5 }))), expected)).toBeLessThan(-100);
+});

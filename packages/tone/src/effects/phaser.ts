@@ -55,11 +55,6 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   private readonly _waves: ControlParam<"number">[];
   private readonly _wetOutput: Gain;
   private readonly _fixed: Pick<PhaserOptions, "stages" | "autostart">;
-  private readonly _startOnceRunning = () => {
-    if (!this.context.isOffline && this.context.state !== "running") return;
-    this.context.off("statechange", this._startOnceRunning);
-    this.start(this.immediate());
-  };
 
   constructor(frequency?: Unit.Frequency, octaves?: Unit.Positive, baseFrequency?: Unit.Frequency);
   constructor(options?: Partial<PhaserOptions>);
@@ -92,10 +87,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     this._wetOutput = output;
     this._fixed = { stages, autostart };
     host.start();
-    if (autostart) {
-      context.on("statechange", this._startOnceRunning);
-      this._startOnceRunning();
-    }
+    if (autostart) this._lfo.autostart();
     seal(this);
   }
 
@@ -124,7 +116,6 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   /** Disconnects the node and ends its processor. */
   override dispose(): this {
     if (this.disposed) return this;
-    this.context.off("statechange", this._startOnceRunning);
     for (const part of [this._host, this.Q, this.feedback, ...this._range, ...this._waves, this._wetOutput])
       part.dispose();
     return super.dispose();
