@@ -1,6 +1,7 @@
 import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
 import type { BaseContext } from "tone";
 import { present } from "../signal/environment.js";
+import { KeyTimeline } from "./key-timeline.js";
 import type { Pitch } from "./note-arguments.js";
 
 export interface Note {
@@ -42,7 +43,7 @@ const mayMean = (a: Pitch, b: Pitch) => typeof a.written !== "number" || typeof 
 /** Turns the calls on a synth into events for single notes: it decides when each starts, and what a release lets go. */
 export class NoteLedger {
   /** By key: the notes that have not been let go by now, and the releases to come. */
-  private readonly keys = new Map<number, { notes: Note[]; releases: Release[] }>();
+  private readonly keys = new Map<number, KeyTimeline<Note, Release>>();
   /** The latest burst of overdue notes. */
   private overdue: Note[] = [];
   /** When the Transport last halted. It says so before it plays the notes that were still due by then. */
@@ -59,15 +60,16 @@ export class NoteLedger {
     const start = this.playable(time);
     const turn = this.turnOf(time);
     const note = { id: ++this.lastId, pitch, struck: time, start, turn, end: start + duration, open, outrun: false };
-    const { notes, releases } = this.keyAt(keyOf(pitch));
-    notes.push(note);
+    const key = this.keyAt(keyOf(pitch));
+    key.addNote(note);
     const overdue = start > time;
     this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue }, note);
     if (overdue) this.thinOut(note);
     if (start < this.halted) this.letGo(note, this.halted);
-    for (const release of releases) {
-      const applies = release.used ? open && inTune(release.pitch, pitch) : mayMean(release.pitch, pitch);
-      if (!applies || release.time <= turn) continue;
+    const release = key.findRelease(turn, (each) =>
+      each.used ? open && inTune(each.pitch, pitch) : mayMean(each.pitch, pitch),
+    );
+    if (release) {
       release.used ||= open;
       this.letGo(note, release.time);
     }
@@ -76,8 +78,8 @@ export class NoteLedger {
 
   /** Lets go of every open note of a pitch; if there is none, of those that have a length. */
   release(pitch: Pitch, time: number): void {
-    const { notes, releases } = this.keyAt(keyOf(pitch));
-    const held = this.heldAt(time, notes).filter((note) => mayMean(note.pitch, pitch));
+    const key = this.keyAt(keyOf(pitch));
+    const held = this.heldAt(time, key).filter((note) => mayMean(note.pitch, pitch));
     const ended = preferring(
       held,
       (note) => inTune(note.pitch, pitch),
@@ -86,12 +88,11 @@ export class NoteLedger {
       (note) => Math.abs(note.struck - time) > SAME_INSTANT,
     );
     for (const note of ended) this.letGo(note, time);
-    if (time > present(this.context, true)) releases.push({ pitch, time, used: ended.some(({ open }) => open) });
+    if (time > present(this.context, true)) key.addRelease({ pitch, time, used: ended.some(({ open }) => open) });
   }
 
   releaseAll(time: number): void {
-    for (const key of this.keys.keys())
-      for (const note of this.heldAt(time, this.keyAt(key).notes)) this.letGo(note, time);
+    for (const key of this.keys.values()) for (const note of this.heldAt(time, key)) this.letGo(note, time);
   }
 
   /** The Transport has stopped, paused or looped. */
@@ -136,18 +137,16 @@ export class NoteLedger {
     this.send({ kind: "drop", time: note.start, id: note.id }, note);
   }
 
-  private heldAt(time: number, notes: Note[]): Note[] {
-    const [turn, at] = [this.turnOf(time), this.playable(time)];
-    return notes.filter((note) => note.turn <= turn + SAME_INSTANT && note.end > at);
+  private heldAt(time: number, key: KeyTimeline<Note, Release>): Note[] {
+    return key.heldAt(this.turnOf(time) + SAME_INSTANT, this.playable(time));
   }
 
   /** What is over is forgotten on the way. */
-  private keyAt(key: number) {
-    const { notes = [], releases = [] } = this.keys.get(key) ?? {};
-    const now = present(this.context, false) - this.grace;
-    const kept = { notes: notes.filter(({ end }) => end > now), releases: releases.filter(({ time }) => time > now) };
-    this.keys.set(key, kept);
-    return kept;
+  private keyAt(number: number): KeyTimeline<Note, Release> {
+    const key = this.keys.get(number) ?? new KeyTimeline();
+    this.keys.set(number, key);
+    key.forget(present(this.context, false) - this.grace);
+    return key;
   }
 
   private turnOf(time: number): number {
