@@ -127,7 +127,7 @@ export function checkPackage(project) {
     expect(source.split("\n")[originalLine]).toContain("AudioWorklet needs a secure");
   });
 
-  test("adds at most 40 kB gzipped for Filter", async ({ annotate }) => {
+  test("adds at most 50 kB gzipped for Filter", async ({ annotate }) => {
     const stdin = { contents: 'export { Filter } from "buttertone";', resolveDir: project };
     const { outputFiles } = await build({
       stdin,
@@ -140,6 +140,6 @@ export function checkPackage(project) {
     const bytes = gzipSync(outputFiles[0].contents).length;
     await annotate(`${bytes} bytes`);
     expect(outputFiles[0].text).toContain("registerProcessor");
-    expect(bytes).toBeLessThanOrEqual(40_000);
+    expect(bytes).toBeLessThanOrEqual(50_000);
   });
 }

@@ -69,6 +69,7 @@ export function checkPages(project) {
     test.each(Object.keys(BUNDLERS))("built by %s renders a swept filter", async (bundler) => {
       const { page, expectSound } = await open(built[bundler]);
       expectSweep(await page.evaluate("app.sweep()"));
+      expect(await page.evaluate("app.slid()")).toSatisfy((peak) => peak > 0.45 && peak < 0.6);
       await page.evaluate("app.play()");
       await expectSound();
     });
@@ -137,15 +138,15 @@ export function checkPages(project) {
       }
     });
 
-    test("with Tone 14.7.77 renders a swept filter, and plays", async () => {
-      const old = `${project}-tone-14-${name}`;
+    test.each(["14.7.77", "15.0.4"])("with Tone %s renders a swept filter, and plays", async (version) => {
+      const old = `${project}-tone-${version}-${name}`;
       copyProject(project, old, ["tone"]);
       // npm would refuse a version outside the peer range.
-      run(old, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts", "tone@14.7.77");
+      run(old, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts", `tone@${version}`);
       const { page, expectSound } = await open(await BUNDLERS.Vite(old));
-      expect(await page.evaluate("app.version")).toBe("14.7.77");
+      expect(await page.evaluate("app.version")).toBe(version);
       expectSweep(await page.evaluate("app.sweep()"));
-      // In Firefox this Tone cannot wrap a native context at all.
+      // In Firefox Tone 14 cannot wrap a native context at all.
       const outcome = (ours) => page.evaluate(`app.inNativeContext(${ours}).catch(({ message }) => message)`);
       const withTone = await outcome(false);
       expect(await outcome(true)).toEqual(name === "firefox" ? withTone : expect.closeTo(1, 3));

@@ -19,6 +19,16 @@ const WITNESS = `registerProcessor("witness", class extends AudioWorkletProcesso
 globalThis.app = {
   version: Tone.version,
   sweep: (url) => sweep(Tone, Filter, url && (() => preload(Tone.getContext(), { url }))),
+  /** The peak of a sine of 0.5 through a bandpass that an LFO sweeps around it, while a slider throws Q about. */
+  async slid() {
+    const patch = () => {
+      const filter = new Filter({ type: "bandpass", frequency: 110, Q: 30 }).toDestination();
+      new Tone.LFO(0.5, -20, 20).connect(filter.detune).start();
+      new Tone.Oscillator({ frequency: 110, volume: -6.02 }).connect(filter).start();
+      [1, 30, 30, 8, 0.5, 20, 20, 2].forEach((Q, i) => filter.Q.setValueAtTime(Q, 0.5 + i / 5));
+    };
+    return (await Tone.Offline(patch, 2.2, 1)).getChannelData(0).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  },
   async plain(url) {
     const context = new OfflineAudioContext(1, 128, 48000);
     await context.audioWorklet.addModule(url);

@@ -2,7 +2,7 @@ import type { Meta } from "@storybook/web-components-vite";
 import { MultibandCompressor, type MultibandCompressorOptions } from "buttertone";
 import { compressorCurves } from "../audio/effect-curves.js";
 import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { compressorBand, source } from "../stage/filter-controls.js";
+import { channels, compressorBand, source } from "../stage/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
 import { playNoiseThrough, program } from "../stage/to-code.js";
 import { THREE_BAND_CONTROLS } from "./split-controls.js";
@@ -32,7 +32,8 @@ export const Playground = storyWithArgs({
     ...compressorBand("low", "Low", -30, 6),
     ...compressorBand("mid", "Mid", -24, 3),
     ...compressorBand("high", "High", -24, 3),
-    ...THREE_BAND_CONTROLS,
+    ...THREE_BAND_CONTROLS.filter(({ name }) => name !== "channels"),
+    channels({ max: 2 }),
     source(),
   ],
   takesFiles: true,

@@ -23,7 +23,7 @@ export interface AutoFilterOptions extends LfoEffectOptions {
 
 const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
   depth: /* @__PURE__ */ check.between(0, 1),
-  filter: innerFilter,
+  filter: /* @__PURE__ */ innerFilter("baseFrequency"),
 });
 
 /**
@@ -59,6 +59,7 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     const stage = filter._stage.source;
     super(options, { host, input, stage, output, lead: stage }, [{ destination: sweep.input, phase: 0 }]);
     this.filter = filter;
+    filter._markCutoffDriven("baseFrequency");
     this._sweep = sweep;
     this.depth = sweep.input.gain;
     host.start();

@@ -36,7 +36,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
   gain: check.finite,
   // As in Tone, it is kept as it was written.
   follower: (name: string, value: unknown, context: BaseContext) => (seconds(name, value, context), value as Unit.Time),
-  filter: innerFilter,
+  filter: /* @__PURE__ */ innerFilter("baseFrequency"),
 });
 
 const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / toNumber(context, "time", follower);
@@ -106,6 +106,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     );
     super(options, { host, input: filter.input, stage: stage.source, output, lead });
     this.filter = filter;
+    filter._markCutoffDriven("baseFrequency");
     this.Q = filter.Q;
     this.gain = model.controls.gain;
     this._swept = swept;

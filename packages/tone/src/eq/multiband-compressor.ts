@@ -1,3 +1,4 @@
+import { checkInteger } from "@buttertone/core/check";
 import { checkEach, createHost } from "@buttertone/web-audio/main-thread";
 import { Compressor, Gain, type BaseContext, type CompressorOptions, type Signal } from "tone";
 import * as check from "../options/checks.js";
@@ -18,6 +19,8 @@ export interface MultibandCompressorOptions extends MultibandSplitOptions {
   mid: BandOptions;
   /** The options of the high band's Compressor. */
   high: BandOptions;
+  /** 1 or 2, fixed when the node is made. Default 2. */
+  channels: number;
 }
 
 const BANDS = ["low", "mid", "high"] as const;
@@ -35,7 +38,13 @@ function band(name: string, value: unknown, context: BaseContext): BandOptions {
   return checkEach<Record<keyof typeof checks, number>, BaseContext>(checks, value, context, `${name}.`);
 }
 
-const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, { low: band, mid: band, high: band });
+const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
+  low: band,
+  mid: band,
+  high: band,
+  // The browser's compressor mixes anything more down to stereo.
+  channels: (name: string, value: unknown) => checkInteger(name, value, 1, 2),
+});
 
 /**
  * A drop-in for Tone.MultibandCompressor that is flat while it compresses nothing.

@@ -6,6 +6,7 @@ import { readArguments, readChanges } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
+import { warnOfDrivenCutoff } from "./driven-cutoff.js";
 import { createModel, drawResponse, timeFor, type Change, type FilterModel } from "./filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterRollOff } from "./filter-options.js";
 import { Oversampled } from "./shaped.js";
@@ -140,6 +141,15 @@ export class Filter extends Oversampled<FilterOptions> {
       if (change.reshapes) this._stage.change(this._chain, time);
     };
     return { ...change, apply };
+  }
+
+  /**
+   * Has every later value for `frequency` answered by a warning that names the option to use.
+   *
+   * @internal
+   */
+  _markCutoffDriven(option: string): void {
+    this._model.controls.frequency.input.onValue = (hz) => warnOfDrivenCutoff(hz, option);
   }
 
   /** @internal */

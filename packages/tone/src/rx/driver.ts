@@ -1,4 +1,4 @@
-import { checkOptions } from "@buttertone/core/check";
+import { givenOptions } from "@buttertone/core/check";
 import { isObject, Param, Signal, ToneAudioNode } from "tone";
 import { takesTime } from "../options/seal.js";
 import { withTime } from "../options/timed.js";
@@ -54,12 +54,17 @@ export class Driver {
   }
 }
 
+/** The member of a node that an option stands for. A PolySynth's `volume` option is that of its voices, and not its Param. */
+function memberFor(node: ToneAudioNode, option: string): unknown {
+  if (!("maxPolyphony" in node)) return Reflect.get(node, option);
+  return option === "volume" ? undefined : Reflect.get(node, option === "outputVolume" ? "volume" : option);
+}
+
 /** Moves the options that are Signals or Params, at any depth, into `moves`, and returns the others. */
 function takeSignals(node: ToneAudioNode, options: unknown, moves: Map<AnyParam, unknown>): Record<string, unknown> {
   const rest: Record<string, unknown> = {};
-  const given = checkOptions(options as object, Object.keys(options ?? {}), "each value for a node");
-  for (const [name, value] of Object.entries(given)) {
-    const member: unknown = Reflect.get(node, name);
+  for (const [name, value] of givenOptions(options, undefined, "each value for a node")) {
+    const member = memberFor(node, name);
     if (isParam(member)) {
       // `get` reports an overridden Signal as 0, and a preset made from it should still load.
       if (member.overridden && value === 0) continue;

@@ -15,6 +15,8 @@ export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "nor
 export class ControlParam<U extends ControlUnit> extends Param<U> implements Control {
   /** Whether an output of its own node may be plugged into it. To be set before anything is. */
   cyclic = false;
+  /** Hears each value that it is given. */
+  onValue: ((value: number) => void) | undefined;
   readonly #targets = new Set<ControlTarget>();
   readonly #label: string;
   #held: number;
@@ -124,6 +126,7 @@ export class ControlParam<U extends ControlUnit> extends Param<U> implements Con
         this.units === "frequency" ? 'a number of Hz, a note ("C4") or a time ("8n")' : "a number",
       );
     }
+    this.onValue?.(number);
     if (this.overridden) return 0;
     const range = { min: Math.max(this.minValue, -FLOAT32_MAX), max: Math.min(this.maxValue, FLOAT32_MAX) };
     return clamp(this.units === "decibels" && this.convert ? dbToGain(number) : number, range);

@@ -1,30 +1,17 @@
 import { givenOptions, refuse } from "@buttertone/core/check";
 import type { BaseContext } from "tone";
 import * as check from "../options/checks.js";
+import { merged, checkNames } from "../options/nested.js";
+import { withLastingOptions } from "./source-options.js";
 import { VoicePool } from "./voice-pool.js";
 import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
-
-type Options = Record<string, unknown>;
 
 /** A pause in a piece should not cost the making of its voices again. */
 const KEEP_SECONDS = 5;
 
-const isPlain = (value: unknown): value is Options => (value as object | null | undefined)?.constructor === Object;
-
-/** A deep copy, since Tone's classes write into the options that they are given. */
-function merged(base: Options, changes: Options = {}): Options {
-  const entries = Object.entries({ ...base, ...changes }).map(([name, value]) => {
-    const under = base[name];
-    return [name, isPlain(value) ? merged(isPlain(under) ? under : {}, value) : value];
-  });
-  return Object.fromEntries(entries);
-}
-
 /** Takes out the options that are the synth's own. The voice's class checks the rest. */
 function split(given: unknown, context: BaseContext) {
-  const entries = givenOptions(given, ["the voice's options"]).filter(
-    ([name]) => name !== "context" && name !== "onsilence",
-  );
+  const entries = givenOptions(given).filter(([name]) => name !== "context" && name !== "onsilence");
   const { maxPolyphony, detune, volume, ...changes } = Object.fromEntries(entries);
   return {
     maxPolyphony: maxPolyphony === undefined ? undefined : checkPolyphony("maxPolyphony", maxPolyphony, context),
@@ -42,8 +29,10 @@ export function planClassVoices(
 ): PlannedVoices {
   const first = split(given, context);
   let maxPolyphony = first.maxPolyphony ?? checkPolyphony("maxPolyphony", limit, context);
-  let options = merged({ ...Voice.getDefaults() }, first.changes);
-  const create = (onsilence: () => void): AnyVoice => new Voice({ ...merged(options), context, onsilence } as never);
+  /** All that it has been given. Tone's `get` leaves some of it out, such as a DuoSynth's `voice0.volume`. */
+  let options = merged(first.changes);
+  const create = (onsilence: () => void): AnyVoice =>
+    new Voice({ ...merged({ ...Voice.getDefaults() }, options), context, onsilence } as never);
   /** It never plays. It answers `get`, and is the first to try a `set`. */
   const model = create(() => undefined);
   if (typeof model.getLevelAtTime !== "function") {
@@ -54,6 +43,8 @@ export function planClassVoices(
       "a class that Tone.PolySynth takes: one that extends Tone.Synth or another monophonic synth",
     );
   }
+
+  checkNames(first.changes, Voice.getDefaults(), model);
 
   return {
     detune: first.detune ?? 0,
@@ -68,10 +59,12 @@ export function planClassVoices(
           return pool.active;
         },
         play: (event, note) => pool.play(event, note.pitch.written),
-        get: () => ({ ...model.get(), detune: sockets.detune.value, maxPolyphony }),
+        get: () => ({ ...merged(options, { ...model.get() }), detune: sockets.detune.value, maxPolyphony }),
         set(asked, time) {
-          const { changes, ...own } = split(asked, context);
-          const before = Object.entries(model.get()).filter(([name]) => name in changes);
+          const { changes: named, ...own } = split(asked, context);
+          checkNames(named, Voice.getDefaults(), model);
+          const changes = merged(withLastingOptions(named, options));
+          const before = Object.entries(merged(options, { ...model.get() })).filter(([name]) => name in changes);
           try {
             model.set(merged(changes) as never);
           } catch (error) {

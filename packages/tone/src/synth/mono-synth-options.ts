@@ -1,6 +1,13 @@
-import { checkOptions, refuse } from "@buttertone/core/check";
-import { ToneAudioNode, type MonoSynthOptions as ToneMonoSynthOptions } from "tone";
+import { givenOptions, refuse } from "@buttertone/core/check";
+import {
+  Envelope,
+  FrequencyEnvelope,
+  OmniOscillator,
+  ToneAudioNode,
+  type MonoSynthOptions as ToneMonoSynthOptions,
+} from "tone";
 import * as check from "../options/checks.js";
+import { merged, checkNames } from "../options/nested.js";
 import type { FilterOptions } from "../filter/filter-options.js";
 import { innerFilter } from "../filter/inner-filter.js";
 
@@ -16,15 +23,23 @@ export interface MonoSynthOptions extends Omit<ToneMonoSynthOptions, "filter"> {
   cutoffModulation?: ToneAudioNode | null;
 }
 
+/** The option that sets a synth's cutoff. */
+export const SYNTH_CUTOFF = "filterEnvelope.baseFrequency";
+
 /** A slider gives its value as text. A time such as "+1" stays as it is, for Tone to read. */
 const unquoted = (value: unknown) =>
   typeof value === "string" && /^-?[\d.]+(e[-+]?\d+)?$/.test(value) ? Number(value) : value;
 
 /** The options of one of Tone's own parts, which checks their values itself. */
-export const part: check.Check<object> = (name, value) => {
-  const given = checkOptions(value as object, Object.keys(value ?? {}), name);
-  return Object.fromEntries(Object.entries(given).map(([key, option]) => [key, unquoted(option)]));
-};
+function part(Part: { prototype: object; getDefaults(): object }): check.Check<object> {
+  return (name, value) => {
+    const defaults = Part.getDefaults();
+    const known = Object.keys(defaults).filter((key) => key !== "context" && key !== "onstop");
+    const given = Object.fromEntries(givenOptions(value, known, name).map(([key, option]) => [key, unquoted(option)]));
+    checkNames(given, defaults, Part.prototype);
+    return merged(given);
+  };
+}
 
 const cutoffModulation: check.Check<ToneAudioNode | null> = (name, value, context) =>
   value === null || (value instanceof ToneAudioNode && value.context === context && value.numberOfOutputs > 0)
@@ -38,10 +53,10 @@ export const SYNTH_CHECKS = {
   portamento: /* @__PURE__ */ check.quantity("time", "a time from 0 up", (seconds) => seconds >= 0),
   onsilence: (name: string, value: unknown) =>
     typeof value === "function" ? value : refuse(name, value, "a function"),
-  oscillator: part,
-  envelope: part,
-  filterEnvelope: part,
-  filter: innerFilter,
+  oscillator: /* @__PURE__ */ part(OmniOscillator),
+  envelope: /* @__PURE__ */ part(Envelope),
+  filterEnvelope: /* @__PURE__ */ part(FrequencyEnvelope),
+  filter: /* @__PURE__ */ innerFilter(SYNTH_CUTOFF),
   keyTracking: /* @__PURE__ */ check.between(-4, 4),
   velocityToCutoff: /* @__PURE__ */ check.between(-10, 10),
   cutoffModulation,

@@ -18,7 +18,7 @@ import { Control } from "../signal/control.js";
 import { environmentOf } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
 import { Voice } from "../signal/voice.js";
-import { SYNTH_CHECKS, type MonoSynthOptions } from "./mono-synth-options.js";
+import { SYNTH_CHECKS, SYNTH_CUTOFF, type MonoSynthOptions } from "./mono-synth-options.js";
 import { PendingChanges } from "./pending-changes.js";
 
 const MIDDLE_C = 261.6255653005986;
@@ -80,6 +80,7 @@ export class MonoSynth extends Voice {
     ));
     host.start();
     this.filterEnvelope = filterEnvelope.connect(filter.frequency);
+    filter._markCutoffDriven(SYNTH_CUTOFF);
     this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
     this.ready = filter.ready;
     this._keyTracking = merged.keyTracking;
@@ -142,7 +143,9 @@ export class MonoSynth extends Voice {
 
   /** The options, as plain data. */
   override get(): MonoSynthOptions {
-    return super.get() as MonoSynthOptions;
+    const options = super.get() as MonoSynthOptions;
+    // Tone leaves out the oscillator's level.
+    return { ...options, oscillator: { ...options.oscillator, volume: this.oscillator.volume.value } };
   }
 
   /**
@@ -174,7 +177,14 @@ export class MonoSynth extends Voice {
       const leaps = this.toSeconds(filterEnvelope.attack) < this.sampleTime && filterEnvelope.getValueAtTime(time) < 1;
       const tracks = this._tracking || this._keyTracking || this._velocityToCutoff;
       if (leaps || (tracks && this.getLevelAtTime(time) < SILENT_LEVEL)) this.filter._stage.markOnset(time);
-      super._triggerEnvelopeAttack(time, velocity);
+      try {
+        super._triggerEnvelopeAttack(time, velocity);
+      } catch {
+        // Tone's oscillator refuses to start at or before a start that it already has. The later call wins.
+        this.oscillator.stop(time);
+        for (const signal of [this.frequency, this._tracking]) signal?.cancelAndHoldAtTime(time);
+        super._triggerEnvelopeAttack(time, velocity);
+      }
       filterEnvelope.triggerAttack(time);
     });
     this._velocity = velocity;

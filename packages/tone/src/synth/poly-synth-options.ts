@@ -1,4 +1,5 @@
-import { refuse } from "@buttertone/core/check";
+import { givenOptions, refuse } from "@buttertone/core/check";
+import { warnOnce } from "@buttertone/web-audio/main-thread";
 import {
   AMSynth,
   DuoSynth,
@@ -7,12 +8,14 @@ import {
   MembraneSynth,
   MetalSynth,
   Synth,
+  type BaseContext,
   type MonoSynth as ToneMonoSynth,
   type ToneAudioNodeOptions,
   type Unit,
 } from "tone";
 import * as check from "../options/checks.js";
 import type { DeepPartial } from "../options/deep-partial.js";
+import type { Options } from "../options/nested.js";
 import type { MonoSynthOptions } from "./mono-synth-options.js";
 import { MonoSynth } from "./mono-synth.js";
 import type { AnyVoice, PolySynthVoice } from "./voices.js";
@@ -21,6 +24,8 @@ import type { AnyVoice, PolySynthVoice } from "./voices.js";
 export interface PolySynthVoiceOptions extends MonoSynthOptions {
   /** How many notes sound at once, up to 256. Default 32. */
   maxPolyphony: number;
+  /** The level of the whole synth, which is its `volume` Param. The `volume` option is that of each voice. Default 0 dB. */
+  outputVolume?: Unit.Decibels;
 }
 
 export type DefaultVoice = Synth | ToneMonoSynth | MonoSynth;
@@ -29,7 +34,7 @@ export type DefaultVoice = Synth | ToneMonoSynth | MonoSynth;
 export type OptionsOf<Voice extends AnyVoice> = Voice extends { get(): infer Own }
   ? keyof Own extends keyof PolySynthVoiceOptions
     ? PolySynthVoiceOptions
-    : Own & ToneAudioNodeOptions & Pick<PolySynthVoiceOptions, "maxPolyphony">
+    : Own & ToneAudioNodeOptions & Pick<PolySynthVoiceOptions, "maxPolyphony" | "outputVolume">
   : never;
 
 /** The options of a {@link PolySynth}, as one object. */
@@ -54,6 +59,7 @@ export const POLY_CHECKS = {
   options: asGiven,
   maxPolyphony: asGiven,
   volume: check.level,
+  outputVolume: check.level,
 };
 
 /** The voice that some options are for, by the first key that only it has. */
@@ -72,13 +78,33 @@ function voiceOf(options: object): PolySynthVoice | undefined {
   return Object.entries(voices).find(([key]) => key in options)?.[1];
 }
 
-/** A constructor's arguments as one object. One of voice options alone, such as `get` returns, says by its keys which voice it is for. */
+/** Whether some options are all that `get` returns for a voice. */
+function isWhole(options: object, voice: PolySynthVoice): boolean {
+  const names = Object.keys(voice.getDefaults()).filter((name) => name !== "context" && name !== "onsilence");
+  return "outputVolume" in options || names.every((name) => name in options);
+}
+
+/**
+ * A constructor's arguments as one object. One of voice options alone says by its keys which voice it is for.
+ * Its `volume` is the whole synth's, as in Tone, unless it is a saved `get()`, where that is each voice's.
+ */
 export function inFull(args: unknown[]): unknown[] {
   const [first, second] = args;
   const options = isObject(first) ? first : second;
   if (!isObject(options)) return args;
-  const { context } = options as Partial<ToneAudioNodeOptions>;
+  const { context, volume, ...rest } = options as Options;
   if (options === second) return [{ voice: first, options, context }];
   const voice = "voice" in options || "options" in options ? undefined : voiceOf(options);
-  return voice ? [{ voice, options, context }] : args;
+  if (!voice) return args;
+  return [isWhole(options, voice) ? { voice, options, context } : { voice, options: rest, volume, context }];
+}
+
+/** Parts the options that the synth itself takes from those that go to its voices. */
+export function splitOptions(given: unknown, context: BaseContext): { outputVolume?: number; ofVoices: Options } {
+  const { outputVolume, voice, options, ...ofVoices } = Object.fromEntries(givenOptions(given));
+  if (voice) warnOnce("a PolySynth keeps the voice that it was made with. Make a new PolySynth for another voice.");
+  if (options) warnOnce('"options" is ignored here. Give the voice\'s options directly, as in set({ envelope }).');
+  return outputVolume === undefined
+    ? { ofVoices }
+    : { ofVoices, outputVolume: check.level("outputVolume", outputVolume, context) };
 }

@@ -7,7 +7,14 @@ import { Control } from "../signal/control.js";
 import { planClassVoices } from "./class-voices.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./note-arguments.js";
 import { NoteLedger, type Note } from "./note-ledger.js";
-import { inFull, POLY_CHECKS, type DefaultVoice, type OptionsOf, type PolySynthOptions } from "./poly-synth-options.js";
+import {
+  inFull,
+  POLY_CHECKS,
+  splitOptions,
+  type DefaultVoice,
+  type OptionsOf,
+  type PolySynthOptions,
+} from "./poly-synth-options.js";
 import { TransportSync } from "./transport-sync.js";
 import { kindOf } from "./voice-kinds.js";
 import type { AnyVoice, PolySynthVoice, Voices } from "./voices.js";
@@ -37,7 +44,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
   readonly name: string = "PolySynth";
   readonly input = undefined;
   readonly output: Volume;
-  /** The level of the whole synth. The `volume` of `set` and `get` is that of each voice, as in Tone. */
+  /** The level of the whole synth. `set` and `get` call it `outputVolume`: their `volume` is that of each voice, as in Tone. */
   readonly volume: Param<"decibels">;
   /** Cents on the pitch of every voice: pitch bend and vibrato. */
   readonly detune: Signal<"cents">;
@@ -51,18 +58,19 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
   constructor(voice?: PolySynthVoice<Voice>, options?: DeepPartial<OptionsOf<NoInfer<Voice>>>);
   constructor(options?: Partial<PolySynthOptions<Voice>> | DeepPartial<OptionsOf<NoInfer<Voice>>>);
   constructor(...args: unknown[]) {
-    const { context, voice, options, maxPolyphony, volume } = readArguments(
+    const { context, voice, maxPolyphony, ...given } = readArguments(
       POLY_CHECKS,
       PolySynth.getDefaults(),
       inFull(args),
       ["voice", "options"],
     );
+    const { ofVoices: options, outputVolume = given.outputVolume } = splitOptions(given.options, context);
     const kind = kindOf(voice);
     const plan = kind
       ? planWorkletVoices(context, kind, options, maxPolyphony)
       : planClassVoices(context, voice, options, maxPolyphony);
     super({ context });
-    this.output = new Volume({ context, volume });
+    this.output = new Volume({ context, volume: outputVolume ?? given.volume });
     this.volume = this.output.volume;
     const detune = (this.detune = new Control(context, "detune", "cents", plan.detune));
     this._voices = plan.make({ context, detune, output: this.output.input });
@@ -129,13 +137,13 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
 
   /**
    * Lets go of every voice that was struck on one of these notes with no length, or else of those that have one.
-   * A bad note throws, once the others have been let go.
+   * Without a note it does nothing. A bad note throws, once the others have been let go.
    */
-  triggerRelease(notes: Notes, time?: Unit.Time): this {
+  triggerRelease(notes?: Notes, time?: Unit.Time): this {
     const errors: unknown[] = [];
     const pitches = [notes].flat().flatMap((note) => {
       try {
-        return readPitch(note, this.context) ?? [];
+        return (note || note === 0 ? readPitch(note, this.context) : undefined) ?? [];
       } catch (error) {
         errors.push(error);
         return [];
@@ -165,9 +173,9 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
     return this;
   }
 
-  /** The voices' options, as plain data. */
+  /** The voices' options and `outputVolume`, as plain data. */
   override get(): OptionsOf<Voice> {
-    return this._voices.get() as OptionsOf<Voice>;
+    return { ...this._voices.get(), outputVolume: this.volume.value } as OptionsOf<Voice>;
   }
 
   /**
@@ -177,10 +185,15 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
    * @throws An error, with nothing changed, if any option is bad.
    */
   override set(options: DeepPartial<OptionsOf<Voice>> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
+    const { ofVoices, outputVolume } = splitOptions(options, this.context);
     const time = timeOf(options);
-    const detune = this._voices.set(options, time);
-    if (detune !== undefined && detune !== this.detune.value) {
-      this.detune.cancelScheduledValues(time ?? this.now()).setValueAtTime(detune, time ?? this.now());
+    const detune = this._voices.set(ofVoices, time);
+    const start = time ?? this.now();
+    for (const [param, value] of [
+      [this.detune, detune],
+      [this.volume, outputVolume],
+    ] as const) {
+      if (value !== undefined && value !== param.value) param.cancelScheduledValues(start).setValueAtTime(value, start);
     }
     return this;
   }

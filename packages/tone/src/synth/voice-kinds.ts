@@ -3,7 +3,7 @@ import { Synthesis } from "@buttertone/core/synth";
 import { checkEach } from "@buttertone/web-audio/main-thread";
 import { AMSynth, FMSynth, Synth, MonoSynth as ToneMonoSynth, type BaseContext } from "tone";
 import * as check from "../options/checks.js";
-import { part, SYNTH_CHECKS } from "./mono-synth-options.js";
+import { SYNTH_CHECKS } from "./mono-synth-options.js";
 import { MonoSynth } from "./mono-synth.js";
 import { checkPolyphony, type PolySynthVoice } from "./voices.js";
 
@@ -11,8 +11,8 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, SYNTH_CHECKS, {
   maxPolyphony: checkPolyphony,
   harmonicity: check.notNegative,
   modulationIndex: check.finite,
-  modulation: part,
-  modulationEnvelope: part,
+  modulation: SYNTH_CHECKS.oscillator,
+  modulationEnvelope: SYNTH_CHECKS.envelope,
 });
 
 export type VoiceChanges = { [Name in keyof typeof CHECKS]?: ReturnType<(typeof CHECKS)[Name]> };

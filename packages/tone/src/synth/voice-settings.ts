@@ -15,6 +15,7 @@ import type { FilterSettings } from "../filter/filter-options.js";
 import { curvesOf } from "../signal/envelope-curves.js";
 import { toNumber } from "../signal/units.js";
 import { oscillatorConfig, waveformOf } from "./oscillator-config.js";
+import { lastingOptions } from "./source-options.js";
 import type { VoiceChanges, VoiceKind } from "./voice-kinds.js";
 
 type Source = OmniOscillator<Oscillator>;
@@ -57,6 +58,8 @@ export class VoiceSettings {
     modulationIndex: 10,
   };
   private readonly parts: Parts;
+  /** What each oscillator was given for types other than its present one. */
+  private readonly lasting: Partial<Record<keyof Parts, object>>;
   private filter: FilterSettings = FILTER_DEFAULTS;
   /** What the audio thread was last told, as text. */
   private readonly sent: Record<string, string> = {};
@@ -82,6 +85,7 @@ export class VoiceSettings {
         modulationEnvelope: new Envelope(options("modulationEnvelope")),
       }),
     };
+    this.lasting = { oscillator: lastingOptions(oscillator), modulation: lastingOptions(modulation) };
     this.set(changes);
   }
 
@@ -95,9 +99,16 @@ export class VoiceSettings {
     const { parts, kind } = this;
     const plain = Object.entries(this.plain).filter(([name]) => kind.options.some((option) => option === name));
     return {
-      ...Object.fromEntries([...plain, ...this.named().map(([name, part]) => [name, part.get()])]),
+      ...Object.fromEntries([
+        ...plain,
+        ...this.named().map(([name, part]) => [name, { ...this.lasting[name], ...part.get() }]),
+      ]),
       detune,
-      oscillator: { ...parts.oscillator.get(), detune: parts.oscillator.detune.value && detune },
+      oscillator: {
+        ...this.lasting.oscillator,
+        ...parts.oscillator.get(),
+        detune: parts.oscillator.detune.value && detune,
+      },
       ...(kind.filtered && { filter: { ...this.filter } }),
     };
   }
@@ -109,7 +120,7 @@ export class VoiceSettings {
     const changed = this.named().filter(([name]) => changes[name]);
     const before = changed.map(([, part]) => part.get());
     try {
-      for (const [name, part] of changed) part.set(changes[name] as object);
+      for (const [name, part] of changed) part.set({ ...this.lasting[name], ...changes[name] });
       this.checkParts();
     } catch (error) {
       // Tone's parts check their options only as they take them.
@@ -117,6 +128,7 @@ export class VoiceSettings {
       throw error;
     }
     this.filter = filter;
+    for (const [name] of changed) this.lasting[name] = { ...this.lasting[name], ...lastingOptions(changes[name]) };
     for (const name of Object.keys(this.plain) as (keyof VoiceSettings["plain"])[])
       this.plain[name] = changes[name] ?? this.plain[name];
   }

@@ -5,6 +5,7 @@ import { Control } from "../signal/control.js";
 import { environmentOf, holdClock, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
 import type { Note } from "./note-ledger.js";
+import { withLastingOptions } from "./source-options.js";
 import { VoiceCount } from "./voice-count.js";
 import { checkChanges, type VoiceKind } from "./voice-kinds.js";
 import { VoicePool } from "./voice-pool.js";
@@ -100,7 +101,7 @@ class WorkletVoices implements Voices {
     this.update(time);
     // Each of the stand-in's synths tells its own silence to the pool.
     delete changes.onsilence;
-    this.standIn.set({ ...changes, maxPolyphony: undefined }, time);
+    this.standIn.set({ ...withLastingOptions(changes, this.settings.get(0)), maxPolyphony: undefined }, time);
     this.plugIn(cutoffModulation);
     return detune;
   }

@@ -7,7 +7,7 @@ export { EFFECTS } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
-export { checkEach, type Check, type Checks } from "./options.js";
+export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";
 export type { Control, ControlTarget } from "./patch.js";
 export {
   chainOf,

@@ -15,6 +15,10 @@ function nearest(name: string, known: string[]): string {
   return known.reduce((best, other) => (likeness(other) > likeness(best) ? other : best));
 }
 
+export function warnOfUnknown(name: string, known: string[]): void {
+  warnOnce(`the unknown option ${show(name)} is ignored. Did you mean "${nearest(name, known)}"?`);
+}
+
 /**
  * Checks those of a table's options that are given. An unknown one is left out with a warning, since
  * Tone and Web Audio ignore it too. `context` is no option, and is left out quietly.
@@ -33,7 +37,7 @@ export function checkEach<T, Context>(
     if (known.includes(name)) {
       checked[name as keyof T] = checks[name as keyof T](prefix + name, value, context);
     } else if (name !== "context") {
-      warnOnce(`the unknown option ${show(name)} is ignored. Did you mean "${nearest(name, known)}"?`);
+      warnOfUnknown(name, known);
     }
   }
   return checked;

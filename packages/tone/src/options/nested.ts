@@ -1,0 +1,31 @@
+/** Options within options, such as a synth's `oscillator` and `envelope`, which Tone's own classes read. */
+import { refuse } from "@buttertone/core/check";
+import { warnOfUnknown } from "@buttertone/web-audio/main-thread";
+
+export type Options = Record<string, unknown>;
+
+export const isPlain = (value: unknown): value is Options =>
+  (value as object | null | undefined)?.constructor === Object;
+
+/** A deep copy, since Tone's classes write into the options that they are given. JSON's null is a `volume` of -Infinity. */
+export function merged(base: Options, changes: Options = {}): Options {
+  const entries = Object.entries({ ...base, ...changes }).map(([name, value]) => {
+    const under = base[name];
+    if (isPlain(value)) return [name, merged(isPlain(under) ? under : {}, value)];
+    return [name, name === "volume" && value === null ? -Infinity : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Warns of each option, at any depth, that is neither among a node's defaults nor one of its members. Refuses a plain value for a part. */
+export function checkNames(given: Options, defaults: object, node: object, prefix = ""): void {
+  for (const [name, value] of Object.entries(given)) {
+    const inner: unknown = Reflect.get(defaults, name);
+    const part: unknown = isPlain(inner) && Reflect.get(node, name);
+    if (!(name in defaults || name in node)) warnOfUnknown(name, Object.keys(defaults));
+    else if (!isPlain(inner) || Object(part) !== part) continue;
+    else if (isPlain(value)) checkNames(value, inner, part as object, `${prefix}${name}.`);
+    else if (typeof value === "string" || typeof value === "number")
+      refuse(prefix + name, value, `an object with any of ${Object.keys(inner).join(", ")}`);
+  }
+}
