@@ -21,7 +21,7 @@ export function designCurve(filter: Design, gain = 1): Curve {
   return { levels: gainsOf(filter).map((x) => decibels(gain * x)) };
 }
 
-export function filterCurve(filter: Filter, gain = 1): Curve {
+export function filterCurve(filter: Pick<Filter, "design">, gain = 1): Curve {
   return designCurve(filter.design, gain);
 }
 
@@ -75,8 +75,32 @@ export function bandCurves(
   return [sum, ...bands].map((gains, i) => ({ levels: gains.map(decibels), label: i ? `Band ${i}` : "Sum" }));
 }
 
+/** The same for Tone's three bands. They are not in phase, which is what makes the dips in their sum. */
+function biquadBandCurves(
+  { rolloff, Q }: Splitter,
+  splits: Tone.Signal<"frequency">[],
+  levels: number[] = [],
+): Curve[] {
+  const count = 1 + [-12, -24, -48, -96].indexOf(rolloff);
+  const spec = { order: 2, Q: Math.SQRT2 * Tone.dbToGain(Q.value), sampleRate: SAMPLE_RATE };
+  const side = (type: "lowpass" | "highpass", split: number) =>
+    frequencyResponse(design({ ...spec, type, frequency: Number(splits[split].value) }), HZ);
+  const paths = [[side("lowpass", 0)], [side("highpass", 0), side("lowpass", 1)], [side("highpass", 1)]];
+  const bands = paths.map((path, band) =>
+    HZ.map((_, i) => ({
+      gain: path.reduce((gain, { magnitude }) => gain * magnitude[i] ** count, Tone.dbToGain(levels[band] ?? 0)),
+      phase: path.reduce((sum, { phase }) => sum + count * phase[i], 0),
+    })),
+  );
+  const part = (i: number, wave: (phase: number) => number) =>
+    bands.reduce((sum, band) => sum + band[i].gain * wave(band[i].phase), 0);
+  const sum = HZ.map((_, i) => Math.hypot(part(i, Math.cos), part(i, Math.sin)));
+  return [sum, ...bands.map((band) => band.map(({ gain }) => gain))].map((gains) => ({ levels: gains.map(decibels) }));
+}
+
 export function threeBandCurves(node: EQ3 | MultibandSplit, levels?: number[]): Curve[] {
-  const curves = bandCurves(node, [node.lowFrequency, node.highFrequency], levels);
+  const splits = [node.lowFrequency, node.highFrequency];
+  const curves = (node.family === "biquad" ? biquadBandCurves : bandCurves)(node, splits, levels);
   return curves.map((curve, i) => ({ ...curve, label: ["Sum", "Low", "Mid", "High"][i] }));
 }
 

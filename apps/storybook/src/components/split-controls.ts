@@ -12,5 +12,13 @@ export const SPLIT_CONTROLS: Control[] = [
 export const THREE_BAND_CONTROLS: Control[] = [
   frequency({ name: "lowFrequency", label: "Low split", help: "Between low and mid", value: 400 }),
   frequency({ name: "highFrequency", label: "High split", help: "Between mid and high", value: 2500 }),
+  {
+    name: "family",
+    label: "Family",
+    help: "Linkwitz-Riley bands sum flat. Biquad bands at a rolloff of -12 are Tone's",
+    options: ["linkwitz-riley", "biquad"],
+    value: "linkwitz-riley",
+    minor: true,
+  },
   ...SPLIT_CONTROLS,
 ];

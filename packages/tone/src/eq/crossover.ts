@@ -1,14 +1,15 @@
 import { refuse } from "@buttertone/core/check";
-import { FILTER_DEFAULTS, createHost, type Host, SHAPE_CHECKS } from "@buttertone/web-audio/main-thread";
+import { FILTER_DEFAULTS, createHost, SHAPE_CHECKS } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import type { Filter } from "../filter/filter.js";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf, present } from "../signal/environment.js";
+import { anyBands } from "./arrangements.js";
 import { Sloped, type CrossoverRollOff } from "./sloped.js";
-import { hostIn, Split } from "./split.js";
+import { Split } from "./split.js";
 
 /** The options of a {@link Crossover}. */
 export interface CrossoverOptions extends ToneAudioNodeOptions {
@@ -80,23 +81,26 @@ export class Crossover extends Sloped<CrossoverOptions> {
 
   constructor(frequencies?: Unit.Frequency[], rolloff?: CrossoverRollOff);
   constructor(options?: Partial<CrossoverOptions>);
-  /** @internal A larger node gives its own host, and starts it. */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that the declarations leave it out
-  constructor(options: Partial<CrossoverOptions>, host?: Host);
   constructor(...args: unknown[]) {
-    const options = readArguments(CHECKS, Crossover.getDefaults(), args, ["frequencies", "rolloff"]);
+    const options = readArguments(CHECKS, new.target, args, ["frequencies", "rolloff"]);
     const { context } = options;
     super({ context });
     this.input = new Gain({ context });
-    const host = hostIn(args) ?? createHost(environmentOf(context), options.channels);
-    const split = (this._split = new Split(context, host, host.addInput(this.input.output), options, !hostIn(args)));
+    const host = createHost(environmentOf(context), options.channels);
+    const settings = { ...options, family: "linkwitz-riley" } as const;
+    const split = (this._split = new Split(context, host, host.addInput(this.input.output), settings, true, anyBands));
     this.bands = Object.freeze([...split.bands]);
     this.frequencies = Object.freeze([...split.frequencies]);
     this.Q = split.Q;
     this._internalChannels = [...split.bands];
     this.ready = host.ready;
-    if (host !== args[1]) host.start();
+    host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return Crossover;
   }
 
   static override getDefaults(): CrossoverOptions {

@@ -2,13 +2,13 @@ import { MixLaw } from "@buttertone/core/process";
 import { createHost } from "@buttertone/web-audio/main-thread";
 import { Gain, type Param, type Signal, type Unit } from "tone";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
 import { ControlParam } from "../signal/control-param.js";
 import { environmentOf } from "../signal/environment.js";
-import { MultibandSplit, THREE_BAND_CHECKS, type MultibandSplitOptions } from "./multiband-split.js";
-import { Sloped } from "./sloped.js";
+import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
+import { ThreeBands } from "./sloped.js";
 
 /** The options of an {@link EQ3}. A level of -Infinity, or the null that JSON makes of it, kills a band. */
 export interface EQ3Options extends MultibandSplitOptions {
@@ -38,7 +38,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
  * new Tone.Noise("pink").connect(eq).start();
  * ```
  */
-export class EQ3 extends Sloped<EQ3Options> {
+export class EQ3 extends ThreeBands<EQ3Options> {
   readonly name: string = "EQ3";
   readonly input: MultibandSplit;
   readonly output: Gain;
@@ -60,7 +60,11 @@ export class EQ3 extends Sloped<EQ3Options> {
   constructor(lowLevel?: Unit.Decibels, midLevel?: Unit.Decibels, highLevel?: Unit.Decibels);
   constructor(options: Partial<EQ3Options>);
   constructor(...args: unknown[]) {
-    const { low, mid, high, ...options } = readArguments(CHECKS, EQ3.getDefaults(), args, ["low", "mid", "high"]);
+    const { low, mid, high, ...options } = readArguments(CHECKS, new.target, withUsualRolloff(args), [
+      "low",
+      "mid",
+      "high",
+    ]);
     const { context } = options;
     super({ context });
     const host = createHost(environmentOf(context), options.channels);
@@ -80,6 +84,11 @@ export class EQ3 extends Sloped<EQ3Options> {
     seal(this);
   }
 
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return EQ3;
+  }
+
   static override getDefaults(): EQ3Options {
     return { ...MultibandSplit.getDefaults(), low: 0, mid: 0, high: 0 };
   }
@@ -95,8 +104,8 @@ export class EQ3 extends Sloped<EQ3Options> {
    * @throws A RangeError, with nothing changed, if any option is bad.
    */
   override set(options: Partial<EQ3Options>): this {
-    const { rolloff, smoothing, ...signals } = readChanges(CHECKS, this, options);
-    this.input.set(withTime({ rolloff, smoothing }, timeOf(options)));
+    const { family, rolloff, smoothing, ...signals } = readChanges(CHECKS, this, options);
+    this.input.set(withTime({ family, rolloff, smoothing }, timeOf(options)));
     return super.set(signals);
   }
 

@@ -7,4 +7,4 @@ export { ParametricEQ, type ParametricEQOptions } from "./parametric-eq.js";
 export { readPreset } from "./preset/read.js";
 export type { Preset } from "./preset/preset.js";
 export { writePreset } from "./preset/write.js";
-export type { CrossoverRollOff } from "./sloped.js";
+export type { CrossoverFamily, CrossoverRollOff } from "./sloped.js";

@@ -2,12 +2,12 @@ import { checkInteger } from "@buttertone/core/check";
 import { checkEach, createHost } from "@buttertone/web-audio/main-thread";
 import { Compressor, Gain, type BaseContext, type CompressorOptions, type Signal } from "tone";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
-import { MultibandSplit, THREE_BAND_CHECKS, type MultibandSplitOptions } from "./multiband-split.js";
-import { Sloped } from "./sloped.js";
+import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
+import { ThreeBands } from "./sloped.js";
 
 type BandOptions = Partial<Omit<CompressorOptions, "context">>;
 
@@ -58,7 +58,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
  * new Tone.Noise("pink").connect(compressor.toDestination()).start();
  * ```
  */
-export class MultibandCompressor extends Sloped<MultibandCompressorOptions> {
+export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> {
   readonly name: string = "MultibandCompressor";
   readonly input: MultibandSplit;
   readonly output: Gain;
@@ -78,15 +78,14 @@ export class MultibandCompressor extends Sloped<MultibandCompressorOptions> {
   readonly ready: Promise<void>;
 
   constructor(options?: Partial<MultibandCompressorOptions>) {
-    const defaults = MultibandCompressor.getDefaults();
-    const { low, mid, high, ...settings } = readArguments(CHECKS, defaults, [options ?? {}], []);
+    const { low, mid, high, ...settings } = readArguments(CHECKS, new.target, withUsualRolloff([options ?? {}]), []);
     const { context } = settings;
     super({ context });
     const host = createHost(environmentOf(context), settings.channels);
     const split = (this.input = new MultibandSplit(settings, host));
     this.output = new Gain({ context });
     [this.low, this.mid, this.high] = BANDS.map((name) => {
-      const compressor = new Compressor({ ...defaults[name], ...{ low, mid, high }[name], context });
+      const compressor = new Compressor({ ...{ low, mid, high }[name], context });
       split[name].chain(compressor, this.output);
       return compressor;
     });
@@ -96,6 +95,11 @@ export class MultibandCompressor extends Sloped<MultibandCompressorOptions> {
     this.ready = split.ready;
     host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return MultibandCompressor;
   }
 
   static override getDefaults(): MultibandCompressorOptions {
@@ -122,8 +126,8 @@ export class MultibandCompressor extends Sloped<MultibandCompressorOptions> {
    * @throws A RangeError, with nothing changed, if any option is bad.
    */
   override set(options: Partial<MultibandCompressorOptions>): this {
-    const { rolloff, smoothing, ...parts } = readChanges(CHECKS, this, options);
-    this.input.set(withTime({ rolloff, smoothing }, timeOf(options)));
+    const { family, rolloff, smoothing, ...parts } = readChanges(CHECKS, this, options);
+    this.input.set(withTime({ family, rolloff, smoothing }, timeOf(options)));
     return super.set(parts);
   }
 

@@ -1,13 +1,17 @@
-import type { Host } from "@buttertone/web-audio/main-thread";
-import type { Gain, Signal, Unit } from "tone";
+import { checkChoice } from "@buttertone/core/check";
+import { createHost, type Host } from "@buttertone/web-audio/main-thread";
+import { Gain, type Signal, type Unit } from "tone";
 import type { Filter } from "../filter/filter.js";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { isPlain } from "../options/nested.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
-import { timeOf, withTime } from "../options/timed.js";
-import { Crossover, SPLIT_CHECKS, splitDefaults, type CrossoverOptions } from "./crossover.js";
-import { Sloped } from "./sloped.js";
-import { hostIn } from "./split.js";
+import { timeOf } from "../options/timed.js";
+import { environmentOf, present } from "../signal/environment.js";
+import { threeBands } from "./arrangements.js";
+import { SPLIT_CHECKS, splitDefaults, type CrossoverOptions } from "./crossover.js";
+import { ThreeBands, type CrossoverFamily } from "./sloped.js";
+import { hostIn, Split } from "./split.js";
 
 /** The options of a {@link MultibandSplit}. */
 export interface MultibandSplitOptions extends Omit<CrossoverOptions, "frequencies"> {
@@ -15,12 +19,23 @@ export interface MultibandSplitOptions extends Omit<CrossoverOptions, "frequenci
   lowFrequency: Unit.Frequency;
   /** The split between mid and high. Default 2500 Hz. */
   highFrequency: Unit.Frequency;
+  /** Default `"linkwitz-riley"`. With `"biquad"`, `Q` is in decibels and `rolloff` defaults to -12, as in Tone. */
+  family?: CrossoverFamily;
 }
 
 export const THREE_BAND_CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS, {
   lowFrequency: check.frequency,
   highFrequency: check.frequency,
+  family: (name: string, value: unknown) => checkChoice<CrossoverFamily>(name, value, ["linkwitz-riley", "biquad"]),
 });
+
+const USUAL_ROLLOFF = { "linkwitz-riley": -24, biquad: -12 } as const;
+
+/** A constructor's arguments, where a `family` that comes with no `rolloff` brings its usual one. */
+export function withUsualRolloff([first, ...others]: unknown[]): unknown[] {
+  if (!isPlain(first) || first.rolloff !== undefined) return [first, ...others];
+  return [{ ...first, rolloff: Reflect.get(USUAL_ROLLOFF, String(first.family)) as unknown }, ...others];
+}
 
 /**
  * A drop-in for Tone.MultibandSplit whose three bands sum flat.
@@ -36,7 +51,7 @@ export const THREE_BAND_CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS,
  * new Tone.Noise("pink").connect(split).start();
  * ```
  */
-export class MultibandSplit extends Sloped<MultibandSplitOptions> {
+export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
   readonly name: string = "MultibandSplit";
   readonly input: Gain;
   readonly output = undefined;
@@ -55,7 +70,7 @@ export class MultibandSplit extends Sloped<MultibandSplitOptions> {
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
   readonly ready: Promise<void>;
 
-  private readonly _crossover: Crossover;
+  private readonly _split: Split;
 
   constructor(lowFrequency?: Unit.Frequency, highFrequency?: Unit.Frequency);
   constructor(options?: Partial<MultibandSplitOptions>);
@@ -65,31 +80,45 @@ export class MultibandSplit extends Sloped<MultibandSplitOptions> {
   constructor(...args: unknown[]) {
     const { lowFrequency, highFrequency, ...options } = readArguments(
       THREE_BAND_CHECKS,
-      MultibandSplit.getDefaults(),
-      args,
+      new.target,
+      withUsualRolloff(args),
       ["lowFrequency", "highFrequency"],
     );
-    super({ context: options.context });
-    const crossover = (this._crossover = new Crossover(
-      { ...options, frequencies: [lowFrequency, highFrequency] },
-      hostIn(args),
+    const { context } = options;
+    super({ context });
+    this.input = new Gain({ context });
+    const given = hostIn(args);
+    const host = given ?? createHost(environmentOf(context), options.channels);
+    const settings = { ...options, frequencies: [lowFrequency, highFrequency] };
+    const split = (this._split = new Split(
+      context,
+      host,
+      host.addInput(this.input.output),
+      settings,
+      !given,
+      threeBands,
     ));
-    this.input = crossover.input;
-    [this.low, this.mid, this.high] = crossover.bands;
-    [this.lowFrequency, this.highFrequency] = crossover.frequencies;
-    this.Q = crossover.Q;
-    this.ready = crossover.ready;
-    this._internalChannels = [crossover];
+    [this.low, this.mid, this.high] = split.bands;
+    [this.lowFrequency, this.highFrequency] = split.frequencies;
+    this.Q = split.Q;
+    this.ready = host.ready;
+    this._internalChannels = [...split.bands];
+    if (!given) host.start();
     seal(this);
   }
 
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return MultibandSplit;
+  }
+
   static override getDefaults(): MultibandSplitOptions {
-    return { ...splitDefaults(), lowFrequency: 400, highFrequency: 2500 };
+    return { ...splitDefaults(), lowFrequency: 400, highFrequency: 2500, family: "linkwitz-riley" };
   }
 
   /** @internal */
   get _slope() {
-    return this._crossover._slope;
+    return { ...this._split.slope, channels: this.low.channels };
   }
 
   /**
@@ -98,14 +127,25 @@ export class MultibandSplit extends Sloped<MultibandSplitOptions> {
    * @throws A RangeError, with nothing changed, if any option is bad.
    */
   override set(options: Partial<MultibandSplitOptions>): this {
-    const { rolloff, smoothing, ...signals } = readChanges(THREE_BAND_CHECKS, this, options);
-    this._crossover.set(withTime({ rolloff, smoothing }, timeOf(options)));
+    const { slope } = this._split;
+    const {
+      family = slope.family,
+      smoothing = slope.smoothing,
+      rolloff,
+      ...signals
+    } = readChanges(THREE_BAND_CHECKS, this, options);
+    // A slope that was left at one family's usual becomes the other's.
+    const kept = slope.rolloff === USUAL_ROLLOFF[slope.family] ? USUAL_ROLLOFF[family] : slope.rolloff;
+    this._split.setSlope(
+      { family, rolloff: rolloff ?? kept, smoothing },
+      timeOf(options) ?? present(this.context, false),
+    );
     return super.set(signals);
   }
 
   /** Disconnects the node and ends its processor. */
   override dispose(): this {
-    this._crossover.dispose();
+    this._split.dispose();
     return super.dispose();
   }
 }

@@ -6,7 +6,7 @@ import { chainOf, createHost, SHAPE_CHECKS, type HostedFilter } from "@butterton
 import { Gain, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import { drawResponse, timeFor } from "../filter/filter-model.js";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges, type Checks } from "../options/read.js";
+import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
@@ -75,9 +75,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
   constructor(bandsOrOptions?: ParametricEQOptions["bands"] | Partial<ParametricEQOptions>);
   constructor(...args: unknown[]) {
-    const { context, bands, preamp, channels, oversample } = readArguments(CHECKS, ParametricEQ.getDefaults(), args, [
-      "bands",
-    ]);
+    const { context, bands, preamp, channels, oversample } = readArguments(CHECKS, new.target, args, ["bands"]);
     const plans = bands.map((band, i) => planBand(i, band, context.sampleRate));
     super({ context });
     this._channels = channels;
@@ -94,6 +92,11 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     this.ready = host.ready;
     host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return ParametricEQ;
   }
 
   static override getDefaults(): ParametricEQOptions {

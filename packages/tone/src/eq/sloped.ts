@@ -3,6 +3,9 @@ import { ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
 /** The slope of a crossover, in dB per octave. */
 export type CrossoverRollOff = -12 | -24 | -48 | -96;
 
+/** The filters of a three-band crossover: `"linkwitz-riley"` bands sum flat, and `"biquad"` bands are Tone's, dips included. */
+export type CrossoverFamily = "linkwitz-riley" | "biquad";
+
 /** A node that splits its input into bands. */
 export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneAudioNode<Options> {
   /** @internal */
@@ -29,7 +32,22 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
     return this._slope.channels;
   }
 
-  private _change(slope: object): void {
+  /** @internal */
+  protected _change(slope: object): void {
     this.set(slope);
+  }
+}
+
+/** One with a low, a mid and a high band, as Tone has them. */
+export abstract class ThreeBands<Options extends ToneAudioNodeOptions> extends Sloped<Options> {
+  /** @internal */
+  abstract override readonly _slope: Sloped<Options>["_slope"] & { readonly family: CrossoverFamily };
+
+  /** Linkwitz-Riley bands, or Tone's biquads. A change crossfades. */
+  get family(): CrossoverFamily {
+    return this._slope.family;
+  }
+  set family(family: CrossoverFamily) {
+    this._change({ family });
   }
 }

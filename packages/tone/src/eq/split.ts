@@ -9,37 +9,37 @@ import {
   type Source,
 } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
-import { createModel, type Controls, type FilterModel } from "../filter/filter-model.js";
+import { createModel, type FilterModel } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import { withTime } from "../options/timed.js";
 import type { ControlUnit } from "../signal/control-param.js";
 import { Control } from "../signal/control.js";
 import { allowCycle } from "../signal/inlet.js";
+import type { AddFilter, Arrangement } from "./arrangements.js";
+import type { CrossoverFamily } from "./sloped.js";
 
-interface SplitSettings {
-  frequencies: number[];
+export interface Slope {
+  family: CrossoverFamily;
   rolloff: number;
-  Q: number;
   smoothing: number;
+}
+
+interface SplitSettings extends Slope {
+  frequencies: number[];
+  Q: number;
   channels: number;
 }
 
-type Slope = Pick<SplitSettings, "rolloff" | "smoothing">;
-
 /** A Linkwitz-Riley lowpass and highpass sum to the Butterworth allpass of half their order. */
-function shapeFor(type: FilterType, { rolloff, smoothing }: Slope): Partial<Shape> {
-  const allpass = type === "allpass";
-  return {
-    type,
-    family: allpass ? "butterworth" : "linkwitz-riley",
-    rolloff: allpass ? rolloff / 2 : rolloff,
-    smoothing,
-  };
+function shapeFor(type: FilterType, { family, rolloff, smoothing }: Slope): Partial<Shape> {
+  if (type !== "allpass" || family === "biquad") return { type, family, rolloff, smoothing };
+  return { type, family: "butterworth", rolloff: rolloff / 2, smoothing };
 }
 
 /** At -12 the two sides are in opposite phase, and would cancel at the split. */
-function polarity({ type, rolloff }: Shape): Partial<Layout> {
+function polarity({ type, family, rolloff }: Shape): Partial<Layout> {
+  if (family === "biquad") return {};
   return {
     polarity: type === "highpass" && rolloff === -12 ? -1 : 1,
     invertsAtZero: type === "allpass" && rolloff === -6,
@@ -66,19 +66,21 @@ export class Split {
     private readonly context: BaseContext,
     host: Host,
     input: Source,
-    { frequencies, Q, channels, rolloff, smoothing }: SplitSettings,
+    { frequencies, Q, channels, family, rolloff, smoothing }: SplitSettings,
     exposed: boolean,
+    arrange: Arrangement,
   ) {
-    this.slope = { rolloff, smoothing };
+    this.slope = { family, rolloff, smoothing };
     this.Q = new Control(context, "Q", "positive", Q);
     this.frequencies = frequencies.map((hz) => new Control(context, "frequency", "frequency", hz));
     this.unused = createModel(context, FILTER_DEFAULTS);
 
-    const add = (source: Source, type: FilterType, frequency: Controls["frequency"], last: boolean): Source => {
+    const add: AddFilter = (source, type, frequency, last, only) => {
       const shape = shapeFor(type, this.slope);
       const options = {
         controls: { ...this.unused.controls, frequency, ...(type !== "allpass" && { Q: this.Q }) },
         polarity,
+        bypassed: ({ family: now }: Shape) => !!only && (only === "biquad") !== (now === "biquad"),
       };
       if (last) {
         const band = new Filter({ ...shape, context, channels }, new Wiring(host, source, options));
@@ -90,16 +92,7 @@ export class Split {
       this.inner.push({ model, stage });
       return stage.source;
     };
-    // Each split divides the top band, and the band below it gets the phase turn of every later split.
-    let top = input;
-    const entries: Source[] = [];
-    this.frequencies.forEach((frequency, i, all) => {
-      const later = all.slice(i + 1);
-      const below = add(top, "lowpass", frequency, later.length === 0);
-      later.reduce((source, split, j) => add(source, "allpass", split, j === later.length - 1), below);
-      top = add(top, "highpass", frequency, later.length === 0);
-      entries.push(below, ...(later.length === 0 ? [top] : []));
-    });
+    const entries = arrange(add, input, this.frequencies, family);
     if (!exposed) return;
 
     // In Tone each band is a node of its own, which takes sound and may drive another band's controls.

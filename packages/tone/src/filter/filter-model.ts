@@ -1,7 +1,7 @@
 import type { Design } from "@buttertone/core";
 import { checkInteger } from "@buttertone/core/check";
 import { magnitudeAt, type Layout } from "@buttertone/core/design";
-import { CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
+import { Bypass, CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
 import { configOf, designOf, shapeOf, withCoupling, type Shape } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import type { ControlParam, ControlUnit } from "../signal/control-param.js";
@@ -23,6 +23,8 @@ export interface ModelOptions {
   controls?: Partial<Controls>;
   /** A crossover inverts some of its filters. */
   polarity?(shape: Shape): Partial<Layout>;
+  /** And it leaves some out, depending on its family. */
+  bypassed?(shape: Shape): boolean;
   /** Whether a circuit gets capacitors around it, as in a synth. */
   coupled?: boolean;
   /** The first config, if it has been worked out already. */
@@ -67,6 +69,7 @@ export function createModel(
 ): FilterModel {
   const configure = (shape: Shape) => {
     const config = configOf(shape, context.sampleRate, options.polarity?.(shape));
+    if (options.bypassed?.(shape)) return { ...config, bypass: Bypass.Always };
     return options.coupled ? withCoupling(config) : config;
   };
   const first = options.config ?? configure(settings);
