@@ -62,7 +62,7 @@ export default defineConfig(
   onlyImports(["apps/storybook/src/**"], "(?!@buttertone).*", "The catalogue uses only the public entry points."),
   onlyImports(
     ["apps/storybook/src/patches/*.js"],
-    "tone|rxjs|buttertone(/rx|/core)?",
+    "tone|rxjs|buttertone(/rx|/core|/tone)?",
     "A patch imports only tone, rxjs and buttertone.",
     "/",
   ),

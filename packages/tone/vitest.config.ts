@@ -1,5 +1,6 @@
 import { defineConfig, mergeConfig } from "vitest/config";
 import { soundProject, soundRuns, type Run } from "../../tools/test/sound-projects.js";
+import { toneExamples } from "../../tools/test/tone-examples.js";
 
 const DEPENDENCIES = ["tone", "rxjs", "fast-check", "fft.js"];
 
@@ -34,7 +35,7 @@ const projects = groups.flatMap((runs, order) =>
     const tone = run === OLDER_TONE ? run.name : "tone";
     return mergeConfig(await soundProject(run, order, DEPENDENCIES), {
       resolve: { alias: run === OLDER_TONE ? { tone } : {} },
-      test: { setupFiles: ["test/setup.js"], provide: { tone } },
+      test: { setupFiles: ["test/setup.js"], provide: { tone, toneExamples: toneExamples(tone) } },
     });
   }),
 );

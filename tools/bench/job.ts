@@ -1,6 +1,6 @@
 /** What the benchmark asks of a browser. */
 export interface Job {
-  patch: "Filter" | "FilterBank" | "PolySynth" | "EQ3" | "ParametricEQ" | "AutoFilter" | "Phaser" | "AutoWah";
+  patch: "Filter" | "FilterBank" | "PolySynth" | "EQ3" | "ParametricEQ" | "AutoFilter" | "Phaser" | "AutoWah" | "whole";
   /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads; for `hollow` see hollow.ts. */
   contender: "tone" | "ours" | "empty" | "bare" | "hollow";
   count: number;

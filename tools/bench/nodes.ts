@@ -45,6 +45,7 @@ const CHORDS: Case[] = [
   ["32 FMSynth", { count: 32, voice: "FMSynth" }, 15, 8],
   ["3 sawtooth", { count: 3 }],
   ["32 sawtooth, filter at rest", { count: 32, restless: false }, 10, 4],
+  ["A whole patch, by one import", { patch: "whole" }, 3, 2.5],
 ];
 
 const jobOf = (job: Partial<Job>): Job => ({ patch: "Filter", contender: "ours", count: 16, ...job });
@@ -144,7 +145,7 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
   const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
   await build({
     entryPoints: [inRoot("tools/bench/page.ts")],
-    alias: { buttertone: inRoot("dist/index.js") },
+    alias: { "buttertone/tone": inRoot("dist/tone.js"), buttertone: inRoot("dist/index.js") },
     bundle: true,
     outdir: folder,
     logLevel: "error",

@@ -1,11 +1,13 @@
 /** The benchmark's patches, each built from Tone's classes, ours, or worklets that do nothing. They run in the browser. */
 import * as Buttertone from "buttertone";
+import * as Switched from "buttertone/tone";
 import * as Tone from "tone";
 import { holdChord } from "./chord.js";
 import type { Job } from "./job.js";
 import { FIXED_HZ, SWEEP, type Expectation } from "./sound.js";
 
 type Feed = (node: Tone.InputNode, port?: number) => void;
+type Used = "PolySynth" | "MonoSynth" | "Filter" | "EQ3" | "FeedbackDelay" | "LFO" | "Sequence";
 type Patch = (job: Job, context: Tone.BaseContext, feed: Feed) => Promise<Expectation>;
 
 const LFO_RANGES = { frequency: [SWEEP.low, SWEEP.high], detune: [-2400, 2400], Q: [0.7, 8], gain: [-12, 12] };
@@ -125,6 +127,21 @@ export const PATCHES = {
     await holdChord(job);
     return "notes";
   },
+  /** An app's whole patch, with no change but its import. */
+  async whole({ contender }, { transport }): Promise<Expectation> {
+    if (contender === "ours") await Switched.preload();
+    const { PolySynth, MonoSynth, Filter, EQ3, FeedbackDelay, LFO, Sequence } =
+      contender === "ours" ? (Switched as Pick<typeof Tone, Used>) : Tone;
+    const synth = new PolySynth(MonoSynth, { volume: -24, envelope: { release: 0.5 } });
+    const filter = new Filter(FIXED_HZ, "lowpass", -24);
+    new LFO(SWEEP.rate, SWEEP.low, SWEEP.high).connect(filter.frequency).start();
+    synth.chain(filter, new EQ3(3, -2, 1), new FeedbackDelay("8n.", 0.4).toDestination());
+    const play = (time: number, chord: string) => synth.triggerAttackRelease(chord.split(" "), "8n", time);
+    new Sequence(play, ["C3 G3 E4", "A2 E3 C4", "F2 C3 A3", "G2 D3 B3"], "8n").start(0);
+    transport.start(0);
+    return "notes";
+  },
+
   EQ3: modules("equalised", ({ EQ3 }) => [new EQ3(9, 3, -6)]),
   ParametricEQ: modules("equalised", (library, job) =>
     "ParametricEQ" in library

@@ -1,6 +1,7 @@
 /** The package's entry points: each bundle's name in dist/, and its source under packages/. */
 export const ENTRIES = {
   index: "tone/src/index.ts",
+  tone: "tone/src/compat/index.ts",
   rx: "tone/src/rx/index.ts",
   "web-audio": "web-audio/src/index.ts",
   core: "core/src/index.ts",

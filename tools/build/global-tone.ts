@@ -1,5 +1,8 @@
 import type { Plugin } from "esbuild";
 
+/** Where buttertone-tone.min.js keeps Tone's own object, for our scripts that come after it. */
+const ORIGINAL = 'Symbol.for("buttertone.tone")';
+
 /** Takes Tone from the global that its script tag leaves. */
 export const globalTone: Plugin = {
   name: "global-tone",
@@ -7,7 +10,11 @@ export const globalTone: Plugin = {
     bundler.onResolve({ filter: /^tone$/ }, ({ path }) => ({ path, namespace: "global" }));
     bundler.onLoad({ filter: /./, namespace: "global" }, () => ({
       contents: `if (!globalThis.Tone) throw new Error("Buttertone needs Tone: put Tone's script tag before this one.");
-        module.exports = globalThis.Tone;`,
+        module.exports = globalThis.Tone[${ORIGINAL}] ?? globalThis.Tone;`,
     }));
   },
 };
+
+/** A script that replaces the global `Tone`. Tone's exports are getters that cannot be redefined, so it is a new object. */
+export const replaceGlobalTone = (entry: string) => `import * as standIns from "./${entry}";
+  globalThis.Tone = { ...standIns, [${ORIGINAL}]: globalThis.Tone[${ORIGINAL}] ?? globalThis.Tone };`;

@@ -1,10 +1,11 @@
-/** Builds dist/: the entry points, the script-tag bundle, the worklet for sites to host, and the types. */
+/** Builds dist/: the entry points, the script-tag bundles, the worklet for sites to host, and the types. */
 import { EFFECT_MODULE, FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
 import { build, type BuildOptions } from "esbuild";
-import { rmSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
 import { ENTRIES } from "./entries.js";
-import { globalTone } from "./global-tone.js";
+import { globalTone, replaceGlobalTone } from "./global-tone.js";
+import { nodeTone } from "./node-tone.js";
 import { inRoot, writeFile } from "./paths.js";
 
 /** Each group of nodes gets a file of its own. */
@@ -14,6 +15,11 @@ const NODES = Object.entries({
   eq: "eq/index.ts",
   effects: "effects/index.ts",
   synths: "synth/index.ts",
+  preload: "preload.ts",
+  "tone-filter": "compat/filter.ts",
+  "tone-eq": "compat/eq.ts",
+  "tone-effects": "compat/effects.ts",
+  "tone-synths": "compat/synths.ts",
 }).map(([name, source]) => ({ in: `tone/src/${source}`, out: `nodes/${name}` }));
 
 const common: BuildOptions = {
@@ -42,5 +48,27 @@ await build({
   minify: true,
   plugins: [globalTone],
 });
+await build({
+  ...common,
+  stdin: { contents: replaceGlobalTone(ENTRIES.tone), resolveDir: inRoot("packages") },
+  outfile: inRoot("dist/buttertone-tone.min.js"),
+  format: "iife",
+  minify: true,
+  plugins: [globalTone],
+});
+
+await build({
+  ...common,
+  entryPoints: (["index", "tone", "rx"] as const).map((out) => ({ in: ENTRIES[out], out })),
+  outdir: inRoot("dist/node"),
+  format: "esm",
+  splitting: true,
+  sourcemap: false,
+  external: ["rxjs"],
+  plugins: [nodeTone],
+});
+// For the exports of a later Tone than the one that this was built with.
+appendFileSync(inRoot("dist/node/tone.js"), 'export * from "tone";\n');
+
 writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + EFFECT_MODULE.source + SYNTH_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

@@ -6,6 +6,7 @@ import { inRoot } from "../build/paths.js";
 import { checkPackage } from "./package-checks.js";
 import { checkPages } from "./page-checks.js";
 import { createProject, SOURCES } from "./project.js";
+import { checkSwitch } from "./switch-checks.js";
 
 describe.each(Object.keys(SOURCES))("installed from a %s", (source) => {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "buttertone-install-")));
@@ -19,4 +20,6 @@ describe.each(Object.keys(SOURCES))("installed from a %s", (source) => {
 
   describe("the package", () => checkPackage(project));
   describe("a page", () => checkPages(project));
+  // Both sources install the same files.
+  if (source === "tarball") describe("an app that switches its import", () => checkSwitch(project));
 });

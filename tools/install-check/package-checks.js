@@ -53,7 +53,7 @@ export function checkPackage(project) {
       const state = () => JSON.stringify([Reflect.ownKeys(globalThis), process.getActiveResourcesInfo().filter((name) => name === "Timeout")]);
       const before = state();
       WebAssembly.Module = URL.createObjectURL = null;
-      const entries = await Promise.all(["buttertone", "buttertone/rx", "buttertone/core", "buttertone/web-audio"].map((name) => import(name)));
+      const entries = await Promise.all(["buttertone", "buttertone/rx", "buttertone/core", "buttertone/web-audio", "buttertone/tone"].map((name) => import(name)));
       console.log(state() === before, typeof entries[0].Filter, typeof entries[1].modulate, typeof entries[2].design);`;
     expect(inNode(project, code)).toBe("true function function function");
   });

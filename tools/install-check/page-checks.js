@@ -6,11 +6,10 @@ import { writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { availableBrowsers, launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
-import { run } from "../test/run.js";
 import { hasSoundSink } from "../test/sound-sink.js";
 import { serve } from "../test/serve.js";
 import { BUNDLERS } from "./bundlers.js";
-import { copyProject } from "./project.js";
+import { copyProject, withTone } from "./project.js";
 
 const [STRICT, WITH_BLOB] = blocksIn("docs/troubleshooting.md", "http").map(({ code }) =>
   code.replace("Content-Security-Policy:", "").replace(/\s+/g, " ").trim(),
@@ -139,17 +138,13 @@ export function checkPages(project) {
     });
 
     test.each(["14.7.77", "15.0.4"])("with Tone %s renders a swept filter, and plays", async (version) => {
-      const old = `${project}-tone-${version}-${name}`;
-      copyProject(project, old, ["tone"]);
-      // npm would refuse a version outside the peer range.
-      run(old, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts", `tone@${version}`);
-      const { page, expectSound } = await open(await BUNDLERS.Vite(old));
+      const { page, expectSound } = await open(await BUNDLERS.Vite(withTone(project, version)));
       expect(await page.evaluate("app.version")).toBe(version);
       expectSweep(await page.evaluate("app.sweep()"));
       // In Firefox Tone 14 cannot wrap a native context at all.
       const outcome = (ours) => page.evaluate(`app.inNativeContext(${ours}).catch(({ message }) => message)`);
-      const withTone = await outcome(false);
-      expect(await outcome(true)).toEqual(name === "firefox" ? withTone : expect.closeTo(1, 3));
+      const theirs = await outcome(false);
+      expect(await outcome(true)).toEqual(name === "firefox" ? theirs : expect.closeTo(1, 3));
       await page.evaluate("app.play()");
       await expectSound();
       expect(await page.evaluate("seen")).toEqual([]);

@@ -41,3 +41,12 @@ export function copyProject(from: string, to: string, without: string[]): void {
     filter: (path) => !without.some((name) => path === join(from, "node_modules", name)),
   });
 }
+
+/** A copy of a project with another release of Tone. npm would refuse one that is outside the peer range. */
+export function withTone(project: string, version: string): string {
+  const folder = `${project}-tone-${version}`;
+  if (existsSync(folder)) return folder;
+  copyProject(project, folder, ["tone", ".vite"]);
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts", `tone@${version}`);
+  return folder;
+}

@@ -5,6 +5,7 @@ import type { Plugin } from "vite";
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 export const ALIASES = {
+  "buttertone/tone": here("../../../dist/tone.js"),
   "buttertone/rx": here("../../../dist/rx.js"),
   "buttertone/core": here("../../../dist/core.js"),
   "buttertone/web-audio": here("../../../dist/web-audio.js"),

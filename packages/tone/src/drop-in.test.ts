@@ -12,15 +12,7 @@ function kindOf(member) {
 }
 
 /** Protected or private in Tone's types, though they have no underscore. */
-const HIDDEN = [
-  "effectSend",
-  "effectReturn",
-  "connectEffect",
-  "connectEffectLeft",
-  "connectEffectRight",
-  "voice",
-  "options",
-];
+const HIDDEN = ["effectSend", "effectReturn", "connectEffect", "connectEffectLeft", "connectEffectRight", "voice"];
 
 const plain = (options) => JSON.parse(JSON.stringify(options));
 

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import * as Tone from "tone";
 import * as Buttertone from "../src/index.js";
+import { decibels, rms } from "./measure.js";
 import { at, RATE, renderApart } from "./render.js";
 
 /** The clock's time when a score begins. It is a whole number of blocks. */
@@ -83,4 +84,15 @@ export function stepsOf(calls) {
       keys.reduce((part, key) => part[key], instrument)[name] = given[0];
     },
   ]);
+}
+
+/** The stretches of 100 ms in which two renders are more than 0.5 dB apart, of those in which either is above -60 dB. */
+export function levelGaps(ours, theirs) {
+  return Array.from({ length: (10 * theirs.length) / RATE }, (_, i) =>
+    [ours, theirs].map((samples) => decibels(rms(samples, i / 10, (i + 1) / 10))),
+  ).flatMap(([heard, expected], i) =>
+    Math.max(heard, expected) < -60 || Math.abs(heard - expected) <= 0.5
+      ? []
+      : `at ${i / 10} s: ${heard.toFixed(2)} dB, where Tone has ${expected.toFixed(2)}`,
+  );
 }

@@ -2,6 +2,7 @@
 import * as buttertone from "buttertone";
 import * as core from "buttertone/core";
 import * as rx from "buttertone/rx";
+import * as switched from "buttertone/tone";
 import * as webAudio from "buttertone/web-audio";
 import * as rxjs from "rxjs";
 import * as tone from "tone";
@@ -12,5 +13,6 @@ export const LIBRARIES: Record<string, object | undefined> = {
   buttertone,
   "buttertone/core": core,
   "buttertone/rx": rx,
+  "buttertone/tone": switched,
   "buttertone/web-audio": webAudio,
 };

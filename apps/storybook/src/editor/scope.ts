@@ -9,10 +9,10 @@ import { LIBRARIES } from "./libraries.js";
 export type Print = (...values: unknown[]) => void;
 
 /** Tone binds `Transport` and its like to the context that it was loaded with. Here they are the patch's. */
-function toneIn(context: Tone.BaseContext) {
+function toneIn(context: Tone.BaseContext, library: object = Tone) {
   const { transport, destination, listener, draw } = context;
   return {
-    ...Tone,
+    ...library,
     context,
     Transport: transport,
     Destination: destination,
@@ -39,7 +39,12 @@ export function scopeOf(life: Subscription, print: Print) {
   const tone = toneIn(context);
   const streams = { ...rx, modulate: tied(rx.modulate), playNotes: tied(rx.playNotes) };
   return {
-    $libraries: { ...LIBRARIES, tone, "buttertone/rx": streams },
+    $libraries: {
+      ...LIBRARIES,
+      tone,
+      "buttertone/tone": toneIn(context, LIBRARIES["buttertone/tone"]),
+      "buttertone/rx": streams,
+    },
     /** Goes around all that is awaited, so that a patch that has been stopped does not go on. */
     async $whileAlive(awaited: unknown) {
       const result = await awaited;

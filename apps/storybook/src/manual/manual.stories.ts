@@ -24,6 +24,7 @@ export const Maths = { ...page("docs/maths.md"), name: "The maths" };
 export const Contributing = page("docs/contributing.md");
 export const Api = { ...page("docs/api/README.md"), name: "API reference" };
 export const ApiButtertone = { ...page("docs/api/buttertone.md"), name: "API: buttertone" };
+export const ApiButtertoneTone = { ...page("docs/api/buttertone.tone.md"), name: "API: tone" };
 export const ApiButtertoneRx = { ...page("docs/api/buttertone.rx.md"), name: "API: rx" };
 export const ApiButtertoneWebAudio = { ...page("docs/api/buttertone.web-audio.md"), name: "API: web-audio" };
 export const ApiButtertoneCore = { ...page("docs/api/buttertone.core.md"), name: "API: core" };

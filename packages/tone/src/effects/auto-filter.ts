@@ -6,7 +6,7 @@ import { Filter } from "../filter/filter.js";
 import { innerFilter } from "../filter/inner-filter.js";
 import { Wiring } from "../filter/wiring.js";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
@@ -50,10 +50,11 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
   constructor(frequency?: Unit.Frequency, baseFrequency?: Unit.Frequency, octaves?: Unit.Positive);
   constructor(options?: Partial<AutoFilterOptions>);
   constructor(...args: unknown[]) {
-    const options = readArguments(CHECKS, AutoFilter.getDefaults(), args, ["frequency", "baseFrequency", "octaves"]);
+    const options = readArguments(CHECKS, new.target, args, ["frequency", "baseFrequency", "octaves"]);
     const { context, depth, baseFrequency, octaves } = options;
-    const host = createHost(environmentOf(context), options.filter.channels ?? FILTER_DEFAULTS.channels);
-    const filter = new Filter({ ...options.filter, frequency: baseFrequency, context }, new Wiring(host));
+    const settings = { ...FILTER_DEFAULTS, ...options.filter };
+    const host = createHost(environmentOf(context), settings.channels);
+    const filter = new Filter({ ...settings, frequency: baseFrequency, context }, new Wiring(host));
     const sweep = new Sweep(context, filter.frequency, depth, baseFrequency, baseFrequency * 2 ** octaves);
     const { input, output } = filter;
     const stage = filter._stage.source;
@@ -64,6 +65,11 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     this.depth = sweep.input.gain;
     host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return AutoFilter;
   }
 
   static override getDefaults(): AutoFilterOptions {

@@ -6,7 +6,7 @@ import { Filter } from "../filter/filter.js";
 import { innerFilter } from "../filter/inner-filter.js";
 import { Wiring } from "../filter/wiring.js";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { ControlParam } from "../signal/control-param.js";
@@ -28,10 +28,10 @@ export interface AutoWahOptions extends EffectOptions {
   filter: Partial<Omit<FilterOptions, "context" | "frequency">>;
 }
 
-const seconds = /* @__PURE__ */ check.quantity("time", "a time from 0 up", (time) => time >= 0);
+const seconds = /* @__PURE__ */ check.quantity("time", "a time from 0 up");
 
 const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
-  sensitivity: check.finite,
+  sensitivity: /* @__PURE__ */ check.clamped(-120, 120),
   Q: check.notNegative,
   gain: check.finite,
   // As in Tone, it is kept as it was written.
@@ -39,7 +39,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
   filter: /* @__PURE__ */ innerFilter("baseFrequency"),
 });
 
-const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / toNumber(context, "time", follower);
+const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / Math.max(toNumber(context, "time", follower), 0);
 
 /**
  * A drop-in for Tone.AutoWah: a {@link Filter} of any family, and a peak, swept by the level of their input.
@@ -72,9 +72,9 @@ export class AutoWah extends Effect<AutoWahOptions> {
   constructor(baseFrequency?: Unit.Frequency, octaves?: Unit.Positive, sensitivity?: Unit.Decibels);
   constructor(options?: Partial<AutoWahOptions>);
   constructor(...args: unknown[]) {
-    const options = readArguments(CHECKS, AutoWah.getDefaults(), args, ["baseFrequency", "octaves", "sensitivity"]);
+    const options = readArguments(CHECKS, new.target, args, ["baseFrequency", "octaves", "sensitivity"]);
     const { context, baseFrequency, Q, gain, sensitivity, follower } = options;
-    const settings = { ...FILTER_DEFAULTS, rolloff: -48, Q, ...options.filter, frequency: baseFrequency };
+    const settings = { ...FILTER_DEFAULTS, Q, ...options.filter, frequency: baseFrequency };
     const swept = createModel(context, settings);
     const host = createHost(environmentOf(context), settings.channels, EFFECTS);
     const control = (label: string, value: number) => new ControlParam(context, label, "number", value);
@@ -116,6 +116,11 @@ export class AutoWah extends Effect<AutoWahOptions> {
     this._follower = follower;
     host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return AutoWah;
   }
 
   static override getDefaults(): AutoWahOptions {

@@ -16,8 +16,8 @@ export interface EffectOptions extends ToneAudioNodeOptions {
 }
 
 export const EFFECT_CHECKS = {
-  baseFrequency: check.frequency,
-  octaves: /* @__PURE__ */ check.between(-20, 20),
+  baseFrequency: /* @__PURE__ */ check.clamped(0, 1e6, "frequency"),
+  octaves: /* @__PURE__ */ check.clamped(-20, 20),
   wet: /* @__PURE__ */ check.between(0, 1),
 };
 

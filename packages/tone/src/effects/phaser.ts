@@ -1,8 +1,8 @@
-import { checkChoice, checkInteger } from "@buttertone/core/check";
+import { checkInteger } from "@buttertone/core/check";
 import { createHost, EFFECTS, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
 import * as check from "../options/checks.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { ControlParam } from "../signal/control-param.js";
@@ -28,7 +28,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
     checkInteger(name, Math.ceil(toNumber(context, "number", value)) || value, 1, 256),
   Q: check.notNegative,
   feedback: /* @__PURE__ */ check.between(-1, 1),
-  autostart: (name: string, value: unknown) => checkChoice(name, value, [true, false]),
+  autostart: (_: string, value: unknown) => Boolean(value),
 });
 
 /**
@@ -59,7 +59,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   constructor(frequency?: Unit.Frequency, octaves?: Unit.Positive, baseFrequency?: Unit.Frequency);
   constructor(options?: Partial<PhaserOptions>);
   constructor(...args: unknown[]) {
-    const options = readArguments(CHECKS, Phaser.getDefaults(), args, ["frequency", "octaves", "baseFrequency"]);
+    const options = readArguments(CHECKS, new.target, args, ["frequency", "octaves", "baseFrequency"]);
     const { context, stages, autostart } = options;
     const host = createHost(environmentOf(context), 2, EFFECTS);
     const [input, output] = [new Gain({ context }), new Gain({ context })];
@@ -89,6 +89,11 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     host.start();
     if (autostart) this._lfo.autostart();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return Phaser;
   }
 
   static override getDefaults(): PhaserOptions {

@@ -1,7 +1,7 @@
 import { checkInteger, refuse } from "@buttertone/core/check";
 import { checkEach, configOf, createHost, type Shape } from "@buttertone/web-audio/main-thread";
 import type { InputNode } from "tone";
-import { readArguments, readChanges, type Checks } from "../options/read.js";
+import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
@@ -73,7 +73,7 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
   readonly ready: Promise<void>;
 
   constructor(options?: number | Partial<FilterBankOptions>) {
-    const { size, voices, ...shared } = readArguments(CHECKS, FilterBank.getDefaults(), [options], ["size"]);
+    const { size, voices, ...shared } = readArguments(CHECKS, new.target, [options], ["size"]);
     const { context, channels } = shared;
     const settings = byVoice(size, shared, voices);
     // Whatever can refuse an option comes first, so that a refusal leaves no processor running.
@@ -93,6 +93,11 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
     this._internalChannels = [...this.voices];
     this.ready = hosts[length - 1].ready;
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return FilterBank;
   }
 
   static override getDefaults(): FilterBankOptions {

@@ -2,7 +2,7 @@ import type { Design, FilterType } from "@buttertone/core";
 import type { ChainConfig } from "@buttertone/core/process";
 import { chainOf, FILTER_DEFAULTS, createHost, type HostedFilter, type Shape } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type Signal, type Unit } from "tone";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { environmentOf } from "../signal/environment.js";
@@ -43,7 +43,7 @@ export class Filter extends Oversampled<FilterOptions> {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that the declarations leave it out
   constructor(options: Partial<FilterOptions>, wiring: Wiring);
   constructor(...args: unknown[]) {
-    const options = readArguments(FILTER_CHECKS, Filter.getDefaults(), args, ["frequency", "type", "rolloff"]);
+    const options = readArguments(FILTER_CHECKS, new.target, args, ["frequency", "type", "rolloff"]);
     const { context, channels } = options;
     const wiring = args[1] instanceof Wiring ? args[1] : undefined;
     const model = createModel(context, options, wiring?.model);
@@ -57,6 +57,11 @@ export class Filter extends Oversampled<FilterOptions> {
     this.ready = host.ready;
     if (!wiring) host.start();
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return Filter;
   }
 
   static override getDefaults(): FilterOptions {

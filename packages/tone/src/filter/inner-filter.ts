@@ -1,5 +1,5 @@
 import { checkEach } from "@buttertone/web-audio/main-thread";
-import type { Check } from "../options/checks.js";
+import { clamped, type Check } from "../options/checks.js";
 import { warnOfDrivenCutoff } from "./driven-cutoff.js";
 import { FILTER_CHECKS, type FilterSettings } from "./filter-options.js";
 
@@ -10,7 +10,12 @@ import { FILTER_CHECKS, type FilterSettings } from "./filter-options.js";
  */
 export function innerFilter(cutoffOption: string): Check<Partial<FilterSettings>> {
   return (name, value, context) => {
-    const options = checkEach(FILTER_CHECKS, value, context, `${name}.`);
+    const options = checkEach(
+      { ...FILTER_CHECKS, frequency: clamped(0, 1e6, "frequency") },
+      value,
+      context,
+      `${name}.`,
+    );
     warnOfDrivenCutoff(options.frequency, cutoffOption);
     return options;
   };

@@ -1,5 +1,5 @@
 /** Checks for the options of nodes. Each returns the value in the form that the node keeps. */
-import { checkInteger, checkNumber, refuse } from "@buttertone/core/check";
+import { checkInteger, checkNumber, clamp, refuse } from "@buttertone/core/check";
 import type { Check as CheckIn } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, Unit } from "tone";
 import { FLOAT32_MAX } from "../signal/forwarding-param.js";
@@ -33,6 +33,15 @@ export const notNegative = /* @__PURE__ */ quantity("number", "a finite number f
 
 export function between(min: number, max: number): Check<number> {
   return quantity("number", `a number from ${min} to ${max}`, (n) => n >= min && n <= max);
+}
+
+/** For an option that Tone takes at any size. */
+export function clamped(min: number, max: number, units: Unit.UnitName = "number"): Check<number> {
+  const allowed = units === "frequency" ? 'a number of Hz, a note ("C4") or a time ("8n")' : "a number";
+  return (name, value, context) => {
+    const number = toNumber(context, units, value);
+    return Number.isNaN(number) ? refuse(name, value, allowed) : clamp(number, { min, max });
+  };
 }
 
 export const channels: Check<number> = (name, value) => checkInteger(name, value, 1, 32);

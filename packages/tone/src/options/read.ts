@@ -1,32 +1,73 @@
-import { refuse } from "@buttertone/core/check";
-import { checkEach, type Checks as ChecksIn } from "@buttertone/web-audio/main-thread";
-import { isObject, type BaseContext, type ToneAudioNodeOptions } from "tone";
+import { refuse, show } from "@buttertone/core/check";
+import { checkEach, warnOnce, type Checks as ChecksIn } from "@buttertone/web-audio/main-thread";
+import { isObject, ToneAudioNode, type BaseContext, type ToneAudioNodeOptions } from "tone";
 import { checkContext } from "./checks.js";
+import { isPlain, type Options } from "./nested.js";
 
 /** A node's table of options: a check for each, apart from the context. */
 export type Checks<T> = ChecksIn<T, BaseContext>;
 
+/** The class of a node that is being made. */
+export interface NodeClass {
+  getDefaults(): ToneAudioNodeOptions;
+  /**
+   * The class of ours that it is or extends, from `buttertone` or from `buttertone/tone`. That one gives the defaults:
+   * as in Tone, the `getDefaults` of a user's own subclass does not change what our constructor starts from.
+   */
+  _shipped: NodeClass;
+}
+
+function without(given: unknown, leaves: (name: string, value: unknown) => boolean): unknown {
+  return isPlain(given) ? Object.fromEntries(Object.entries(given).filter((entry) => !leaves(...entry))) : given;
+}
+
+/**
+ * Whether an option that takes one number is given as a group, as in the `follower: { attack, release }` of presets
+ * for old versions of Tone. Tone passes over it. Its own notation, such as `{ "4n": 2 }`, has no words for keys.
+ */
+function isOutdated(name: string, value: unknown, usual: unknown): boolean {
+  const words =
+    isPlain(value) && typeof usual === "number" ? Object.keys(value).filter((key) => /^[a-z]{2}/.test(key)) : [];
+  if (words.length > 0) warnOnce(`${name} takes a single value, so its ${show(words)} is ignored.`);
+  return words.length > 0;
+}
+
 /** Reads a constructor's arguments, which in Tone's manner are one object or values in order. */
 export function readArguments<T>(
   checks: Checks<T>,
-  defaults: ToneAudioNodeOptions,
+  Node: NodeClass,
   args: unknown[],
   inOrder: (keyof T)[],
 ): T & ToneAudioNodeOptions {
   const [first] = args;
-  const given = isObject(first) ? first : Object.fromEntries(inOrder.map((name, i) => [name, args[i]]));
-  const context = checkContext((given as Partial<ToneAudioNodeOptions>).context ?? defaults.context);
-  return { ...defaults, ...checkEach(checks, given, context), context } as T & ToneAudioNodeOptions;
+  const defaults: Options = { ...Node._shipped.getDefaults() };
+  const all = isObject(first) ? first : Object.fromEntries(inOrder.map((name, i) => [name, args[i]]));
+  const context = checkContext((all as Partial<ToneAudioNodeOptions>).context ?? defaults.context);
+  const ofSubclass = (name: string) => !(name in checks) && name in Node.getDefaults();
+  const given = without(all, (name, value) => ofSubclass(name) || isOutdated(name, value, defaults[name]));
+  const checked: Options = checkEach(checks, given, context);
+  for (const [name, value] of Object.entries(checked))
+    if (isPlain(value) && isPlain(defaults[name])) checked[name] = { ...defaults[name], ...value };
+  return { ...defaults, ...checked, context } as T & ToneAudioNodeOptions;
 }
 
-/** Checks the argument of `set`. What is fixed when a node is made may be repeated, and is dropped. */
-export function readChanges<T>(checks: Checks<T>, node: ToneAudioNodeOptions, given: unknown, prefix = ""): Partial<T> {
-  const changes = checkEach(checks, given, node.context, prefix);
+/**
+ * Checks the argument of `set`. What is fixed when a node is made may be repeated, and is dropped. As in Tone, any other
+ * property of the node can be set too, such as one that a subclass adds, and that is done here.
+ */
+export function readChanges<T>(checks: Checks<T>, node: ToneAudioNode, given: unknown, prefix = ""): Partial<T> {
+  const isMember = (name: string) => !(name in checks) && name !== "context" && name in node;
+  const usual = (name: string): unknown =>
+    Reflect.get((Reflect.get(node, "constructor") as object as NodeClass).getDefaults(), name);
+  const leaves = (name: string, value: unknown) =>
+    isMember(name) || (isPlain(value) && isOutdated(name, value, usual(name)));
+  const changes = checkEach(checks, without(given, leaves), node.context, prefix);
   for (const name of ["channels", "size"]) {
     const [wanted, actual] = [changes, node].map((source) => Reflect.get(source, name) as unknown);
     if (wanted !== undefined && wanted !== actual)
       refuse(prefix + name, wanted, `${actual}, as when the node was made`);
     Reflect.deleteProperty(changes, name);
   }
+  if (isPlain(given)) ToneAudioNode.prototype.set.call(node, without(given, (name) => !isMember(name)) as Options);
   return changes;
 }

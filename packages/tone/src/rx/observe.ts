@@ -1,6 +1,7 @@
 import { refuse } from "@buttertone/core/check";
 import type { FilterReading } from "@buttertone/web-audio/main-thread";
 import { defer, Observable, takeUntil } from "rxjs";
+import type { ToneAudioNode } from "tone";
 import type { Filter } from "../filter/filter.js";
 import { disposalOf } from "./disposal.js";
 
@@ -20,9 +21,10 @@ import { disposalOf } from "./disposal.js";
  * observe(sweep.filter).subscribe(({ frequency }) => (document.title = `${Math.round(frequency)} Hz`));
  * ```
  */
-export function observe(filter: Filter): Observable<FilterReading> {
+export function observe(filter: ToneAudioNode & Pick<Filter, "design" | "oversample">): Observable<FilterReading> {
   const stage =
-    filter?._stage ?? refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
+    (filter as Filter | undefined)?._stage ??
+    refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
   const readings = new Observable<FilterReading>((subscriber) => stage.watch((reading) => subscriber.next(reading)));
   return readings.pipe(takeUntil(defer(() => disposalOf(filter))));
 }

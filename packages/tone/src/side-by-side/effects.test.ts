@@ -6,6 +6,7 @@ import { peak } from "../../test/measure.js";
 import { hundredths, LENGTHS, oneOf, TIMES } from "../../test/notation.js";
 import { at, play, signal } from "../../test/render.js";
 import { AGE, disagreements, forAllScores, later, playBoth, stepsOf } from "../../test/side-by-side.js";
+import * as Switched from "../compat/index.js";
 
 const SECONDS = 0.8;
 const WHEN = hundredths(0, 0.5);
@@ -44,11 +45,11 @@ const assignments = (name, values) =>
     ),
   );
 
-/** @param make - Gets the library, and whether it is ours. */
+/** @param make - Gets the library, and whether it is ours. Ours is `buttertone/tone`, whose classes have Tone's sound. */
 async function expectAlike(make, calls, { probes = PROBES, floor = 0.03, share = 0.05, glides, conduct } = {}) {
   const chord = signal(AGE + SECONDS, (time) => probes.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * time), 0));
   const fed = (library) => {
-    const nodes = [make(library, library !== Tone)].flat();
+    const nodes = [make(library === Tone ? Tone : Switched, library !== Tone)].flat();
     Tone.connect(play([chord]), nodes[0]);
     return nodes;
   };
@@ -81,11 +82,9 @@ test("Filter follows its Signals", () => {
     moves("gain", oneOf(-4, 0, 3)),
   );
   return forAllScores(16, fc.tuple(shape, calls), ([options, list]) =>
-    expectAlike(
-      ({ Filter }, ours) => new Filter({ ...options, frequency: 900, ...(ours && { family: "biquad", smoothing: 0 }) }),
-      list,
-      { share: 0.1 },
-    ),
+    expectAlike(({ Filter }, ours) => new Filter({ ...options, frequency: 900, ...(ours && { smoothing: 0 }) }), list, {
+      share: 0.1,
+    }),
   );
 });
 
@@ -96,7 +95,7 @@ const autoFilter =
       baseFrequency: 400,
       octaves: 3,
       ...options,
-      ...(ours && { filter: { family: "biquad", smoothing: 0 } }),
+      ...(ours && { filter: { smoothing: 0 } }),
     });
 const SWEEPS = fc.record({ frequency: oneOf(2, "4n", "3hz"), type: oneOf("sine", "triangle"), depth: oneOf(0.5, 1) });
 
@@ -160,19 +159,16 @@ test("AutoWah follows its controls", () => {
     assignments("octaves", oneOf(3, "4")),
     assignments("sensitivity", oneOf(12, 18)),
   );
-  const make = ({ AutoWah }, ours) =>
-    new AutoWah({ octaves: 4, sensitivity: 15, ...(ours && { filter: { family: "biquad" } }) });
+  const make = ({ AutoWah }) => new AutoWah({ octaves: 4, sensitivity: 15 });
   return forAllScores(6, calls, (list) =>
     expectAlike(make, list, { glides: list.map(([time]) => time), floor: 0.1, share: 0.12 }),
   );
 });
 
-// The slopes differ by design, so these listen far from the splits.
-
 test("EQ3 follows its levels", () => {
   const calls = some(...["low", "mid", "high"].map((band) => moves(band, oneOf(-6, -2, 0, 3))));
   const make = ({ EQ3 }, ours) => new EQ3({ lowFrequency: 300, highFrequency: 7000, ...(ours && { smoothing: 0 }) });
-  return forAllScores(8, calls, (list) => expectAlike(make, list, { probes: [75, 1500, 21000], share: 0.18 }));
+  return forAllScores(8, calls, (list) => expectAlike(make, list, { probes: [75, 300, 1500, 7000] }));
 });
 
 test("MultibandCompressor follows its bands", () => {
@@ -181,7 +177,7 @@ test("MultibandCompressor follows its bands", () => {
     steps("mid.ratio", oneOf(2, 4)),
   );
   const make = ({ MultibandCompressor }) => new MultibandCompressor({ lowFrequency: 300, highFrequency: 7000 });
-  return forAllScores(3, calls, (list) => expectAlike(make, list, { probes: [75, 1500, 21000], share: 0.25 }));
+  return forAllScores(3, calls, (list) => expectAlike(make, list, { probes: [75, 300, 1500, 7000] }));
 });
 
 test("MultibandSplit follows its splits", () => {

@@ -17,6 +17,7 @@ import {
 } from "../../test/notation.js";
 import { at } from "../../test/render.js";
 import { AGE, disagreements, forAllScores, playBoth, stepsOf } from "../../test/side-by-side.js";
+import * as Switched from "../compat/index.js";
 
 const PITCHES = KEYS.map(Tone.mtof);
 const SINE = { oscillator: { type: "sine" }, envelope: { attack: 0.02, release: 0.1 } };
@@ -32,6 +33,10 @@ const filtered = (library) => ({
 const POLYPHONIC = {
   "PolySynth of Synth": (library) => new library.PolySynth(Tone.Synth, structuredClone(SINE)),
   "PolySynth of MonoSynth": (library) => new library.PolySynth(Tone.MonoSynth, filtered(library)),
+  "PolySynth of MonoSynth from buttertone/tone": (library) => {
+    const { PolySynth, MonoSynth } = library === Tone ? Tone : Switched;
+    return new PolySynth(MonoSynth, filtered(Tone));
+  },
 };
 /** Their modulators are far above the keys, whose levels are what is compared. */
 const MODULATED = {
@@ -46,7 +51,10 @@ const OTHER_VOICES = {
   AMSynth: [Tone.AMSynth, { ...MODULATED, volume: 16 }],
   "a subclass": [class extends Tone.Synth {}, SINE],
 };
-const monoSynth = (library) => new library.MonoSynth(filtered(library));
+const MONOPHONIC = {
+  MonoSynth: (library) => new library.MonoSynth(filtered(library)),
+  "MonoSynth from buttertone/tone": (library) => new (library === Tone ? Tone : Switched).MonoSynth(filtered(Tone)),
+};
 
 const ENVELOPES = fc.record({
   envelope: fc.record(
@@ -189,7 +197,7 @@ describe.each(Object.entries(POLYPHONIC))("%s", (_, make) => {
   test("follows the Transport through changes of tempo, loops and stops", () => followTransport(8, make));
 });
 
-describe("MonoSynth", () => {
+describe.each(Object.entries(MONOPHONIC))("%s", (_, monoSynth) => {
   test("plays a line, with changes between its notes", () => {
     const phrases = [0, 0.4, 0.8].map((time, i) => phrase([KEYS[i]], time, false));
     const score = fc.tuple(OPENING, changes(0.8), ...phrases).map((parts) => parts.flat());

@@ -1,4 +1,5 @@
-import { Synth, type AmplitudeEnvelope, type Signal, type SynthOptions, type Unit } from "tone";
+import { MonoSynth, Synth, type AmplitudeEnvelope, type Signal, type SynthOptions, type Unit } from "tone";
+import { withoutConstructor } from "./without-constructor.js";
 
 /** Tone's base class of voices, which it does not export. */
 declare const Monophonic: new (options: object) => Parameters<SynthOptions["onsilence"]>[0];
@@ -20,7 +21,7 @@ export declare class SynthVoice extends Monophonic {
 }
 
 /**
- * Tone.Synth under another type. PolySynth takes only subclasses of Tone's synths, but for anything
- * typed as a Synth it accepts a Synth's options alone.
+ * Tone's MonoSynth, built as a Synth is: with an oscillator and an envelope, and no filter yet. It is under another type,
+ * since for anything typed as its own MonoSynth, Tone's PolySynth accepts only that one's options.
  */
-export const Voice = Synth as unknown as typeof SynthVoice;
+export const Voice = /* @__PURE__ */ withoutConstructor(MonoSynth, Synth) as unknown as typeof SynthVoice;

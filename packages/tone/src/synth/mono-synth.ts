@@ -11,7 +11,7 @@ import { timeFor } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import type { DeepPartial } from "../options/deep-partial.js";
-import { readArguments, readChanges } from "../options/read.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
@@ -61,13 +61,11 @@ export class MonoSynth extends Voice {
   private _velocity = 1;
 
   constructor(options?: DeepPartial<MonoSynthOptions>) {
-    const { frequency, cutoffModulation, ...given } = readArguments(
-      SYNTH_CHECKS,
-      MonoSynth.getDefaults(),
-      [options ?? {}],
-      [],
+    const { frequency, cutoffModulation, ...given } = readArguments(SYNTH_CHECKS, new.target, [options ?? {}], []);
+    const merged = optionsFromArguments(
+      new.target._shipped.getDefaults() as MonoSynthOptions,
+      [given] as unknown as IArguments,
     );
-    const merged = optionsFromArguments(MonoSynth.getDefaults(), [given] as unknown as IArguments);
     const { context, detune } = merged;
     // Whatever can refuse an option comes before the filter, so that a refusal leaves no processor running.
     configOf({ ...FILTER_DEFAULTS, ...merged.filter }, context.sampleRate);
@@ -87,6 +85,11 @@ export class MonoSynth extends Voice {
     this._velocityToCutoff = merged.velocityToCutoff;
     this.cutoffModulation = cutoffModulation ?? null;
     seal(this);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return MonoSynth;
   }
 
   static getDefaults(): MonoSynthOptions {
@@ -155,7 +158,8 @@ export class MonoSynth extends Voice {
    */
   override set(options: DeepPartial<MonoSynthOptions>): this {
     const { filter = {}, ...changes } = readChanges(SYNTH_CHECKS, this, options);
-    const change = this.filter._prepare(filter, "filter.");
+    // A synth's `channels` does not change its sound, and the two entry points save different ones.
+    const change = this.filter._prepare({ ...filter, channels: undefined }, "filter.");
     const time = timeOf(options);
     if (time !== undefined && time > this.now()) this._pending.add(changes, time);
     else this._setParts(changes);
@@ -167,7 +171,7 @@ export class MonoSynth extends Voice {
   override dispose(): this {
     if (this.disposed) return this;
     this.cutoffModulation = null;
-    for (const part of [this._tracking, this.filterEnvelope, this.filter]) part?.dispose();
+    this._tracking?.dispose();
     return super.dispose();
   }
 
@@ -185,16 +189,12 @@ export class MonoSynth extends Voice {
         for (const signal of [this.frequency, this._tracking]) signal?.cancelAndHoldAtTime(time);
         super._triggerEnvelopeAttack(time, velocity);
       }
-      filterEnvelope.triggerAttack(time);
     });
     this._velocity = velocity;
   }
 
   protected override _triggerEnvelopeRelease(time: Unit.Seconds): void {
-    this._pending.during(time, () => {
-      super._triggerEnvelopeRelease(time);
-      this.filterEnvelope.triggerRelease(time);
-    });
+    this._pending.during(time, () => super._triggerEnvelopeRelease(time));
   }
 
   /** Tone's parts check their options only as they take them, so a refusal is undone. */

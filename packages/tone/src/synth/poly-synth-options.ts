@@ -9,7 +9,7 @@ import {
   MetalSynth,
   Synth,
   type BaseContext,
-  type MonoSynth as ToneMonoSynth,
+  MonoSynth as ToneMonoSynth,
   type ToneAudioNodeOptions,
   type Unit,
 } from "tone";
@@ -17,7 +17,7 @@ import * as check from "../options/checks.js";
 import type { DeepPartial } from "../options/deep-partial.js";
 import type { Options } from "../options/nested.js";
 import type { MonoSynthOptions } from "./mono-synth-options.js";
-import { MonoSynth } from "./mono-synth.js";
+import type { MonoSynth } from "./mono-synth.js";
 import type { AnyVoice, PolySynthVoice } from "./voices.js";
 
 /** The options of a {@link PolySynth} of Synths or MonoSynths. Those of the filter need a MonoSynth as the voice. */
@@ -70,8 +70,8 @@ function voiceOf(options: object): PolySynthVoice | undefined {
     pitchDecay: MembraneSynth,
     modulationIndex: FMSynth,
     modulation: AMSynth,
-    filter: MonoSynth,
-    filterEnvelope: MonoSynth,
+    filter: ToneMonoSynth,
+    filterEnvelope: ToneMonoSynth,
     oscillator: Synth,
     envelope: Synth,
   };

@@ -1,10 +1,13 @@
 import { Synth, ToneAudioNode, Volume, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
-import { readArguments } from "../options/read.js";
+import { liveView } from "../options/live-view.js";
+import { readArguments, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { Control } from "../signal/control.js";
+import { Instrument } from "../signal/instrument.js";
 import { planClassVoices } from "./class-voices.js";
+import { MonoSynth } from "./mono-synth.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./note-arguments.js";
 import { NoteLedger, type Note } from "./note-ledger.js";
 import {
@@ -40,7 +43,7 @@ type Notes = Unit.Frequency | (Unit.Frequency | null)[];
  * poly.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
  * ```
  */
-export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioNode<OptionsOf<Voice>> {
+export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument<OptionsOf<Voice>> {
   readonly name: string = "PolySynth";
   readonly input = undefined;
   readonly output: Volume;
@@ -58,14 +61,12 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
   constructor(voice?: PolySynthVoice<Voice>, options?: DeepPartial<OptionsOf<NoInfer<Voice>>>);
   constructor(options?: Partial<PolySynthOptions<Voice>> | DeepPartial<OptionsOf<NoInfer<Voice>>>);
   constructor(...args: unknown[]) {
-    const { context, voice, maxPolyphony, ...given } = readArguments(
-      POLY_CHECKS,
-      PolySynth.getDefaults(),
-      inFull(args),
-      ["voice", "options"],
-    );
+    const { context, voice, maxPolyphony, ...given } = readArguments(POLY_CHECKS, new.target, inFull(args), [
+      "voice",
+      "options",
+    ]);
     const { ofVoices: options, outputVolume = given.outputVolume } = splitOptions(given.options, context);
-    const kind = kindOf(voice);
+    const kind = kindOf(voice, new.target._monoSynth);
     const plan = kind
       ? planWorkletVoices(context, kind, options, maxPolyphony)
       : planClassVoices(context, voice, options, maxPolyphony);
@@ -78,6 +79,16 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
     seal(this);
   }
 
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return PolySynth;
+  }
+
+  /** @internal What plays when the voice is Tone's MonoSynth. */
+  static get _monoSynth(): PolySynthVoice {
+    return MonoSynth;
+  }
+
   static override getDefaults(): PolySynthOptions {
     return { ...ToneAudioNode.getDefaults(), voice: Synth, options: {}, maxPolyphony: 32, volume: 0 };
   }
@@ -88,6 +99,17 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
   }
   set maxPolyphony(maxPolyphony: number) {
     this._voices.set({ maxPolyphony }, undefined);
+  }
+
+  /** The voices' options, live: reading one is `get`, and `options.envelope.attack = 0.2` is a `set`. */
+  get options(): OptionsOf<Voice> {
+    return liveView(
+      () => ({ ...(this.get() as object) }),
+      (changes) => this.set(changes as object),
+    ) as object as OptionsOf<Voice>;
+  }
+  set options(options: DeepPartial<OptionsOf<Voice>>) {
+    this.set(options);
   }
 
   /** How many notes are held or dying away, at Tone's `now()`. */
@@ -203,7 +225,8 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends ToneAudioN
     if (this.disposed) return this;
     this.unsync();
     for (const part of [this._voices, this.detune]) part.dispose();
-    return super.dispose();
+    ToneAudioNode.prototype.dispose.call(this);
+    return this;
   }
 
   private _read(notes: Notes): (Pitch | undefined)[] {

@@ -25,8 +25,12 @@ export interface VoiceKind {
   modulation?: Synthesis.AM | Synthesis.FM;
 }
 
-/** Undefined for any other class, a subclass of one of these included. */
-export function kindOf(Voice: unknown): VoiceKind | undefined {
+/**
+ * Undefined for any other class, a user's subclass of one of these included.
+ *
+ * @param monoSynth - The class of ours that plays for Tone's MonoSynth.
+ */
+export function kindOf(Voice: PolySynthVoice, monoSynth: PolySynthVoice): VoiceKind | undefined {
   const common: VoiceKind["options"] = [
     "volume",
     "detune",
@@ -41,9 +45,11 @@ export function kindOf(Voice: unknown): VoiceKind | undefined {
   if (Voice === AMSynth) return { Voice: AMSynth, options: modulated, modulation: Synthesis.AM };
   if (Voice === FMSynth)
     return { Voice: FMSynth, options: [...modulated, "modulationIndex"], modulation: Synthesis.FM };
-  if (Voice !== MonoSynth && Voice !== ToneMonoSynth) return undefined;
+  const isOurs =
+    Voice === MonoSynth || (Voice.prototype instanceof MonoSynth && Reflect.get(Voice, "_shipped") === Voice);
+  if (!isOurs && Voice !== ToneMonoSynth) return undefined;
   return {
-    Voice: MonoSynth,
+    Voice: isOurs ? Voice : monoSynth,
     options: [
       ...common,
       "frequency",

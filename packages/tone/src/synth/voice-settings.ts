@@ -60,7 +60,7 @@ export class VoiceSettings {
   private readonly parts: Parts;
   /** What each oscillator was given for types other than its present one. */
   private readonly lasting: Partial<Record<keyof Parts, object>>;
-  private filter: FilterSettings = FILTER_DEFAULTS;
+  private filter: FilterSettings;
   /** What the audio thread was last told, as text. */
   private readonly sent: Record<string, string> = {};
 
@@ -85,6 +85,7 @@ export class VoiceSettings {
         modulationEnvelope: new Envelope(options("modulationEnvelope")),
       }),
     };
+    this.filter = { ...FILTER_DEFAULTS, ...Reflect.get(defaults, "filter") };
     this.lasting = { oscillator: lastingOptions(oscillator), modulation: lastingOptions(modulation) };
     this.set(changes);
   }

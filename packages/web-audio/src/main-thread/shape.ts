@@ -84,7 +84,7 @@ export const FILTER_DEFAULTS: Shape & Record<ControlName | "channels", number> =
 export const SHAPE_CHECKS: Checks<Shape> = {
   type: (name, value) => checkChoice(name, value, FILTER_TYPES),
   rolloff(name, value) {
-    const slope = typeof value === "string" || typeof value === "number" ? Number(value) : NaN;
+    const slope = typeof value === "string" || typeof value === "number" ? parseFloat(String(value)) : NaN;
     const valid = slope % 6 === 0 && slope < 0 && slope >= -6 * MAX_ORDER;
     return valid ? slope : refuse(name, value, "a multiple of -6, from -6 to -192");
   },

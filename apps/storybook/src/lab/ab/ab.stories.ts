@@ -7,6 +7,7 @@ import { frequency } from "../../stage/filter-controls.js";
 import { story } from "../../stage/story.js";
 import { comparison, type Side } from "./comparison.js";
 import { binOf, measureResponse, measureSine } from "./measure.js";
+import { oneImport } from "./one-import.js";
 import { voices } from "./voices.js";
 
 // A slash would make a folder, so this is a division slash.
@@ -93,5 +94,7 @@ export const EQ3Flatness = {
   ),
   name: "EQ3 flatness",
 };
+
+export const OneImport = { ...story(oneImport), name: "One import" };
 
 export const Voices = story(voices);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { open } from "../../../test/page.js";
 import { EQ3Flatness, Slope, Voices, Zipper } from "./ab.stories.js";
+import { oneImport } from "./one-import.js";
 
 /** The numbers on the page: ours, then Tone's. */
 async function verdictsOf(story) {
@@ -39,4 +40,11 @@ test("both PolySynths are timed on request", async () => {
     .poll(() => page.find("[role=status]").textContent)
     .toMatch(/Tone took [\d.]+ times as long for 4 voices/);
   expect(page.find(".verdicts").textContent.match(/\d+ ms: about \d+ voices/g)).toHaveLength(2);
+});
+
+test("the page of one import offers the same patch for either import", async () => {
+  const { code } = oneImport;
+  const [before, after] = ["tone", "buttertone/tone"].map((name) => code({ import: name, frequency: 600 }));
+  expect(after).not.toBe(before);
+  expect(after).toBe(before.replace('"tone"', '"buttertone/tone"'));
 });

@@ -1,0 +1,26 @@
+/**
+ * All of Tone.js, with Buttertone's classes in place of their namesakes. They keep Tone's sound, so an existing app
+ * switches by changing `"tone"` to `"buttertone/tone"`. The nodes and functions that Tone lacks are here too.
+ *
+ * @module buttertone/tone
+ */
+export * from "tone";
+
+export { AutoFilter, AutoWah, Phaser } from "./effects.js";
+export { EQ3, MultibandCompressor, MultibandSplit } from "./eq.js";
+export { Filter } from "./filter.js";
+export { MonoSynth, PolySynth } from "./synths.js";
+
+export { Crossover, ParametricEQ, readPreset, writePreset } from "../eq/index.js";
+export type {
+  CrossoverFamily,
+  CrossoverOptions,
+  CrossoverRollOff,
+  EQBand,
+  EQBandOptions,
+  ParametricEQOptions,
+  Preset,
+} from "../eq/index.js";
+export { FilterBank, type FilterBankOptions } from "../filter/filter-bank.js";
+export type { FilterFamily } from "../filter/filter-options.js";
+export { preload, type PreloadOptions } from "../preload.js";

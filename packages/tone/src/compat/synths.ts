@@ -1,0 +1,26 @@
+import { MonoSynth as ToneMonoSynth, PolySynth as TonePolySynth, type Synth } from "tone";
+import { MonoSynth as OurMonoSynth, PolySynth as OurPolySynth, type MonoSynthOptions } from "../synth/index.js";
+import { standIn } from "./stand-in.js";
+import type * as Typed from "./types.js";
+
+export type MonoSynth = Typed.MonoSynth;
+/** Tone's MonoSynth. Its filter's `family` defaults to `"biquad"`, and its output is mono. */
+export const MonoSynth: Typed.StandIn<typeof Typed.MonoSynth, MonoSynthOptions> = /* @__PURE__ */ standIn(
+  "MonoSynth",
+  OurMonoSynth,
+  ToneMonoSynth,
+  { filter: { family: "biquad", channels: 1 } },
+);
+
+export type PolySynth<Voice extends Typed.Monophonic = Synth> = Typed.PolySynth<Voice>;
+/** Tone's PolySynth, which drops no notes. Its MonoSynth voices have Tone's sound. */
+export const PolySynth: Typed.PolySynthClass = /* @__PURE__ */ standIn(
+  "PolySynth",
+  class extends OurPolySynth {
+    static override get _monoSynth() {
+      return MonoSynth;
+    }
+  },
+  TonePolySynth,
+  {},
+);
