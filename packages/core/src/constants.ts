@@ -10,7 +10,7 @@ export const MAX_FACTOR = 4;
  */
 export const CEILING = 0.49;
 
-/** The longest that a glide of Q or gain is drawn out so that its filter can follow, in seconds. */
+/** The longest that the smoothing of Q or gain is drawn out so that its filter can follow, in seconds. */
 export const MAX_SETTLING = 0.25;
 /** Above this Q a circuit sings by itself. */
 export const OSCILLATING_Q = 20;
@@ -49,7 +49,7 @@ export enum Slope {
   Linear,
   Exponential,
   /** Through the points of a curve. */
-  Shaped,
+  Custom,
 }
 
 /** The corner of each of the two capacitors around a synth's circuit. Together they take 0.18 dB from 30 Hz. */

@@ -1,5 +1,5 @@
 import { createAudio, readAudio } from "../src/process/audio.js";
-import { Control } from "../src/process/control.js";
+import { ControlFeed } from "../src/process/control-feed.js";
 import { FILTER_KERNELS } from "../src/process/filter-kernels.js";
 import { CONTROL_NAMES } from "../src/process/limits.js";
 import { LiveFilter } from "../src/process/live-filter.js";
@@ -11,7 +11,7 @@ export const wasmArena = () => FILTER_KERNELS.build((arena) => arena);
  * array for each control, and returns left and right interleaved.
  */
 export function liveFilter(config, sampleRate, arena = wasmArena()) {
-  const controls = CONTROL_NAMES.map(() => new Control(arena));
+  const controls = CONTROL_NAMES.map(() => new ControlFeed(arena));
   const audio = createAudio(arena, 4);
   const filter = new LiveFilter(
     arena,
@@ -20,7 +20,7 @@ export function liveFilter(config, sampleRate, arena = wasmArena()) {
     sampleRate,
   );
   function play(values, frame, left, right = left, at = 0, frames = left.length) {
-    const block = { at, frames, onset: -1, tidies: true };
+    const block = { at, frames, onset: -1, flushes: true };
     CONTROL_NAMES.forEach((name, i) => {
       const value = values[name] ?? 0;
       controls[i].feed(value.length ? value : Float64Array.of(value), at, frames);

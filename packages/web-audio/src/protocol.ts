@@ -30,14 +30,14 @@ export interface FilterStage {
   kind: "filter";
   source: Source;
   /** An audio input that is added to the source. */
-  aside?: Source;
+  auxInput?: Source;
   /** For each filter, the indices of its controls, in the order of CONTROL_NAMES. */
   controls: number[][];
   config: ChainConfig;
   output?: number;
 }
 
-interface GlidingStage {
+interface SmoothedStage {
   controls: number[];
   /** The filter stage whose smoothing its controls share. Without one, they have the default. */
   lead?: Source;
@@ -45,21 +45,21 @@ interface GlidingStage {
 }
 
 /** A weighted sum, with a control for each source. */
-export interface MixStage extends GlidingStage {
+export interface MixStage extends SmoothedStage {
   kind: "mix";
   law: MixLaw;
   sources: Source[];
 }
 
 /** Its controls are the base frequency, the octaves above that, a wave for each channel, Q and the feedback. */
-export interface PhaserStage extends GlidingStage {
+export interface PhaserStage extends SmoothedStage {
   kind: "phaser";
   source: Source;
   stages: number;
 }
 
 /** Turns its source's level into a cutoff. Its controls are the base frequency, the octaves above that, the sensitivity, and its corner in Hz. */
-export interface FollowerStage extends GlidingStage {
+export interface FollowerStage extends SmoothedStage {
   kind: "follower";
   source: Source;
   /** The control that gets the cutoff, in place of its own value. */

@@ -3,7 +3,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { downloadPage } from "../editor/download.js";
 import { toWav } from "../audio/wav.js";
 import type { Values } from "../stage/controls.js";
-import type { StageAccess } from "../stage/instrument.js";
+import type { InstrumentViewAccess } from "../stage/instrument.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
 import type { Board } from "./board.js";
@@ -31,7 +31,7 @@ function dataUrlOf(file: Blob): Promise<string> {
 export class PatchRack extends PageElement {
   static override properties = { values: { attribute: false }, stage: { attribute: false } };
   declare values: Values;
-  declare stage: StageAccess;
+  declare stage: InstrumentViewAccess;
   board: Board | undefined;
   private readonly history = new History();
   private selected = "filter";

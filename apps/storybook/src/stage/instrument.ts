@@ -26,7 +26,7 @@ export interface Rebuilding {
 }
 
 /** What a page's own views can ask of its stage. */
-export interface StageAccess {
+export interface InstrumentViewAccess {
   adjust(changes: Values): void;
   /** Changes the values to other work, and keeps what was there. `occasion` is a noun, such as "a preset". */
   replace(values: Values, occasion: string): void;
@@ -62,7 +62,7 @@ export interface Instrument {
   /** Offers a keyboard, whose notes go to the rig's `play`. */
   hasKeys?: boolean;
   /** More for the page, above the plot and under the controls. */
-  lead?(values: Values, stage: StageAccess): TemplateResult;
-  extras?(values: Values, stage: StageAccess): TemplateResult;
+  lead?(values: Values, stage: InstrumentViewAccess): TemplateResult;
+  extras?(values: Values, stage: InstrumentViewAccess): TemplateResult;
   drawTraces?(page: Element, traces: Record<string, number[][]>): void;
 }

@@ -12,7 +12,7 @@ import "../ui/keyboard.js";
 import { ResponsePlot } from "../ui/response-plot.js";
 import "../ui/sound-picker.js";
 import { initialValues, type Values } from "./controls.js";
-import type { Instrument, StageAccess } from "./instrument.js";
+import type { Instrument, InstrumentViewAccess } from "./instrument.js";
 import { Player } from "./player.js";
 import "./record-button.js";
 import "./stage.css";
@@ -21,7 +21,7 @@ import "./stage.css";
  * An instrument on the page: its play button, plot, controls and code. It outlives changes of `values`,
  * and so does its sound. It tells of the visitor's changes with an `adjust` event, and takes `sound`, `note` and `redraw` events.
  */
-export class Stage extends PageElement {
+export class InstrumentView extends PageElement {
   static override properties = { instrument: { attribute: false }, values: { attribute: false } };
   declare instrument: Instrument;
   declare values: Values | undefined;
@@ -101,13 +101,14 @@ export class Stage extends PageElement {
     if (!this.player.playing && !this.instrument.waiting?.(this)) await this.toggle();
   };
 
-  private readonly replace: StageAccess["replace"] = (values, occasion) => this.keeper?.replace(values, occasion);
+  private readonly replace: InstrumentViewAccess["replace"] = (values, occasion) =>
+    this.keeper?.replace(values, occasion);
 
   private readonly load = ({ detail }: CustomEvent<Sound>) => this.attempt(() => this.player.load(detail.buffer));
 
   private readonly note = ({ detail }: CustomEvent<NoteEvent>) => this.attempt(() => this.player.note(detail));
 
-  private readonly rebuild: StageAccess["rebuild"] = (build, how) =>
+  private readonly rebuild: InstrumentViewAccess["rebuild"] = (build, how) =>
     this.player.rebuild(build, how).finally(() => this.requestUpdate());
 
   protected override render() {
@@ -150,4 +151,4 @@ export class Stage extends PageElement {
   }
 }
 
-define("instrument-stage", Stage);
+define("instrument-stage", InstrumentView);

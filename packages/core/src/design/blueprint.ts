@@ -1,8 +1,8 @@
-/** What `tune` reads. All of it is plain data. */
+/** What `computeCoefficients` reads. All of it is plain data. */
 import type { PrototypeSection } from "./prototype.js";
 
 /** The controls that change a filter's shape. */
-export interface Tuning {
+export interface ResponseControls {
   Q: number;
   gain: number;
   drive: number;
@@ -35,7 +35,7 @@ export interface CircuitBlueprint {
   mixSlope: number[];
 }
 
-/** The part of a filter that stays put while it runs: all but its cutoff and its Tuning. */
+/** The part of a filter that stays put while it runs: all but its cutoff and its ResponseControls. */
 export interface Blueprint {
   prototype: PrototypeSection[];
   /** Whether the prototype is widened around a centre. */

@@ -1,12 +1,12 @@
 import { refuse } from "../check.js";
-import type { Tuning } from "./blueprint.js";
+import type { ResponseControls } from "./blueprint.js";
 import { circuitSections } from "./circuits/layout.js";
 import { layOut, refuseUnrealisable, type Layout } from "./layout.js";
 import { oversampleFactor } from "./oversample.js";
 import { ROW } from "./rows.js";
 import type { Section } from "./section.js";
 import { resolveSpec, type FilterSpec, type ResolvedSpec } from "./spec.js";
-import { countSections, tune } from "./tune.js";
+import { countSections, computeCoefficients } from "./coefficients.js";
 import { isBand, type FilterType } from "./types.js";
 import { warp } from "./warp.js";
 
@@ -44,12 +44,12 @@ function isStable(row: number[]): boolean {
 }
 
 /** The analog sections of a layout at one tuning; for a circuit, those that a quiet signal meets. */
-export function sectionsOf(layout: Layout, tuning: Tuning): Section[] {
+export function sectionsOf(layout: Layout, tuning: ResponseControls): Section[] {
   const { type, prototype, circuit } = layout;
   if (circuit) return circuitSections(layout, circuit, type, tuning);
   const count = countSections(layout);
   const rows = new Float64Array(count * ROW);
-  tune(layout, tuning, rows);
+  computeCoefficients(layout, tuning, rows);
   const allPairs = isBand(type) || (layout.morphs && tuning.morph > 0 && tuning.morph < 1);
   return Array.from({ length: count }, (_, i): Section => {
     const [radius, damping, high, band, low] = rows.subarray(i * ROW);

@@ -1,4 +1,4 @@
-/** The fields of the rows that `tune` writes and the kernel reads. AssemblyScript compiles this file too. */
+/** The fields of the rows that `computeCoefficients` writes and the kernel reads. AssemblyScript compiles this file too. */
 
 // A section: (high x² + band x + low) / (x² + damping x + 1), with x = s / radius.
 // A real pole is a row with damping 2 whose second pole is cancelled by a zero.

@@ -1,7 +1,7 @@
 // Second-order sections in series, each a trapezoidal state-variable filter (Zavalishin's TPT form).
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "../design/rows";
 import { Audio } from "./audio";
-import { Curve, CUTOFF_STEP } from "./curve";
+import { ControlSignal, CUTOFF_STEP } from "./control-signal";
 import { CELL, COLUMN, Columns } from "./platform/columns";
 import { List } from "./platform/list";
 import { anyLane, lesser, splat, Vector } from "./platform/vector";
@@ -59,7 +59,7 @@ export class Cascade {
    * @param warped - The tangent of the cutoff.
    * @param fields - A row for each section.
    */
-  process(audio: Audio, warped: Curve, fields: List<Curve>, from: i32, to: i32, shift: i32): void {
+  process(audio: Audio, warped: ControlSignal, fields: List<ControlSignal>, from: i32, to: i32, shift: i32): void {
     const sections = this.sections;
     // One section waits on its own feedback, so a second one in the same loop is nearly free.
     for (let first = 0; first < sections.length; first += 2) {
@@ -129,10 +129,17 @@ function readoutOf(cell: usize): Vector {
   return zeros.second * zeros.second + zeros.third * zeros.third;
 }
 
-function placePoles(table: usize, warped: Curve, fields: List<Curve>, row: i32, from: i32, to: i32): void {
+function placePoles(
+  table: usize,
+  warped: ControlSignal,
+  fields: List<ControlSignal>,
+  row: i32,
+  from: i32,
+  to: i32,
+): void {
   const radii = fields[row + RADIUS];
   const dampings = fields[row + DAMPING];
-  const shapeMoves = radii.moves || dampings.moves;
+  const coefficientsMove = radii.moves || dampings.moves;
   const cutoffMoves = warped.moves;
   const tangents = warped.values;
   let radius = radii.besideCutoff(0);
@@ -141,7 +148,7 @@ function placePoles(table: usize, warped: Curve, fields: List<Curve>, row: i32, 
   let frame = from & -CUTOFF_STEP;
   do {
     if (cutoffMoves) tangent = load<Vector>(tangents + frame * CELL);
-    if (shapeMoves) {
+    if (coefficientsMove) {
       radius = radii.besideCutoff(frame);
       damping = dampings.besideCutoff(frame);
     }
@@ -156,7 +163,7 @@ function placePoles(table: usize, warped: Curve, fields: List<Curve>, row: i32, 
 }
 
 /** The highpass is the input less the other two outputs, and each of those is the mean of an integrator's last two values. */
-function placeZeros(table: usize, fields: List<Curve>, row: i32, from: i32, to: i32): void {
+function placeZeros(table: usize, fields: List<ControlSignal>, row: i32, from: i32, to: i32): void {
   const highs = fields[row + HIGH];
   const bands = fields[row + BAND];
   const lows = fields[row + LOW];

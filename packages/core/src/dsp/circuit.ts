@@ -1,6 +1,19 @@
-import { CIRCUIT_ROW, CLIPPER, DAMPING, DECAY, FEEDBACK, INPUT, KNEE, MIX, OUTPUT, RADIUS, READOUT, SECOND } from "../design/rows";
+import {
+  CIRCUIT_ROW,
+  CLIPPER,
+  DAMPING,
+  DECAY,
+  FEEDBACK,
+  INPUT,
+  KNEE,
+  MIX,
+  OUTPUT,
+  RADIUS,
+  READOUT,
+  SECOND,
+} from "../design/rows";
 import { Audio } from "./audio";
-import { Curve } from "./curve";
+import { ControlSignal } from "./control-signal";
 import { List } from "./platform/list";
 import { anyLane, choose, greater, lesser, magnitude, root, splat, Vector } from "./platform/vector";
 import { HEADROOM, RingLimiter } from "./ring-limiter";
@@ -37,7 +50,15 @@ export class Circuit {
   }
 
   /** As Cascade's, with `fields` a circuit's row. */
-  process(audio: Audio, warped: Curve, fields: List<Curve>, limiter: RingLimiter, from: i32, to: i32, shift: i32): void {
+  process(
+    audio: Audio,
+    warped: ControlSignal,
+    fields: List<ControlSignal>,
+    limiter: RingLimiter,
+    from: i32,
+    to: i32,
+    shift: i32,
+  ): void {
     const one = splat(1);
     const clips = fields[CLIPPER][0] != 0;
     const clipper = fields[CLIPPER].splat(0);
@@ -50,8 +71,8 @@ export class Circuit {
     const radius2 = fields[SECOND + RADIUS].splat(0);
     const damping1 = fields[DAMPING].splat(0);
     const damping2 = fields[SECOND + DAMPING].splat(0);
-    let shapeMoves = false;
-    for (let field = FEEDBACK; field < CIRCUIT_ROW; field++) if (fields[field].moves) shapeMoves = true;
+    let coefficientsMove = false;
+    for (let field = FEEDBACK; field < CIRCUIT_ROW; field++) if (fields[field].moves) coefficientsMove = true;
     const readouts = fields[READOUT];
     const limits = readouts.moves || !limiter.isIdle(readouts.splat(0) * readouts.splat(0));
     let feedback = one,
@@ -64,7 +85,7 @@ export class Circuit {
 
     let frame = from;
     do {
-      if (frame == from || shapeMoves) {
+      if (frame == from || coefficientsMove) {
         const output = fields[OUTPUT].splat(frame);
         feedback = fields[FEEDBACK].splat(frame);
         input = fields[INPUT].splat(frame);

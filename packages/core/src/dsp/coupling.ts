@@ -1,14 +1,14 @@
 import { COUPLING_HZ } from "../constants";
 import { Audio } from "./audio";
 import { splat, Vector } from "./platform/vector";
-import { Setup } from "./setup";
+import { FilterSetup } from "./filter-setup";
 
 /** A coupling capacitor: a one-pole highpass that charges to the signal's offset, and takes it away. */
 @unmanaged
 export class Coupling {
   charge: Vector;
 
-  process(audio: Audio, frames: i32, setup: Setup): void {
+  process(audio: Audio, frames: i32, setup: FilterSetup): void {
     const rate = splat((2 * Math.PI * COUPLING_HZ) / setup.sampleRate);
     let charge = this.charge;
     for (let frame = 0; frame < frames; frame++) {

@@ -3,11 +3,11 @@ import { CHUNK, MixLaw } from "../constants";
 import { Audio, SIDES } from "./audio";
 import { Filter } from "./filter";
 import { FLOATS } from "./floats";
-import { Glide } from "./glide";
+import { Smoother } from "./smoother";
 import { Fader } from "./mixer";
 import { deinterleave, interleave } from "./platform/planar";
-import { Setup } from "./setup";
-import { Shape } from "./shape";
+import { FilterSetup } from "./filter-setup";
+import { Coefficients } from "./coefficients";
 
 export * from "./shared-exports";
 export { fadeIn } from "./crossfade";
@@ -22,21 +22,26 @@ export function copyAudio(from: Audio, to: Audio, frames: i32): void {
   for (let side = 0; side < SIDES; side++) to.side(side).copy(from.side(side), frames);
 }
 
-export function continueGlide(glide: Glide, other: Glide): void {
-  glide.continueFrom(other);
+export function continueSmoother(smoother: Smoother, other: Smoother): void {
+  smoother.continueFrom(other);
 }
-export function valueOfGlide(glide: Glide): f64 {
-  return glide.value;
+export function valueOfSmoother(smoother: Smoother): f64 {
+  return smoother.value;
 }
 
-export function createFilter(frequency: Glide, detune: Glide, shape: Shape, setup: Setup): Filter {
-  return new Filter(frequency, detune, shape, setup);
+export function createFilter(
+  frequency: Smoother,
+  detune: Smoother,
+  coefficients: Coefficients,
+  setup: FilterSetup,
+): Filter {
+  return new Filter(frequency, detune, coefficients, setup);
 }
-export function processFilter(filter: Filter, audio: Audio, frames: i32, onset: i32, tidies: bool): void {
-  filter.process(audio, frames, onset, tidies);
+export function processFilter(filter: Filter, audio: Audio, frames: i32, onset: i32, flushes: bool): void {
+  filter.process(audio, frames, onset, flushes);
 }
-export function restFilter(filter: Filter, frames: i32, onset: i32, tidies: bool): void {
-  filter.rest(frames, onset, tidies);
+export function restFilter(filter: Filter, frames: i32, onset: i32, flushes: bool): void {
+  filter.rest(frames, onset, flushes);
 }
 export function resetFilter(filter: Filter): void {
   filter.reset();
@@ -48,8 +53,8 @@ export function cutoffOf(filter: Filter): f64 {
   return filter.hz;
 }
 
-export function createFader(glide: Glide, law: MixLaw, first: bool): Fader {
-  return new Fader(glide, law, first);
+export function createFader(smoother: Smoother, law: MixLaw, first: bool): Fader {
+  return new Fader(smoother, law, first);
 }
 export function followFader(fader: Fader, frames: i32, onset: i32): bool {
   return fader.follow(frames, onset);

@@ -1,24 +1,24 @@
-// One block of one filter: controls -> glides -> cutoff and shape -> cascade or circuit.
+// One block of one filter: controls -> smoothers -> cutoff and coefficients -> cascade or circuit.
 import { Bypass, CEILING, OSCILLATING_Q } from "../constants";
 import { Audio, SIDES } from "./audio";
 import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
 import { Coupling } from "./coupling";
-import { Curve, CURVE_BYTES, CUTOFF_BYTES, MARGIN } from "./curve";
-import { Ends, ENDS_STATE } from "./ends";
-import { Glide, SHORTEST_HOLD } from "./glide";
+import { ControlSignal, SIGNAL_BYTES, CUTOFF_BYTES, MARGIN } from "./control-signal";
+import { CutoffExtremes, EXTREMES_STATE } from "./cutoff-extremes";
+import { Smoother, SHORTEST_HOLD } from "./smoother";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
 import { CELL } from "./platform/columns";
 import { List } from "./platform/list";
 import { LANES, lesser, splat, Vector } from "./platform/vector";
 import { RING_LIMITER_STATE, RingLimiter } from "./ring-limiter";
-import { Setup } from "./setup";
-import { Shape } from "./shape";
+import { FilterSetup } from "./filter-setup";
+import { Coefficients } from "./coefficients";
 import { State } from "./state";
 
-const FREQUENCY = memory.data(CURVE_BYTES, 16);
-const DETUNE = memory.data(CURVE_BYTES, 16);
+const FREQUENCY = memory.data(SIGNAL_BYTES, 16);
+const DETUNE = memory.data(SIGNAL_BYTES, 16);
 const DETUNED = memory.data(CUTOFF_BYTES, 16);
 const WARPED = memory.data(CUTOFF_BYTES, 16);
 
@@ -29,43 +29,43 @@ export class Filter {
   /** Whether the last block left all that the next one needs, if no control moves. */
   private repeatable: bool = false;
   private readonly sides: List<FilterLanes>;
-  private readonly detuned: Curve = new Curve();
+  private readonly detuned: ControlSignal = new ControlSignal();
   private readonly sampleRate: f64;
 
   constructor(
-    readonly frequency: Glide,
-    readonly detune: Glide,
-    readonly shape: Shape,
-    setup: Setup,
+    readonly frequency: Smoother,
+    readonly detune: Smoother,
+    readonly coefficients: Coefficients,
+    setup: FilterSetup,
   ) {
     const sides = List.of<FilterLanes>(SIDES);
-    for (let side = 0; side < SIDES; side++) sides[side] = new FilterLanes(shape, setup);
+    for (let side = 0; side < SIDES; side++) sides[side] = new FilterLanes(coefficients, setup);
     this.sides = sides;
     this.sampleRate = setup.sampleRate;
   }
 
   /**
    * @param onset - The frame at which a note starts, or -1.
-   * @param tidies - Whether upkeep is due after this block, as it must be about once a chunk.
+   * @param flushes - Whether upkeep is due after this block, as it must be about once a chunk.
    */
-  process(audio: Audio, frames: i32, onset: i32, tidies: bool): void {
-    let cutoff: Curve | null = null;
+  process(audio: Audio, frames: i32, onset: i32, flushes: bool): void {
+    let cutoff: ControlSignal | null = null;
     if (frames < SHORTEST_HOLD || !this.steady) {
       cutoff = this.follow(frames, onset);
-      this.shape.tune(frames);
+      this.coefficients.computeCoefficients(frames);
     }
-    for (let side = 0; side < SIDES; side++) this.sides[side].process(audio.side(side), cutoff, frames, tidies);
+    for (let side = 0; side < SIDES; side++) this.sides[side].process(audio.side(side), cutoff, frames, flushes);
     // The channels share a cutoff, so one speaks for both.
-    this.repeatable = this.sides[0].ends.idle;
-    if (tidies) this.shape.paceGlides(this.hz, this.sampleRate);
+    this.repeatable = this.sides[0].extremes.idle;
+    if (flushes) this.coefficients.paceSmoothers(this.hz, this.sampleRate);
   }
 
   /** Passes a block that has no input and no tail. */
-  rest(frames: i32, onset: i32, tidies: bool): void {
+  rest(frames: i32, onset: i32, flushes: bool): void {
     this.follow(frames, onset);
     this.repeatable = false;
-    for (let side = 0; tidies && side < SIDES; side++) this.sides[side].tidy();
-    if (tidies) this.shape.paceGlides(this.hz, this.sampleRate);
+    for (let side = 0; flushes && side < SIDES; side++) this.sides[side].flushDenormals();
+    if (flushes) this.coefficients.paceSmoothers(this.hz, this.sampleRate);
   }
 
   /** Whether it would give silence for silence. */
@@ -84,18 +84,18 @@ export class Filter {
   }
 
   private get steady(): bool {
-    return this.repeatable && this.frequency.steady && this.detune.steady && this.shape.steady;
+    return this.repeatable && this.frequency.steady && this.detune.steady && this.coefficients.steady;
   }
 
   /** Returns the cutoff. */
-  private follow(frames: i32, onset: i32): Curve {
+  private follow(frames: i32, onset: i32): ControlSignal {
     const frequency = this.frequency;
     frequency.follow(frames, onset, FREQUENCY);
     this.detune.follow(frames, onset, DETUNE);
-    this.shape.follow(frames, onset);
+    this.coefficients.follow(frames, onset);
 
-    let cutoff = frequency.curve;
-    const cents = this.detune.curve;
+    let cutoff = frequency.signal;
+    const cents = this.detune.signal;
     // No detune lifts a frequency of 0.
     if ((cents.moves || cents[0] != 0) && (cutoff.moves || cutoff[0] > frequency.min)) {
       const detuned = this.detuned;
@@ -121,7 +121,7 @@ export class FilterLanes {
   readonly state: State;
   /** What it remembers of its controls. */
   readonly history: State;
-  readonly ends: Ends;
+  readonly extremes: CutoffExtremes;
   private inputCoupling: Coupling | null = null;
   private outputCoupling: Coupling | null = null;
   /** It has one of these two. */
@@ -131,23 +131,23 @@ export class FilterLanes {
   private readonly limiter: RingLimiter;
   /** One for each doubling of the rate, and then one for each halving. */
   private readonly halfbands: List<Halfband>;
-  private readonly warped: Curve = new Curve();
+  private readonly warped: ControlSignal = new ControlSignal();
 
   constructor(
-    private readonly shape: Shape,
-    private readonly setup: Setup,
+    private readonly coefficients: Coefficients,
+    private readonly setup: FilterSetup,
   ) {
-    const sections = shape.sections;
+    const sections = coefficients.sections;
     const halfbands = List.of<Halfband>(2 * setup.doublings);
     const state = new State(2 * sections + halfbands.length * HALFBAND_STATE + 2);
     for (let i = 0; i < halfbands.length; i++) halfbands[i] = new Halfband(state);
-    const history = new State(ENDS_STATE + (sections + 1) * RING_LIMITER_STATE);
+    const history = new State(EXTREMES_STATE + (sections + 1) * RING_LIMITER_STATE);
     this.state = state;
     this.history = history;
-    this.ends = new Ends(history);
+    this.extremes = new CutoffExtremes(history);
     this.limiter = history.make<RingLimiter>();
     this.halfbands = halfbands;
-    if (shape.isCircuit) this.circuit = state.make<Circuit>();
+    if (coefficients.isCircuit) this.circuit = state.make<Circuit>();
     else this.cascade = new Cascade(sections, state, history);
     if (setup.coupled) {
       this.inputCoupling = state.make<Coupling>();
@@ -156,11 +156,11 @@ export class FilterLanes {
   }
 
   /**
-   * The shape has been tuned for this block.
+   * The coefficients have been computed for this block.
    *
-   * @param cutoff - Null if it stands where it stood throughout the last block, away from the ends.
+   * @param cutoff - Null if it stands where it stood throughout the last block, away from the extremes.
    */
-  process(audio: Audio, cutoff: Curve | null, frames: i32, tidies: bool): void {
+  process(audio: Audio, cutoff: ControlSignal | null, frames: i32, flushes: bool): void {
     const setup = this.setup;
     const doublings = setup.doublings;
     const inputCoupling = this.inputCoupling;
@@ -172,59 +172,68 @@ export class FilterLanes {
       this.halfbands[doublings + i].downsample(audio, frames << i, this.circuit != null);
     }
     if (outputCoupling) outputCoupling.process(audio, frames, setup);
-    if (tidies) this.tidy();
+    if (flushes) this.flushDenormals();
   }
 
   get silent(): bool {
     return this.state.silent && !this.oscillates;
   }
 
-  tidy(): void {
+  flushDenormals(): void {
     const circuit = this.circuit;
     const cascade = this.cascade;
     this.state.flush();
     this.limiter.flush();
     if (cascade) cascade.flush();
     if (circuit && this.oscillates)
-      circuit.nudge(splat(0.3 * (1 - OSCILLATING_Q / this.shape.Q.value)) * this.ends.running);
+      circuit.nudge(splat(0.3 * (1 - OSCILLATING_Q / this.coefficients.Q.value)) * this.extremes.running);
   }
 
   private get oscillates(): bool {
-    return this.circuit != null && this.shape.Q.value > OSCILLATING_Q && this.setup.bypass != Bypass.Always;
+    return this.circuit != null && this.coefficients.Q.value > OSCILLATING_Q && this.setup.bypass != Bypass.Always;
   }
 
-  private filter(audio: Audio, cutoff: Curve | null, frames: i32): void {
+  private filter(audio: Audio, cutoff: ControlSignal | null, frames: i32): void {
     const setup = this.setup;
-    const ends = this.ends;
+    const extremes = this.extremes;
     const cascade = this.cascade;
     const circuit = this.circuit;
-    const gain = this.shape.level.curve;
+    const gain = this.coefficients.level.signal;
     if (setup.bypass == Bypass.Always || (setup.bypass == Bypass.WhenFlat && !gain.moves && gain[0] == 0)) {
       if (cascade) cascade.scale(splat(0));
       return;
     }
 
     if (cutoff) {
-      if (setup.hasEnds) ends.before(audio, cutoff, this.shape.tuning, setup, frames);
+      if (setup.hasExtremes) extremes.before(audio, cutoff, this.coefficients.tuning, setup, frames);
       this.warp(cutoff, frames);
     }
-    const drains = ends.draining && !this.state.silent;
+    const drains = extremes.draining && !this.state.silent;
     const step = drains ? 1 : frames;
     for (let frame = 0; frame < frames; frame += step) {
-      if (cascade) cascade.process(audio, this.warped, this.shape.fields, frame, frame + step, setup.doublings);
-      if (circuit) circuit.process(audio, this.warped, this.shape.fields, this.limiter, frame, frame + step, setup.doublings);
-      if (drains && cascade) cascade.scale(ends.keep(frames - frame, setup));
-      if (drains && circuit) circuit.scale(ends.keep(frames - frame, setup));
+      if (cascade) cascade.process(audio, this.warped, this.coefficients.fields, frame, frame + step, setup.doublings);
+      if (circuit)
+        circuit.process(
+          audio,
+          this.warped,
+          this.coefficients.fields,
+          this.limiter,
+          frame,
+          frame + step,
+          setup.doublings,
+        );
+      if (drains && cascade) cascade.scale(extremes.keep(frames - frame, setup));
+      if (drains && circuit) circuit.scale(extremes.keep(frames - frame, setup));
     }
-    ends.after(audio, setup, frames);
+    extremes.after(audio, setup, frames);
   }
 
   /** The bilinear transform maps the analog frequency tan(π f / fs) to f. */
-  private warp(cutoff: Curve, frames: i32): void {
+  private warp(cutoff: ControlSignal, frames: i32): void {
     const setup = this.setup;
     const warped = this.warped;
-    const ceiling = splat(setup.hasEnds ? CEILING * setup.sampleRate : Infinity);
-    const radians = splat(Math.PI / setup.rate) * this.ends.running;
+    const ceiling = splat(setup.hasExtremes ? CEILING * setup.sampleRate : Infinity);
+    const radians = splat(Math.PI / setup.rate) * this.extremes.running;
     warped.openCutoffs(WARPED, cutoff.moves);
     const cutoffs = cutoff.values;
     const end = cutoff.moves ? frames * CELL : 1;

@@ -1,7 +1,7 @@
 import { LOW, ROW } from "../design/rows";
 import { Audio } from "./audio";
 import { Cascade } from "./cascade";
-import { Curve } from "./curve";
+import { ControlSignal } from "./control-signal";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
 import { splat } from "./platform/vector";
@@ -12,16 +12,16 @@ import { State } from "./state";
 export class FixedFilter {
   private readonly state: State;
   private readonly cascade: Cascade;
-  private readonly fields: List<Curve>;
-  private readonly warped: Curve = new Curve();
+  private readonly fields: List<ControlSignal>;
+  private readonly warped: ControlSignal = new ControlSignal();
 
   /** @param before - What the input has been until now. */
   constructor(rows: List<f64>, hz: f64, sampleRate: f64, before: f64) {
     const state = new State((2 * rows.length) / ROW);
     const cascade = new Cascade(rows.length / ROW, state, new State((RING_LIMITER_STATE * rows.length) / ROW));
-    const fields = List.of<Curve>(rows.length);
+    const fields = List.of<ControlSignal>(rows.length);
     for (let field = 0; field < rows.length; field++) {
-      fields[field] = new Curve();
+      fields[field] = new ControlSignal();
       fields[field].hold(splat(rows[field]));
     }
     for (let i = 0, level = before; i < cascade.sections.length; level *= rows[i++ * ROW + LOW]) {

@@ -1,8 +1,8 @@
 import { CHUNK } from "../constants";
 import { Audio, FRAME, SIDES } from "./audio";
-import { Control } from "./control";
-import { Curve, CURVE_BYTES } from "./curve";
-import { Glide } from "./glide";
+import { ControlInput } from "./control-input";
+import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
 import { greater, LANES, lesser, magnitude, root, splat, Vector } from "./platform/vector";
@@ -13,7 +13,7 @@ import { State } from "./state";
 const GATE = 1.0 / 1023;
 const LEAST_LEVEL = 1.0 / 8191;
 
-const CONTROLS = memory.data(3 * CURVE_BYTES, 16);
+const CONTROLS = memory.data(3 * SIGNAL_BYTES, 16);
 const CUTOFFS = memory.data(CHUNK * FRAME, 16);
 
 @unmanaged
@@ -25,7 +25,7 @@ class Level {
 export class Follower {
   readonly state: State = new State(SIDES);
   private readonly sides: List<Level> = List.of<Level>(SIDES);
-  private readonly boost: Curve = new Curve();
+  private readonly boost: ControlSignal = new ControlSignal();
 
   /**
    * @param sensitivity - The level in dB at which the top of the range is reached.
@@ -34,20 +34,20 @@ export class Follower {
   constructor(
     private readonly sampleRate: f64,
     private readonly range: Range,
-    private readonly sensitivity: Glide,
-    private readonly corner: Glide,
-    private readonly cutoff: Control,
+    private readonly sensitivity: Smoother,
+    private readonly corner: Smoother,
+    private readonly cutoff: ControlInput,
   ) {
     for (let side = 0; side < SIDES; side++) this.sides[side] = this.state.make<Level>();
   }
 
   process(audio: Audio, frames: i32): void {
     const boost = this.boost;
-    const decibels = this.sensitivity.curve;
+    const decibels = this.sensitivity.signal;
     this.range.follow(frames);
     this.sensitivity.follow(frames, -1, CONTROLS);
-    this.corner.follow(frames, -1, CONTROLS + CURVE_BYTES);
-    boost.openCutoffs(CONTROLS + 2 * CURVE_BYTES, decibels.moves);
+    this.corner.follow(frames, -1, CONTROLS + SIGNAL_BYTES);
+    boost.openCutoffs(CONTROLS + 2 * SIGNAL_BYTES, decibels.moves);
     for (let frame = 0; frame < (boost.moves ? frames : 1); frame += LANES) {
       boost.write(frame, Maths.exp(decibels.read(frame) * splat(-Math.LN10 / 20)));
     }
@@ -69,7 +69,7 @@ export class Follower {
     for (let frame = 0; frame < frames; frame++) {
       const size = lesser(magnitude(audio[frame]) * this.boost.splat(frame), splat(1));
       const rectified = Maths.clamp(splat(1.5) * (size - splat(GATE)), splat(0), size);
-      const rate = lesser(radians * this.corner.curve.splat(frame), splat(1));
+      const rate = lesser(radians * this.corner.signal.splat(frame), splat(1));
       value = (splat(1) - rate) * value + rate * rectified;
       cutoffs[frame] = this.range.hz(frame, root(greater(value, splat(LEAST_LEVEL))));
     }

@@ -1,9 +1,9 @@
 // The filters' kernel, and the units that a bundle of Filter alone should not have to carry.
 import { Audio } from "./audio";
-import { Control } from "./control";
+import { ControlInput } from "./control-input";
 import { FixedFilter } from "./fixed-filter";
 import { Follower } from "./follower";
-import { Glide } from "./glide";
+import { Smoother } from "./smoother";
 import { Phaser } from "./phaser";
 import { List } from "./platform/list";
 import { Range } from "./range";
@@ -23,17 +23,17 @@ export function processFixedFilter(filter: FixedFilter, audio: Audio, frames: i3
   filter.process(audio, frames);
 }
 
-export function createRange(base: Glide, octaves: Glide, top: f64): Range {
+export function createRange(base: Smoother, octaves: Smoother, top: f64): Range {
   return new Range(base, octaves, top);
 }
 export function createPhaser(
   stages: i32,
   sampleRate: f64,
   range: Range,
-  left: Glide,
-  right: Glide,
-  Q: Glide,
-  feedback: Glide,
+  left: Smoother,
+  right: Smoother,
+  Q: Smoother,
+  feedback: Smoother,
 ): Phaser {
   return new Phaser(stages, sampleRate, range, left, right, Q, feedback);
 }
@@ -45,9 +45,9 @@ export function processPhaser(phaser: Phaser, audio: Audio, frames: i32): bool {
 export function createFollower(
   sampleRate: f64,
   range: Range,
-  sensitivity: Glide,
-  corner: Glide,
-  cutoff: Control,
+  sensitivity: Smoother,
+  corner: Smoother,
+  cutoff: ControlInput,
 ): Follower {
   return new Follower(sampleRate, range, sensitivity, corner, cutoff);
 }

@@ -1,29 +1,29 @@
 import { MixLaw } from "../constants";
 import { Audio, SIDES } from "./audio";
-import { Curve, CURVE_BYTES } from "./curve";
-import { Glide } from "./glide";
+import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Sample } from "./platform/lanes";
 import { loadSplat } from "./platform/vector";
 
-const CONTROL = memory.data(CURVE_BYTES, 16);
-const GAINS = memory.data(CURVE_BYTES, 16);
+const CONTROL = memory.data(SIGNAL_BYTES, 16);
+const GAINS = memory.data(SIGNAL_BYTES, 16);
 
 /** One source of a weighted sum. */
 export class Fader {
-  private readonly gains: Curve = new Curve();
+  private readonly gains: ControlSignal = new ControlSignal();
 
   /** @param first - Whether it is the source that an equal-power fade leads away from. */
   constructor(
-    private readonly glide: Glide,
+    private readonly smoother: Smoother,
     private readonly law: MixLaw,
     private readonly first: bool,
   ) {}
 
   /** Follows the control, and tells whether any of the source gets through. */
   follow(frames: i32, onset: i32): bool {
-    const control = this.glide.curve;
+    const control = this.smoother.signal;
     const gains = this.gains;
-    this.glide.follow(frames, onset, CONTROL);
+    this.smoother.follow(frames, onset, CONTROL);
     gains.openCutoffs(GAINS, control.moves);
     for (let frame = 0; frame < (control.moves ? frames : 1); frame++) {
       let gain = control[frame];

@@ -1,8 +1,8 @@
 import { CEILING, CHUNK } from "../constants";
 import { Audio, FRAME, SIDES } from "./audio";
 import { Section } from "./cascade";
-import { CURVE_BYTES } from "./curve";
-import { Glide } from "./glide";
+import { SIGNAL_BYTES } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
 import { anyLane, greater, magnitude, root, splat, Vector } from "./platform/vector";
@@ -17,7 +17,7 @@ const KNEE = 2;
 /** At 0 Hz the integrators would freeze, and hold an offset. */
 const MIN_HZ = 1;
 
-const CONTROLS = memory.data(4 * CURVE_BYTES, 16);
+const CONTROLS = memory.data(4 * SIGNAL_BYTES, 16);
 const WAVES = memory.data(CHUNK * FRAME, 16);
 
 /**
@@ -34,10 +34,10 @@ export class Phaser {
     stages: i32,
     private readonly sampleRate: f64,
     private readonly range: Range,
-    private readonly left: Glide,
-    private readonly right: Glide,
-    private readonly Q: Glide,
-    private readonly feedback: Glide,
+    private readonly left: Smoother,
+    private readonly right: Smoother,
+    private readonly Q: Smoother,
+    private readonly feedback: Smoother,
   ) {
     const state = new State(2 * stages * SIDES);
     const history = new State(RING_LIMITER_STATE * SIDES);
@@ -56,12 +56,12 @@ export class Phaser {
   process(audio: Audio, frames: i32): void {
     this.range.follow(frames);
     this.left.follow(frames, -1, CONTROLS);
-    this.right.follow(frames, -1, CONTROLS + CURVE_BYTES);
-    this.Q.follow(frames, -1, CONTROLS + 2 * CURVE_BYTES);
-    this.feedback.follow(frames, -1, CONTROLS + 3 * CURVE_BYTES);
+    this.right.follow(frames, -1, CONTROLS + SIGNAL_BYTES);
+    this.Q.follow(frames, -1, CONTROLS + 2 * SIGNAL_BYTES);
+    this.feedback.follow(frames, -1, CONTROLS + 3 * SIGNAL_BYTES);
     for (let frame = 0; frame < frames; frame++) {
-      store<f64>(WAVES + frame * FRAME, this.left.curve[frame]);
-      store<f64>(WAVES + frame * FRAME, this.right.curve[frame], 8);
+      store<f64>(WAVES + frame * FRAME, this.left.signal[frame]);
+      store<f64>(WAVES + frame * FRAME, this.right.signal[frame], 8);
     }
     for (let side = 0; side < SIDES; side++) {
       this.run(this.sides[side], this.limiters[side], audio.side(side), Audio.at(WAVES).side(side), frames);
@@ -73,13 +73,13 @@ export class Phaser {
   private run(stages: List<Section>, limiter: RingLimiter, audio: Audio, wave: Audio, frames: i32): void {
     const one = splat(1);
     const headroom = splat(HEADROOM / stages.length);
-    const feedback = this.feedback.curve;
+    const feedback = this.feedback.signal;
     const radians = splat(Math.PI / this.sampleRate);
     const ceiling = splat(CEILING * this.sampleRate);
     for (let frame = 0; frame < frames; frame++) {
       const hz = this.range.hz(frame, splat(0.5) * (one + wave[frame]));
       const g = Maths.tan(radians * Maths.clamp(hz, splat(MIN_HZ), ceiling));
-      const damping = one / this.Q.curve.splat(frame);
+      const damping = one / this.Q.signal.splat(frame);
       const scale = one / (one + g * (g + damping));
       // A stage's bandpass is scale × band + drive × (input - low), and it gives out the input less twice the damped bandpass.
       const drive = g * scale;

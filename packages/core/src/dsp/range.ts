@@ -1,26 +1,26 @@
-import { Curve, CURVE_BYTES } from "./curve";
-import { Glide } from "./glide";
+import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Maths } from "./maths";
 import { LANES, lesser, splat, Vector } from "./platform/vector";
 
-const BASE = memory.data(CURVE_BYTES, 16);
-const OCTAVES = memory.data(CURVE_BYTES, 16);
-const SPAN = memory.data(CURVE_BYTES, 16);
+const BASE = memory.data(SIGNAL_BYTES, 16);
+const OCTAVES = memory.data(SIGNAL_BYTES, 16);
+const SPAN = memory.data(SIGNAL_BYTES, 16);
 
 /** The frequencies over which an effect sweeps: from a base up by some octaves, evenly in Hz. */
 export class Range {
-  private readonly span: Curve = new Curve();
+  private readonly span: ControlSignal = new ControlSignal();
 
   /** @param top - The most that the range may reach. */
   constructor(
-    private readonly base: Glide,
-    private readonly octaves: Glide,
+    private readonly base: Smoother,
+    private readonly octaves: Smoother,
     private readonly top: f64,
   ) {}
 
   follow(frames: i32): void {
-    const base = this.base.curve;
-    const octaves = this.octaves.curve;
+    const base = this.base.signal;
+    const octaves = this.octaves.signal;
     const span = this.span;
     this.base.follow(frames, -1, BASE);
     this.octaves.follow(frames, -1, OCTAVES);
@@ -33,6 +33,6 @@ export class Range {
 
   /** @param position - From 0 to 1. */
   @inline hz(frame: i32, position: Vector): Vector {
-    return this.base.curve.splat(frame) + this.span.splat(frame) * position;
+    return this.base.signal.splat(frame) + this.span.splat(frame) * position;
   }
 }

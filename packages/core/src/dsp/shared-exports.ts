@@ -1,12 +1,12 @@
 // What JavaScript calls in every kernel. process/exports.ts has the same list, with addresses for units.
 import { Bypass } from "../constants";
-import { Control } from "./control";
-import { Curve } from "./curve";
+import { ControlInput } from "./control-input";
+import { ControlSignal } from "./control-signal";
 import { FLOATS } from "./floats";
-import { Glide } from "./glide";
-import { Setup } from "./setup";
-import { Shape } from "./shape";
-import { Tuning } from "./tuning";
+import { Smoother } from "./smoother";
+import { FilterSetup } from "./filter-setup";
+import { Coefficients } from "./coefficients";
+import { CoefficientRequest } from "./coefficient-request";
 
 export { allocate, claim, free } from "./platform/heap";
 
@@ -14,45 +14,52 @@ export function floats(): usize {
   return FLOATS;
 }
 
-export function createControl(): Control {
-  return new Control();
+export function createControl(): ControlInput {
+  return new ControlInput();
 }
-export function samplesOf(control: Control): usize {
+export function samplesOf(control: ControlInput): usize {
   return control.samples;
 }
-export function curveOf(control: Control): Curve {
-  return control.curve;
+export function curveOf(control: ControlInput): ControlSignal {
+  return control.signal;
 }
-export function take(control: Control, count: i32): void {
+export function take(control: ControlInput, count: i32): void {
   control.take(count);
 }
-export function takeFloats(control: Control): void {
+export function takeFloats(control: ControlInput): void {
   control.takeFloats(FLOATS);
 }
 
-export function createGlide(source: Curve, min: f64, max: f64, logarithmic: bool, initial: f64, peeks: bool): Glide {
-  return new Glide(source, min, max, logarithmic, initial, peeks);
+export function createSmoother(
+  source: ControlSignal,
+  min: f64,
+  max: f64,
+  logarithmic: bool,
+  initial: f64,
+  peeks: bool,
+): Smoother {
+  return new Smoother(source, min, max, logarithmic, initial, peeks);
 }
-export function setGlideDuration(glide: Glide, frames: f64): void {
-  glide.setDuration(frames);
+export function setSmoothing(smoother: Smoother, frames: f64): void {
+  smoother.setDuration(frames);
 }
-export function resetGlide(glide: Glide): void {
-  glide.reset();
+export function resetSmoother(smoother: Smoother): void {
+  smoother.reset();
 }
 
 export function createShape(
   sections: i32,
   isCircuit: bool,
-  Q: Glide,
-  level: Glide,
-  morph: Glide,
+  Q: Smoother,
+  level: Smoother,
+  morph: Smoother,
   settlingCycles: f64,
   interpolates: bool,
-): Shape {
-  return new Shape(sections, isCircuit, Q, level, morph, settlingCycles, interpolates);
+): Coefficients {
+  return new Coefficients(sections, isCircuit, Q, level, morph, settlingCycles, interpolates);
 }
-export function tuningOf(shape: Shape): Tuning {
-  return shape.tuning;
+export function tuningOf(coefficients: Coefficients): CoefficientRequest {
+  return coefficients.tuning;
 }
 export function createSetup(
   sampleRate: f64,
@@ -61,9 +68,9 @@ export function createSetup(
   downsamples: bool,
   minHz: f64,
   maxHz: f64,
-  hasEnds: bool,
+  hasExtremes: bool,
   bypass: Bypass,
   coupled: bool,
-): Setup {
-  return new Setup(sampleRate, doublings, upsamples, downsamples, minHz, maxHz, hasEnds, bypass, coupled);
+): FilterSetup {
+  return new FilterSetup(sampleRate, doublings, upsamples, downsamples, minHz, maxHz, hasExtremes, bypass, coupled);
 }

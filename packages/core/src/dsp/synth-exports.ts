@@ -1,13 +1,13 @@
 // What JavaScript calls in the synth's kernel. synth/exports.ts has the same list, with addresses for units.
 import { CHUNK, MAX_PARTIALS, Slope, Synthesis } from "../constants";
-import { Curve } from "./curve";
+import { ControlSignal } from "./control-signal";
 import { FLOATS } from "./floats";
-import { Glide } from "./glide";
+import { Smoother } from "./smoother";
 import { List } from "./platform/list";
-import { Setup } from "./setup";
-import { Shape } from "./shape";
-import { Choir } from "./voices/choir";
-import { Contour } from "./voices/contour";
+import { FilterSetup } from "./filter-setup";
+import { Coefficients } from "./coefficients";
+import { VoicePool } from "./voices/voice-pool";
+import { Envelope } from "./voices/envelope";
 import { Mix } from "./voices/mix";
 import { Waveform } from "./voices/oscillator";
 import { OscillatorCurves, Parameter, VoiceCurves } from "./voices/parameters";
@@ -18,14 +18,14 @@ import { Voice } from "./voices/voice";
 export * from "./shared-exports";
 export { createTable } from "./voices/phasor";
 
-export function createMix(parameters: i32, level: Curve): Mix {
+export function createMix(parameters: i32, level: ControlSignal): Mix {
   return new Mix(List.of<Parameter>(parameters), level);
 }
-export function curveOfGlide(glide: Glide): Curve {
-  return glide.curve;
+export function signalOfSmoother(smoother: Smoother): ControlSignal {
+  return smoother.signal;
 }
-export function setParameter(mix: Mix, index: i32, glide: Glide, nepers: f64): void {
-  mix.parameters[index] = new Parameter(glide, nepers);
+export function setParameter(mix: Mix, index: i32, smoother: Smoother, nepers: f64): void {
+  mix.parameters[index] = new Parameter(smoother, nepers);
 }
 export function beginMix(mix: Mix, frames: i32, afresh: bool): void {
   mix.begin(frames, afresh);
@@ -36,24 +36,24 @@ export function endMix(mix: Mix, at: i32, frames: i32): void {
 }
 
 export function createOscillatorCurves(
-  spread: Curve,
-  width: Curve,
-  harmonicity: Curve,
-  modulationIndex: Curve,
-  modulationFrequency: Curve,
+  spread: ControlSignal,
+  width: ControlSignal,
+  harmonicity: ControlSignal,
+  modulationIndex: ControlSignal,
+  modulationFrequency: ControlSignal,
 ): OscillatorCurves {
   return new OscillatorCurves(spread, width, harmonicity, modulationIndex, modulationFrequency);
 }
 export function createVoiceCurves(
-  pitch: Curve,
-  baseFrequency: Curve,
-  octaves: Curve,
-  exponent: Curve,
-  filterDetune: Curve,
-  cutoff: Curve,
-  harmonicity: Curve,
-  modulationIndex: Curve,
-  modulationLevel: Curve,
+  pitch: ControlSignal,
+  baseFrequency: ControlSignal,
+  octaves: ControlSignal,
+  exponent: ControlSignal,
+  filterDetune: ControlSignal,
+  cutoff: ControlSignal,
+  harmonicity: ControlSignal,
+  modulationIndex: ControlSignal,
+  modulationLevel: ControlSignal,
 ): VoiceCurves {
   return new VoiceCurves(
     pitch,
@@ -95,26 +95,26 @@ export function createTimbre(
   carrier: Waveform,
   modulator: Waveform | null,
   modulation: Synthesis,
-  shape: Shape | null,
-  setup: Setup | null,
+  coefficients: Coefficients | null,
+  setup: FilterSetup | null,
 ): Timbre {
-  return new Timbre(curves, carrier, modulator, modulation, shape, setup);
+  return new Timbre(curves, carrier, modulator, modulation, coefficients, setup);
 }
 
-export function createChoir(timbre: Timbre, capacity: i32, silent: Voice): Choir {
-  return new Choir(timbre, capacity, silent);
+export function createVoicePool(timbre: Timbre, capacity: i32, silent: Voice): VoicePool {
+  return new VoicePool(timbre, capacity, silent);
 }
-export function addVoice(choir: Choir, voice: Voice): void {
-  choir.add(voice);
+export function addVoice(pool: VoicePool, voice: Voice): void {
+  pool.add(voice);
 }
-export function removeVoice(choir: Choir, voice: Voice): void {
-  choir.remove(voice);
+export function removeVoice(pool: VoicePool, voice: Voice): void {
+  pool.remove(voice);
 }
 /** Makes `voice` a copy of `original`, and fades from the one to the other. A new filter's input fades in over `onset` frames. */
 export function takeOver(
-  choir: Choir,
+  pool: VoicePool,
   voice: Voice,
-  from: Choir,
+  from: VoicePool,
   original: Voice,
   sameOscillators: bool,
   sameFilter: bool,
@@ -125,17 +125,17 @@ export function takeOver(
   voice.outputFade.set(0, 1.0 / frames);
   if (!sameFilter) voice.inputFade.set(0, 1.0 / onset);
   fadeOut(original, frames);
-  choir.takeOver(voice, from, original, sameOscillators, sameFilter);
+  pool.takeOver(voice, from, original, sameOscillators, sameFilter);
 }
-export function renderChoir(choir: Choir, mix: Mix, frames: i32, tidies: bool): bool {
-  return choir.render(mix.lanes, frames, tidies);
+export function renderVoicePool(pool: VoicePool, mix: Mix, frames: i32, flushes: bool): bool {
+  return pool.render(mix.lanes, frames, flushes);
 }
 
 export function createVoice(): Voice {
   return new Voice();
 }
-export function strike(voice: Voice, step: f64, tracking: f64): void {
-  voice.strike(step, tracking);
+export function noteOn(voice: Voice, step: f64, tracking: f64): void {
+  voice.noteOn(step, tracking);
 }
 export function fadeOut(voice: Voice, frames: i32): void {
   voice.outputFade.step = Math.min(voice.outputFade.step, -1.0 / frames);
@@ -146,17 +146,17 @@ export function isOver(voice: Voice): bool {
 export function weightOf(voice: Voice): f64 {
   return voice.amplitude.weight;
 }
-export function contourOf(voice: Voice, amplitude: bool): Contour {
+export function envelopeOf(voice: Voice, amplitude: bool): Envelope {
   return amplitude ? voice.amplitude : voice.timbre;
 }
 
 /** The last that is set is the curve's last. */
-export function setPoint(contour: Contour, index: i32, value: f32): void {
-  contour.points[index] = value;
-  contour.points.length = index + 1;
+export function setPoint(envelope: Envelope, index: i32, value: f32): void {
+  envelope.points[index] = value;
+  envelope.points.length = index + 1;
 }
-export function startContour(
-  contour: Contour,
+export function startEnvelope(
+  envelope: Envelope,
   peak: f64,
   attack: f64,
   attackSlope: Slope,
@@ -166,11 +166,11 @@ export function startContour(
   stops: bool,
   sampleRate: f64,
 ): void {
-  contour.attack.set(attack, attackSlope, sampleRate);
-  contour.decay.set(decay, decaySlope, sampleRate);
-  contour.start(peak, sustain, stops);
+  envelope.attack.set(attack, attackSlope, sampleRate);
+  envelope.decay.set(decay, decaySlope, sampleRate);
+  envelope.start(peak, sustain, stops);
 }
-export function releaseContour(contour: Contour, release: f64, slope: Slope, sampleRate: f64): void {
-  contour.release.set(release, slope, sampleRate);
-  contour.letGo();
+export function releaseEnvelope(envelope: Envelope, release: f64, slope: Slope, sampleRate: f64): void {
+  envelope.release.set(release, slope, sampleRate);
+  envelope.noteOff();
 }

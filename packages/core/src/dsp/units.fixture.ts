@@ -2,8 +2,8 @@
 import { Audio, AUDIO_BYTES } from "./audio";
 import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
-import { Curve, CURVE_BYTES } from "./curve";
-import { Glide } from "./glide";
+import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
 import { List } from "./platform/list";
@@ -14,7 +14,7 @@ import { State } from "./state";
 export { allocate, claim, free } from "./platform/heap";
 
 export const AUDIO = memory.data(AUDIO_BYTES, 16);
-const BUFFER = memory.data(CURVE_BYTES, 16);
+const BUFFER = memory.data(SIGNAL_BYTES, 16);
 
 export function tan(x: f64): f64 {
   return f64x2.extract_lane(Maths.tan(splat(x)), 0);
@@ -23,42 +23,42 @@ export function exp(x: f64): f64 {
   return f64x2.extract_lane(Maths.exp(splat(x)), 0);
 }
 
-export function constant(value: f64): Curve {
-  const curve = new Curve();
-  hold(curve, value);
-  return curve;
+export function constant(value: f64): ControlSignal {
+  const signal = new ControlSignal();
+  hold(signal, value);
+  return signal;
 }
-export function hold(curve: Curve, value: f64): void {
-  curve.hold(splat(value));
+export function hold(signal: ControlSignal, value: f64): void {
+  signal.hold(splat(value));
 }
-export function fields(count: i32): List<Curve> {
-  return List.of<Curve>(count);
+export function fields(count: i32): List<ControlSignal> {
+  return List.of<ControlSignal>(count);
 }
-export function setField(list: List<Curve>, index: i32, value: f64): void {
+export function setField(list: List<ControlSignal>, index: i32, value: f64): void {
   list[index] = constant(value);
 }
 
-export function createGlide(source: Curve, logarithmic: bool, frames: f64): Glide {
-  const glide = new Glide(source, 0.001, 1e6, logarithmic, 1, true);
-  glide.setDuration(frames);
-  return glide;
+export function createSmoother(source: ControlSignal, logarithmic: bool, frames: f64): Smoother {
+  const smoother = new Smoother(source, 0.001, 1e6, logarithmic, 1, true);
+  smoother.setDuration(frames);
+  return smoother;
 }
-export function follow(glide: Glide, frames: i32): f64 {
-  glide.follow(frames, -1, BUFFER);
-  return glide.value;
+export function follow(smoother: Smoother, frames: i32): f64 {
+  smoother.follow(frames, -1, BUFFER);
+  return smoother.value;
 }
 
 export function createCascade(sections: i32): Cascade {
   return new Cascade(sections, new State(2 * sections), new State(RING_LIMITER_STATE * sections));
 }
-export function runCascade(cascade: Cascade, warped: Curve, rows: List<Curve>): void {
+export function runCascade(cascade: Cascade, warped: ControlSignal, rows: List<ControlSignal>): void {
   cascade.process(Audio.at(AUDIO), warped, rows, 0, 128, 0);
 }
 
 export function createCircuit(): Circuit {
   return new State(4).make<Circuit>();
 }
-export function runCircuit(circuit: Circuit, warped: Curve, row: List<Curve>): void {
+export function runCircuit(circuit: Circuit, warped: ControlSignal, row: List<ControlSignal>): void {
   circuit.process(Audio.at(AUDIO), warped, row, new State(RING_LIMITER_STATE).make<RingLimiter>(), 0, 128, 0);
 }
 

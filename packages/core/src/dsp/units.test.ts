@@ -4,7 +4,7 @@ import { analogGain } from "../../test/circuits.js";
 import { decibels, directForm, fourier, maxDifference, noise } from "../../test/signals.js";
 import { layOut } from "../design/layout.js";
 import { CIRCUIT_ROW } from "../design/rows.js";
-import { tune } from "../design/tune.js";
+import { computeCoefficients } from "../design/coefficients.js";
 
 let units;
 
@@ -39,12 +39,12 @@ test("the tangent and the exponential are as close as they say", () => {
   for (let x = -13.8; x < 13.8; x += 0.1) expect(Math.abs(units.exp(x) / Math.exp(x) - 1)).toBeLessThan(2e-8);
 });
 
-test.each([false, true])("a glide (logarithmic: %s) is 99%% done after its duration", (logarithmic) => {
+test.each([false, true])("a smoother (logarithmic: %s) is 99%% done after its duration", (logarithmic) => {
   const source = units.constant(100);
-  const glide = units.createGlide(source, logarithmic, 1280);
-  expect(units.follow(glide, 128)).toBe(100);
+  const smoother = units.createSmoother(source, logarithmic, 1280);
+  expect(units.follow(smoother, 128)).toBe(100);
   units.hold(source, 1000);
-  const value = Array.from({ length: 10 }, () => units.follow(glide, 128)).at(-1);
+  const value = Array.from({ length: 10 }, () => units.follow(smoother, 128)).at(-1);
   expect(logarithmic ? Math.log10(value / 100) : (value - 100) / 900).toBeCloseTo(0.99, 3);
 });
 
@@ -59,7 +59,11 @@ test("a section of a cascade is the Audio EQ Cookbook's lowpass", () => {
 
 test("to a quiet signal, the circuit is the textbook's ladder", () => {
   const row = new Float64Array(CIRCUIT_ROW);
-  tune(layOut({ family: "ladder", type: "lowpass", order: 4 }), { Q: 4, gain: 0, drive: 0, morph: 0 }, row);
+  computeCoefficients(
+    layOut({ family: "ladder", type: "lowpass", order: 4 }),
+    { Q: 4, gain: 0, drive: 0, morph: 0 },
+    row,
+  );
   const parts = [units.createCircuit(), units.constant(0.1), fieldsOf([...row])];
   const response = through(impulse(1e-6), () => units.runCircuit(...parts));
   for (const w of [0.1, 1, 3]) {

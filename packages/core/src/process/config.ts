@@ -9,7 +9,7 @@ export interface FilterConfig {
   limits: Limits;
   smoothing: number;
   /** Whether it is a plain gain at a cutoff of 0 and at Nyquist. If not, the cutoff is only clamped. */
-  hasEnds?: boolean;
+  hasExtremes?: boolean;
   bypass?: Bypass;
   /** Whether a capacitor before it and one after it keep offsets out. */
   coupled?: boolean;

@@ -47,7 +47,7 @@ export class Crossfade {
     this.layers.push({ units: next.slice(this.from, this.to), age: 0 });
   }
 
-  process(audio: Address, { frames, onset, tidies }: Block): void {
+  process(audio: Address, { frames, onset, flushes }: Block): void {
     const { layers, dsp, dry, under, fadeFrames } = this;
     const before = layers[0].units[0].inputFactor;
     const after = layers[0].units[this.to - this.from - 1].outputFactor;
@@ -59,7 +59,7 @@ export class Crossfade {
         dsp.copyAudio(dry, audio, frames * before);
         dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
       }
-      for (let i = 0; i < units.length; i++) dsp.processFilter(units[i].address, audio, frames, onset, tidies);
+      for (let i = 0; i < units.length; i++) dsp.processFilter(units[i].address, audio, frames, onset, flushes);
       if (index > 0) dsp.fadeIn(audio, under, frames * after, age * after, fadeFrames * after);
       layers[index].age += frames;
     }

@@ -16,7 +16,7 @@ export interface SharedDsp {
   curveOf(control: Address): Address;
   take(control: Address, count: number): void;
   takeFloats(control: Address): void;
-  createGlide(
+  createSmoother(
     source: Address,
     min: number,
     max: number,
@@ -24,8 +24,8 @@ export interface SharedDsp {
     initial: number,
     peeks: boolean,
   ): Address;
-  setGlideDuration(glide: Address, frames: number): void;
-  resetGlide(glide: Address): void;
+  setSmoothing(smoother: Address, frames: number): void;
+  resetSmoother(smoother: Address): void;
 
   createShape(
     sections: number,
@@ -44,7 +44,7 @@ export interface SharedDsp {
     downsamples: boolean,
     minHz: number,
     maxHz: number,
-    hasEnds: boolean,
+    hasExtremes: boolean,
     bypass: Bypass,
     coupled: boolean,
   ): Address;
@@ -55,17 +55,17 @@ export interface FilterDsp extends SharedDsp {
   writeFloats(audio: Address): void;
   copyAudio(from: Address, to: Address, frames: number): void;
   fadeIn(audio: Address, under: Address, frames: number, age: number, length: number): void;
-  continueGlide(glide: Address, other: Address): void;
-  valueOfGlide(glide: Address): number;
+  continueSmoother(smoother: Address, other: Address): void;
+  valueOfSmoother(smoother: Address): number;
 
   createFilter(frequency: Address, detune: Address, shape: Address, setup: Address): Address;
-  processFilter(filter: Address, audio: Address, frames: number, onset: number, tidies: boolean): void;
-  restFilter(filter: Address, frames: number, onset: number, tidies: boolean): void;
+  processFilter(filter: Address, audio: Address, frames: number, onset: number, flushes: boolean): void;
+  restFilter(filter: Address, frames: number, onset: number, flushes: boolean): void;
   resetFilter(filter: Address): void;
   isFilterSilent(filter: Address): number;
   cutoffOf(filter: Address): number;
 
-  createFader(glide: Address, law: MixLaw, first: boolean): Address;
+  createFader(smoother: Address, law: MixLaw, first: boolean): Address;
   followFader(fader: Address, frames: number, onset: number): number;
   mixFader(fader: Address, source: Address, sum: Address, frames: number, adds: boolean): void;
 }

@@ -1,8 +1,8 @@
 import type { Arena } from "./arena.js";
 import type { ChainConfig } from "./config.js";
-import type { Control } from "./control.js";
+import type { ControlFeed } from "./control-feed.js";
 import type { Address, FilterDsp } from "./exports.js";
-import { Glides } from "./glides.js";
+import { Smoothers } from "./smoothers.js";
 import { CONTROL_NAMES, type ControlName } from "./limits.js";
 import { makeSetup, makeShape } from "./parts.js";
 
@@ -26,8 +26,8 @@ export class FilterUnit {
   smoothing = 0;
   private readonly arena: Arena<FilterDsp>;
   private readonly dsp: FilterDsp;
-  private readonly glides: Glides;
-  /** It has a glide for its gain or for its drive, and not both. */
+  private readonly smoothers: Smoothers;
+  /** It has a smoother for its gain or for its drive, and not both. */
   private readonly named: Partial<Record<ControlName, Address>> = {};
   private readonly sampleRate: number;
 
@@ -36,7 +36,7 @@ export class FilterUnit {
     parent: Arena<FilterDsp>,
     chain: ChainConfig,
     index: number,
-    private readonly controls: readonly Control[],
+    private readonly controls: readonly ControlFeed[],
     { sampleRate, fixedBlocks, initial = [0, 0, 1] }: UnitOptions,
   ) {
     const config = chain.filters[index];
@@ -47,14 +47,16 @@ export class FilterUnit {
     this.sampleRate = sampleRate;
     this.arena = parent.child();
     this.dsp = parent.kernel.dsp;
-    this.glides = new Glides(this.dsp, fixedBlocks);
-    const glideOf = (name: ControlName) => {
+    this.smoothers = new Smoothers(this.dsp, fixedBlocks);
+    const smootherOf = (name: ControlName) => {
       const i = CONTROL_NAMES.indexOf(name);
-      return (this.named[name] = this.glides.add(controls[i].curve, config.limits[name], initial[i]));
+      return (this.named[name] = this.smoothers.add(controls[i].curve, config.limits[name], initial[i]));
     };
-    const shape = makeShape(this.arena, config, glideOf, fixedBlocks);
+    const shape = makeShape(this.arena, config, smootherOf, fixedBlocks);
     const setup = makeSetup(this.arena, chain, index, sampleRate);
-    this.address = this.arena.make((dsp) => dsp.createFilter(glideOf("frequency"), glideOf("detune"), shape, setup));
+    this.address = this.arena.make((dsp) =>
+      dsp.createFilter(smootherOf("frequency"), smootherOf("detune"), shape, setup),
+    );
     this.setSmoothing(config.smoothing);
   }
 
@@ -62,27 +64,27 @@ export class FilterUnit {
   read(into: { frequency: number; Q: number; gain: number }): void {
     const { dsp, named } = this;
     into.frequency = dsp.cutoffOf(this.address);
-    into.Q = named.Q ? dsp.valueOfGlide(named.Q) : NaN;
-    into.gain = named.gain ? dsp.valueOfGlide(named.gain) : this.controls[CONTROL_NAMES.indexOf("gain")].value;
+    into.Q = named.Q ? dsp.valueOfSmoother(named.Q) : NaN;
+    into.gain = named.gain ? dsp.valueOfSmoother(named.gain) : this.controls[CONTROL_NAMES.indexOf("gain")].value;
   }
 
   setSmoothing(seconds: number): void {
     this.smoothing = seconds;
-    this.glides.setDuration(seconds * this.sampleRate);
+    this.smoothers.setDuration(seconds * this.sampleRate);
   }
 
-  /** Takes over the glides of the unit that it replaces. */
+  /** Takes over the smoothers of the unit that it replaces. */
   continueFrom({ named }: FilterUnit): void {
     for (const name of CONTROL_NAMES) {
-      const [glide, other] = [this.named[name], named[name]];
-      if (glide && other) this.dsp.continueGlide(glide, other);
+      const [smoother, other] = [this.named[name], named[name]];
+      if (smoother && other) this.dsp.continueSmoother(smoother, other);
     }
   }
 
   /** Silences the tail. The next controls are taken as they are. */
   reset(): void {
     this.dsp.resetFilter(this.address);
-    this.glides.reset();
+    this.smoothers.reset();
   }
 
   free(): void {

@@ -4,10 +4,10 @@ export { OutOfMemory, type Arena, type Kernels } from "./arena.js";
 export { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 export { createBlock, type Block } from "./block.js";
 export type { ChainConfig, FilterConfig } from "./config.js";
-export { Control } from "./control.js";
+export { ControlFeed } from "./control-feed.js";
 export type { Address, FilterDsp, FullDsp } from "./exports.js";
 export { FILTER_KERNELS, FULL_KERNELS } from "./filter-kernels.js";
-export { Glides } from "./glides.js";
+export { Smoothers } from "./smoothers.js";
 export type { Kernel, Samples } from "./kernel.js";
 export {
   CONTROL_NAMES,
@@ -15,7 +15,7 @@ export {
   defaultLimits,
   MAX_SMOOTHING,
   type ControlName,
-  type GlideRange,
+  type ParameterRange,
   type Limits,
 } from "./limits.js";
 export { LiveFilter } from "./live-filter.js";

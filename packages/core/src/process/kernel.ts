@@ -1,6 +1,6 @@
 import { CHUNK } from "../constants.js";
 import type { Address, SharedDsp } from "./exports.js";
-import type { Tuner } from "./tuner.js";
+import type { CoefficientComputer } from "./coefficient-computer.js";
 
 /** One channel of audio, or a control's values. */
 export type Samples = Float32Array | Float64Array;
@@ -27,7 +27,7 @@ export class Kernel<Dsp extends SharedDsp> {
   left!: Float32Array;
   right!: Float32Array;
   /** By the address of the tuning that each fills in. */
-  readonly tuners = new Map<Address, Tuner>();
+  readonly computers = new Map<Address, CoefficientComputer>();
   private doubles!: Float64Array;
 
   /** Throws if WebAssembly SIMD is asked for, and is missing, forbidden by a CSP, or has no memory left to give. */
@@ -36,8 +36,9 @@ export class Kernel<Dsp extends SharedDsp> {
     readonly isWasm: boolean,
     private readonly View: Float32ArrayConstructor | Float64ArrayConstructor,
   ) {
-    const tune = (tuning: Address) => this.tuners.get(tuning)?.tune(this.doubles, tuning >> 3);
-    const imports = { math: Math, tuning: { tune } };
+    const computeCoefficients = (tuning: Address) =>
+      this.computers.get(tuning)?.computeCoefficients(this.doubles, tuning >> 3);
+    const imports = { math: Math, "coefficient-request": { computeCoefficients } };
     const exports = isWasm
       ? new WebAssembly.Instance(new WebAssembly.Module(fromHex(code.wasm)), imports).exports
       : code.script(imports);

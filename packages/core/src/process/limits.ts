@@ -4,15 +4,15 @@ import { MAX_DRIVE } from "../design/types.js";
 export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive", "morph"] as const;
 export type ControlName = (typeof CONTROL_NAMES)[number];
 
-export interface GlideRange {
+export interface ParameterRange {
   min: number;
   max: number;
-  /** Whether glides are even in ratio rather than in difference. */
+  /** Whether smoothing is even in ratio rather than in difference. */
   logarithmic: boolean;
 }
 
 /** The ranges to which live controls are clamped. */
-export type Limits = Record<ControlName, GlideRange>;
+export type Limits = Record<ControlName, ParameterRange>;
 
 export function defaultLimits(sampleRate: number): Limits {
   return {

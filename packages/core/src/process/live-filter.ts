@@ -2,13 +2,13 @@ import type { Arena } from "./arena.js";
 import { clearAudio } from "./audio.js";
 import type { Block } from "./block.js";
 import type { ChainConfig } from "./config.js";
-import type { Control } from "./control.js";
+import type { ControlFeed } from "./control-feed.js";
 import { Crossfade } from "./crossfade.js";
 import type { Address, FilterDsp } from "./exports.js";
 import { FilterUnit } from "./filter-unit.js";
 
-/** Over a gap in the sound, a glide of up to this many seconds is not worth following. */
-const SHORT_GLIDE = 0.02;
+/** Over a gap in the sound, smoothing of up to this many seconds is not worth following. */
+const SHORT_SMOOTHING = 0.02;
 
 /** A chain of filters on an audio clock: it changes at given frames, and does next to nothing while there is no sound. */
 export class LiveFilter {
@@ -30,7 +30,7 @@ export class LiveFilter {
   constructor(
     private readonly arena: Arena<FilterDsp>,
     config: ChainConfig,
-    private readonly controls: readonly Control[][],
+    private readonly controls: readonly ControlFeed[][],
     private readonly sampleRate: number,
   ) {
     this.dsp = arena.kernel.dsp;
@@ -89,7 +89,7 @@ export class LiveFilter {
         i = crossfade.to - 1;
         crossfade.process(audio, block);
       } else {
-        dsp.processFilter(units[i].address, audio, block.frames, block.onset, block.tidies);
+        dsp.processFilter(units[i].address, audio, block.frames, block.onset, block.flushes);
       }
     }
     this.asleep = false;
@@ -103,13 +103,13 @@ export class LiveFilter {
   }
 
   /** A filter follows its controls through a rest only if that can matter: a circuit may start to sing by itself. */
-  private rest({ frames, onset, tidies }: Block): void {
+  private rest({ frames, onset, flushes }: Block): void {
     const { units } = this;
     let attentive = false;
     for (let i = 0; i < units.length; i++) {
       const unit = units[i];
-      if (this.watched || unit.saturates || unit.smoothing > SHORT_GLIDE) {
-        this.dsp.restFilter(unit.address, frames, onset, tidies);
+      if (this.watched || unit.saturates || unit.smoothing > SHORT_SMOOTHING) {
+        this.dsp.restFilter(unit.address, frames, onset, flushes);
         attentive = true;
       } else if (!this.asleep) {
         unit.reset();

@@ -34,7 +34,7 @@ test("10,000 filters that are made, reshaped and freed leave the memory at its s
     for (let frame = 0; frame < 512; frame += 128)
       if (!(peak(play({ frequency: 500, Q: 1 }, frame, input)) > 0)) throw new Error("Silent.");
     arena.free();
-    return [arena.kernel.samples.byteLength, arena.kernel.tuners.size];
+    return [arena.kernel.samples.byteLength, arena.kernel.computers.size];
   });
   expect(sizes.at(-1)).toEqual([sizes[99][0], 0]);
 });

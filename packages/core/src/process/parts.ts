@@ -1,35 +1,35 @@
 /** The parts of a filter that nodes and voices make alike. */
 import { Bypass } from "../constants.js";
 import { settlingCycles } from "../design/settling.js";
-import { countSections } from "../design/tune.js";
+import { countSections } from "../design/coefficients.js";
 import type { Arena } from "./arena.js";
 import type { ChainConfig, FilterConfig } from "./config.js";
 import type { Address, SharedDsp } from "./exports.js";
-import { Tuner } from "./tuner.js";
+import { CoefficientComputer } from "./coefficient-computer.js";
 
-/** Makes the Shape of dsp/shape.ts. `glideOf` makes the glide of a control. */
+/** Makes the Shape of dsp/shape.ts. `smootherOf` makes the smoother of a control. */
 export function makeShape(
   arena: Arena<SharedDsp>,
   config: FilterConfig,
-  glideOf: (name: "Q" | "gain" | "drive" | "morph") => Address,
+  smootherOf: (name: "Q" | "gain" | "drive" | "morph") => Address,
   interpolates: boolean,
 ): Address {
   const { layout } = config;
-  const { dsp, tuners } = arena.kernel;
+  const { dsp, computers } = arena.kernel;
   const shape = arena.make(() =>
     dsp.createShape(
       countSections(layout),
       !!layout.circuit,
-      glideOf("Q"),
-      glideOf(layout.circuit ? "drive" : "gain"),
-      glideOf("morph"),
+      smootherOf("Q"),
+      smootherOf(layout.circuit ? "drive" : "gain"),
+      smootherOf("morph"),
       settlingCycles(layout),
       interpolates,
     ),
   );
   const tuning = dsp.tuningOf(shape);
-  tuners.set(tuning, new Tuner(config));
-  arena.onFree = () => tuners.delete(tuning);
+  computers.set(tuning, new CoefficientComputer(config));
+  arena.onFree = () => computers.delete(tuning);
   return shape;
 }
 
@@ -40,7 +40,7 @@ export function makeSetup(
   index: number,
   sampleRate: number,
 ): Address {
-  const { limits, hasEnds = false, bypass = Bypass.Never, coupled = false } = filters[index];
+  const { limits, hasExtremes = false, bypass = Bypass.Never, coupled = false } = filters[index];
   const { min, max } = limits.frequency;
   return arena.make((dsp) =>
     dsp.createSetup(
@@ -50,7 +50,7 @@ export function makeSetup(
       index === filters.length - 1,
       min,
       max,
-      hasEnds,
+      hasExtremes,
       bypass,
       coupled,
     ),

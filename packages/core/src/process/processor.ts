@@ -5,7 +5,7 @@ import { resolveSpec, SPEC_KEYS, type FilterSpec } from "../design/spec.js";
 import type { Arena } from "./arena.js";
 import { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
-import { Control } from "./control.js";
+import { ControlFeed } from "./control-feed.js";
 import type { Address, FilterDsp } from "./exports.js";
 import { FULL_KERNELS } from "./filter-kernels.js";
 import { FilterUnit } from "./filter-unit.js";
@@ -16,7 +16,7 @@ import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
 export interface ProcessorOptions extends FilterSpec {
   /** The most channels that `process` will be given. Default 2. */
   channels?: number;
-  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
   smoothing?: number;
 }
 
@@ -52,7 +52,7 @@ interface Parts {
   arena: Arena<FilterDsp>;
   audio: Address;
   /** In the order of CONTROL_NAMES. */
-  controls: Control[];
+  controls: ControlFeed[];
   /** One for each pair of channels. */
   filters: FilterUnit[];
 }
@@ -103,7 +103,7 @@ export class Processor {
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const unit = { sampleRate: spec.sampleRate, fixedBlocks: false, initial };
     this.parts = FULL_KERNELS.build((arena) => {
-      const controls = initial.map(() => new Control(arena));
+      const controls = initial.map(() => new ControlFeed(arena));
       const filters = Array.from(
         { length: Math.ceil(channels / 2) },
         () => new FilterUnit(arena, config, 0, controls, unit),
@@ -144,14 +144,14 @@ export class Processor {
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK - this.phase);
       this.phase = (this.phase + block.frames) % CHUNK;
-      block.tidies = this.phase === 0;
+      block.flushes = this.phase === 0;
       for (let i = 0; i < current.length; i++) this.parts.controls[i].feed(current[i], block.at, block.frames);
       for (let left = 0; left < outputs.length; left += 2) this.processPair(inputs, outputs, left);
     }
     for (let i = 0; i < held.length; i++) held[i][0] = current[i][Math.min(frames, current[i].length) - 1];
   }
 
-  /** Silences the filter's tail. The next controls are taken as they are, with no glide. */
+  /** Silences the filter's tail. The next controls are taken as they are, with no smoothing. */
   reset(): void {
     for (const filter of this.parts.filters) filter.reset();
     this.phase = 0;
@@ -168,8 +168,8 @@ export class Processor {
     if (given <= 0) clearAudio(kernel, audio);
     else if (given === 1) for (let i = 1; i < 2 * block.frames; i += 2) kernel.samples[(audio >> 3) + i] = 0;
 
-    if (sounding || !dsp.isFilterSilent(address)) dsp.processFilter(address, audio, block.frames, -1, block.tidies);
-    else dsp.restFilter(address, block.frames, -1, block.tidies);
+    if (sounding || !dsp.isFilterSilent(address)) dsp.processFilter(address, audio, block.frames, -1, block.flushes);
+    else dsp.restFilter(address, block.frames, -1, block.flushes);
     writeAudio(kernel, audio, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], block);
   }
 

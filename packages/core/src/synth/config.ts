@@ -4,16 +4,16 @@ import type { ChainConfig } from "../process/config.js";
 import type { Wavetable } from "./wavetable.js";
 
 /** An array is a shape at even steps of time, from 0 to 1 for an attack and back for a release, in at most MAX_CURVE_POINTS. */
-export type Curve = "linear" | "exponential" | number[];
+export type EnvelopeCurve = "linear" | "exponential" | number[];
 
 export interface EnvelopeConfig {
   attack: number;
   decay: number;
   sustain: number;
   release: number;
-  attackCurve: Curve;
-  decayCurve: Curve;
-  releaseCurve: Curve;
+  attackCurve: EnvelopeCurve;
+  decayCurve: EnvelopeCurve;
+  releaseCurve: EnvelopeCurve;
 }
 
 export interface OscillatorConfig {
@@ -37,7 +37,7 @@ export interface TimbreConfig {
   filter?: ChainConfig;
 }
 
-/** The numbers that glide when they change, for all voices at once. */
+/** The numbers that are smoothed when they change, for all voices at once. */
 export const SYNTH_VALUES = [
   "level",
   "baseFrequency",

@@ -4,8 +4,8 @@ import type { Address, SharedDsp } from "../process/exports.js";
 
 export interface SynthDsp extends SharedDsp {
   createMix(parameters: number, level: Address): Address;
-  curveOfGlide(glide: Address): Address;
-  setParameter(mix: Address, index: number, glide: Address, nepers: number): void;
+  signalOfSmoother(smoother: Address): Address;
+  setParameter(mix: Address, index: number, smoother: Address, nepers: number): void;
   beginMix(mix: Address, frames: number, afresh: boolean): void;
   endMix(mix: Address, at: number, frames: number): void;
   createOscillatorCurves(
@@ -51,11 +51,11 @@ export interface SynthDsp extends SharedDsp {
     setup: Address,
   ): Address;
 
-  createChoir(timbre: Address, capacity: number, silent: Address): Address;
-  addVoice(choir: Address, voice: Address): void;
-  removeVoice(choir: Address, voice: Address): void;
+  createVoicePool(timbre: Address, capacity: number, silent: Address): Address;
+  addVoice(pool: Address, voice: Address): void;
+  removeVoice(pool: Address, voice: Address): void;
   takeOver(
-    choir: Address,
+    pool: Address,
     voice: Address,
     from: Address,
     original: Address,
@@ -64,17 +64,17 @@ export interface SynthDsp extends SharedDsp {
     frames: number,
     onset: number,
   ): void;
-  renderChoir(choir: Address, mix: Address, frames: number, tidies: boolean): number;
+  renderVoicePool(pool: Address, mix: Address, frames: number, flushes: boolean): number;
 
   createVoice(): Address;
-  strike(voice: Address, step: number, tracking: number): void;
+  noteOn(voice: Address, step: number, tracking: number): void;
   fadeOut(voice: Address, frames: number): void;
   isOver(voice: Address): number;
   weightOf(voice: Address): number;
-  contourOf(voice: Address, amplitude: boolean): Address;
-  setPoint(contour: Address, index: number, value: number): void;
-  startContour(
-    contour: Address,
+  envelopeOf(voice: Address, amplitude: boolean): Address;
+  setPoint(envelope: Address, index: number, value: number): void;
+  startEnvelope(
+    envelope: Address,
     peak: number,
     attack: number,
     attackSlope: Slope,
@@ -84,5 +84,5 @@ export interface SynthDsp extends SharedDsp {
     stops: boolean,
     sampleRate: number,
   ): void;
-  releaseContour(contour: Address, release: number, slope: Slope, sampleRate: number): void;
+  releaseEnvelope(envelope: Address, release: number, slope: Slope, sampleRate: number): void;
 }

@@ -3,7 +3,7 @@ export { MAX_CURVE_POINTS, Synthesis } from "../constants.js";
 export {
   SYNTH_VALUES,
   type AttackEvent,
-  type Curve,
+  type EnvelopeCurve,
   type EndEvent,
   type EnvelopeConfig,
   type OscillatorConfig,
@@ -13,4 +13,4 @@ export {
 } from "./config.js";
 export { EventQueue } from "./event-queue.js";
 export { Synth, SYNTH_KERNELS } from "./synth.js";
-export { buildWavetable, SHAPES, type Wavetable } from "./wavetable.js";
+export { buildWavetable, PARTIAL_LEVELS, type Wavetable } from "./wavetable.js";

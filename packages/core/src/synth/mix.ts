@@ -1,8 +1,8 @@
 import { MAX_SETTLING } from "../constants.js";
 import type { Arena } from "../process/arena.js";
-import { Control } from "../process/control.js";
+import { ControlFeed } from "../process/control-feed.js";
 import type { Address } from "../process/exports.js";
-import { Glides } from "../process/glides.js";
+import { Smoothers } from "../process/smoothers.js";
 import { SYNTH_VALUES, type SynthConfig } from "./config.js";
 import type { SynthDsp } from "./exports.js";
 
@@ -17,37 +17,37 @@ const NEPERS: Partial<Record<Name, number>> = { pitch: CENT, cutoff: CENT, filte
 /** Makes the Mix of dsp/voices/mix.ts, with the parameters that all the voices share. */
 export class Mix {
   readonly address: Address;
-  readonly pitch: Control;
-  readonly cutoff: Control;
-  /** Each parameter after its glide. */
+  readonly pitch: ControlFeed;
+  readonly cutoff: ControlFeed;
+  /** Each parameter after its smoother. */
   readonly curves: Record<Name, Address>;
   private readonly dsp: SynthDsp;
-  private readonly controls: Control[];
-  private readonly glides: Glides;
+  private readonly controls: ControlFeed[];
+  private readonly smoothers: Smoothers;
 
   constructor(
     arena: Arena<SynthDsp>,
     private readonly sampleRate: number,
   ) {
     const dsp = (this.dsp = arena.kernel.dsp);
-    this.controls = NAMES.map(() => new Control(arena));
+    this.controls = NAMES.map(() => new ControlFeed(arena));
     [this.pitch, this.cutoff] = this.controls.slice(SYNTH_VALUES.length);
-    this.glides = new Glides(dsp);
-    const glides = arena.make(() =>
+    this.smoothers = new Smoothers(dsp);
+    const smoothers = arena.make(() =>
       NAMES.map((name, i) => {
         const nepers = NEPERS[name];
         // A ratio stays within twenty octaves.
         const limit = nepers ? (20 * Math.LN2) / nepers : 1e6;
-        return this.glides.add(this.controls[i].curve, { min: -limit, max: limit, logarithmic: false });
+        return this.smoothers.add(this.controls[i].curve, { min: -limit, max: limit, logarithmic: false });
       }),
     );
-    this.curves = Object.fromEntries(NAMES.map((name, i) => [name, dsp.curveOfGlide(glides[i])])) as Record<
+    this.curves = Object.fromEntries(NAMES.map((name, i) => [name, dsp.signalOfSmoother(smoothers[i])])) as Record<
       Name,
       Address
     >;
     this.address = arena.make(() => {
       const mix = dsp.createMix(NAMES.length, this.curves.level);
-      NAMES.forEach((name, i) => dsp.setParameter(mix, i, glides[i], NEPERS[name] ?? 0));
+      NAMES.forEach((name, i) => dsp.setParameter(mix, i, smoothers[i], NEPERS[name] ?? 0));
       return mix;
     });
   }
@@ -56,9 +56,9 @@ export class Mix {
   set({ values, smoothing }: SynthConfig, settlingCycles: number): void {
     values.forEach((value, i) => this.controls[i].feed(Float32Array.of(value), 0, 1));
     const settling = Math.min(MAX_SETTLING, settlingCycles / Math.max(1, values[NAMES.indexOf("baseFrequency")]));
-    this.glides.setDuration(smoothing * this.sampleRate);
+    this.smoothers.setDuration(smoothing * this.sampleRate);
     if (smoothing === 0 || settling <= smoothing) return;
     for (const name of ["Q", "gain"] as const)
-      this.dsp.setGlideDuration(this.glides.addresses[NAMES.indexOf(name)], settling * this.sampleRate);
+      this.dsp.setSmoothing(this.smoothers.addresses[NAMES.indexOf(name)], settling * this.sampleRate);
   }
 }

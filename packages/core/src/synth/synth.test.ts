@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fourier } from "../../test/signals.js";
 import { forAll } from "../../test/specs.js";
-import { buildWavetable, EventQueue, SHAPES } from "./index.js";
+import { buildWavetable, EventQueue, PARTIAL_LEVELS } from "./index.js";
 import { TABLE_FOR } from "./wavetable.js";
 
 test("the queue gives events in order of time, and of arrival", () => {
@@ -16,7 +16,7 @@ test("the queue gives events in order of time, and of arrival", () => {
 
 test.each([1, 7, 11, 100])("the table for %i partials is their sum, with none above", (fit) => {
   const wave = buildWavetable(
-    Array.from({ length: 1024 }, (_, i) => SHAPES.sawtooth(i + 1)),
+    Array.from({ length: 1024 }, (_, i) => PARTIAL_LEVELS.sawtooth(i + 1)),
     false,
   );
   const cycle = wave[TABLE_FOR[fit]].subarray(0, -1);

@@ -2,22 +2,22 @@ import { SYNTH_CODE } from "../generated/synth-kernel.js";
 import { Kernels, OutOfMemory } from "../process/arena.js";
 import type { Block } from "../process/block.js";
 import type { Samples } from "../process/kernel.js";
-import type { Choir } from "./choir.js";
+import type { VoicePool } from "./voice-pool.js";
 import type { AttackEvent, EndEvent, SetEvent, SynthConfig, SynthEvent, TimbreConfig } from "./config.js";
-import { Ensemble } from "./ensemble.js";
+import { VoiceAllocator } from "./voice-allocator.js";
 import { EventQueue } from "./event-queue.js";
 import type { SynthDsp } from "./exports.js";
 import { frameAt } from "./voice.js";
 
 export const SYNTH_KERNELS = /* @__PURE__ */ new Kernels<SynthDsp>(SYNTH_CODE, Float32Array);
 
-/** A `set` with its choir, and its place in the order of arrival. */
-type PreparedSet = SetEvent & { choir: Choir; revision: number };
+/** A `set` with its pool, and its place in the order of arrival. */
+type PreparedSet = SetEvent & { pool: VoicePool; revision: number };
 
 /** Decides which voice plays which note, and when. The first event must be a `set` with an oscillator. */
 export class Synth {
   private readonly events = new EventQueue<AttackEvent | EndEvent | PreparedSet>();
-  private ensemble: Ensemble;
+  private allocator: VoiceAllocator;
   /** That of the last `set` to arrive. */
   private timbre: TimbreConfig | undefined;
   private arrivals = 0;
@@ -31,12 +31,12 @@ export class Synth {
     private readonly kernels: Kernels<SynthDsp>,
     private readonly sampleRate: number,
   ) {
-    this.ensemble = kernels.build((arena) => new Ensemble(arena, sampleRate));
+    this.allocator = kernels.build((arena) => new VoiceAllocator(arena, sampleRate));
   }
 
   /** The latest block. It lasts until another synth has run. */
   get output(): Float32Array {
-    return this.ensemble.arena.kernel.right;
+    return this.allocator.arena.kernel.right;
   }
 
   schedule(event: SynthEvent): void {
@@ -49,7 +49,7 @@ export class Synth {
     try {
       this.events.add({
         ...event,
-        choir: this.ensemble.prepare(next, event.config.polyphony),
+        pool: this.allocator.prepare(next, event.config.polyphony),
         revision: ++this.arrivals,
       });
     } catch (error) {
@@ -66,16 +66,16 @@ export class Synth {
    * @param missed - Whether blocks were missed before this one, as they are while a synth is disconnected.
    */
   process(controls: readonly Samples[], block: Block, frame: number, missed: boolean): boolean {
-    const { ensemble } = this;
+    const { allocator } = this;
     const { frames } = block;
     let sounds = false;
     this.frame = frame;
     if (missed) this.dropEnded();
     for (let at = 0, end; at < frames; at = end, this.frame = frame + at) {
       end = Math.min(frames, this.obeyEvents(missed) - frame, this.releaseVoices() - frame) | 0;
-      if (ensemble.voices.length > 0) {
+      if (allocator.voices.length > 0) {
         if (!sounds && at > 0) this.output.fill(0, 0, at);
-        ensemble.render(controls, block.at + at, at, end - at, this.frame, end === frames);
+        allocator.render(controls, block.at + at, at, end - at, this.frame, end === frames);
         sounds = true;
       } else if (sounds) {
         this.output.fill(0, at, end);
@@ -85,7 +85,7 @@ export class Synth {
   }
 
   dispose(): void {
-    this.ensemble.arena.free();
+    this.allocator.arena.free();
   }
 
   /** Returns the frame of the next event. */
@@ -98,7 +98,7 @@ export class Synth {
       if (event.kind === "set") this.set(event);
       else if (event.kind !== "attack") this.end(event);
       // What was played while nobody listened is over, and must not all sound now.
-      else if (!missed || (event.time + event.duration) * sampleRate >= frame) this.strike(event);
+      else if (!missed || (event.time + event.duration) * sampleRate >= frame) this.noteOn(event);
     }
     return frame + sampleRate;
   }
@@ -106,7 +106,7 @@ export class Synth {
   /** Returns the frame of the next release. */
   private releaseVoices(): number {
     const { config, frame } = this;
-    const { voices } = this.ensemble;
+    const { voices } = this.allocator;
     let next = frame + this.sampleRate;
     for (let i = 0; i < voices.length; i++) {
       if (config && voices[i].end <= frame) voices[i].release(config);
@@ -116,21 +116,21 @@ export class Synth {
   }
 
   /** Each `set` is whole, so one that arrived earlier and is timed later has nothing left to say. */
-  private set({ config, choir, revision }: PreparedSet): void {
-    if (revision < this.revision) return choir.release();
+  private set({ config, pool, revision }: PreparedSet): void {
+    if (revision < this.revision) return pool.release();
     this.revision = revision;
     this.config = config;
-    this.ensemble.set(choir, config);
+    this.allocator.set(pool, config);
   }
 
-  private strike(note: AttackEvent): void {
+  private noteOn(note: AttackEvent): void {
     if (!this.config) return;
     this.makeRoom(this.config.polyphony - 1);
-    this.ensemble.strike(note, note.config ?? this.config, this.frame);
+    this.allocator.noteOn(note, note.config ?? this.config, this.frame);
   }
 
   private end({ kind, id }: EndEvent): void {
-    const { voices } = this.ensemble;
+    const { voices } = this.allocator;
     for (let i = voices.length - 1; i >= 0; i--) {
       if (voices[i].note.id !== id) continue;
       if (kind === "drop") this.steal(i);
@@ -139,20 +139,20 @@ export class Synth {
   }
 
   private dropEnded(): void {
-    const { voices } = this.ensemble;
+    const { voices } = this.allocator;
     for (let i = voices.length - 1; i >= 0; i--)
-      if (voices[i].released || voices[i].end <= this.frame) this.ensemble.remove(i);
+      if (voices[i].released || voices[i].end <= this.frame) this.allocator.remove(i);
   }
 
   private steal(index: number): void {
-    const voice = this.ensemble.voices[index];
+    const voice = this.allocator.voices[index];
     if (voice.start < this.frame) voice.steal();
-    else this.ensemble.remove(index);
+    else this.allocator.remove(index);
   }
 
   /** Fades out the least missed notes until at most `room` are left: those let go before those held, the quietest first, and then the oldest. */
   private makeRoom(room: number): void {
-    const { voices, arena } = this.ensemble;
+    const { voices, arena } = this.allocator;
     while (voices.length > room) {
       let count = 0;
       let least = -1;
@@ -174,17 +174,17 @@ export class Synth {
 
   /** The newest settings hold from now on, and the notes that are held are struck again. */
   private moveToScript(timbre: TimbreConfig, config: SynthConfig): void {
-    const old = this.ensemble;
-    const ensemble = (this.ensemble = new Ensemble(this.kernels.inScript(), this.sampleRate));
+    const old = this.allocator;
+    const allocator = (this.allocator = new VoiceAllocator(this.kernels.inScript(), this.sampleRate));
     this.set({
       kind: "set",
       time: 0,
       config,
-      choir: ensemble.prepare(timbre, config.polyphony),
+      pool: allocator.prepare(timbre, config.polyphony),
       revision: ++this.arrivals,
     });
     for (const { note, end, released, leaving } of old.voices) {
-      const voice = released || leaving ? undefined : ensemble.strike(note, config, this.frame);
+      const voice = released || leaving ? undefined : allocator.noteOn(note, config, this.frame);
       if (voice) voice.end = end;
     }
     old.arena.free();

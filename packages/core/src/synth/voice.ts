@@ -1,8 +1,8 @@
 import { Slope } from "../constants.js";
 import type { Address } from "../process/exports.js";
 import { FADE_SECONDS, ONSET_SECONDS } from "../process/limits.js";
-import type { Choir } from "./choir.js";
-import type { AttackEvent, Curve, EnvelopeConfig, SynthConfig } from "./config.js";
+import type { VoicePool } from "./voice-pool.js";
+import type { AttackEvent, EnvelopeCurve, EnvelopeConfig, SynthConfig } from "./config.js";
 import type { SynthDsp } from "./exports.js";
 
 const MIDDLE_C = 261.6255653005986;
@@ -13,7 +13,7 @@ export function frameAt(time: number, sampleRate: number): number {
   return Math.ceil(time * sampleRate - 1e-5);
 }
 
-/** One note, on a Voice of dsp/voices/voice.ts, from its strike until it leaves its choir. */
+/** One note, on a Voice of dsp/voices/voice.ts, from its start until it leaves its pool. */
 export class Voice {
   /** The frame at which it is let go, until it has been. */
   end = Infinity;
@@ -28,38 +28,38 @@ export class Voice {
     private readonly dsp: SynthDsp,
     private readonly sampleRate: number,
     readonly address: Address,
-    readonly choir: Choir,
+    readonly pool: VoicePool,
     readonly note: AttackEvent,
     readonly start: number,
   ) {
-    choir.hold().size++;
+    pool.hold().size++;
   }
 
   /** A note that starts late is played whole. */
-  strike(config: SynthConfig): void {
-    const { dsp, address, choir, sampleRate } = this;
+  noteOn(config: SynthConfig): void {
+    const { dsp, address, pool, sampleRate } = this;
     const { time, frequency, velocity, duration } = this.note;
     this.end = frameAt(time + duration, sampleRate) + this.start - frameAt(time, sampleRate);
     const octaves =
       config.keyTracking * Math.log2(Math.max(frequency, 1) / MIDDLE_C) + config.velocityToCutoff * (velocity - 1);
-    dsp.strike(address, frequency / sampleRate, 2 ** Math.min(octaves, 20));
-    const modulated = !!choir.timbre.modulator;
-    this.startContour(dsp.contourOf(address, true), config.envelope, velocity, true);
-    this.startContour(dsp.contourOf(address, false), config.timbreEnvelope, modulated ? velocity : 1, modulated);
-    dsp.addVoice(choir.address, address);
+    dsp.noteOn(address, frequency / sampleRate, 2 ** Math.min(octaves, 20));
+    const modulated = !!pool.timbre.modulator;
+    this.startEnvelope(dsp.envelopeOf(address, true), config.envelope, velocity, true);
+    this.startEnvelope(dsp.envelopeOf(address, false), config.timbreEnvelope, modulated ? velocity : 1, modulated);
+    dsp.addVoice(pool.address, address);
   }
 
-  /** Carries on the note of a voice of another choir, which fades out as this one fades in. */
+  /** Carries on the note of a voice of another pool, which fades out as this one fades in. */
   takeOver(original: Voice, frame: number): void {
-    const { choir, sampleRate } = this;
-    const [now, was] = [choir.timbre, original.choir.timbre];
+    const { pool, sampleRate } = this;
+    const [now, was] = [pool.timbre, original.pool.timbre];
     const sameOscillators = now.oscillator === was.oscillator && now.modulator === was.modulator;
     const frames = Math.round(FADE_SECONDS * sampleRate);
     const onset = Math.round(ONSET_SECONDS * sampleRate);
     this.dsp.takeOver(
-      choir.address,
+      pool.address,
       this.address,
-      original.choir.address,
+      original.pool.address,
       original.address,
       sameOscillators,
       now.filter === was.filter,
@@ -75,8 +75,8 @@ export class Voice {
   /** The release is that of the config that holds by now. */
   release(config: SynthConfig): void {
     const { dsp, address } = this;
-    this.releaseContour(dsp.contourOf(address, true), config.envelope);
-    this.releaseContour(dsp.contourOf(address, false), config.timbreEnvelope);
+    this.releaseEnvelope(dsp.envelopeOf(address, true), config.envelope);
+    this.releaseEnvelope(dsp.envelopeOf(address, false), config.timbreEnvelope);
     this.released = true;
     this.end = Infinity;
   }
@@ -88,26 +88,26 @@ export class Voice {
 
   /** Stops it dead. */
   remove(): void {
-    const { choir } = this;
-    this.dsp.removeVoice(choir.address, this.address);
-    choir.size--;
-    choir.release();
+    const { pool } = this;
+    this.dsp.removeVoice(pool.address, this.address);
+    pool.size--;
+    pool.release();
   }
 
-  private startContour(contour: Address, envelope: EnvelopeConfig, peak: number, stops: boolean): void {
-    const { attack, decay, sustain, attackCurve, decayCurve } = envelope;
-    const [rise, fall] = [this.slopeOf(contour, attackCurve), this.slopeOf(contour, decayCurve)];
-    this.dsp.startContour(contour, peak, attack, rise, decay, fall, sustain, stops, this.sampleRate);
+  private startEnvelope(envelope: Address, config: EnvelopeConfig, peak: number, stops: boolean): void {
+    const { attack, decay, sustain, attackCurve, decayCurve } = config;
+    const [rise, fall] = [this.slopeOf(envelope, attackCurve), this.slopeOf(envelope, decayCurve)];
+    this.dsp.startEnvelope(envelope, peak, attack, rise, decay, fall, sustain, stops, this.sampleRate);
   }
 
-  private releaseContour(contour: Address, { release, releaseCurve }: EnvelopeConfig): void {
-    this.dsp.releaseContour(contour, release, this.slopeOf(contour, releaseCurve), this.sampleRate);
+  private releaseEnvelope(envelope: Address, { release, releaseCurve }: EnvelopeConfig): void {
+    this.dsp.releaseEnvelope(envelope, release, this.slopeOf(envelope, releaseCurve), this.sampleRate);
   }
 
-  /** Gives the contour the curve's points, if it has any. */
-  private slopeOf(contour: Address, curve: Curve): Slope {
+  /** Gives the envelope the curve's points, if it has any. */
+  private slopeOf(envelope: Address, curve: EnvelopeCurve): Slope {
     if (typeof curve === "string") return curve === "linear" ? Slope.Linear : Slope.Exponential;
-    curve.forEach((value, i) => this.dsp.setPoint(contour, i, value));
-    return Slope.Shaped;
+    curve.forEach((value, i) => this.dsp.setPoint(envelope, i, value));
+    return Slope.Custom;
   }
 }

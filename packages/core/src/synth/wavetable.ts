@@ -16,7 +16,7 @@ export const TABLE_FOR = /* @__PURE__ */ (() =>
   Uint8Array.from({ length: MAX_PARTIALS + 1 }, (_, fit) => PARTIALS.filter((count) => count <= fit).length - 1))();
 
 /** The amplitude of the nth sine in each of Web Audio's waves. */
-export const SHAPES: Record<string, (n: number) => number> = {
+export const PARTIAL_LEVELS: Record<string, (n: number) => number> = {
   sine: (n) => Number(n === 1),
   sawtooth: (n) => (n % 2 ? 2 : -2) / (Math.PI * n),
   square: (n) => (n % 2 ? 4 : 0) / (Math.PI * n),

@@ -9,7 +9,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { ControlParam } from "../signal/control-param.js";
+import { LazyParam } from "../signal/lazy-param.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { toNumber } from "../signal/units.js";
 import { Effect, EFFECT_CHECKS, type EffectOptions } from "./effect.js";
@@ -65,7 +65,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
   /** Owns the filter's Signals, of which the follower needs one before the filter is made. */
   private readonly _swept: FilterModel;
   private readonly _peak: { model: FilterModel; stage: HostedFilter; output: Gain };
-  private readonly _controls: Record<"base" | "octaves" | "sensitivity" | "corner", ControlParam<"number">>;
+  private readonly _controls: Record<"base" | "octaves" | "sensitivity" | "corner", LazyParam<"number">>;
   private _sensitivity: number;
   private _follower: Unit.Time;
 
@@ -77,7 +77,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     const settings = { ...FILTER_DEFAULTS, Q, ...options.filter, frequency: baseFrequency };
     const swept = createModel(context, settings);
     const host = createHost(environmentOf(context), settings.channels, EFFECTS);
-    const control = (label: string, value: number) => new ControlParam(context, label, "number", value);
+    const control = (label: string, value: number) => new LazyParam(context, label, "number", value);
     const controls = {
       base: control("baseFrequency", baseFrequency),
       octaves: control("octaves", options.octaves),

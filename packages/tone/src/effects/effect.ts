@@ -2,7 +2,7 @@ import { MixLaw } from "@buttertone/core/process";
 import type { Host, Source } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type CrossFade, type Gain, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { present } from "../signal/environment.js";
 import { MixOutput } from "../signal/mix-output.js";
 
@@ -57,7 +57,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this._baseFrequency = settings.baseFrequency;
     this._octaves = settings.octaves;
     this.input = input;
-    const wet = (this.wet = new Control(context, "wet", "normalRange", settings.wet));
+    const wet = (this.wet = new LazySignal(context, "wet", "normalRange", settings.wet));
     const mix = (this.output = new MixOutput(context, wet, input, output));
     host.addStage(
       { kind: "mix", law: MixLaw.EqualPower, sources: [~0, stage], lead },

@@ -5,8 +5,8 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { ControlParam } from "../signal/control-param.js";
-import { Control } from "../signal/control.js";
+import { LazyParam } from "../signal/lazy-param.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf } from "../signal/environment.js";
 import { toNumber } from "../signal/units.js";
 import { LFO_CHECKS, LfoEffect, type LfoEffectOptions } from "./lfo-effect.js";
@@ -51,8 +51,8 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   readonly feedback: Signal<"audioRange">;
 
   private readonly _host: Host;
-  private readonly _range: [base: ControlParam<"frequency">, octaves: ControlParam<"number">];
-  private readonly _waves: ControlParam<"number">[];
+  private readonly _range: [base: LazyParam<"frequency">, octaves: LazyParam<"number">];
+  private readonly _waves: LazyParam<"number">[];
   private readonly _wetOutput: Gain;
   private readonly _fixed: Pick<PhaserOptions, "stages" | "autostart">;
 
@@ -63,11 +63,11 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     const { context, stages, autostart } = options;
     const host = createHost(environmentOf(context), 2, EFFECTS);
     const [input, output] = [new Gain({ context }), new Gain({ context })];
-    const base = new ControlParam(context, "baseFrequency", "frequency", options.baseFrequency);
-    const octaves = new ControlParam(context, "octaves", "number", options.octaves);
-    const waves = ["left", "right"].map((side) => new ControlParam(context, side, "number", 0));
-    const Q = new Control(context, "Q", "positive", options.Q);
-    const feedback = new Control(context, "feedback", "audioRange", options.feedback);
+    const base = new LazyParam(context, "baseFrequency", "frequency", options.baseFrequency);
+    const octaves = new LazyParam(context, "octaves", "number", options.octaves);
+    const waves = ["left", "right"].map((side) => new LazyParam(context, side, "number", 0));
+    const Q = new LazySignal(context, "Q", "positive", options.Q);
+    const feedback = new LazySignal(context, "feedback", "audioRange", options.feedback);
     const source = host.addInput(input.output);
     const stage = host.addStage(
       { kind: "phaser", source, stages },

@@ -1,7 +1,7 @@
 /** Which filters make up the bands of a crossover. */
 import type { FilterType } from "@buttertone/core";
 import type { Source } from "@buttertone/web-audio/main-thread";
-import type { Control } from "../signal/control.js";
+import type { LazySignal } from "../signal/lazy-signal.js";
 import type { CrossoverFamily } from "./sloped.js";
 
 /**
@@ -13,7 +13,7 @@ import type { CrossoverFamily } from "./sloped.js";
 export type AddFilter = (
   source: Source,
   type: FilterType,
-  frequency: Control<"frequency">,
+  frequency: LazySignal<"frequency">,
   last: boolean,
   only?: CrossoverFamily,
 ) => Source;
@@ -22,7 +22,7 @@ export type AddFilter = (
 export type Arrangement = (
   add: AddFilter,
   input: Source,
-  frequencies: Control<"frequency">[],
+  frequencies: LazySignal<"frequency">[],
   family: CrossoverFamily,
 ) => Source[];
 

@@ -17,7 +17,7 @@ import { Shaped } from "../filter/shaped.js";
 import type { Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 
 /** The options of an {@link EQBand}: a Filter's, apart from those that the whole EQ shares. `type` defaults to `"peaking"`. */
 export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversample"> {
@@ -94,12 +94,12 @@ export class EQBand extends Shaped<EQBandOptions> {
     super({ context });
     const path = `bands[${index}].`;
     const controls: Controls = {
-      frequency: (this.frequency = new Control(context, `${path}frequency`, "frequency", settings.frequency)),
-      detune: (this.detune = new Control(context, `${path}detune`, "cents", settings.detune)),
-      Q: (this.Q = new Control(context, `${path}Q`, "positive", settings.Q)),
-      gain: (this.gain = new Control(context, `${path}gain`, "decibels", settings.gain)),
-      drive: (this.drive = new Control(context, `${path}drive`, "decibels", settings.drive)),
-      morph: (this.morph = new Control(context, `${path}morph`, "normalRange", settings.morph)),
+      frequency: (this.frequency = new LazySignal(context, `${path}frequency`, "frequency", settings.frequency)),
+      detune: (this.detune = new LazySignal(context, `${path}detune`, "cents", settings.detune)),
+      Q: (this.Q = new LazySignal(context, `${path}Q`, "positive", settings.Q)),
+      gain: (this.gain = new LazySignal(context, `${path}gain`, "decibels", settings.gain)),
+      drive: (this.drive = new LazySignal(context, `${path}drive`, "decibels", settings.drive)),
+      morph: (this.morph = new LazySignal(context, `${path}morph`, "normalRange", settings.morph)),
     };
     this._model = createModel(context, settings, { controls, config });
     this._index = index;

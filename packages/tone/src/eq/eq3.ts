@@ -5,7 +5,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
-import { ControlParam } from "../signal/control-param.js";
+import { LazyParam } from "../signal/lazy-param.js";
 import { environmentOf } from "../signal/environment.js";
 import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
 import { ThreeBands } from "./sloped.js";
@@ -71,7 +71,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
     const split = (this.input = new MultibandSplit(options, host));
     this.output = new Gain({ context });
     const levels = Object.entries({ low, mid, high }).map(
-      ([name, level]) => new ControlParam(context, name, "decibels", level, true),
+      ([name, level]) => new LazyParam(context, name, "decibels", level, true),
     );
     const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
     host.addStage({ kind: "mix", law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);

@@ -9,7 +9,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { checkBand, EQBand, MAX_BANDS, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
 
@@ -68,7 +68,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
   readonly ready: Promise<void>;
 
-  private readonly _preamp: Control<"decibels">;
+  private readonly _preamp: LazySignal<"decibels">;
   private readonly _stage: HostedFilter;
   private readonly _channels: number;
   private _oversample: Oversample;
@@ -85,7 +85,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
     const host = createHost(environmentOf(context), channels);
     const controls = this.bands.map(({ _model }) => _model.params);
-    this.preamp = this._preamp = new Control(context, "preamp", "decibels", preamp);
+    this.preamp = this._preamp = new LazySignal(context, "preamp", "decibels", preamp);
     const sources = [host.addInput(this.input.output)];
     const amplified = host.addStage({ kind: "mix", law: MixLaw.Decibels, sources }, [this._preamp.input]);
     this._stage = host.addFilter(amplified, controls, this._chain, this.output.input);

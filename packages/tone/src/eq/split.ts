@@ -13,8 +13,8 @@ import { createModel, type FilterModel } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import { withTime } from "../options/timed.js";
-import type { ControlUnit } from "../signal/control-param.js";
-import { Control } from "../signal/control.js";
+import type { ControlUnit } from "../signal/lazy-param.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { allowCycle } from "../signal/inlet.js";
 import type { AddFilter, Arrangement } from "./arrangements.js";
 import type { CrossoverFamily } from "./sloped.js";
@@ -54,8 +54,8 @@ export function hostIn([, second]: unknown[]): Host | undefined {
 /** The filters of a crossover, as stages of one host. The last on each band's path is a Filter, and has an output. */
 export class Split {
   readonly bands: Filter[] = [];
-  readonly frequencies: Control<"frequency">[];
-  readonly Q: Control<"positive">;
+  readonly frequencies: LazySignal<"frequency">[];
+  readonly Q: LazySignal<"positive">;
   slope: Slope;
   /** The controls that a crossover leaves at their defaults. */
   private readonly unused: FilterModel;
@@ -71,8 +71,8 @@ export class Split {
     arrange: Arrangement,
   ) {
     this.slope = { family, rolloff, smoothing };
-    this.Q = new Control(context, "Q", "positive", Q);
-    this.frequencies = frequencies.map((hz) => new Control(context, "frequency", "frequency", hz));
+    this.Q = new LazySignal(context, "Q", "positive", Q);
+    this.frequencies = frequencies.map((hz) => new LazySignal(context, "frequency", "frequency", hz));
     this.unused = createModel(context, FILTER_DEFAULTS);
 
     const add: AddFilter = (source, type, frequency, last, only) => {
@@ -96,11 +96,11 @@ export class Split {
     if (!exposed) return;
 
     // In Tone each band is a node of its own, which takes sound and may drive another band's controls.
-    this.bands.forEach((band, i) => host.addAside(entries[i], allowCycle(band.input.output)));
+    this.bands.forEach((band, i) => host.addAuxInput(entries[i], allowCycle(band.input.output)));
     for (const { input } of [
       this.Q,
       ...this.frequencies,
-      ...Object.values<Control<ControlUnit>>({ ...this.unused.controls }),
+      ...Object.values<LazySignal<ControlUnit>>({ ...this.unused.controls }),
     ])
       input.cyclic = true;
   }

@@ -4,18 +4,18 @@ import { magnitudeAt, type Layout } from "@buttertone/core/design";
 import { Bypass, CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
 import { configOf, designOf, shapeOf, withCoupling, type Shape } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
-import type { ControlParam, ControlUnit } from "../signal/control-param.js";
-import { Control } from "../signal/control.js";
+import type { LazyParam, ControlUnit } from "../signal/lazy-param.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { present } from "../signal/environment.js";
 import type { FilterSettings } from "./filter-options.js";
 
-export interface Controls extends Record<ControlName, Control<ControlUnit>> {
-  frequency: Control<"frequency">;
-  detune: Control<"cents">;
-  Q: Control<"positive">;
-  gain: Control<"decibels">;
-  drive: Control<"decibels">;
-  morph: Control<"normalRange">;
+export interface Controls extends Record<ControlName, LazySignal<ControlUnit>> {
+  frequency: LazySignal<"frequency">;
+  detune: LazySignal<"cents">;
+  Q: LazySignal<"positive">;
+  gain: LazySignal<"decibels">;
+  drive: LazySignal<"decibels">;
+  morph: LazySignal<"normalRange">;
 }
 
 export interface ModelOptions {
@@ -51,7 +51,7 @@ export function timeFor(context: BaseContext, changes: Pick<Change, "moves">[]):
 export interface FilterModel {
   readonly controls: Controls;
   /** In the order of CONTROL_NAMES. */
-  readonly params: ControlParam<ControlUnit>[];
+  readonly params: LazyParam<ControlUnit>[];
   shape: Shape;
   config: FilterConfig;
   design(factor: number, config?: FilterConfig): Design;
@@ -74,7 +74,7 @@ export function createModel(
   };
   const first = options.config ?? configure(settings);
   const list = CONTROL_NAMES.map(
-    (name, i) => options.controls?.[name] ?? new Control(context, name, UNITS[i], settings[name]),
+    (name, i) => options.controls?.[name] ?? new LazySignal(context, name, UNITS[i], settings[name]),
   );
   const controls = Object.fromEntries(CONTROL_NAMES.map((name, i) => [name, list[i]])) as Record<
     ControlName,

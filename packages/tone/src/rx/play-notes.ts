@@ -30,7 +30,7 @@ const ONE_LINE = -1;
 const hzOf = (note: number) => mtof(note as Unit.MidiNote);
 
 /** The notes that one stream holds on an instrument. */
-class Hands {
+class HeldNotes {
   /** Oldest first. A pitch is here once for each key that holds it. */
   private held: number[] = [];
   /** The latest time on each line of notes: one for each pitch that is held, or one for a monophonic instrument. */
@@ -108,7 +108,7 @@ export function playNotes(
   if (!(synth instanceof ToneAudioNode && typeof synth.triggerAttack === "function")) {
     refuse("synth", synth, "an instrument, such as a PolySynth");
   }
-  const hands = new Hands(synth as Instrument);
+  const held = new HeldNotes(synth as Instrument);
   const next = (event: NoteEvent) => {
     try {
       const { on, note, velocity = 1, time } = event;
@@ -116,8 +116,8 @@ export function playNotes(
       checkNumber("note", note, "a MIDI note number from 0 to 127", (x) => x >= 0 && x <= 127);
       checkNumber("velocity", velocity, "a number from 0 to 1", (x) => x >= 0 && x <= 1);
       if (time !== undefined) checkNumber("time", time, "an audio time in seconds", Number.isFinite);
-      if (on && velocity > 0) hands.press(note, velocity, time);
-      else hands.lift(note, time);
+      if (on && velocity > 0) held.press(note, velocity, time);
+      else held.lift(note, time);
     } catch (error) {
       onError(error);
     }
@@ -125,7 +125,7 @@ export function playNotes(
   return streamOf(notes, "notes")
     .pipe(
       takeUntil(disposalOf(synth)),
-      finalize(() => hands.liftAll()),
+      finalize(() => held.liftAll()),
     )
     .subscribe({ next, error: onError });
 }

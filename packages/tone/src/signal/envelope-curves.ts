@@ -1,7 +1,7 @@
-import { MAX_CURVE_POINTS, type Curve, type EnvelopeConfig } from "@buttertone/core/synth";
+import { MAX_CURVE_POINTS, type EnvelopeCurve, type EnvelopeConfig } from "@buttertone/core/synth";
 import type { Envelope } from "tone";
 
-function thinned(curve: Curve): Curve {
+function thinned(curve: EnvelopeCurve): EnvelopeCurve {
   if (typeof curve === "string" || curve.length <= MAX_CURVE_POINTS) return curve;
   return Array.from(
     { length: MAX_CURVE_POINTS },
@@ -12,7 +12,7 @@ function thinned(curve: Curve): Curve {
 /** The shapes behind an envelope's curve names, which Tone keeps to itself. */
 export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve" | "decayCurve" | "releaseCurve"> {
   const [attack, decay, releaseCurve] = ["attack", "decay", "release"].map(
-    (name) => Reflect.get(envelope, `_${name}Curve`) as Curve,
+    (name) => Reflect.get(envelope, `_${name}EnvelopeCurve`) as EnvelopeCurve,
   );
   // Tone joins an attack's shape after the last point below where the envelope is, which for a new note is 0.
   const joined =

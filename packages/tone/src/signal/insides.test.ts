@@ -22,7 +22,7 @@ test("environment.ts: an offline render awaits workletsAreReady, runs Tone's clo
   expect(clock.map((time) => Math.floor(100 * time))).toEqual([0, 1]);
 });
 
-test("control-param.ts and forwarding-param.ts: a Param sends its automation to _param, through six methods", () => {
+test("lazy-param.ts and forwarding-param.ts: a Param sends its automation to _param, through six methods", () => {
   const context = offline();
   const param = new Tone.Param({ context, param: context.createGain().gain });
   const used = new Set();
@@ -41,7 +41,7 @@ test("control-param.ts and forwarding-param.ts: a Param sends its automation to 
   ]);
 });
 
-test("control-param.ts: a Param converts through _fromType, and starts from _initialValue", () => {
+test("lazy-param.ts: a Param converts through _fromType, and starts from _initialValue", () => {
   const context = offline();
   const param = new Tone.Param({ context, param: context.createGain().gain });
   param._initialValue = 7;
@@ -50,7 +50,7 @@ test("control-param.ts: a Param converts through _fromType, and starts from _ini
   expect(param.setValueAtTime(4, 0).value).toBe(8);
 });
 
-test("control-param.ts: a signal takes a Param over by cancelling from time 0, and setting 0 there", () => {
+test("lazy-param.ts: a signal takes a Param over by cancelling from time 0, and setting 0 there", () => {
   const context = offline();
   const param = new Tone.Param({ context, param: context.createGain().gain });
   const calls = [];
@@ -63,7 +63,7 @@ test("control-param.ts: a signal takes a Param over by cancelling from time 0, a
   ]);
 });
 
-test("control.ts and mix-output.ts: a Signal's methods need only _param, and a CrossFade has no method but dispose", () => {
+test("lazy-signal.ts and mix-output.ts: a Signal's methods need only _param, and a CrossFade has no method but dispose", () => {
   const signal = Object.assign(Object.create(Tone.Signal.prototype), { _param: { value: 5, getValueAtTime: () => 6 } });
   expect([signal.value, signal.getValueAtTime(0)]).toEqual([5, 6]);
   expect(Object.getOwnPropertyNames(Tone.CrossFade.prototype).sort()).toEqual(["constructor", "dispose"]);

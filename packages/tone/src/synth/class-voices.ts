@@ -3,7 +3,7 @@ import type { BaseContext } from "tone";
 import * as check from "../options/checks.js";
 import { merged, checkNames } from "../options/nested.js";
 import { withLastingOptions } from "./source-options.js";
-import { VoicePool } from "./voice-pool.js";
+import { SynthPool } from "./synth-pool.js";
 import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
 
 /** A pause in a piece should not cost the making of its voices again. */
@@ -48,8 +48,8 @@ export function planClassVoices(
 
   return {
     detune: first.detune ?? 0,
-    make(sockets) {
-      const pool = new VoicePool(sockets, { create, maxPolyphony: () => maxPolyphony, keepSeconds: KEEP_SECONDS });
+    make(connections) {
+      const pool = new SynthPool(connections, { create, maxPolyphony: () => maxPolyphony, keepSeconds: KEEP_SECONDS });
       return {
         ready: Promise.resolve(Reflect.get(model, "ready")),
         get maxPolyphony() {
@@ -59,7 +59,7 @@ export function planClassVoices(
           return pool.active;
         },
         play: (event, note) => pool.play(event, note.pitch.written),
-        get: () => ({ ...merged(options, { ...model.get() }), detune: sockets.detune.value, maxPolyphony }),
+        get: () => ({ ...merged(options, { ...model.get() }), detune: connections.detune.value, maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);
           checkNames(named, Voice.getDefaults(), model);

@@ -14,7 +14,7 @@ import type { DeepPartial } from "../options/deep-partial.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
 import { Voice } from "../signal/voice.js";
@@ -54,7 +54,7 @@ export class MonoSynth extends Voice {
 
   private readonly _pending = new PendingChanges(this, (changes) => this._setParts(changes));
   /** Cents from key and velocity; made by the first note that needs it. */
-  private _tracking: Control<"cents"> | undefined;
+  private _tracking: LazySignal<"cents"> | undefined;
   private _modulation: ToneAudioNode | null = null;
   private _keyTracking: number;
   private _velocityToCutoff: number;
@@ -135,7 +135,7 @@ export class MonoSynth extends Voice {
     const cents = 1200 * (key + this._velocityToCutoff * (this._velocity - 1));
     if (cents === 0 && !this._tracking) return;
     if (!this._tracking) {
-      this._tracking = new Control(this.context, "keyTracking", "cents", cents);
+      this._tracking = new LazySignal(this.context, "keyTracking", "cents", cents);
       replug(this.filter.detune, null, this._tracking);
     }
     // The same test by which Tone decides whether the pitch glides.

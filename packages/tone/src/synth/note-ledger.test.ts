@@ -4,10 +4,10 @@ import { NoteLedger } from "./note-ledger.js";
 
 const PITCH = { hz: 440, written: "A4" };
 const ORDERS = {
-  "in pairs": (times, strike, release) => times.forEach((time) => (strike(time), release(time))),
-  "last first": (times, strike, release) => times.toReversed().forEach((time) => (strike(time), release(time))),
-  "attacks first": (times, strike, release) => (times.forEach(strike), times.forEach(release)),
-  "releases first": (times, strike, release) => (times.forEach(release), times.forEach(strike)),
+  "in pairs": (times, noteOn, release) => times.forEach((time) => (noteOn(time), release(time))),
+  "last first": (times, noteOn, release) => times.toReversed().forEach((time) => (noteOn(time), release(time))),
+  "attacks first": (times, noteOn, release) => (times.forEach(noteOn), times.forEach(release)),
+  "releases first": (times, noteOn, release) => (times.forEach(release), times.forEach(noteOn)),
 };
 
 /** Returns when each note ends, and how often the ledger looked at a note. */
@@ -23,7 +23,7 @@ function schedule(count, order) {
   });
   order(
     Array.from({ length: count }, (_, i) => 1 + i),
-    (time) => ledger.strike(PITCH, time, Infinity, 1, true),
+    (time) => ledger.noteOn(PITCH, time, Infinity, 1, true),
     (time) => ledger.release(PITCH, time + 0.5),
   );
   return { ends, looks };

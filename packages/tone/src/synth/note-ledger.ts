@@ -56,7 +56,7 @@ export class NoteLedger {
   ) {}
 
   /** A note whose time has passed starts now, and is played whole. */
-  strike(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
+  noteOn(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
     const start = this.playable(time);
     const turn = this.turnOf(time);
     const note = { id: ++this.lastId, pitch, struck: time, start, turn, end: start + duration, open, outrun: false };
@@ -65,13 +65,13 @@ export class NoteLedger {
     const overdue = start > time;
     this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue }, note);
     if (overdue) this.thinOut(note);
-    if (start < this.halted) this.letGo(note, this.halted);
+    if (start < this.halted) this.noteOff(note, this.halted);
     const release = key.findRelease(turn, (each) =>
       each.used ? open && inTune(each.pitch, pitch) : mayMean(each.pitch, pitch),
     );
     if (release) {
       release.used ||= open;
-      this.letGo(note, release.time);
+      this.noteOff(note, release.time);
     }
     return note;
   }
@@ -87,12 +87,12 @@ export class NoteLedger {
       // One that is struck at that very instant is the next note.
       (note) => Math.abs(note.struck - time) > SAME_INSTANT,
     );
-    for (const note of ended) this.letGo(note, time);
+    for (const note of ended) this.noteOff(note, time);
     if (time > present(this.context, true)) key.addRelease({ pitch, time, used: ended.some(({ open }) => open) });
   }
 
   releaseAll(time: number): void {
-    for (const key of this.keys.values()) for (const note of this.heldAt(time, key)) this.letGo(note, time);
+    for (const key of this.keys.values()) for (const note of this.heldAt(time, key)) this.noteOff(note, time);
   }
 
   /** The Transport has stopped, paused or looped. */
@@ -101,7 +101,7 @@ export class NoteLedger {
     this.releaseAll(time);
   }
 
-  letGo(note: Note, time: number): void {
+  noteOff(note: Note, time: number): void {
     const { struck, start } = note;
     const age = present(this.context, false) - start;
     let end = Math.max(time, start);

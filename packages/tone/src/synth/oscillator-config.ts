@@ -1,4 +1,10 @@
-import { buildWavetable, SHAPES, Synthesis, type OscillatorConfig, type Wavetable } from "@buttertone/core/synth";
+import {
+  buildWavetable,
+  PARTIAL_LEVELS,
+  Synthesis,
+  type OscillatorConfig,
+  type Wavetable,
+} from "@buttertone/core/synth";
 import { dbToGain, type OmniOscillator, type Oscillator } from "tone";
 
 /** An OmniOscillator's options that need new tables, or a crossfade. */
@@ -26,7 +32,7 @@ function wavetableOf(type: string, custom: number[], normalised = true): Wavetab
   const key = `${type} ${custom} ${normalised}`;
   const [, shape, digits] = /^(\D*)(\d*)$/.exec(type) ?? [];
   // Tone's "sine4" is four sines of one height.
-  const partial = (n: number) => (digits && shape === "sine" ? 1 : SHAPES[shape](n));
+  const partial = (n: number) => (digits && shape === "sine" ? 1 : PARTIAL_LEVELS[shape](n));
   const length = digits ? Math.min(Math.max(Number(digits), 1), 1024) : 1024;
   const table =
     cache.get(key) ??

@@ -4,7 +4,7 @@ import { liveView } from "../options/live-view.js";
 import { readArguments, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { Instrument } from "../signal/instrument.js";
 import { planClassVoices } from "./class-voices.js";
 import { MonoSynth } from "./mono-synth.js";
@@ -73,7 +73,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     super({ context });
     this.output = new Volume({ context, volume: outputVolume ?? given.volume });
     this.volume = this.output.volume;
-    const detune = (this.detune = new Control(context, "detune", "cents", plan.detune));
+    const detune = (this.detune = new LazySignal(context, "detune", "cents", plan.detune));
     this._voices = plan.make({ context, detune, output: this.output.input });
     this.ready = this._voices.ready;
     seal(this);
@@ -127,7 +127,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     const pitches = this._read(notes);
     const level = readVelocity(velocity, context);
     this._at(time, (start) =>
-      pitches.forEach((pitch) => pitch && this._ledger.strike(pitch, start, Infinity, level, true)),
+      pitches.forEach((pitch) => pitch && this._ledger.noteOn(pitch, start, Infinity, level, true)),
     );
     return this;
   }
@@ -147,12 +147,12 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     pitches.forEach((pitch, i) => {
       const [length, open] = [lengths[i], lengths[i] === Infinity];
       if (!pitch || start === Infinity) return;
-      if (!sync) return void this._ledger.strike(pitch, start, length, level, open);
+      if (!sync) return void this._ledger.noteOn(pitch, start, length, level, open);
       // Both ends lie on the Transport, so a change of tempo between them is heard.
       const sounding: Note[] = [];
-      sync.schedule(start, (at) => sounding.push(this._ledger.strike(pitch, at, Infinity, level, open)));
+      sync.schedule(start, (at) => sounding.push(this._ledger.noteOn(pitch, at, Infinity, level, open)));
       if (!open)
-        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.letGo(note, at)));
+        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.noteOff(note, at)));
     });
     return this;
   }

@@ -2,7 +2,7 @@ import { checkInteger } from "@buttertone/core/check";
 import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
 import type { BaseContext, Gain, SynthOptions } from "tone";
 import type { Check } from "../options/checks.js";
-import type { Control } from "../signal/control.js";
+import type { LazySignal } from "../signal/lazy-signal.js";
 import { toNumber } from "../signal/units.js";
 import type { Note } from "./note-ledger.js";
 
@@ -19,10 +19,10 @@ export interface PolySynthVoice<Voice extends AnyVoice = AnyVoice> {
 }
 
 /** What a PolySynth's voices are plugged into. */
-export interface Sockets {
+export interface VoiceConnections {
   context: BaseContext;
   /** Cents on the pitch of every voice. */
-  detune: Control<"cents">;
+  detune: LazySignal<"cents">;
   output: Gain<"decibels">;
 }
 
@@ -42,7 +42,7 @@ export interface Voices {
 /** Voices whose options have been checked, and whose making can no longer fail. */
 export interface PlannedVoices {
   detune: number;
-  make(sockets: Sockets): Voices;
+  make(connections: VoiceConnections): Voices;
 }
 
 const MAX_POLYPHONY = 256;

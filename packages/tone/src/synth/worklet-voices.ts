@@ -1,16 +1,16 @@
 import type { AttackEvent, EndEvent, SetEvent } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
-import { Control } from "../signal/control.js";
+import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, holdClock, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
 import type { Note } from "./note-ledger.js";
 import { withLastingOptions } from "./source-options.js";
 import { VoiceCount } from "./voice-count.js";
 import { checkChanges, type VoiceKind } from "./voice-kinds.js";
-import { VoicePool } from "./voice-pool.js";
+import { SynthPool } from "./synth-pool.js";
 import { VoiceSettings } from "./voice-settings.js";
-import type { PlannedVoices, Sockets, Voices } from "./voices.js";
+import type { PlannedVoices, VoiceConnections, Voices } from "./voices.js";
 
 export function planWorkletVoices(
   context: BaseContext,
@@ -22,31 +22,32 @@ export function planWorkletVoices(
   const settings = new VoiceSettings(context, kind, changes);
   return {
     detune: changes.detune ?? 0,
-    make: (sockets) => new WorkletVoices(sockets, kind, settings, changes.cutoffModulation),
+    make: (connections) => new WorkletVoices(connections, kind, settings, changes.cutoffModulation),
   };
 }
 
 /** Voices that all run in one worklet. Synths of their class stand in while that loads, or where it cannot run. */
 class WorkletVoices implements Voices {
   readonly ready: Promise<void>;
-  private readonly cutoff: Control<"cents">;
+  private readonly cutoff: LazySignal<"cents">;
   private readonly host: SynthHost;
-  private readonly standIn: VoicePool;
+  private readonly standIn: SynthPool;
   private readonly count = new VoiceCount();
   /** The latest settings that were sent. */
   private sent: SetEvent;
   private modulation: ToneAudioNode | null = null;
   /** Envelope times that are given in notation move with the tempo. */
-  private readonly followTempo = () => void (this.settings.stale && this.update(present(this.sockets.context, true)));
+  private readonly followTempo = () =>
+    void (this.settings.stale && this.update(present(this.connections.context, true)));
 
   constructor(
-    private readonly sockets: Sockets,
+    private readonly connections: VoiceConnections,
     private readonly kind: VoiceKind,
     private readonly settings: VoiceSettings,
     modulation: ToneAudioNode | null | undefined,
   ) {
-    const { context, detune, output } = sockets;
-    const cutoffModulation = (this.cutoff = new Control(context, "cutoffModulation", "cents", 0));
+    const { context, detune, output } = connections;
+    const cutoffModulation = (this.cutoff = new LazySignal(context, "cutoffModulation", "cents", 0));
     const create = (onsilence: () => void) => {
       const options = {
         ...settings.get(0),
@@ -57,7 +58,7 @@ class WorkletVoices implements Voices {
       };
       return new kind.Voice(options as never);
     };
-    this.standIn = new VoicePool(sockets, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
+    this.standIn = new SynthPool(connections, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
     this.host = createSynthHost(
       environmentOf(context),
       [detune.input, cutoffModulation.input],
@@ -76,12 +77,12 @@ class WorkletVoices implements Voices {
   }
 
   get active(): number {
-    return this.count.at(this.sockets.context.now());
+    return this.count.at(this.connections.context.now());
   }
 
   /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
   play(event: AttackEvent | EndEvent, note: Note): void {
-    const { context } = this.sockets;
+    const { context } = this.connections;
     if (event.kind === "attack") this.followTempo();
     const { time, config } = this.sent;
     const now = present(context, true);
@@ -92,11 +93,11 @@ class WorkletVoices implements Voices {
   }
 
   get(): object {
-    return this.settings.get(this.sockets.detune.value);
+    return this.settings.get(this.connections.detune.value);
   }
 
   set(options: unknown, time: number | undefined): number | undefined {
-    const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.sockets.context);
+    const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.connections.context);
     this.settings.set(changes);
     this.update(time);
     // Each of the stand-in's synths tells its own silence to the pool.
@@ -107,7 +108,7 @@ class WorkletVoices implements Voices {
   }
 
   dispose(): void {
-    this.sockets.context.off("tick", this.followTempo);
+    this.connections.context.off("tick", this.followTempo);
     this.plugIn(null);
     for (const part of [this.host, this.standIn, this.settings, this.cutoff]) part.dispose();
   }
@@ -116,7 +117,7 @@ class WorkletVoices implements Voices {
   private update(time: number | undefined): void {
     const event = this.settings.update(0);
     const moves = JSON.stringify(event.config) !== JSON.stringify(this.sent.config);
-    this.host.send((this.sent = { ...event, time: time ?? present(this.sockets.context, moves) }));
+    this.host.send((this.sent = { ...event, time: time ?? present(this.connections.context, moves) }));
   }
 
   private plugIn(source: ToneAudioNode | null | undefined): void {

@@ -1,4 +1,4 @@
-import type { Address, Arena, Block, Control, FilterDsp, Kernels } from "@buttertone/core/process";
+import type { Address, Arena, Block, ControlFeed, FilterDsp, Kernels } from "@buttertone/core/process";
 import type { FollowerStage, PhaserStage, Source } from "../protocol.js";
 
 /** The latest block of an input or a stage. While it is not `sounding`, its audio means nothing. */
@@ -10,9 +10,9 @@ export interface Bus {
 /** What a stage is built from. */
 export interface Parts<Dsp extends FilterDsp = FilterDsp> {
   arena: Arena<Dsp>;
-  controls: Control[];
+  controls: ControlFeed[];
   busOf(source: Source): Bus;
-  /** Seconds in which the controls of a filter stage glide, as that is now. */
+  /** Seconds in which the controls of a filter stage are smoothed, as that is now. */
   smoothingOf(stage: Source | undefined): () => number;
 }
 

@@ -2,19 +2,19 @@
 import {
   clearAudio,
   defaultLimits,
-  Glides,
+  Smoothers,
   type Address,
   type Block,
   type FullDsp,
-  type GlideRange,
+  type ParameterRange,
 } from "@buttertone/core/process";
 import type { FollowerStage, PhaserStage } from "../protocol.js";
 import type { Parts, Runner } from "./bus.js";
 
-const within = (limit: number): GlideRange => ({ min: -limit, max: limit, logarithmic: false });
+const within = (limit: number): ParameterRange => ({ min: -limit, max: limit, logarithmic: false });
 
 export class Effect implements Runner {
-  private readonly glides: Glides;
+  private readonly smoothers: Smoothers;
   private readonly run: (audio: Address, frames: number) => number;
   private readonly smoothingNow: () => number;
   private smoothing = NaN;
@@ -24,18 +24,19 @@ export class Effect implements Runner {
     private readonly stage: PhaserStage | FollowerStage,
     private readonly parts: Parts<FullDsp>,
   ) {
-    this.glides = new Glides(parts.arena.kernel.dsp);
+    this.smoothers = new Smoothers(parts.arena.kernel.dsp);
     this.smoothingNow = parts.smoothingOf(stage.lead);
     this.run = parts.arena.make((dsp) => this.create(dsp));
   }
 
   process(audio: Address, { frames }: Block): boolean {
-    const { glides, parts } = this;
+    const { smoothers, parts } = this;
     const { kernel } = parts.arena;
     const source = parts.busOf(this.stage.source);
     if (!source.sounding && !this.hasTail) return false;
-    if (!this.hasTail) glides.reset();
-    if (this.smoothingNow() !== this.smoothing) glides.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
+    if (!this.hasTail) smoothers.reset();
+    if (this.smoothingNow() !== this.smoothing)
+      smoothers.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
     if (source.sounding) kernel.dsp.copyAudio(source.audio, audio, frames);
     else clearAudio(kernel, audio);
     this.hasTail = !!this.run(audio, frames) || source.sounding;
@@ -44,13 +45,13 @@ export class Effect implements Runner {
 
   private create(dsp: FullDsp): Effect["run"] {
     const { stage, parts } = this;
-    const glide = (index: number, range: GlideRange) =>
-      this.glides.add(parts.controls[stage.controls[index]].curve, range);
+    const smoother = (index: number, range: ParameterRange) =>
+      this.smoothers.add(parts.controls[stage.controls[index]].curve, range);
     const limits = defaultLimits(sampleRate);
     // As in Tone, only an AutoWah's range ends at Nyquist.
     const range = dsp.createRange(
-      glide(0, limits.frequency),
-      glide(1, within(20)),
+      smoother(0, limits.frequency),
+      smoother(1, within(20)),
       stage.kind === "phaser" ? Infinity : sampleRate / 2,
     );
     if (stage.kind === "phaser") {
@@ -58,18 +59,18 @@ export class Effect implements Runner {
         stage.stages,
         sampleRate,
         range,
-        glide(2, within(1)),
-        glide(3, within(1)),
-        glide(4, limits.Q),
-        glide(5, within(1)),
+        smoother(2, within(1)),
+        smoother(3, within(1)),
+        smoother(4, limits.Q),
+        smoother(5, within(1)),
       );
       return (audio, frames) => dsp.processPhaser(phaser, audio, frames);
     }
-    const corner = glide(3, { min: 1e-5, max: 1e5, logarithmic: true });
+    const corner = smoother(3, { min: 1e-5, max: 1e5, logarithmic: true });
     const follower = dsp.createFollower(
       sampleRate,
       range,
-      glide(2, limits.gain),
+      smoother(2, limits.gain),
       corner,
       parts.controls[stage.drives].address,
     );

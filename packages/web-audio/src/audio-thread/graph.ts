@@ -1,5 +1,5 @@
 import {
-  Control,
+  ControlFeed,
   createAudio,
   DEFAULT_SMOOTHING,
   LiveFilter,
@@ -21,7 +21,7 @@ interface Running extends Bus {
   runner: Runner | undefined;
   /** What a filter reads, and an input that is added to that. */
   source: Bus;
-  aside: Bus | undefined;
+  auxInput: Bus | undefined;
   /** The node's output, or -1. */
   output: number;
   /** Whether it matters even if its output leads nowhere. */
@@ -47,7 +47,7 @@ export class Graph<Dsp extends FilterDsp> {
   /** Whether its controls must be fed even though nothing is plugged into them. */
   stale = true;
   private readonly inputs: Bus[];
-  private readonly controls: Control[];
+  private readonly controls: ControlFeed[];
   /** The control that a stage drives, and no input, or -1. */
   private readonly driven: number;
 
@@ -60,7 +60,7 @@ export class Graph<Dsp extends FilterDsp> {
   ) {
     const createBus = () => ({ audio: createAudio(arena, MAX_FACTOR), sounding: false });
     this.inputs = Array.from({ length: inputs }, createBus);
-    this.controls = controls.map(() => new Control(arena));
+    this.controls = controls.map(() => new ControlFeed(arena));
     this.driven = stages.find((stage) => stage.kind === "follower")?.drives ?? -1;
     const parts: Parts<Dsp> = {
       arena,
@@ -82,7 +82,7 @@ export class Graph<Dsp extends FilterDsp> {
         filter: filters ? new LiveFilter(arena, stage.config, stage.controls.map(controlsOf), sampleRate) : undefined,
         runner: filters ? undefined : stage.kind === "mix" ? new Mixer(stage, parts) : kit.createEffect?.(stage, parts),
         source: parts.busOf(first),
-        aside: filters && stage.aside ? parts.busOf(stage.aside) : undefined,
+        auxInput: filters && stage.auxInput ? parts.busOf(stage.auxInput) : undefined,
         output: stage.output ?? -1,
         needed: read.includes(index) || stage.kind === "follower",
         skipped: false,
@@ -135,11 +135,11 @@ export class Graph<Dsp extends FilterDsp> {
   }
 
   /** Puts what a filter reads in its own audio, and tells whether that has any sound. */
-  private gather({ audio, source, aside }: Running, frames: number): boolean {
+  private gather({ audio, source, auxInput }: Running, frames: number): boolean {
     const { dsp, samples } = this.arena.kernel;
     if (source.sounding && source.audio !== audio) dsp.copyAudio(source.audio, audio, frames);
-    if (!aside?.sounding) return source.sounding;
-    for (let i = 0, to = audio >> 3, from = aside.audio >> 3; i < 2 * frames; i++) {
+    if (!auxInput?.sounding) return source.sounding;
+    for (let i = 0, to = audio >> 3, from = auxInput.audio >> 3; i < 2 * frames; i++) {
       samples[to + i] = (source.sounding ? samples[to + i] : 0) + samples[from + i];
     }
     return true;

@@ -1,4 +1,4 @@
-import { Glides, MixLaw, type Address, type Block, type FilterDsp } from "@buttertone/core/process";
+import { Smoothers, MixLaw, type Address, type Block, type FilterDsp } from "@buttertone/core/process";
 import type { MixStage } from "../protocol.js";
 import type { Bus, Parts, Runner } from "./bus.js";
 
@@ -8,7 +8,7 @@ export class Mixer implements Runner {
   private readonly dsp: FilterDsp;
   private readonly sources: Bus[];
   private readonly faders: Address[];
-  private readonly glides: Glides;
+  private readonly smoothers: Smoothers;
   private readonly smoothingNow: () => number;
   private smoothing = NaN;
   private hadInput = false;
@@ -17,24 +17,25 @@ export class Mixer implements Runner {
     const [min, max] = LIMITS[law];
     this.dsp = parts.arena.kernel.dsp;
     this.sources = sources.map(parts.busOf);
-    this.glides = new Glides(this.dsp);
+    this.smoothers = new Smoothers(this.dsp);
     this.smoothingNow = parts.smoothingOf(lead);
     this.faders = parts.arena.make((dsp) =>
       controls.map((control, i) => {
-        const glide = this.glides.add(parts.controls[control].curve, { min, max, logarithmic: false }, 1);
-        return dsp.createFader(glide, law, i === 0);
+        const smoother = this.smoothers.add(parts.controls[control].curve, { min, max, logarithmic: false }, 1);
+        return dsp.createFader(smoother, law, i === 0);
       }),
     );
   }
 
   process(audio: Address, { frames, onset }: Block): boolean {
-    const { dsp, sources, faders, glides } = this;
+    const { dsp, sources, faders, smoothers } = this;
     let hasInput = false;
     for (let i = 0; i < sources.length; i++) hasInput ||= sources[i].sounding;
-    if (hasInput && !this.hadInput) glides.reset();
+    if (hasInput && !this.hadInput) smoothers.reset();
     this.hadInput = hasInput;
     if (!hasInput) return false;
-    if (this.smoothingNow() !== this.smoothing) glides.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
+    if (this.smoothingNow() !== this.smoothing)
+      smoothers.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
 
     let sounding = false;
     for (let i = 0; i < sources.length; i++) {

@@ -15,7 +15,7 @@ import type {
 import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
 import { playNatively, type NativeGraph } from "./native-graph.js";
-import type { Control, Effects, Patch } from "./patch.js";
+import type { ControlSource, Effects, Patch } from "./patch.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
 import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
@@ -43,12 +43,12 @@ export interface Host {
   readonly ready: Promise<void>;
   addInput(node: AudioNode): Source;
   /** @param controls - For each filter of the chain, in the order of CONTROL_NAMES. */
-  addFilter(source: Source, controls: Control[][], config: ChainConfig, output?: AudioNode): HostedFilter;
+  addFilter(source: Source, controls: ControlSource[][], config: ChainConfig, output?: AudioNode): HostedFilter;
   /** Adds a node to what a filter stage reads. */
-  addAside(stage: Source, node: AudioNode): void;
+  addAuxInput(stage: Source, node: AudioNode): void;
   /** Adds a stage that is no filter. It ends with the host. */
-  addStage(stage: Unwired<MixStage | PhaserStage>, controls: Control[], output?: AudioNode): Source;
-  addFollower(stage: Omit<Unwired<FollowerStage>, "drives">, controls: Control[], drives: Control): void;
+  addStage(stage: Unwired<MixStage | PhaserStage>, controls: ControlSource[], output?: AudioNode): Source;
+  addFollower(stage: Omit<Unwired<FollowerStage>, "drives">, controls: ControlSource[], drives: ControlSource): void;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
   /** For a host that has no filter to end with. */
@@ -70,7 +70,7 @@ export function createHost(environment: Environment, channels: number, effects?:
   let native: NativeGraph | undefined;
   let disposed = false;
 
-  const indicesOf = (list: Control[]) =>
+  const indicesOf = (list: ControlSource[]) =>
     list.map((control) => (controls.includes(control) ? controls.indexOf(control) : controls.push(control) - 1));
   const addStage = (stage: Stage, output?: AudioNode) =>
     stages.push({ ...stage, output: output && outputs.push(output) - 1 }) - 1;
@@ -160,7 +160,7 @@ export function createHost(environment: Environment, channels: number, effects?:
     start,
     dispose,
     addInput: (node) => ~(inputs.push(node) - 1),
-    addAside: (stage, node) => void ((stages[stage] as FilterStage).aside = ~(inputs.push(node) - 1)),
+    addAuxInput: (stage, node) => void ((stages[stage] as FilterStage).auxInput = ~(inputs.push(node) - 1)),
     addStage: (stage, list, output) => addStage({ ...stage, controls: indicesOf(list) }, output),
     addFollower: (stage, list, driven) =>
       addStage({ ...stage, controls: indicesOf(list), drives: indicesOf([driven])[0] }),

@@ -8,7 +8,7 @@ export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";
-export type { Control, ControlTarget } from "./patch.js";
+export type { ControlSource, ControlTarget } from "./patch.js";
 export {
   chainOf,
   configOf,

@@ -5,7 +5,7 @@
  */
 import type { Section } from "@buttertone/core";
 import { clamp } from "@buttertone/core/check";
-import { sectionsOf, type Tuning } from "@buttertone/core/design";
+import { sectionsOf, type ResponseControls } from "@buttertone/core/design";
 import { Bypass, COUPLING_HZ, type ControlName, type FilterConfig } from "@buttertone/core/process";
 import type { Wires } from "./wires.js";
 
@@ -31,8 +31,8 @@ function once<T>(make: () => T): () => T {
 function axisOf(
   wires: Wires,
   { layout, limits }: FilterConfig,
-  name: keyof Tuning,
-  base: Tuning,
+  name: keyof ResponseControls,
+  base: ResponseControls,
   signals: Signals,
 ): Axis {
   const { logarithmic } = limits[name];
@@ -77,13 +77,13 @@ function couple(wires: Wires, input: AudioNode): AudioNode {
 export function nativeFilter(
   wires: Wires,
   config: FilterConfig,
-  base: Tuning,
+  base: ResponseControls,
   morphs: boolean,
   input: AudioNode,
   signals: Signals,
 ): AudioNode {
   if (config.bypass === Bypass.Always) return input;
-  const names: (keyof Tuning)[] = ["Q", config.layout.circuit ? "drive" : "gain"];
+  const names: (keyof ResponseControls)[] = ["Q", config.layout.circuit ? "drive" : "gain"];
   if (morphs && config.layout.morphs) names.push("morph");
   const axes = names.map((name) => axisOf(wires, config, name, base, signals));
   const warped = once(() => warpedCutoff(wires, signals));

@@ -1,5 +1,5 @@
 import { clamp } from "@buttertone/core/check";
-import type { Tuning } from "@buttertone/core/design";
+import type { ResponseControls } from "@buttertone/core/design";
 import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
@@ -85,7 +85,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     const stage = stages[index] as FilterStage;
     const own = createWires(native);
     const readTunings = () =>
-      config.filters.map(({ limits }, i): Tuning => {
+      config.filters.map(({ limits }, i): ResponseControls => {
         const [, , Q, gain, drive, morph] = CONTROL_NAMES.map((name, j) =>
           clamp(controls[stage.controls[i][j]].liveValue, limits[name]),
         );
@@ -93,7 +93,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       });
     const bases = readTunings();
     const source = own.gain(1, nodeOf(stage.source));
-    if (stage.aside) own.connect(nodeOf(stage.aside), source);
+    if (stage.auxInput) own.connect(nodeOf(stage.auxInput), source);
     const output = config.filters.reduce(
       (input: AudioNode, filter, i) =>
         nativeFilter(own, filter, bases[i], morphing.has(stage.controls[i][MORPH]), input, (name) =>

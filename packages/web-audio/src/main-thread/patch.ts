@@ -9,7 +9,7 @@ export interface ControlTarget {
   connect(node: AudioNode, automation: boolean): void;
 }
 
-export interface Control {
+export interface ControlSource {
   /** With any modulation, as far as that can be known. */
   readonly liveValue: number;
   /** Tells a target what it has now and whatever comes later, until the function that it returns is called. */
@@ -28,7 +28,7 @@ export interface Patch {
   channels: number;
   inputs: AudioNode[];
   outputs: AudioNode[];
-  controls: Control[];
+  controls: ControlSource[];
   stages: Stage[];
   effects?: Effects;
 }

@@ -3,7 +3,7 @@ import type { Design, Family, FilterType, Oversample, ShelfFamily } from "@butte
 import { checkChoice, checkPositive, checkRange, clamp, refuse } from "@buttertone/core/check";
 import {
   butterworth,
-  endGains,
+  extremeGains,
   families,
   FAMILIES,
   FILTER_TYPES,
@@ -151,7 +151,7 @@ export function configOf(
   limits.frequency.max = sampleRate / 2;
   if (layout.decibelQ) limits.Q = { min: -80, max: 80, logarithmic: false };
   else if (!isBand(shape.type) && shape.family !== "biquad") limits.Q.min = MIN_RESONANCE;
-  return { layout, limits, smoothing: shape.smoothing, hasEnds: true };
+  return { layout, limits, smoothing: shape.smoothing, hasExtremes: true };
 }
 
 /** A circuit turns an offset at its input into a far larger one, so in a synth it is coupled as hardware is. */
@@ -176,7 +176,7 @@ export function designOf(config: FilterConfig, factor: number, values: number[],
   if (cutoff === min || cutoff === max || bypassed) {
     // A plain gain, as sections whose zeros cancel their poles.
     const gains = new Float64Array(2);
-    endGains(layout, tuning, gains);
+    extremeGains(layout, tuning, gains);
     sections = sections.map(({ poles }, i) => {
       const flat = i || bypassed ? 1 : gains[Number(cutoff === max)];
       return { poles, radius: 1, damping: 2, high: flat, band: 2 * flat, low: flat };

@@ -3,7 +3,7 @@ import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
 import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
-import type { Control } from "./patch.js";
+import type { ControlSource } from "./patch.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
 import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
@@ -31,7 +31,7 @@ const isEnd = (event: SynthEvent): event is EndEvent => event.kind === "release"
  */
 export function createSynthHost(
   environment: Environment,
-  controls: Control[],
+  controls: ControlSource[],
   output: AudioNode,
   standIn: (event: SynthEvent) => void,
 ): SynthHost {

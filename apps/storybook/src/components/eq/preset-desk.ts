@@ -2,7 +2,7 @@ import { readPreset, writePreset } from "buttertone";
 import { html } from "lit";
 import { save } from "../../audio/save.js";
 import type { Values } from "../../stage/controls.js";
-import type { StageAccess } from "../../stage/instrument.js";
+import type { InstrumentViewAccess } from "../../stage/instrument.js";
 import { define, PageElement } from "../../ui/element.js";
 import { fileButton } from "../../ui/file-button.js";
 import type { SoundPicker } from "../../ui/sound-picker.js";
@@ -18,7 +18,7 @@ const isSound = ({ type, name }: File) =>
 export class PresetDesk extends PageElement {
   static override properties = { values: { attribute: false } };
   declare values: Values;
-  declare stage: StageAccess;
+  declare stage: InstrumentViewAccess;
   private opened = "";
 
   /** Anywhere on the page, since a file that misses would take the browser away from it. */

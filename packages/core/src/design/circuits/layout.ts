@@ -1,13 +1,13 @@
 /** A circuit as the kernel runs it, and as a quiet signal hears it. */
 import { OSCILLATING_Q } from "../../constants.js";
-import type { Blueprint, CircuitBlueprint, Tuning } from "../blueprint.js";
+import type { Blueprint, CircuitBlueprint, ResponseControls } from "../blueprint.js";
 import { bandShare, lowShare } from "../morph.js";
 import { CIRCUIT_ROW, FEEDBACK, INPUT, OUTPUT } from "../rows.js";
 import type { Section } from "../section.js";
 import type { FilterType } from "../types.js";
 import type { Quadratic } from "./circuit.js";
 import { CIRCUITS } from "./index.js";
-import { tuneCircuit } from "./tune.js";
+import { computeCircuitRow } from "./coefficients.js";
 
 export interface CircuitLayout extends CircuitBlueprint {
   name: keyof typeof CIRCUITS;
@@ -79,11 +79,11 @@ export function circuitSections(
   blueprint: Blueprint,
   circuit: CircuitLayout,
   type: FilterType,
-  tuning: Tuning,
+  tuning: ResponseControls,
 ): Section[] {
   const row = new Float64Array(CIRCUIT_ROW);
   const { morph } = tuning;
-  tuneCircuit(blueprint, { ...tuning, Q: Math.min(tuning.Q, OSCILLATING_Q - 0.01) }, row);
+  computeCircuitRow(blueprint, { ...tuning, Q: Math.min(tuning.Q, OSCILLATING_Q - 0.01) }, row);
   const { poles, zeros } = CIRCUITS[circuit.name];
   const numerator =
     blueprint.morphs && morph > 0

@@ -1,13 +1,13 @@
 // One block of the voices in the lanes of one vector: oscillators -> filter -> amplifier.
 import { Synthesis } from "../../constants";
 import { Audio, AUDIO_BYTES } from "../audio";
-import { Curve, CUTOFF_BYTES } from "../curve";
+import { ControlSignal, CUTOFF_BYTES } from "../control-signal";
 import { FilterLanes } from "../filter";
 import { Maths } from "../maths";
 import { List } from "../platform/list";
 import { greater, LANES, lesser, magnitude, splat } from "../platform/vector";
-import { Setup } from "../setup";
-import { Envelope } from "./envelope";
+import { FilterSetup } from "../filter-setup";
+import { EnvelopeRenderer } from "./envelope-renderer";
 import { laneOf, withLane } from "./lane";
 import { modulateAmplitude, modulateFrequency, Oscillator, scale } from "./oscillator";
 import { Timbre } from "./timbre";
@@ -24,10 +24,10 @@ export class Group {
   private readonly carrier: Oscillator;
   private modulator: Oscillator | null = null;
   private filter: FilterLanes | null = null;
-  private readonly envelope: Envelope = new Envelope();
-  private readonly notes: Curve = new Curve();
-  private readonly steps: Curve = new Curve();
-  private readonly derived: Curve = new Curve();
+  private readonly envelope: EnvelopeRenderer = new EnvelopeRenderer();
+  private readonly notes: ControlSignal = new ControlSignal();
+  private readonly steps: ControlSignal = new ControlSignal();
+  private readonly derived: ControlSignal = new ControlSignal();
 
   /** @param silent - Stands in the lanes that have no note. */
   constructor(
@@ -36,10 +36,10 @@ export class Group {
   ) {
     this.carrier = new Oscillator(timbre.carrier);
     const modulator = timbre.modulator;
-    const shape = timbre.shape;
+    const coefficients = timbre.coefficients;
     const setup = timbre.setup;
     if (modulator) this.modulator = new Oscillator(modulator);
-    if (shape && setup) this.filter = new FilterLanes(shape, setup);
+    if (coefficients && setup) this.filter = new FilterLanes(coefficients, setup);
     for (let lane = 0; lane < LANES; lane++) this.voices[lane] = silent;
   }
 
@@ -60,14 +60,14 @@ export class Group {
   }
 
   /** Adds a block to the lanes of `mix`. */
-  render(mix: Audio, frames: i32, tidies: bool): void {
+  render(mix: Audio, frames: i32, flushes: bool): void {
     const audio = Audio.at(AUDIO);
     const filter = this.filter;
     const setup = this.timbre.setup;
     this.oscillate(audio, frames);
     if (filter && setup) {
       this.fade(audio, true, frames);
-      filter.process(audio, this.sweep(setup, frames), frames, tidies);
+      filter.process(audio, this.sweep(setup, frames), frames, flushes);
     }
     this.fade(audio, false, frames);
     const level = this.draw(true, frames);
@@ -75,24 +75,24 @@ export class Group {
   }
 
   private oscillate(audio: Audio, frames: i32): void {
-    const curves = this.timbre.curves;
+    const signals = this.timbre.signals;
     const steps = this.steps;
     const modulator = this.modulator;
     let notes = splat(0);
     for (let lane = 0; lane < LANES; lane++) notes = withLane(notes, lane, this.voices[lane].step);
     this.notes.hold(notes);
-    scale(this.notes, curves.pitch, steps, STEPS, frames);
+    scale(this.notes, signals.pitch, steps, STEPS, frames);
     if (!modulator) return this.carrier.render(steps, false, audio, frames);
 
     const modulation = Audio.at(MODULATION);
-    scale(steps, curves.harmonicity, this.derived, DERIVED, frames);
+    scale(steps, signals.harmonicity, this.derived, DERIVED, frames);
     modulator.render(this.derived, false, modulation, frames);
     const depth = this.draw(false, frames);
     for (let frame = 0; frame < frames; frame++) {
-      modulation[frame] = modulation[frame] * depth.read(frame) * curves.modulationLevel.splat(frame);
+      modulation[frame] = modulation[frame] * depth.read(frame) * signals.modulationLevel.splat(frame);
     }
     if (this.timbre.modulation == Synthesis.FM) {
-      modulateFrequency(steps, modulation, curves.modulationIndex, this.derived, DERIVED, frames);
+      modulateFrequency(steps, modulation, signals.modulationIndex, this.derived, DERIVED, frames);
       this.carrier.render(this.derived, true, audio, frames);
     } else {
       this.carrier.render(steps, false, audio, frames);
@@ -101,23 +101,23 @@ export class Group {
   }
 
   /** The envelope of the amplitude, or of the timbre. It lasts until the next is drawn. */
-  private draw(amplitude: bool, frames: i32): Curve {
+  private draw(amplitude: bool, frames: i32): ControlSignal {
     const envelope = this.envelope;
     for (let lane = 0; lane < LANES; lane++) {
-      envelope.contours[lane] = amplitude ? this.voices[lane].amplitude : this.voices[lane].timbre;
+      envelope.envelopes[lane] = amplitude ? this.voices[lane].amplitude : this.voices[lane].timbre;
     }
     envelope.render(frames, ENVELOPE);
-    return envelope.curve;
+    return envelope.signal;
   }
 
   /** The cutoff in Hz: from the base frequency up by some octaves, as the envelope to its exponent. */
-  private sweep(setup: Setup, frames: i32): Curve {
-    const curves = this.timbre.curves;
-    const base = curves.baseFrequency;
-    const exponent = curves.exponent;
+  private sweep(setup: FilterSetup, frames: i32): ControlSignal {
+    const signals = this.timbre.signals;
+    const base = signals.baseFrequency;
+    const exponent = signals.exponent;
     const heights = this.draw(false, frames);
     const cutoff = this.derived;
-    const rangeMoves = base.moves || curves.octaves.moves || curves.cutoff.moves || curves.filterDetune.moves;
+    const rangeMoves = base.moves || signals.octaves.moves || signals.cutoff.moves || signals.filterDetune.moves;
     const squares = !exponent.moves && exponent[0] == 2;
     const raises = !squares && (exponent.moves || exponent[0] != 1);
     const min = splat(setup.minHz);
@@ -131,15 +131,15 @@ export class Group {
     let span = splat(0);
     for (let frame = 0; frame < count; frame++) {
       if (frame == 0 || rangeMoves) {
-        bottom = tracking * base.splat(frame) * curves.cutoff.splat(frame) * curves.filterDetune.splat(frame);
-        span = bottom * (curves.octaves.splat(frame) - splat(1));
+        bottom = tracking * base.splat(frame) * signals.cutoff.splat(frame) * signals.filterDetune.splat(frame);
+        span = bottom * (signals.octaves.splat(frame) - splat(1));
       }
       let height = heights.read(frame);
       if (squares) height *= height;
       for (let lane = 0; raises && lane < LANES; lane++) {
         height = withLane(height, lane, Math.pow(laneOf(magnitude(height), lane), exponent[frame]));
       }
-      // In this order, NaN ends up at the bottom.
+      // In this order, NaN extremes up at the bottom.
       cutoff.write(frame, lesser(max, greater(min, bottom + span * height)));
     }
     return cutoff;

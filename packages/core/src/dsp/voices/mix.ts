@@ -1,18 +1,18 @@
 import { CHUNK } from "../../constants";
 import { Audio, FRAME } from "../audio";
-import { Curve } from "../curve";
+import { ControlSignal } from "../control-signal";
 import { allocate } from "../platform/heap";
 import { List } from "../platform/list";
 import { LANES, splat } from "../platform/vector";
 import { Parameter } from "./parameters";
 
-/** The start and the end of a synth's block. In between, its choirs add to `lanes`. */
+/** The start and the end of a synth's block. In between, its pools add to `lanes`. */
 export class Mix {
   readonly lanes: Audio = Audio.at(allocate(CHUNK * FRAME));
 
   constructor(
     readonly parameters: List<Parameter>,
-    private readonly level: Curve,
+    private readonly level: ControlSignal,
   ) {}
 
   begin(frames: i32, afresh: bool): void {

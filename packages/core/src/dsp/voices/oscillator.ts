@@ -1,6 +1,6 @@
 import { Synthesis } from "../../constants";
 import { Audio, AUDIO_BYTES } from "../audio";
-import { Curve, CUTOFF_BYTES } from "../curve";
+import { ControlSignal, CUTOFF_BYTES } from "../control-signal";
 import { Maths } from "../maths";
 import { List } from "../platform/list";
 import { splat, Vector } from "../platform/vector";
@@ -28,7 +28,7 @@ export class Waveform {
     readonly count: i32,
     readonly phase: f64,
     readonly centred: bool,
-    readonly curves: OscillatorCurves,
+    readonly signals: OscillatorCurves,
     readonly sampleRate: f64,
   ) {}
 
@@ -48,7 +48,7 @@ export class Oscillator {
   readonly state: State;
   /** One for each copy of the wave; the modulator's, or a pulse's second; and that of a PWM's width. */
   private readonly phasors: List<Phasor>;
-  private readonly derived: Curve = new Curve();
+  private readonly derived: ControlSignal = new ControlSignal();
 
   constructor(private readonly waveform: Waveform) {
     const phasors = List.of<Phasor>(waveform.count + 2);
@@ -72,7 +72,7 @@ export class Oscillator {
   }
 
   /** Writes a block. The arguments are as in `Phasor.add`. */
-  render(steps: Curve, modulated: bool, out: Audio, frames: i32): void {
+  render(steps: ControlSignal, modulated: bool, out: Audio, frames: i32): void {
     const synthesis = this.waveform.synthesis;
     out.fill(splat(0), frames);
     if (synthesis == Synthesis.Stack) this.stack(steps, modulated, out, frames);
@@ -80,29 +80,29 @@ export class Oscillator {
     else this.modulate(steps, modulated, out, frames);
   }
 
-  private stack(steps: Curve, modulated: bool, out: Audio, frames: i32): void {
+  private stack(steps: ControlSignal, modulated: bool, out: Audio, frames: i32): void {
     const waveform = this.waveform;
     const count = waveform.count;
     if (count == 1) return this.phasors[0].add(waveform.wave, steps, null, modulated, out, frames);
     const detuned = this.derived;
     detuned.openCutoffs(STEPS, steps.moves);
     for (let copy = 0; copy < count; copy++) {
-      const cents = waveform.curves.spread[0] * (<f64>copy / <f64>(count - 1) - 0.5);
+      const cents = waveform.signals.spread[0] * (<f64>copy / <f64>(count - 1) - 0.5);
       const ratio = splat(Math.exp(cents * (Math.LN2 / 1200)));
       for (let frame = 0; frame < (steps.moves ? frames : 1); frame++) detuned.write(frame, steps.read(frame) * ratio);
       this.phasors[copy].add(waveform.wave, detuned, null, modulated, out, frames);
     }
   }
 
-  private modulate(steps: Curve, modulated: bool, out: Audio, frames: i32): void {
+  private modulate(steps: ControlSignal, modulated: bool, out: Audio, frames: i32): void {
     const waveform = this.waveform;
     const derived = this.derived;
     const modulation = Audio.at(MODULATION);
     modulation.fill(splat(0), frames);
-    scale(steps, waveform.curves.harmonicity, derived, STEPS, frames);
+    scale(steps, waveform.signals.harmonicity, derived, STEPS, frames);
     this.phasors[1].add(waveform.modulator, derived, null, modulated, modulation, frames);
     if (waveform.synthesis == Synthesis.FM) {
-      modulateFrequency(steps, modulation, waveform.curves.modulationIndex, derived, STEPS, frames);
+      modulateFrequency(steps, modulation, waveform.signals.modulationIndex, derived, STEPS, frames);
       this.phasors[0].add(waveform.wave, derived, null, true, out, frames);
     } else {
       this.phasors[0].add(waveform.wave, steps, null, modulated, out, frames);
@@ -111,17 +111,17 @@ export class Oscillator {
   }
 
   /** A pulse is the difference of two sawtooths, which lie its duty apart. */
-  private pulse(steps: Curve, modulated: bool, out: Audio, frames: i32): void {
+  private pulse(steps: ControlSignal, modulated: bool, out: Audio, frames: i32): void {
     const waveform = this.waveform;
     const shifts = this.derived;
     const duty = Audio.at(MODULATION);
     if (waveform.synthesis == Synthesis.PWM) {
       duty.fill(splat(0.5), frames);
-      shifts.hold(splat(waveform.curves.modulationFrequency[0] / waveform.sampleRate));
+      shifts.hold(splat(waveform.signals.modulationFrequency[0] / waveform.sampleRate));
       this.phasors[2].add(waveform.width, shifts, null, false, duty, frames);
     } else {
       for (let frame = 0; frame < frames; frame++)
-        duty[frame] = splat(0.5) * (splat(1) + waveform.curves.width.splat(frame));
+        duty[frame] = splat(0.5) * (splat(1) + waveform.signals.width.splat(frame));
     }
     shifts.openCutoffs(STEPS, true);
     for (let edge = 0; edge < 2; edge++) {
@@ -135,16 +135,16 @@ export class Oscillator {
 }
 
 /** Makes `to` each lane's steps times a ratio that they share. */
-export function scale(steps: Curve, ratio: Curve, to: Curve, buffer: usize, frames: i32): void {
+export function scale(steps: ControlSignal, ratio: ControlSignal, to: ControlSignal, buffer: usize, frames: i32): void {
   to.openCutoffs(buffer, steps.moves || ratio.moves);
   for (let frame = 0; frame < (to.moves ? frames : 1); frame++) to.write(frame, steps.read(frame) * ratio.splat(frame));
 }
 
 export function modulateFrequency(
-  steps: Curve,
+  steps: ControlSignal,
   modulation: Audio,
-  index: Curve,
-  to: Curve,
+  index: ControlSignal,
+  to: ControlSignal,
   buffer: usize,
   frames: i32,
 ): void {

@@ -1,54 +1,55 @@
-// The numbers that all the voices of a synth share, and that glide when they change.
-import { Curve, CURVE_BYTES } from "../curve";
-import { Glide } from "../glide";
+// The numbers that all the voices of a synth share, and that are smoothed when they change.
+import { ControlSignal, SIGNAL_BYTES } from "../control-signal";
+import { Smoother } from "../smoother";
 import { allocate } from "../platform/heap";
 import { splat } from "../platform/vector";
 
 export class Parameter {
-  readonly curve: Curve;
-  private readonly buffer: usize = allocate(CURVE_BYTES);
+  readonly signal: ControlSignal;
+  private readonly buffer: usize = allocate(SIGNAL_BYTES);
 
-  /** @param nepers - If not 0, the curve is a ratio, which grows by so many nepers for each unit of the control. */
+  /** @param nepers - If not 0, the signal is a ratio, which grows by so many nepers for each unit of the control. */
   constructor(
-    private readonly glide: Glide,
+    private readonly smoother: Smoother,
     private readonly nepers: f64,
   ) {
-    this.curve = glide.curve;
+    this.signal = smoother.signal;
   }
 
-  /** @param afresh - Whether nothing has been sounding, so that there is nothing to glide from. */
+  /** @param afresh - Whether nothing has been sounding, so that there is nothing to smooth from. */
   follow(frames: i32, afresh: bool): void {
-    const curve = this.curve;
-    if (afresh) this.glide.reset();
-    this.glide.follow(frames, -1, this.buffer);
+    const signal = this.signal;
+    if (afresh) this.smoother.reset();
+    this.smoother.follow(frames, -1, this.buffer);
     if (this.nepers == 0) return;
-    if (curve.moves) for (let frame = 0; frame < frames; frame++) curve[frame] = Math.exp(this.nepers * curve[frame]);
-    else curve.hold(splat(Math.exp(this.nepers * curve[0])));
+    if (signal.moves)
+      for (let frame = 0; frame < frames; frame++) signal[frame] = Math.exp(this.nepers * signal[frame]);
+    else signal.hold(splat(Math.exp(this.nepers * signal[0])));
   }
 }
 
 /** Each kind of oscillator uses some of these. */
 export class OscillatorCurves {
   constructor(
-    readonly spread: Curve,
-    readonly width: Curve,
-    readonly harmonicity: Curve,
-    readonly modulationIndex: Curve,
-    readonly modulationFrequency: Curve,
+    readonly spread: ControlSignal,
+    readonly width: ControlSignal,
+    readonly harmonicity: ControlSignal,
+    readonly modulationIndex: ControlSignal,
+    readonly modulationFrequency: ControlSignal,
   ) {}
 }
 
 /** `pitch`, `octaves`, `filterDetune` and `cutoff` are ratios. */
 export class VoiceCurves {
   constructor(
-    readonly pitch: Curve,
-    readonly baseFrequency: Curve,
-    readonly octaves: Curve,
-    readonly exponent: Curve,
-    readonly filterDetune: Curve,
-    readonly cutoff: Curve,
-    readonly harmonicity: Curve,
-    readonly modulationIndex: Curve,
-    readonly modulationLevel: Curve,
+    readonly pitch: ControlSignal,
+    readonly baseFrequency: ControlSignal,
+    readonly octaves: ControlSignal,
+    readonly exponent: ControlSignal,
+    readonly filterDetune: ControlSignal,
+    readonly cutoff: ControlSignal,
+    readonly harmonicity: ControlSignal,
+    readonly modulationIndex: ControlSignal,
+    readonly modulationLevel: ControlSignal,
   ) {}
 }

@@ -1,6 +1,6 @@
 import { MAX_PARTIALS } from "../../constants";
 import { Audio } from "../audio";
-import { Curve } from "../curve";
+import { ControlSignal } from "../control-signal";
 import { allocate } from "../platform/heap";
 import { List } from "../platform/list";
 import { greater, lesser, magnitude, splat, Vector } from "../platform/vector";
@@ -64,7 +64,7 @@ export class Phasor {
    * @param shifts - Cycles that are added to the phase, up to a half either way.
    * @param modulated - Whether the pitch swings so fast that each frame needs its own tables.
    */
-  add(wave: Wave, steps: Curve, shifts: Curve | null, modulated: bool, out: Audio, frames: i32): void {
+  add(wave: Wave, steps: ControlSignal, shifts: ControlSignal | null, modulated: bool, out: Audio, frames: i32): void {
     let fastest = magnitude(steps.read(0));
     for (let frame = 1; steps.moves && !modulated && frame < frames; frame++)
       fastest = greater(fastest, magnitude(steps.read(frame)));
@@ -84,8 +84,8 @@ export class Phasor {
 
   private read(
     wave: Wave,
-    steps: Curve,
-    shifts: Curve | null,
+    steps: ControlSignal,
+    shifts: ControlSignal | null,
     modulated: bool,
     fade: Fade,
     out: Audio,

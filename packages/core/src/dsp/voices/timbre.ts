@@ -1,6 +1,6 @@
 import { Synthesis } from "../../constants";
-import { Setup } from "../setup";
-import { Shape } from "../shape";
+import { FilterSetup } from "../filter-setup";
+import { Coefficients } from "../coefficients";
 import { Waveform } from "./oscillator";
 import { VoiceCurves } from "./parameters";
 
@@ -8,11 +8,11 @@ import { VoiceCurves } from "./parameters";
 export class Timbre {
   /** @param modulation - AM or FM. */
   constructor(
-    readonly curves: VoiceCurves,
+    readonly signals: VoiceCurves,
     readonly carrier: Waveform,
     readonly modulator: Waveform | null,
     readonly modulation: Synthesis,
-    readonly shape: Shape | null,
-    readonly setup: Setup | null,
+    readonly coefficients: Coefficients | null,
+    readonly setup: FilterSetup | null,
   ) {}
 }

@@ -1,4 +1,4 @@
-import { Contour } from "./contour";
+import { Envelope } from "./envelope";
 
 /** Where a fade stands, from 0 to 1, and how far it goes in a frame. */
 export class Fade {
@@ -22,9 +22,9 @@ export class Voice {
   step: f64 = 0;
   /** The cutoff's ratio from key and velocity. */
   tracking: f64 = 1;
-  readonly amplitude: Contour = new Contour();
+  readonly amplitude: Envelope = new Envelope();
   /** The envelope of the filter, or of the modulator. */
-  readonly timbre: Contour = new Contour();
+  readonly timbre: Envelope = new Envelope();
   /** On the way into the filter, and out of the voice. */
   readonly inputFade: Fade = new Fade();
   readonly outputFade: Fade = new Fade();
@@ -33,7 +33,7 @@ export class Voice {
     return this.amplitude.done || (this.outputFade.step < 0 && this.outputFade.position <= 0);
   }
 
-  strike(step: f64, tracking: f64): void {
+  noteOn(step: f64, tracking: f64): void {
     this.step = step;
     this.tracking = tracking;
     this.inputFade.set(1, 0);
@@ -41,7 +41,7 @@ export class Voice {
   }
 
   copy(other: Voice): void {
-    this.strike(other.step, other.tracking);
+    this.noteOn(other.step, other.tracking);
     this.amplitude.copy(other.amplitude);
     this.timbre.copy(other.timbre);
   }

@@ -2,8 +2,8 @@ import type { Arena } from "./arena.js";
 import type { Address, SharedDsp } from "./exports.js";
 import { isWholeChunk, type Kernel, type Samples } from "./kernel.js";
 
-/** Carries a control's raw values into a kernel, where any number of glides can follow them. */
-export class Control {
+/** Carries a control's raw values into a kernel, where any number of smoothers can follow them. */
+export class ControlFeed {
   readonly address: Address;
   readonly curve: Address;
   private readonly kernel: Kernel<SharedDsp>;

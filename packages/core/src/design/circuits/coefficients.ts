@@ -1,5 +1,5 @@
-/** Circuit + Tuning -> the circuit's row. Like ../tune.ts, this may run for every sample, and does not allocate. */
-import type { Blueprint, Tuning } from "../blueprint.js";
+/** Circuit + ResponseControls -> the circuit's row. Like ../coefficients.ts, this may run for every sample, and does not allocate. */
+import type { Blueprint, ResponseControls } from "../blueprint.js";
 import { OSCILLATING_Q } from "../../constants.js";
 import { bandShare, lowShare } from "../morph.js";
 import { DECAY, FEEDBACK, INPUT, MIX, OUTPUT, READOUT } from "../rows.js";
@@ -11,7 +11,7 @@ const HEADROOM = 2.5;
 /** Drive leaves a sine of 0.5 at its level: this is that sine's square, as the saturation compresses it. */
 const REFERENCE = 0.62 * (0.5 / HEADROOM) * (0.5 / HEADROOM);
 
-export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Float64Array): void {
+export function computeCircuitRow(blueprint: Blueprint, tuning: ResponseControls, row: Float64Array): void {
   const { circuit } = blueprint;
   if (!circuit) return;
   const morphs = blueprint.morphs && tuning.morph > 0;
@@ -49,7 +49,7 @@ export function tuneCircuit(blueprint: Blueprint, tuning: Tuning, row: Float64Ar
  * The ladder's poles are (1 + s)² twice. Over one of those, a numerator is high + (band s + low) / (1 + s)², and the
  * product of two such is a mix of the loop's input with each section's bandpass and lowpass.
  */
-function mixMorphedLadder(order: number, mirrored: boolean, tuning: Tuning, row: Float64Array): void {
+function mixMorphedLadder(order: number, mirrored: boolean, tuning: ResponseControls, row: Float64Array): void {
   const low = lowShare(mirrored ? 1 - tuning.morph : tuning.morph);
   const high = lowShare(mirrored ? tuning.morph : 1 - tuning.morph);
   const band2 = bandShare(low, high, order > 1 ? 2 : 1) - 2 * high;

@@ -1,28 +1,28 @@
 import type { Arena } from "../process/arena.js";
 import type { Address } from "../process/exports.js";
 import type { Samples } from "../process/kernel.js";
-import { Choir, type Stage } from "./choir.js";
+import { VoicePool, type SynthResources } from "./voice-pool.js";
 import type { AttackEvent, SynthConfig, TimbreConfig } from "./config.js";
 import type { SynthDsp } from "./exports.js";
 import { Mix } from "./mix.js";
 import { Tables } from "./tables.js";
 import { Voice } from "./voice.js";
 
-/** Room in a choir for each note that may sound, for as many that are fading out, and for this many more. */
+/** Room in a pool for each note that may sound, for as many that are fading out, and for this many more. */
 const SPARE_VOICES = 16;
 
-/** All that one synth has in a kernel: its choirs, and the voices that sing in them. */
-export class Ensemble {
+/** All that one synth has in a kernel: its pools, and the voices that play in them. */
+export class VoiceAllocator {
   /** Oldest first. */
   readonly voices: Voice[] = [];
   private readonly dsp: SynthDsp;
-  private readonly stage: Stage;
+  private readonly resources: SynthResources;
   private readonly idle: Address[] = [];
   /** Those that have voices, or had some in the last block. */
-  private readonly singing: Choir[] = [];
+  private readonly playing: VoicePool[] = [];
   /** The one that was made last, and the one that notes are struck in. */
-  private latest: Choir | undefined;
-  private current: Choir | undefined;
+  private latest: VoicePool | undefined;
+  private current: VoicePool | undefined;
   private wasSilent = true;
 
   constructor(
@@ -31,34 +31,34 @@ export class Ensemble {
   ) {
     this.dsp = arena.kernel.dsp;
     const silent = arena.make((dsp) => dsp.createVoice());
-    this.stage = { arena, sampleRate, mix: new Mix(arena, sampleRate), tables: new Tables(arena), silent };
+    this.resources = { arena, sampleRate, mix: new Mix(arena, sampleRate), tables: new Tables(arena), silent };
   }
 
   /**
-   * Makes all that a `set` will need, so that nothing is made in a block. The choir is held until `set` or `release`.
+   * Makes all that a `set` will need, so that nothing is made in a block. The pool is held until `set` or `release`.
    *
    * @throws OutOfMemory.
    */
-  prepare(timbre: TimbreConfig, polyphony: number): Choir {
+  prepare(timbre: TimbreConfig, polyphony: number): VoicePool {
     const { latest, idle, voices } = this;
     const capacity = Math.max(2 * polyphony + SPARE_VOICES, latest?.capacity ?? 0);
-    // While the timbre changes, each note has a voice in two choirs.
+    // While the timbre changes, each note has a voice in two pools.
     while (idle.length + voices.length < 1.5 * capacity) idle.push(this.arena.make((dsp) => dsp.createVoice()));
     if (latest?.timbre === timbre && latest.capacity === capacity) return latest.hold();
-    this.latest = new Choir(this.stage, timbre, capacity).hold();
+    this.latest = new VoicePool(this.resources, timbre, capacity).hold();
     latest?.release();
     return this.latest.hold();
   }
 
-  set(choir: Choir, config: SynthConfig): void {
+  set(pool: VoicePool, config: SynthConfig): void {
     this.current?.release();
-    this.current = choir;
-    this.stage.mix.set(config, choir.settlingCycles);
+    this.current = pool;
+    this.resources.mix.set(config, pool.settlingCycles);
   }
 
-  strike(note: AttackEvent, config: SynthConfig, frame: number): Voice | undefined {
+  noteOn(note: AttackEvent, config: SynthConfig, frame: number): Voice | undefined {
     const voice = this.add(note, frame);
-    voice?.strike(config);
+    voice?.noteOn(config);
     return voice;
   }
 
@@ -73,30 +73,37 @@ export class Ensemble {
    *
    * @param controls - Cents on every voice's pitch and on its cutoff, of which this block starts at `from`.
    */
-  render(controls: readonly Samples[], from: number, at: number, frames: number, frame: number, tidies: boolean): void {
-    const { dsp, voices, singing } = this;
-    const { mix } = this.stage;
+  render(
+    controls: readonly Samples[],
+    from: number,
+    at: number,
+    frames: number,
+    frame: number,
+    flushes: boolean,
+  ): void {
+    const { dsp, voices, playing } = this;
+    const { mix } = this.resources;
     mix.pitch.feed(controls[0], from, frames);
     mix.cutoff.feed(controls[1], from, frames);
-    if (singing.length > 1 || singing[0] !== this.current) this.changeTimbre(frame);
+    if (playing.length > 1 || playing[0] !== this.current) this.changeTimbre(frame);
 
     let anyOver = 0;
     dsp.beginMix(mix.address, frames, this.wasSilent);
-    for (let i = singing.length - 1; i >= 0; i--) {
-      if (singing[i].size > 0) anyOver |= dsp.renderChoir(singing[i].address, mix.address, frames, tidies);
-      else singing.splice(i, 1);
+    for (let i = playing.length - 1; i >= 0; i--) {
+      if (playing[i].size > 0) anyOver |= dsp.renderVoicePool(playing[i].address, mix.address, frames, flushes);
+      else playing.splice(i, 1);
     }
     dsp.endMix(mix.address, at, frames);
     for (let i = voices.length - 1; anyOver && i >= 0; i--) if (dsp.isOver(voices[i].address)) this.remove(i);
     this.wasSilent = voices.length === 0;
   }
 
-  /** Crossfades each note to the current choir. One that is still fading in waits until it has. */
+  /** Crossfades each note to the current pool. One that is still fading in waits until it has. */
   private changeTimbre(frame: number): void {
     const { voices } = this;
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
-      if (voice.choir === this.current || voice.leaving || frame < voice.settled) continue;
+      if (voice.pool === this.current || voice.leaving || frame < voice.settled) continue;
       if (this.isFull) return;
       // The copy takes the original's place in the order of age.
       this.add(voice.note, voice.start)?.takeOver(voice, frame);
@@ -110,7 +117,7 @@ export class Ensemble {
   }
 
   private add(note: AttackEvent, start: number): Voice | undefined {
-    const { current, voices, singing } = this;
+    const { current, voices, playing } = this;
     // Only a burst of steals can use up the spare voices, and then the oldest of those that are leaving goes at once.
     while (current && this.isFull)
       this.remove(
@@ -121,7 +128,7 @@ export class Ensemble {
       );
     const address = current && this.idle.pop();
     if (!current || !address) return undefined;
-    if (!singing.includes(current)) singing.push(current);
+    if (!playing.includes(current)) playing.push(current);
     voices.push(new Voice(this.dsp, this.sampleRate, address, current, note, start));
     return voices[voices.length - 1];
   }

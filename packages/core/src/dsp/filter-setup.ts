@@ -1,11 +1,11 @@
 import { Bypass } from "../constants";
 
 /** How a filter is run, whatever its shape. */
-export class Setup {
+export class FilterSetup {
   /**
    * @param doublings - The filter runs at 2 ** this times the sample rate.
    * @param upsamples - Whether it is the first in its series, which raises the rate. The last one lowers it again.
-   * @param hasEnds - Whether ends.ts applies. If not, the cutoff is only clamped.
+   * @param hasExtremes - Whether cutoff-extremes.ts applies. If not, the cutoff is only clamped.
    * @param coupled - Whether it has a capacitor before and after it.
    */
   constructor(
@@ -15,7 +15,7 @@ export class Setup {
     readonly downsamples: bool,
     readonly minHz: f64,
     readonly maxHz: f64,
-    readonly hasEnds: bool,
+    readonly hasExtremes: bool,
     readonly bypass: Bypass,
     readonly coupled: bool,
   ) {}

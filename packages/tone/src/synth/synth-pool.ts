@@ -2,7 +2,7 @@ import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
 import { Gain, type Unit } from "tone";
 import { withTime } from "../options/timed.js";
 import { replug } from "../signal/plug.js";
-import type { AnyVoice, Sockets } from "./voices.js";
+import type { AnyVoice, VoiceConnections } from "./voices.js";
 
 const STEAL_SECONDS = 0.01;
 /** A voice whose envelope is under this has nothing to say. */
@@ -31,13 +31,13 @@ export interface PoolOptions {
 }
 
 /** Plays each note on a synth of its own. */
-export class VoicePool {
+export class SynthPool {
   private slots: Slot[] = [];
   /** The notes whose time has not come yet, each with the ends that it has been given meanwhile. */
   private readonly coming = new Map<number, EndEvent[]>();
 
   constructor(
-    private readonly sockets: Sockets,
+    private readonly connections: VoiceConnections,
     private readonly options: PoolOptions,
   ) {}
 
@@ -54,7 +54,7 @@ export class VoicePool {
       coming.set(id, ends);
       this.at(event.time, () => {
         if (!coming.delete(id)) return;
-        this.strike(event, note ?? event.frequency);
+        this.noteOn(event, note ?? event.frequency);
         for (const end of ends) this.play(end);
       });
     } else if (coming.has(id)) {
@@ -79,13 +79,13 @@ export class VoicePool {
 
   /** Tone's voices are told of a time only once its `now()` has reached it. */
   private at(time: number, action: () => void): void {
-    const { context } = this.sockets;
+    const { context } = this.connections;
     if (time <= context.now()) action();
     else context.setTimeout(action, time - context.now());
   }
 
-  private strike({ id, time: asked, velocity, duration }: AttackEvent, note: Unit.Frequency): void {
-    const { context } = this.sockets;
+  private noteOn({ id, time: asked, velocity, duration }: AttackEvent, note: Unit.Frequency): void {
+    const { context } = this.connections;
     this.makeRoom(asked);
     const slot = this.spareAt(asked) ?? this.add();
     // Making a synth takes a moment, and the note is to be heard whole. Offline, the clock is only ever a block late.
@@ -114,7 +114,7 @@ export class VoicePool {
   }
 
   private add(): Slot {
-    const { context, detune, output } = this.sockets;
+    const { context, detune, output } = this.connections;
     const synth = this.options.create(() => this.hearSilence(slot));
     const fader = new Gain({ context }).connect(output);
     replug(synth.detune, null, detune);
@@ -127,10 +127,10 @@ export class VoicePool {
   private end({ kind, id, time }: EndEvent): void {
     const slot = this.busy.find((each) => each.id === id);
     if (slot && kind === "drop") this.steal(slot, time);
-    else if (slot) this.letGo(slot, Math.max(time, slot.start));
+    else if (slot) this.noteOff(slot, Math.max(time, slot.start));
   }
 
-  private letGo(slot: Slot, time: number): void {
+  private noteOff(slot: Slot, time: number): void {
     if (slot.released <= time) return;
     slot.released = time;
     slot.synth.triggerRelease(time);
@@ -144,12 +144,12 @@ export class VoicePool {
       .setValueAtTime(time > slot.start ? 1 : 0, time)
       .linearRampToValueAtTime(0, time + STEAL_SECONDS);
     slot.stolen = true;
-    this.letGo(slot, time);
+    this.noteOff(slot, time);
     this.setFree(slot, time + STEAL_SECONDS);
   }
 
   private hearSilence(slot: Slot): void {
-    const { context } = this.sockets;
+    const { context } = this.connections;
     if (slot.free < Infinity || slot.synth.disposed) return;
     // The end of a stolen note may be told after the next one has been struck.
     const stale =
@@ -159,7 +159,7 @@ export class VoicePool {
   }
 
   private setFree(slot: Slot, time: number): void {
-    const { context } = this.sockets;
+    const { context } = this.connections;
     slot.free = time;
     // An offline render has not played it yet.
     if (context.isOffline) return;
@@ -172,7 +172,7 @@ export class VoicePool {
   private remove(slot: Slot): void {
     if (slot.fader.disposed) return;
     this.slots = this.slots.filter((other) => other !== slot);
-    replug(slot.synth.detune, this.sockets.detune, null);
+    replug(slot.synth.detune, this.connections.detune, null);
     slot.synth.dispose();
     slot.fader.dispose();
   }

@@ -1,13 +1,13 @@
 import { CHUNK } from "../constants";
-import { Curve, CURVE_BYTES, MARGIN } from "./curve";
+import { ControlSignal, SIGNAL_BYTES, MARGIN } from "./control-signal";
 import { allocate } from "./platform/heap";
 import { Sample } from "./platform/lanes";
 import { LANES, loadFloats, splat, Vector } from "./platform/vector";
 
 /** Where a control's raw values enter the kernel. */
-export class Control {
-  readonly curve: Curve = new Curve();
-  private readonly buffer: usize = allocate(CURVE_BYTES);
+export class ControlInput {
+  readonly signal: ControlSignal = new ControlSignal();
+  private readonly buffer: usize = allocate(SIGNAL_BYTES);
 
   /** Where JavaScript puts the values for `take`. */
   get samples(): usize {
@@ -16,11 +16,11 @@ export class Control {
 
   /** A control that stands still may come spelt out in full, as it does in Firefox, so the count alone tells nothing. */
   take(count: i32): void {
-    const curve = this.curve;
-    curve.open(this.buffer);
-    const first = curve[0];
-    for (let frame = count - 1; frame > 0; frame--) if (curve[frame] != first) return;
-    curve.hold(splat(first));
+    const signal = this.signal;
+    signal.open(this.buffer);
+    const first = signal[0];
+    for (let frame = count - 1; frame > 0; frame--) if (signal[frame] != first) return;
+    signal.hold(splat(first));
   }
 
   /** Takes a whole chunk of float32s. */

@@ -1,5 +1,5 @@
 import { clamp, refuse } from "@buttertone/core/check";
-import type { Control, ControlTarget } from "@buttertone/web-audio/main-thread";
+import type { ControlSource, ControlTarget } from "@buttertone/web-audio/main-thread";
 import { dbToGain, Param, type BaseContext, type Unit } from "tone";
 import { environmentOf } from "./environment.js";
 import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
@@ -12,7 +12,7 @@ export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "nor
  * A Tone Param that feeds any number of targets, present or future. While it is one number, they hold
  * that number. Automation starts a constant source, and whatever is plugged in arrives through a gain.
  */
-export class ControlParam<U extends ControlUnit> extends Param<U> implements Control {
+export class LazyParam<U extends ControlUnit> extends Param<U> implements ControlSource {
   /** Whether an output of its own node may be plugged into it. To be set before anything is. */
   cyclic = false;
   /** Hears each value that it is given. */

@@ -1,13 +1,13 @@
 /**
- * Blueprint + Tuning -> analog sections. This runs on the audio thread while a control moves, so it must not
+ * Blueprint + ResponseControls -> analog sections. This runs on the audio thread while a control moves, so it must not
  * allocate: sections are rows of a Float64Array, and no function here takes or returns a fractional number,
  * which an engine may box.
  */
-import type { Blueprint, Tuning } from "./blueprint.js";
-import { tuneCircuit } from "./circuits/tune.js";
+import type { Blueprint, ResponseControls } from "./blueprint.js";
+import { computeCircuitRow } from "./circuits/coefficients.js";
 import { bandShare, lowShare } from "./morph.js";
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
-import { tuneShelf } from "./tune-shelf.js";
+import { computeShelfRows } from "./shelf-coefficients.js";
 
 export function countSections({ band, prototype, circuit }: Blueprint): number {
   if (circuit) return 2;
@@ -72,7 +72,7 @@ function widenPole(rows: Float64Array, at: number): void {
 }
 
 /** Writes a row for each section of the prototype, as a lowpass, an allpass or a Butterworth low shelf. */
-function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Float64Array): void {
+function computePrototypeRows(blueprint: Blueprint, tuning: ResponseControls, rows: Float64Array): void {
   const { prototype, level } = blueprint;
   let lift = 1;
   let resonance = 1;
@@ -113,10 +113,10 @@ function tunePrototype(blueprint: Blueprint, tuning: Tuning, rows: Float64Array)
 }
 
 /** Writes the blueprint's rows, for a cutoff of 1. `rows` has exactly their length. */
-export function tune(blueprint: Blueprint, tuning: Tuning, rows: Float64Array): void {
-  if (blueprint.circuit) return tuneCircuit(blueprint, tuning, rows);
-  if (blueprint.shelf) tuneShelf(blueprint.shelf, tuning, rows);
-  else tunePrototype(blueprint, tuning, rows);
+export function computeCoefficients(blueprint: Blueprint, tuning: ResponseControls, rows: Float64Array): void {
+  if (blueprint.circuit) return computeCircuitRow(blueprint, tuning, rows);
+  if (blueprint.shelf) computeShelfRows(blueprint.shelf, tuning, rows);
+  else computePrototypeRows(blueprint, tuning, rows);
 
   const { prototype } = blueprint;
   // Backwards, because a band spreads the rows out.

@@ -1,20 +1,20 @@
 import { Signal, ToneAudioNode, type BaseContext } from "tone";
-import { ControlParam, type ControlUnit } from "./control-param.js";
+import { LazyParam, type ControlUnit } from "./lazy-param.js";
 import { withoutConstructor } from "./without-constructor.js";
 
 // Signal's constructor would start a constant source, and five of those cost more than the filter they control.
 const SignalWithoutSource = /* @__PURE__ */ withoutConstructor(Signal);
 
 /** A Tone Signal that has no audio node until it is automated, or is plugged into, or is plugged into something. */
-export class Control<U extends ControlUnit> extends SignalWithoutSource<U> {
+export class LazySignal<U extends ControlUnit> extends SignalWithoutSource<U> {
   override readonly name: string = "Signal";
   override readonly override: boolean = true;
-  override readonly input: ControlParam<U>;
+  override readonly input: LazyParam<U>;
   #outlet: AudioNode | undefined;
 
   constructor(context: BaseContext, label: string, units: U, value: number) {
     super({ context });
-    this._param = this.input = new ControlParam(context, label, units, value);
+    this._param = this.input = new LazyParam(context, label, units, value);
     Object.defineProperty(this, "output", {
       get: () => (this.disposed ? this.#outlet : (this.#outlet ??= this.input.openOutlet())),
     });

@@ -1,12 +1,12 @@
 import { CEILING } from "../constants";
 import { Audio, AUDIO_BYTES } from "./audio";
-import { Curve } from "./curve";
-import { ARRIVED, TIME_CONSTANTS } from "./glide";
+import { ControlSignal } from "./control-signal";
+import { ARRIVED, TIME_CONSTANTS } from "./smoother";
 import { Maths } from "./maths";
 import { anyLane, choose, lesser, magnitude, Mask, splat, Vector } from "./platform/vector";
-import { Setup } from "./setup";
+import { FilterSetup } from "./filter-setup";
 import { State } from "./state";
-import { Tuning } from "./tuning";
+import { CoefficientRequest } from "./coefficient-request";
 
 /** A cutoff has come to an end once it has stayed there this long; audio-rate modulation only passes through. */
 const DWELL_SECONDS = 0.01;
@@ -15,8 +15,8 @@ const BLEND_SECONDS = 0.01;
 const LEAK_ONSET_SECONDS = 0.05;
 const LEAK_SECONDS = 0.005;
 
-/** The vectors that `Ends` stores. */
-export const ENDS_STATE = 10;
+/** The vectors that `CutoffExtremes` stores. */
+export const EXTREMES_STATE = 10;
 
 const DRY = memory.data(AUDIO_BYTES, 16);
 
@@ -60,7 +60,7 @@ class Dwell {
  * At zero the integrators freeze, and would hold an offset, so they are drained. From the ceiling to
  * Nyquist, where the filter is not run, its output is blended into that gain.
  */
-export class Ends {
+export class CutoffExtremes {
   /** 0 in the lanes whose cutoff is zero throughout the present block, and 1 in the others. */
   running: Vector = splat(1);
   private readonly dwell: Dwell;
@@ -84,7 +84,7 @@ export class Ends {
   }
 
   /** Looks at the cutoff before the filter runs. */
-  before(audio: Audio, cutoff: Curve, tuning: Tuning, setup: Setup, frames: i32): void {
+  before(audio: Audio, cutoff: ControlSignal, tuning: CoefficientRequest, setup: FilterSetup, frames: i32): void {
     const dwell = this.dwell;
     const ceiling = splat(CEILING * setup.sampleRate);
     const last = cutoff.lanes(frames - 1);
@@ -109,13 +109,13 @@ export class Ends {
   }
 
   /** The share of what the integrators store that they keep after a frame. */
-  @inline keep(framesLeft: i32, setup: Setup): Vector {
+  @inline keep(framesLeft: i32, setup: FilterSetup): Vector {
     const seconds = this.dwell.seconds - splat(DWELL_SECONDS + framesLeft / setup.sampleRate);
     const onset = Maths.clamp(seconds / splat(LEAK_ONSET_SECONDS), splat(0), splat(1) - this.running);
     return splat(1) - (onset * onset) / splat(LEAK_SECONDS * setup.sampleRate);
   }
 
-  after(audio: Audio, setup: Setup, frames: i32): void {
+  after(audio: Audio, setup: FilterSetup, frames: i32): void {
     if (!this.blending) return;
     const pace = splat(1 - Math.exp(-TIME_CONSTANTS / (BLEND_SECONDS * setup.rate)));
     for (let frame = 0; frame < frames << setup.doublings; frame++) {

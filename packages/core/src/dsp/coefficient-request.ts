@@ -1,11 +1,11 @@
 import { allocate } from "./platform/heap";
 
-/** process/tuner.ts: fills in a tuning from its controls, with the code that `design` uses. */
-declare function tune(tuning: Tuning): void;
+/** process/coefficient-computer.ts: fills in a tuning from its controls, with the code that `design` uses. */
+declare function computeCoefficients(tuning: CoefficientRequest): void;
 
-/** A filter's shape at one setting of its controls. All of it is float64s, and its rows follow it in memory. */
+/** A filter's coefficients at one setting of its controls. All of it is float64s, and its rows follow it in memory. */
 @unmanaged
-export class Tuning {
+export class CoefficientRequest {
   Q: f64;
   /** The gain, or a circuit's drive. */
   level: f64;
@@ -14,15 +14,15 @@ export class Tuning {
   missingAtZero: f64;
   gainAtNyquist: f64;
 
-  static withFields(count: i32): Tuning {
-    const tuning = changetype<Tuning>(allocate(offsetof<Tuning>() + 8 * count));
+  static withFields(count: i32): CoefficientRequest {
+    const tuning = changetype<CoefficientRequest>(allocate(offsetof<CoefficientRequest>() + 8 * count));
     tuning.Q = NaN;
     return tuning;
   }
 
   /** A field of the rows, as design/rows.ts has them. */
   @inline @operator("[]") get(field: i32): f64 {
-    return load<f64>(changetype<usize>(this) + 8 * field, offsetof<Tuning>());
+    return load<f64>(changetype<usize>(this) + 8 * field, offsetof<CoefficientRequest>());
   }
 
   /** Tells whether anything has changed. */
@@ -31,7 +31,7 @@ export class Tuning {
     this.Q = Q;
     this.level = level;
     this.morph = morph;
-    tune(this);
+    computeCoefficients(this);
     return true;
   }
 }

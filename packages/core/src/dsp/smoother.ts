@@ -1,12 +1,12 @@
 import { CHUNK } from "../constants";
-import { Curve, CURVE_BYTES } from "./curve";
+import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
 import { Maths } from "./maths";
 import { Sample } from "./platform/lanes";
 import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/vector";
 
 /** Three equal one-pole stages reach 99% after this many time constants. */
 export const TIME_CONSTANTS = 8.406;
-/** A glide ends once this little of it is left. */
+/** Smoothing ends once this little of it is left. */
 export const ARRIVED = 1e-9;
 /** A control that has stood still for this many frames has no slope left to remember. */
 export const SHORTEST_HOLD = 3;
@@ -19,19 +19,19 @@ const LATE_FRAMES = 4;
 const HUGE = 1e100;
 
 const SAMPLE = <i32>sizeof<Sample>();
-const RESIDUALS = memory.data(CURVE_BYTES, 16);
+const RESIDUALS = memory.data(SIGNAL_BYTES, 16);
 
 /**
- * Follows one control: continuous motion exactly, jumps with a glide.
+ * Follows one control: continuous motion exactly, and jumps smoothly.
  *
  * A jump is one sample that leaves a steady course, after which the control carries on as before or
  * stands still. It is judged on the raw value, or a modulator that leaves the clamp would read as one.
  * Its size goes into a residual that dies away through three one-pole stages. The sample after is not
  * known yet when a change arrives, so the old course is held for that one sample.
  */
-export class Glide {
+export class Smoother {
   /** The latest block, and the value at its end. */
-  readonly curve: Curve = new Curve();
+  readonly signal: ControlSignal = new ControlSignal();
   value: f64;
   /** No jump takes fewer frames than this, unless jumps are followed exactly. */
   shortest: f64 = 0;
@@ -55,15 +55,15 @@ export class Glide {
   private pole: f64 = 0;
   private started: bool = false;
   private holding: bool = false;
-  private readonly residuals: Curve = new Curve();
+  private readonly residuals: ControlSignal = new ControlSignal();
 
   /**
-   * @param logarithmic - Whether glides are even in ratio rather than in difference.
+   * @param logarithmic - Whether smoothing is even in ratio rather than in difference.
    * @param initial - Stands in for a first value that is NaN.
    * @param peeks - Whether to look at the next sample, if the block has it. This makes the result depend on block cuts.
    */
   constructor(
-    private readonly source: Curve,
+    private readonly source: ControlSignal,
     readonly min: f64,
     readonly max: f64,
     readonly logarithmic: bool,
@@ -88,13 +88,13 @@ export class Glide {
     this.pole = this.duration > 0 ? Math.exp(-TIME_CONSTANTS / Math.max(this.duration, this.shortest)) : 0;
   }
 
-  /** Makes the next value the first one: taken as it is, with no glide. */
+  /** Makes the next value the first one: taken as it is, with no smoothing. */
   reset(): void {
     this.started = this.holding = false;
   }
 
-  /** Carries on from where another glide is, if it has the same scale. */
-  continueFrom(other: Glide): void {
+  /** Carries on from where another smoother is, if it has the same scale. */
+  continueFrom(other: Smoother): void {
     if (other.min != this.min || other.logarithmic != this.logarithmic) return;
     this.value = other.value;
     this.raw = other.raw;
@@ -111,9 +111,9 @@ export class Glide {
   }
 
   /**
-   * Makes `curve` the next block, in `buffer` if it moves.
+   * Makes `signal` the next block, in `buffer` if it moves.
    *
-   * @param onset - The frame at which a note starts, or -1. A control that jumps with it does not glide.
+   * @param onset - The frame at which a note starts, or -1. A control that jumps with it is not smoothed.
    */
   follow(frames: i32, onset: i32, buffer: usize): void {
     const source = this.source;
@@ -123,12 +123,12 @@ export class Glide {
     if (this.holding) {
       this.slope = this.older = this.oldest = 0;
       this.grace = 0;
-      this.curve.hold(splat(this.value));
+      this.signal.hold(splat(this.value));
       return;
     }
-    this.curve.open(buffer);
+    this.signal.open(buffer);
     if (!(idle && source.moves && frames == CHUNK && onset < 0 && this.followSmoothly())) this.move(frames, onset);
-    this.value = this.curve[frames - 1];
+    this.value = this.signal[frames - 1];
   }
 
   @inline private clamp(value: f64): f64 {
@@ -146,14 +146,14 @@ export class Glide {
   /** Clamps a whole chunk, and tells whether that was all there was to do: no value is NaN, or could be a jump. */
   private followSmoothly(): bool {
     const source = this.source;
-    const curve = this.curve;
+    const signal = this.signal;
     const min = splat(this.min);
     const max = splat(this.max);
     source[-1] = this.raw;
     source[-2] = this.raw - this.slope;
     let smooth = equal(min, min);
     const from = source.values;
-    const to = curve.values;
+    const to = signal.values;
     let at = 0;
     do {
       // From two frames before the present.
@@ -175,7 +175,7 @@ export class Glide {
   }
 
   private move(frames: i32, onset: i32): void {
-    const curve = this.curve;
+    const signal = this.signal;
     const residuals = this.residuals;
     residuals.open(RESIDUALS);
     let gliding = false;
@@ -190,15 +190,15 @@ export class Glide {
         gliding = true;
       }
       const target = this.clamp(this.raw - this.excess);
-      curve[frame] = this.logarithmic ? target : this.clamp(target + this.third);
+      signal[frame] = this.logarithmic ? target : this.clamp(target + this.third);
       residuals[frame] = this.third;
       if (this.age < EARLY_FRAMES) this.age++;
       if (this.grace > 0) this.grace--;
     }
     if (!gliding || !this.logarithmic) return;
     for (let frame = 0; frame < frames; frame += LANES) {
-      const glided = curve.read(frame) * Maths.exp(residuals.read(frame));
-      curve.write(frame, Maths.clamp(glided, splat(this.min), splat(this.max)));
+      const glided = signal.read(frame) * Maths.exp(residuals.read(frame));
+      signal.write(frame, Maths.clamp(glided, splat(this.min), splat(this.max)));
     }
   }
 

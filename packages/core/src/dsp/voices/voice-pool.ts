@@ -6,7 +6,7 @@ import { Timbre } from "./timbre";
 import { Voice } from "./voice";
 
 /** The voices of one timbre. They are kept packed into the first groups, and the rest cost nothing. */
-export class Choir {
+export class VoicePool {
   private readonly groups: List<Group>;
   private count: i32 = 0;
 
@@ -29,10 +29,10 @@ export class Choir {
     group.startFilter(lane, null, 0);
   }
 
-  /** Adds a voice that carries on from one of another choir, with as much of its state as they have in common. */
-  takeOver(voice: Voice, choir: Choir, original: Voice, sameOscillators: bool, sameFilter: bool): void {
-    const from = choir.indexOf(original);
-    this.copyLane(this.count++, voice, choir.groups[from / LANES], from % LANES, sameOscillators, sameFilter);
+  /** Adds a voice that carries on from one of another pool, with as much of its state as they have in common. */
+  takeOver(voice: Voice, pool: VoicePool, original: Voice, sameOscillators: bool, sameFilter: bool): void {
+    const from = pool.indexOf(original);
+    this.copyLane(this.count++, voice, pool.groups[from / LANES], from % LANES, sameOscillators, sameFilter);
   }
 
   /** The last voice moves into its place. */
@@ -44,13 +44,13 @@ export class Choir {
   }
 
   /** Adds a block to the lanes of `mix`, and tells whether any voice is over. */
-  render(mix: Audio, frames: i32, tidies: bool): bool {
-    const shape = this.timbre.shape;
-    if (shape) {
-      shape.follow(frames, -1);
-      shape.tune(frames);
+  render(mix: Audio, frames: i32, flushes: bool): bool {
+    const coefficients = this.timbre.coefficients;
+    if (coefficients) {
+      coefficients.follow(frames, -1);
+      coefficients.computeCoefficients(frames);
     }
-    for (let i = 0; i * LANES < this.count; i++) this.groups[i].render(mix, frames, tidies);
+    for (let i = 0; i * LANES < this.count; i++) this.groups[i].render(mix, frames, flushes);
     for (let i = 0; i < this.count; i++) if (this.voiceAt(i).over) return true;
     return false;
   }

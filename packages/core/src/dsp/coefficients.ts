@@ -1,50 +1,50 @@
 import { MAX_SETTLING } from "../constants";
 import { CIRCUIT_ROW, MAX_FIELDS, ROW } from "../design/rows";
-import { Curve, CURVE_BYTES, MARGIN } from "./curve";
-import { Glide } from "./glide";
+import { ControlSignal, SIGNAL_BYTES, MARGIN } from "./control-signal";
+import { Smoother } from "./smoother";
 import { Sample } from "./platform/lanes";
 import { List } from "./platform/list";
 import { equal, everyLane, laneNumbers, LANES, magnitude, splat, Vector } from "./platform/vector";
-import { Tuning } from "./tuning";
+import { CoefficientRequest } from "./coefficient-request";
 
-/** Shorter stretches are tuned frame by frame. */
+/** Shorter stretches are computed frame by frame. */
 const SHORTEST_SPAN = 8;
 /** A control is slow where it is this close to a parabola: as a share of its value, of 10 dB, or of a morph's range. */
 const CONTROL_ERROR = 1e-5;
 /** The most that a field may bend between the ends of a stretch. A parabola is then right to about 1e-5. */
 const BEND = 0.002;
 
-const CONTROLS = memory.data(3 * CURVE_BYTES, 16);
-const FIELDS = memory.data(MAX_FIELDS * CURVE_BYTES, 16);
-const PARABOLA = memory.data(CURVE_BYTES, 16);
+const CONTROLS = memory.data(3 * SIGNAL_BYTES, 16);
+const FIELDS = memory.data(MAX_FIELDS * SIGNAL_BYTES, 16);
+const PARABOLA = memory.data(SIGNAL_BYTES, 16);
 
-/** All of a filter but its cutoff: Q, level and morph -> glides -> the fields of its rows, as design/rows.ts has them. */
-export class Shape {
-  /** A curve for each field. Those that move last until the next shape is tuned. */
-  readonly fields: List<Curve>;
+/** All of a filter but its cutoff: Q, level and morph -> smoothers -> the fields of its rows, as design/rows.ts has them. */
+export class Coefficients {
+  /** A signal for each field. Those that move last until the next filter's are computed. */
+  readonly fields: List<ControlSignal>;
   /** That of the last frame. */
-  readonly tuning: Tuning;
-  private readonly fitted: Curve = new Curve();
+  readonly tuning: CoefficientRequest;
+  private readonly fitted: ControlSignal = new ControlSignal();
   private moved: bool = false;
 
   /**
    * @param level - The gain, or a circuit's drive.
    * @param settlingCycles - As design/settling.ts has it.
-   * @param interpolates - Whether slow controls are tuned three times a block. This makes the result depend on block cuts.
+   * @param interpolates - Whether slow controls are computed three times a block. This makes the result depend on block cuts.
    */
   constructor(
     readonly sections: i32,
     readonly isCircuit: bool,
-    readonly Q: Glide,
-    readonly level: Glide,
-    private readonly morph: Glide,
+    readonly Q: Smoother,
+    readonly level: Smoother,
+    private readonly morph: Smoother,
     private readonly settlingCycles: f64,
     private readonly interpolates: bool,
   ) {
-    const fields = List.of<Curve>(isCircuit ? CIRCUIT_ROW : sections * ROW);
-    for (let field = 0; field < fields.length; field++) fields[field] = new Curve();
+    const fields = List.of<ControlSignal>(isCircuit ? CIRCUIT_ROW : sections * ROW);
+    for (let field = 0; field < fields.length; field++) fields[field] = new ControlSignal();
     this.fields = fields;
-    this.tuning = Tuning.withFields(fields.length);
+    this.tuning = CoefficientRequest.withFields(fields.length);
   }
 
   @inline get steady(): bool {
@@ -52,37 +52,37 @@ export class Shape {
   }
 
   /** Has the next jump of Q or gain take as long as the filter needs at a cutoff. */
-  paceGlides(hz: f64, sampleRate: f64): void {
+  paceSmoothers(hz: f64, sampleRate: f64): void {
     this.Q.shortest = this.level.shortest = sampleRate * Math.min(MAX_SETTLING, this.settlingCycles / hz);
   }
 
   follow(frames: i32, onset: i32): void {
     this.Q.follow(frames, onset, CONTROLS);
-    this.level.follow(frames, onset, CONTROLS + CURVE_BYTES);
-    this.morph.follow(frames, onset, CONTROLS + 2 * CURVE_BYTES);
+    this.level.follow(frames, onset, CONTROLS + SIGNAL_BYTES);
+    this.morph.follow(frames, onset, CONTROLS + 2 * SIGNAL_BYTES);
   }
 
   /** Makes `fields` the block that was last followed. */
-  tune(frames: i32): void {
+  computeCoefficients(frames: i32): void {
     const fields = this.fields;
-    const moves = this.Q.curve.moves || this.level.curve.moves || this.morph.curve.moves;
+    const moves = this.Q.signal.moves || this.level.signal.moves || this.morph.signal.moves;
     if (moves) {
-      for (let field = 0; field < fields.length; field++) fields[field].open(FIELDS + field * CURVE_BYTES);
+      for (let field = 0; field < fields.length; field++) fields[field].open(FIELDS + field * SIGNAL_BYTES);
       this.fill(0, frames - 1, true);
-    } else if (this.tuneAt(0) || this.moved) {
+    } else if (this.computeAt(0) || this.moved) {
       for (let field = 0; field < fields.length; field++) fields[field].hold(splat(this.tuning[field]));
     }
     this.moved = moves;
   }
 
   /** Tells whether the rows have changed. */
-  private tuneAt(frame: i32): bool {
-    return this.tuning.set(this.Q.curve[frame], this.level.curve[frame], this.morph.curve[frame]);
+  private computeAt(frame: i32): bool {
+    return this.tuning.set(this.Q.signal[frame], this.level.signal[frame], this.morph.signal[frame]);
   }
 
   private place(frame: i32): void {
     const fields = this.fields;
-    this.tuneAt(frame);
+    this.computeAt(frame);
     for (let field = 0; field < fields.length; field++) fields[field][frame] = this.tuning[field];
   }
 
@@ -96,13 +96,13 @@ export class Shape {
       this.isSlow(this.Q, first, last) &&
       this.isSlow(this.level, first, last) &&
       this.isSlow(this.morph, first, last) &&
-      this.tuneThrice(first, last)
+      this.computeThrice(first, last)
     ) {
       for (let field = 0; field < fields.length; field++) {
-        const curve = fields[field];
-        const value = curve[first];
-        if (whole && value == curve[middle] && value == curve[last]) curve.hold(splat(value));
-        else fitParabola(curve, first, last, curve);
+        const signal = fields[field];
+        const value = signal[first];
+        if (whole && value == signal[middle] && value == signal[last]) signal.hold(splat(value));
+        else fitParabola(signal, first, last, signal);
       }
     } else {
       this.fill(first, middle, false);
@@ -110,11 +110,11 @@ export class Shape {
     }
   }
 
-  private isSlow(glide: Glide, first: i32, last: i32): bool {
-    const control = glide.curve;
+  private isSlow(smoother: Smoother, first: i32, last: i32): bool {
+    const control = smoother.signal;
     const fitted = this.fitted;
     if (!control.moves) return true;
-    const error = splat(CONTROL_ERROR * (glide.logarithmic ? control[first] : glide == this.morph ? 1 : 10));
+    const error = splat(CONTROL_ERROR * (smoother.logarithmic ? control[first] : smoother == this.morph ? 1 : 10));
     fitted.open(PARABOLA);
     fitParabola(control, first, last, fitted);
     const controls = control.values;
@@ -127,24 +127,24 @@ export class Shape {
     return everyLane(slow);
   }
 
-  /** Tunes the ends and the middle of a stretch, and tells whether the rows run nearly straight through them. */
-  private tuneThrice(first: i32, last: i32): bool {
+  /** Computes the ends and the middle of a stretch, and tells whether the rows run nearly straight through them. */
+  private computeThrice(first: i32, last: i32): bool {
     const middle = (first + last) >> 1;
     const share = <f64>(middle - first) / <f64>(last - first);
     this.place(first);
     this.place(middle);
     this.place(last);
     for (let field = 0; field < this.fields.length; field++) {
-      const curve = this.fields[field];
-      const bend = curve[first] + share * (curve[last] - curve[first]) - curve[middle];
-      if (2 * abs(bend) > BEND * (abs(curve[first]) + abs(curve[last])) + 1e-15) return false;
+      const signal = this.fields[field];
+      const bend = signal[first] + share * (signal[last] - signal[first]) - signal[middle];
+      if (2 * abs(bend) > BEND * (abs(signal[first]) + abs(signal[last])) + 1e-15) return false;
     }
     return true;
   }
 }
 
-/** Writes the parabola through the ends and the middle of a stretch of a curve. */
-function fitParabola(through: Curve, first: i32, last: i32, to: Curve): void {
+/** Writes the parabola through the ends and the middle of a stretch of a signal. */
+function fitParabola(through: ControlSignal, first: i32, last: i32, to: ControlSignal): void {
   const span = <f64>(last - first);
   const half = <f64>((last - first) >> 1);
   const start = through[first];

@@ -1,9 +1,9 @@
 /**
  * Chebyshev and elliptic low shelves (Orfanidis, High-Order Digital Parametric Equalizer Design, 2005):
  * |H|² = (G² + ε²F²) / (1 + ε²F²). With ε² = G e², a cut is the exact inverse of its boost, and the
- * midpoint is where e F = 1. Like tune.ts, this may run for every sample, and does not allocate.
+ * midpoint is where e F = 1. Like coefficients.ts, this may run for every sample, and does not allocate.
  */
-import type { ShelfBlueprint, Tuning } from "./blueprint.js";
+import type { ShelfBlueprint, ResponseControls } from "./blueprint.js";
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
 
 /**
@@ -13,7 +13,7 @@ import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
  * the discrimination is e², and Landen's steps give each y and the nome. With a discrimination of 0
  * the ratio is a sine, which is Chebyshev's type 1; type 2 is the gain over type 1 at 1/s.
  */
-export function tuneShelf(shelf: ShelfBlueprint, tuning: Tuning, rows: Float64Array): void {
+export function computeShelfRows(shelf: ShelfBlueprint, tuning: ResponseControls, rows: Float64Array): void {
   const { order, elliptic, inverse } = shelf;
   const gain = tuning.gain * (Math.LN10 / 20);
   // The ripple eases to 0 with the gain, with no jump in slope or curvature, so that a sweep through 0 is silent.

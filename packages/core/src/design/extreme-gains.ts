@@ -1,9 +1,9 @@
-import type { Tuning } from "./blueprint.js";
+import type { ResponseControls } from "./blueprint.js";
 import type { Layout } from "./layout.js";
 import { lowShare } from "./morph.js";
 
 /** What the Web Audio spec makes of a filter whose cutoff is 0, and of one at Nyquist: a plain gain. They are written to `gains` in that order. */
-export function endGains(layout: Layout, tuning: Tuning, gains: Float64Array): void {
+export function extremeGains(layout: Layout, tuning: ResponseControls, gains: Float64Array): void {
   const { type, prototype, mirrored } = layout;
   let order = 0;
   for (let i = 0; i < prototype.length; i++) order += prototype[i].poles;

@@ -1,12 +1,12 @@
-import type { Tuning } from "../design/blueprint.js";
-import { endGains } from "../design/end-gain.js";
+import type { ResponseControls } from "../design/blueprint.js";
+import { extremeGains } from "../design/extreme-gains.js";
 import { CIRCUIT_ROW, HIGH, ROW } from "../design/rows.js";
-import { countSections, tune } from "../design/tune.js";
+import { countSections, computeCoefficients } from "../design/coefficients.js";
 import type { FilterConfig } from "./config.js";
 
 /** Answers a kernel that asks for a filter's rows: thrice a block while Q, gain, drive or morph moves slowly, and else only when one changes. */
-export class Tuner {
-  private readonly tuning: Tuning = { Q: NaN, gain: NaN, drive: NaN, morph: NaN };
+export class CoefficientComputer {
+  private readonly tuning: ResponseControls = { Q: NaN, gain: NaN, drive: NaN, morph: NaN };
   private readonly rows: Float64Array;
   private readonly gains = new Float64Array(2);
 
@@ -14,15 +14,15 @@ export class Tuner {
     this.rows = new Float64Array(config.layout.circuit ? CIRCUIT_ROW : countSections(config.layout) * ROW);
   }
 
-  /** Reads the controls of the Tuning of dsp/tuning.ts that starts at `at`, and writes the rest of it. */
-  tune(memory: Float64Array, at: number): void {
+  /** Reads the controls of the ResponseControls of dsp/coefficient-request.ts that starts at `at`, and writes the rest of it. */
+  computeCoefficients(memory: Float64Array, at: number): void {
     const { tuning, rows, gains } = this;
-    const { layout, hasEnds } = this.config;
+    const { layout, hasExtremes } = this.config;
     tuning.Q = memory[at++];
     tuning.gain = tuning.drive = memory[at++];
     tuning.morph = memory[at++];
-    tune(layout, tuning, rows);
-    if (hasEnds) endGains(layout, tuning, gains);
+    computeCoefficients(layout, tuning, rows);
+    if (hasExtremes) extremeGains(layout, tuning, gains);
     // A drained filter is its gain at infinity, which is a little off where it ends on a ripple.
     let drained = 1;
     for (let field = HIGH; field < rows.length; field += ROW) drained *= rows[field];

@@ -2,17 +2,17 @@ import { CHUNK } from "../constants";
 import { LANES_ARE_VOICES, Sample } from "./platform/lanes";
 import { LANES, loadSplat, splat, Vector } from "./platform/vector";
 
-/** Room before a curve's first frame, for the two before it, and after its last, for the rest of a vector. */
+/** Room before a signal's first frame, for the two before it, and after its last, for the rest of a vector. */
 export const MARGIN = 16;
 /** The size of a buffer for `open`, and for `openCutoffs`. */
-export const CURVE_BYTES = CHUNK * <i32>sizeof<Sample>() + 2 * MARGIN;
-export const CUTOFF_BYTES = LANES_ARE_VOICES ? CHUNK * <i32>sizeof<Vector>() + 2 * MARGIN : CURVE_BYTES;
+export const SIGNAL_BYTES = CHUNK * <i32>sizeof<Sample>() + 2 * MARGIN;
+export const CUTOFF_BYTES = LANES_ARE_VOICES ? CHUNK * <i32>sizeof<Vector>() + 2 * MARGIN : SIGNAL_BYTES;
 /** How many frames one vector of a cutoff covers. Channels share a cutoff, so there the lanes can be frames. */
 export const CUTOFF_STEP = LANES_ARE_VOICES ? 1 : LANES;
 
 /** A control over one block: a value for each frame, or one that stands still. It reads alike either way. */
-export class Curve {
-  /** It comes first, so that it lies at the curve's own address. */
+export class ControlSignal {
+  /** It comes first, so that it lies at the signal's own address. */
   private held: Vector = splat(0);
   private start: usize = 0;
   /** Bytes from one frame to the next: none while it stands still. */
@@ -76,7 +76,7 @@ export class Curve {
     return LANES_ARE_VOICES ? this.read(frame) : this.splat(frame);
   }
 
-  /** Of a curve that all lanes share: the values that go with a cutoff's `read`. */
+  /** Of a signal that all lanes share: the values that go with a cutoff's `read`. */
   @inline besideCutoff(frame: i32): Vector {
     return LANES_ARE_VOICES ? this.splat(frame) : this.read(frame);
   }
