@@ -118,7 +118,7 @@ test.each([
   [{ rolloff: -198 }, /rolloff must be .*got -198/],
   [{ family: "moog" }, /family must be one of .*"biquad"; got "moog"/],
   [{ frequency: -1 }, /frequency must be .*got -1/],
-  [{ frequency: null }, /frequency must be .*got null/],
+  [{ frequency: "" }, /frequency must be .*got ""/],
   [{ frequency: { hz: 3 } }, /frequency must be /],
   [{ Q: "high" }, /Q must be a finite number from 0 up; got "high"/],
   [{ gain: NaN }, /gain must be a finite number; got NaN/],

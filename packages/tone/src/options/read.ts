@@ -1,4 +1,4 @@
-import { refuse, show } from "@buttertone/core/check";
+import { refuse } from "@buttertone/core/check";
 import { checkEach, warnOnce, type Checks as ChecksIn } from "@buttertone/web-audio/main-thread";
 import { isObject, ToneAudioNode, type BaseContext, type ToneAudioNodeOptions } from "tone";
 import { checkContext } from "./checks.js";
@@ -22,14 +22,13 @@ function without(given: unknown, leaves: (name: string, value: unknown) => boole
 }
 
 /**
- * Whether an option that takes one number is given as a group, as in the `follower: { attack, release }` of presets
- * for old versions of Tone. Tone passes over it. Its own notation, such as `{ "4n": 2 }`, has no words for keys.
+ * Whether an option that takes one time is given as `{ attack, release }`, as an AutoWah's `follower` is in presets
+ * for old versions of Tone. Tone passes over it.
  */
-function isOutdated(name: string, value: unknown, usual: unknown): boolean {
-  const words =
-    isPlain(value) && typeof usual === "number" ? Object.keys(value).filter((key) => /^[a-z]{2}/.test(key)) : [];
-  if (words.length > 0) warnOnce(`${name} takes a single value, so its ${show(words)} is ignored.`);
-  return words.length > 0;
+function isOutdated(name: string, value: unknown, usual: () => unknown): boolean {
+  const outdated = isPlain(value) && ("attack" in value || "release" in value) && typeof usual() === "number";
+  if (outdated) warnOnce(`${name} takes a single time, so its attack and release are ignored.`);
+  return outdated;
 }
 
 /** Reads a constructor's arguments, which in Tone's manner are one object or values in order. */
@@ -44,7 +43,7 @@ export function readArguments<T>(
   const all = isObject(first) ? first : Object.fromEntries(inOrder.map((name, i) => [name, args[i]]));
   const context = checkContext((all as Partial<ToneAudioNodeOptions>).context ?? defaults.context);
   const ofSubclass = (name: string) => !(name in checks) && name in Node.getDefaults();
-  const given = without(all, (name, value) => ofSubclass(name) || isOutdated(name, value, defaults[name]));
+  const given = without(all, (name, value) => ofSubclass(name) || isOutdated(name, value, () => defaults[name]));
   const checked: Options = checkEach(checks, given, context);
   for (const [name, value] of Object.entries(checked))
     if (isPlain(value) && isPlain(defaults[name])) checked[name] = { ...defaults[name], ...value };
@@ -59,8 +58,7 @@ export function readChanges<T>(checks: Checks<T>, node: ToneAudioNode, given: un
   const isMember = (name: string) => !(name in checks) && name !== "context" && name in node;
   const usual = (name: string): unknown =>
     Reflect.get((Reflect.get(node, "constructor") as object as NodeClass).getDefaults(), name);
-  const leaves = (name: string, value: unknown) =>
-    isMember(name) || (isPlain(value) && isOutdated(name, value, usual(name)));
+  const leaves = (name: string, value: unknown) => isMember(name) || isOutdated(name, value, () => usual(name));
   const changes = checkEach(checks, without(given, leaves), node.context, prefix);
   for (const name of ["channels", "size"]) {
     const [wanted, actual] = [changes, node].map((source) => Reflect.get(source, name) as unknown);

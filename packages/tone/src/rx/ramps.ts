@@ -62,6 +62,8 @@ export class Ramps {
   /** Clamps a value that is out of range, and skips one that is not finite. */
   moveTo(given: unknown, { time, timed }: Moment): void {
     const { param, moves } = this;
+    // In a stream, null and empty text mean that there is no value yet.
+    if (given === null || given === "") return;
     const number = toNumber(param.context, param.units, given);
     if (!Number.isFinite(number)) return;
     const max = Math.min(param.maxValue, param.units === "decibels" ? MAX_DECIBELS : FLOAT32_MAX);
