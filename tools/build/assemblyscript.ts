@@ -2,9 +2,14 @@
 import asc from "assemblyscript/asc";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inRoot } from "./paths.js";
+import { factoryOf } from "./boundary.js";
+import { SOURCE } from "./dsp-source.js";
 
-export const SOURCE = inRoot("packages/core/src");
+/** These are no files: each is made from the table beside it. */
+const FACTORIES: Record<string, (() => string) | undefined> = {
+  "dsp/units/factory.ts": () => factoryOf("dsp/units/table.ts", { name: "Unit", from: "../unit" }),
+  "dsp/sources/factory.ts": () => factoryOf("dsp/sources/table.ts", { name: "Source", from: "./source" }),
+};
 
 // dsp/platform/vector.ts has its own V128.
 asc.libraryFiles.vector = "";
@@ -25,7 +30,7 @@ export async function compile(entry: string, variants: string[], flags: string[]
       ...["--use", "Math=dsp/platform/math/HostMath"],
     ],
     {
-      readFile: (name) => readSource(name, variants),
+      readFile: (name) => FACTORIES[name]?.() ?? readSource(name, variants),
       writeFile: (_, contents) => void bytes.push(contents as Uint8Array),
     },
   );

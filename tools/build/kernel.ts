@@ -5,7 +5,9 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { compile, SOURCE } from "./assemblyscript.js";
+import { compile } from "./assemblyscript.js";
+import { writeBoundary } from "./boundary.js";
+import { SOURCE } from "./dsp-source.js";
 import { writeFile } from "./paths.js";
 
 const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("binaryen/bin/wasm2js");
@@ -14,7 +16,7 @@ const MAX_PAGES = "4096";
 
 const KERNELS = [
   { name: "filter", variants: [] },
-  { name: "full", variants: [] },
+  { name: "effect", variants: [] },
   { name: "synth", variants: ["voices"] },
 ];
 
@@ -47,4 +49,5 @@ async function build({ name, variants }: (typeof KERNELS)[number]): Promise<void
   );
 }
 
+writeBoundary();
 await Promise.all(KERNELS.map(build));

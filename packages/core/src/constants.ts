@@ -12,6 +12,8 @@ export const CEILING = 0.49;
 
 /** The longest that the smoothing of Q or gain is drawn out so that its filter can follow, in seconds. */
 export const MAX_SETTLING = 0.25;
+/** The lowest cutoff that is run. */
+export const MIN_HZ = 0.1;
 /** Above this Q a circuit sings by itself. */
 export const OSCILLATING_Q = 20;
 
@@ -19,6 +21,17 @@ export const OSCILLATING_Q = 20;
 export const MAX_CURVE_POINTS = 512;
 /** The most partials in a wave. */
 export const MAX_PARTIALS = 1024;
+
+/** How a parameter moves from one value to another when it jumps. */
+export enum Smoothing {
+  /** Evenly in difference. */
+  Linear,
+  /** Evenly in ratio. */
+  Logarithmic,
+  /** Evenly in cents or in octaves. The unit reads such a parameter as the ratio that it stands for. */
+  Cents,
+  Octaves,
+}
 
 export enum Bypass {
   Never,

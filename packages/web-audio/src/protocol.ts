@@ -1,5 +1,5 @@
 /** All that the main thread and the audio thread share. */
-import type { ChainConfig, MixLaw } from "@buttertone/core/process";
+import type { ChainConfig, MixLaw, UNITS } from "@buttertone/core/process";
 import type { SynthEvent } from "@buttertone/core/synth";
 
 /** `build` is a hash of a module's code: different releases can share a page, and equal ones share the code. */
@@ -8,7 +8,7 @@ export function processorName(build: string, kind: ProcessorKind): string {
 }
 
 /** A `graph` takes its controls at inputs, and a `filter` is the same with AudioParams. */
-export type ProcessorKind = "graph" | "filter" | "synth" | "delivery";
+export type ProcessorKind = "graph" | "filter" | "tap" | "synth" | "delivery";
 
 /** What every processor is made with. */
 export interface Addressed<Command> {
@@ -38,7 +38,6 @@ export interface FilterStage {
 }
 
 interface SmoothedStage {
-  controls: number[];
   /** The filter stage whose smoothing its controls share. Without one, they have the default. */
   lead?: Source;
   output?: number;
@@ -48,35 +47,42 @@ interface SmoothedStage {
 export interface MixStage extends SmoothedStage {
   kind: "mix";
   law: MixLaw;
+  controls: number[];
   sources: Source[];
 }
 
-/** Its controls are the base frequency, the octaves above that, a wave for each channel, Q and the feedback. */
-export interface PhaserStage extends SmoothedStage {
-  kind: "phaser";
+/** One unit of core's table, with the parameters and options that it declares. */
+export interface UnitStage extends SmoothedStage {
+  kind: "unit";
+  unit: keyof typeof UNITS;
   source: Source;
-  stages: number;
+  /** The index of each one's control. */
+  parameters: Record<string, number>;
+  options: Record<string, number>;
+  /** For a unit whose result is a control: the control that gets it, in place of its own value. */
+  drives?: number;
 }
 
-/** Turns its source's level into a cutoff. Its controls are the base frequency, the octaves above that, the sensitivity, and its corner in Hz. */
-export interface FollowerStage extends SmoothedStage {
-  kind: "follower";
-  source: Source;
-  /** The control that gets the cutoff, in place of its own value. */
-  drives: number;
-}
-
-export type Stage = FilterStage | MixStage | PhaserStage | FollowerStage;
+export type Stage = FilterStage | MixStage | UnitStage;
 
 export interface GraphSetup {
   channels: number;
-  /** How many of the node's inputs carry audio. Those after them carry a control each. */
+  /** How many of the node's inputs carry audio. Each one after them is a slot, which can carry a control. */
   inputs: number;
+  /** Each control's slot, or -1. Slots past the node's own are the inputs of its taps. */
+  slots: number[];
   /** Each control's value while nothing feeds its input. */
   controls: number[];
   stages: Stage[];
   /** Whether something else plays in the node's place, so that it must be silent until it is opened. */
   closed?: boolean;
+}
+
+export interface TapSetup {
+  /** The address of the graph that it serves. */
+  graph: string;
+  /** Of its first input, among those of all that graph's taps. */
+  firstSlot: number;
 }
 
 /** The time for which a processor fades in when it is opened, while what played in its place fades out. */
@@ -96,6 +102,7 @@ export type GraphCommand =
   | { kind: "onset"; stage: number; time: number }
   | { kind: "watch"; stage: number; watching: boolean }
   | Hold
+  | { kind: "route"; control: number; slot: number }
   | { kind: "open"; time: number };
 
 /** A filter's controls as the audio thread used them. */

@@ -1,7 +1,7 @@
 import { allocate } from "./platform/heap";
 
-/** process/coefficient-computer.ts: fills in a tuning from its controls, with the code that `design` uses. */
-declare function computeCoefficients(tuning: CoefficientRequest): void;
+/** process/coefficient-computer.ts: fills in a request from its controls, with the code that `design` uses. */
+declare function computeCoefficients(request: CoefficientRequest): void;
 
 /** A filter's coefficients at one setting of its controls. All of it is float64s, and its rows follow it in memory. */
 @unmanaged
@@ -15,9 +15,9 @@ export class CoefficientRequest {
   gainAtNyquist: f64;
 
   static withFields(count: i32): CoefficientRequest {
-    const tuning = changetype<CoefficientRequest>(allocate(offsetof<CoefficientRequest>() + 8 * count));
-    tuning.Q = NaN;
-    return tuning;
+    const request = changetype<CoefficientRequest>(allocate(offsetof<CoefficientRequest>() + 8 * count));
+    request.Q = NaN;
+    return request;
   }
 
   /** A field of the rows, as design/rows.ts has them. */

@@ -1,4 +1,4 @@
-import { MAX_SETTLING } from "../constants";
+import { MAX_SETTLING, Smoothing } from "../constants";
 import { CIRCUIT_ROW, MAX_FIELDS, ROW } from "../design/rows";
 import { ControlSignal, SIGNAL_BYTES, MARGIN } from "./control-signal";
 import { Smoother } from "./smoother";
@@ -6,6 +6,8 @@ import { Sample } from "./platform/lanes";
 import { List } from "./platform/list";
 import { equal, everyLane, laneNumbers, LANES, magnitude, splat, Vector } from "./platform/vector";
 import { CoefficientRequest } from "./coefficient-request";
+import { Part } from "./unit";
+import { UnitContext } from "./unit-context";
 
 /** Shorter stretches are computed frame by frame. */
 const SHORTEST_SPAN = 8;
@@ -14,83 +16,69 @@ const CONTROL_ERROR = 1e-5;
 /** The most that a field may bend between the ends of a stretch. A parabola is then right to about 1e-5. */
 const BEND = 0.002;
 
-const CONTROLS = memory.data(3 * SIGNAL_BYTES, 16);
 const FIELDS = memory.data(MAX_FIELDS * SIGNAL_BYTES, 16);
 const PARABOLA = memory.data(SIGNAL_BYTES, 16);
 
-/** All of a filter but its cutoff: Q, level and morph -> smoothers -> the fields of its rows, as design/rows.ts has them. */
-export class Coefficients {
+/** All of a filter but its cutoff: Q, gain, drive and morph -> the fields of its rows, as design/rows.ts has them. */
+export class Coefficients extends Part {
+  readonly Q: Smoother = this.parameter(0.001, 10000, 1, Smoothing.Logarithmic);
+  private readonly gain: Smoother = this.parameter(-120, 120, 0, Smoothing.Linear);
+  private readonly drive: Smoother = this.parameter(0, 48, 0, Smoothing.Linear);
+  private readonly morph: Smoother = this.parameter(0, 1, 0, Smoothing.Linear);
+  readonly sections: i32 = <i32>this.option();
+  readonly isCircuit: bool = this.option() != 0;
+  /** As design/settling.ts has it. */
+  private readonly settlingCycles: f64 = this.option();
+
+  /** The gain, or a circuit's drive. */
+  readonly level: Smoother = this.isCircuit ? this.drive : this.gain;
   /** A signal for each field. Those that move last until the next filter's are computed. */
-  readonly fields: List<ControlSignal>;
+  readonly fields: List<ControlSignal> = List.of<ControlSignal>(this.isCircuit ? CIRCUIT_ROW : this.sections * ROW);
   /** That of the last frame. */
-  readonly tuning: CoefficientRequest;
+  readonly request: CoefficientRequest = CoefficientRequest.withFields(this.fields.length);
   private readonly fitted: ControlSignal = new ControlSignal();
   private moved: bool = false;
 
-  /**
-   * @param level - The gain, or a circuit's drive.
-   * @param settlingCycles - As design/settling.ts has it.
-   * @param interpolates - Whether slow controls are computed three times a block. This makes the result depend on block cuts.
-   */
-  constructor(
-    readonly sections: i32,
-    readonly isCircuit: bool,
-    readonly Q: Smoother,
-    readonly level: Smoother,
-    private readonly morph: Smoother,
-    private readonly settlingCycles: f64,
-    private readonly interpolates: bool,
-  ) {
-    const fields = List.of<ControlSignal>(isCircuit ? CIRCUIT_ROW : sections * ROW);
-    for (let field = 0; field < fields.length; field++) fields[field] = new ControlSignal();
-    this.fields = fields;
-    this.tuning = CoefficientRequest.withFields(fields.length);
-  }
-
-  @inline get steady(): bool {
-    return this.Q.steady && this.level.steady && this.morph.steady;
+  constructor(readonly context: UnitContext) {
+    super(context);
+    for (let field = 0; field < this.fields.length; field++) this.fields[field] = new ControlSignal();
   }
 
   /** Has the next jump of Q or gain take as long as the filter needs at a cutoff. */
-  paceSmoothers(hz: f64, sampleRate: f64): void {
-    this.Q.shortest = this.level.shortest = sampleRate * Math.min(MAX_SETTLING, this.settlingCycles / hz);
-  }
-
-  follow(frames: i32, onset: i32): void {
-    this.Q.follow(frames, onset, CONTROLS);
-    this.level.follow(frames, onset, CONTROLS + SIGNAL_BYTES);
-    this.morph.follow(frames, onset, CONTROLS + 2 * SIGNAL_BYTES);
+  paceSmoothers(hz: f64): void {
+    this.Q.shortest = this.level.shortest = this.sampleRate * Math.min(MAX_SETTLING, this.settlingCycles / hz);
   }
 
   /** Makes `fields` the block that was last followed. */
-  computeCoefficients(frames: i32): void {
+  compute(frames: i32): void {
     const fields = this.fields;
     const moves = this.Q.signal.moves || this.level.signal.moves || this.morph.signal.moves;
     if (moves) {
       for (let field = 0; field < fields.length; field++) fields[field].open(FIELDS + field * SIGNAL_BYTES);
       this.fill(0, frames - 1, true);
     } else if (this.computeAt(0) || this.moved) {
-      for (let field = 0; field < fields.length; field++) fields[field].hold(splat(this.tuning[field]));
+      for (let field = 0; field < fields.length; field++) fields[field].hold(splat(this.request[field]));
     }
     this.moved = moves;
   }
 
   /** Tells whether the rows have changed. */
   private computeAt(frame: i32): bool {
-    return this.tuning.set(this.Q.signal[frame], this.level.signal[frame], this.morph.signal[frame]);
+    return this.request.set(this.Q.signal[frame], this.level.signal[frame], this.morph.signal[frame]);
   }
 
   private place(frame: i32): void {
     const fields = this.fields;
     this.computeAt(frame);
-    for (let field = 0; field < fields.length; field++) fields[field][frame] = this.tuning[field];
+    for (let field = 0; field < fields.length; field++) fields[field][frame] = this.request[field];
   }
 
   /** @param whole - Whether the stretch is all of the block, so that a field which stands still through it can be held. */
   private fill(first: i32, last: i32, whole: bool): void {
     const fields = this.fields;
     const middle = (first + last) >> 1;
-    if (!this.interpolates || last - first < SHORTEST_SPAN) {
+    // Slow controls are computed three times a block, where the result may depend on how blocks are cut.
+    if (!this.context.fixedBlocks || last - first < SHORTEST_SPAN) {
       for (let frame = first; frame <= last; frame++) this.place(frame);
     } else if (
       this.isSlow(this.Q, first, last) &&

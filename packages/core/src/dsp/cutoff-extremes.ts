@@ -84,7 +84,7 @@ export class CutoffExtremes {
   }
 
   /** Looks at the cutoff before the filter runs. */
-  before(audio: Audio, cutoff: ControlSignal, tuning: CoefficientRequest, setup: FilterSetup, frames: i32): void {
+  before(audio: Audio, cutoff: ControlSignal, request: CoefficientRequest, setup: FilterSetup, frames: i32): void {
     const dwell = this.dwell;
     const ceiling = splat(CEILING * setup.sampleRate);
     const last = cutoff.lanes(frames - 1);
@@ -102,7 +102,7 @@ export class CutoffExtremes {
 
     const settled = dwell.seconds > splat(DWELL_SECONDS);
     const muted = choose(settled & atTop, (last - ceiling) / (splat(setup.sampleRate / 2) - ceiling), splat(0));
-    const dry = choose(settled & atZero, splat(tuning.missingAtZero), muted * splat(tuning.gainAtNyquist));
+    const dry = choose(settled & atZero, splat(request.missingAtZero), muted * splat(request.gainAtNyquist));
     const mutes = this.muted.aim(muted, starting);
     this.blending = this.dry.aim(dry, starting) || mutes;
     if (this.blending) Audio.at(DRY).copy(audio, frames << setup.doublings);

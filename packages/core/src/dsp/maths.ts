@@ -1,5 +1,5 @@
 // Functions of a vector, with no branch.
-import { greater, lesser, splat, Vector } from "./platform/vector";
+import { greater, lesser, magnitude, root, splat, Vector } from "./platform/vector";
 
 export abstract class Maths {
   @inline static clamp(x: Vector, min: Vector, max: Vector): Vector {
@@ -34,5 +34,12 @@ export abstract class Maths {
   @inline static ease(progress: Vector): Vector {
     const x = Maths.clamp(progress, splat(0), splat(1));
     return x * x * x * (splat(10) + x * (splat(6) * x - splat(15)));
+  }
+
+  /** Leaves a value alone up to `knee`, and from there bends it smoothly towards `knee` + `room`. */
+  @inline static softLimit(value: Vector, knee: Vector, room: Vector): Vector {
+    const size = greater(magnitude(value), knee);
+    const excess = (size - knee) / room;
+    return value * ((knee + (room * excess) / root(splat(1) + excess * excess)) / size);
   }
 }

@@ -1,12 +1,10 @@
-// What JavaScript calls in every kernel. process/exports.ts has the same list, with addresses for units.
-import { Bypass } from "../constants";
-import { ControlInput } from "./control-input";
-import { ControlSignal } from "./control-signal";
-import { FLOATS } from "./floats";
-import { Smoother } from "./smoother";
-import { FilterSetup } from "./filter-setup";
-import { Coefficients } from "./coefficients";
+// What JavaScript calls in every kernel. The build makes the TypeScript types from the files that are named like this one.
+import { Smoothing } from "../constants";
 import { CoefficientRequest } from "./coefficient-request";
+import { Coefficients } from "./coefficients";
+import { ControlInput } from "./control-input";
+import { FLOATS } from "./floats";
+import { UnitContext } from "./unit-context";
 
 export { allocate, claim, free } from "./platform/heap";
 
@@ -14,63 +12,51 @@ export function floats(): usize {
   return FLOATS;
 }
 
-export function createControl(): ControlInput {
+export function createControlInput(): ControlInput {
   return new ControlInput();
 }
-export function samplesOf(control: ControlInput): usize {
-  return control.samples;
+export function samplesOf(input: ControlInput): usize {
+  return input.samples;
 }
-export function curveOf(control: ControlInput): ControlSignal {
-  return control.signal;
+export function take(input: ControlInput, count: i32): void {
+  input.take(count);
 }
-export function take(control: ControlInput, count: i32): void {
-  control.take(count);
-}
-export function takeFloats(control: ControlInput): void {
-  control.takeFloats(FLOATS);
+export function takeFloats(input: ControlInput): void {
+  input.takeFloats(FLOATS);
 }
 
-export function createSmoother(
-  source: ControlSignal,
+export function createContext(sampleRate: f64, fixedBlocks: bool, parameters: i32, options: i32): UnitContext {
+  return new UnitContext(sampleRate, fixedBlocks, parameters, options);
+}
+export function setInput(context: UnitContext, index: i32, input: ControlInput): void {
+  context.inputs[index] = input.signal;
+}
+export function setRange(
+  context: UnitContext,
+  index: i32,
   min: f64,
   max: f64,
-  logarithmic: bool,
   initial: f64,
-  peeks: bool,
-): Smoother {
-  return new Smoother(source, min, max, logarithmic, initial, peeks);
+  smoothing: Smoothing,
+): void {
+  context.setRange(index, min, max, initial, smoothing);
 }
-export function setSmoothing(smoother: Smoother, frames: f64): void {
-  smoother.setDuration(frames);
+export function setOption(context: UnitContext, index: i32, value: f64): void {
+  context.options[index] = value;
 }
-export function resetSmoother(smoother: Smoother): void {
-  smoother.reset();
+export function setOutput(context: UnitContext, output: ControlInput): void {
+  context.output = output;
+}
+export function setSmoothing(context: UnitContext, seconds: f64): void {
+  context.setSmoothing(seconds);
+}
+export function resetParameters(context: UnitContext): void {
+  context.reset();
+}
+export function continueParameters(context: UnitContext, other: UnitContext): void {
+  context.continueFrom(other);
 }
 
-export function createShape(
-  sections: i32,
-  isCircuit: bool,
-  Q: Smoother,
-  level: Smoother,
-  morph: Smoother,
-  settlingCycles: f64,
-  interpolates: bool,
-): Coefficients {
-  return new Coefficients(sections, isCircuit, Q, level, morph, settlingCycles, interpolates);
-}
-export function tuningOf(coefficients: Coefficients): CoefficientRequest {
-  return coefficients.tuning;
-}
-export function createSetup(
-  sampleRate: f64,
-  doublings: i32,
-  upsamples: bool,
-  downsamples: bool,
-  minHz: f64,
-  maxHz: f64,
-  hasExtremes: bool,
-  bypass: Bypass,
-  coupled: bool,
-): FilterSetup {
-  return new FilterSetup(sampleRate, doublings, upsamples, downsamples, minHz, maxHz, hasExtremes, bypass, coupled);
+export function requestOf(coefficients: Coefficients): CoefficientRequest {
+  return coefficients.request;
 }

@@ -1,6 +1,7 @@
-import { CHUNK } from "../constants";
+import { CHUNK, Smoothing } from "../constants";
 import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
 import { Maths } from "./maths";
+import { allocate } from "./platform/heap";
 import { Sample } from "./platform/lanes";
 import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/vector";
 
@@ -55,10 +56,10 @@ export class Smoother {
   private pole: f64 = 0;
   private started: bool = false;
   private holding: bool = false;
+  private readonly buffer: usize = allocate(SIGNAL_BYTES);
   private readonly residuals: ControlSignal = new ControlSignal();
 
   /**
-   * @param logarithmic - Whether smoothing is even in ratio rather than in difference.
    * @param initial - Stands in for a first value that is NaN.
    * @param peeks - Whether to look at the next sample, if the block has it. This makes the result depend on block cuts.
    */
@@ -66,15 +67,19 @@ export class Smoother {
     private readonly source: ControlSignal,
     readonly min: f64,
     readonly max: f64,
-    readonly logarithmic: bool,
+    private readonly smoothing: Smoothing,
     initial: f64,
     private readonly peeks: bool,
   ) {
     this.value = this.raw = initial;
   }
 
+  @inline get logarithmic(): bool {
+    return this.smoothing == Smoothing.Logarithmic;
+  }
+
   /** Whether the next block would be the last one over again, so that it need not be followed. */
-  get steady(): bool {
+  @inline get steady(): bool {
     return this.holding && !this.source.moves && this.source[0] == this.raw;
   }
 
@@ -111,11 +116,20 @@ export class Smoother {
   }
 
   /**
-   * Makes `signal` the next block, in `buffer` if it moves.
+   * Makes `signal` the next block.
    *
    * @param onset - The frame at which a note starts, or -1. A control that jumps with it is not smoothed.
    */
-  follow(frames: i32, onset: i32, buffer: usize): void {
+  follow(frames: i32, onset: i32): void {
+    const signal = this.signal;
+    this.smooth(frames, onset);
+    if (this.smoothing < Smoothing.Cents) return;
+    const nepers = this.smoothing == Smoothing.Cents ? Math.LN2 / 1200 : Math.LN2;
+    if (signal.moves) for (let frame = 0; frame < frames; frame++) signal[frame] = Math.exp(nepers * signal[frame]);
+    else signal.hold(splat(Math.exp(nepers * signal[0])));
+  }
+
+  private smooth(frames: i32, onset: i32): void {
     const source = this.source;
     if (!this.started) this.start();
     const idle = this.third == 0 && this.excess == 0;
@@ -126,7 +140,7 @@ export class Smoother {
       this.signal.hold(splat(this.value));
       return;
     }
-    this.signal.open(buffer);
+    this.signal.open(this.buffer);
     if (!(idle && source.moves && frames == CHUNK && onset < 0 && this.followSmoothly())) this.move(frames, onset);
     this.value = this.signal[frames - 1];
   }

@@ -1,71 +1,27 @@
-// What JavaScript calls in the synth's kernel. synth/exports.ts has the same list, with addresses for units.
-import { CHUNK, MAX_PARTIALS, Slope, Synthesis } from "../constants";
-import { ControlSignal } from "./control-signal";
-import { FLOATS } from "./floats";
-import { Smoother } from "./smoother";
-import { List } from "./platform/list";
-import { FilterSetup } from "./filter-setup";
+// What JavaScript calls in the synth's kernel.
+import { CHUNK, MAX_PARTIALS, Slope } from "../constants";
 import { Coefficients } from "./coefficients";
-import { VoicePool } from "./voices/voice-pool";
+import { FLOATS } from "./floats";
+import { List } from "./platform/list";
+import { UnitContext } from "./unit-context";
 import { Envelope } from "./voices/envelope";
 import { Mix } from "./voices/mix";
-import { Waveform } from "./voices/oscillator";
-import { OscillatorCurves, Parameter, VoiceCurves } from "./voices/parameters";
-import { Wave } from "./voices/phasor";
-import { Timbre } from "./voices/timbre";
 import { Voice } from "./voices/voice";
+import { VoiceFilter } from "./voices/voice-filter";
+import { VoicePool } from "./voices/voice-pool";
 
 export * from "./shared-exports";
-export { createTable } from "./voices/phasor";
+export { createTable } from "./sources/phasor";
 
-export function createMix(parameters: i32, level: ControlSignal): Mix {
-  return new Mix(List.of<Parameter>(parameters), level);
+export function createMix(context: UnitContext): Mix {
+  return new Mix(context);
 }
-export function signalOfSmoother(smoother: Smoother): ControlSignal {
-  return smoother.signal;
-}
-export function setParameter(mix: Mix, index: i32, smoother: Smoother, nepers: f64): void {
-  mix.parameters[index] = new Parameter(smoother, nepers);
-}
-export function beginMix(mix: Mix, frames: i32, afresh: bool): void {
-  mix.begin(frames, afresh);
+export function beginMix(mix: Mix, frames: i32): void {
+  mix.begin(frames);
 }
 /** Writes to the second chunk of FLOATS. */
 export function endMix(mix: Mix, at: i32, frames: i32): void {
   mix.end(frames, FLOATS + 4 * (CHUNK + at));
-}
-
-export function createOscillatorCurves(
-  spread: ControlSignal,
-  width: ControlSignal,
-  harmonicity: ControlSignal,
-  modulationIndex: ControlSignal,
-  modulationFrequency: ControlSignal,
-): OscillatorCurves {
-  return new OscillatorCurves(spread, width, harmonicity, modulationIndex, modulationFrequency);
-}
-export function createVoiceCurves(
-  pitch: ControlSignal,
-  baseFrequency: ControlSignal,
-  octaves: ControlSignal,
-  exponent: ControlSignal,
-  filterDetune: ControlSignal,
-  cutoff: ControlSignal,
-  harmonicity: ControlSignal,
-  modulationIndex: ControlSignal,
-  modulationLevel: ControlSignal,
-): VoiceCurves {
-  return new VoiceCurves(
-    pitch,
-    baseFrequency,
-    octaves,
-    exponent,
-    filterDetune,
-    cutoff,
-    harmonicity,
-    modulationIndex,
-    modulationLevel,
-  );
 }
 
 export function createTables(): List<usize> {
@@ -74,35 +30,21 @@ export function createTables(): List<usize> {
 export function setTable(tables: List<usize>, partials: i32, table: usize): void {
   tables[partials] = table;
 }
-export function createWave(tables: List<usize>, gain: f64): Wave {
-  return new Wave(tables, gain);
-}
-export function createWaveform(
-  synthesis: Synthesis,
-  wave: Wave,
-  modulator: Wave,
-  width: Wave,
-  count: i32,
-  phase: f64,
-  centred: bool,
-  curves: OscillatorCurves,
-  sampleRate: f64,
-): Waveform {
-  return new Waveform(synthesis, wave, modulator, width, count, phase, centred, curves, sampleRate);
-}
-export function createTimbre(
-  curves: VoiceCurves,
-  carrier: Waveform,
-  modulator: Waveform | null,
-  modulation: Synthesis,
-  coefficients: Coefficients | null,
-  setup: FilterSetup | null,
-): Timbre {
-  return new Timbre(curves, carrier, modulator, modulation, coefficients, setup);
-}
 
-export function createVoicePool(timbre: Timbre, capacity: i32, silent: Voice): VoicePool {
-  return new VoicePool(timbre, capacity, silent);
+export function createVoiceFilter(context: UnitContext): VoiceFilter {
+  return new VoiceFilter(context);
+}
+export function coefficientsOf(filter: VoiceFilter): Coefficients {
+  return filter.coefficients;
+}
+export function createVoicePool(
+  kind: i32,
+  source: UnitContext,
+  filter: VoiceFilter | null,
+  capacity: i32,
+  silent: Voice,
+): VoicePool {
+  return new VoicePool(kind, source, filter, capacity, silent);
 }
 export function addVoice(pool: VoicePool, voice: Voice): void {
   pool.add(voice);
@@ -116,7 +58,7 @@ export function takeOver(
   voice: Voice,
   from: VoicePool,
   original: Voice,
-  sameOscillators: bool,
+  sameSource: bool,
   sameFilter: bool,
   frames: i32,
   onset: i32,
@@ -125,10 +67,10 @@ export function takeOver(
   voice.outputFade.set(0, 1.0 / frames);
   if (!sameFilter) voice.inputFade.set(0, 1.0 / onset);
   fadeOut(original, frames);
-  pool.takeOver(voice, from, original, sameOscillators, sameFilter);
+  pool.takeOver(voice, from, original, sameSource, sameFilter);
 }
 export function renderVoicePool(pool: VoicePool, mix: Mix, frames: i32, flushes: bool): bool {
-  return pool.render(mix.lanes, frames, flushes);
+  return pool.render(mix, frames, flushes);
 }
 
 export function createVoice(): Voice {
@@ -147,7 +89,7 @@ export function weightOf(voice: Voice): f64 {
   return voice.amplitude.weight;
 }
 export function envelopeOf(voice: Voice, amplitude: bool): Envelope {
-  return amplitude ? voice.amplitude : voice.timbre;
+  return amplitude ? voice.amplitude : voice.modulation;
 }
 
 /** The last that is set is the curve's last. */

@@ -1,8 +1,9 @@
 // AssemblyScript: a door to each unit of dsp/ on its own, for units.test.ts. Each works on the audio at AUDIO.
+import { Smoothing } from "../constants";
 import { Audio, AUDIO_BYTES } from "./audio";
 import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
-import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { ControlSignal } from "./control-signal";
 import { Smoother } from "./smoother";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
@@ -14,7 +15,6 @@ import { State } from "./state";
 export { allocate, claim, free } from "./platform/heap";
 
 export const AUDIO = memory.data(AUDIO_BYTES, 16);
-const BUFFER = memory.data(SIGNAL_BYTES, 16);
 
 export function tan(x: f64): f64 {
   return f64x2.extract_lane(Maths.tan(splat(x)), 0);
@@ -39,12 +39,12 @@ export function setField(list: List<ControlSignal>, index: i32, value: f64): voi
 }
 
 export function createSmoother(source: ControlSignal, logarithmic: bool, frames: f64): Smoother {
-  const smoother = new Smoother(source, 0.001, 1e6, logarithmic, 1, true);
+  const smoother = new Smoother(source, 0.001, 1e6, logarithmic ? Smoothing.Logarithmic : Smoothing.Linear, 1, true);
   smoother.setDuration(frames);
   return smoother;
 }
 export function follow(smoother: Smoother, frames: i32): f64 {
-  smoother.follow(frames, -1, BUFFER);
+  smoother.follow(frames, -1);
   return smoother.value;
 }
 

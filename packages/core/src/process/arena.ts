@@ -1,4 +1,4 @@
-import type { Address, SharedDsp } from "./exports.js";
+import type { SharedDsp } from "../generated/exports.js";
 import { Kernel, type KernelCode } from "./kernel.js";
 
 export class OutOfMemory extends Error {}
@@ -7,7 +7,7 @@ export class OutOfMemory extends Error {}
 export class Arena<Dsp extends SharedDsp> {
   /** Undoes what its owner keeps outside the kernel. */
   onFree: (() => void) | undefined;
-  private chain: Address = 0;
+  private chain: number = 0;
   private readonly children = new Set<Arena<Dsp>>();
 
   constructor(

@@ -2,24 +2,25 @@
 import { CHUNK } from "../constants.js";
 import type { Arena } from "./arena.js";
 import type { Block } from "./block.js";
-import type { Address, FilterDsp } from "./exports.js";
+import type { FilterDsp } from "../generated/exports.js";
+import type { Pointer } from "./pointer.js";
 import { isWholeChunk, type Kernel, type Samples } from "./kernel.js";
 
 const FLOAT32_INFINITY_BITS = 0x7f800000;
 
 /** Room for a chunk at `factor` times the sample rate. Left and right are interleaved, as float64s. */
-export function createAudio(arena: Arena<FilterDsp>, factor: number): Address {
-  return arena.make((dsp) => dsp.allocate(16 * CHUNK * factor));
+export function createAudio(arena: Arena<FilterDsp>, factor: number): Pointer<"Audio"> {
+  return arena.make((dsp) => dsp.createAudio(factor));
 }
 
-export function clearAudio({ samples }: Kernel<FilterDsp>, audio: Address): void {
+export function clearAudio({ samples }: Kernel<FilterDsp>, audio: Pointer<"Audio">): void {
   samples.fill(0, audio >> 3, (audio >> 3) + 2 * CHUNK);
 }
 
 /** Reads a non-finite sample as 0, and tells whether there is any sound. For mono, both channels are the same array. */
 export function readAudio(
   kernel: Kernel<FilterDsp>,
-  audio: Address,
+  audio: Pointer<"Audio">,
   left: Samples,
   right: Samples,
   { at, frames }: Block,
@@ -45,7 +46,7 @@ export function readAudio(
 /** With one channel, `left` and `right` are the same array, and left wins. */
 export function writeAudio(
   kernel: Kernel<FilterDsp>,
-  audio: Address,
+  audio: Pointer<"Audio">,
   left: Samples,
   right: Samples,
   { at, frames }: Block,

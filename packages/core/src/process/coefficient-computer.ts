@@ -6,7 +6,7 @@ import type { FilterConfig } from "./config.js";
 
 /** Answers a kernel that asks for a filter's rows: thrice a block while Q, gain, drive or morph moves slowly, and else only when one changes. */
 export class CoefficientComputer {
-  private readonly tuning: ResponseControls = { Q: NaN, gain: NaN, drive: NaN, morph: NaN };
+  private readonly controls: ResponseControls = { Q: NaN, gain: NaN, drive: NaN, morph: NaN };
   private readonly rows: Float64Array;
   private readonly gains = new Float64Array(2);
 
@@ -14,15 +14,15 @@ export class CoefficientComputer {
     this.rows = new Float64Array(config.layout.circuit ? CIRCUIT_ROW : countSections(config.layout) * ROW);
   }
 
-  /** Reads the controls of the ResponseControls of dsp/coefficient-request.ts that starts at `at`, and writes the rest of it. */
+  /** Reads the controls of the CoefficientRequest of dsp/coefficient-request.ts that starts at `at`, and writes the rest of it. */
   computeCoefficients(memory: Float64Array, at: number): void {
-    const { tuning, rows, gains } = this;
+    const { controls, rows, gains } = this;
     const { layout, hasExtremes } = this.config;
-    tuning.Q = memory[at++];
-    tuning.gain = tuning.drive = memory[at++];
-    tuning.morph = memory[at++];
-    computeCoefficients(layout, tuning, rows);
-    if (hasExtremes) extremeGains(layout, tuning, gains);
+    controls.Q = memory[at++];
+    controls.gain = controls.drive = memory[at++];
+    controls.morph = memory[at++];
+    computeCoefficients(layout, controls, rows);
+    if (hasExtremes) extremeGains(layout, controls, gains);
     // A drained filter is its gain at infinity, which is a little off where it ends on a ripple.
     let drained = 1;
     for (let field = HIGH; field < rows.length; field += ROW) drained *= rows[field];

@@ -1,11 +1,11 @@
 import type { Arena } from "./arena.js";
-import type { Address, SharedDsp } from "./exports.js";
+import type { SharedDsp } from "../generated/exports.js";
+import type { Pointer } from "./pointer.js";
 import { isWholeChunk, type Kernel, type Samples } from "./kernel.js";
 
 /** Carries a control's raw values into a kernel, where any number of smoothers can follow them. */
 export class ControlFeed {
-  readonly address: Address;
-  readonly curve: Address;
+  readonly pointer: Pointer<"ControlInput">;
   private readonly kernel: Kernel<SharedDsp>;
   /** Of its first value, in the kernel's samples. */
   private readonly index: number;
@@ -13,14 +13,8 @@ export class ControlFeed {
 
   constructor(arena: Arena<SharedDsp>) {
     const { dsp, samples } = (this.kernel = arena.kernel);
-    this.address = arena.make(() => dsp.createControl());
-    this.curve = dsp.curveOf(this.address);
-    this.index = dsp.samplesOf(this.address) / samples.BYTES_PER_ELEMENT;
-  }
-
-  /** The first of the values that it was last fed. */
-  get value(): number {
-    return this.kernel.samples[this.index];
+    this.pointer = arena.make(() => dsp.createControlInput());
+    this.index = dsp.samplesOf(this.pointer) / samples.BYTES_PER_ELEMENT;
   }
 
   /** @param source - A value for each frame, of which the block starts at `at`, or one value for all. */
@@ -31,13 +25,13 @@ export class ControlFeed {
     if (holds) {
       if (this.holding && samples[index] === source[0]) return;
       samples[index] = source[0];
-      dsp.take(this.address, 1);
+      dsp.take(this.pointer, 1);
     } else if (isWholeChunk(source, frames)) {
       kernel.left.set(source);
-      dsp.takeFloats(this.address);
+      dsp.takeFloats(this.pointer);
     } else {
       for (let i = 0; i < frames; i++) samples[index + i] = source[at + i];
-      dsp.take(this.address, frames);
+      dsp.take(this.pointer, frames);
     }
     this.holding = holds;
   }

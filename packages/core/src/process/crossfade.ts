@@ -2,7 +2,8 @@ import { MAX_FACTOR } from "../constants.js";
 import type { Arena } from "./arena.js";
 import { createAudio } from "./audio.js";
 import type { Block } from "./block.js";
-import type { Address, FilterDsp } from "./exports.js";
+import type { FilterDsp } from "../generated/exports.js";
+import type { Pointer } from "./pointer.js";
 import type { FilterUnit } from "./filter-unit.js";
 import { FADE_SECONDS, ONSET_SECONDS } from "./limits.js";
 
@@ -16,8 +17,8 @@ export class Crossfade {
   /** Oldest first, each with the frames since it started to fade in. The last is the chain's own, and the others are freed here. */
   private readonly layers: { units: FilterUnit[]; age: number }[] = [];
   private readonly dsp: FilterDsp;
-  private readonly dry: Address;
-  private readonly under: Address;
+  private readonly dry: Pointer<"Audio">;
+  private readonly under: Pointer<"Audio">;
   private readonly fadeFrames: number;
   private readonly onsetFrames: number;
 
@@ -47,7 +48,7 @@ export class Crossfade {
     this.layers.push({ units: next.slice(this.from, this.to), age: 0 });
   }
 
-  process(audio: Address, { frames, onset, flushes }: Block): void {
+  process(audio: Pointer<"Audio">, { frames, onset, flushes }: Block): void {
     const { layers, dsp, dry, under, fadeFrames } = this;
     const before = layers[0].units[0].inputFactor;
     const after = layers[0].units[this.to - this.from - 1].outputFactor;
@@ -59,7 +60,7 @@ export class Crossfade {
         dsp.copyAudio(dry, audio, frames * before);
         dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
       }
-      for (let i = 0; i < units.length; i++) dsp.processFilter(units[i].address, audio, frames, onset, flushes);
+      for (let i = 0; i < units.length; i++) dsp.processUnit(units[i].pointer, audio, frames, onset, flushes);
       if (index > 0) dsp.fadeIn(audio, under, frames * after, age * after, fadeFrames * after);
       layers[index].age += frames;
     }

@@ -1,10 +1,12 @@
+import type { FilterDsp } from "../generated/exports.js";
+import { FILTER } from "../generated/layouts.js";
 import type { Arena } from "./arena.js";
 import type { ChainConfig } from "./config.js";
 import type { ControlFeed } from "./control-feed.js";
-import type { Address, FilterDsp } from "./exports.js";
-import { Smoothers } from "./smoothers.js";
-import { CONTROL_NAMES, type ControlName } from "./limits.js";
-import { makeSetup, makeShape } from "./parts.js";
+import { filterOptions, serveCoefficients } from "./filter-parts.js";
+import { CONTROL_NAMES } from "./limits.js";
+import type { Pointer } from "./pointer.js";
+import { createContext } from "./unit-context.js";
 
 export interface UnitOptions {
   sampleRate: number;
@@ -16,7 +18,7 @@ export interface UnitOptions {
 
 /** Makes one Filter of dsp/filter.ts, and looks after it between blocks. */
 export class FilterUnit {
-  readonly address: Address;
+  readonly pointer: Pointer<"Filter" | "Unit" | "Part">;
   /** Equal keys sound the same. */
   readonly key: string;
   readonly saturates: boolean;
@@ -26,17 +28,14 @@ export class FilterUnit {
   smoothing = 0;
   private readonly arena: Arena<FilterDsp>;
   private readonly dsp: FilterDsp;
-  private readonly smoothers: Smoothers;
-  /** It has a smoother for its gain or for its drive, and not both. */
-  private readonly named: Partial<Record<ControlName, Address>> = {};
-  private readonly sampleRate: number;
+  private readonly context: Pointer<"UnitContext">;
 
   /** @param controls - In the order of CONTROL_NAMES. */
   constructor(
     parent: Arena<FilterDsp>,
     chain: ChainConfig,
     index: number,
-    private readonly controls: readonly ControlFeed[],
+    controls: readonly ControlFeed[],
     { sampleRate, fixedBlocks, initial = [0, 0, 1] }: UnitOptions,
   ) {
     const config = chain.filters[index];
@@ -44,47 +43,45 @@ export class FilterUnit {
     this.saturates = !!config.layout.circuit;
     this.inputFactor = index === 0 ? 1 : chain.factor;
     this.outputFactor = index === chain.filters.length - 1 ? 1 : chain.factor;
-    this.sampleRate = sampleRate;
     this.arena = parent.child();
     this.dsp = parent.kernel.dsp;
-    this.smoothers = new Smoothers(this.dsp, fixedBlocks);
-    const smootherOf = (name: ControlName) => {
-      const i = CONTROL_NAMES.indexOf(name);
-      return (this.named[name] = this.smoothers.add(controls[i].curve, config.limits[name], initial[i]));
-    };
-    const shape = makeShape(this.arena, config, smootherOf, fixedBlocks);
-    const setup = makeSetup(this.arena, chain, index, sampleRate);
-    this.address = this.arena.make((dsp) =>
-      dsp.createFilter(smootherOf("frequency"), smootherOf("detune"), shape, setup),
+    this.context = this.arena.make((dsp) =>
+      createContext(dsp, FILTER, {
+        sampleRate,
+        fixedBlocks,
+        inputOf: (name) => controls[CONTROL_NAMES.indexOf(name)],
+        options: filterOptions(chain, index),
+        ranges: Object.fromEntries(
+          CONTROL_NAMES.map((name, i) => [name, { ...config.limits[name], initial: initial[i] }]),
+        ),
+      }),
     );
+    this.pointer = this.arena.make((dsp) => dsp.createFilter(this.context));
+    serveCoefficients(this.arena, this.dsp.coefficientsOf(this.pointer), config);
     this.setSmoothing(config.smoothing);
   }
 
   /** The cutoff, detune included, and the Q and gain at the last frame. */
   read(into: { frequency: number; Q: number; gain: number }): void {
-    const { dsp, named } = this;
-    into.frequency = dsp.cutoffOf(this.address);
-    into.Q = named.Q ? dsp.valueOfSmoother(named.Q) : NaN;
-    into.gain = named.gain ? dsp.valueOfSmoother(named.gain) : this.controls[CONTROL_NAMES.indexOf("gain")].value;
+    const { dsp, context } = this;
+    into.frequency = dsp.cutoffOf(this.pointer);
+    into.Q = dsp.valueOfParameter(context, FILTER.parameters.indexOf("Q"));
+    into.gain = dsp.valueOfParameter(context, FILTER.parameters.indexOf("gain"));
   }
 
   setSmoothing(seconds: number): void {
     this.smoothing = seconds;
-    this.smoothers.setDuration(seconds * this.sampleRate);
+    this.dsp.setSmoothing(this.context, seconds);
   }
 
-  /** Takes over the smoothers of the unit that it replaces. */
-  continueFrom({ named }: FilterUnit): void {
-    for (const name of CONTROL_NAMES) {
-      const [smoother, other] = [this.named[name], named[name]];
-      if (smoother && other) this.dsp.continueSmoother(smoother, other);
-    }
+  /** Takes over the smoothing of the unit that it replaces. */
+  continueFrom(other: FilterUnit): void {
+    this.dsp.continueParameters(this.context, other.context);
   }
 
   /** Silences the tail. The next controls are taken as they are. */
   reset(): void {
-    this.dsp.resetFilter(this.address);
-    this.smoothers.reset();
+    this.dsp.resetUnit(this.pointer);
   }
 
   free(): void {

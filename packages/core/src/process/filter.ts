@@ -3,12 +3,12 @@ import { CHUNK } from "../constants.js";
 import { checkDesign, type Design } from "../design/design.js";
 import { createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
-import { FULL_KERNELS } from "./filter-kernels.js";
+import { FILTER_KERNELS } from "./filter-kernels.js";
 
 /** Filters `signal` in place, as if `before` had been the input until then. */
 function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, before: number): Float64Array {
   const rows = sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]);
-  return FULL_KERNELS.build((arena) => {
+  return FILTER_KERNELS.build((arena) => {
     const { kernel } = arena;
     const audio = createAudio(arena, 1);
     const numbers = arena.make((dsp) => dsp.createNumbers(rows.length));

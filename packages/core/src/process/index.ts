@@ -5,9 +5,9 @@ export { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 export { createBlock, type Block } from "./block.js";
 export type { ChainConfig, FilterConfig } from "./config.js";
 export { ControlFeed } from "./control-feed.js";
-export type { Address, FilterDsp, FullDsp } from "./exports.js";
-export { FILTER_KERNELS, FULL_KERNELS } from "./filter-kernels.js";
-export { Smoothers } from "./smoothers.js";
+export type { EffectDsp, FilterDsp } from "../generated/exports.js";
+export { FADER, UNITS } from "../generated/layouts.js";
+export { EFFECT_KERNELS, FILTER_KERNELS } from "./filter-kernels.js";
 export type { Kernel, Samples } from "./kernel.js";
 export {
   CONTROL_NAMES,
@@ -19,3 +19,5 @@ export {
   type Limits,
 } from "./limits.js";
 export { LiveFilter } from "./live-filter.js";
+export type { Pointer } from "./pointer.js";
+export { createContext, type OptionOf, type ParameterOf, type UnitLayout } from "./unit-context.js";

@@ -1,5 +1,5 @@
 import { CHUNK } from "../constants.js";
-import type { Address, SharedDsp } from "./exports.js";
+import type { SharedDsp } from "../generated/exports.js";
 import type { CoefficientComputer } from "./coefficient-computer.js";
 
 /** One channel of audio, or a control's values. */
@@ -26,8 +26,8 @@ export class Kernel<Dsp extends SharedDsp> {
   /** Where a whole chunk of float32s is put on its way in, and found on its way out. */
   left!: Float32Array;
   right!: Float32Array;
-  /** By the address of the tuning that each fills in. */
-  readonly computers = new Map<Address, CoefficientComputer>();
+  /** By the address of the request that each fills in. */
+  readonly computers = new Map<number, CoefficientComputer>();
   private doubles!: Float64Array;
 
   /** Throws if WebAssembly SIMD is asked for, and is missing, forbidden by a CSP, or has no memory left to give. */
@@ -36,8 +36,8 @@ export class Kernel<Dsp extends SharedDsp> {
     readonly isWasm: boolean,
     private readonly View: Float32ArrayConstructor | Float64ArrayConstructor,
   ) {
-    const computeCoefficients = (tuning: Address) =>
-      this.computers.get(tuning)?.computeCoefficients(this.doubles, tuning >> 3);
+    const computeCoefficients = (request: number) =>
+      this.computers.get(request)?.computeCoefficients(this.doubles, request >> 3);
     const imports = { math: Math, "coefficient-request": { computeCoefficients } };
     const exports = isWasm
       ? new WebAssembly.Instance(new WebAssembly.Module(fromHex(code.wasm)), imports).exports

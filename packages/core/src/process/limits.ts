@@ -1,4 +1,4 @@
-import { CEILING } from "../constants.js";
+import { CEILING, MIN_HZ } from "../constants.js";
 import { MAX_DRIVE } from "../design/types.js";
 
 export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive", "morph"] as const;
@@ -16,7 +16,7 @@ export type Limits = Record<ControlName, ParameterRange>;
 
 export function defaultLimits(sampleRate: number): Limits {
   return {
-    frequency: { min: 0.1, max: CEILING * sampleRate, logarithmic: true },
+    frequency: { min: MIN_HZ, max: CEILING * sampleRate, logarithmic: true },
     detune: { min: -24000, max: 24000, logarithmic: false },
     Q: { min: 0.001, max: 10000, logarithmic: true },
     gain: { min: -120, max: 120, logarithmic: false },

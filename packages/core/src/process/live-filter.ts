@@ -4,7 +4,8 @@ import type { Block } from "./block.js";
 import type { ChainConfig } from "./config.js";
 import type { ControlFeed } from "./control-feed.js";
 import { Crossfade } from "./crossfade.js";
-import type { Address, FilterDsp } from "./exports.js";
+import type { FilterDsp } from "../generated/exports.js";
+import type { Pointer } from "./pointer.js";
 import { FilterUnit } from "./filter-unit.js";
 
 /** Over a gap in the sound, smoothing of up to this many seconds is not worth following. */
@@ -74,7 +75,7 @@ export class LiveFilter {
    * Filters audio in place, which is taken to be silence unless `sounding`. Returns whether there
    * is any sound in the result; if not, the audio means nothing.
    */
-  process(audio: Address, block: Block, frame: number, sounding: boolean): boolean {
+  process(audio: Pointer<"Audio">, block: Block, frame: number, sounding: boolean): boolean {
     const { units, dsp, crossfade, changes } = this;
     if (changes.length > 0 && crossfade) this.obeyChanges(crossfade, frame);
     block.onset = this.findOnset(audio, block, frame, sounding);
@@ -89,7 +90,7 @@ export class LiveFilter {
         i = crossfade.to - 1;
         crossfade.process(audio, block);
       } else {
-        dsp.processFilter(units[i].address, audio, block.frames, block.onset, block.flushes);
+        dsp.processUnit(units[i].pointer, audio, block.frames, block.onset, block.flushes);
       }
     }
     this.asleep = false;
@@ -98,7 +99,7 @@ export class LiveFilter {
   }
 
   private get silent(): boolean {
-    for (let i = 0; i < this.units.length; i++) if (!this.dsp.isFilterSilent(this.units[i].address)) return false;
+    for (let i = 0; i < this.units.length; i++) if (!this.dsp.isSilent(this.units[i].pointer)) return false;
     return true;
   }
 
@@ -109,7 +110,7 @@ export class LiveFilter {
     for (let i = 0; i < units.length; i++) {
       const unit = units[i];
       if (this.watched || unit.saturates || unit.smoothing > SHORT_SMOOTHING) {
-        this.dsp.restFilter(unit.address, frames, onset, flushes);
+        this.dsp.restFilter(unit.pointer, frames, onset, flushes);
         attentive = true;
       } else if (!this.asleep) {
         unit.reset();
@@ -119,7 +120,7 @@ export class LiveFilter {
     this.asleep = !attentive && this.changes.length === 0;
   }
 
-  private findOnset(audio: Address, { frames }: Block, frame: number, sounding: boolean): number {
+  private findOnset(audio: Pointer<"Audio">, { frames }: Block, frame: number, sounding: boolean): number {
     const { onsets } = this;
     let onset = -1;
     while (onsets.length > 0 && onsets[0] < frame + frames) {

@@ -6,8 +6,9 @@ import type { Arena } from "./arena.js";
 import { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
 import { ControlFeed } from "./control-feed.js";
-import type { Address, FilterDsp } from "./exports.js";
-import { FULL_KERNELS } from "./filter-kernels.js";
+import type { FilterDsp } from "../generated/exports.js";
+import type { Pointer } from "./pointer.js";
+import { FILTER_KERNELS } from "./filter-kernels.js";
 import { FilterUnit } from "./filter-unit.js";
 import type { Samples } from "./kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
@@ -50,7 +51,7 @@ const UNITS = /* @__PURE__ */ new FinalizationRegistry((arena: Arena<FilterDsp>)
 /** What a Processor has in its kernel. */
 interface Parts {
   arena: Arena<FilterDsp>;
-  audio: Address;
+  audio: Pointer<"Audio">;
   /** In the order of CONTROL_NAMES. */
   controls: ControlFeed[];
   /** One for each pair of channels. */
@@ -102,7 +103,7 @@ export class Processor {
     const { layout, factor } = realiseSpec(spec);
     const config = { factor, filters: [{ layout, limits, smoothing }] };
     const unit = { sampleRate: spec.sampleRate, fixedBlocks: false, initial };
-    this.parts = FULL_KERNELS.build((arena) => {
+    this.parts = FILTER_KERNELS.build((arena) => {
       const controls = initial.map(() => new ControlFeed(arena));
       const filters = Array.from(
         { length: Math.ceil(channels / 2) },
@@ -162,14 +163,14 @@ export class Processor {
     const { arena, audio, filters } = this.parts;
     const { kernel } = arena;
     const { dsp } = kernel;
-    const { address } = filters[left >> 1];
+    const { pointer } = filters[left >> 1];
     const given = Math.min(inputs.length - left, 2);
     const sounding = given > 0 && readAudio(kernel, audio, inputs[left], inputs[left + given - 1], block);
     if (given <= 0) clearAudio(kernel, audio);
     else if (given === 1) for (let i = 1; i < 2 * block.frames; i += 2) kernel.samples[(audio >> 3) + i] = 0;
 
-    if (sounding || !dsp.isFilterSilent(address)) dsp.processFilter(address, audio, block.frames, -1, block.flushes);
-    else dsp.restFilter(address, block.frames, -1, block.flushes);
+    if (sounding || !dsp.isSilent(pointer)) dsp.processUnit(pointer, audio, block.frames, -1, block.flushes);
+    else dsp.restFilter(pointer, block.frames, -1, block.flushes);
     writeAudio(kernel, audio, outputs[left], outputs[Math.min(left + 1, outputs.length - 1)], block);
   }
 

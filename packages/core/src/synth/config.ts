@@ -1,5 +1,5 @@
 /** What a synth is told. All of it is plain data, and times are in seconds. */
-import type { Synthesis } from "../constants.js";
+import type { SOURCES } from "../generated/layouts.js";
 import type { ChainConfig } from "../process/config.js";
 import type { Wavetable } from "./wavetable.js";
 
@@ -16,61 +16,26 @@ export interface EnvelopeConfig {
   releaseCurve: EnvelopeCurve;
 }
 
-export interface OscillatorConfig {
-  synthesis: Synthesis;
-  /** For a pulse, a sawtooth. */
-  wave: Wavetable;
-  /** For PWM, the swing of its duty. */
-  modulator: Wavetable;
-  /** Copies of the wave in a stack. */
-  count: number;
-  /** Of each copy. */
-  gain: number;
-  /** In cycles, by which the wave lags. */
-  phase: number;
+/** A unit of dsp/sources/table.ts, with the options that it declares. */
+export interface SourceConfig {
+  unit: keyof typeof SOURCES;
+  options: Record<string, number | boolean | Wavetable>;
 }
 
-/** What a voice is made of. It has a filter, or a modulator, or neither. */
+/** What a voice is made of. A change crossfades. */
 export interface TimbreConfig {
-  oscillator: OscillatorConfig;
-  modulator?: { synthesis: Synthesis.AM | Synthesis.FM; oscillator: OscillatorConfig };
+  source: SourceConfig;
   filter?: ChainConfig;
 }
-
-/** The numbers that are smoothed when they change, for all voices at once. */
-export const SYNTH_VALUES = [
-  "level",
-  "baseFrequency",
-  "octaves",
-  "exponent",
-  "filterDetune",
-  "Q",
-  "gain",
-  "drive",
-  "morph",
-  "harmonicity",
-  "modulationIndex",
-  "modulationLevel",
-  "carrier.spread",
-  "carrier.width",
-  "carrier.harmonicity",
-  "carrier.modulationIndex",
-  "carrier.modulationFrequency",
-  "modulator.spread",
-  "modulator.width",
-  "modulator.harmonicity",
-  "modulator.modulationIndex",
-  "modulator.modulationFrequency",
-] as const;
 
 export interface SynthConfig {
   polyphony: number;
   smoothing: number;
-  /** In the order of SYNTH_VALUES. */
-  values: number[];
+  /** The parameters that all voices share: `level`, and those of the source and the filter, as in `"filter.Q"`. */
+  values: Record<string, number>;
   envelope: EnvelopeConfig;
-  /** That of the filter, or of the modulator. */
-  timbreEnvelope: EnvelopeConfig;
+  /** That of the filter, or of what the source uses it for. */
+  modulationEnvelope: EnvelopeConfig;
   keyTracking: number;
   velocityToCutoff: number;
 }

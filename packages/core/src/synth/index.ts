@@ -1,13 +1,12 @@
 /** A polyphonic synthesiser, for an audio thread to run and a main thread to describe. It is not published as an entry point. */
 export { MAX_CURVE_POINTS, Synthesis } from "../constants.js";
 export {
-  SYNTH_VALUES,
   type AttackEvent,
   type EnvelopeCurve,
   type EndEvent,
   type EnvelopeConfig,
-  type OscillatorConfig,
   type SetEvent,
+  type SourceConfig,
   type SynthConfig,
   type SynthEvent,
 } from "./config.js";

@@ -2,19 +2,18 @@ import { SYNTH_CODE } from "../generated/synth-kernel.js";
 import { Kernels, OutOfMemory } from "../process/arena.js";
 import type { Block } from "../process/block.js";
 import type { Samples } from "../process/kernel.js";
-import type { VoicePool } from "./voice-pool.js";
 import type { AttackEvent, EndEvent, SetEvent, SynthConfig, SynthEvent, TimbreConfig } from "./config.js";
-import { VoiceAllocator } from "./voice-allocator.js";
+import { VoiceAllocator, type Prepared } from "./voice-allocator.js";
 import { EventQueue } from "./event-queue.js";
-import type { SynthDsp } from "./exports.js";
+import type { SynthDsp } from "../generated/exports.js";
 import { frameAt } from "./voice.js";
 
 export const SYNTH_KERNELS = /* @__PURE__ */ new Kernels<SynthDsp>(SYNTH_CODE, Float32Array);
 
-/** A `set` with its pool, and its place in the order of arrival. */
-type PreparedSet = SetEvent & { pool: VoicePool; revision: number };
+/** A `set` with all that it needs, and its place in the order of arrival. */
+type PreparedSet = SetEvent & { prepared: Prepared; revision: number };
 
-/** Decides which voice plays which note, and when. The first event must be a `set` with an oscillator. */
+/** Decides which voice plays which note, and when. The first event must be a `set` with a source. */
 export class Synth {
   private readonly events = new EventQueue<AttackEvent | EndEvent | PreparedSet>();
   private allocator: VoiceAllocator;
@@ -42,14 +41,13 @@ export class Synth {
   schedule(event: SynthEvent): void {
     if (event.kind !== "set") return this.events.add(event);
     const { timbre } = this;
-    const { oscillator = timbre?.oscillator, modulator = timbre?.modulator, filter = timbre?.filter } = event;
-    if (!oscillator) return;
-    const next = (this.timbre =
-      timbre && !event.oscillator && !event.modulator && !event.filter ? timbre : { oscillator, modulator, filter });
+    const { source = timbre?.source, filter = timbre?.filter } = event;
+    if (!source) return;
+    const next = (this.timbre = timbre && !event.source && !event.filter ? timbre : { source, filter });
     try {
       this.events.add({
         ...event,
-        pool: this.allocator.prepare(next, event.config.polyphony),
+        prepared: this.allocator.prepare(next, event.config),
         revision: ++this.arrivals,
       });
     } catch (error) {
@@ -73,7 +71,7 @@ export class Synth {
     if (missed) this.dropEnded();
     for (let at = 0, end; at < frames; at = end, this.frame = frame + at) {
       end = Math.min(frames, this.obeyEvents(missed) - frame, this.releaseVoices() - frame) | 0;
-      if (allocator.voices.length > 0) {
+      if (allocator.count > 0) {
         if (!sounds && at > 0) this.output.fill(0, 0, at);
         allocator.render(controls, block.at + at, at, end - at, this.frame, end === frames);
         sounds = true;
@@ -108,7 +106,7 @@ export class Synth {
     const { config, frame } = this;
     const { voices } = this.allocator;
     let next = frame + this.sampleRate;
-    for (let i = 0; i < voices.length; i++) {
+    for (let i = 0; i < this.allocator.count; i++) {
       if (config && voices[i].end <= frame) voices[i].release(config);
       if (voices[i].end < next) next = voices[i].end;
     }
@@ -116,11 +114,11 @@ export class Synth {
   }
 
   /** Each `set` is whole, so one that arrived earlier and is timed later has nothing left to say. */
-  private set({ config, pool, revision }: PreparedSet): void {
-    if (revision < this.revision) return pool.release();
+  private set({ config, prepared, revision }: PreparedSet): void {
+    if (revision < this.revision) return prepared.pool.release();
     this.revision = revision;
     this.config = config;
-    this.allocator.set(pool, config);
+    this.allocator.set(prepared, config);
   }
 
   private noteOn(note: AttackEvent): void {
@@ -131,7 +129,7 @@ export class Synth {
 
   private end({ kind, id }: EndEvent): void {
     const { voices } = this.allocator;
-    for (let i = voices.length - 1; i >= 0; i--) {
+    for (let i = this.allocator.count - 1; i >= 0; i--) {
       if (voices[i].note.id !== id) continue;
       if (kind === "drop") this.steal(i);
       else if (!voices[i].released) voices[i].end = Math.min(voices[i].end, this.frame);
@@ -140,7 +138,7 @@ export class Synth {
 
   private dropEnded(): void {
     const { voices } = this.allocator;
-    for (let i = voices.length - 1; i >= 0; i--)
+    for (let i = this.allocator.count - 1; i >= 0; i--)
       if (voices[i].released || voices[i].end <= this.frame) this.allocator.remove(i);
   }
 
@@ -153,15 +151,15 @@ export class Synth {
   /** Fades out the least missed notes until at most `room` are left: those let go before those held, the quietest first, and then the oldest. */
   private makeRoom(room: number): void {
     const { voices, arena } = this.allocator;
-    while (voices.length > room) {
+    while (this.allocator.count > room) {
       let count = 0;
       let least = -1;
       let leastWorth = Infinity;
-      for (let i = 0; i < voices.length; i++) {
-        const { leaving, released, end, address } = voices[i];
+      for (let i = 0; i < this.allocator.count; i++) {
+        const { leaving, released, end, pointer } = voices[i];
         if (leaving) continue;
         count++;
-        const worth = (released || end <= this.frame ? 0 : 1e6) + arena.kernel.dsp.weightOf(address);
+        const worth = (released || end <= this.frame ? 0 : 1e6) + arena.kernel.dsp.weightOf(pointer);
         if (least < 0 || worth < leastWorth - 1e-6) {
           least = i;
           leastWorth = worth;
@@ -180,10 +178,10 @@ export class Synth {
       kind: "set",
       time: 0,
       config,
-      pool: allocator.prepare(timbre, config.polyphony),
+      prepared: allocator.prepare(timbre, config),
       revision: ++this.arrivals,
     });
-    for (const { note, end, released, leaving } of old.voices) {
+    for (const { note, end, released, leaving } of old.voices.slice(0, old.count)) {
       const voice = released || leaving ? undefined : allocator.noteOn(note, config, this.frame);
       if (voice) voice.end = end;
     }

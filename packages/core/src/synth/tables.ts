@@ -1,15 +1,14 @@
 import type { Arena } from "../process/arena.js";
-import type { Address } from "../process/exports.js";
-import type { SynthDsp } from "./exports.js";
+import type { SynthDsp } from "../generated/exports.js";
 import { TABLE_FOR, type Wavetable } from "./wavetable.js";
 
 /** The wavetables in a kernel's memory. Each is copied there once, and stays while anything uses it. */
 export class Tables {
-  private readonly uploads = new Map<Wavetable, { arena: Arena<SynthDsp>; address: Address; users: number }>();
+  private readonly uploads = new Map<Wavetable, { arena: Arena<SynthDsp>; address: number; users: number }>();
 
   constructor(private readonly arena: Arena<SynthDsp>) {}
 
-  acquire(wave: Wavetable): Address {
+  acquire(wave: Wavetable): number {
     const upload = this.uploads.get(wave) ?? this.upload(wave);
     upload.users++;
     return upload.address;
@@ -25,7 +24,7 @@ export class Tables {
   private upload(wave: Wavetable) {
     const arena = this.arena.child();
     const { kernel } = arena;
-    const addresses = new Map<Float32Array, Address>();
+    const addresses = new Map<Float32Array, number>();
     for (const cycle of new Set(wave)) {
       const table = arena.make((dsp) => dsp.createTable(cycle.length - 1));
       kernel.samples.set(cycle, table / 4);

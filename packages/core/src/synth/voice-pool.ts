@@ -1,12 +1,11 @@
-import { Synthesis } from "../constants.js";
-import { settlingCycles } from "../design/settling.js";
+import type { SynthDsp } from "../generated/exports.js";
+import { SOURCES, VOICE_FILTER } from "../generated/layouts.js";
 import type { Arena } from "../process/arena.js";
-import type { Address } from "../process/exports.js";
-import { Smoothers } from "../process/smoothers.js";
-import { makeSetup, makeShape } from "../process/parts.js";
-import type { OscillatorConfig, TimbreConfig } from "./config.js";
-import type { SynthDsp } from "./exports.js";
-import type { Mix } from "./mix.js";
+import type { ControlFeed } from "../process/control-feed.js";
+import { filterOptions, serveCoefficients } from "../process/filter-parts.js";
+import type { Pointer } from "../process/pointer.js";
+import { createContext, type UnitLayout } from "../process/unit-context.js";
+import type { TimbreConfig } from "./config.js";
 import type { Tables } from "./tables.js";
 import type { Wavetable } from "./wavetable.js";
 
@@ -14,21 +13,23 @@ import type { Wavetable } from "./wavetable.js";
 export interface SynthResources {
   arena: Arena<SynthDsp>;
   sampleRate: number;
-  mix: Mix;
   tables: Tables;
-  /** A voice that is never struck. */
-  silent: Address;
+  /** A voice that never plays. */
+  silent: Pointer<"Voice">;
+  /** Carries one of a SynthConfig's `values` into the kernel. */
+  feeds: ReadonlyMap<string, ControlFeed>;
 }
 
 /** Makes the VoicePool of dsp/voices/voice-pool.ts for one timbre, and frees it once nothing holds it. */
 export class VoicePool {
-  readonly address: Address;
-  /** Of its filter, as design/settling.ts has it. */
-  readonly settlingCycles: number;
+  readonly pointer: Pointer<"VoicePool">;
   /** How many voices play in it. */
   size = 0;
+  freed = false;
   private holders = 0;
   private readonly arena: Arena<SynthDsp>;
+  /** The source's, and the filter's if there is one. */
+  private readonly contexts: Pointer<"UnitContext">[];
   private readonly waves: Wavetable[] = [];
 
   constructor(
@@ -36,35 +37,17 @@ export class VoicePool {
     readonly timbre: TimbreConfig,
     readonly capacity: number,
   ) {
-    const { curves } = resources.mix;
-    const { oscillator, modulator, filter } = timbre;
-    this.settlingCycles = filter ? settlingCycles(filter.filters[0].layout) : 0;
-    this.arena = resources.arena.child();
-    const carrier = this.makeWaveform(oscillator, "carrier");
-    const second = modulator ? this.makeWaveform(modulator.oscillator, "modulator") : 0;
-    let [shape, setup] = [0, 0];
-    if (filter) {
-      const [config] = filter.filters;
-      // The parameters have glided already, so these only clamp.
-      const clamps = new Smoothers(this.arena.kernel.dsp);
-      shape = makeShape(this.arena, config, (name) => clamps.add(curves[name], config.limits[name]), true);
-      setup = makeSetup(this.arena, filter, 0, resources.sampleRate);
-    }
-    this.address = this.arena.make((dsp) => {
-      const shared = dsp.createVoiceCurves(
-        curves.pitch,
-        curves.baseFrequency,
-        curves.octaves,
-        curves.exponent,
-        curves.filterDetune,
-        curves.cutoff,
-        curves.harmonicity,
-        curves.modulationIndex,
-        curves.modulationLevel,
-      );
-      const made = dsp.createTimbre(shared, carrier, second, modulator?.synthesis ?? Synthesis.Stack, shape, setup);
-      return dsp.createVoicePool(made, capacity, resources.silent);
-    });
+    const { sampleRate, feeds, silent } = resources;
+    const { source, filter: chain } = timbre;
+    const arena = (this.arena = resources.arena.child());
+    const layout = SOURCES[source.unit];
+    const options = Object.fromEntries(
+      Object.entries(source.options).map(([name, value]) => [name, Array.isArray(value) ? this.upload(value) : value]),
+    );
+    const inputOf = (name: string) => feeds.get(`source.${name}`);
+    this.contexts = [arena.make((dsp) => createContext<UnitLayout>(dsp, layout, { sampleRate, inputOf, options }))];
+    const filter = chain ? this.createFilter(chain) : 0;
+    this.pointer = arena.make((dsp) => dsp.createVoicePool(layout.kind, this.contexts[0], filter, capacity, silent));
   }
 
   hold(): this {
@@ -76,38 +59,44 @@ export class VoicePool {
     if (--this.holders > 0) return;
     for (const wave of this.waves) this.resources.tables.release(wave);
     this.arena.free();
+    this.freed = true;
   }
 
-  private makeWaveform(
-    { synthesis, wave, modulator, count, gain, phase }: OscillatorConfig,
-    role: "carrier" | "modulator",
-  ): Address {
-    const { mix, tables, sampleRate } = this.resources;
-    const [own, other] = [wave, modulator].map((each) => tables.acquire(each));
-    this.waves.push(wave, modulator);
-    const pulsed = synthesis === Synthesis.Pulse || synthesis === Synthesis.PWM;
-    const centred = !!this.timbre.filter?.filters[0].coupled;
-    return this.arena.make((dsp) => {
-      const curves = dsp.createOscillatorCurves(
-        mix.curves[`${role}.spread`],
-        mix.curves[`${role}.width`],
-        mix.curves[`${role}.harmonicity`],
-        mix.curves[`${role}.modulationIndex`],
-        mix.curves[`${role}.modulationFrequency`],
-      );
-      const modulation = dsp.createWave(other, 1);
-      const second = pulsed ? dsp.createWave(own, -gain) : modulation;
-      return dsp.createWaveform(
-        synthesis,
-        dsp.createWave(own, gain),
-        second,
-        modulation,
-        count,
-        phase,
-        centred,
-        curves,
-        sampleRate,
-      );
-    });
+  /** Takes over from the pool that notes were started in until now, if there was one. */
+  begin(previous: VoicePool | undefined, smoothing: number): void {
+    const { contexts } = this;
+    const { dsp } = this.arena.kernel;
+    for (let i = 0; i < contexts.length; i++) {
+      if (previous && previous !== this) dsp.continueParameters(contexts[i], previous.contexts[i]);
+      dsp.setSmoothing(contexts[i], smoothing);
+    }
+  }
+
+  /** Its next parameters are taken as they are. */
+  resetParameters(): void {
+    for (let i = 0; i < this.contexts.length; i++) this.arena.kernel.dsp.resetParameters(this.contexts[i]);
+  }
+
+  private upload(wave: Wavetable): number {
+    this.waves.push(wave);
+    return this.resources.tables.acquire(wave);
+  }
+
+  private createFilter(chain: NonNullable<TimbreConfig["filter"]>): Pointer<"VoiceFilter" | "Part"> {
+    const { arena, resources } = this;
+    const [config] = chain.filters;
+    const { Q, gain, drive, morph } = config.limits;
+    const context = arena.make((dsp) =>
+      createContext(dsp, VOICE_FILTER, {
+        sampleRate: resources.sampleRate,
+        inputOf: (name) => resources.feeds.get(`filter.${name}`),
+        options: filterOptions(chain, 0),
+        ranges: { Q: { ...Q, logarithmic: false }, gain, drive, morph },
+      }),
+    );
+    const filter = arena.make((dsp) => dsp.createVoiceFilter(context));
+    serveCoefficients(arena, arena.kernel.dsp.coefficientsOf(filter), config);
+    this.contexts.push(context);
+    return filter;
   }
 }

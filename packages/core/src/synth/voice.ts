@@ -1,9 +1,10 @@
 import { Slope } from "../constants.js";
-import type { Address } from "../process/exports.js";
+import type { Arena } from "../process/arena.js";
+import type { Pointer } from "../process/pointer.js";
 import { FADE_SECONDS, ONSET_SECONDS } from "../process/limits.js";
 import type { VoicePool } from "./voice-pool.js";
 import type { AttackEvent, EnvelopeCurve, EnvelopeConfig, SynthConfig } from "./config.js";
-import type { SynthDsp } from "./exports.js";
+import type { SynthDsp } from "../generated/exports.js";
 
 const MIDDLE_C = 261.6255653005986;
 const STEAL_SECONDS = 0.01;
@@ -13,8 +14,16 @@ export function frameAt(time: number, sampleRate: number): number {
   return Math.ceil(time * sampleRate - 1e-5);
 }
 
-/** One note, on a Voice of dsp/voices/voice.ts, from its start until it leaves its pool. */
+/** Stands in a voice that has not played yet. */
+const NO_NOTE: AttackEvent = { kind: "attack", time: 0, id: -1, frequency: 0, velocity: 0, duration: 0 };
+
+/** A Voice of dsp/voices/voice.ts. It plays one note after another, each in a pool. */
 export class Voice {
+  readonly pointer: Pointer<"Voice">;
+  pool: VoicePool | undefined;
+  note = NO_NOTE;
+  /** The frame at which the note began. */
+  start = 0;
   /** The frame at which it is let go, until it has been. */
   end = Infinity;
   released = false;
@@ -22,47 +31,56 @@ export class Voice {
   leaving = false;
   /** The frame from which it is no longer fading in. */
   settled = 0;
+  private readonly dsp: SynthDsp;
 
-  /** @param start - The frame at which the note began. */
   constructor(
-    private readonly dsp: SynthDsp,
+    arena: Arena<SynthDsp>,
     private readonly sampleRate: number,
-    readonly address: Address,
-    readonly pool: VoicePool,
-    readonly note: AttackEvent,
-    readonly start: number,
   ) {
-    pool.hold().size++;
+    this.dsp = arena.kernel.dsp;
+    this.pointer = arena.make((dsp) => dsp.createVoice());
+  }
+
+  /** To be followed by `noteOn` or `takeOver`. */
+  join(pool: VoicePool, note: AttackEvent, start: number): void {
+    this.pool = pool.hold();
+    pool.size++;
+    this.note = note;
+    this.start = start;
+    this.released = this.leaving = false;
+    this.settled = 0;
   }
 
   /** A note that starts late is played whole. */
   noteOn(config: SynthConfig): void {
-    const { dsp, address, pool, sampleRate } = this;
+    const { dsp, pointer, pool, sampleRate } = this;
+    if (!pool) return;
     const { time, frequency, velocity, duration } = this.note;
     this.end = frameAt(time + duration, sampleRate) + this.start - frameAt(time, sampleRate);
     const octaves =
       config.keyTracking * Math.log2(Math.max(frequency, 1) / MIDDLE_C) + config.velocityToCutoff * (velocity - 1);
-    dsp.noteOn(address, frequency / sampleRate, 2 ** Math.min(octaves, 20));
-    const modulated = !!pool.timbre.modulator;
-    this.startEnvelope(dsp.envelopeOf(address, true), config.envelope, velocity, true);
-    this.startEnvelope(dsp.envelopeOf(address, false), config.timbreEnvelope, modulated ? velocity : 1, modulated);
-    dsp.addVoice(pool.address, address);
+    dsp.noteOn(pointer, frequency / sampleRate, 2 ** Math.min(octaves, 20));
+    // A filter's envelope ignores the velocity. A source's is an amplifier's, as the first one is.
+    const modulated = !pool.timbre.filter;
+    this.startEnvelope(dsp.envelopeOf(pointer, true), config.envelope, velocity, true);
+    this.startEnvelope(dsp.envelopeOf(pointer, false), config.modulationEnvelope, modulated ? velocity : 1, modulated);
+    dsp.addVoice(pool.pointer, pointer);
   }
 
   /** Carries on the note of a voice of another pool, which fades out as this one fades in. */
   takeOver(original: Voice, frame: number): void {
     const { pool, sampleRate } = this;
-    const [now, was] = [pool.timbre, original.pool.timbre];
-    const sameOscillators = now.oscillator === was.oscillator && now.modulator === was.modulator;
+    const from = original.pool;
+    if (!pool || !from) return;
     const frames = Math.round(FADE_SECONDS * sampleRate);
     const onset = Math.round(ONSET_SECONDS * sampleRate);
     this.dsp.takeOver(
-      pool.address,
-      this.address,
-      original.pool.address,
-      original.address,
-      sameOscillators,
-      now.filter === was.filter,
+      pool.pointer,
+      this.pointer,
+      from.pointer,
+      original.pointer,
+      pool.timbre.source === from.timbre.source,
+      pool.timbre.filter === from.timbre.filter,
       frames,
       onset,
     );
@@ -74,40 +92,43 @@ export class Voice {
 
   /** The release is that of the config that holds by now. */
   release(config: SynthConfig): void {
-    const { dsp, address } = this;
-    this.releaseEnvelope(dsp.envelopeOf(address, true), config.envelope);
-    this.releaseEnvelope(dsp.envelopeOf(address, false), config.timbreEnvelope);
+    const { dsp, pointer } = this;
+    this.releaseEnvelope(dsp.envelopeOf(pointer, true), config.envelope);
+    this.releaseEnvelope(dsp.envelopeOf(pointer, false), config.modulationEnvelope);
     this.released = true;
     this.end = Infinity;
   }
 
   steal(): void {
-    this.dsp.fadeOut(this.address, Math.round(STEAL_SECONDS * this.sampleRate));
+    this.dsp.fadeOut(this.pointer, Math.round(STEAL_SECONDS * this.sampleRate));
     this.leaving = true;
   }
 
   /** Stops it dead. */
-  remove(): void {
+  leave(): void {
     const { pool } = this;
-    this.dsp.removeVoice(pool.address, this.address);
+    if (!pool) return;
+    this.pool = undefined;
+    this.dsp.removeVoice(pool.pointer, this.pointer);
     pool.size--;
     pool.release();
   }
 
-  private startEnvelope(envelope: Address, config: EnvelopeConfig, peak: number, stops: boolean): void {
+  private startEnvelope(envelope: Pointer<"Envelope">, config: EnvelopeConfig, peak: number, stops: boolean): void {
     const { attack, decay, sustain, attackCurve, decayCurve } = config;
-    const [rise, fall] = [this.slopeOf(envelope, attackCurve), this.slopeOf(envelope, decayCurve)];
+    const rise = this.slopeOf(envelope, attackCurve);
+    const fall = this.slopeOf(envelope, decayCurve);
     this.dsp.startEnvelope(envelope, peak, attack, rise, decay, fall, sustain, stops, this.sampleRate);
   }
 
-  private releaseEnvelope(envelope: Address, { release, releaseCurve }: EnvelopeConfig): void {
+  private releaseEnvelope(envelope: Pointer<"Envelope">, { release, releaseCurve }: EnvelopeConfig): void {
     this.dsp.releaseEnvelope(envelope, release, this.slopeOf(envelope, releaseCurve), this.sampleRate);
   }
 
   /** Gives the envelope the curve's points, if it has any. */
-  private slopeOf(envelope: Address, curve: EnvelopeCurve): Slope {
+  private slopeOf(envelope: Pointer<"Envelope">, curve: EnvelopeCurve): Slope {
     if (typeof curve === "string") return curve === "linear" ? Slope.Linear : Slope.Exponential;
-    curve.forEach((value, i) => this.dsp.setPoint(envelope, i, value));
+    for (let i = 0; i < curve.length; i++) this.dsp.setPoint(envelope, i, curve[i]);
     return Slope.Custom;
   }
 }

@@ -1,4 +1,11 @@
-import { chainOf, createHost, EFFECTS, FILTER_DEFAULTS, type HostedFilter } from "@buttertone/web-audio/main-thread";
+import {
+  chainOf,
+  createHost,
+  EFFECT_MODULE,
+  FILTER_DEFAULTS,
+  nativeFollower,
+  type HostedFilter,
+} from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
 import { createModel, timeFor, type FilterModel } from "../filter/filter-model.js";
 import type { FilterOptions } from "../filter/filter-options.js";
@@ -65,7 +72,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
   /** Owns the filter's Signals, of which the follower needs one before the filter is made. */
   private readonly _swept: FilterModel;
   private readonly _peak: { model: FilterModel; stage: HostedFilter; output: Gain };
-  private readonly _controls: Record<"base" | "octaves" | "sensitivity" | "corner", LazyParam<"number">>;
+  private readonly _controls: Record<"baseFrequency" | "octaves" | "sensitivity" | "corner", LazyParam<"number">>;
   private _sensitivity: number;
   private _follower: Unit.Time;
 
@@ -76,16 +83,17 @@ export class AutoWah extends Effect<AutoWahOptions> {
     const { context, baseFrequency, Q, gain, sensitivity, follower } = options;
     const settings = { ...FILTER_DEFAULTS, Q, ...options.filter, frequency: baseFrequency };
     const swept = createModel(context, settings);
-    const host = createHost(environmentOf(context), settings.channels, EFFECTS);
+    const host = createHost(environmentOf(context), settings.channels, EFFECT_MODULE);
     const control = (label: string, value: number) => new LazyParam(context, label, "number", value);
     const controls = {
-      base: control("baseFrequency", baseFrequency),
+      baseFrequency: control("baseFrequency", baseFrequency),
       octaves: control("octaves", options.octaves),
       sensitivity: control("sensitivity", sensitivity),
       corner: control("follower", cornerOf(follower, context)),
     };
     // The follower runs first. The filter, which comes next, adds the input that it reads.
-    host.addFollower({ kind: "follower", source: ~0 }, Object.values(controls), swept.controls.frequency.input);
+    const drives = swept.controls.frequency.input;
+    host.addUnit({ unit: "Follower", source: ~0, parameters: controls, drives, standIn: nativeFollower });
     const filter = new Filter(
       { ...settings, context },
       new Wiring(host, undefined, { controls: swept.controls, config: swept.config }),
@@ -174,7 +182,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
 
   /** @internal */
   protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
-    this._controls.base.jump(baseFrequency, time);
+    this._controls.baseFrequency.jump(baseFrequency, time);
     this._controls.octaves.jump(octaves, time);
   }
 }

@@ -59,11 +59,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this.input = input;
     const wet = (this.wet = new LazySignal(context, "wet", "normalRange", settings.wet));
     const mix = (this.output = new MixOutput(context, wet, input, output));
-    host.addStage(
-      { kind: "mix", law: MixLaw.EqualPower, sources: [~0, stage], lead },
-      [wet.input, wet.input],
-      mix.output.input,
-    );
+    host.addMix({ law: MixLaw.EqualPower, sources: [~0, stage], lead }, [wet.input, wet.input], mix.output.input);
     this.ready = host.ready;
   }
 

@@ -1,5 +1,5 @@
 import { checkInteger } from "@buttertone/core/check";
-import { createHost, EFFECTS, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
+import { createHost, EFFECT_MODULE, nativePhaser, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
@@ -61,7 +61,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   constructor(...args: unknown[]) {
     const options = readArguments(CHECKS, new.target, args, ["frequency", "octaves", "baseFrequency"]);
     const { context, stages, autostart } = options;
-    const host = createHost(environmentOf(context), 2, EFFECTS);
+    const host = createHost(environmentOf(context), 2, EFFECT_MODULE);
     const [input, output] = [new Gain({ context }), new Gain({ context })];
     const base = new LazyParam(context, "baseFrequency", "frequency", options.baseFrequency);
     const octaves = new LazyParam(context, "octaves", "number", options.octaves);
@@ -69,9 +69,10 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     const Q = new LazySignal(context, "Q", "positive", options.Q);
     const feedback = new LazySignal(context, "feedback", "audioRange", options.feedback);
     const source = host.addInput(input.output);
-    const stage = host.addStage(
-      { kind: "phaser", source, stages },
-      [base, octaves, ...waves, Q.input, feedback.input],
+    const [left, right] = waves;
+    const parameters = { baseFrequency: base, octaves, left, right, Q: Q.input, feedback: feedback.input };
+    const stage = host.addUnit(
+      { unit: "Phaser", source, parameters, options: { stages }, standIn: nativePhaser },
       output.input,
     );
     super(

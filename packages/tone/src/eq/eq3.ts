@@ -74,7 +74,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
       ([name, level]) => new LazyParam(context, name, "decibels", level, true),
     );
     const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
-    host.addStage({ kind: "mix", law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
+    host.addMix({ law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
     [this.low, this.mid, this.high] = levels;
     this.lowFrequency = split.lowFrequency;
     this.highFrequency = split.highFrequency;

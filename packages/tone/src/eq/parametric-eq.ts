@@ -87,7 +87,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     const controls = this.bands.map(({ _model }) => _model.params);
     this.preamp = this._preamp = new LazySignal(context, "preamp", "decibels", preamp);
     const sources = [host.addInput(this.input.output)];
-    const amplified = host.addStage({ kind: "mix", law: MixLaw.Decibels, sources }, [this._preamp.input]);
+    const amplified = host.addMix({ law: MixLaw.Decibels, sources }, [this._preamp.input]);
     this._stage = host.addFilter(amplified, controls, this._chain, this.output.input);
     this.ready = host.ready;
     host.start();

@@ -12,7 +12,7 @@ function thinned(curve: EnvelopeCurve): EnvelopeCurve {
 /** The shapes behind an envelope's curve names, which Tone keeps to itself. */
 export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve" | "decayCurve" | "releaseCurve"> {
   const [attack, decay, releaseCurve] = ["attack", "decay", "release"].map(
-    (name) => Reflect.get(envelope, `_${name}EnvelopeCurve`) as EnvelopeCurve,
+    (name) => Reflect.get(envelope, `_${name}Curve`) as EnvelopeCurve,
   );
   // Tone joins an attack's shape after the last point below where the envelope is, which for a new note is 0.
   const joined =

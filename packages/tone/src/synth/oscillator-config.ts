@@ -1,10 +1,4 @@
-import {
-  buildWavetable,
-  PARTIAL_LEVELS,
-  Synthesis,
-  type OscillatorConfig,
-  type Wavetable,
-} from "@buttertone/core/synth";
+import { buildWavetable, PARTIAL_LEVELS, Synthesis, type SourceConfig, type Wavetable } from "@buttertone/core/synth";
 import { dbToGain, type OmniOscillator, type Oscillator } from "tone";
 
 /** An OmniOscillator's options that need new tables, or a crossfade. */
@@ -64,13 +58,18 @@ export function waveformOf(oscillator: OmniOscillator<Oscillator>): Waveform {
   };
 }
 
-export function oscillatorConfig({ source, type, partials, modulationType, count, phase }: Waveform): OscillatorConfig {
+/** The options of core's Oscillator. `coupled` says that it plays into a capacitor. */
+export function oscillatorOptions(
+  { source, type, partials, modulationType, count, phase }: Waveform,
+  coupled: boolean,
+): SourceConfig["options"] {
   const pulsed = source === "pulse" || source === "pwm";
   return {
     synthesis: SYNTHESES[source] ?? Synthesis.Stack,
     wave: pulsed ? wavetableOf("sawtooth", [], false) : wavetableOf(type, partials),
-    modulator: source === "pwm" ? wavetableOf("custom", dutySwing(), false) : wavetableOf(modulationType, []),
+    modulatorWave: source === "pwm" ? wavetableOf("custom", dutySwing(), false) : wavetableOf(modulationType, []),
     count,
+    centred: pulsed && coupled,
     // The level that Tone gives each oscillator of a fat one.
     gain: source === "fat" ? dbToGain(-6 - 1.1 * count) : 1,
     phase: phase / 360,

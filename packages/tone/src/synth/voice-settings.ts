@@ -1,5 +1,5 @@
 import { refuse } from "@buttertone/core/check";
-import { SYNTH_VALUES, type EnvelopeConfig, type SetEvent } from "@buttertone/core/synth";
+import { type EnvelopeConfig, type SetEvent, type SourceConfig } from "@buttertone/core/synth";
 import { chainOf, configOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
@@ -14,7 +14,7 @@ import {
 import type { FilterSettings } from "../filter/filter-options.js";
 import { curvesOf } from "../signal/envelope-curves.js";
 import { toNumber } from "../signal/units.js";
-import { oscillatorConfig, waveformOf } from "./oscillator-config.js";
+import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
 import { lastingOptions } from "./source-options.js";
 import type { VoiceChanges, VoiceKind } from "./voice-kinds.js";
 
@@ -32,13 +32,27 @@ interface Parts {
 /** In Tone, each of the two synths inside an FMSynth or an AMSynth is at this level. */
 const OPERATOR_DECIBELS = -10;
 
+/** It stands still, and so costs nothing. */
+const UNUSED_ENVELOPE: EnvelopeConfig = {
+  attack: 0,
+  decay: 0,
+  sustain: 1,
+  release: 0,
+  attackCurve: "linear",
+  decayCurve: "linear",
+  releaseCurve: "linear",
+};
+
+const prefixed = <T>(prefix: string, entries: Record<string, T>) =>
+  Object.fromEntries(Object.entries(entries).map(([name, value]) => [prefix + name, value]));
+
 const levelOf = (source: Source, decibels: number) => (source.mute ? 0 : dbToGain(decibels + source.volume.value));
 
 /** Each kind of oscillator has only some of these, and most are Signals. */
-function valuesOf(role: string, source: Source | undefined): Record<string, number> {
+function valuesOf(source: Source): Record<string, number> {
   const entries = ["spread", "width", "harmonicity", "modulationIndex", "modulationFrequency"].map((name) => {
-    const member = (source && Reflect.get(source, name)) as number | { value: unknown } | undefined;
-    return [`${role}.${name}`, Number((typeof member === "object" ? member.value : member) ?? 0)];
+    const member = Reflect.get(source, name) as number | { value: unknown } | undefined;
+    return [name, Number((typeof member === "object" ? member.value : member) ?? 0)];
   });
   return Object.fromEntries(entries);
 }
@@ -138,28 +152,24 @@ export class VoiceSettings {
   update(time: number): SetEvent {
     const { filter, plain, parts, kind } = this;
     const { sampleRate } = this.context;
-    const values = this.values();
+    const second = parts.filterEnvelope ?? parts.modulationEnvelope;
     const config = {
       polyphony: plain.maxPolyphony,
       smoothing: filter.smoothing,
-      values: SYNTH_VALUES.map((name) => values[name]),
+      values: this.values(),
       envelope: this.envelopeOf(parts.envelope),
-      timbreEnvelope: this.envelopeOf(parts.filterEnvelope ?? parts.modulationEnvelope ?? parts.envelope),
+      modulationEnvelope: second ? this.envelopeOf(second) : UNUSED_ENVELOPE,
       keyTracking: plain.keyTracking,
       velocityToCutoff: plain.velocityToCutoff,
     };
     this.ifNew("times", this.times());
-    const carrier = this.ifNew("carrier", waveformOf(parts.oscillator));
-    const modulator = parts.modulation && this.ifNew("modulator", waveformOf(parts.modulation));
-    // The voices share their glides, so a voice's own filter follows its controls exactly.
+    // The filter's smoothing is the whole config's.
     const own = kind.filtered && withCoupling(configOf({ ...filter, smoothing: 0 }, sampleRate));
     return {
       kind: "set",
       time,
       config,
-      oscillator: carrier && oscillatorConfig(carrier),
-      modulator: modulator &&
-        kind.modulation && { synthesis: kind.modulation, oscillator: oscillatorConfig(modulator) },
+      source: this.sourceIfNew(!!own && !!own.coupled),
       filter: own ? this.ifNew("filter", chainOf([own], filter.oversample, sampleRate)) : undefined,
     };
   }
@@ -175,6 +185,19 @@ export class VoiceSettings {
     return last === this.sent[name] ? undefined : value;
   }
 
+  private sourceIfNew(coupled: boolean): SourceConfig | undefined {
+    const { modulation } = this.kind;
+    const [carrier, modulator] = [this.parts.oscillator, this.parts.modulation].map((part) => part && waveformOf(part));
+    const pulsed = /^(pulse|pwm)$/.test(String(carrier?.source));
+    if (!carrier || !this.ifNew("source", [carrier, modulator, pulsed && coupled])) return undefined;
+    if (!modulator || !modulation) return { unit: "Oscillator", options: oscillatorOptions(carrier, coupled) };
+    const operators = {
+      ...prefixed("carrier.", oscillatorOptions(carrier, false)),
+      ...prefixed("modulator.", oscillatorOptions(modulator, false)),
+    };
+    return { unit: "OperatorPair", options: { modulation, ...operators } };
+  }
+
   private named(): [keyof Parts, ToneAudioNode][] {
     return Object.entries(this.parts) as [keyof Parts, ToneAudioNode][];
   }
@@ -185,19 +208,29 @@ export class VoiceSettings {
     const { Q, gain, drive, morph, detune } = this.filter;
     return {
       level: levelOf(oscillator, plain.volume + (modulation ? OPERATOR_DECIBELS : 0)),
-      baseFrequency: Number(filterEnvelope?.baseFrequency ?? 0),
-      octaves: filterEnvelope?.octaves ?? 0,
-      exponent: filterEnvelope?.exponent ?? 0,
-      filterDetune: detune,
-      Q,
-      gain,
-      drive,
-      morph,
-      harmonicity: plain.harmonicity,
-      modulationIndex: plain.modulationIndex,
-      modulationLevel: modulation ? levelOf(modulation, OPERATOR_DECIBELS) : 0,
-      ...valuesOf("carrier", oscillator),
-      ...valuesOf("modulator", modulation),
+      ...(filterEnvelope &&
+        prefixed("filter.", {
+          baseFrequency: Number(filterEnvelope.baseFrequency),
+          octaves: filterEnvelope.octaves,
+          exponent: filterEnvelope.exponent,
+          detune,
+          Q,
+          gain,
+          drive,
+          morph,
+        })),
+      ...prefixed(
+        "source.",
+        modulation
+          ? {
+              harmonicity: plain.harmonicity,
+              modulationIndex: plain.modulationIndex,
+              modulationLevel: levelOf(modulation, OPERATOR_DECIBELS),
+              ...prefixed("carrier.", valuesOf(oscillator)),
+              ...prefixed("modulator.", valuesOf(modulation)),
+            }
+          : valuesOf(oscillator),
+      ),
     };
   }
 
@@ -232,7 +265,10 @@ export class VoiceSettings {
         refuse(name, list, "an array of numbers");
     }
     for (const [name, value] of Object.entries(numbers)) {
-      const option = name.replace("carrier.", "oscillator.").replace("modulator.", "modulation.");
+      const option = name
+        .replace(/^source\.(carrier\.)?/, "oscillator.")
+        .replace("oscillator.modulator.", "modulation.")
+        .replace(/^filter\.(?=base|oct|exp)/, "filterEnvelope.");
       if (!Number.isFinite(value)) refuse(option, value, "a finite number");
     }
     for (const time of this.times())

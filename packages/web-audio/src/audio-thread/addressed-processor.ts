@@ -3,6 +3,8 @@ import { processorName, type Addressed, type Dispose, type ProcessorKind } from 
 // Processors are made by the browser, so a delivery can find its addressee only through their common scope.
 const addresses = new Map<string, AddressedProcessor<never>>();
 
+export const processorAt = (id: string): unknown => addresses.get(id);
+
 /** A processor that takes commands, by message or by delivery, until it is disposed of. */
 export abstract class AddressedProcessor<Command extends { kind: string }> extends AudioWorkletProcessor {
   protected alive = true;

@@ -1,13 +1,17 @@
-/** The entry point of the worklet module of Phaser and AutoWah. It is apart so that a bundle of Filter alone stays small. */
-import { FULL_KERNELS, type FullDsp } from "@buttertone/core/process";
+/** The entry point of the worklet module that holds core's table of units. It is apart so that a bundle of Filter alone stays small. */
+import { EFFECT_KERNELS, type EffectDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
-import { Effect } from "./effects.js";
+import { ControlTap } from "./control-tap.js";
 import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
+import { UnitRunner } from "./unit-runner.js";
 
-class EffectGraph extends GraphProcessor<FullDsp> {
+class EffectGraph extends GraphProcessor<EffectDsp> {
   constructor(options: GraphOptions) {
-    super(options, { kernels: FULL_KERNELS, createEffect: (stage, parts) => new Effect(stage, parts) });
+    super(options, {
+      kernels: EFFECT_KERNELS,
+      createUnitRunner: (stage, resources) => new UnitRunner(stage, resources),
+    });
   }
 }
 
-register({ graph: EffectGraph });
+register({ graph: EffectGraph, tap: ControlTap });

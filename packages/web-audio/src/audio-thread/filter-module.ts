@@ -1,6 +1,7 @@
 /** The entry point of the filters' worklet module. */
 import { CONTROL_NAMES, FILTER_KERNELS, type FilterDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
+import { ControlTap } from "./control-tap.js";
 import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
 
 class FilterGraph extends GraphProcessor<FilterDsp> {
@@ -31,4 +32,4 @@ class FilterProcessor extends FilterGraph {
   }
 }
 
-register({ graph: FilterGraph, filter: FilterProcessor });
+register({ graph: FilterGraph, filter: FilterProcessor, tap: ControlTap });

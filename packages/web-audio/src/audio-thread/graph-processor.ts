@@ -1,7 +1,7 @@
 import { CEILING, CHUNK, createBlock, OutOfMemory, type FilterDsp } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
 import { AddressedProcessor } from "./addressed-processor.js";
-import type { Kit } from "./bus.js";
+import type { GraphKernels } from "./runner.js";
 import { Clock } from "./clock.js";
 import { Graph, type Feeds } from "./graph.js";
 
@@ -16,6 +16,8 @@ const REPORTS_PER_SECOND = 60;
 export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
   /** It starts out plugged, and stays so where a subclass reads the controls from AudioParams. */
   protected readonly feeds: Feeds;
+  /** The inputs of its ControlTaps, which write them here. */
+  readonly tapped: Float32Array[][] = [];
   private readonly block = createBlock();
   /** Its stages have the latest configs that were asked for. */
   private readonly setup: GraphSetup;
@@ -33,7 +35,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
 
   constructor(
     { processorOptions: setup }: GraphOptions,
-    private readonly kit: Kit<Dsp>,
+    private readonly module: GraphKernels<Dsp>,
   ) {
     super();
     this.setup = setup;
@@ -41,7 +43,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     this.held = setup.controls.map((value) => Float32Array.of(value));
     this.feeds = { values: [...this.held], plugged: true };
     this.graphs = Array.from({ length: Math.ceil(setup.channels / 2) }, (_, pair) =>
-      kit.kernels.build((arena) => new Graph(arena, kit, setup, 2 * pair)),
+      module.kernels.build((arena) => new Graph(arena, module, setup, 2 * pair)),
     );
     this.closed = !!setup.closed;
     this.listen(setup);
@@ -73,13 +75,15 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
 
   protected readControls(inputs: Float32Array[][], _parameters: Record<string, Float32Array>): void {
     const { feeds, held, controlChannel } = this;
-    const first = this.setup.inputs;
+    const { slots, inputs: first } = this.setup;
     feeds.plugged = false;
     for (let i = 0; i < held.length; i++) {
-      const input = inputs[first + i];
-      const plugged = input.length > controlChannel;
-      feeds.values[i] = plugged ? input[controlChannel] : held[i];
-      feeds.plugged ||= plugged;
+      const at = first + slots[i];
+      const tapped = at >= inputs.length;
+      const input = at < first ? undefined : tapped ? this.tapped[at - inputs.length] : inputs[at];
+      const channel = tapped ? 0 : controlChannel;
+      feeds.values[i] = input && input.length > channel ? input[channel] : held[i];
+      feeds.plugged ||= feeds.values[i] !== held[i];
     }
   }
 
@@ -88,6 +92,8 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     if (command.kind === "hold") {
       this.held[command.control][0] = command.value;
       for (const graph of this.graphs) graph.stale = true;
+    } else if (command.kind === "route") {
+      this.setup.slots[command.control] = command.slot;
     } else if (command.kind === "open") {
       this.opensAt = frame;
     } else {
@@ -116,7 +122,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
       if (!(error instanceof OutOfMemory)) throw error;
       const old = this.graphs[pair];
       old.arena.free();
-      this.graphs[pair] = new Graph(this.kit.kernels.inScript(), this.kit, this.setup, 2 * pair);
+      this.graphs[pair] = new Graph(this.module.kernels.inScript(), this.module, this.setup, 2 * pair);
       this.graphs[pair].stages.forEach(({ filter }, i) => filter && (filter.watched = !!old.stages[i].filter?.watched));
     }
   }

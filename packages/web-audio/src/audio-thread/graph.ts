@@ -12,7 +12,7 @@ import {
   type Samples,
 } from "@buttertone/core/process";
 import type { GraphSetup, Source, Stage } from "../protocol.js";
-import type { Bus, Kit, Parts, Runner } from "./bus.js";
+import type { Bus, GraphKernels, GraphResources, Runner } from "./runner.js";
 import { Mixer } from "./mixer.js";
 
 interface Running extends Bus {
@@ -48,21 +48,23 @@ export class Graph<Dsp extends FilterDsp> {
   stale = true;
   private readonly inputs: Bus[];
   private readonly controls: ControlFeed[];
-  /** The control that a stage drives, and no input, or -1. */
-  private readonly driven: number;
+  /** By control: whether a stage drives it, and no input. */
+  private readonly driven: boolean[];
 
   /** @param left - The first channel of the pair. */
   constructor(
     readonly arena: Arena<Dsp>,
-    kit: Kit<Dsp>,
+    module: GraphKernels<Dsp>,
     { inputs, controls, stages }: GraphSetup,
     private readonly left: number,
   ) {
     const createBus = () => ({ audio: createAudio(arena, MAX_FACTOR), sounding: false });
     this.inputs = Array.from({ length: inputs }, createBus);
     this.controls = controls.map(() => new ControlFeed(arena));
-    this.driven = stages.find((stage) => stage.kind === "follower")?.drives ?? -1;
-    const parts: Parts<Dsp> = {
+    this.driven = controls.map((_, control) =>
+      stages.some((stage) => stage.kind === "unit" && stage.drives === control),
+    );
+    const resources: GraphResources<Dsp> = {
       arena,
       controls: this.controls,
       busOf: (source) => (source < 0 ? this.inputs[~source] : this.stages[source]),
@@ -77,14 +79,18 @@ export class Graph<Dsp extends FilterDsp> {
       const inPlace = (filters || stage.kind === "mix") && !later.includes(first);
       const controlsOf = (indices: number[]) => indices.map((control) => this.controls[control]);
       this.stages.push({
-        audio: (inPlace ? parts.busOf(first) : createBus()).audio,
+        audio: (inPlace ? resources.busOf(first) : createBus()).audio,
         sounding: false,
         filter: filters ? new LiveFilter(arena, stage.config, stage.controls.map(controlsOf), sampleRate) : undefined,
-        runner: filters ? undefined : stage.kind === "mix" ? new Mixer(stage, parts) : kit.createEffect?.(stage, parts),
-        source: parts.busOf(first),
-        auxInput: filters && stage.auxInput ? parts.busOf(stage.auxInput) : undefined,
+        runner: filters
+          ? undefined
+          : stage.kind === "mix"
+            ? new Mixer(stage, resources)
+            : module.createUnitRunner?.(stage, resources),
+        source: resources.busOf(first),
+        auxInput: filters && stage.auxInput ? resources.busOf(stage.auxInput) : undefined,
         output: stage.output ?? -1,
-        needed: read.includes(index) || stage.kind === "follower",
+        needed: read.includes(index) || (stage.kind === "unit" && stage.drives !== undefined),
         skipped: false,
       });
     });
@@ -107,7 +113,7 @@ export class Graph<Dsp extends FilterDsp> {
     if (this.asleep && !sounding) return;
     if (this.stale || feeds.plugged) {
       for (let i = 0; i < controls.length; i++)
-        if (i !== this.driven) controls[i].feed(feeds.values[i], block.at, block.frames);
+        if (!this.driven[i]) controls[i].feed(feeds.values[i], block.at, block.frames);
     }
     this.stale = feeds.plugged;
 
@@ -119,7 +125,7 @@ export class Graph<Dsp extends FilterDsp> {
       // Chromium gives no channels for an output that leads nowhere.
       const channels = stage.output < 0 ? 0 : outputs[stage.output].length;
       const wanted = channels > 0 || stage.needed;
-      if (wanted && stage.skipped) filter?.reset();
+      if (wanted && stage.skipped) (filter ?? runner)?.reset();
       stage.skipped = !wanted;
       if (filter) stage.sounding = wanted && filter.process(audio, block, frame, this.gather(stage, block.frames));
       else if (runner) stage.sounding = wanted && runner.process(audio, block);

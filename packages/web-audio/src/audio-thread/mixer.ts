@@ -1,41 +1,48 @@
-import { Smoothers, MixLaw, type Address, type Block, type FilterDsp } from "@buttertone/core/process";
+import { createContext, FADER, MixLaw, type Block, type FilterDsp, type Pointer } from "@buttertone/core/process";
 import type { MixStage } from "../protocol.js";
-import type { Bus, Parts, Runner } from "./bus.js";
+import type { Bus, GraphResources, Runner } from "./runner.js";
 
 const LIMITS = { [MixLaw.Linear]: [-1e30, 1e30], [MixLaw.Decibels]: [-600, 120], [MixLaw.EqualPower]: [0, 1] };
 
 export class Mixer implements Runner {
   private readonly dsp: FilterDsp;
   private readonly sources: Bus[];
-  private readonly faders: Address[];
-  private readonly smoothers: Smoothers;
+  private readonly contexts: Pointer<"UnitContext">[];
+  private readonly faders: Pointer<"Fader">[];
   private readonly smoothingNow: () => number;
   private smoothing = NaN;
   private hadInput = false;
 
-  constructor({ law, sources, controls, lead }: MixStage, parts: Parts) {
+  constructor({ law, sources, controls, lead }: MixStage, resources: GraphResources) {
     const [min, max] = LIMITS[law];
-    this.dsp = parts.arena.kernel.dsp;
-    this.sources = sources.map(parts.busOf);
-    this.smoothers = new Smoothers(this.dsp);
-    this.smoothingNow = parts.smoothingOf(lead);
-    this.faders = parts.arena.make((dsp) =>
-      controls.map((control, i) => {
-        const smoother = this.smoothers.add(parts.controls[control].curve, { min, max, logarithmic: false }, 1);
-        return dsp.createFader(smoother, law, i === 0);
-      }),
-    );
+    const { arena } = resources;
+    const ranges = { level: { min, max, logarithmic: false, initial: 1 } };
+    this.dsp = arena.kernel.dsp;
+    this.sources = sources.map(resources.busOf);
+    this.smoothingNow = resources.smoothingOf(lead);
+    this.contexts = controls.map((control, i) => {
+      const settings = {
+        sampleRate,
+        inputOf: () => resources.controls[control],
+        options: { law, first: i === 0 },
+        ranges,
+      };
+      return arena.make((dsp) => createContext(dsp, FADER, settings));
+    });
+    this.faders = this.contexts.map((context) => arena.make((dsp) => dsp.createFader(context)));
   }
 
-  process(audio: Address, { frames, onset }: Block): boolean {
-    const { dsp, sources, faders, smoothers } = this;
+  process(audio: Pointer<"Audio">, { frames, onset }: Block): boolean {
+    const { dsp, sources, faders, contexts } = this;
     let hasInput = false;
     for (let i = 0; i < sources.length; i++) hasInput ||= sources[i].sounding;
-    if (hasInput && !this.hadInput) smoothers.reset();
+    if (hasInput && !this.hadInput) for (let i = 0; i < contexts.length; i++) dsp.resetParameters(contexts[i]);
     this.hadInput = hasInput;
     if (!hasInput) return false;
-    if (this.smoothingNow() !== this.smoothing)
-      smoothers.setDuration((this.smoothing = this.smoothingNow()) * sampleRate);
+    if (this.smoothingNow() !== this.smoothing) {
+      this.smoothing = this.smoothingNow();
+      for (let i = 0; i < contexts.length; i++) dsp.setSmoothing(contexts[i], this.smoothing);
+    }
 
     let sounding = false;
     for (let i = 0; i < sources.length; i++) {
@@ -44,5 +51,9 @@ export class Mixer implements Runner {
       sounding = true;
     }
     return sounding;
+  }
+
+  reset(): void {
+    this.hadInput = false;
   }
 }

@@ -28,7 +28,13 @@ function stagesOf(config: ChainConfig): GraphSetup["stages"] {
 function inWorklet(environment: Environment, settings: Settings, config: ChainConfig): Backend | undefined {
   const { channels } = settings;
   const parameterData = Object.fromEntries(CONTROL_NAMES.map((name) => [name, settings[name]]));
-  const setup: GraphSetup = { channels, inputs: 1, controls: Object.values(parameterData), stages: stagesOf(config) };
+  const setup: GraphSetup = {
+    channels,
+    inputs: 1,
+    slots: [],
+    controls: Object.values(parameterData),
+    stages: stagesOf(config),
+  };
   try {
     const options = { ...nodeOptions(channels, 1, 1), parameterData, processorOptions: { ...setup, commands: [] } };
     // Nothing tells what is connected to a node, so no other can be put in its place.
@@ -71,7 +77,14 @@ function inNativeNodes(environment: Environment, settings: Settings, config: Cha
       return () => undefined;
     },
   }));
-  const patch = { channels: settings.channels, inputs: [inner], outputs: [output], controls, stages: stagesOf(config) };
+  const patch = {
+    channels: settings.channels,
+    inputs: [inner],
+    outputs: [output],
+    controls,
+    stages: stagesOf(config),
+    standIns: [],
+  };
   const graph = playNatively(environment, patch);
   wires.onRemove(graph.remove);
   return { node, params, change: (next, time) => graph.change(0, next, time), dispose: wires.remove };

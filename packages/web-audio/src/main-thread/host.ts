@@ -1,24 +1,23 @@
-import type { ChainConfig } from "@buttertone/core/process";
+import type { ChainConfig, OptionOf, ParameterOf, UNITS } from "@buttertone/core/process";
 import { FILTER_MODULE } from "../generated/filter-module.js";
 import type {
   FilterReading,
   FilterStage,
-  FollowerStage,
   GraphCommand,
   GraphReport,
   GraphSetup,
   MixStage,
-  PhaserStage,
   Source,
   Stage,
 } from "../protocol.js";
+import { ControlRouter } from "./control-router.js";
 import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
 import { playNatively, type NativeGraph } from "./native-graph.js";
-import type { ControlSource, Effects, Patch } from "./patch.js";
-import { warnOfFallback } from "./warn.js";
+import type { ControlSource, NativeStandIn, Patch } from "./patch.js";
+import { warnOfFallback, warnOnce } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
+import { linkWorklet, nodeOptions, type WorkletLink, type WorkletModule } from "./worklet-link.js";
 
 /** A filter stage of a Host. */
 export interface HostedFilter {
@@ -32,7 +31,22 @@ export interface HostedFilter {
   dispose(): void;
 }
 
-type Unwired<Kind> = Kind extends Stage ? Omit<Kind, "controls" | "output"> : never;
+type Units = typeof UNITS;
+
+/** A unit of core's table, by the names that it declares. */
+export interface HostedUnit<Name extends keyof Units> {
+  unit: Name;
+  source: Source;
+  /** One that is left out stays at its default. */
+  parameters: Partial<Record<ParameterOf<Units[Name]>, ControlSource>>;
+  options?: Record<OptionOf<Units[Name]>, number>;
+  /** The filter stage whose smoothing its parameters share. Without one, they have the default. */
+  lead?: Source;
+  /** For a unit whose result is a control: the control that gets it. */
+  drives?: ControlSource;
+  /** Without one, its input passes unchanged where no worklet runs. */
+  standIn?: NativeStandIn<ParameterOf<Units[Name]>, OptionOf<Units[Name]>>;
+}
 
 /** Time for a new processor to fill with the sound that is playing, before it takes over. On a busy page the clock that it is counted from can be 100 ms behind. */
 const WARM_UP_SECONDS = 0.2;
@@ -46,19 +60,19 @@ export interface Host {
   addFilter(source: Source, controls: ControlSource[][], config: ChainConfig, output?: AudioNode): HostedFilter;
   /** Adds a node to what a filter stage reads. */
   addAuxInput(stage: Source, node: AudioNode): void;
-  /** Adds a stage that is no filter. It ends with the host. */
-  addStage(stage: Unwired<MixStage | PhaserStage>, controls: ControlSource[], output?: AudioNode): Source;
-  addFollower(stage: Omit<Unwired<FollowerStage>, "drives">, controls: ControlSource[], drives: ControlSource): void;
+  /** These two end with the host. */
+  addMix(stage: Pick<MixStage, "law" | "sources" | "lead">, controls: ControlSource[], output?: AudioNode): Source;
+  addUnit<Name extends keyof Units>(unit: HostedUnit<Name>, output?: AudioNode): Source;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
   /** For a host that has no filter to end with. */
   dispose(): void;
 }
 
-export function createHost(environment: Environment, channels: number, effects?: Effects): Host {
-  const module = effects?.module ?? FILTER_MODULE;
+/** @param module - A host that has units needs EFFECT_MODULE. */
+export function createHost(environment: Environment, channels: number, module: WorkletModule = FILTER_MODULE): Host {
   const context = environment.native;
-  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], effects };
+  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], standIns: [] };
   const { inputs, outputs, controls, stages } = patch;
   const wires = createWires(environment.context);
   const loading = load(environment, module);
@@ -67,6 +81,7 @@ export function createHost(environment: Environment, channels: number, effects?:
   /** What a worklet or native graph that starts now must be told. */
   const commands: GraphCommand[] = [];
   let worklet: WorkletLink<GraphCommand> | undefined;
+  let router: ControlRouter | undefined;
   let native: NativeGraph | undefined;
   let disposed = false;
 
@@ -96,11 +111,19 @@ export function createHost(environment: Environment, channels: number, effects?:
     commands.forEach(tellNative);
   }
 
+  function warnOfDryUnits(): void {
+    stages.forEach((stage, index) => {
+      if (stage.kind === "unit" && !patch.standIns[index])
+        warnOnce(`the ${stage.unit} unit needs the AudioWorklet, so its input passes through unchanged.`);
+    });
+  }
+
   function stop(): void {
     native?.remove();
     wires.remove();
+    router?.dispose();
     worklet?.dispose();
-    worklet = native = undefined;
+    worklet = router = native = undefined;
   }
 
   function hear(report: GraphReport): void {
@@ -118,32 +141,28 @@ export function createHost(environment: Environment, channels: number, effects?:
     warnOfFallback("the AudioWorklet has failed", "Please report this");
     stop();
     startNative();
+    warnOfDryUnits();
   }
 
   function startWorklet(): void {
     // Until the clock runs nothing has been heard, and there is nothing to hand over.
     if (context.state !== "running") stop();
-    const setup: GraphSetup = { channels, inputs: inputs.length, controls: [], stages, closed: !!native };
-    const early = inputs.map((node, input): [AudioNode, number] => [node, input]);
-    const plug = (node: AudioNode, input: number) =>
-      worklet ? wires.connect(node, worklet.node, 0, input) : early.push([node, input]);
     // The controls speak first, since the processor is made with their values.
-    controls.forEach((control, index) => {
-      const hold = (value: number) => {
-        setup.controls[index] = value;
-        worklet?.send({ kind: "hold", control: index, value });
-      };
-      wires.onRemove(control.feed({ hold, connect: (node) => plug(node, inputs.length + index) }));
-    });
-    const ports = nodeOptions(channels, inputs.length + controls.length, outputs.length);
+    const routes = (router = new ControlRouter(environment, module));
+    controls.forEach((control, index) => routes.add(index, control));
+    const { values, slots, slotsWanted } = routes;
+    const setup: GraphSetup = { channels, inputs: inputs.length, controls: values, slots, stages, closed: !!native };
+    const ports = nodeOptions(channels, inputs.length + slotsWanted, outputs.length);
     const options = { ...ports, processorOptions: { ...setup, commands } };
     const { node } = (worklet = linkWorklet(environment, module, "graph", options, fail, hear));
-    for (const [from, input] of early) plug(from, input);
+    inputs.forEach((from, input) => wires.connect(from, node, 0, input));
+    routes.attach(worklet, inputs.length, slotsWanted);
     outputs.forEach((output, i) => node.connect(output, i));
   }
 
   function start(): void {
     if (worklet || disposed || context.state === "closed") return;
+    if (loading.loaded === false) warnOfDryUnits();
     if (loading.loaded) startWorklet();
     // An offline render waits for the worklet.
     else if (!native && (loading.loaded === false || !isOffline(environment))) startNative();
@@ -161,9 +180,16 @@ export function createHost(environment: Environment, channels: number, effects?:
     dispose,
     addInput: (node) => ~(inputs.push(node) - 1),
     addAuxInput: (stage, node) => void ((stages[stage] as FilterStage).auxInput = ~(inputs.push(node) - 1)),
-    addStage: (stage, list, output) => addStage({ ...stage, controls: indicesOf(list) }, output),
-    addFollower: (stage, list, driven) =>
-      addStage({ ...stage, controls: indicesOf(list), drives: indicesOf([driven])[0] }),
+    addMix: (stage, list, output) => addStage({ ...stage, kind: "mix", controls: indicesOf(list) }, output),
+    addUnit({ parameters: named, options = {}, drives, standIn, ...stage }, output) {
+      const indices = indicesOf(Object.values(named) as ControlSource[]);
+      const parameters = Object.fromEntries(Object.keys(named).map((name, i) => [name, indices[i]]));
+      patch.standIns[stages.length] = standIn as NativeStandIn | undefined;
+      return addStage(
+        { ...stage, kind: "unit", parameters, options, drives: drives && indicesOf([drives])[0] },
+        output,
+      );
+    },
     addFilter(source, lists, config, output) {
       const stage = addStage({ kind: "filter", source, controls: lists.map(indicesOf), config }, output);
       const own = new Set<(reading: FilterReading) => void>();

@@ -3,7 +3,7 @@ export { EFFECT_MODULE } from "../generated/effect-module.js";
 export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
 export type { FilterReading, Source } from "../protocol.js";
-export { EFFECTS } from "./native-effects.js";
+export { nativeFollower, nativePhaser } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";

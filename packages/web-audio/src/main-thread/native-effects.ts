@@ -1,16 +1,8 @@
-/** The stages of Phaser and AutoWah, from the browser's own nodes. Each takes its controls as signals, in protocol.ts's order. */
-import { EFFECT_MODULE } from "../generated/effect-module.js";
+/** Stand-ins for the Phaser and Follower units, from the browser's own nodes. */
 import { fromDecibels, POINTS, product } from "./native-mix.js";
-import type { Effects } from "./patch.js";
 import type { Wires } from "./wires.js";
 
-export const EFFECTS: Effects = {
-  module: EFFECT_MODULE,
-  playNatively: (wires, stage, input, controls) =>
-    stage.kind === "phaser"
-      ? nativePhaser(wires, stage.stages, input, controls)
-      : nativeFollower(wires, input, controls),
-};
+type Signals<Name extends string> = Record<"baseFrequency" | "octaves" | Name, AudioNode>;
 
 /** The frequency at a position from 0 to 1 in a range. */
 function inRange(wires: Wires, base: AudioNode, octaves: AudioNode, position: AudioNode): AudioNode {
@@ -27,11 +19,11 @@ function biquad(wires: Wires, type: BiquadFilterType, input: AudioNode, frequenc
 }
 
 /** It has no feedback, since a loop of nodes is a block long. */
-function nativePhaser(
+export function nativePhaser(
   wires: Wires,
-  stages: number,
   input: AudioNode,
-  [base, octaves, left, right, Q]: AudioNode[],
+  { baseFrequency: base, octaves, left, right, Q }: Signals<"left" | "right" | "Q">,
+  { stages }: { stages: number },
 ): AudioNode {
   const splitter = wires.connect(input, wires.context.createChannelSplitter(2));
   const merger = wires.context.createChannelMerger(2);
@@ -45,7 +37,11 @@ function nativePhaser(
 }
 
 /** Returns the cutoff. */
-function nativeFollower(wires: Wires, input: AudioNode, [base, octaves, sensitivity, corner]: AudioNode[]): AudioNode {
+export function nativeFollower(
+  wires: Wires,
+  input: AudioNode,
+  { baseFrequency: base, octaves, sensitivity, corner }: Signals<"sensitivity" | "corner">,
+): AudioNode {
   const rectified = wires.table(product(wires, input, fromDecibels(wires, sensitivity, -1)), 3, Math.abs);
   // With this much damping a biquad is a one-pole at a tenth of its frequency.
   const level = biquad(wires, "lowpass", rectified, wires.gain(10, corner));

@@ -141,10 +141,16 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       change(index, stage.config, 0);
     } else if (stage.kind === "mix") {
       connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
-    } else if (patch.effects) {
-      const result = patch.effects.playNatively(wires, stage, nodeOf(stage.source), stage.controls.map(signalOf));
-      if (stage.kind === "follower") signals[stage.drives] = result;
-      else connect(result, results[index]);
+    } else {
+      const input = nodeOf(stage.source);
+      const standIn = patch.standIns[index];
+      const parameters = Object.entries(standIn ? stage.parameters : {}).map(([name, control]) => [
+        name,
+        signalOf(control),
+      ]);
+      const result = standIn?.(wires, input, Object.fromEntries(parameters), stage.options) ?? input;
+      if (stage.drives === undefined) connect(result, results[index]);
+      else if (standIn) signals[stage.drives] = result;
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);

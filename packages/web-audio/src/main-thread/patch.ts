@@ -1,6 +1,5 @@
-import type { FollowerStage, PhaserStage, Stage } from "../protocol.js";
+import type { Stage } from "../protocol.js";
 import type { Wires } from "./wires.js";
-import type { WorkletModule } from "./worklet-link.js";
 
 /** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
 export interface ControlTarget {
@@ -16,12 +15,13 @@ export interface ControlSource {
   feed(target: ControlTarget): () => void;
 }
 
-/** What a node needs if it has a phaser or a follower. */
-export interface Effects {
-  module: WorkletModule;
-  /** Returns a phaser's sound, or a follower's cutoff. */
-  playNatively(wires: Wires, stage: PhaserStage | FollowerStage, input: AudioNode, controls: AudioNode[]): AudioNode;
-}
+/** Plays a unit with the browser's own nodes, and returns its sound, or the control that it drives. */
+export type NativeStandIn<Parameter extends string = string, Option extends string = string> = (
+  wires: Wires,
+  input: AudioNode,
+  parameters: Record<Parameter, AudioNode>,
+  options: Record<Option, number>,
+) => AudioNode;
 
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
 export interface Patch {
@@ -30,5 +30,6 @@ export interface Patch {
   outputs: AudioNode[];
   controls: ControlSource[];
   stages: Stage[];
-  effects?: Effects;
+  /** By stage, for those units that have one. */
+  standIns: (NativeStandIn | undefined)[];
 }

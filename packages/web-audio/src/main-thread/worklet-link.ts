@@ -11,6 +11,8 @@ export interface WorkletModule {
 /** An AudioWorkletNode, and the way to give commands to its processor. */
 export interface WorkletLink<Command> {
   node: AudioWorkletNode;
+  /** The processor's address in its scope. */
+  id: string;
   send(command: Command): void;
   dispose(): void;
 }
@@ -57,7 +59,7 @@ export function linkWorklet<Command, Report>(
     node.disconnect();
     port.onmessage = null;
   }
-  return { node, send, dispose };
+  return { node, id, send, dispose };
 }
 
 export function nodeOptions(channels: number, inputs: number, outputs: number): AudioWorkletNodeOptions {

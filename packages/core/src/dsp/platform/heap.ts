@@ -7,6 +7,8 @@ class Header {
   next: usize;
   /** The address of the list that it goes back to. */
   freeList: usize;
+  /** Where the compiler's virtual calls look for an object's class. */
+  classId: u32;
 }
 
 const HEADER_BYTES = 16;
@@ -43,8 +45,10 @@ export function allocate(bytes: usize): usize {
 }
 
 /** What the compiler calls for `new`. */
-export function allocateObject(bytes: usize, _classId: u32): usize {
-  return allocate(bytes);
+export function allocateObject(bytes: usize, classId: u32): usize {
+  const object = allocate(bytes);
+  changetype<Header>(object - HEADER_BYTES).classId = classId;
+  return object;
 }
 
 /** Adds all that was made since the last claim to a chain, and returns it. The empty chain is 0. */

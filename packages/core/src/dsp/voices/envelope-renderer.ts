@@ -6,13 +6,11 @@ import { laneOf, withLane } from "./lane";
 
 /** Draws an envelope in each lane. */
 export class EnvelopeRenderer {
-  readonly signal: ControlSignal = new ControlSignal();
   readonly envelopes: List<Envelope> = List.of<Envelope>(LANES);
 
   /** Makes `signal` the next block, in `buffer`. */
-  render(frames: i32, buffer: usize): void {
+  render(signal: ControlSignal, frames: i32, buffer: usize): void {
     const envelopes = this.envelopes;
-    const signal = this.signal;
     let moves = false;
     for (let lane = 0; lane < LANES; lane++) if (!envelopes[lane].still) moves = true;
     signal.openCutoffs(buffer, moves);

@@ -1,22 +1,27 @@
-import { Audio } from "../audio";
 import { List } from "../platform/list";
 import { LANES } from "../platform/vector";
+import { create } from "../sources/factory";
+import { UnitContext } from "../unit-context";
 import { Group } from "./group";
-import { Timbre } from "./timbre";
+import { Mix } from "./mix";
 import { Voice } from "./voice";
+import { VoiceFilter } from "./voice-filter";
 
-/** The voices of one timbre. They are kept packed into the first groups, and the rest cost nothing. */
+/** The voices that have one source and one filter. They are kept packed into the first groups, and the rest cost nothing. */
 export class VoicePool {
   private readonly groups: List<Group>;
   private count: i32 = 0;
 
+  /** @param kind - The source's place in sources/table.ts. */
   constructor(
-    private readonly timbre: Timbre,
+    kind: i32,
+    private readonly sourceContext: UnitContext,
+    private readonly filter: VoiceFilter | null,
     capacity: i32,
     private readonly silent: Voice,
   ) {
     const groups = List.of<Group>((capacity + LANES - 1) / LANES);
-    for (let i = 0; i < groups.length; i++) groups[i] = new Group(timbre, silent);
+    for (let i = 0; i < groups.length; i++) groups[i] = new Group(create(kind, sourceContext), filter, silent);
     this.groups = groups;
   }
 
@@ -25,34 +30,38 @@ export class VoicePool {
     const group = this.groups[this.count / LANES];
     const lane = this.count++ % LANES;
     group.voices[lane] = voice;
-    group.startOscillators(lane, null, 0, false);
+    group.source.noteOn(lane);
     group.startFilter(lane, null, 0);
   }
 
   /** Adds a voice that carries on from one of another pool, with as much of its state as they have in common. */
-  takeOver(voice: Voice, pool: VoicePool, original: Voice, sameOscillators: bool, sameFilter: bool): void {
+  takeOver(voice: Voice, pool: VoicePool, original: Voice, sameSource: bool, sameFilter: bool): void {
     const from = pool.indexOf(original);
-    this.copyLane(this.count++, voice, pool.groups[from / LANES], from % LANES, sameOscillators, sameFilter);
+    this.copyLane(this.count++, voice, pool.groups[from / LANES], from % LANES, sameSource, sameFilter);
   }
 
   /** The last voice moves into its place. */
   remove(voice: Voice): void {
     const last = this.groups[--this.count / LANES];
     const lane = this.count % LANES;
-    this.copyLane(this.indexOf(voice), last.voices[lane], last, lane, true, true);
+    const index = this.indexOf(voice);
+    if (index != this.count) this.copyLane(index, last.voices[lane], last, lane, true, true);
     last.voices[lane] = this.silent;
   }
 
   /** Adds a block to the lanes of `mix`, and tells whether any voice is over. */
-  render(mix: Audio, frames: i32, flushes: bool): bool {
-    const coefficients = this.timbre.coefficients;
-    if (coefficients) {
-      coefficients.follow(frames, -1);
-      coefficients.computeCoefficients(frames);
-    }
+  render(mix: Mix, frames: i32, flushes: bool): bool {
+    const filter = this.filter;
+    this.sourceContext.follow(frames, -1);
+    if (filter) filter.prepare(frames);
     for (let i = 0; i * LANES < this.count; i++) this.groups[i].render(mix, frames, flushes);
-    for (let i = 0; i < this.count; i++) if (this.voiceAt(i).over) return true;
-    return false;
+    let anyOver = false;
+    for (let i = 0; i < this.count; i++) {
+      const voice = this.voiceAt(i);
+      voice.diedAway = this.groups[i / LANES].source.isLaneSilent(i % LANES);
+      if (voice.over) anyOver = true;
+    }
+    return anyOver;
   }
 
   private voiceAt(index: i32): Voice {
@@ -65,17 +74,10 @@ export class VoicePool {
     return index;
   }
 
-  private copyLane(
-    index: i32,
-    voice: Voice,
-    source: Group,
-    sourceLane: i32,
-    sameOscillators: bool,
-    sameFilter: bool,
-  ): void {
+  private copyLane(index: i32, voice: Voice, from: Group, fromLane: i32, sameSource: bool, sameFilter: bool): void {
     const group = this.groups[index / LANES];
     group.voices[index % LANES] = voice;
-    group.startOscillators(index % LANES, source, sourceLane, sameOscillators);
-    group.startFilter(index % LANES, sameFilter ? source : null, sourceLane);
+    group.source.takeOver(index % LANES, from.source, fromLane, sameSource);
+    group.startFilter(index % LANES, sameFilter ? from : null, fromLane);
   }
 }

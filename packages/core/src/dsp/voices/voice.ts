@@ -23,17 +23,21 @@ export class Voice {
   /** The cutoff's ratio from key and velocity. */
   tracking: f64 = 1;
   readonly amplitude: Envelope = new Envelope();
-  /** The envelope of the filter, or of the modulator. */
-  readonly timbre: Envelope = new Envelope();
+  /** The second envelope: that of the filter, or of what the source uses it for. */
+  readonly modulation: Envelope = new Envelope();
   /** On the way into the filter, and out of the voice. */
   readonly inputFade: Fade = new Fade();
   readonly outputFade: Fade = new Fade();
 
+  /** Whether its source has fallen silent by itself. */
+  diedAway: bool = false;
+
   get over(): bool {
-    return this.amplitude.done || (this.outputFade.step < 0 && this.outputFade.position <= 0);
+    return this.diedAway || this.amplitude.done || (this.outputFade.step < 0 && this.outputFade.position <= 0);
   }
 
   noteOn(step: f64, tracking: f64): void {
+    this.diedAway = false;
     this.step = step;
     this.tracking = tracking;
     this.inputFade.set(1, 0);
@@ -43,6 +47,6 @@ export class Voice {
   copy(other: Voice): void {
     this.noteOn(other.step, other.tracking);
     this.amplitude.copy(other.amplitude);
-    this.timbre.copy(other.timbre);
+    this.modulation.copy(other.modulation);
   }
 }

@@ -30,16 +30,16 @@ export function createTable(size: i32): usize {
 }
 
 export class Wave {
-  /** @param tables - By the number of partials that fit below Nyquist, the fullest table that may be played. */
+  /** @param address - Of a list that has, by the number of partials that fit below Nyquist, the fullest table that may be played. */
   constructor(
-    private readonly tables: List<usize>,
+    readonly address: usize,
     readonly gain: f64,
   ) {}
 
   /** @param steps - Cycles a frame. */
   @inline tablesFor(steps: Vector): Words {
     const fit = toWords(lesser(splat(MAX_PARTIALS), splat(0.5) / magnitude(steps)));
-    return gather(plus(word(this.tables.items), shiftLeft(fit, 2)));
+    return gather(plus(word(<u32>changetype<List<usize>>(this.address).items), shiftLeft(fit, 2)));
   }
 }
 
