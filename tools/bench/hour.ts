@@ -3,11 +3,10 @@ import { layOut } from "@buttertone/core/design";
 import { CHUNK, createBlock, defaultLimits } from "@buttertone/core/process";
 import {
   buildWavetable,
-  SHAPES,
+  PARTIAL_LEVELS,
   Synth,
   SYNTH_KERNELS,
   Synthesis,
-  SYNTH_VALUES,
   type EnvelopeConfig,
 } from "@buttertone/core/synth";
 import { printTable } from "./race.js";
@@ -15,11 +14,11 @@ import { RATE } from "./sound.js";
 
 const CURVES = { attackCurve: "linear", decayCurve: "exponential", releaseCurve: "exponential" } as const;
 const ENVELOPE: EnvelopeConfig = { attack: 0.01, decay: 0.1, sustain: 0.5, release: 0.1, ...CURVES };
-const VALUES: Record<string, number | undefined> = { level: 0.1, baseFrequency: 300, octaves: 4, exponent: 2, Q: 2 };
+const VALUES = { level: 0.1, "filter.baseFrequency": 300, "filter.octaves": 4, "filter.exponent": 2, "filter.Q": 2 };
 
 function createSynth(): Synth {
   const synth = new Synth(SYNTH_KERNELS, RATE);
-  const wave = buildWavetable(Array.from({ length: 1024 }, (_, i) => SHAPES.sawtooth(i + 1)));
+  const wave = buildWavetable(Array.from({ length: 1024 }, (_, i) => PARTIAL_LEVELS.sawtooth(i + 1)));
   const layout = layOut({
     family: "butterworth",
     type: "lowpass",
@@ -28,13 +27,15 @@ function createSynth(): Synth {
     attenuation: 60,
     halfPower: true,
   });
-  const values = SYNTH_VALUES.map((name) => VALUES[name] ?? 0);
-  const voice = { envelope: ENVELOPE, timbreEnvelope: ENVELOPE, keyTracking: 0, velocityToCutoff: 0 };
+  const voice = { envelope: ENVELOPE, modulationEnvelope: ENVELOPE, keyTracking: 0, velocityToCutoff: 0 };
   synth.schedule({
     kind: "set",
     time: 0,
-    config: { polyphony: 8, smoothing: 0.01, values, ...voice },
-    oscillator: { synthesis: Synthesis.Stack, wave, modulator: wave, count: 1, gain: 1, phase: 0 },
+    config: { polyphony: 8, smoothing: 0.01, values: VALUES, ...voice },
+    source: {
+      unit: "Oscillator",
+      options: { synthesis: Synthesis.Stack, wave, modulatorWave: wave, count: 1, gain: 1, phase: 0, centred: false },
+    },
     filter: { factor: 1, filters: [{ layout, limits: defaultLimits(RATE), smoothing: 0 }] },
   });
   return synth;

@@ -1,8 +1,20 @@
 /** What the benchmark asks of a browser. */
 export interface Job {
-  patch: "Filter" | "FilterBank" | "PolySynth" | "EQ3" | "ParametricEQ" | "AutoFilter" | "Phaser" | "AutoWah" | "whole";
+  patch:
+    | "Filter"
+    | "FilterBank"
+    | "PolySynth"
+    | "EQ3"
+    | "ParametricEQ"
+    | "AutoFilter"
+    | "Phaser"
+    | "AutoWah"
+    | "comb"
+    | "whole";
   /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads; for `hollow` see hollow.ts. */
   contender: "tone" | "ours" | "empty" | "bare" | "hollow";
+  /** Whether ours is that of the other build, which BENCH_AGAINST names. */
+  before?: boolean;
   count: number;
   /** The control that one LFO moves on every filter. */
   lfo?: "frequency" | "detune" | "Q" | "gain";

@@ -2,7 +2,7 @@
 import type * as Core from "buttertone/core";
 import { levelAt } from "../test/level.js";
 import { BLOCK, compileFaust, superdoughLadder, type BlockFilter, type LadderSetting } from "./peers.js";
-import { printTable, race } from "./race.js";
+import { printTable, race, ratio } from "./race.js";
 import { noise, RATE } from "./sound.js";
 
 const { Processor } = (await import(new URL("../../dist/core.js", import.meta.url).href)) as typeof Core;
@@ -84,5 +84,9 @@ export async function benchLadders(): Promise<void> {
     rows.push([name, ...cents, Number.isFinite(alias) ? alias.toFixed(0) : "diverges", times[i].toFixed(0)]);
   }
   printTable("Ladders", ["Library", ...pitches.map((hz) => `Cents at ${hz}`), "Alias, dB", "ns a stereo frame"], rows);
-  console.log(`\nOurs ${times[0] <= GOAL_NANOSECONDS ? "meets" : "MISSES"} ${GOAL_NANOSECONDS} ns.`);
+  printTable(
+    "Our ladder",
+    ["Goal", "Goal / ours"],
+    [[`${GOAL_NANOSECONDS} ns`, ratio(GOAL_NANOSECONDS / times[0], 1)]],
+  );
 }

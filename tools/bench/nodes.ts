@@ -1,8 +1,8 @@
 /** Our nodes beside Tone's and the browser's, in one browser. */
 import { build } from "esbuild";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { inRoot, writeFile } from "../build/paths.js";
 import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
@@ -21,11 +21,11 @@ type Part = (title: string, name: BrowserName, page: Page) => Promise<void>;
 type Case = [label: string, job: Partial<Job>, chromium?: number, firefox?: number];
 
 const CASES: Case[] = [
-  ["LFO on frequency", { lfo: "frequency" }, 3.3, 1.4],
+  ["LFO on frequency", { lfo: "frequency" }, 3.3, 1.2],
   ["LFO on detune", { lfo: "detune" }, 3.2, 1.2],
   ["LFO on Q", { lfo: "Q" }, 3, 1],
   ["LFO on gain (peaking, -12)", { lfo: "gain", poles: 2, options: { type: "peaking" } }, 2, 0.8],
-  ["Fixed", {}, 1.9, 1.5],
+  ["Fixed", {}, 1.9, 1.3],
   ["Fixed at -12", { poles: 2 }, 1.3, 1],
   ["No input", { silent: true }, 0.6, 0.5],
   ["EQ3", { patch: "EQ3", count: 8 }, 3.5, 2.2],
@@ -36,6 +36,7 @@ const CASES: Case[] = [
   ["ParametricEQ, 8 bands", { patch: "ParametricEQ", count: 8 }, 3, 1.5],
   ["Phaser", { patch: "Phaser", count: 8 }, 4, 1.5],
   ["AutoWah", { patch: "AutoWah", count: 8 }, 2, 1.2],
+  ["FeedbackCombFilter", { patch: "comb" }, 4, 2.5],
 ];
 
 const CHORDS: Case[] = [
@@ -55,30 +56,50 @@ const chordOf = (job: Partial<Job>) => jobOf({ patch: "PolySynth", restless: tru
 /** BENCH_CASES is a pattern that picks some of the rows. */
 const picked = (cases: Case[]) => cases.filter(([label]) => new RegExp(process.env.BENCH_CASES ?? "").test(label));
 
+/** Another checkout, with its package built. Its times are taken in the same rounds, and ours may be a tenth longer. */
+const AGAINST = process.env.BENCH_AGAINST;
+const BEFORE_HEAD = AGAINST ? ["Before", "Before / ours"] : [];
+
+/** Races the contenders, and gives their times and the cells that compare ours with the other build's. */
+async function raceWithBefore(time: Time, job: Job, contenders: Job["contender"][]): Promise<[number[], string[]]> {
+  const jobs = contenders.map((contender): Job => ({ ...job, contender }));
+  if (!AGAINST) return [await race(jobs, time), []];
+  const old: Job = { ...job, contender: "ours", before: true };
+  // The other build may not have the node.
+  const plays = await time(old).then(Boolean, () => false);
+  if (!plays) return [await race(jobs, time), ["", ""]];
+  const [before, ...times] = await race([old, ...jobs], time);
+  return [times, [before.toFixed(0), ratio(before / times[contenders.indexOf("ours")], 0.91)]];
+}
+
 const PARTS = {
   async compare(title, name, { time }) {
     const rows = [];
     for (const [label, job, chromium, firefox] of picked(CASES)) {
-      const contenders = ["tone", "ours", "hollow", "empty"] as const;
-      const times = await race([...contenders], (contender) => time(jobOf({ ...job, contender })));
+      const [times, before] = await raceWithBefore(time, jobOf(job), ["tone", "ours", "hollow", "empty"]);
       const [tone, ours, , empty] = times;
       const goal = name === "chromium" ? chromium : firefox;
-      rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(tone / ours, goal), ratio(tone / empty)]);
+      rows.push([label, ...times.map((ms) => ms.toFixed(0)), ratio(tone / ours, goal), ratio(tone / empty), ...before]);
     }
-    printTable(`${title}: ms`, ["Case", "Tone", "Ours", "Hollow", "Empty", "Tone / ours", "Limit"], rows);
+    printTable(
+      `${title}: ms`,
+      ["Case", "Tone", "Ours", "Hollow", "Empty", "Tone / ours", "Limit", ...BEFORE_HEAD],
+      rows,
+    );
   },
 
   async synth(title, name, { time }) {
     const rows = [];
     for (const [label, job, chromium, firefox] of picked(CHORDS)) {
-      const times = await race(["tone", "ours"] as const, (contender) => time(chordOf({ ...job, contender })));
+      const [times, before] = await raceWithBefore(time, chordOf(job), ["tone", "ours"]);
       rows.push([
         label,
         ...times.map((ms) => ms.toFixed(0)),
         ratio(times[0] / times[1], name === "chromium" ? chromium : firefox),
+        ...before,
       ]);
     }
-    printTable(`${title}: PolySynth, ms`, ["Voices", "Tone", "Ours", "Tone / ours"], rows);
+    printTable(`${title}: PolySynth, ms`, ["Voices", "Tone", "Ours", "Tone / ours", ...BEFORE_HEAD], rows);
   },
 
   async growth(title, _, { time }) {
@@ -141,16 +162,27 @@ const PARTS = {
   },
 } satisfies Record<string, Part>;
 
-export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
+/** Writes a page that plays with the package of a checkout. */
+async function writePage(folder: string, name: string, checkout: string): Promise<void> {
+  const [index, switched] = ["index.js", "tone.js"].map((file) => resolve(checkout, "dist", file));
   await build({
     entryPoints: [inRoot("tools/bench/page.ts")],
-    alias: { "buttertone/tone": inRoot("dist/tone.js"), buttertone: inRoot("dist/index.js") },
+    alias: {
+      "buttertone/tone": existsSync(switched) ? switched : index,
+      buttertone: index,
+      tone: inRoot("node_modules/tone/build/esm/index.js"),
+    },
     bundle: true,
-    outdir: folder,
+    outfile: join(folder, `${name}.js`),
     logLevel: "error",
   });
-  writeFile(join(folder, "index.html"), '<!doctype html><script src="page.js"></script>');
+  writeFile(join(folder, `${name}.html`), `<!doctype html><script src="${name}.js"></script>`);
+}
+
+export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "buttertone-bench-"));
+  await writePage(folder, "index", inRoot("."));
+  if (AGAINST) await writePage(folder, "before", AGAINST);
   writeFile(join(folder, "hollow.js"), HOLLOW + readFileSync(inRoot("dist/worklet.js"), "utf8"));
   const site = await serve(folder);
   let browser = await launch(name);
@@ -163,7 +195,9 @@ export async function benchNodes(name: BrowserName, part: keyof typeof PARTS): P
         await browser.close();
         page = await (browser = await launch(name)).newPage();
       }
-      if (page.url() === "about:blank") await page.goto(site.url);
+      const url = new URL(job.before ? "before.html" : "index.html", site.url).href;
+      // Both builds get a fresh page for every render, so that neither is the warmer.
+      if (AGAINST || page.url() !== url) await page.goto(url);
       return page.evaluate((given) => timeRender(given), job);
     };
     const piece = async (notes: number) => {

@@ -152,5 +152,6 @@ export const PATCHES = {
     new AutoFilter(SWEEP.rate, SWEEP.low, Math.log2(SWEEP.high / SWEEP.low)).start(),
   ]),
   Phaser: modules("phased", ({ Phaser }) => [new Phaser()]),
+  comb: modules("combed", ({ FeedbackCombFilter }) => [new FeedbackCombFilter(1 / 220, 0.8)]),
   AutoWah: modules("wah", ({ AutoWah }) => [new AutoWah()]),
 } satisfies Record<Job["patch"], Patch>;

@@ -18,16 +18,20 @@ export async function race<T>(
   return best;
 }
 
+/** With `--check`, a missed target in any cell makes the run fail. */
 export function printTable(title: string, head: string[], rows: string[][]): void {
   const widths = head.map((name, i) => Math.max(name.length, ...rows.map((row) => row[i].length)));
   const line = (cells: string[]) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
   console.log(
     [`\n${title}\n`, line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
   );
+  if (process.argv.includes("--check") && rows.flat().some((cell) => cell.includes(MISS))) process.exitCode = 1;
 }
+
+const MISS = "MISSES";
 
 /** A ratio, and whether it meets its target if it has one. */
 export function ratio(value: number, target?: number): string {
-  const verdict = target === undefined ? "" : value >= target ? ` (meets ${target})` : ` (MISSES ${target})`;
+  const verdict = target === undefined ? "" : value >= target ? ` (meets ${target})` : ` (${MISS} ${target})`;
   return `${value.toFixed(2)}x${verdict}`;
 }

@@ -1,4 +1,4 @@
-/** `npm run bench`, or `npm run bench -- core chromium` for some of its parts. */
+/** `npm run bench`, or `npm run bench -- core chromium` for some of its parts. With `--check` it fails if a goal is missed. */
 import { cpus } from "node:os";
 import { availableBrowsers } from "../test/browsers.js";
 import { benchCore } from "./core.js";
@@ -27,7 +27,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
 };
 
-const asked = process.argv.slice(2);
+const asked = process.argv.slice(2).filter((argument) => argument !== "--check");
 const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
 if (unknown) throw new Error(`A part must be one of ${Object.keys(PARTS).join(", ")}; got ${unknown}.`);
 

@@ -4,7 +4,8 @@ export const SECONDS = 5;
 export const FIXED_HZ = 1000;
 export const SWEEP = { rate: 3, low: 200, high: 4000 };
 
-export type Expectation = "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes" | "phased" | "wah";
+export type Expectation =
+  "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes" | "phased" | "wah" | "combed";
 
 export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
   let state = seed;
@@ -34,6 +35,8 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     equalised: min > 0.5 && Math.max(Math.abs(min - Math.SQRT2), Math.abs(max - Math.SQRT2)) > 0.05,
     unfiltered: min > 1.3,
     phased: min > 1.3,
+    // White noise gains 4.4 dB at a resonance of 0.8.
+    combed: min > 1 && samples.some((sample) => Math.abs(sample) > 1),
     wah: min > 0.1 && max < 0.6,
     notes: min > 0.01 && max < 0.9,
     silent: samples.every((sample) => sample === 0),

@@ -8,6 +8,7 @@ const TYPES = inRoot("dist/types");
 const WORKSPACES: Record<string, string> = {
   "@buttertone/core": "core/src/index.js",
   "@buttertone/core/design": "core/src/design/index.js",
+  "@buttertone/core/preset": "core/src/preset/index.js",
   "@buttertone/core/process": "core/src/process/index.js",
   "@buttertone/core/synth": "core/src/synth/index.js",
   "@buttertone/web-audio/main-thread": "web-audio/src/main-thread/index.js",

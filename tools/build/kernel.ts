@@ -25,7 +25,9 @@ async function toJavaScript(bytes: Uint8Array): Promise<string> {
   try {
     writeFile(join(folder, "kernel.wasm"), bytes);
     const flags = [WASM2JS, join(folder, "kernel.wasm"), "-O", "--emscripten"];
-    return (await promisify(execFile)(process.execPath, flags)).stdout;
+    const { stdout } = await promisify(execFile)(process.execPath, flags);
+    // It is saved as TypeScript, which would read `a << 1 > (b)` as a call with type arguments.
+    return stdout.replace(/(<< \S+ >+ )\(/g, "$1+(");
   } finally {
     rmSync(folder, { recursive: true });
   }

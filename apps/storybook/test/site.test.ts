@@ -127,7 +127,7 @@ test("the manual's links lead to their headings, and its examples into the edito
   const top = () => frame.locator("#without-a-worklet").evaluate((heading) => heading.getBoundingClientRect().top);
   await expect.poll(top).toBeLessThan(600);
   await page.goBack();
-  await frame.getByRole("link", { name: "Open in the editor" }).first().click();
+  await frame.getByRole("link", { name: "Open in the editor" }).nth(1).click();
   await expect.poll(() => frame.locator(".cm-content").textContent()).toContain('rampTo("A7", 4)');
 });
 

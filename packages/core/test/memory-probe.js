@@ -1,9 +1,9 @@
 // Run by memory.test.ts in a process of its own: prints the kernel's size as Processors come and go, and what plays once it is full.
 import { Processor } from "../src/index.js";
-import { FULL_KERNELS } from "../src/process/filter-kernels.js";
+import { FILTER_KERNELS } from "../src/process/filter-kernels.js";
 import { noise } from "./signals.js";
 
-const { dsp } = FULL_KERNELS.build(({ kernel }) => kernel);
+const { dsp } = FILTER_KERNELS.build(({ kernel }) => kernel);
 const make = (i) =>
   new Processor({ family: i % 2 ? "ladder" : "elliptic", order: 1 + (i % 8), frequency: 1000, sampleRate: 48000 });
 

@@ -4,20 +4,34 @@ import { publicMembers } from "../test/nodes.js";
 import { render } from "../test/render.js";
 import * as Buttertone from "./index.js";
 
-/** What a program may rely on about a member. */
+/** What a program may rely on about a member. A comb's `resonance` has Tone's range, and as much again below 0. */
 function kindOf(member) {
   if (member instanceof Tone.Signal) return `Signal of ${member.units}`;
-  if (member instanceof Tone.Param) return `Param of ${member.units}`;
+  if (member instanceof Tone.Param) return `Param of ${member.units.replace("audioRange", "normalRange")}`;
   return member instanceof Tone.ToneAudioNode ? "node" : typeof member;
 }
 
 /** Protected or private in Tone's types, though they have no underscore. */
-const HIDDEN = ["effectSend", "effectReturn", "connectEffect", "connectEffectLeft", "connectEffectRight", "voice"];
+const HIDDEN = [
+  "effectSend",
+  "effectReturn",
+  "connectEffect",
+  "connectEffectLeft",
+  "connectEffectRight",
+  "voice",
+  "onReady",
+  "onprocessorerror",
+  "workletOptions",
+];
 
 const plain = (options) => JSON.parse(JSON.stringify(options));
 
 describe.each([
   ["Filter", ["A4", "notch", -48]],
+  ["BiquadFilter", ["A4", "notch"]],
+  ["OnePoleFilter", ["A4", "highpass"]],
+  ["FeedbackCombFilter", ["16n", 0.75]],
+  ["LowpassCombFilter", [0.25, 0.75, "A6"]],
   ["AutoFilter", ["8n", "C3", 4]],
   ["Phaser", ["2n", 2, "A4"]],
   ["AutoWah", ["G2", 5, 0]],

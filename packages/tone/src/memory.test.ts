@@ -9,15 +9,16 @@ const HOG = `
   const { Instance } = WebAssembly;
   WebAssembly.Instance = function (...args) {
     const { exports } = new Instance(...args);
-    let shapes = 0;
-    function createShape(...given) {
-      if (++shapes === 2) {
+    const maker = exports.createFilter ? "createFilter" : "createVoiceFilter";
+    let filters = 0;
+    function create(...given) {
+      if (++filters === 2) {
         for (let size = 2 ** 24; size >= 1; size /= 2) try { for (;;) exports.allocate(size); } catch {}
         exports.claim(0);
       }
-      return exports.createShape(...given);
+      return exports[maker](...given);
     }
-    return { exports: { ...exports, createShape } };
+    return { exports: { ...exports, [maker]: create } };
   };`;
 
 const hog = ({ rawContext }) =>

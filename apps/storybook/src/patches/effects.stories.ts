@@ -1,10 +1,12 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { followWah, phaserCurves } from "../audio/effect-curves.js";
+import { combCurve, flangerCurve, followWah, phaserCurves } from "../audio/effect-curves.js";
 import { amount, frequency, level, resonance } from "../stage/filter-controls.js";
+import flangerPatch from "./flanger.js?patch";
 import wahPatch from "./ladder-wah.js?patch";
 import { patchStory } from "./patch-story.js";
 import padPatch from "./phased-pad.js?patch";
 import { tempoKnob } from "./tempo.js";
+import resonatorsPatch from "./tuned-resonators.js?patch";
 
 export default { title: "Patches/Effects" } satisfies Meta;
 
@@ -52,4 +54,48 @@ export const LadderWah = patchStory<typeof import("./ladder-wah.js")>({
     tempoKnob(102),
   ],
   curves: ({ wah }) => followWah(wah),
+});
+
+export const Flanger = patchStory<typeof import("./flanger.js")>({
+  title: "Flanger",
+  blurb: "Power chords beside a FeedbackCombFilter whose delay an LFO sweeps. Negative resonance gives the hollow jet.",
+  patch: flangerPatch,
+  keys: ({ synth }) => synth,
+  knobs: [
+    {
+      ...amount({ name: "resonance", label: "Resonance", min: -0.9, max: 0.9, value: 0.7 }),
+      turn: ({ comb }, resonance) => comb.set({ resonance }),
+    },
+    {
+      ...frequency({ label: "Rate", min: 0.03, max: 8, value: 0.15 }),
+      turn: ({ lfo }, frequency) => lfo.set({ frequency }),
+    },
+    tempoKnob(96),
+  ],
+  curves:
+    ({ comb, lfo }) =>
+    () => [
+      { ...flangerCurve(lfo.max, comb.resonance.value), label: "Longest delay" },
+      { ...flangerCurve(lfo.min, comb.resonance.value), label: "Shortest" },
+    ],
+});
+
+export const TunedResonators = patchStory<typeof import("./tuned-resonators.js")>({
+  title: "Tuned resonators",
+  blurb: "Taps of noise ring four LowpassCombFilters, each tuned to a note of the chord.",
+  patch: resonatorsPatch,
+  knobs: [
+    {
+      ...amount({ name: "resonance", label: "Resonance", min: -0.99, max: 0.99, value: 0.98 }),
+      turn: ({ combs }, resonance) => combs.forEach((comb) => comb.set({ resonance })),
+    },
+    {
+      ...frequency({ name: "loopDampening", label: "Loop dampening", min: 500, value: 5000 }),
+      turn: ({ combs }, loopDampening) => combs.forEach((comb) => comb.set({ loopDampening })),
+    },
+    tempoKnob(100),
+  ],
+  curves:
+    ({ combs }) =>
+    () => [{ ...combCurve(combs[combs.length - 1]), label: "The top note's comb" }],
 });

@@ -3,6 +3,7 @@ import * as Buttertone from "buttertone";
 import * as Tone from "tone";
 import { within, type Choice, type Control, type Slider } from "../stage/controls.js";
 import * as like from "../stage/filter-controls.js";
+import * as small from "../stage/small-filter-controls.js";
 import { withVoices } from "../stage/voices.js";
 import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal, type Kind } from "./kind.js";
 
@@ -53,6 +54,7 @@ const SPLIT_SIGNALS = [
   hertz("highFrequency", "High split"),
   signal("Q", "Q", 1, 4),
 ];
+const COMB_SIGNALS = [signal("delayTime", "Delay", 0.002, 0.02, "s"), signal("resonance", "Resonance", 0.3, 1)];
 const BANDS = [
   ["low", "Low"],
   ["mid", "Mid"],
@@ -183,6 +185,42 @@ export const KINDS = {
     Node: ours("Filter"),
     controls: [like.frequency(), ...filterShape("butterworth", 1), like.gain()],
     inputs: [IN, ...filterSignals(), morphSignal()],
+    outputs: [OUT],
+    display: "curve",
+  },
+  biquadFilter: {
+    label: "BiquadFilter",
+    variable: "biquad",
+    Node: ours("BiquadFilter"),
+    controls: small.BIQUAD_CONTROLS,
+    inputs: [IN, ...filterSignals().filter(({ name }) => name !== "drive")],
+    outputs: [OUT],
+    display: "curve",
+  },
+  onePoleFilter: {
+    label: "OnePoleFilter",
+    variable: "onePole",
+    Node: ours("OnePoleFilter"),
+    controls: small.ONE_POLE_CONTROLS,
+    inputs: [IN, cents("detune", "Detune")],
+    outputs: [OUT],
+    display: "curve",
+  },
+  feedbackCombFilter: {
+    label: "FeedbackCombFilter",
+    variable: "comb",
+    Node: ours("FeedbackCombFilter"),
+    controls: small.COMB_CONTROLS,
+    inputs: [IN, ...COMB_SIGNALS],
+    outputs: [OUT],
+    display: "curve",
+  },
+  lowpassCombFilter: {
+    label: "LowpassCombFilter",
+    variable: "resonator",
+    Node: ours("LowpassCombFilter"),
+    controls: small.LOWPASS_COMB_CONTROLS,
+    inputs: [IN, ...COMB_SIGNALS],
     outputs: [OUT],
     display: "curve",
   },

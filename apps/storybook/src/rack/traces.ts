@@ -1,18 +1,22 @@
 import {
   AutoWah,
+  BiquadFilter,
   Crossover,
   EQ3,
+  FeedbackCombFilter,
   Filter,
   FilterBank,
+  LowpassCombFilter,
   MultibandCompressor,
   MultibandSplit,
+  OnePoleFilter,
   ParametricEQ,
   Phaser,
   PolySynth,
 } from "buttertone";
 import type * as Tone from "tone";
 import { bandCurves, designCurve, eqCurves, threeBandCurves, voiceCurve, type Curve } from "../audio/curves.js";
-import { compressorCurves, followWah, phaserCurves } from "../audio/effect-curves.js";
+import { combCurve, compressorCurves, followWah, phaserCurves } from "../audio/effect-curves.js";
 import { GAIN_RANGE } from "../ui/response-plot.js";
 
 /** Gives the curves of any of our nodes, as they are when it is called. */
@@ -22,6 +26,8 @@ export function follow(node: Tone.ToneAudioNode): () => Curve[] {
 
 function curvesOf(node: Tone.ToneAudioNode): Curve[] {
   if (node instanceof Filter || node instanceof ParametricEQ) return [designCurve(node.design)];
+  if (node instanceof BiquadFilter || node instanceof OnePoleFilter) return [designCurve(node.design)];
+  if (node instanceof FeedbackCombFilter || node instanceof LowpassCombFilter) return [combCurve(node)];
   if (node instanceof FilterBank) return node.voices.flatMap(curvesOf);
   if (node instanceof Crossover) return bandCurves(node, [...node.frequencies]).slice(1);
   if (node instanceof MultibandSplit) return threeBandCurves(node).slice(1);

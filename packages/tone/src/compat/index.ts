@@ -8,7 +8,7 @@ export * from "tone";
 
 export { AutoFilter, AutoWah, Phaser } from "./effects.js";
 export { EQ3, MultibandCompressor, MultibandSplit } from "./eq.js";
-export { Filter } from "./filter.js";
+export { BiquadFilter, FeedbackCombFilter, Filter, LowpassCombFilter, OnePoleFilter } from "./filter.js";
 export { MonoSynth, PolySynth } from "./synths.js";
 
 export { Crossover, ParametricEQ, readPreset, writePreset } from "../eq/index.js";

@@ -14,7 +14,7 @@ interface NodeClass {
  * @param name - A bundler may rename a class, and apps read `constructor.name`.
  * @param defaults - Those that differ from ours.
  */
-export function standIn<Declared>(name: string, Ours: NodeClass, Theirs: NodeClass, defaults: Options): Declared {
+export function standIn<Declared>(name: string, Ours: NodeClass, Theirs: NodeClass, defaults: Options = {}): Declared {
   const isA = (value: unknown, { prototype }: NodeClass) =>
     Object.prototype.isPrototypeOf.call(prototype, value as object);
 

@@ -31,6 +31,30 @@ export declare class Filter extends Tone.Filter {
 }
 export interface Filter extends Added<Ours.Filter, Tone.Filter> {}
 
+export declare class BiquadFilter extends Tone.BiquadFilter {
+  get(): ReturnType<Tone.BiquadFilter["get"]> & Ours.BiquadFilterOptions;
+  set(options: Changes<Tone.BiquadFilter, Ours.BiquadFilterOptions>): this;
+}
+export interface BiquadFilter extends Added<Ours.BiquadFilter, Tone.BiquadFilter> {}
+
+export declare class OnePoleFilter extends Tone.OnePoleFilter {
+  get(): ReturnType<Tone.OnePoleFilter["get"]> & Ours.OnePoleFilterOptions;
+  set(options: Changes<Tone.OnePoleFilter, Ours.OnePoleFilterOptions>): this;
+}
+export interface OnePoleFilter extends Added<Ours.OnePoleFilter, Tone.OnePoleFilter> {}
+
+export declare class FeedbackCombFilter extends Tone.FeedbackCombFilter {
+  get(): ReturnType<Tone.FeedbackCombFilter["get"]> & Ours.FeedbackCombFilterOptions;
+  set(options: Changes<Tone.FeedbackCombFilter, Ours.FeedbackCombFilterOptions>): this;
+}
+export interface FeedbackCombFilter extends Added<Ours.FeedbackCombFilter, Tone.FeedbackCombFilter> {}
+
+export declare class LowpassCombFilter extends Tone.LowpassCombFilter {
+  get(): ReturnType<Tone.LowpassCombFilter["get"]> & Ours.LowpassCombFilterOptions;
+  set(options: Changes<Tone.LowpassCombFilter, Ours.LowpassCombFilterOptions>): this;
+}
+export interface LowpassCombFilter extends Added<Ours.LowpassCombFilter, Tone.LowpassCombFilter> {}
+
 export declare class AutoFilter extends Tone.AutoFilter {
   readonly filter: Filter;
   get(): ReturnType<Tone.AutoFilter["get"]> & Ours.AutoFilterOptions;

@@ -25,8 +25,6 @@ export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversam
   bypass: boolean;
 }
 
-export const MAX_BANDS = 64;
-
 export type BandSettings = Omit<FilterSettings, "channels" | "oversample"> & { bypass: boolean };
 
 /** What a band needs from its EQ. */

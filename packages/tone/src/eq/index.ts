@@ -4,7 +4,5 @@ export { EQ3, type EQ3Options } from "./eq3.js";
 export { MultibandCompressor, type MultibandCompressorOptions } from "./multiband-compressor.js";
 export { MultibandSplit, type MultibandSplitOptions } from "./multiband-split.js";
 export { ParametricEQ, type ParametricEQOptions } from "./parametric-eq.js";
-export { readPreset } from "./preset/read.js";
-export type { Preset } from "./preset/preset.js";
-export { writePreset } from "./preset/write.js";
+export { readPreset, writePreset, type Preset } from "./preset.js";
 export type { CrossoverFamily, CrossoverRollOff } from "./sloped.js";

@@ -1,4 +1,5 @@
 import type { Design, Oversample } from "@buttertone/core";
+import { MAX_BANDS } from "@buttertone/core/preset";
 import { refuse } from "@buttertone/core/check";
 import { butterworth, plainLayout, realise, warp } from "@buttertone/core/design";
 import { MixLaw, type ChainConfig } from "@buttertone/core/process";
@@ -11,7 +12,7 @@ import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, present } from "../signal/environment.js";
-import { checkBand, EQBand, MAX_BANDS, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
+import { checkBand, EQBand, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
 
 /** The options of a {@link ParametricEQ}. */
 export interface ParametricEQOptions extends ToneAudioNodeOptions {

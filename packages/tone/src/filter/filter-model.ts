@@ -20,7 +20,7 @@ export interface Controls extends Record<ControlName, LazySignal<ControlUnit>> {
 
 export interface ModelOptions {
   /** Controls to share; whoever made them disposes of them. */
-  controls?: Partial<Controls>;
+  controls?: Partial<Record<ControlName, LazySignal<ControlUnit>>>;
   /** A crossover inverts some of its filters. */
   polarity?(shape: Shape): Partial<Layout>;
   /** And it leaves some out, depending on its family. */

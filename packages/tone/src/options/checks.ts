@@ -28,6 +28,11 @@ export const frequency = /* @__PURE__ */ quantity(
   'a number of Hz from 0 up, a note ("C4") or a time ("8n")',
   (hz) => hz >= 0,
 );
+/** For a plain property, which Tone keeps as it was written. */
+export const writtenFrequency: Check<Unit.Frequency> = (name, value, context) => {
+  const hz = frequency(name, value, context);
+  return typeof value === "string" && value ? value : hz;
+};
 export const finite = /* @__PURE__ */ quantity("number", "a finite number");
 export const notNegative = /* @__PURE__ */ quantity("number", "a finite number from 0 up", (n) => n >= 0);
 

@@ -6,7 +6,8 @@ import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
 import { createInlet, type Inlet } from "./inlet.js";
 import { toNumber } from "./units.js";
 
-export type ControlUnit = "frequency" | "cents" | "positive" | "decibels" | "normalRange" | "audioRange" | "number";
+export type ControlUnit =
+  "frequency" | "cents" | "positive" | "decibels" | "normalRange" | "audioRange" | "time" | "number";
 
 /**
  * A Tone Param that feeds any number of targets, present or future. While it is one number, they hold

@@ -3,6 +3,8 @@ declare function exp(x: f64): f64;
 declare function log(x: f64): f64;
 declare function pow(x: f64, y: f64): f64;
 declare function sin(x: f64): f64;
+declare function cos(x: f64): f64;
+declare function atan2(y: f64, x: f64): f64;
 
 export abstract class HostMath {
   @inline static readonly PI: f64 = 3.141592653589793;
@@ -28,5 +30,11 @@ export abstract class HostMath {
   }
   @inline static sin(x: f64): f64 {
     return sin(x);
+  }
+  @inline static cos(x: f64): f64 {
+    return cos(x);
+  }
+  @inline static atan2(y: f64, x: f64): f64 {
+    return atan2(y, x);
   }
 }

@@ -1,5 +1,5 @@
 /** Takes apart what follows `Filter 1: ON`, in a line that has been tidied. */
-import type { FilterType } from "@buttertone/core";
+import type { FilterType } from "../index.js";
 
 /** One biquad of the Audio EQ Cookbook, with the numbers that its line gives. */
 export interface FilterLine {

@@ -1,10 +1,20 @@
 /** A band as biquads of the Audio EQ Cookbook. */
-import type { Section } from "@buttertone/core";
-import { clamp, refuse } from "@buttertone/core/check";
-import { hasGain, isBand, isCircuit, sectionsOf, unwarp, warp } from "@buttertone/core/design";
-import type { FilterConfig } from "@buttertone/core/process";
-import type { BandSettings } from "../eq-band.js";
+import type { Family, FilterType, Section } from "../index.js";
+import { clamp, refuse } from "../check.js";
+import { hasGain, isBand, isCircuit, sectionsOf, unwarp, warp } from "../design/index.js";
+import type { FilterConfig } from "../process/index.js";
 import { PRESET_RATE } from "./preset.js";
+
+/** A band's options, once they are checked. */
+export interface BandSettings extends Record<
+  "frequency" | "detune" | "Q" | "gain" | "morph" | "shelfQ" | "rolloff",
+  number
+> {
+  type: FilterType;
+  family: Family | "biquad";
+  shelfFamily: string;
+  bypass: boolean;
+}
 
 export interface Biquad {
   code: string;
@@ -40,7 +50,7 @@ function checkSayable(name: string, band: BandSettings, { layout }: FilterConfig
 }
 
 /** A section of a steep band, whose poles lie to one side of the centre. Zeros of their own take a shelf to reach. */
-function aside({ radius, damping, high, band, low }: Section, centre: number): Biquad[] {
+function offCentre({ radius, damping, high, band, low }: Section, centre: number): Biquad[] {
   const at = (ratio: number) => unwarp(ratio * warp(centre, PRESET_RATE), PRESET_RATE);
   const Q = 1 / damping;
   if (high === 0 || low === 0)
@@ -82,7 +92,7 @@ export function biquadsOf(
       (product, { high, band, low, damping }) => product * (high || low || band / damping),
       1,
     );
-    return { biquads: sections.flatMap((section) => aside(section, frequency)), makeUp: decibels(level) };
+    return { biquads: sections.flatMap((section) => offCentre(section, frequency)), makeUp: decibels(level) };
   }
   const share = hasGain(type) ? gain * 2 * layout.shelfPower * prototype[0].poles : undefined;
   const biquads = sections.map(({ damping }, i) => {

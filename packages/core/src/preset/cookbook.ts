@@ -1,9 +1,8 @@
 /** The bands that play a biquad of the Audio EQ Cookbook. */
-import { checkNumber, checkRange } from "@buttertone/core/check";
-import { hasGain } from "@buttertone/core/design";
-import { warnOnce } from "@buttertone/web-audio/main-thread";
+import { checkNumber, checkRange } from "../check.js";
+import { hasGain } from "../design/index.js";
 import type { FilterLine } from "./filter-line.js";
-import { PRESET_RATE, type Preset } from "./preset.js";
+import { PRESET_RATE, type Preset, type Warn } from "./preset.js";
 
 const DEFAULT_Q: Partial<Record<FilterLine["type"], number>> = {
   lowpass: Math.SQRT1_2,
@@ -38,10 +37,11 @@ function shelf(
   frequency: number,
   gain: number,
   Q: number | undefined,
+  warn: Warn,
 ): Preset["bands"] {
   if (Q !== undefined && slope === undefined) {
     if (cornered)
-      warnOnce(
+      warn(
         "a preset has an LS or HS with a Q. Its Fc is read as the shelf's midpoint, as headphone presets mean it; Equalizer APO itself would take it as a corner.",
       );
     return [{ type, frequency, gain, shelfQ: checkRange("Q", Q, 0.001, 1000) }];
@@ -66,14 +66,14 @@ function shelf(
 }
 
 /** Throws the cause alone. */
-export function bandsOf(line: FilterLine): Preset["bands"] {
+export function bandsOf(line: FilterLine, warn: Warn): Preset["bands"] {
   const { type } = line;
   // Editors write an unused slot as a flat band with zeros for its numbers.
   if (hasGain(type) && line.gain === 0 && (line.frequency === 0 || line.Q === 0)) return [];
   const frequency = checkRange("Fc", needed("Fc", line.frequency), 0.1, 1e6);
   const gain = hasGain(type) ? checkRange("Gain", needed("Gain", line.gain), -120, 120) : 0;
   const given = line.octaves === undefined ? line.Q : rounded(qOfBandwidth(line.octaves, frequency));
-  if (type.endsWith("shelf")) return shelf(line, frequency, gain, given);
+  if (type.endsWith("shelf")) return shelf(line, frequency, gain, given, warn);
 
   const Q = checkRange("Q", needed("Q or BW Oct", given ?? DEFAULT_Q[type]), 0.001, 7000);
   if (type === "peaking") return [{ type, frequency, gain, Q }];

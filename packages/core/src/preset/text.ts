@@ -1,4 +1,7 @@
-import { refuse } from "@buttertone/core/check";
+import { refuse } from "../check.js";
+
+// Core is compiled without the DOM's or Node's types, which are where this global is declared.
+declare const TextDecoder: new (encoding: string) => { decode(bytes: Uint8Array): string };
 
 const MAX_BYTES = 2 ** 20;
 

@@ -1,8 +1,7 @@
-import { checkRange } from "@buttertone/core/check";
-import { MAX_BANDS } from "../eq-band.js";
+import { checkRange } from "../check.js";
 import { bandsOf } from "./cookbook.js";
 import { readDecibels, readFilterLine } from "./filter-line.js";
-import type { Preset } from "./preset.js";
+import { MAX_BANDS, type Preset, type Warn } from "./preset.js";
 import { linesOf, tidy } from "./text.js";
 
 const UNPLAYABLE =
@@ -17,12 +16,12 @@ function refuseLine(index: number, line: string, cause: string): never {
   throw new RangeError(`Line ${index + 1} of the preset, "${quoted}": ${cause}`);
 }
 
-function readFilter(text: string): Preset["bands"] {
+function readFilter(text: string, warn: Warn): Preset["bands"] {
   const [, state, rest] = /^(on|off)\b ?(.*)/.exec(text) ?? [];
   if (!state) throw new RangeError("a filter must be ON or OFF");
   try {
     const line = readFilterLine(rest);
-    return (line ? bandsOf(line) : []).map((band) => (state === "on" ? band : { ...band, bypass: true }));
+    return (line ? bandsOf(line, warn) : []).map((band) => (state === "on" ? band : { ...band, bypass: true }));
   } catch (error) {
     // One that is off and unfinished makes no sound.
     if (state === "off") return [];
@@ -31,12 +30,12 @@ function readFilter(text: string): Preset["bands"] {
 }
 
 /** Adds a tidied line to a preset, and tells whether it was part of one. Throws the cause alone. */
-function readLine(line: string, preset: Preset, begun: boolean): boolean {
+function readLine(line: string, preset: Preset, begun: boolean, warn: Warn): boolean {
   const [, filter] = /^filter ?\d* ?(?::|(?=o(?:n|ff)\b)) ?(.*)/.exec(line) ?? [];
   const [, preamp] = /^preamp ?(?::|(?=[-+\d])) ?(.*)/.exec(line) ?? [];
   const [, channel] = /^channel ?: ?(.*)/.exec(line) ?? [];
   if (filter !== undefined) {
-    if (preset.bands.push(...readFilter(filter)) > MAX_BANDS)
+    if (preset.bands.push(...readFilter(filter, warn)) > MAX_BANDS)
       throw new RangeError(`a preset can have at most ${MAX_BANDS} bands`);
   } else if (preamp !== undefined) {
     preset.preamp = checkRange("the preamp", preset.preamp + readDecibels(preamp), -600, 120);
@@ -53,27 +52,14 @@ function readLine(line: string, preset: Preset, begun: boolean): boolean {
   return filter !== undefined || preamp !== undefined;
 }
 
-/**
- * Reads a preset in Equalizer APO's format, as AutoEq and Room EQ Wizard write it, into the options of a {@link ParametricEQ}.
- *
- * @param source - Text, or a file's bytes in UTF-8, UTF-16 or a legacy code page. At most 1 MB, and 64 bands.
- * @throws A RangeError with the number, the text and the fault of the first line that cannot be played.
- * @example
- * ```ts
- * import * as Tone from "tone";
- * import { ParametricEQ, readPreset } from "buttertone";
- *
- * const preset = readPreset("Preamp: -4 dB\nFilter 1: ON LSC Fc 105 Hz Gain 4 dB Q 0.7");
- * new Tone.Noise("pink").connect(new ParametricEQ(preset).toDestination()).start();
- * ```
- */
-export function readPreset(source: string | ArrayBuffer | ArrayBufferView): Preset {
+/** Reads Equalizer APO's format. Throws a RangeError with the number, the text and the fault of the first line that cannot be played. */
+export function parsePreset(source: unknown, warn: Warn): Preset {
   const lines = linesOf(source);
   const preset: Preset = { preamp: 0, bands: [] };
   let begun = false;
   lines.forEach((line, index) => {
     try {
-      if (line && readLine(tidy(line), preset, begun)) begun = true;
+      if (line && readLine(tidy(line), preset, begun, warn)) begun = true;
     } catch (error) {
       refuseLine(index, line, (error as Error).message);
     }

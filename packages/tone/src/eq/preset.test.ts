@@ -2,12 +2,12 @@ import { frequencyResponse } from "@buttertone/core";
 import fc from "fast-check";
 import * as Tone from "tone";
 import { describe, expect, test, vi } from "vitest";
-import { directForm } from "../../../../core/test/signals.js";
-import { forAll } from "../../../../core/test/specs.js";
-import { cookbookLevels, sosOf } from "../../../test/cookbook.js";
-import { decibels, errorLevel, noise, PROBES, worstGap } from "../../../test/measure.js";
-import { RATE, render, through } from "../../../test/render.js";
-import { ParametricEQ, readPreset, writePreset } from "../../index.js";
+import { directForm } from "../../../core/test/signals.js";
+import { forAll } from "../../../core/test/specs.js";
+import { cookbookLevels, sosOf } from "../../test/cookbook.js";
+import { decibels, errorLevel, noise, PROBES, worstGap } from "../../test/measure.js";
+import { RATE, render, through } from "../../test/render.js";
+import { ParametricEQ, readPreset, writePreset } from "../index.js";
 
 const CLEAN = "Preamp: -3.5 dB\nFilter 1: ON PK Fc 1250 Hz Gain -1.5 dB Q 0.9\nFilter 2: OFF HP Fc 30.5 Hz\n";
 const READ = {

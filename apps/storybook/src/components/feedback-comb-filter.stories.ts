@@ -1,0 +1,35 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { FeedbackCombFilter, type FeedbackCombFilterOptions } from "buttertone";
+import { combCurve } from "../audio/effect-curves.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { channels, source } from "../stage/filter-controls.js";
+import { COMB_CONTROLS } from "../stage/small-filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+
+export default {
+  title: "Components/FeedbackCombFilter",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new FeedbackCombFilter(delayTime, resonance)` or `new FeedbackCombFilter(options)`: a drop-in for `Tone.FeedbackCombFilter`. It rings at 1 / `delayTime`, and its delay can move at audio rate.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const comb: Effect<FeedbackCombFilter, Partial<FeedbackCombFilterOptions>> = {
+  create: (options, input) => inline(new FeedbackCombFilter(options), input),
+  curves: (node) => [combCurve(node)],
+};
+
+export const Playground = storyWithArgs({
+  title: "FeedbackCombFilter",
+  blurb: "A short delay that feeds itself. Negative resonance rings an octave lower, and hollow.",
+  controls: [...COMB_CONTROLS, channels(), source()],
+  takesFiles: true,
+  build: (values) => effectRig(comb, values),
+  code: (values) => program("FeedbackCombFilter", "comb", optionsOf(comb, values), playNoiseThrough("comb")),
+});

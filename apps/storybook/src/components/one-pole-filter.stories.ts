@@ -1,0 +1,35 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { OnePoleFilter, type OnePoleFilterOptions } from "buttertone";
+import { filterCurve } from "../audio/curves.js";
+import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
+import { channels, detune, source } from "../stage/filter-controls.js";
+import { ONE_POLE_CONTROLS } from "../stage/small-filter-controls.js";
+import { storyWithArgs } from "../stage/story.js";
+import { playNoiseThrough, program } from "../stage/to-code.js";
+
+export default {
+  title: "Components/OnePoleFilter",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new OnePoleFilter(frequency, type)` or `new OnePoleFilter(options)`: a drop-in for `Tone.OnePoleFilter`. `frequency` is a plain property, as in Tone, and `detune` is a Signal for modulators.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const filter: Effect<OnePoleFilter, Partial<OnePoleFilterOptions>> = {
+  create: (options, input) => inline(new OnePoleFilter(options), input),
+  curves: (node) => [filterCurve(node)],
+};
+
+export const Playground = storyWithArgs({
+  title: "OnePoleFilter",
+  blurb: "The gentlest slope, 6 dB per octave, and 3.01 dB down at any cutoff.",
+  controls: [...ONE_POLE_CONTROLS, detune({ minor: false }), channels(), source()],
+  takesFiles: true,
+  build: (values) => effectRig(filter, values),
+  code: (values) => program("OnePoleFilter", "filter", optionsOf(filter, values), playNoiseThrough("filter")),
+});

@@ -1,0 +1,3 @@
+export { MAX_BANDS, PRESET_RATE } from "./preset.js";
+export { parsePreset } from "./read.js";
+export { formatPreset } from "./write.js";

@@ -1,0 +1,29 @@
+import { refuse } from "../check.js";
+import type { FilterConfig } from "../process/index.js";
+import { biquadsOf, type BandSettings, type Biquad } from "./biquads.js";
+import { MAX_BANDS } from "./preset.js";
+
+const write = (value: number) => String(Number(value.toPrecision(10)));
+
+function lineOf({ code, frequency, gain, Q }: Biquad): string {
+  // APO would take exactly three decimals for thousands.
+  const hz = write(frequency).replace(/\.\d{3}$/, "$&0");
+  return `${code} Fc ${hz} Hz${gain === undefined ? "" : ` Gain ${write(gain)} dB`} Q ${write(Q)}`;
+}
+
+/**
+ * Writes Equalizer APO's format. Throws a RangeError that names a band, and its option, which the format cannot say.
+ *
+ * @param bands - Each config is for PRESET_RATE.
+ */
+export function formatPreset(preamp: number, bands: { settings: BandSettings; config: FilterConfig }[]): string {
+  let level = preamp;
+  const filters = bands.flatMap(({ settings, config }, i) => {
+    const { biquads, makeUp } = biquadsOf(`bands[${i}]`, settings, config);
+    if (!settings.bypass) level += makeUp;
+    return biquads.map((biquad) => `${settings.bypass ? "OFF" : "ON"} ${lineOf(biquad)}`);
+  });
+  if (filters.length > MAX_BANDS)
+    refuse("The number of filters that the bands make", filters.length, `at most ${MAX_BANDS}`);
+  return [`Preamp: ${write(level)} dB`, ...filters.map((filter, i) => `Filter ${i + 1}: ${filter}`), ""].join("\n");
+}

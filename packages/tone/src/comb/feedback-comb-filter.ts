@@ -1,0 +1,127 @@
+import { createHost, EFFECT_MODULE, type Host, type Source } from "@buttertone/web-audio/main-thread";
+import { Gain, ToneAudioNode, type Param, type ToneAudioNodeOptions, type Unit } from "tone";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
+import { seal } from "../options/seal.js";
+import { timeOf } from "../options/timed.js";
+import { environmentOf, present } from "../signal/environment.js";
+import { LazyParam } from "../signal/lazy-param.js";
+
+/** The options of a {@link FeedbackCombFilter}. */
+export interface FeedbackCombFilterOptions extends ToneAudioNodeOptions {
+  /** Up to 1 s. The comb rings at 1 / `delayTime` and its multiples. Default 0.1. */
+  delayTime: Unit.Time;
+  /** The feedback, from -1 to 1. Below 0 the comb rings an octave lower, with odd harmonics. Default 0.5. */
+  resonance: Unit.AudioRange;
+  /** 1 to 32, fixed when the node is made. Default 2. */
+  channels: number;
+}
+
+export const COMB_CHECKS = {
+  delayTime: /* @__PURE__ */ check.quantity("time", "a time from 0 to 1 s", (time) => time >= 0 && time <= 1),
+  resonance: /* @__PURE__ */ check.between(-1, 1),
+  channels: check.channels,
+};
+
+class DelayTime extends LazyParam<"time"> {
+  override get maxValue(): number {
+    return 1;
+  }
+}
+
+/** What the two comb filters share: core's Comb unit, and its Params. */
+export abstract class Comb<Options extends FeedbackCombFilterOptions> extends ToneAudioNode<Options> {
+  readonly output: Gain = new Gain({ context: this.context });
+  /** The length of the loop, up to 1 s. It can lie between samples, and move at audio rate. */
+  readonly delayTime: Param<"time">;
+  /** The feedback, from -1 to 1. */
+  readonly resonance: Param<"audioRange">;
+  /** How many channels are filtered. */
+  readonly channels: number;
+  /** Resolves once the worklet has loaded, or is known to be out of reach. Until it runs, the input passes the comb by. */
+  readonly ready: Promise<void>;
+
+  /** @internal */
+  protected readonly _host: Host;
+  private readonly _params: { delayTime: LazyParam<"time">; resonance: LazyParam<"audioRange"> };
+
+  /** @internal */
+  constructor(options: ToneAudioNodeOptions & Record<keyof typeof COMB_CHECKS, number>) {
+    const { context, channels } = options;
+    super({ context } as Partial<Options>);
+    this._params = {
+      delayTime: new DelayTime(context, "delayTime", "time", options.delayTime),
+      resonance: new LazyParam(context, "resonance", "audioRange", options.resonance),
+    };
+    ({ delayTime: this.delayTime, resonance: this.resonance } = this._params);
+    this.channels = channels;
+    this._host = createHost(environmentOf(context), channels, EFFECT_MODULE);
+    this.ready = this._host.ready;
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    if (this.disposed) return this;
+    for (const part of [this._host, this.delayTime, this.resonance]) part.dispose();
+    return super.dispose();
+  }
+
+  /** @internal */
+  protected _start(source: Source, loopPole?: LazyParam<"number">): void {
+    const parameters = { ...this._params, ...(loopPole && { loopPole }) };
+    this._host.addUnit({ unit: "Comb", source, parameters }, this.output.input);
+    this._host.start();
+    seal(this);
+  }
+
+  /** @internal */
+  protected _move({ delayTime, resonance }: { delayTime?: number; resonance?: number }, asked?: number): void {
+    const time = asked ?? present(this.context, true);
+    if (delayTime !== undefined) this._params.delayTime.jump(delayTime, time);
+    if (resonance !== undefined) this._params.resonance.jump(resonance, time);
+  }
+}
+
+/**
+ * A drop-in for Tone.FeedbackCombFilter that is in tune, and whose delay can be swept without noise.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { FeedbackCombFilter } from "buttertone";
+ *
+ * const comb = new FeedbackCombFilter(1 / 220, 0.9).toDestination();
+ * new Tone.LFO(0.2, 0.002, 0.005).connect(comb.delayTime).start();
+ * new Tone.Noise({ type: "pink", volume: -18 }).connect(comb).start();
+ * ```
+ */
+export class FeedbackCombFilter extends Comb<FeedbackCombFilterOptions> {
+  readonly name: string = "FeedbackCombFilter";
+  readonly input: Gain = new Gain({ context: this.context });
+
+  constructor(delayTime?: Unit.Time, resonance?: Unit.AudioRange);
+  constructor(options?: Partial<FeedbackCombFilterOptions>);
+  constructor(...args: unknown[]) {
+    super(readArguments(COMB_CHECKS, new.target, args, ["delayTime", "resonance"]));
+    this._start(this._host.addInput(this.input.output));
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return FeedbackCombFilter;
+  }
+
+  static override getDefaults(): FeedbackCombFilterOptions {
+    return { ...ToneAudioNode.getDefaults(), delayTime: 0.1, resonance: 0.5, channels: 2 };
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<FeedbackCombFilterOptions>): this {
+    this._move(readChanges(COMB_CHECKS, this, options), timeOf(options));
+    return this;
+  }
+}

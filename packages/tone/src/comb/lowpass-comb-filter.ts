@@ -1,0 +1,102 @@
+import type { Unit } from "tone";
+import { OnePoleFilter } from "../filter/one-pole-filter.js";
+import { Wiring } from "../filter/wiring.js";
+import * as check from "../options/checks.js";
+import { readArguments, readChanges, type NodeClass } from "../options/read.js";
+import { timeOf, withTime } from "../options/timed.js";
+import { present } from "../signal/environment.js";
+import { LazyParam } from "../signal/lazy-param.js";
+import { Comb, COMB_CHECKS, FeedbackCombFilter, type FeedbackCombFilterOptions } from "./feedback-comb-filter.js";
+import { checkLoopDampening, poleOf } from "./loop-dampening.js";
+
+/** The options of a {@link LowpassCombFilter}. */
+export interface LowpassCombFilterOptions extends FeedbackCombFilterOptions {
+  /** The cutoff of a one-pole lowpass before the loop. Default 3000 Hz. */
+  dampening: Unit.Frequency;
+  /** The cutoff of a one-pole lowpass inside the loop, which makes the highs die first. Default Infinity, which is off. */
+  loopDampening: Unit.Frequency;
+}
+
+const CHECKS = /* @__PURE__ */ Object.assign({}, COMB_CHECKS, {
+  dampening: check.writtenFrequency,
+  loopDampening: checkLoopDampening,
+});
+
+/**
+ * A drop-in for Tone.LowpassCombFilter: a one-pole lowpass and then a comb, which can have a lowpass in its loop too.
+ *
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { LowpassCombFilter } from "buttertone";
+ *
+ * const string = new LowpassCombFilter({ delayTime: 1 / 220, resonance: 0.99, loopDampening: 4000 }).toDestination();
+ * new Tone.NoiseSynth({ envelope: { decay: 0.01 } }).connect(string).triggerAttackRelease("16n");
+ * ```
+ */
+export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
+  readonly name: string = "LowpassCombFilter";
+  readonly input: OnePoleFilter;
+
+  private readonly _loopPole: LazyParam<"number">;
+  private _loopDampening: Unit.Frequency;
+
+  constructor(delayTime?: Unit.Time, resonance?: Unit.AudioRange, dampening?: Unit.Frequency);
+  constructor(options?: Partial<LowpassCombFilterOptions>);
+  constructor(...args: unknown[]) {
+    const options = readArguments(CHECKS, new.target, args, ["delayTime", "resonance", "dampening"]);
+    const { context, channels, dampening, loopDampening } = options;
+    super(options);
+    this.input = new OnePoleFilter({ context, channels, frequency: dampening }, new Wiring(this._host));
+    this._loopDampening = loopDampening;
+    this._loopPole = new LazyParam(context, "loopDampening", "number", poleOf(loopDampening, context));
+    this._start(this.input._source, this._loopPole);
+  }
+
+  /** @internal As options/read.ts describes it. */
+  static get _shipped(): NodeClass {
+    return LowpassCombFilter;
+  }
+
+  static override getDefaults(): LowpassCombFilterOptions {
+    return { ...FeedbackCombFilter.getDefaults(), dampening: 3000, loopDampening: Infinity };
+  }
+
+  /** The cutoff of the lowpass before the loop. */
+  get dampening(): Unit.Frequency {
+    return this.input.frequency;
+  }
+  set dampening(dampening: Unit.Frequency) {
+    this.set({ dampening });
+  }
+
+  /** The cutoff of the lowpass inside the loop, or Infinity for none. The comb stays in tune. */
+  get loopDampening(): Unit.Frequency {
+    return this._loopDampening;
+  }
+  set loopDampening(loopDampening: Unit.Frequency) {
+    this.set({ loopDampening });
+  }
+
+  /**
+   * Changes several options together.
+   *
+   * @throws A RangeError, with nothing changed, if any option is bad.
+   */
+  override set(options: Partial<LowpassCombFilterOptions>): this {
+    const { context } = this;
+    const { dampening, loopDampening, ...params } = readChanges(CHECKS, this, options);
+    const time = timeOf(options);
+    this._move(params, time);
+    this.input.set(withTime({ frequency: dampening }, time));
+    if (loopDampening !== undefined)
+      this._loopPole.jump(poleOf((this._loopDampening = loopDampening), context), time ?? present(context, false));
+    return this;
+  }
+
+  /** Disconnects the node and ends its processor. */
+  override dispose(): this {
+    this._loopPole.dispose();
+    return super.dispose();
+  }
+}

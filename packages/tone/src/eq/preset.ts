@@ -1,0 +1,60 @@
+/** Core's preset reader and writer, in the terms of a ParametricEQ. */
+import { givenOptions, refuse } from "@buttertone/core/check";
+import { formatPreset, parsePreset, PRESET_RATE } from "@buttertone/core/preset";
+import { warnOnce } from "@buttertone/web-audio/main-thread";
+import { getContext, type Unit } from "tone";
+import * as check from "../options/checks.js";
+import { checkBand, planBand, type EQBandOptions } from "./eq-band.js";
+import type { ParametricEQOptions } from "./parametric-eq.js";
+
+/** The options of a {@link ParametricEQ} that an Equalizer APO preset can give. */
+export interface Preset {
+  preamp: Unit.Decibels;
+  bands: Partial<Omit<EQBandOptions, "context">>[];
+}
+
+/**
+ * Reads a preset in Equalizer APO's format, as AutoEq and Room EQ Wizard write it, into the options of a {@link ParametricEQ}.
+ *
+ * @param source - Text, or a file's bytes in UTF-8, UTF-16 or a legacy code page. At most 1 MB, and 64 bands.
+ * @throws A RangeError with the number, the text and the fault of the first line that cannot be played.
+ * @example
+ * ```ts
+ * import * as Tone from "tone";
+ * import { ParametricEQ, readPreset } from "buttertone";
+ *
+ * const preset = readPreset("Preamp: -4 dB\nFilter 1: ON LSC Fc 105 Hz Gain 4 dB Q 0.7");
+ * new Tone.Noise("pink").connect(new ParametricEQ(preset).toDestination()).start();
+ * ```
+ */
+export function readPreset(source: string | ArrayBuffer | ArrayBufferView): Preset {
+  return parsePreset(source, warnOnce);
+}
+
+/**
+ * Writes the options of a {@link ParametricEQ} as a preset in Equalizer APO's format. A steep Butterworth band becomes several filters.
+ *
+ * @throws A RangeError that names a band, and its option, which the format cannot say.
+ * @example
+ * ```ts
+ * import { ParametricEQ, writePreset } from "buttertone";
+ *
+ * const eq = new ParametricEQ([{ type: "highpass", frequency: 40, rolloff: -48 }]);
+ * console.log(writePreset(eq.get()));
+ * ```
+ */
+export function writePreset(options: Partial<ParametricEQOptions>): string {
+  const context = getContext();
+  const {
+    preamp = 0,
+    bands = [],
+    oversample = "auto",
+  } = Object.fromEntries(givenOptions(options, ["preamp", "bands"]));
+  if (!Array.isArray(bands)) return refuse("bands", bands, "an array of bands");
+  if (oversample !== "auto" && oversample !== "none")
+    refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to say it`);
+  return formatPreset(
+    check.finite("preamp", preamp, context),
+    Array.from(bands, (given: unknown = {}, i) => planBand(i, checkBand(i, given, context), PRESET_RATE)),
+  );
+}
