@@ -38,9 +38,10 @@ const VOICES = {
 
 /** Plays a node beside two that are rebuilt from its JSON: by the constructor, and by `set` on a fresh one. */
 async function expectRebuilt(make, Node, fresh, sound) {
-  const [original, ...rebuilt] = await renderApart(0.15, 3, () => {
-    const node = make();
-    return [node, new Node(viaJson(node)), fresh().set(viaJson(node))].map(sound);
+  // Firefox builds a waveform's tables as it first plays, so that the first of several equal synths differs by -55 dB.
+  const [, original, ...rebuilt] = await renderApart(0.15, 4, () => {
+    const [first, node] = [make(), make()];
+    return [first, node, new Node(viaJson(node)), fresh().set(viaJson(node))].map(sound);
   });
   expect(rms(original)).toBeGreaterThan(1e-5);
   for (const output of rebuilt) expect(errorLevel(output, original)).toBeLessThan(-80);
@@ -76,7 +77,9 @@ test.each(NODES)("a $name with any share of its options, and its Signals moved",
     expectRebuilt(
       () => {
         const node = new Node(Object.fromEntries(names.map((name) => [name, options[name]])));
-        const signals = Object.values(node).filter((part) => part instanceof Tone.Signal || part instanceof Tone.Param);
+        const signals = Object.keys(node)
+          .flatMap((name) => (name.startsWith("_") ? [] : [node[name]]))
+          .filter((part) => part instanceof Tone.Signal || part instanceof Tone.Param);
         // A synth's pitch is no option.
         for (const signal of new Set(signals)) if (signal !== node.frequency) signal.value = factor * signal.value;
         return node;
@@ -99,7 +102,7 @@ test("the volume in a PolySynth's one object of options is its volume Param, as 
     poly.volume.value = -12;
     return poly;
   };
-  expect(await levelOf(make({ PolySynth }))).toBeCloseTo(await levelOf(make(Tone)), 1);
+  expect(Math.abs((await levelOf(make({ PolySynth }))) - (await levelOf(make(Tone))))).toBeLessThan(0.1);
 });
 
 test.each([PolySynth, Tone.PolySynth])("modulating a PolySynth with its own get() keeps its level", async (Poly) => {

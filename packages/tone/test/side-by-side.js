@@ -86,12 +86,12 @@ export function stepsOf(calls) {
   ]);
 }
 
-/** The stretches of 100 ms in which two renders are more than 0.5 dB apart, of those in which either is above -60 dB. */
-export function levelGaps(ours, theirs) {
+/** The stretches of 100 ms in which two renders are more than `most` dB apart, of those in which either is above -60 dB. */
+export function levelGaps(ours, theirs, most = 0.5) {
   return Array.from({ length: (10 * theirs.length) / RATE }, (_, i) =>
     [ours, theirs].map((samples) => decibels(rms(samples, i / 10, (i + 1) / 10))),
   ).flatMap(([heard, expected], i) =>
-    Math.max(heard, expected) < -60 || Math.abs(heard - expected) <= 0.5
+    Math.max(heard, expected) < -60 || Math.abs(heard - expected) <= most
       ? []
       : `at ${i / 10} s: ${heard.toFixed(2)} dB, where Tone has ${expected.toFixed(2)}`,
   );

@@ -20,10 +20,13 @@ async function hear(library, code) {
   }
 }
 
+/** Firefox's biquads move only once a block, and ours at every sample. Under a fast sweep that makes this many dB. */
+const STEPPED_SWEEPS = /Firefox/.test(navigator.userAgent) ? { AutoWah: 0.6, Phaser: 2 } : {};
+
 test("Tone's examples are found", () => expect(EXAMPLES.length).toBeGreaterThan(9));
 
-test.each(EXAMPLES)("example %# of $name sounds alike", async ({ code }) => {
+test.each(EXAMPLES)("example %# of $name sounds alike", async ({ name, code }) => {
   const [ours, theirs] = [await hear(Switched, code), await hear(Tone, code)];
   expect(peak(theirs[0]) > 0.01).toBe(code.includes("toDestination"));
-  for (const side of [0, 1]) expect(levelGaps(ours[side], theirs[side])).toEqual([]);
+  for (const side of [0, 1]) expect(levelGaps(ours[side], theirs[side], STEPPED_SWEEPS[name])).toEqual([]);
 });

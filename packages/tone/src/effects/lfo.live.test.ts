@@ -9,7 +9,7 @@ import { Filter, Phaser, preload } from "../index.js";
 async function sweeps(context, tape, phaser) {
   const tone = new Tone.Oscillator(1000).connect(phaser.connect(tape.input)).start();
   const from = context.now() + 0.3;
-  const heard = await tape.take(from, from + 0.4);
+  const heard = await tape.take(from, from + 0.41);
   [tone, phaser].forEach((node) => node.dispose());
   const levels = Array.from({ length: 20 }, (_, i) => rms(heard, i / 50, (i + 1) / 50));
   return Math.max(...levels) - Math.min(...levels) > 0.04;
