@@ -23,7 +23,9 @@ export interface Job {
   bands?: number;
   /** Whether a voice's filter envelope never stands still. */
   restless?: boolean;
-  /** A MonoSynth's oscillator, or an FMSynth. */
-  voice?: "sawtooth" | "fatsawtooth" | "FMSynth";
+  /** A MonoSynth's oscillator, or another class. */
+  voice?: "sawtooth" | "fatsawtooth" | "FMSynth" | "PluckSynth";
+  /** Whether each note has its own bend and cutoff, which never stand still. */
+  expressive?: boolean;
   options?: { type?: "peaking"; family?: "ladder"; Q?: number };
 }

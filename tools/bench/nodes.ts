@@ -46,6 +46,8 @@ const CHORDS: Case[] = [
   ["32 FMSynth", { count: 32, voice: "FMSynth" }, 15, 8],
   ["3 sawtooth", { count: 3 }],
   ["32 sawtooth, filter at rest", { count: 32, restless: false }, 10, 4],
+  ["32 sawtooth, each with its own bend and cutoff", { count: 32, expressive: true }, 15, 5],
+  ["32 strings", { count: 32, voice: "PluckSynth" }, 8, 6],
   ["A whole patch, by one import", { patch: "whole" }, 3, 2.5],
 ];
 

@@ -3,7 +3,7 @@ import { Filter } from "buttertone";
 import { html } from "lit";
 import * as Tone from "tone";
 import { filterCurve } from "./audio/curves.js";
-import { glide } from "./audio/glide.js";
+import { smoothTo } from "./audio/smooth.js";
 import { Source, type SoundName } from "./audio/source.js";
 import type { Values } from "./stage/controls.js";
 import { frequency, resonance, rolloff, source } from "./stage/filter-controls.js";
@@ -40,7 +40,7 @@ function build(initial: Values): Rig {
     load: (buffer) => input.play(buffer),
     set({ source: sound, rate, ...shape }) {
       if (sound) input.play(sound as SoundName);
-      if (rate) glide(lfo.frequency, rate);
+      if (rate) smoothTo(lfo.frequency, rate);
       filter.set(shape);
     },
     dispose: () => [input, lfo, filter].forEach((node) => node.dispose()),

@@ -67,3 +67,12 @@ export enum Slope {
 
 /** The corner of each of the two capacitors around a synth's circuit. Together they take 0.18 dB from 30 Hz. */
 export const COUPLING_HZ = 4.4;
+
+/** What one note can change of its own. */
+export enum Expression {
+  /** Its pitch, as far as the cutoff's key tracking follows it. */
+  Pitch,
+  Detune,
+  Cutoff,
+  Volume,
+}

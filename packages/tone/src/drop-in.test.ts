@@ -39,6 +39,7 @@ describe.each([
   ["MultibandSplit", [250, "C7"]],
   ["EQ3", [-3, 2, -Infinity]],
   ["MonoSynth", [{ detune: 7, portamento: 0.1, filter: { Q: 4 }, filterEnvelope: { octaves: 2 } }]],
+  ["PluckSynth", [{ attackNoise: 2, dampening: "A6", resonance: 0.9, release: "4n", volume: -3 }]],
   ["PolySynth", [Tone.Synth, { detune: 7, volume: -3, oscillator: { type: "fmsine3" }, envelope: { attack: "8n" } }]],
 ])("%s against Tone's", (name, args) => {
   test("has every public member, of the same kind", () =>

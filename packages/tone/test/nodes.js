@@ -15,6 +15,7 @@ import {
   OnePoleFilter,
   ParametricEQ,
   Phaser,
+  PluckSynth,
   PolySynth,
 } from "../src/index.js";
 import { noise } from "./measure.js";
@@ -144,6 +145,12 @@ export const NODES = [
     },
     bad: [{ keyTracking: 9 }, /keyTracking must be a number from -4 to 4; got 9/],
     sound: (synth) => synth.triggerAttack("G3", 0, 0.7),
+  },
+  {
+    Node: PluckSynth,
+    options: { volume: -6, attackNoise: 2, dampening: 3000, loopDampening: 6000, resonance: 0.98, release: "8n" },
+    bad: [{ resonance: 2 }, /resonance must be a number from 0 to 1; got 2/],
+    sound: (synth) => synth.triggerAttack("G3", 0),
   },
   {
     Node: PolySynth,

@@ -39,6 +39,12 @@ export function voiceCurve(synth: PolySynth, octaves = 0, cents = 0): Curve {
   return filterCurve(pencil.set({ ...filter, frequency }));
 }
 
+/** The one-pole lowpass on the sound of a PluckSynth, or of a PolySynth's strings. */
+export function stringCurve(synth: { get(): { dampening: Tone.Unit.Frequency } }): Curve {
+  const frequency = Math.min(Tone.Frequency(synth.get().dampening).toFrequency(), 0.49 * SAMPLE_RATE);
+  return designCurve(design({ order: 1, frequency, sampleRate: SAMPLE_RATE }));
+}
+
 /** The curve of filters in series. */
 export function chainCurve(...filters: Filter[]): Curve {
   const curves = filters.map((filter) => filterCurve(filter));

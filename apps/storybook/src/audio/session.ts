@@ -1,6 +1,6 @@
 import { preload } from "buttertone";
 import * as Tone from "tone";
-import { glide, GLIDE_SECONDS } from "./glide.js";
+import { smoothTo, GLIDE_SECONDS } from "./smooth.js";
 
 export const SAMPLE_RATE = 48000;
 
@@ -63,7 +63,7 @@ export class Session {
     };
     if (this.context.isOffline) return finish();
     if (this.outer && Tone.getContext() === this.context) Tone.setContext(this.outer);
-    glide(this.context.destination.output.gain, 0);
+    smoothTo(this.context.destination.output.gain, 0);
     setTimeout(finish, 1000 * GLIDE_SECONDS);
   }
 }

@@ -1,7 +1,7 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { AutoFilter, type AutoFilterOptions } from "buttertone";
 import { filterCurve } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
+import { smoothTo } from "../audio/smooth.js";
 import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
 import { amount, filterOptions, source } from "../stage/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
@@ -25,8 +25,8 @@ const sweep: Effect<AutoFilter, AutoFilterOptions> = {
   create: (options, input) => inline(new AutoFilter(options).start(), input),
   update(node, { wet, depth, ...options }) {
     node.set(options);
-    glide(node.wet, wet);
-    glide(node.depth, depth);
+    smoothTo(node.wet, wet);
+    smoothTo(node.depth, depth);
   },
   curves: ({ filter }) => [filterCurve(filter)],
 };

@@ -2,7 +2,7 @@ import type { Meta } from "@storybook/web-components-vite";
 import { MonoSynth } from "buttertone";
 import * as Tone from "tone";
 import { filterCurve } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
+import { smoothTo } from "../audio/smooth.js";
 import { takeOver } from "../audio/keys.js";
 import type { Values } from "../stage/controls.js";
 import type { Rig } from "../stage/instrument.js";
@@ -42,7 +42,7 @@ function build(initial: Values): Rig {
     play: (event) => play(event),
     set(changes) {
       values = { ...values, ...changes };
-      glide(depth.gain, optionsOf(values)[1]);
+      smoothTo(depth.gain, optionsOf(values)[1]);
       if (!("filter.channels" in changes)) return void synth.set(optionsOf(changes)[0]);
       synth.dispose();
       synth = create();

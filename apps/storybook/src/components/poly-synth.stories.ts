@@ -2,7 +2,7 @@ import type { Meta } from "@storybook/web-components-vite";
 import { PolySynth } from "buttertone";
 import * as Tone from "tone";
 import { voiceCurve } from "../audio/curves.js";
-import { fadeAway, glide } from "../audio/glide.js";
+import { fadeAway, smoothTo } from "../audio/smooth.js";
 import { takeOver } from "../audio/keys.js";
 import type { Values } from "../stage/controls.js";
 import { amount } from "../stage/filter-controls.js";
@@ -52,7 +52,7 @@ function build(initial: Values): Rig {
     play: (event) => play(event),
     set(changes) {
       values = { ...values, ...changes };
-      glide(depth.gain, optionsOf(values)[1]);
+      smoothTo(depth.gain, optionsOf(values)[1]);
       if (!("voice" in changes)) return void synth.set(forVoice(values, changes)[0]);
       fadeAway(synth);
       synth = create();

@@ -1,5 +1,5 @@
 import * as Tone from "tone";
-import { glide } from "../audio/glide.js";
+import { smoothTo } from "../audio/smooth.js";
 
 const faders = new WeakMap<Tone.ToneAudioNode, Tone.Gain>();
 
@@ -10,6 +10,6 @@ export function solo(bands: readonly Tone.ToneAudioNode[], wanted: number): void
     const fader = faders.get(band) ?? new Tone.Gain(level).toDestination();
     faders.set(band, fader);
     band.connect(fader);
-    glide(fader.gain, level);
+    smoothTo(fader.gain, level);
   });
 }

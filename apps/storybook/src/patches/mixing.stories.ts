@@ -2,7 +2,7 @@ import type { Meta } from "@storybook/web-components-vite";
 import { observe } from "buttertone/rx";
 import * as Tone from "tone";
 import { chainCurve, designCurve, eqCurves, filterCurve } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
+import { smoothTo } from "../audio/smooth.js";
 import { amount, detune, killable, level, resonance, rolloff, smoothing } from "../stage/filter-controls.js";
 import djPatch from "./dj-sweep.js?patch";
 import { patchStory } from "./patch-story.js";
@@ -47,7 +47,7 @@ export const KillEQ = patchStory<EQPatch>({
   patch: killPatch,
   knobs: (["low", "mid", "high"] as const).map((name, i) => ({
     ...level({ name, label: ["Low", "Mid", "High"][i], max: 6, value: name === "mid" ? -40 : 0 }),
-    turn: ({ eq }: EQPatch, decibels: number) => glide(eq[name], killable(decibels)),
+    turn: ({ eq }: EQPatch, decibels: number) => smoothTo(eq[name], killable(decibels)),
   })),
   curves:
     ({ eq }) =>

@@ -46,3 +46,21 @@ test("the XY pad follows the pointer, and the on-screen knob the keyboard", asyn
   await userEvent.keyboard("{End}");
   await expect.poll(() => midi.level(6000, 8000)).toBeGreaterThan(-60);
 });
+
+test("on the touch surface, each finger has a note of its own, which opens as it moves up", async () => {
+  const { press, level, find } = await open(stories.TouchSurface);
+  await press();
+  await expect.poll(level).toBeGreaterThan(-50);
+  const { left, top, bottom, width } = find("#pad").getBoundingClientRect();
+  const touch = (type, pointerId, x, clientY) =>
+    find("#pad").dispatchEvent(
+      new PointerEvent(type, { pointerId, clientX: left + x * width, clientY, bubbles: true }),
+    );
+  touch("pointerdown", 1, 0, bottom);
+  touch("pointerdown", 2, 1, bottom);
+  expect(level(6000, 8000)).toBeLessThan(-90);
+  touch("pointermove", 2, 0.9, top);
+  await expect.poll(() => level(6000, 8000)).toBeGreaterThan(-60);
+  touch("pointerup", 2, 0.9, top);
+  await expect.poll(() => level(6000, 8000), { timeout: 5000 }).toBeLessThan(-90);
+});

@@ -1,7 +1,7 @@
 import type { Meta } from "@storybook/web-components-vite";
 import * as Tone from "tone";
-import { filterCurve, voiceCurve } from "../audio/curves.js";
-import { glide } from "../audio/glide.js";
+import { filterCurve, stringCurve, voiceCurve } from "../audio/curves.js";
+import { smoothTo } from "../audio/smooth.js";
 import { Lead } from "../audio/keys.js";
 import { amount, drive, frequency, resonance, rolloff } from "../stage/filter-controls.js";
 import acidPatch from "./acid-bassline.js?patch";
@@ -10,7 +10,9 @@ import keysPatch from "./fm-keys.js?patch";
 import drumsPatch from "./ladder-drums.js?patch";
 import { patchStory } from "./patch-story.js";
 import padPatch from "./poly-pad.js?patch";
+import stringsPatch from "./strummed-strings.js?patch";
 import { tempoKnob } from "./tempo.js";
+import touchPatch from "./touch-surface.js?patch";
 import wobblePatch from "./wobble.js?patch";
 
 export default { title: "Patches/Synths" } satisfies Meta;
@@ -72,9 +74,9 @@ export const PolyPad = patchStory<typeof import("./poly-pad.js")>({
   knobs: [
     {
       ...frequency({ label: "LFO rate", min: 0.05, max: 10, value: 0.3 }),
-      turn: ({ lfo }, hz) => glide(lfo.frequency, hz),
+      turn: ({ lfo }, hz) => smoothTo(lfo.frequency, hz),
     },
-    { ...amount({ label: "LFO depth" }), turn: ({ lfo }, depth) => glide(lfo.amplitude, depth) },
+    { ...amount({ label: "LFO depth" }), turn: ({ lfo }, depth) => smoothTo(lfo.amplitude, depth) },
     { ...resonance({ max: 10, value: 2.5 }), turn: ({ pad }, Q) => pad.set({ filter: { Q } }) },
     {
       ...amount({ name: "tracking", label: "Key tracking", max: 2, value: 0.7 }),
@@ -124,7 +126,7 @@ export const LadderDrums = patchStory<typeof import("./ladder-drums.js")>({
       ...resonance({ label: "Whistle Q", min: 15, max: 40, value: 25 }),
       turn: ({ whistle }, Q) => whistle.set({ Q }),
     },
-    { ...amount({ label: "Vibrato" }), turn: ({ vibrato }, depth) => glide(vibrato.amplitude, depth) },
+    { ...amount({ label: "Vibrato" }), turn: ({ vibrato }, depth) => smoothTo(vibrato.amplitude, depth) },
     tempoKnob(112),
   ],
   curves:
@@ -146,14 +148,54 @@ export const FilterFM = patchStory<typeof import("./filter-fm.js")>({
     { ...resonance({ max: 10, value: 5 }), turn: ({ filter }, Q) => filter.set({ Q }) },
     {
       ...amount({ label: "Depth", max: 4800, step: 50, unit: "cents", value: 2400 }),
-      turn: ({ depth }, cents) => glide(depth.gain, cents),
+      turn: ({ depth }, cents) => smoothTo(depth.gain, cents),
     },
     {
       ...amount({ name: "ratio", label: "Ratio", min: 0.5, max: 12, step: 0.25, value: 3.5 }),
-      turn: ({ ratio }, times) => glide(ratio.factor, times),
+      turn: ({ ratio }, times) => smoothTo(ratio.factor, times),
     },
   ],
   curves:
     ({ filter }) =>
     () => [filterCurve(filter)],
+});
+
+export const StrummedStrings = patchStory<typeof import("./strummed-strings.js")>({
+  title: "Strummed strings",
+  blurb: "A PolySynth of PluckSynths, strummed down and up. In the last chord, one string bends by itself.",
+  patch: stringsPatch,
+  keys: ({ guitar }) => guitar,
+  knobs: [
+    {
+      ...frequency({ name: "dampening", label: "Dampening", min: 300, value: 3500 }),
+      turn: ({ guitar }, dampening) => guitar.set({ dampening }),
+    },
+    {
+      ...frequency({ name: "loopDampening", label: "Loop dampening", min: 800, value: 5000 }),
+      turn: ({ guitar }, loopDampening) => guitar.set({ loopDampening }),
+    },
+    {
+      ...amount({ name: "gap", label: "Strum", max: 0.05, step: 0.002, unit: "s", value: 0.018 }),
+      turn: ({ hand }, gap) => (hand.gap = gap),
+    },
+    tempoKnob(92),
+  ],
+  curves:
+    ({ guitar }) =>
+    () => [stringCurve(guitar)],
+});
+
+export const TouchSurface = patchStory<typeof import("./touch-surface.js")>({
+  title: "Touch surface",
+  blurb:
+    "Press play, and touch or click the plot. Each finger plays a note of its own over the drone: sideways bends it, and upwards opens its filter.",
+  patch: touchPatch,
+  pointer: "pad",
+  knobs: [{ ...resonance({ max: 16, value: 5 }), turn: ({ synth }, Q) => synth.set({ filter: { Q } }) }],
+  curves:
+    ({ synth }) =>
+    () => [
+      { ...voiceCurve(synth), label: "A finger at the bottom" },
+      { ...voiceCurve(synth, 0, 6000), label: "At the top" },
+    ],
 });

@@ -4,7 +4,7 @@ import { playNotes, type NoteEvent } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 import type { Curve } from "../audio/curves.js";
-import { glide, GLIDE_SECONDS } from "../audio/glide.js";
+import { smoothTo, GLIDE_SECONDS } from "../audio/smooth.js";
 import { Lead } from "../audio/keys.js";
 import { voiceOf } from "../stage/voices.js";
 import { isOption, nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
@@ -107,7 +107,7 @@ export class Engine {
       // A PolySynth's options are its voices', and not its members.
       const member = node instanceof PolySynth ? undefined : reach<unknown>(node, name);
       if (name === "tempo") this.context.transport.bpm.value = Number(value);
-      else if (member instanceof Tone.Param || member instanceof Tone.Signal) glide(member, value);
+      else if (member instanceof Tone.Param || member instanceof Tone.Signal) smoothTo(member, value);
       else if (isOption(module, name)) node.set(nestDeeply({ [name]: value }));
     }
   }
@@ -123,17 +123,17 @@ export class Engine {
     const [, input] = socketsOf(this.rack, cable);
     const level = input.depth ? Number(moduleOf(this.rack, cable.to).values[input.depth.name]) : 1;
     const known = this.wires.get(keyOf(cable));
-    if (known) return void (known.gain && known.gain.gain.value !== level && glide(known.gain.gain, level));
+    if (known) return void (known.gain && known.gain.gain.value !== level && smoothTo(known.gain.gain, level));
     const target = this.nodes.get(cable.to) as Tone.ToneAudioNode;
     if (input.notes) return this.wireNotes(cable, target);
 
     const source = reach<Tone.ToneAudioNode>(this.nodes.get(cable.from) as object, cable.output);
     const gain = new Tone.Gain(fade ? 0 : level);
-    if (fade) glide(gain.gain, level);
+    if (fade) smoothTo(gain.gain, level);
     const clippers = isDelayed(this.rack, cable) ? [new Tone.WaveShaper([-1, 1])] : [];
     Tone.connectSeries(source, gain, ...clippers, reach<Tone.InputNode>(target, cable.input));
     const end = () => {
-      glide(gain.gain, 0);
+      smoothTo(gain.gain, 0);
       this.afterFade(() => {
         Tone.disconnect(source, gain);
         for (const part of [gain, ...clippers]) part.dispose();

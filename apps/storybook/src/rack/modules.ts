@@ -3,6 +3,7 @@ import * as Buttertone from "buttertone";
 import * as Tone from "tone";
 import { within, type Choice, type Control, type Slider } from "../stage/controls.js";
 import * as like from "../stage/filter-controls.js";
+import { PLUCK_CONTROLS } from "../stage/pluck-controls.js";
 import * as small from "../stage/small-filter-controls.js";
 import { withVoices } from "../stage/voices.js";
 import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal, type Kind } from "./kind.js";
@@ -374,6 +375,16 @@ export const KINDS = {
       ...filterSignals("filter."),
       morphSignal("filter."),
     ],
+    outputs: [OUT],
+    plays: "mono",
+    display: "curve",
+  },
+  pluckSynth: {
+    label: "PluckSynth",
+    variable: "string",
+    Node: ours("PluckSynth"),
+    controls: PLUCK_CONTROLS,
+    inputs: [NOTES, share("volume", "Volume")],
     outputs: [OUT],
     plays: "mono",
     display: "curve",

@@ -12,10 +12,19 @@ import {
   OnePoleFilter,
   ParametricEQ,
   Phaser,
+  PluckSynth,
   PolySynth,
 } from "buttertone";
 import type * as Tone from "tone";
-import { bandCurves, designCurve, eqCurves, threeBandCurves, voiceCurve, type Curve } from "../audio/curves.js";
+import {
+  bandCurves,
+  designCurve,
+  eqCurves,
+  stringCurve,
+  threeBandCurves,
+  voiceCurve,
+  type Curve,
+} from "../audio/curves.js";
 import { combCurve, compressorCurves, followWah, phaserCurves } from "../audio/effect-curves.js";
 import { GAIN_RANGE } from "../ui/response-plot.js";
 
@@ -34,6 +43,7 @@ function curvesOf(node: Tone.ToneAudioNode): Curve[] {
   if (node instanceof EQ3) return eqCurves(node).slice(0, 1);
   if (node instanceof MultibandCompressor) return compressorCurves(node).slice(1);
   if (node instanceof Phaser) return phaserCurves(node).slice(0, 1);
+  if (node instanceof PluckSynth) return [stringCurve(node)];
   if (node instanceof PolySynth) return [voiceCurve(node)];
   return "filter" in node ? curvesOf(node.filter as Filter) : [];
 }

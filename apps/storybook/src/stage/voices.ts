@@ -5,6 +5,7 @@ import { amount } from "./filter-controls.js";
 
 const { MonoSynth, Synth, FMSynth, AMSynth, DuoSynth, MembraneSynth, MetalSynth } = Tone;
 const VOICES = { MonoSynth, Synth, FMSynth, AMSynth, DuoSynth, MembraneSynth, MetalSynth };
+const OF_ANY_VOICE = ["maxPolyphony", "mode", "portamento"];
 const FOR_A_FILTER = ["keyTracking", "velocityToCutoff", "cutoffModulation"];
 
 /** All of them are played alike, so a MonoSynth's type stands for any. */
@@ -14,11 +15,12 @@ export const voiceOf = ({ voice }: Values) => VOICES[voice as "MonoSynth"];
 export function voiceHas(values: Values, name: string): boolean {
   const [option] = name.split(".");
   return (
-    option === "maxPolyphony" || (FOR_A_FILTER.includes(option) ? "filter" : option) in voiceOf(values).getDefaults()
+    OF_ANY_VOICE.includes(option) ||
+    (FOR_A_FILTER.includes(option) ? "filter" : option) in voiceOf(values).getDefaults()
   );
 }
 
-/** The choice of voice, and then controls that apply only while the voice has their options. */
+/** The choice of voice and mode, and then controls that apply only while the voice has their options. */
 export function withVoices(controls: Control[]): Control[] {
   const voice: Choice = { name: "voice", label: "Voice", options: Object.keys(VOICES), value: "MonoSynth" };
   const modulation = [
@@ -35,6 +37,22 @@ export function withVoices(controls: Control[]): Control[] {
   ];
   return [
     voice,
+    {
+      name: "mode",
+      label: "Mode",
+      help: "Mono and legato play the newest key that is down",
+      options: ["poly", "mono", "legato"],
+      value: "poly",
+    },
+    amount({
+      name: "portamento",
+      label: "Portamento",
+      help: "The time of a glide from one note to the next",
+      applies: ({ mode }) => mode !== "poly",
+      max: 1,
+      unit: "s",
+      value: 0.08,
+    }),
     ...[...controls, ...modulation].map((control) => ({
       ...control,
       applies: (values: Values) => voiceHas(values, control.name) && (control.applies?.(values) ?? true),

@@ -1,5 +1,5 @@
 // What JavaScript calls in the synth's kernel.
-import { CHUNK, MAX_PARTIALS, Slope } from "../constants";
+import { CHUNK, Expression, MAX_PARTIALS, Slope } from "../constants";
 import { Coefficients } from "./coefficients";
 import { FLOATS } from "./floats";
 import { List } from "./platform/list";
@@ -76,8 +76,17 @@ export function renderVoicePool(pool: VoicePool, mix: Mix, frames: i32, flushes:
 export function createVoice(): Voice {
   return new Voice();
 }
-export function noteOn(voice: Voice, step: f64, tracking: f64): void {
-  voice.noteOn(step, tracking);
+export function noteOn(voice: Voice, step: f64, tracking: f64, keyTracking: f64): void {
+  voice.noteOn(step, tracking, keyTracking);
+}
+export function retrigger(pool: VoicePool, voice: Voice): void {
+  pool.retrigger(voice);
+}
+/** Goes to the logarithm of a ratio along a line of `frames`, or if those are 0, by a jump that is smoothed. */
+export function express(voice: Voice, control: Expression, target: f64, frames: f64, smoothing: f64): void {
+  voice.expressive = true;
+  if (frames > 0) voice.controls[control].ramp(target, frames);
+  else voice.controls[control].jump(target, smoothing);
 }
 export function fadeOut(voice: Voice, frames: i32): void {
   voice.outputFade.step = Math.min(voice.outputFade.step, -1.0 / frames);
@@ -106,11 +115,12 @@ export function startEnvelope(
   decaySlope: Slope,
   sustain: f64,
   stops: bool,
+  again: bool,
   sampleRate: f64,
 ): void {
   envelope.attack.set(attack, attackSlope, sampleRate);
   envelope.decay.set(decay, decaySlope, sampleRate);
-  envelope.start(peak, sustain, stops);
+  envelope.start(peak, sustain, stops, again);
 }
 export function releaseEnvelope(envelope: Envelope, release: f64, slope: Slope, sampleRate: f64): void {
   envelope.release.set(release, slope, sampleRate);

@@ -14,6 +14,8 @@ export interface EnvelopeConfig {
   attackCurve: EnvelopeCurve;
   decayCurve: EnvelopeCurve;
   releaseCurve: EnvelopeCurve;
+  /** For a second envelope that scales no level, such as a string's. A filter's always does so. */
+  ignoresVelocity?: boolean;
 }
 
 /** A unit of dsp/sources/table.ts, with the options that it declares. */
@@ -59,6 +61,32 @@ export interface AttackEvent {
   config?: SynthConfig;
   /** Whether it was asked for at a time that had passed, so that a `drop` may follow at once. */
   overdue?: boolean;
+  /** For a note of a monophonic line, after the first. */
+  follows?: Succession;
+}
+
+/** How a note takes over the voice of the note before it. If that has ended, it gets a new one. */
+export interface Succession {
+  id: number;
+  /** Where the glide starts if the voice is new. */
+  frequency: number;
+  /** Seconds for the pitch to arrive. */
+  glide: number;
+  /** Whether the envelopes carry on, and do not start again. */
+  tied: boolean;
+}
+
+/** A note's own pitch in Hz, its cents on the synth's pitch and cutoff, and its decibels. */
+export type NoteValues = Partial<Record<"frequency" | "detune" | "cutoff" | "volume", number>>;
+
+/** It is not timed before its note's attack. At that very time, a jump is not smoothed. */
+export interface ChangeEvent {
+  kind: "change";
+  time: number;
+  id: number;
+  values: NoteValues;
+  /** The length of a ramp, or 0 for a jump. */
+  seconds: number;
 }
 
 /** A release starts a note's last stage, and a drop takes it back. Neither is timed before its attack. */
@@ -68,4 +96,5 @@ export interface EndEvent {
   id: number;
 }
 
-export type SynthEvent = SetEvent | AttackEvent | EndEvent;
+export type NoteMessage = AttackEvent | ChangeEvent | EndEvent;
+export type SynthEvent = SetEvent | NoteMessage;

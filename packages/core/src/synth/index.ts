@@ -2,11 +2,15 @@
 export { MAX_CURVE_POINTS, Synthesis } from "../constants.js";
 export {
   type AttackEvent,
+  type ChangeEvent,
   type EnvelopeCurve,
   type EndEvent,
   type EnvelopeConfig,
+  type NoteMessage,
+  type NoteValues,
   type SetEvent,
   type SourceConfig,
+  type Succession,
   type SynthConfig,
   type SynthEvent,
 } from "./config.js";

@@ -2,7 +2,16 @@ import { SYNTH_CODE } from "../generated/synth-kernel.js";
 import { Kernels, OutOfMemory } from "../process/arena.js";
 import type { Block } from "../process/block.js";
 import type { Samples } from "../process/kernel.js";
-import type { AttackEvent, EndEvent, SetEvent, SynthConfig, SynthEvent, TimbreConfig } from "./config.js";
+import type {
+  AttackEvent,
+  ChangeEvent,
+  EndEvent,
+  NoteMessage,
+  SetEvent,
+  SynthConfig,
+  SynthEvent,
+  TimbreConfig,
+} from "./config.js";
 import { VoiceAllocator, type Prepared } from "./voice-allocator.js";
 import { EventQueue } from "./event-queue.js";
 import type { SynthDsp } from "../generated/exports.js";
@@ -15,7 +24,7 @@ type PreparedSet = SetEvent & { prepared: Prepared; revision: number };
 
 /** Decides which voice plays which note, and when. The first event must be a `set` with a source. */
 export class Synth {
-  private readonly events = new EventQueue<AttackEvent | EndEvent | PreparedSet>();
+  private readonly events = new EventQueue<NoteMessage | PreparedSet>();
   private allocator: VoiceAllocator;
   /** That of the last `set` to arrive. */
   private timbre: TimbreConfig | undefined;
@@ -94,6 +103,7 @@ export class Synth {
       if (due > frame) return Math.min(due, frame + sampleRate);
       events.removeNext();
       if (event.kind === "set") this.set(event);
+      else if (event.kind === "change") this.change(event);
       else if (event.kind !== "attack") this.end(event);
       // What was played while nobody listened is over, and must not all sound now.
       else if (!missed || (event.time + event.duration) * sampleRate >= frame) this.noteOn(event);
@@ -123,8 +133,20 @@ export class Synth {
 
   private noteOn(note: AttackEvent): void {
     if (!this.config) return;
+    const { voices } = this.allocator;
+    const { config = this.config, follows } = note;
+    for (let i = 0; follows && i < this.allocator.count; i++)
+      if (voices[i].note.id === follows.id && !voices[i].leaving) return voices[i].carryOn(note, config);
+    // It is tied to a note that has decayed to nothing.
+    if (follows?.tied && config.envelope.sustain === 0) return;
     this.makeRoom(this.config.polyphony - 1);
-    this.allocator.noteOn(note, note.config ?? this.config, this.frame);
+    this.allocator.noteOn(note, config, this.frame);
+  }
+
+  private change(event: ChangeEvent): void {
+    const { voices, count } = this.allocator;
+    for (let i = 0; this.config && i < count; i++)
+      if (voices[i].note.id === event.id) voices[i].change(event, this.config, this.frame);
   }
 
   private end({ kind, id }: EndEvent): void {

@@ -1,13 +1,19 @@
-import { Slope } from "../constants.js";
+import { Expression, Slope } from "../constants.js";
 import type { Arena } from "../process/arena.js";
 import type { Pointer } from "../process/pointer.js";
 import { FADE_SECONDS, ONSET_SECONDS } from "../process/limits.js";
 import type { VoicePool } from "./voice-pool.js";
-import type { AttackEvent, EnvelopeCurve, EnvelopeConfig, SynthConfig } from "./config.js";
+import type { AttackEvent, ChangeEvent, EnvelopeCurve, EnvelopeConfig, SynthConfig } from "./config.js";
 import type { SynthDsp } from "../generated/exports.js";
 
 const MIDDLE_C = 261.6255653005986;
 const STEAL_SECONDS = 0.01;
+/** With no portamento, a sounding voice takes this long to a new pitch, since a string that leapt there would click. */
+const SHORTEST_GLIDE = 0.002;
+/** A pitch is changed by a ratio, so none is quite 0. */
+const LOWEST_HZ = 1e-6;
+const PER_CENT = Math.LN2 / 1200;
+const PER_DECIBEL = Math.LN10 / 20;
 
 /** The first frame that is not before a time, as a Web Audio source starts. */
 export function frameAt(time: number, sampleRate: number): number {
@@ -31,6 +37,8 @@ export class Voice {
   leaving = false;
   /** The frame from which it is no longer fading in. */
   settled = 0;
+  /** The note that it began with, from which its pitch and cutoff are reckoned. */
+  private first = NO_NOTE;
   private readonly dsp: SynthDsp;
 
   constructor(
@@ -53,18 +61,44 @@ export class Voice {
 
   /** A note that starts late is played whole. */
   noteOn(config: SynthConfig): void {
-    const { dsp, pointer, pool, sampleRate } = this;
+    const { dsp, pointer, pool, sampleRate, note } = this;
     if (!pool) return;
-    const { time, frequency, velocity, duration } = this.note;
+    const { time, frequency, velocity, duration, follows } = (this.first = note);
     this.end = frameAt(time + duration, sampleRate) + this.start - frameAt(time, sampleRate);
     const octaves =
       config.keyTracking * Math.log2(Math.max(frequency, 1) / MIDDLE_C) + config.velocityToCutoff * (velocity - 1);
-    dsp.noteOn(pointer, frequency / sampleRate, 2 ** Math.min(octaves, 20));
-    // A filter's envelope ignores the velocity. A source's is an amplifier's, as the first one is.
-    const modulated = !pool.timbre.filter;
-    this.startEnvelope(dsp.envelopeOf(pointer, true), config.envelope, velocity, true);
-    this.startEnvelope(dsp.envelopeOf(pointer, false), config.modulationEnvelope, modulated ? velocity : 1, modulated);
+    dsp.noteOn(pointer, Math.max(frequency, LOWEST_HZ) / sampleRate, 2 ** Math.min(octaves, 20), config.keyTracking);
+    this.startEnvelopes(config, false);
     dsp.addVoice(pool.pointer, pointer);
+    if (!follows || follows.glide === 0) return;
+    this.express(Expression.Pitch, this.intervalTo(follows.frequency), 0, 0);
+    this.express(Expression.Pitch, 0, follows.glide, 0);
+  }
+
+  /** Plays the next note of a monophonic line, which has no length. What the last note changed of its own is undone. */
+  carryOn(note: AttackEvent, config: SynthConfig): void {
+    const { pool } = this;
+    if (!pool || !note.follows) return;
+    this.note = note;
+    this.released = false;
+    this.end = Infinity;
+    this.express(Expression.Pitch, this.intervalTo(note.frequency), Math.max(note.follows.glide, SHORTEST_GLIDE), 0);
+    this.express(Expression.Detune, 0, 0, config.smoothing);
+    this.express(Expression.Cutoff, this.accent(config), 0, config.smoothing);
+    this.express(Expression.Volume, 0, 0, config.smoothing);
+    if (note.follows.tied) return;
+    this.startEnvelopes(config, true);
+    this.dsp.retrigger(pool.pointer, this.pointer);
+  }
+
+  change({ values, seconds }: ChangeEvent, config: SynthConfig, frame: number): void {
+    const { frequency, detune, cutoff, volume } = values;
+    const smoothing = frame > this.start ? config.smoothing : 0;
+    if (frequency !== undefined) this.express(Expression.Pitch, this.intervalTo(frequency), seconds, smoothing);
+    if (detune !== undefined) this.express(Expression.Detune, PER_CENT * detune, seconds, smoothing);
+    if (cutoff !== undefined)
+      this.express(Expression.Cutoff, PER_CENT * cutoff + this.accent(config), seconds, smoothing);
+    if (volume !== undefined) this.express(Expression.Volume, PER_DECIBEL * volume, seconds, smoothing);
   }
 
   /** Carries on the note of a voice of another pool, which fades out as this one fades in. */
@@ -87,6 +121,7 @@ export class Voice {
     this.end = original.end;
     this.released = original.released;
     this.settled = frame + frames;
+    this.first = original.first;
     original.leaving = true;
   }
 
@@ -114,11 +149,39 @@ export class Voice {
     pool.release();
   }
 
-  private startEnvelope(envelope: Pointer<"Envelope">, config: EnvelopeConfig, peak: number, stops: boolean): void {
+  private express(control: Expression, target: number, seconds: number, smoothing: number): void {
+    this.dsp.express(this.pointer, control, target, seconds * this.sampleRate, smoothing * this.sampleRate);
+  }
+
+  private intervalTo(frequency: number): number {
+    return Math.log(Math.max(frequency, LOWEST_HZ) / Math.max(this.first.frequency, LOWEST_HZ));
+  }
+
+  /** How far the present note's velocity moves the cutoff from the first note's. */
+  private accent({ velocityToCutoff }: SynthConfig): number {
+    return Math.LN2 * velocityToCutoff * (this.note.velocity - this.first.velocity);
+  }
+
+  private startEnvelopes({ envelope, modulationEnvelope: second }: SynthConfig, again: boolean): void {
+    const { dsp, pointer } = this;
+    const { velocity } = this.note;
+    // A source's envelope is an amplifier's, as the first one is.
+    const amplifies = !this.pool?.timbre.filter && !second.ignoresVelocity;
+    this.startEnvelope(dsp.envelopeOf(pointer, true), envelope, velocity, true, again);
+    this.startEnvelope(dsp.envelopeOf(pointer, false), second, amplifies ? velocity : 1, amplifies, again);
+  }
+
+  private startEnvelope(
+    envelope: Pointer<"Envelope">,
+    config: EnvelopeConfig,
+    peak: number,
+    stops: boolean,
+    again: boolean,
+  ): void {
     const { attack, decay, sustain, attackCurve, decayCurve } = config;
     const rise = this.slopeOf(envelope, attackCurve);
     const fall = this.slopeOf(envelope, decayCurve);
-    this.dsp.startEnvelope(envelope, peak, attack, rise, decay, fall, sustain, stops, this.sampleRate);
+    this.dsp.startEnvelope(envelope, peak, attack, rise, decay, fall, sustain, stops, again, this.sampleRate);
   }
 
   private releaseEnvelope(envelope: Pointer<"Envelope">, { release, releaseCurve }: EnvelopeConfig): void {

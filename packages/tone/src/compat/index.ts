@@ -9,7 +9,7 @@ export * from "tone";
 export { AutoFilter, AutoWah, Phaser } from "./effects.js";
 export { EQ3, MultibandCompressor, MultibandSplit } from "./eq.js";
 export { BiquadFilter, FeedbackCombFilter, Filter, LowpassCombFilter, OnePoleFilter } from "./filter.js";
-export { MonoSynth, PolySynth } from "./synths.js";
+export { MonoSynth, PluckSynth, PolySynth } from "./synths.js";
 
 export { Crossover, ParametricEQ, readPreset, writePreset } from "../eq/index.js";
 export type {
@@ -23,4 +23,5 @@ export type {
 } from "../eq/index.js";
 export { FilterBank, type FilterBankOptions } from "../filter/filter-bank.js";
 export type { FilterFamily } from "../filter/filter-options.js";
+export type { NoteHandle, NoteOptions, PolySynthMode } from "../synth/index.js";
 export { preload, type PreloadOptions } from "../preload.js";

@@ -1,5 +1,11 @@
-import { MonoSynth as ToneMonoSynth, PolySynth as TonePolySynth, type Synth } from "tone";
-import { MonoSynth as OurMonoSynth, PolySynth as OurPolySynth, type MonoSynthOptions } from "../synth/index.js";
+import { MonoSynth as ToneMonoSynth, PluckSynth as TonePluckSynth, PolySynth as TonePolySynth, type Synth } from "tone";
+import {
+  MonoSynth as OurMonoSynth,
+  PluckSynth as OurPluckSynth,
+  PolySynth as OurPolySynth,
+  type MonoSynthOptions,
+  type PluckSynthOptions,
+} from "../synth/index.js";
 import { standIn } from "./stand-in.js";
 import type * as Typed from "./types.js";
 
@@ -12,6 +18,14 @@ export const MonoSynth: Typed.StandIn<typeof Typed.MonoSynth, MonoSynthOptions> 
   { filter: { family: "biquad", channels: 1 } },
 );
 
+export type PluckSynth = Typed.PluckSynth;
+/** Tone's PluckSynth, in tune, and with `loopDampening`. */
+export const PluckSynth: Typed.StandIn<typeof Typed.PluckSynth, PluckSynthOptions> = /* @__PURE__ */ standIn(
+  "PluckSynth",
+  OurPluckSynth,
+  TonePluckSynth,
+);
+
 export type PolySynth<Voice extends Typed.Monophonic = Synth> = Typed.PolySynth<Voice>;
 /** Tone's PolySynth, which drops no notes. Its MonoSynth voices have Tone's sound. */
 export const PolySynth: Typed.PolySynthClass = /* @__PURE__ */ standIn(
@@ -22,5 +36,4 @@ export const PolySynth: Typed.PolySynthClass = /* @__PURE__ */ standIn(
     }
   },
   TonePolySynth,
-  {},
 );

@@ -103,15 +103,32 @@ export declare class MonoSynth extends Tone.MonoSynth {
 }
 export interface MonoSynth extends Added<Ours.MonoSynth, Tone.MonoSynth> {}
 
+export declare class PluckSynth extends Tone.PluckSynth {
+  get(): ReturnType<Tone.PluckSynth["get"]> & Ours.PluckSynthOptions;
+  set(options: Changes<Tone.PluckSynth, Ours.PluckSynthOptions>): this;
+}
+export interface PluckSynth extends Added<Ours.PluckSynth, Tone.PluckSynth> {}
+
 export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends Tone.PolySynth<Voice> {
   /** Cents on the pitch of every voice: pitch bend and vibrato. */
   readonly detune: Ours.PolySynth["detune"];
   /** Resolves once the worklet has loaded, or is known to be out of reach. Notes play before that too. */
   readonly ready: Promise<void>;
+  /** How notes that overlap are played. */
+  mode: Ours.PolySynthMode;
+  /** The time of a glide in the mono and legato modes. */
+  portamento: Tone.Unit.Time;
+  /** Starts one note, and returns a handle that can bend it, change its cutoff and volume, and release it. */
+  play: Ours.PolySynth["play"];
   set(options: Parameters<Tone.PolySynth<Voice>["set"]>[0] | DeepPartial<OptionsOf<Voice>>): this;
 }
 
 export type PolySynthClass = {
+  /** Tone's type of PolySynth cannot have strings for its voice. */
+  new (
+    voice: Ours.PolySynthVoice<Tone.PluckSynth>,
+    options?: DeepPartial<OptionsOf<Tone.PluckSynth>>,
+  ): Ours.PolySynth<Tone.PluckSynth>;
   new <Voice extends Monophonic = Tone.Synth>(
     voice: Ours.PolySynthVoice<Voice>,
     options: DeepPartial<OptionsOf<NoInfer<Voice>>>,

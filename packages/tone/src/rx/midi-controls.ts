@@ -1,8 +1,6 @@
 import { checkInteger } from "@buttertone/core/check";
 import { mergeMap, type Observable } from "rxjs";
-import { CONTROLLER, fromEachInput, STATUS, type MidiMessage, type MidiSource } from "./midi-messages.js";
-
-const BEND_CENTRE = 0x2000;
+import { bendOf, CONTROLLER, fromEachInput, STATUS, type MidiMessage, type MidiSource } from "./midi-messages.js";
 
 /** Where RP-015 has Reset All Controllers put the modulation wheel, expression, the four pedals and the parameter numbers. */
 const RESTS: Partial<Record<number, number>> = {
@@ -62,10 +60,6 @@ export function fromMidiCC(input: MidiSource, controller: number, channel?: numb
  * @param channel - 1 to 16. Default: every channel.
  */
 export function fromMidiPitchBend(input: MidiSource, channel?: number): Observable<number> {
-  const read = ({ kind, first, second }: MidiMessage) => {
-    const offset = ((second << 7) | first) - BEND_CENTRE;
-    // The wheel has one step fewer above its centre than below.
-    return kind === STATUS.pitchBend ? offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE) : undefined;
-  };
+  const read = (message: MidiMessage) => (message.kind === STATUS.pitchBend ? bendOf(message) : undefined);
   return fromEachInput(input, channel, (messages) => follow(messages, read, 0));
 }

@@ -19,9 +19,18 @@ import { checkSource } from "./check-source.js";
 export type MidiSource = MIDIInput | MIDIAccess;
 
 /** The kinds of message in MIDI 1.0: the high half of a channel message's status byte, and System Reset. */
-export const STATUS = { noteOff: 0x80, noteOn: 0x90, controlChange: 0xb0, pitchBend: 0xe0, reset: 0xff };
+export const STATUS = {
+  noteOff: 0x80,
+  noteOn: 0x90,
+  keyPressure: 0xa0,
+  controlChange: 0xb0,
+  programChange: 0xc0,
+  channelPressure: 0xd0,
+  pitchBend: 0xe0,
+  reset: 0xff,
+};
 /** From `allNotesOff` up, every controller lets go of the keys. */
-export const CONTROLLER = { sustain: 64, allSoundOff: 120, resetAll: 121, allNotesOff: 123 };
+export const CONTROLLER = { sustain: 64, sostenuto: 66, allSoundOff: 120, resetAll: 121, allNotesOff: 123 };
 
 export interface MidiMessage {
   kind: number;
@@ -33,9 +42,18 @@ export interface MidiMessage {
   timeStamp: number;
 }
 
+const BEND_CENTRE = 0x2000;
+
+/** The position that a pitch bend message gives, from -1 to 1. The wheel has one step fewer above its centre than below. */
+export function bendOf({ first, second }: MidiMessage): number {
+  const offset = ((second << 7) | first) - BEND_CENTRE;
+  return offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE);
+}
+
 /** Web MIDI gives one whole message in each event, and never running status. */
 function parse({ data, timeStamp }: MIDIMessageEvent): MidiMessage[] {
-  const [status, first, second] = data ?? [];
+  const [status, first, third] = data ?? [];
+  const second = [STATUS.programChange, STATUS.channelPressure].includes(status & 0xf0) ? 0 : third;
   if (status === STATUS.reset) return [resetAt(timeStamp)];
   if (!(status >= 0x80 && status < 0xf0 && first < 0x80 && second < 0x80)) return [];
   return [{ kind: status & 0xf0, channel: (status & 0x0f) + 1, first, second, timeStamp }];

@@ -1,30 +1,11 @@
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
+import { Access, Port } from "../../test/midi.js";
 import { collect } from "../../test/page.js";
 import { RATE, render } from "../../test/render.js";
 import { MonoSynth, PolySynth } from "../index.js";
 import { fromMidiCC, fromMidiNotes, fromMidiPitchBend, mapRange, modulate, playNotes } from "./index.js";
-
-/** No test machine has a MIDI device, so these stand for its ports. The bytes are those of MIDI 1.0. */
-class Port extends EventTarget {
-  state = "connected";
-  send(...messages) {
-    for (const bytes of messages) {
-      this.dispatchEvent(Object.assign(new Event("midimessage"), { data: Uint8Array.from(bytes) }));
-    }
-  }
-}
-class Access extends EventTarget {
-  inputs = new Map();
-  plug(port, state = "connected") {
-    port.state = state;
-    if (state === "connected") this.inputs.set(port, port);
-    else this.inputs.delete(port);
-    for (const target of [port, this]) target.dispatchEvent(new Event("statechange"));
-    return port;
-  }
-}
 
 const brief = (events) => events.map(({ on, note }) => `${on ? "+" : "-"}${note}`).join(" ");
 const [on, off] = [0x90, 0x80].map((status) => (note, channel = 0) => [status + channel, note, 100]);
@@ -51,6 +32,11 @@ describe("fromMidiNotes", () => {
       "+60 +62 +64 -60 -64",
     ],
     ["a held note that is struck again ends first", [cc(64, 127), on(60), off(60), on(60), cc(64)], "+60 -60 +60"],
+    [
+      "sostenuto holds only the keys that were down",
+      [on(60), cc(66, 127), on(62), off(60), off(62), cc(66, 127), on(64), cc(66)],
+      "+60 +62 -62 +64 -60",
+    ],
     ["each channel has its own pedal", [cc(64, 127), on(60, 1), off(60, 1)], "+60 -60"],
     ["all notes off is for one channel", [on(60), on(62, 1), cc(123)], "+60 +62 -60"],
     ["all notes off waits for the pedal", [cc(64, 127), on(60), cc(123), on(62), cc(64)], "+60 +62 -60"],

@@ -1,8 +1,10 @@
 import { checkChoice, checkNumber, checkOptions, refuse } from "@buttertone/core/check";
 import { finalize, takeUntil, type ObservableInput, type Subscription } from "rxjs";
 import { mtof, NoiseSynth, ToneAudioNode, type Unit } from "tone";
+import { takesTime } from "../options/seal.js";
 import { disposalOf } from "./disposal.js";
-import type { NoteEvent } from "./midi-notes.js";
+import { HandledNotes, type Polyphonic } from "./handled-notes.js";
+import type { ExpressiveNoteEvent } from "./midi-keys.js";
 import { momentOf } from "./ramps.js";
 import { reportUnhandled, streamOf } from "./stream.js";
 
@@ -85,6 +87,7 @@ class HeldNotes {
 
 /**
  * Plays a stream of notes, in the order given, on any Tone instrument or ours, with none of Tone's lookAhead.
+ * On our PolySynth, each note follows its own `expression`, and equal pitches on two channels are two notes.
  * Its notes are released when it is unsubscribed, or when the stream ends or fails.
  *
  * @example
@@ -100,7 +103,7 @@ class HeldNotes {
  */
 export function playNotes(
   synth: Playable,
-  notes: ObservableInput<NoteEvent>,
+  notes: ObservableInput<ExpressiveNoteEvent>,
   options: PlayNotesOptions = {},
 ): Subscription {
   const { onError = reportUnhandled } = checkOptions(options, ["onError"]);
@@ -109,15 +112,18 @@ export function playNotes(
     refuse("synth", synth, "an instrument, such as a PolySynth");
   }
   const held = new HeldNotes(synth as Instrument);
-  const next = (event: NoteEvent) => {
+  const handled =
+    takesTime(synth) && "play" in synth ? new HandledNotes(synth as Playable & Polyphonic, onError) : undefined;
+  const next = (event: ExpressiveNoteEvent) => {
     try {
       const { on, note, velocity = 1, time } = event;
       checkChoice("on", on, [true, false]);
       checkNumber("note", note, "a MIDI note number from 0 to 127", (x) => x >= 0 && x <= 127);
       checkNumber("velocity", velocity, "a number from 0 to 1", (x) => x >= 0 && x <= 1);
       if (time !== undefined) checkNumber("time", time, "an audio time in seconds", Number.isFinite);
-      if (on && velocity > 0) held.press(note, velocity, time);
-      else held.lift(note, time);
+      if (!on || velocity === 0) void (handled?.lift(event) || held.lift(note, time));
+      else if (handled && (event.expression || event.channel)) handled.press(event, velocity);
+      else held.press(note, velocity, time);
     } catch (error) {
       onError(error);
     }
@@ -125,7 +131,7 @@ export function playNotes(
   return streamOf(notes, "notes")
     .pipe(
       takeUntil(disposalOf(synth)),
-      finalize(() => held.liftAll()),
+      finalize(() => [held, handled].forEach((each) => each?.liftAll())),
     )
     .subscribe({ next, error: onError });
 }

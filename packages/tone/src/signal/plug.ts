@@ -1,7 +1,7 @@
 import { connect, disconnect, type Signal, type ToneAudioNode } from "tone";
 
 /** The audio node or AudioParam behind a Signal: given the Signal itself, Tone 15.1.22's `disconnect` cuts every connection. */
-function socketOf(signal: Signal<"cents">): AudioNode | AudioParam {
+export function socketOf(signal: Signal<"cents">): AudioNode | AudioParam {
   return (signal.input as { input: AudioNode | AudioParam }).input;
 }
 

@@ -40,7 +40,7 @@ export function planClassVoices(
     refuse(
       "voice",
       Voice.name,
-      "a class that Tone.PolySynth takes: one that extends Tone.Synth or another monophonic synth",
+      "a class that Tone.PolySynth takes: one that extends Tone.Synth or another monophonic synth; or PluckSynth itself",
     );
   }
 
@@ -58,7 +58,11 @@ export function planClassVoices(
         get active() {
           return pool.active;
         },
-        play: (event, note) => pool.play(event, note.pitch.written),
+        play: (event, note) =>
+          pool.play(
+            event,
+            event.kind === "attack" && event.frequency !== note.pitch.hz ? undefined : note.pitch.written,
+          ),
         get: () => ({ ...merged(options, { ...model.get() }), detune: connections.detune.value, maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);

@@ -1,11 +1,15 @@
-import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
+import type { NoteMessage, NoteValues } from "@buttertone/core/synth";
 import type { BaseContext } from "tone";
 import { present } from "../signal/environment.js";
 import { KeyTimeline } from "./key-timeline.js";
 import type { Pitch } from "./note-arguments.js";
 
+/** How a PolySynth plays notes that overlap. */
+export type PolySynthMode = "poly" | "mono" | "legato";
+
 export interface Note {
   id: number;
+  mode: PolySynthMode;
   pitch: Pitch;
   /** The time that was asked for. */
   struck: number;
@@ -34,6 +38,8 @@ const TOGETHER_SECONDS = 0.03;
 /** By this much Tone's `humanize` moves a note. */
 const HUMANIZE_SECONDS = 0.02;
 const SAME_INSTANT = 1e-9;
+/** Of more notes than this that wait for their handles, the oldest was stolen long ago. */
+const MOST_HANDLED = 1024;
 
 const keyOf = ({ hz }: Pitch) => Math.round(12 * Math.log2(hz / 440));
 const inTune = (a: Pitch, b: Pitch) => a.hz === b.hz || Math.abs(1200 * Math.log2(a.hz / b.hz)) < 1;
@@ -42,6 +48,10 @@ const mayMean = (a: Pitch, b: Pitch) => typeof a.written !== "number" || typeof 
 
 /** Turns the calls on a synth into events for single notes: it decides when each starts, and what a release lets go. */
 export class NoteLedger {
+  /** That of the notes to come. */
+  mode: PolySynthMode = "poly";
+  /** The notes that wait for a handle to let them go, oldest first. */
+  private readonly handled = new Set<Note>();
   /** By key: the notes that have not been let go by now, and the releases to come. */
   private readonly keys = new Map<number, KeyTimeline<Note, Release>>();
   /** The latest burst of overdue notes. */
@@ -52,16 +62,32 @@ export class NoteLedger {
 
   constructor(
     private readonly context: BaseContext,
-    private readonly send: (event: AttackEvent | EndEvent, note: Note) => void,
+    private readonly send: (event: NoteMessage, note: Note) => void,
   ) {}
 
-  /** A note whose time has passed starts now, and is played whole. */
-  noteOn(pitch: Pitch, time: number, duration: number, velocity: number, open: boolean): Note {
+  /**
+   * A note whose time has passed starts now, and is played whole.
+   *
+   * @param endedBy - What is to let it go, if not its duration.
+   */
+  noteOn(pitch: Pitch, time: number, duration: number, velocity: number, endedBy?: "pitch" | "handle"): Note {
+    const open = endedBy === "pitch";
     const start = this.playable(time);
     const turn = this.turnOf(time);
-    const note = { id: ++this.lastId, pitch, struck: time, start, turn, end: start + duration, open, outrun: false };
+    const note = {
+      id: ++this.lastId,
+      mode: this.mode,
+      pitch,
+      struck: time,
+      start,
+      turn,
+      end: start + duration,
+      open,
+      outrun: false,
+    };
     const key = this.keyAt(keyOf(pitch));
     key.addNote(note);
+    if (endedBy === "handle") this.awaitHandle(note);
     const overdue = start > time;
     this.send({ kind: "attack", time: start, id: note.id, frequency: pitch.hz, velocity, duration, overdue }, note);
     if (overdue) this.thinOut(note);
@@ -101,7 +127,13 @@ export class NoteLedger {
     this.releaseAll(time);
   }
 
+  /** A change that is timed before its note acts from the note's start. */
+  change(note: Note, values: NoteValues, time: number, seconds: number): void {
+    this.send({ kind: "change", time: Math.max(this.playable(time), note.start), id: note.id, values, seconds }, note);
+  }
+
   noteOff(note: Note, time: number): void {
+    this.handled.delete(note);
     const { struck, start } = note;
     const age = present(this.context, false) - start;
     let end = Math.max(time, start);
@@ -127,12 +159,22 @@ export class NoteLedger {
     const latest = Math.max(...burst.map(({ struck }) => struck));
     for (const each of burst) {
       each.outrun = each.struck < Math.min(latest, each.start) - TOGETHER_SECONDS;
-      if (each.outrun && (!each.open || each.end < Infinity)) this.drop(each);
+      if (each.outrun && (!(each.open || this.handled.has(each)) || each.end < Infinity)) this.drop(each);
     }
     this.overdue = burst.filter(({ outrun }) => !outrun);
   }
 
+  /** A handle may be dropped with its note still held, and the note must not then be remembered for ever. */
+  private awaitHandle(note: Note): void {
+    const now = present(this.context, true);
+    for (const oldest of this.handled.add(note)) {
+      if (this.handled.size <= MOST_HANDLED || oldest.start > now) return;
+      this.noteOff(oldest, now);
+    }
+  }
+
   private drop(note: Note): void {
+    this.handled.delete(note);
     note.end = -Infinity;
     this.send({ kind: "drop", time: note.start, id: note.id }, note);
   }

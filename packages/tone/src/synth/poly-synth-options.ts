@@ -1,5 +1,5 @@
-import { givenOptions, refuse } from "@buttertone/core/check";
-import { warnOnce } from "@buttertone/web-audio/main-thread";
+import { checkChoice, givenOptions, refuse } from "@buttertone/core/check";
+import { checkEach, warnOnce } from "@buttertone/web-audio/main-thread";
 import {
   AMSynth,
   DuoSynth,
@@ -7,6 +7,7 @@ import {
   isObject,
   MembraneSynth,
   MetalSynth,
+  PluckSynth,
   Synth,
   type BaseContext,
   MonoSynth as ToneMonoSynth,
@@ -18,7 +19,9 @@ import type { DeepPartial } from "../options/deep-partial.js";
 import type { Options } from "../options/nested.js";
 import type { MonoSynthOptions } from "./mono-synth-options.js";
 import type { MonoSynth } from "./mono-synth.js";
-import type { AnyVoice, PolySynthVoice } from "./voices.js";
+import type { PolySynthMode } from "./note-ledger.js";
+import { checkWrittenTime, type PluckSynthOptions } from "./pluck-synth-options.js";
+import type { AnyString, AnyVoice, PolySynthVoice } from "./voices.js";
 
 /** The options of a {@link PolySynth} of Synths or MonoSynths. Those of the filter need a MonoSynth as the voice. */
 export interface PolySynthVoiceOptions extends MonoSynthOptions {
@@ -26,19 +29,26 @@ export interface PolySynthVoiceOptions extends MonoSynthOptions {
   maxPolyphony: number;
   /** The level of the whole synth, which is its `volume` Param. The `volume` option is that of each voice. Default 0 dB. */
   outputVolume?: Unit.Decibels;
+  /** `"mono"` and `"legato"` play the newest key that is down, and glide for `portamento`. Default `"poly"`. */
+  mode?: PolySynthMode;
 }
+
+/** The options that a {@link PolySynth} has with any voice. */
+type SharedOptions = Pick<PolySynthVoiceOptions, "maxPolyphony" | "outputVolume" | "mode">;
 
 export type DefaultVoice = Synth | ToneMonoSynth | MonoSynth;
 
 /** The options of any voice: its own, unless they are among those of our MonoSynth. */
-export type OptionsOf<Voice extends AnyVoice> = Voice extends { get(): infer Own }
-  ? keyof Own extends keyof PolySynthVoiceOptions
-    ? PolySynthVoiceOptions
-    : Own & ToneAudioNodeOptions & Pick<PolySynthVoiceOptions, "maxPolyphony" | "outputVolume">
-  : never;
+export type OptionsOf<Voice extends AnyVoice | AnyString> = Voice extends AnyString
+  ? PluckSynthOptions & SharedOptions & Pick<PolySynthVoiceOptions, "detune" | "portamento">
+  : Voice extends { get(): infer Own }
+    ? keyof Own extends keyof PolySynthVoiceOptions
+      ? PolySynthVoiceOptions
+      : Own & ToneAudioNodeOptions & SharedOptions
+    : never;
 
 /** The options of a {@link PolySynth}, as one object. */
-export interface PolySynthOptions<Voice extends AnyVoice = DefaultVoice> extends ToneAudioNodeOptions {
+export interface PolySynthOptions<Voice extends AnyVoice | AnyString = DefaultVoice> extends ToneAudioNodeOptions {
   /** Default `Tone.Synth`. */
   voice: PolySynthVoice<Voice>;
   /** The options of every voice. */
@@ -47,24 +57,37 @@ export interface PolySynthOptions<Voice extends AnyVoice = DefaultVoice> extends
   maxPolyphony: number;
   /** Of the whole synth. Default 0 dB. */
   volume: Unit.Decibels;
+  /** Default `"poly"`. */
+  mode?: PolySynthMode;
+  /** The time of a glide in the mono and legato modes. Default 0. */
+  portamento?: Unit.Time;
 }
 
 const asGiven = (_: string, value: unknown) => value;
 
-export const POLY_CHECKS = {
+/** The options that the synth keeps for itself, though they may come among those of its voices. */
+const OWN_CHECKS = {
+  outputVolume: check.level,
+  mode: (name: string, value: unknown) => checkChoice<PolySynthMode>(name, value, ["poly", "mono", "legato"]),
+  portamento: checkWrittenTime,
+};
+
+export const POLY_CHECKS = /* @__PURE__ */ Object.assign({}, OWN_CHECKS, {
   voice: (name: string, value: unknown) =>
     typeof value === "function" && "getDefaults" in value
-      ? (value as PolySynthVoice)
+      ? (value as PolySynthVoice<AnyVoice | AnyString>)
       : refuse(name, value, "a class of monophonic synth, such as Tone.Synth or Tone.FMSynth"),
   options: asGiven,
   maxPolyphony: asGiven,
   volume: check.level,
-  outputVolume: check.level,
-};
+});
 
 /** The voice that some options are for, by the first key that only it has. */
-function voiceOf(options: object): PolySynthVoice | undefined {
-  const voices: Record<string, PolySynthVoice> = {
+function voiceOf(options: object): PolySynthVoice<AnyVoice | AnyString> | undefined {
+  const voices: Record<string, PolySynthVoice<AnyVoice | AnyString>> = {
+    attackNoise: PluckSynth,
+    dampening: PluckSynth,
+    loopDampening: PluckSynth,
     voice0: DuoSynth,
     resonance: MetalSynth,
     pitchDecay: MembraneSynth,
@@ -79,7 +102,7 @@ function voiceOf(options: object): PolySynthVoice | undefined {
 }
 
 /** Whether some options are all that `get` returns for a voice. */
-function isWhole(options: object, voice: PolySynthVoice): boolean {
+function isWhole(options: object, voice: { getDefaults(): object }): boolean {
   const names = Object.keys(voice.getDefaults()).filter((name) => name !== "context" && name !== "onsilence");
   return "outputVolume" in options || names.every((name) => name in options);
 }
@@ -100,11 +123,9 @@ export function inFull(args: unknown[]): unknown[] {
 }
 
 /** Parts the options that the synth itself takes from those that go to its voices. */
-export function splitOptions(given: unknown, context: BaseContext): { outputVolume?: number; ofVoices: Options } {
-  const { outputVolume, voice, options, ...ofVoices } = Object.fromEntries(givenOptions(given));
+export function splitOptions(given: unknown, context: BaseContext) {
+  const { outputVolume, mode, portamento, voice, options, ...ofVoices } = Object.fromEntries(givenOptions(given));
   if (voice) warnOnce("a PolySynth keeps the voice that it was made with. Make a new PolySynth for another voice.");
   if (options) warnOnce('"options" is ignored here. Give the voice\'s options directly, as in set({ envelope }).');
-  return outputVolume === undefined
-    ? { ofVoices }
-    : { ofVoices, outputVolume: check.level("outputVolume", outputVolume, context) };
+  return { ofVoices, ...checkEach(OWN_CHECKS, { outputVolume, mode, portamento }, context) };
 }

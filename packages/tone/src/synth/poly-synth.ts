@@ -1,3 +1,5 @@
+import type { NoteMessage } from "@buttertone/core/synth";
+import { refuse } from "@buttertone/core/check";
 import { Synth, ToneAudioNode, Volume, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
 import { liveView } from "../options/live-view.js";
@@ -7,9 +9,12 @@ import { timeOf } from "../options/timed.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { Instrument } from "../signal/instrument.js";
 import { planClassVoices } from "./class-voices.js";
+import { toNumber } from "../signal/units.js";
+import { MonoLine } from "./mono-line.js";
 import { MonoSynth } from "./mono-synth.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./note-arguments.js";
-import { NoteLedger, type Note } from "./note-ledger.js";
+import { PlayedNote, type NoteHandle } from "./note-handle.js";
+import { NoteLedger, type Note, type PolySynthMode } from "./note-ledger.js";
 import {
   inFull,
   POLY_CHECKS,
@@ -20,13 +25,13 @@ import {
 } from "./poly-synth-options.js";
 import { TransportSync } from "./transport-sync.js";
 import { kindOf } from "./voice-kinds.js";
-import type { AnyVoice, PolySynthVoice, Voices } from "./voices.js";
+import type { AnyString, AnyVoice, PolySynthVoice, Voices } from "./voices.js";
 import { planWorkletVoices } from "./worklet-voices.js";
 
 type Notes = Unit.Frequency | (Unit.Frequency | null)[];
 
 /**
- * A drop-in for Tone.PolySynth. Synth, MonoSynth, FMSynth and AMSynth voices all run in one worklet, and any other
+ * A drop-in for Tone.PolySynth. Synth, MonoSynth, FMSynth, AMSynth and PluckSynth voices all run in one worklet, and any other
  * class plays through its own. Past `maxPolyphony` it steals the least missed voice, and drops no note.
  *
  * @example
@@ -43,7 +48,7 @@ type Notes = Unit.Frequency | (Unit.Frequency | null)[];
  * poly.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
  * ```
  */
-export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument<OptionsOf<Voice>> {
+export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extends Instrument<OptionsOf<Voice>> {
   readonly name: string = "PolySynth";
   readonly input = undefined;
   readonly output: Volume;
@@ -55,7 +60,10 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
   readonly ready: Promise<void>;
 
   private readonly _voices: Voices;
-  private readonly _ledger = new NoteLedger(this.context, (event, note) => this._voices.play(event, note));
+  private readonly _ledger = new NoteLedger(this.context, (event, note) => this._route(event, note));
+  /** Made by the first note in a mono mode. */
+  private _line: MonoLine | undefined;
+  private _portamento: Unit.Time;
   private _sync: TransportSync | undefined;
 
   constructor(voice?: PolySynthVoice<Voice>, options?: DeepPartial<OptionsOf<NoInfer<Voice>>>);
@@ -65,17 +73,24 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
       "voice",
       "options",
     ]);
-    const { ofVoices: options, outputVolume = given.outputVolume } = splitOptions(given.options, context);
+    const {
+      ofVoices: options,
+      outputVolume = given.outputVolume,
+      mode = given.mode,
+      portamento = given.portamento,
+    } = splitOptions(given.options, context);
     const kind = kindOf(voice, new.target._monoSynth);
     const plan = kind
       ? planWorkletVoices(context, kind, options, maxPolyphony)
-      : planClassVoices(context, voice, options, maxPolyphony);
+      : planClassVoices(context, voice as PolySynthVoice, options, maxPolyphony);
     super({ context });
     this.output = new Volume({ context, volume: outputVolume ?? given.volume });
     this.volume = this.output.volume;
     const detune = (this.detune = new LazySignal(context, "detune", "cents", plan.detune));
     this._voices = plan.make({ context, detune, output: this.output.input });
     this.ready = this._voices.ready;
+    this._ledger.mode = mode ?? "poly";
+    this._portamento = portamento ?? 0;
     seal(this);
   }
 
@@ -101,6 +116,22 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     this._voices.set({ maxPolyphony }, undefined);
   }
 
+  /** How notes that overlap are played. It acts from the next note that is asked for. */
+  get mode(): PolySynthMode {
+    return this._ledger.mode;
+  }
+  set mode(mode: PolySynthMode) {
+    this.set({ mode } as object);
+  }
+
+  /** The time of a glide in the mono and legato modes. One in Tone's notation follows the tempo. */
+  get portamento(): Unit.Time {
+    return this._portamento;
+  }
+  set portamento(portamento: Unit.Time) {
+    this.set({ portamento } as object);
+  }
+
   /** The voices' options, live: reading one is `get`, and `options.envelope.attack = 0.2` is a `set`. */
   get options(): OptionsOf<Voice> {
     return liveView(
@@ -118,6 +149,32 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
   }
 
   /**
+   * Starts one note, and returns a handle that can bend it, change its cutoff and volume, and release it.
+   *
+   * @throws A RangeError if the note, the time or the velocity is bad.
+   * @example
+   * ```ts
+   * import * as Tone from "tone";
+   * import { PolySynth } from "buttertone";
+   *
+   * const poly = new PolySynth(Tone.MonoSynth, { volume: -12 }).toDestination();
+   * poly.triggerAttackRelease(["C3", "G3"], 2);
+   * poly.play("D4").rampTo({ frequency: "E4" }, "8n", "+0.5").release("+2");
+   * ```
+   */
+  play(note: Unit.Frequency, time?: Unit.Time, velocity?: Unit.NormalRange): NoteHandle {
+    const { context, _ledger: ledger } = this;
+    const [pitch, ...more] = this._read(note);
+    if (!pitch || more.length > 0) return refuse("note", note, "one note; call play once for each note of a chord");
+    const level = readVelocity(velocity, context);
+    const at = (asked: Unit.Time | undefined, action: (time: number) => void) =>
+      void (this.disposed || this._at(asked, action, asked === undefined ? undefined : this._sync));
+    const handle = new PlayedNote({ context, ledger, at });
+    this._at(time, (start) => handle.begin(ledger.noteOn(pitch, start, Infinity, level, "handle")), this._sync);
+    return handle;
+  }
+
+  /**
    * Starts a note or a chord, and holds it until it is released.
    *
    * @throws A RangeError, with none of them started, if a note, the time or the velocity is bad.
@@ -126,8 +183,10 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     const { context } = this;
     const pitches = this._read(notes);
     const level = readVelocity(velocity, context);
-    this._at(time, (start) =>
-      pitches.forEach((pitch) => pitch && this._ledger.noteOn(pitch, start, Infinity, level, true)),
+    this._at(
+      time,
+      (start) => pitches.forEach((pitch) => pitch && this._ledger.noteOn(pitch, start, Infinity, level, "pitch")),
+      this._sync,
     );
     return this;
   }
@@ -145,15 +204,17 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     const start = readTime(time, context);
     const level = readVelocity(velocity, context);
     pitches.forEach((pitch, i) => {
-      const [length, open] = [lengths[i], lengths[i] === Infinity];
+      const length = lengths[i];
+      const endedBy = length === Infinity ? "pitch" : undefined;
       if (!pitch || start === Infinity) return;
-      if (!sync) return void this._ledger.noteOn(pitch, start, length, level, open);
+      if (!sync) return void this._ledger.noteOn(pitch, start, length, level, endedBy);
       // Both ends lie on the Transport, so a change of tempo between them is heard.
       const sounding: Note[] = [];
-      sync.schedule(start, (at) => sounding.push(this._ledger.noteOn(pitch, at, Infinity, level, open)));
-      if (!open)
+      sync.schedule(start, (at) => sounding.push(this._ledger.noteOn(pitch, at, Infinity, level, endedBy)));
+      if (!endedBy)
         sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.noteOff(note, at)));
     });
+    this._line?.flush();
     return this;
   }
 
@@ -171,7 +232,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
         return [];
       }
     });
-    this._at(time, (end) => pitches.forEach((pitch) => this._ledger.release(pitch, end)));
+    this._at(time, (end) => pitches.forEach((pitch) => this._ledger.release(pitch, end)), this._sync);
     if (errors.length > 0) throw errors[0];
     return this;
   }
@@ -179,6 +240,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
   /** Lets go, at a time, of every note that has been asked for so far and is held then. */
   releaseAll(time?: Unit.Time): this {
     this._ledger.releaseAll(readTime(time, this.context));
+    this._line?.flush();
     return this;
   }
 
@@ -195,9 +257,10 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     return this;
   }
 
-  /** The voices' options and `outputVolume`, as plain data. */
+  /** The voices' options and the synth's own, as plain data. */
   override get(): OptionsOf<Voice> {
-    return { ...this._voices.get(), outputVolume: this.volume.value } as OptionsOf<Voice>;
+    const { mode, portamento } = this;
+    return { ...this._voices.get(), outputVolume: this.volume.value, mode, portamento } as OptionsOf<Voice>;
   }
 
   /**
@@ -207,9 +270,16 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
    * @throws An error, with nothing changed, if any option is bad.
    */
   override set(options: DeepPartial<OptionsOf<Voice>> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
-    const { ofVoices, outputVolume } = splitOptions(options, this.context);
+    const {
+      ofVoices,
+      outputVolume,
+      mode = this.mode,
+      portamento = this.portamento,
+    } = splitOptions(options, this.context);
     const time = timeOf(options);
     const detune = this._voices.set(ofVoices, time);
+    this._ledger.mode = mode;
+    this._portamento = portamento;
     const start = time ?? this.now();
     for (const [param, value] of [
       [this.detune, detune],
@@ -224,6 +294,7 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();
+    this._line?.dispose();
     for (const part of [this._voices, this.detune]) part.dispose();
     ToneAudioNode.prototype.dispose.call(this);
     return this;
@@ -234,11 +305,20 @@ export class PolySynth<Voice extends AnyVoice = DefaultVoice> extends Instrument
     return [notes].flat().map((note) => readPitch(note, this.context));
   }
 
-  /** Acts at an audio time, or at the Transport's if synced. */
-  private _at(time: Unit.Time | undefined, action: (time: number) => void): void {
+  private _route(event: NoteMessage, note: Note): void {
+    const { context } = this;
+    if (note.mode === "poly") return this._voices.play(event, note);
+    const portamento = () => toNumber(context, "time", this._portamento);
+    this._line ??= new MonoLine(context, (...message) => this._voices.play(...message), portamento);
+    this._line.add(event, note);
+  }
+
+  /** Acts at an audio time, or at the Transport's if it is given the tie to that. */
+  private _at(time: Unit.Time | undefined, action: (time: number) => void, sync: TransportSync | undefined): void {
     const seconds = readTime(time, this.context);
     if (seconds === Infinity) return;
-    if (this._sync) this._sync.schedule(time, action);
+    if (sync) sync.schedule(time, action);
     else action(seconds);
+    this._line?.flush();
   }
 }

@@ -1,7 +1,8 @@
-import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
+import type { AttackEvent, ChangeEvent, EndEvent, NoteMessage, Succession } from "@buttertone/core/synth";
 import { Gain, type Unit } from "tone";
 import { withTime } from "../options/timed.js";
 import { replug } from "../signal/plug.js";
+import { NativeExpression } from "./native-expression.js";
 import type { AnyVoice, VoiceConnections } from "./voices.js";
 
 const STEAL_SECONDS = 0.01;
@@ -11,6 +12,7 @@ const QUIET = 0.01;
 /** A synth, behind the gain by which it is stolen. */
 interface Slot {
   synth: AnyVoice;
+  expression: NativeExpression;
   fader: Gain;
   /** Of its latest note. */
   id: number;
@@ -33,8 +35,8 @@ export interface PoolOptions {
 /** Plays each note on a synth of its own. */
 export class SynthPool {
   private slots: Slot[] = [];
-  /** The notes whose time has not come yet, each with the ends that it has been given meanwhile. */
-  private readonly coming = new Map<number, EndEvent[]>();
+  /** The notes whose time has not come yet, each with the changes and ends that it has been given meanwhile. */
+  private readonly coming = new Map<number, (ChangeEvent | EndEvent)[]>();
 
   constructor(
     private readonly connections: VoiceConnections,
@@ -46,21 +48,21 @@ export class SynthPool {
   }
 
   /** @param note - An attack's pitch as it was written, for a synth that cares. */
-  play(event: AttackEvent | EndEvent, note?: Unit.Frequency): void {
+  play(event: NoteMessage, note?: Unit.Frequency): void {
     const { coming } = this;
     const { id } = event;
     if (event.kind === "attack") {
-      const ends: EndEvent[] = [];
-      coming.set(id, ends);
+      const sequels: (ChangeEvent | EndEvent)[] = [];
+      coming.set(id, sequels);
       this.at(event.time, () => {
         if (!coming.delete(id)) return;
         this.noteOn(event, note ?? event.frequency);
-        for (const end of ends) this.play(end);
+        for (const sequel of sequels) this.play(sequel);
       });
     } else if (coming.has(id)) {
       coming.get(id)?.push(event);
     } else if (this.busy.some((slot) => slot.id === id)) {
-      this.at(event.time, () => this.end(event));
+      this.at(event.time, () => (event.kind === "change" ? this.change(event) : this.end(event)));
     }
   }
 
@@ -84,8 +86,11 @@ export class SynthPool {
     else context.setTimeout(action, time - context.now());
   }
 
-  private noteOn({ id, time: asked, velocity, duration }: AttackEvent, note: Unit.Frequency): void {
+  private noteOn(event: AttackEvent, note: Unit.Frequency): void {
+    const { id, time: asked, frequency, velocity, duration, follows } = event;
     const { context } = this.connections;
+    const before = follows && this.busy.find((slot) => slot.id === follows.id);
+    if (before) return this.carryOn(before, event, follows, note);
     this.makeRoom(asked);
     const slot = this.spareAt(asked) ?? this.add();
     // Making a synth takes a moment, and the note is to be heard whole. Offline, the clock is only ever a block late.
@@ -93,8 +98,41 @@ export class SynthPool {
     // One that was stolen may still be sounding behind its fader.
     if (slot.stolen) slot.fader.gain.setValueAtTime(0, time).linearRampToValueAtTime(1, time + STEAL_SECONDS / 2);
     Object.assign(slot, { id, start: time, velocity, released: Infinity, free: Infinity, stolen: false });
-    slot.synth.triggerAttack(note, time, velocity);
+    slot.expression.reset(time, false);
+    this.strike(slot, event, note, time, follows?.frequency ?? frequency);
     if (duration < Infinity) this.play({ kind: "release", id, time: time + duration });
+  }
+
+  /** Plays the next note of a monophonic line on the synth of the last. */
+  private carryOn(slot: Slot, event: AttackEvent, { tied, glide }: Succession, note: Unit.Frequency): void {
+    const { id, frequency, velocity } = event;
+    const { expression, synth } = slot;
+    const time = Math.max(event.time, slot.start + synth.context.sampleRate ** -1);
+    Object.assign(slot, { id, released: Infinity, ...(!tied && { start: time, velocity }) });
+    expression.reset(time, true);
+    if (tied) expression.change({ frequency }, time, glide, false);
+    else this.strike(slot, event, note, time, expression.frequencyAt(time));
+  }
+
+  /** @param from - The pitch that it glides from, if it glides. */
+  private strike(
+    { synth, expression }: Slot,
+    event: AttackEvent,
+    note: Unit.Frequency,
+    time: number,
+    from: number,
+  ): void {
+    const { frequency, velocity, follows } = event;
+    synth.triggerAttack(note, time, velocity);
+    expression.strike(frequency, time);
+    if (!follows?.glide) return;
+    expression.change({ frequency: from }, time, 0, false);
+    expression.change({ frequency }, time, follows.glide, false);
+  }
+
+  private change({ id, time, values, seconds }: ChangeEvent): void {
+    const slot = this.busy.find((each) => each.id === id);
+    slot?.expression.change(values, Math.max(time, slot.start), seconds, time > slot.start);
   }
 
   /** Steals the least missed notes: those let go before those held, the quietest first, and then the oldest. */
@@ -118,8 +156,9 @@ export class SynthPool {
     const synth = this.options.create(() => this.hearSilence(slot));
     const fader = new Gain({ context }).connect(output);
     replug(synth.detune, null, detune);
-    synth.connect(fader);
-    const slot: Slot = { synth, fader, id: 0, start: 0, velocity: 0, released: 0, free: 0, stolen: false };
+    const expression = new NativeExpression(synth);
+    expression.amplifier.connect(fader);
+    const slot: Slot = { synth, expression, fader, id: 0, start: 0, velocity: 0, released: 0, free: 0, stolen: false };
     this.slots.push(slot);
     return slot;
   }
@@ -174,6 +213,7 @@ export class SynthPool {
     this.slots = this.slots.filter((other) => other !== slot);
     replug(slot.synth.detune, this.connections.detune, null);
     slot.synth.dispose();
+    slot.expression.dispose();
     slot.fader.dispose();
   }
 }

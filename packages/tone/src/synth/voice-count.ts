@@ -1,12 +1,12 @@
 import { EventQueue, type EnvelopeConfig } from "@buttertone/core/synth";
 import type { Note } from "./note-ledger.js";
 
-type Envelope = Pick<EnvelopeConfig, "attack" | "decay" | "sustain" | "release">;
+export type Lifetime = Pick<EnvelopeConfig, "attack" | "decay" | "sustain" | "release">;
 
 interface Entry {
   time: number;
   note: Note;
-  envelope: Envelope;
+  envelope: Lifetime;
   polyphony: number;
 }
 
@@ -20,7 +20,7 @@ export class VoiceCount {
   /** Oldest first. */
   private sounding: Entry[] = [];
 
-  add(note: Note, envelope: Envelope, polyphony: number, now: number): void {
+  add(note: Note, envelope: Lifetime, polyphony: number, now: number): void {
     this.coming.add({ time: note.turn, note, envelope, polyphony });
     this.at(now);
   }

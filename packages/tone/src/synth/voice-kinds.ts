@@ -1,13 +1,15 @@
 /** The voices that run in the worklet, and the options of each. */
 import { Synthesis } from "@buttertone/core/synth";
 import { checkEach } from "@buttertone/web-audio/main-thread";
-import { AMSynth, FMSynth, Synth, MonoSynth as ToneMonoSynth, type BaseContext } from "tone";
+import { AMSynth, FMSynth, PluckSynth, Synth, MonoSynth as ToneMonoSynth, type BaseContext } from "tone";
 import * as check from "../options/checks.js";
 import { SYNTH_CHECKS } from "./mono-synth-options.js";
 import { MonoSynth } from "./mono-synth.js";
-import { checkPolyphony, type PolySynthVoice } from "./voices.js";
+import { PLUCK_CHECKS } from "./pluck-synth-options.js";
+import { StringStandIn } from "./string-stand-in.js";
+import { checkPolyphony, type AnyString, type AnyVoice, type PolySynthVoice } from "./voices.js";
 
-const CHECKS = /* @__PURE__ */ Object.assign({}, SYNTH_CHECKS, {
+const CHECKS = /* @__PURE__ */ Object.assign({}, SYNTH_CHECKS, PLUCK_CHECKS, {
   maxPolyphony: checkPolyphony,
   harmonicity: check.notNegative,
   modulationIndex: check.finite,
@@ -22,6 +24,7 @@ export interface VoiceKind {
   Voice: PolySynthVoice;
   options: (keyof VoiceChanges)[];
   filtered?: boolean;
+  plucked?: boolean;
   modulation?: Synthesis.AM | Synthesis.FM;
 }
 
@@ -30,26 +33,22 @@ export interface VoiceKind {
  *
  * @param monoSynth - The class of ours that plays for Tone's MonoSynth.
  */
-export function kindOf(Voice: PolySynthVoice, monoSynth: PolySynthVoice): VoiceKind | undefined {
-  const common: VoiceKind["options"] = [
-    "volume",
-    "detune",
-    "portamento",
-    "onsilence",
-    "oscillator",
-    "envelope",
-    "maxPolyphony",
-  ];
+export function kindOf(Voice: PolySynthVoice<AnyVoice | AnyString>, monoSynth: PolySynthVoice): VoiceKind | undefined {
+  const common: VoiceKind["options"] = ["volume", "detune", "onsilence", "oscillator", "envelope", "maxPolyphony"];
   const modulated: VoiceKind["options"] = [...common, "harmonicity", "modulation", "modulationEnvelope"];
   if (Voice === Synth) return { Voice: Synth, options: common };
   if (Voice === AMSynth) return { Voice: AMSynth, options: modulated, modulation: Synthesis.AM };
   if (Voice === FMSynth)
     return { Voice: FMSynth, options: [...modulated, "modulationIndex"], modulation: Synthesis.FM };
-  const isOurs =
-    Voice === MonoSynth || (Voice.prototype instanceof MonoSynth && Reflect.get(Voice, "_shipped") === Voice);
+  const isShipped = Reflect.get(Voice, "_shipped") === Voice;
+  if (Voice === PluckSynth || (isShipped && Voice.prototype instanceof PluckSynth)) {
+    const own = Object.keys(PLUCK_CHECKS) as VoiceKind["options"];
+    return { Voice: StringStandIn, options: [...own, "detune", "maxPolyphony"], plucked: true };
+  }
+  const isOurs = Voice === MonoSynth || (isShipped && Voice.prototype instanceof MonoSynth);
   if (!isOurs && Voice !== ToneMonoSynth) return undefined;
   return {
-    Voice: isOurs ? Voice : monoSynth,
+    Voice: isOurs ? (Voice as PolySynthVoice) : monoSynth,
     options: [
       ...common,
       "frequency",

@@ -1,5 +1,5 @@
 import { refuse } from "@buttertone/core/check";
-import { type EnvelopeConfig, type SetEvent, type SourceConfig } from "@buttertone/core/synth";
+import { type AttackEvent, type EnvelopeConfig, type SetEvent, type SourceConfig } from "@buttertone/core/synth";
 import { chainOf, configOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
@@ -16,6 +16,7 @@ import { curvesOf } from "../signal/envelope-curves.js";
 import { toNumber } from "../signal/units.js";
 import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
 import { lastingOptions } from "./source-options.js";
+import type { Lifetime } from "./voice-count.js";
 import type { VoiceChanges, VoiceKind } from "./voice-kinds.js";
 
 type Source = OmniOscillator<Oscillator>;
@@ -33,7 +34,7 @@ interface Parts {
 const OPERATOR_DECIBELS = -10;
 
 /** It stands still, and so costs nothing. */
-const UNUSED_ENVELOPE: EnvelopeConfig = {
+export const STEADY_ENVELOPE: EnvelopeConfig = {
   attack: 0,
   decay: 0,
   sustain: 1,
@@ -57,14 +58,29 @@ function valuesOf(source: Source): Record<string, number> {
   return Object.fromEntries(entries);
 }
 
+/** The options that all the voices in a PolySynth's worklet share. */
+export interface Settings {
+  readonly plain: { maxPolyphony: number };
+  /** Whether a change of tempo has moved a time that was given in notation. */
+  readonly stale: boolean;
+  /** @param detune - The synth's, which is a Signal. */
+  get(detune: number): Record<string, unknown>;
+  /** Throws, with nothing changed, if any option is bad. */
+  set(changes: VoiceChanges): void;
+  /** The event that brings the audio thread up to date. */
+  update(time: number): SetEvent;
+  /** For how long a note sounds, if its envelope does not say. */
+  lifetimeOf?(note: AttackEvent): Lifetime;
+  dispose?(): void;
+}
+
 /**
- * The options that all the voices in a PolySynth's worklet share. Tone's own oscillators and envelopes keep theirs,
+ * Those of voices with oscillators. Tone's own oscillators and envelopes keep theirs,
  * in a context that never plays, so that they are read and refused exactly as Tone's synths do it.
  */
-export class VoiceSettings {
+export class VoiceSettings implements Settings {
   readonly plain = {
     volume: 0,
-    portamento: 0,
     maxPolyphony: 32,
     keyTracking: 0,
     velocityToCutoff: 0,
@@ -104,12 +120,10 @@ export class VoiceSettings {
     this.set(changes);
   }
 
-  /** Whether a change of tempo has moved a time that was given in notation. */
   get stale(): boolean {
     return JSON.stringify(this.times()) !== this.sent.times;
   }
 
-  /** @param detune - The synth's, which is a Signal. */
   get(detune: number): Record<string, unknown> {
     const { parts, kind } = this;
     const plain = Object.entries(this.plain).filter(([name]) => kind.options.some((option) => option === name));
@@ -128,7 +142,6 @@ export class VoiceSettings {
     };
   }
 
-  /** Throws, with nothing changed, if any option is bad. */
   set(changes: VoiceChanges): void {
     const filter = { ...this.filter, ...changes.filter };
     if (changes.filter) configOf(filter, this.context.sampleRate);
@@ -148,7 +161,6 @@ export class VoiceSettings {
       this.plain[name] = changes[name] ?? this.plain[name];
   }
 
-  /** The event that brings the audio thread up to date. */
   update(time: number): SetEvent {
     const { filter, plain, parts, kind } = this;
     const { sampleRate } = this.context;
@@ -158,7 +170,7 @@ export class VoiceSettings {
       smoothing: filter.smoothing,
       values: this.values(),
       envelope: this.envelopeOf(parts.envelope),
-      modulationEnvelope: second ? this.envelopeOf(second) : UNUSED_ENVELOPE,
+      modulationEnvelope: second ? this.envelopeOf(second) : STEADY_ENVELOPE,
       keyTracking: plain.keyTracking,
       velocityToCutoff: plain.velocityToCutoff,
     };

@@ -1,6 +1,6 @@
 import { checkInteger } from "@buttertone/core/check";
-import type { AttackEvent, EndEvent } from "@buttertone/core/synth";
-import type { BaseContext, Gain, SynthOptions } from "tone";
+import type { NoteMessage } from "@buttertone/core/synth";
+import type { BaseContext, Gain, PluckSynth, SynthOptions } from "tone";
 import type { Check } from "../options/checks.js";
 import type { LazySignal } from "../signal/lazy-signal.js";
 import { toNumber } from "../signal/units.js";
@@ -12,8 +12,11 @@ export type AnyVoice = Pick<
   "context" | "detune" | "disposed" | "getLevelAtTime" | "triggerAttack" | "triggerRelease" | "connect" | "dispose"
 > & { get(): object; set(options: never): unknown };
 
-/** A class that can stand for a {@link PolySynth}'s voice: any that Tone.PolySynth takes. */
-export interface PolySynthVoice<Voice extends AnyVoice = AnyVoice> {
+/** Tone's PluckSynth, or ours. */
+export type AnyString = Pick<PluckSynth, "attackNoise" | "resonance"> & { get(): object };
+
+/** A class that can stand for a {@link PolySynth}'s voice: any that Tone.PolySynth takes, or a PluckSynth. */
+export interface PolySynthVoice<Voice extends AnyVoice | AnyString = AnyVoice> {
   new (...args: never[]): Voice;
   getDefaults(): object;
 }
@@ -32,7 +35,7 @@ export interface Voices {
   readonly maxPolyphony: number;
   /** How many notes are held or dying away, at Tone's `now()`. */
   readonly active: number;
-  play(event: AttackEvent | EndEvent, note: Note): void;
+  play(event: NoteMessage, note: Note): void;
   get(): object;
   /** Throws, with nothing changed, if any option is bad. Returns the `detune` among them, which is the synth's own. */
   set(options: unknown, time: number | undefined): number | undefined;

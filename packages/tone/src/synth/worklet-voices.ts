@@ -1,4 +1,4 @@
-import type { AttackEvent, EndEvent, SetEvent } from "@buttertone/core/synth";
+import type { NoteMessage, SetEvent } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
 import { LazySignal } from "../signal/lazy-signal.js";
@@ -9,7 +9,8 @@ import { withLastingOptions } from "./source-options.js";
 import { VoiceCount } from "./voice-count.js";
 import { checkChanges, type VoiceKind } from "./voice-kinds.js";
 import { SynthPool } from "./synth-pool.js";
-import { VoiceSettings } from "./voice-settings.js";
+import { StringSettings } from "./string-settings.js";
+import { VoiceSettings, type Settings } from "./voice-settings.js";
 import type { PlannedVoices, VoiceConnections, Voices } from "./voices.js";
 
 export function planWorkletVoices(
@@ -19,7 +20,7 @@ export function planWorkletVoices(
   maxPolyphony: unknown,
 ): PlannedVoices {
   const changes = { ...checkChanges(kind, { maxPolyphony }, context), ...checkChanges(kind, given, context, true) };
-  const settings = new VoiceSettings(context, kind, changes);
+  const settings = kind.plucked ? new StringSettings(context, changes) : new VoiceSettings(context, kind, changes);
   return {
     detune: changes.detune ?? 0,
     make: (connections) => new WorkletVoices(connections, kind, settings, changes.cutoffModulation),
@@ -43,7 +44,7 @@ class WorkletVoices implements Voices {
   constructor(
     private readonly connections: VoiceConnections,
     private readonly kind: VoiceKind,
-    private readonly settings: VoiceSettings,
+    private readonly settings: Settings,
     modulation: ToneAudioNode | null | undefined,
   ) {
     const { context, detune, output } = connections;
@@ -81,15 +82,17 @@ class WorkletVoices implements Voices {
   }
 
   /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
-  play(event: AttackEvent | EndEvent, note: Note): void {
+  play(event: NoteMessage, note: Note): void {
     const { context } = this.connections;
     if (event.kind === "attack") this.followTempo();
     const { time, config } = this.sent;
     const now = present(context, true);
-    const follows = event.time <= now && time <= now;
-    if (follows && event.time < time) this.host.send((this.sent = { kind: "set", time: event.time, config }));
-    this.host.send(follows && event.kind === "attack" ? { ...event, config } : event);
-    if (event.kind === "attack") this.count.add(note, config.envelope, config.polyphony, context.now());
+    const isDue = event.time <= now && time <= now;
+    if (isDue && event.time < time) this.host.send((this.sent = { kind: "set", time: event.time, config }));
+    this.host.send(isDue && event.kind === "attack" ? { ...event, config } : event);
+    if (event.kind !== "attack") return;
+    const lifetime = this.settings.lifetimeOf?.(event) ?? config.envelope;
+    this.count.add(note, lifetime, event.follows ? 1 : config.polyphony, context.now());
   }
 
   get(): object {
@@ -110,7 +113,8 @@ class WorkletVoices implements Voices {
   dispose(): void {
     this.connections.context.off("tick", this.followTempo);
     this.plugIn(null);
-    for (const part of [this.host, this.standIn, this.settings, this.cutoff]) part.dispose();
+    for (const part of [this.host, this.standIn, this.cutoff]) part.dispose();
+    this.settings.dispose?.();
   }
 
   /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. */

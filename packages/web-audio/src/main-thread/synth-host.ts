@@ -1,4 +1,4 @@
-import type { EndEvent, SynthEvent } from "@buttertone/core/synth";
+import type { ChangeEvent, EndEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
 import { isOffline, type Environment } from "./environment.js";
@@ -21,13 +21,15 @@ export interface SynthHost {
  */
 const DEADLINE_SECONDS = 0.1;
 
-const isEnd = (event: SynthEvent): event is EndEvent => event.kind === "release" || event.kind === "drop";
+/** Whether it is for a note that has been sent already, which may be with the worklet or with the stand-in. */
+const isSequel = (event: SynthEvent): event is ChangeEvent | EndEvent =>
+  event.kind !== "attack" && event.kind !== "set";
 
 /**
  * Plays a synth's events in one worklet node.
  *
  * @param controls - Cents on the pitch and on the cutoff.
- * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every release.
+ * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every change and release.
  */
 export function createSynthHost(
   environment: Environment,
@@ -66,7 +68,10 @@ export function createSynthHost(
 
   function send(event: SynthEvent): void {
     if (state === "disposed") return;
-    if (state === "unavailable" || isEnd(event)) standIn(event);
+    if (state === "unavailable" || isSequel(event)) standIn(event);
+    // A voice of the stand-in's cannot be carried on by the worklet.
+    if (state === "running" && event.kind === "attack" && event.follows)
+      standIn({ kind: "drop", time: event.time, id: event.follows.id });
     if (state === "running") worklet?.send(event);
     if (state !== "loading") return;
     if (event.kind !== "attack" || isOffline(environment)) return void waiting.set(event, undefined);
@@ -75,7 +80,7 @@ export function createSynthHost(
       waiting.delete(event);
       standIn(event);
       // Its release may have come and gone while it waited.
-      for (const later of waiting.keys()) if (isEnd(later) && later.id === event.id) standIn(later);
+      for (const later of waiting.keys()) if (isSequel(later) && later.id === event.id) standIn(later);
     };
     const seconds = event.time - context.currentTime - DEADLINE_SECONDS;
     if (seconds > 0) waiting.set(event, setTimeout(divert, Math.min(1000 * seconds, 2 ** 30)));

@@ -2,7 +2,7 @@ import { html } from "lit";
 import { until } from "lit/directives/until.js";
 import * as Tone from "tone";
 import type { Curve } from "../../audio/curves.js";
-import { glide } from "../../audio/glide.js";
+import { smoothTo } from "../../audio/smooth.js";
 import type { Control, Values } from "../../stage/controls.js";
 import type { Instrument } from "../../stage/instrument.js";
 import "./comparison.css";
@@ -72,7 +72,7 @@ export function comparison(experiment: Experiment): Instrument {
         curves: () => curves,
         set({ listen, ...changes }) {
           for (const node of nodes) node.set(changes);
-          if (listen) faders.forEach(({ gain }, i) => glide(gain, Number(SIDES[i] === listen)));
+          if (listen) faders.forEach(({ gain }, i) => smoothTo(gain, Number(SIDES[i] === listen)));
         },
         dispose: () => [source, ...nodes, ...faders].forEach((node) => node.dispose()),
       };

@@ -1,7 +1,7 @@
 import * as Switched from "buttertone/tone";
 import * as Tone from "tone";
 import { filterCurve } from "../../audio/curves.js";
-import { glide } from "../../audio/glide.js";
+import { smoothTo } from "../../audio/smooth.js";
 import { frequency } from "../../stage/filter-controls.js";
 import type { Instrument } from "../../stage/instrument.js";
 import { toCode } from "../../stage/to-code.js";
@@ -39,7 +39,7 @@ export const oneImport: Instrument = {
       curves: () => [filterCurve(sides[1].filter as Switched.Filter)],
       set(changes) {
         if (changes.frequency) for (const { filter } of sides) filter.frequency.value = changes.frequency;
-        if (changes.import) faders.forEach(({ gain }, i) => glide(gain, Number(IMPORTS[i] === changes.import)));
+        if (changes.import) faders.forEach(({ gain }, i) => smoothTo(gain, Number(IMPORTS[i] === changes.import)));
       },
       dispose: () =>
         [...sides.flatMap(({ synth, filter }) => [synth, filter]), ...faders].forEach((node) => node.dispose()),

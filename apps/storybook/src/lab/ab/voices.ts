@@ -2,7 +2,7 @@ import { PolySynth } from "buttertone";
 import { html } from "lit";
 import * as Tone from "tone";
 import { voiceCurve } from "../../audio/curves.js";
-import { glide } from "../../audio/glide.js";
+import { smoothTo } from "../../audio/smooth.js";
 import { SAMPLE_RATE } from "../../audio/session.js";
 import type { Values } from "../../stage/controls.js";
 import { amount } from "../../stage/filter-controls.js";
@@ -119,7 +119,7 @@ export const voices: Instrument = {
       curves: () => [voiceCurve(drawn)],
       set(changes) {
         values = { ...values, ...changes };
-        glide(synth.volume, -100);
+        smoothTo(synth.volume, -100);
         context.clearTimeout(restart);
         restart = context.setTimeout(() => {
           synth.dispose();

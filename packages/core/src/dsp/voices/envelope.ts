@@ -77,12 +77,17 @@ export class Envelope {
     return abs(this.phase == Phase.Attack ? this.peak : this.value);
   }
 
-  /** @param stops - Whether it is an oscillator's. With no decay, Tone's envelope stays at its peak, but a synth with no sustain stops its oscillator. */
-  start(peak: f64, sustain: f64, stops: bool): void {
+  /**
+   * @param stops - Whether it is an oscillator's. With no decay, Tone's envelope stays at its peak, but a synth with no
+   * sustain stops its oscillator.
+   * @param again - Whether it is still sounding, and so sets off from where it is.
+   */
+  start(peak: f64, sustain: f64, stops: bool, again: bool): void {
     this.peak = peak;
     this.sustain = sustain;
     this.stops = stops;
-    this.value = 0;
+    if (again) this.shortenAttack();
+    else this.value = 0;
     this.closesIn = stops && sustain == 0 ? this.attack.frames + this.decay.frames - CLOSING_FRAMES : Infinity;
     this.enter(Phase.Attack);
   }
@@ -144,6 +149,15 @@ export class Envelope {
     if (!this.still && this.position >= this.segment.frames) this.leave();
     this.closesIn -= frames;
     this.closeIfDue();
+  }
+
+  /** A straight attack keeps its pace, and a shaped one becomes straight. None is so short that it clicks. */
+  private shortenAttack(): void {
+    const attack = this.attack;
+    if (attack.slope == Slope.Exponential && attack.frames >= CLOSING_FRAMES) return;
+    const way = this.value < this.peak ? 1 - this.value / this.peak : 0;
+    attack.slope = Slope.Linear;
+    attack.frames = Math.max(CLOSING_FRAMES, attack.frames * Math.min(way, 1));
   }
 
   private closeIfDue(): void {

@@ -8,6 +8,7 @@ import { LANES, splat } from "../platform/vector";
 import { scale } from "../sources/oscillator";
 import { Source } from "../sources/source";
 import { EnvelopeRenderer } from "./envelope-renderer";
+import { ExpressionRenderer } from "./expression-renderer";
 import { withLane } from "./lane";
 import { Mix } from "./mix";
 import { Voice } from "./voice";
@@ -22,6 +23,7 @@ export class Group {
   readonly voices: List<Voice> = List.of<Voice>(LANES);
   private lanes: FilterLanes | null = null;
   private readonly envelopes: EnvelopeRenderer = new EnvelopeRenderer();
+  private readonly expression: ExpressionRenderer = new ExpressionRenderer(this.voices);
   private readonly level: ControlSignal = new ControlSignal();
   private readonly own: ControlSignal = new ControlSignal();
 
@@ -49,7 +51,8 @@ export class Group {
     const audio = Audio.at(AUDIO);
     const filter = this.filter;
     const lanes = this.lanes;
-    this.followVoices(mix, frames);
+    const expressive = this.expression.needed;
+    this.followVoices(mix, expressive, frames);
     this.source.process(audio, frames);
     if (flushes) this.source.flushDenormals();
     if (filter && lanes) {
@@ -58,6 +61,7 @@ export class Group {
       if (flushes) lanes.flushDenormals();
     }
     this.fade(audio, false, frames);
+    if (expressive) this.expression.amplify(audio, frames);
     const level = this.level;
     const sum = mix.lanes;
     this.renderEnvelopes(true, level, frames);
@@ -65,7 +69,7 @@ export class Group {
   }
 
   /** Fills in the signals that the source and the filter have for each voice. */
-  private followVoices(mix: Mix, frames: i32): void {
+  private followVoices(mix: Mix, expressive: bool, frames: i32): void {
     const signals = this.source.voices;
     const own = this.own;
     let steps = splat(0);
@@ -75,8 +79,10 @@ export class Group {
       tracking = withLane(tracking, lane, this.voices[lane].tracking);
     }
     own.hold(steps);
+    if (expressive) this.expression.bend(own, frames);
     scale(own, mix.pitch.signal, signals.pitch, PITCH, frames);
     own.hold(tracking);
+    if (expressive) this.expression.brighten(own, frames);
     scale(own, mix.cutoff.signal, signals.brightness, BRIGHTNESS, frames);
     this.renderEnvelopes(false, signals.envelope, frames);
   }

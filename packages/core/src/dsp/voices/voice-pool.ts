@@ -40,6 +40,11 @@ export class VoicePool {
     this.copyLane(this.count++, voice, pool.groups[from / LANES], from % LANES, sameSource, sameFilter);
   }
 
+  retrigger(voice: Voice): void {
+    const index = this.indexOf(voice);
+    this.groups[index / LANES].source.retrigger(index % LANES);
+  }
+
   /** The last voice moves into its place. */
   remove(voice: Voice): void {
     const last = this.groups[--this.count / LANES];

@@ -8,7 +8,7 @@ export const GLIDE_SECONDS = 12 * TIME_CONSTANT;
  * Moves one of Tone's own parameters without a click. In a silent session time stands still, so there it jumps.
  * A ramp would not do: it takes two calls, and if the audio thread runs between them it starts with a jump.
  */
-export function glide<U extends Tone.Unit.UnitName>(
+export function smoothTo<U extends Tone.Unit.UnitName>(
   param: Tone.Param<U> | Tone.Signal<U>,
   value: Tone.Unit.UnitMap[U],
 ): void {
@@ -20,6 +20,6 @@ export function glide<U extends Tone.Unit.UnitName>(
 /** Disposes of an instrument once it has faded out. */
 export function fadeAway(instrument: Tone.ToneAudioNode & { volume: Tone.Param<"decibels"> }): void {
   if (instrument.context.isOffline) return void instrument.dispose();
-  glide(instrument.volume, -Infinity);
+  smoothTo(instrument.volume, -Infinity);
   instrument.context.setTimeout(() => instrument.dispose(), GLIDE_SECONDS);
 }

@@ -1,0 +1,74 @@
+import type { AttackEvent, EnvelopeConfig, SetEvent } from "@buttertone/core/synth";
+import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
+import { dbToGain, PluckSynth, type BaseContext } from "tone";
+import { poleOf } from "../comb/loop-dampening.js";
+import { toNumber } from "../signal/units.js";
+import type { PluckSettings } from "./pluck-synth-options.js";
+import type { Lifetime } from "./voice-count.js";
+import type { VoiceChanges } from "./voice-kinds.js";
+import { STEADY_ENVELOPE, type Settings } from "./voice-settings.js";
+
+/** A string ends by dying away, so its amplifier stays open. */
+const OPEN: EnvelopeConfig = { ...STEADY_ENVELOPE, release: 1e6 };
+/** By so many nepers a string falls before the audio thread ends it. */
+const DECAY_NEPERS = 12;
+
+/** The options that all the strings in a PolySynth's worklet share. */
+export class StringSettings implements Settings {
+  readonly plain: PluckSettings & { maxPolyphony: number };
+  /** The release that the audio thread was last told. */
+  private sentRelease: number | undefined;
+
+  constructor(
+    private readonly context: BaseContext,
+    changes: VoiceChanges,
+  ) {
+    const { attackNoise, dampening, resonance, release } = PluckSynth.getDefaults();
+    this.plain = { attackNoise, dampening, resonance, release, loopDampening: Infinity, volume: 0, maxPolyphony: 32 };
+    this.set(changes);
+  }
+
+  get stale(): boolean {
+    return this.release !== this.sentRelease;
+  }
+
+  get(detune: number): Record<string, unknown> {
+    return { ...this.plain, detune };
+  }
+
+  set(changes: VoiceChanges): void {
+    Object.assign(this.plain, Object.fromEntries(Object.entries(changes).filter(([name]) => name in this.plain)));
+  }
+
+  update(time: number): SetEvent {
+    const { plain, context, release } = this;
+    const source = this.sentRelease === undefined ? { unit: "PluckedString" as const, options: {} } : undefined;
+    this.sentRelease = release;
+    const config = {
+      polyphony: plain.maxPolyphony,
+      smoothing: DEFAULT_SMOOTHING,
+      values: {
+        level: dbToGain(plain.volume),
+        "source.attackNoise": plain.attackNoise,
+        "source.resonance": plain.resonance,
+        "source.dampening": toNumber(context, "frequency", plain.dampening),
+        "source.loopPole": poleOf(plain.loopDampening, context),
+      },
+      envelope: OPEN,
+      modulationEnvelope: { ...STEADY_ENVELOPE, release, ignoresVelocity: true },
+      keyTracking: 0,
+      velocityToCutoff: 0,
+    };
+    return { kind: "set", time, config, source };
+  }
+
+  lifetimeOf({ frequency }: AttackEvent): Lifetime {
+    const { attackNoise, resonance } = this.plain;
+    const decay = DECAY_NEPERS / Math.log(1 / resonance) / frequency;
+    return { attack: attackNoise / frequency, decay, sustain: 0, release: this.release };
+  }
+
+  private get release(): number {
+    return toNumber(this.context, "time", this.plain.release);
+  }
+}
