@@ -6,8 +6,9 @@ import { CIRCUITS, FAMILIES, TYPES } from "../../core/test/specs.js";
 import { forbidWorklets } from "../../web-audio/test/offline.js";
 import { decibels, errorLevel, levels, PROBES, rms, worstGap } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
+import { pitchOf } from "../test/pitch.js";
 import { at, play, RATE, render, renderApart, signal, sine, through } from "../test/render.js";
-import { Crossover, Filter, preload } from "./index.js";
+import { Crossover, FeedbackCombFilter, Filter, ParametricEQ, PolySynth, preload } from "./index.js";
 
 const hearNode = ({ Node, options, sound }) => render(0.2, () => void sound(new Node(options)).toDestination());
 const inWorklet = new Map();
@@ -24,10 +25,44 @@ test("ready and preload resolve, and one warning gives the cause and the cure", 
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/Content Security Policy.*native nodes.*worklet\.js/)]]);
 });
 
-test.each(NODES)("$name plays at the level that it has in the worklet", async (entry) => {
-  const [output, expected] = [await hearNode(entry), inWorklet.get(entry)];
-  expect(Math.abs(decibels(rms(output) / rms(expected)))).toBeLessThan(0.3);
+/** A comb has no native stand-in, and a string's is only like it. */
+const UNLIKE = ["FeedbackCombFilter", "LowpassCombFilter", "PluckSynth"];
+
+test("a comb passes its input through, and warns once", async () => {
+  const input = sine(300, 0.05);
+  for (let i = 0; i < 2; i++) expect(await through(input, () => new FeedbackCombFilter(0.001))).toEqual(input);
+  expect(warn.mock.calls.filter(([message]) => /Comb unit needs the AudioWorklet/.test(message))).toHaveLength(1);
 });
+
+test.each([
+  [Tone.Synth, {}],
+  [Tone.PluckSynth, { resonance: 0.995 }],
+])("a note of a %o plays and bends", async (voice, options) => {
+  const output = await render(0.3, () => {
+    new PolySynth(voice, options).toDestination().play(440, 0).set({ detune: 1200 }, 0.15);
+  });
+  expect([pitchOf(output, 440, 0.11), pitchOf(output, 880, 0.2)].map(Math.round)).toEqual([440, 880]);
+  expect(rms(output, 0.2)).toBeGreaterThan(0.05);
+});
+
+test("an EQ's bands come and go", async () => {
+  const output = await through(sine(1000, 0.6), () => {
+    const eq = new ParametricEQ([{ frequency: 1000, gain: 6 }]);
+    at(0.2, () => eq.add({ frequency: 1000, gain: -9 }, 0));
+    at(0.4, () => eq.remove(1));
+    return eq;
+  });
+  const heard = [0.1, 0.3, 0.5].map((time) => decibels(Math.SQRT2 * rms(output, time, time + 0.08)));
+  expect(heard).toEqual([6, -3, -9].map((level) => expect.closeTo(level, 1)));
+});
+
+test.each(NODES.filter(({ name }) => !UNLIKE.includes(name)))(
+  "$name plays at the level that it has in the worklet",
+  async (entry) => {
+    const [output, expected] = [await hearNode(entry), inWorklet.get(entry)];
+    expect(Math.abs(decibels(rms(output) / rms(expected)))).toBeLessThan(0.3);
+  },
+);
 
 /** The levels at PROBES of each filter, from a steady chord, and what its design says. */
 async function measure(list, prepare = () => undefined) {

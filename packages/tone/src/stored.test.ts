@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import stored from "../test/fixtures/stored-v1.json";
 import stored2 from "../test/fixtures/stored-v2.json";
 import stored3 from "../test/fixtures/stored-v3.json";
+import stored4 from "../test/fixtures/stored-v4.json";
 import { NODES } from "../test/nodes.js";
 import { render } from "../test/render.js";
 
@@ -27,9 +28,11 @@ test.each(NODES.filter(({ name }) => name in stored2))(
     }),
 );
 
-test.each(stored3)("entry %# of the third format, a $node, opens whole", ({ node, options }) =>
-  render(0.01, () => {
-    const { Node } = NODES.find(({ name }) => name === node);
-    for (const made of [new Node(options), new Node(options).set(options)]) expectWhole(made, options);
-  }),
+test.each([...stored3, ...stored4])(
+  "entry %# of the third and fourth formats, a $node, opens whole",
+  ({ node, options }) =>
+    render(0.01, () => {
+      const { Node } = NODES.find(({ name }) => name === node);
+      for (const made of [new Node(options), new Node(options).set(options)]) expectWhole(made, options);
+    }),
 );

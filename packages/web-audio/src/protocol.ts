@@ -25,15 +25,18 @@ export interface Dispose {
 /** An earlier stage by its index, or an audio input by the complement of its index. */
 export type Source = number;
 
+export interface Chain {
+  /** For each filter, the indices of its controls, in the order of CONTROL_NAMES. */
+  controls: number[][];
+  config: ChainConfig;
+}
+
 /** Filters in series. */
-export interface FilterStage {
+export interface FilterStage extends Chain {
   kind: "filter";
   source: Source;
   /** An audio input that is added to the source. */
   auxInput?: Source;
-  /** For each filter, the indices of its controls, in the order of CONTROL_NAMES. */
-  controls: number[][];
-  config: ChainConfig;
   output?: number;
 }
 
@@ -88,7 +91,7 @@ export interface TapSetup {
 /** The time for which a processor fades in when it is opened, while what played in its place fades out. */
 export const HANDOVER_SECONDS = 0.02;
 
-/** A control's value while nothing feeds its input. */
+/** A control's value while nothing feeds its input. A graph gains a control when it is first told of it. */
 export interface Hold {
   kind: "hold";
   control: number;
@@ -98,7 +101,7 @@ export interface Hold {
 export type SynthCommand = SynthEvent | Hold;
 
 export type GraphCommand =
-  | { kind: "change"; stage: number; time: number; config: ChainConfig }
+  | ({ kind: "change"; stage: number; time: number } & Chain)
   | { kind: "onset"; stage: number; time: number }
   | { kind: "watch"; stage: number; watching: boolean }
   | Hold

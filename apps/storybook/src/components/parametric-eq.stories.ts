@@ -19,7 +19,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new ParametricEQ(bands)` or `new ParametricEQ(options)`: up to 64 filters in series, in one worklet. Each of `eq.bands` has a Filter's Signals and options, and `bypass`. `readPreset` gives its options from an Equalizer APO preset. `oversample: \"4x\"` keeps a band's analog shape near 20 kHz.",
+          "`new ParametricEQ(bands)` or `new ParametricEQ(options)`: up to 64 filters in series, in one worklet. Each of `eq.bands` has a Filter's Signals and options, and `bypass`. `add`, `remove` and `size` change their number while it plays. `readPreset` gives its options from an Equalizer APO preset. `oversample: \"4x\"` keeps a band's analog shape near 20 kHz.",
       },
     },
   },

@@ -71,6 +71,11 @@ export class ControlSignal {
     return loadSplat(this.start + frame * this.stride);
   }
 
+  /** Of what each voice has its own of: one voice's value at a frame. What they all share is in lane 0. */
+  @inline inLane(lane: i32, frame: i32): Sample {
+    return load<Sample>(this.start + frame * this.stride + lane * sizeof<Sample>());
+  }
+
   /** Of a cutoff: each lane's value at a frame. */
   @inline lanes(frame: i32): Vector {
     return LANES_ARE_VOICES ? this.read(frame) : this.splat(frame);

@@ -1,8 +1,10 @@
 // What a comb and a string share: a delay that lies between samples, in a loop that has a lowpass.
+import { Sample } from "./platform/lanes";
 import { List } from "./platform/list";
 
 /** A delay is read between this many samples on either side of it. */
 export const REACH = 4;
+export const TAPS = 2 * REACH;
 
 /**
  * The weights of a Lagrange interpolator. It is read in its middle interval, where its gain never exceeds 1, and it has
@@ -10,25 +12,25 @@ export const REACH = 4;
  */
 export class Interpolator {
   /** The newest sample's comes first. */
-  readonly weights: List<f64> = List.of<f64>(2 * REACH);
+  readonly weights: List<Sample> = List.of<Sample>(TAPS);
   /** The age of that sample, in frames. */
   newest: i32 = 1;
 
-  /** @param delay - In frames, from 1 up. One of only a few has fewer samples on its near side, and so fewer weights. */
-  @inline setDelay(delay: f64): void {
+  /** @param delay - In frames, from 1 up. One of only a few has fewer samples on its near side, so its last weights are 0. */
+  setDelay(delay: f64): void {
     const weights = this.weights;
     const reach = min(<i32>delay, REACH);
-    const taps = (weights.length = 2 * reach);
+    const taps = 2 * reach;
     this.newest = <i32>delay - reach + 1;
     const position = delay - this.newest;
     let product: f64 = 1;
-    for (let tap = 0; tap < taps; tap++) {
-      weights[tap] = product;
+    for (let tap = 0; tap < TAPS; tap++) {
+      weights[tap] = <Sample>(tap < taps ? product : 0);
       product *= (position - tap) / (tap + 1);
     }
     product = 1;
     for (let tap = taps - 1; tap >= 0; tap--) {
-      weights[tap] *= product;
+      weights[tap] *= <Sample>product;
       product *= (tap - position) / (taps - tap);
     }
   }

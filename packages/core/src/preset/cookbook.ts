@@ -72,7 +72,10 @@ export function bandsOf(line: FilterLine, warn: Warn): Preset["bands"] {
   if (hasGain(type) && line.gain === 0 && (line.frequency === 0 || line.Q === 0)) return [];
   const frequency = checkRange("Fc", needed("Fc", line.frequency), 0.1, 1e6);
   const gain = hasGain(type) ? checkRange("Gain", needed("Gain", line.gain), -120, 120) : 0;
-  const given = line.octaves === undefined ? line.Q : rounded(qOfBandwidth(line.octaves, frequency));
+  if (line.firstOrder) return [{ type, frequency, rolloff: -6 }];
+  // As in APO, a Q of 0 stands for the default, in a type that has one.
+  const written = line.Q === 0 && (type in DEFAULT_Q || type.endsWith("shelf")) ? undefined : line.Q;
+  const given = line.octaves === undefined ? written : rounded(qOfBandwidth(line.octaves, frequency));
   if (type.endsWith("shelf")) return shelf(line, frequency, gain, given, warn);
 
   const Q = checkRange("Q", needed("Q or BW Oct", given ?? DEFAULT_Q[type]), 0.001, 7000);

@@ -1,11 +1,14 @@
 /** Takes apart what follows `Filter 1: ON`, in a line that has been tidied. */
 import type { FilterType } from "../index.js";
+import { NUMBER, readNumber, type HertzReader } from "./numbers.js";
 
 /** One biquad of the Audio EQ Cookbook, with the numbers that its line gives. */
 export interface FilterLine {
   type: FilterType;
   /** Whether it is an LS or an HS, whose frequency APO may take as a corner. */
   cornered: boolean;
+  /** Whether it is an LP1 or an HP1, which has one pole. */
+  firstOrder: boolean;
   /** A shelf's, in dB per octave. */
   slope?: number;
   frequency?: number;
@@ -16,32 +19,25 @@ export interface FilterLine {
 
 const TYPES: Record<FilterType, string[]> = {
   peaking: ["pk", "peq", "modal"],
-  lowpass: ["lp", "lpq"],
-  highpass: ["hp", "hpq"],
+  lowpass: ["lp", "lpq", "lp1"],
+  highpass: ["hp", "hpq", "hp1"],
   bandpass: ["bp"],
-  notch: ["no"],
-  allpass: ["ap"],
-  lowshelf: ["ls", "lsc"],
-  highshelf: ["hs", "hsc"],
+  notch: ["no", "notch", "notchq"],
+  allpass: ["ap", "allpass"],
+  lowshelf: ["ls", "lsc", "lsq"],
+  highshelf: ["hs", "hsc", "hsq"],
 };
 
-const NUMBER = String.raw`[-+]? ?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?(?![\d.,])`;
-
-const readNumber = (text: string) => Number(text.replace(" ", "").replace(",", "."));
-
-/** APO takes exactly three digits after the mark as thousands, since Room EQ Wizard writes them so. */
-function readHertz(text: string): number {
-  const [, thousands, units, fraction = ""] = /^(\d{1,3})[., '](\d{3})([.,]\d*)?$/.exec(text) ?? [];
-  return thousands ? readNumber(thousands + units + fraction) : readNumber(text);
-}
+/** Room EQ Wizard has names of two words, such as "LS Q". A Q that has its number is no part of the name. */
+const TYPE_NAME = /^(?:(?:all|low|high|band)[ _-]?pass|l-t|[a-z]*1?)(?:[ _]q\b(?! ?[-+.,\d]))?/;
 
 type Field = [name: keyof FilterLine | "", pattern: string, read: (text: string, unit?: string) => number];
 
-const FIELDS: Field[] = [
+const fieldsOf = (readHertz: HertzReader): Field[] => [
   [
     "frequency",
-    String.raw`fc ?(\d{1,3}[., ']\d{3}(?:[.,]\d*)?(?![\d.,e])|${NUMBER}) ?(khz|hz)?`,
-    (text, unit) => (unit === "khz" ? 1000 * readNumber(text) : readHertz(text)),
+    String.raw`fc ?(\d{1,3}[., ']\d{3}(?:[.,]\d*)?(?![\d.,e])|${NUMBER}) ?(k ?h ?z|h ?z)?`,
+    (text, unit) => (unit?.startsWith("k") ? 1000 * readNumber(text) : readHertz(text)),
   ],
   ["gain", `gain ?(${NUMBER}) ?(?:db)?`, readNumber],
   ["Q", `q ?(${NUMBER})`, readNumber],
@@ -51,30 +47,27 @@ const FIELDS: Field[] = [
   ["", `t60 ?(?:target)? ?(${NUMBER}) ?ms`, readNumber],
 ];
 
-/** Throws the cause alone. */
-export function readDecibels(text: string): number {
-  const [, number] = new RegExp(`^(${NUMBER}) ?(?:db)?$`).exec(text) ?? [];
-  if (!number) throw new RangeError("it must be a number of dB");
-  return readNumber(number);
-}
-
 /** Returns nothing for an empty slot. Throws the cause alone. */
-export function readFilterLine(text: string): FilterLine | undefined {
-  const [code] = /^[a-z]*/.exec(text) ?? [""];
+export function readFilterLine(text: string, readHertz: HertzReader): FilterLine | undefined {
+  const [name] = TYPE_NAME.exec(text) ?? [""];
+  const code = name.replace(/[ _-]/g, "");
+  if (code === "lt") throw new RangeError("L-T is a Linkwitz transform, which a ParametricEQ has no band for");
   if (code === "none") return undefined;
   const type = (Object.keys(TYPES) as FilterType[]).find((each) => TYPES[each].includes(code));
   if (!type) {
     const known = Object.values(TYPES).flat().join(", ").toUpperCase();
-    throw new RangeError(`its type must be one of ${known}; got ${code.toUpperCase().slice(0, 20) || "none"}`);
+    throw new RangeError(`its type must be one of ${known}; got ${name.toUpperCase().slice(0, 20) || "none"}`);
   }
 
   const numbers: Record<string, number> = {};
-  for (let rest = text.slice(code.length).trim(); rest;) {
-    const found = FIELDS.map(([name, pattern, read]) => ({
-      name,
-      read,
-      match: new RegExp(`^${pattern} ?`).exec(rest),
-    })).find(({ match }) => match);
+  for (let rest = text.slice(name.length).trim(); rest;) {
+    const found = fieldsOf(readHertz)
+      .map(([name, pattern, read]) => ({
+        name,
+        read,
+        match: new RegExp(`^${pattern} ?`).exec(rest),
+      }))
+      .find(({ match }) => match);
     if (!found?.match || found.name in numbers) {
       throw new RangeError(`"${rest.slice(0, 20)}" must be Fc, Gain, Q or BW Oct with its number, each at most once`);
     }
@@ -83,5 +76,5 @@ export function readFilterLine(text: string): FilterLine | undefined {
   }
   if ("slope" in numbers && !type.endsWith("shelf"))
     throw new RangeError("only a shelf can have a slope after its type");
-  return { ...numbers, type, cornered: code === "ls" || code === "hs" };
+  return { ...numbers, type, firstOrder: code.endsWith("1"), cornered: code === "ls" || code === "hs" };
 }

@@ -1,14 +1,19 @@
 import { checkRange } from "../check.js";
 import { bandsOf } from "./cookbook.js";
-import { readDecibels, readFilterLine } from "./filter-line.js";
+import { readFilterLine } from "./filter-line.js";
+import { hertzReaderOf, readDecibels, type HertzReader } from "./numbers.js";
+import { findOtherFormat } from "./other-formats.js";
 import { MAX_BANDS, type Preset, type Warn } from "./preset.js";
 import { linesOf, tidy } from "./text.js";
 
-const UNPLAYABLE =
-  /^(include|convolution|graphiceq|copy|delay|vstplugin|loudnesscorrection|if|elseif|else|endif|eval) ?:/;
+const UNPLAYABLE = /^(include|convolution|copy|delay|vstplugin|loudnesscorrection|if|elseif|else|endif|eval) ?:/;
 /** These say where all that follows applies. */
 const SELECTORS = /^(device|stage) ?:/;
+const LIKE_A_BAND =
+  /\bon [a-z]+ (\S+ ?db )?fc\b|\bfc\W*\d.*\b(gain|q)\W*\d|^\W*(filter|band)\b.*\d ?k?hz\b|\d ?k?hz\b.*\d ?db\b.*\bq\W*\d/;
+const LIKE_A_PREAMP = /^\W*([a-z]+ ?)?(pre[ _-]?amp[a-z]*|gain|volume)( \(?[a-z]+\)?){0,2}[\s:=,;"]*[-+]? ?[.,]?\d/;
 const MOST_QUOTED = 200;
+const LONGEST_LINE = 400;
 
 function refuseLine(index: number, line: string, cause: string): never {
   const text = line.trim();
@@ -16,11 +21,27 @@ function refuseLine(index: number, line: string, cause: string): never {
   throw new RangeError(`Line ${index + 1} of the preset, "${quoted}": ${cause}`);
 }
 
-function readFilter(text: string, warn: Warn): Preset["bands"] {
+/** What a line is read with. */
+interface Reading {
+  preset: Preset;
+  /** Whether a line of the preset has come yet. */
+  begun: boolean;
+  readHertz: HertzReader;
+  warn: Warn;
+}
+
+/** In stereo, left and right together are all the channels. */
+function isAllChannels(list: string): boolean {
+  const names = list.split(/[ ,]+/);
+  const has = (...choices: string[]) => choices.some((name) => names.includes(name));
+  return has("all") || (has("l", "1") && has("r", "2"));
+}
+
+function readFilter(text: string, { readHertz, warn }: Reading): Preset["bands"] {
   const [, state, rest] = /^(on|off)\b ?(.*)/.exec(text) ?? [];
   if (!state) throw new RangeError("a filter must be ON or OFF");
   try {
-    const line = readFilterLine(rest);
+    const line = readFilterLine(rest, readHertz);
     return (line ? bandsOf(line, warn) : []).map((band) => (state === "on" ? band : { ...band, bypass: true }));
   } catch (error) {
     // One that is off and unfinished makes no sound.
@@ -30,23 +51,26 @@ function readFilter(text: string, warn: Warn): Preset["bands"] {
 }
 
 /** Adds a tidied line to a preset, and tells whether it was part of one. Throws the cause alone. */
-function readLine(line: string, preset: Preset, begun: boolean, warn: Warn): boolean {
-  const [, filter] = /^filter ?\d* ?(?::|(?=o(?:n|ff)\b)) ?(.*)/.exec(line) ?? [];
-  const [, preamp] = /^preamp ?(?::|(?=[-+\d])) ?(.*)/.exec(line) ?? [];
-  const [, channel] = /^channel ?: ?(.*)/.exec(line) ?? [];
+function readLine(line: string, reading: Reading): boolean {
+  const { preset, begun } = reading;
+  const [, filter] = /^filter ?\d* ?(?:[:=]|(?=o(?:n|ff)\b)) ?(.*)/.exec(line) ?? [];
+  const [, preamp] = /^pre[ -]?amp(?: gain)? ?(?:[:=]|(?=[-+\d])) ?(.*)/.exec(line) ?? [];
+  const [, channel] = /^channels? ?[:=] ?(.*)/.exec(line) ?? [];
   if (filter !== undefined) {
-    if (preset.bands.push(...readFilter(filter, warn)) > MAX_BANDS)
+    if (preset.bands.push(...readFilter(filter, reading)) > MAX_BANDS)
       throw new RangeError(`a preset can have at most ${MAX_BANDS} bands`);
   } else if (preamp !== undefined) {
     preset.preamp = checkRange("the preamp", preset.preamp + readDecibels(preamp), -600, 120);
-  } else if (channel !== undefined && channel !== "all") {
-    throw new RangeError("a ParametricEQ treats all channels alike, so Channel must be all");
+  } else if (channel !== undefined && !isAllChannels(channel)) {
+    throw new RangeError("a ParametricEQ treats all channels alike, so Channel must be all, or L R");
   } else if (UNPLAYABLE.test(line) || (begun && SELECTORS.test(line))) {
     throw new RangeError(
       "it changes the sound in a way that a ParametricEQ cannot play; only Preamp and Filter lines can be",
     );
-  } else if (/\bon [a-z]+ (\S+ ?db )?fc\b|\bfc ?[\d.,]+ ?hz gain\b/.test(line)) {
+  } else if (LIKE_A_BAND.test(line) && !line.startsWith("notes:")) {
     throw new RangeError('it looks like a band, but does not start with "Filter:"');
+  } else if (LIKE_A_PREAMP.test(line)) {
+    throw new RangeError('it looks like a preamp, but does not start with "Preamp:"');
   }
   // Anything else is a title or a note.
   return filter !== undefined || preamp !== undefined;
@@ -55,18 +79,23 @@ function readLine(line: string, preset: Preset, begun: boolean, warn: Warn): boo
 /** Reads Equalizer APO's format. Throws a RangeError with the number, the text and the fault of the first line that cannot be played. */
 export function parsePreset(source: unknown, warn: Warn): Preset {
   const lines = linesOf(source);
-  const preset: Preset = { preamp: 0, bands: [] };
-  let begun = false;
-  lines.forEach((line, index) => {
+  // No line of a preset is anywhere near so long, and the patterns would be slow on one that is.
+  const tidied = lines.map((line) => tidy(line).slice(0, LONGEST_LINE));
+  const other = findOtherFormat(tidied);
+  if (other) refuseLine(other.index, lines[other.index], other.advice);
+  const reading: Reading = { preset: { preamp: 0, bands: [] }, begun: false, readHertz: hertzReaderOf(tidied), warn };
+  tidied.forEach((line, index) => {
     try {
-      if (line && readLine(tidy(line), preset, begun, warn)) begun = true;
+      if (line && readLine(line, reading)) reading.begun = true;
     } catch (error) {
-      refuseLine(index, line, (error as Error).message);
+      refuseLine(index, lines[index], (error as Error).message);
     }
   });
   const first = Math.max(
     0,
     lines.findIndex((line) => line.trim()),
   );
-  return begun ? preset : refuseLine(first, lines[first], "there is no Preamp or Filter line in it or after it");
+  return reading.begun
+    ? reading.preset
+    : refuseLine(first, lines[first], "there is no Preamp or Filter line in it or after it");
 }

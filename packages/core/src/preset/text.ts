@@ -30,6 +30,7 @@ export function linesOf(source: unknown): string[] {
 /** A line with no comment, in lower case, with plain minus signs, and with single plain spaces. */
 export function tidy(line: string): string {
   return line
+    .replace(/^(\W*filter\s*)#(?=\s*\d)/i, "$1")
     .split("#")[0]
     .toLowerCase()
     .replace(/[\u2010-\u2015\u2212]/g, "-")

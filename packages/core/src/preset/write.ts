@@ -2,6 +2,7 @@ import { refuse } from "../check.js";
 import type { FilterConfig } from "../process/index.js";
 import { biquadsOf, type BandSettings, type Biquad } from "./biquads.js";
 import { MAX_BANDS } from "./preset.js";
+import { parsePreset } from "./read.js";
 
 const write = (value: number) => String(Number(value.toPrecision(10)));
 
@@ -9,6 +10,17 @@ function lineOf({ code, frequency, gain, Q }: Biquad): string {
   // APO would take exactly three decimals for thousands.
   const hz = write(frequency).replace(/\.\d{3}$/, "$&0");
   return `${code} Fc ${hz} Hz${gain === undefined ? "" : ` Gain ${write(gain)} dB`} Q ${write(Q)}`;
+}
+
+/** Throws if the reader would refuse some text, which says `what`. */
+function checkReadable(what: string, text: string): string {
+  try {
+    parsePreset(text, () => undefined);
+    return text;
+  } catch (error) {
+    const cause = (error as Error).message.replace(/^Line \d+ of the preset, /, "");
+    throw new RangeError(`${what} is out of the range of a preset. It would be written as ${cause}`, { cause: error });
+  }
 }
 
 /**
@@ -21,9 +33,11 @@ export function formatPreset(preamp: number, bands: { settings: BandSettings; co
   const filters = bands.flatMap(({ settings, config }, i) => {
     const { biquads, makeUp } = biquadsOf(`bands[${i}]`, settings, config);
     if (!settings.bypass) level += makeUp;
+    for (const biquad of biquads) checkReadable(`bands[${i}]`, `Filter: ON ${lineOf(biquad)}`);
     return biquads.map((biquad) => `${settings.bypass ? "OFF" : "ON"} ${lineOf(biquad)}`);
   });
   if (filters.length > MAX_BANDS)
     refuse("The number of filters that the bands make", filters.length, `at most ${MAX_BANDS}`);
-  return [`Preamp: ${write(level)} dB`, ...filters.map((filter, i) => `Filter ${i + 1}: ${filter}`), ""].join("\n");
+  const lines = [`Preamp: ${write(level)} dB`, ...filters.map((filter, i) => `Filter ${i + 1}: ${filter}`), ""];
+  return checkReadable("The EQ", lines.join("\n"));
 }

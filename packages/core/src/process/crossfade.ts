@@ -10,10 +10,14 @@ import { FADE_SECONDS, ONSET_SECONDS } from "./limits.js";
 /** Crossfades may overlap this deep. */
 const MAX_LAYERS = 5;
 
-/** Plays the filters of a chain from `from` up to `to`, while new ones fade in over the old. */
+/** Plays the middle of a chain while new filters fade in over the old. There may be any number of each, or none. */
 export class Crossfade {
-  from = -1;
-  to = -1;
+  /** How many filters at the start and at the end of the chain it leaves alone. */
+  head = 0;
+  tail = 0;
+  /** Frames of its input, and of its output, for each frame of a block. */
+  private inputFactor = 1;
+  private outputFactor = 1;
   /** Oldest first, each with the frames since it started to fade in. The last is the chain's own, and the others are freed here. */
   private readonly layers: { units: FilterUnit[]; age: number }[] = [];
   private readonly dsp: FilterDsp;
@@ -31,34 +35,35 @@ export class Crossfade {
   }
 
   get fading(): boolean {
-    return this.from >= 0;
+    return this.layers.length > 0;
   }
 
-  /** Whether those filters can be replaced now. If not, they can within a fade's time. */
-  admits(from: number, to: number): boolean {
-    return !this.fading || (from >= this.from && to <= this.to && this.layers.length < MAX_LAYERS);
+  /** Whether all but that head and tail can be replaced now. If not, they can within a fade's time. */
+  admits(head: number, tail: number): boolean {
+    return !this.fading || (head >= this.head && tail >= this.tail && this.layers.length < MAX_LAYERS);
   }
 
   /** Fades from one chain's filters to another's. A fade that is under way keeps its span. */
-  add(old: FilterUnit[], next: FilterUnit[], from: number, to: number): void {
+  add(old: FilterUnit[], next: FilterUnit[], head: number, tail: number): void {
     if (!this.fading) {
-      [this.from, this.to] = [from, to];
-      this.layers.push({ units: old.slice(from, to), age: 0 });
+      const longer = old.length > next.length ? old : next;
+      [this.head, this.tail] = [head, tail];
+      this.inputFactor = longer[head].inputFactor;
+      this.outputFactor = longer[longer.length - tail - 1].outputFactor;
+      this.layers.push({ units: old.slice(head, old.length - tail), age: 0 });
     }
-    this.layers.push({ units: next.slice(this.from, this.to), age: 0 });
+    this.layers.push({ units: next.slice(this.head, next.length - this.tail), age: 0 });
   }
 
   process(audio: Pointer<"Audio">, { frames, onset, flushes }: Block): void {
-    const { layers, dsp, dry, under, fadeFrames } = this;
-    const before = layers[0].units[0].inputFactor;
-    const after = layers[0].units[this.to - this.from - 1].outputFactor;
+    const { layers, dsp, dry, under, fadeFrames, inputFactor: before, outputFactor: after } = this;
     dsp.copyAudio(audio, dry, frames * before);
     for (let index = 0; index < layers.length; index++) {
       const { units, age } = layers[index];
       if (index > 0) {
         dsp.copyAudio(audio, under, frames * after);
         dsp.copyAudio(dry, audio, frames * before);
-        dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
+        if (units.length > 0) dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
       }
       for (let i = 0; i < units.length; i++) dsp.processUnit(units[i].pointer, audio, frames, onset, flushes);
       if (index > 0) dsp.fadeIn(audio, under, frames * after, age * after, fadeFrames * after);
@@ -76,8 +81,6 @@ export class Crossfade {
     const { layers } = this;
     for (const unit of layers[0].units) unit.free();
     layers.shift();
-    if (layers.length > 1) return;
-    layers.length = 0;
-    this.from = this.to = -1;
+    if (layers.length === 1) layers.length = 0;
   }
 }

@@ -21,6 +21,8 @@ export class FilterUnit {
   readonly pointer: Pointer<"Filter" | "Unit" | "Part">;
   /** Equal keys sound the same. */
   readonly key: string;
+  /** Tells its controls from those of any other filter. */
+  readonly identity: number;
   readonly saturates: boolean;
   /** Frames of its input, and of its output, for each frame of a block. */
   readonly inputFactor: number;
@@ -39,10 +41,12 @@ export class FilterUnit {
     { sampleRate, fixedBlocks, initial = [0, 0, 1] }: UnitOptions,
   ) {
     const config = chain.filters[index];
-    this.key = JSON.stringify([{ ...config, smoothing: 0 }, chain.factor]);
+    this.identity = controls[0].pointer;
     this.saturates = !!config.layout.circuit;
     this.inputFactor = index === 0 ? 1 : chain.factor;
     this.outputFactor = index === chain.filters.length - 1 ? 1 : chain.factor;
+    const rates = [this.inputFactor, chain.factor, this.outputFactor];
+    this.key = JSON.stringify([this.identity, { ...config, smoothing: 0 }, rates]);
     this.arena = parent.child();
     this.dsp = parent.kernel.dsp;
     this.context = this.arena.make((dsp) =>

@@ -14,7 +14,7 @@ const SHORT_SMOOTHING = 0.02;
 /** A chain of filters on an audio clock: it changes at given frames, and does next to nothing while there is no sound. */
 export class LiveFilter {
   /** Those that are heard, or are fading in. */
-  readonly units: FilterUnit[];
+  units: FilterUnit[];
   /** Whether its controls are followed even while there is no sound, because somebody reads them. */
   watched = false;
   /** Whether it has nothing to do until there is sound again, or it is told something. */
@@ -31,16 +31,21 @@ export class LiveFilter {
   constructor(
     private readonly arena: Arena<FilterDsp>,
     config: ChainConfig,
-    private readonly controls: readonly ControlFeed[][],
+    private controls: readonly ControlFeed[][],
     private readonly sampleRate: number,
   ) {
     this.dsp = arena.kernel.dsp;
     this.units = this.makeUnits(config);
   }
 
-  /** Each config is whole, so it replaces any that was waiting for the same frame or a later one. */
-  change(config: ChainConfig, frame: number): void {
+  /**
+   * Each config is whole, so it replaces any that was waiting for the same frame or a later one.
+   *
+   * @param controls - For a chain whose filters come and go. Those that keep their controls keep their state.
+   */
+  change(config: ChainConfig, frame: number, controls = this.controls): void {
     const { changes } = this;
+    this.controls = controls;
     this.crossfade ??= new Crossfade(this.arena, this.sampleRate);
     while (changes.length > 0 && changes[changes.length - 1].frame >= frame) this.drop(changes.length - 1);
     changes.push({ frame, units: this.makeUnits(config) });
@@ -76,8 +81,9 @@ export class LiveFilter {
    * is any sound in the result; if not, the audio means nothing.
    */
   process(audio: Pointer<"Audio">, block: Block, frame: number, sounding: boolean): boolean {
-    const { units, dsp, crossfade, changes } = this;
+    const { crossfade, changes } = this;
     if (changes.length > 0 && crossfade) this.obeyChanges(crossfade, frame);
+    const { units } = this;
     block.onset = this.findOnset(audio, block, frame, sounding);
     if (!sounding && this.resting) {
       this.rest(block);
@@ -85,17 +91,21 @@ export class LiveFilter {
     }
 
     if (!sounding) clearAudio(this.arena.kernel, audio);
-    for (let i = 0; i < units.length; i++) {
-      if (i === crossfade?.from) {
-        i = crossfade.to - 1;
-        crossfade.process(audio, block);
-      } else {
-        dsp.processUnit(units[i].pointer, audio, block.frames, block.onset, block.flushes);
-      }
+    if (crossfade?.fading) {
+      const { head, tail } = crossfade;
+      this.run(audio, block, 0, head);
+      crossfade.process(audio, block);
+      this.run(audio, block, units.length - tail, units.length);
+    } else {
+      this.run(audio, block, 0, units.length);
     }
     this.asleep = false;
     this.resting = !sounding && !crossfade?.fading && this.silent;
     return true;
+  }
+
+  private run(audio: Pointer<"Audio">, { frames, onset, flushes }: Block, from: number, to: number): void {
+    for (let i = from; i < to; i++) this.dsp.processUnit(this.units[i].pointer, audio, frames, onset, flushes);
   }
 
   private get silent(): boolean {
@@ -142,23 +152,30 @@ export class LiveFilter {
     while (changes.length > 1 && changes[1].frame <= frame) this.drop(0);
     if (changes[0].frame > frame) return;
     const next = changes[0].units;
-    let from = 0;
-    let to = units.length;
-    while (from < to && next[from].key === units[from].key) from++;
-    while (from < to && next[to - 1].key === units[to - 1].key) to--;
-    if (from < to && !crossfade.admits(from, to)) return;
+    const shorter = Math.min(units.length, next.length);
+    let head = 0;
+    let tail = 0;
+    while (head < shorter && next[head].key === units[head].key) head++;
+    while (head + tail < shorter && next[next.length - 1 - tail].key === units[units.length - 1 - tail].key) tail++;
+    const differs = head + tail < Math.max(units.length, next.length);
+    if (differs && !crossfade.admits(head, tail)) return;
 
     changes.shift();
-    if (from < to) crossfade.add(units, next, from, to);
-    for (let i = 0; i < units.length; i++) {
-      if (from < to && i >= crossfade.from && i < crossfade.to) {
-        next[i].continueFrom(units[i]);
-        units[i] = next[i];
+    if (differs) {
+      crossfade.add(units, next, head, tail);
+      ({ head, tail } = crossfade);
+    }
+    for (let i = 0; i < next.length; i++) {
+      if (i >= head && i < next.length - tail) {
+        for (const old of units) if (old.identity === next[i].identity) next[i].continueFrom(old);
       } else {
-        units[i].setSmoothing(next[i].smoothing);
+        const kept = units[i < head ? i : i + units.length - next.length];
+        kept.setSmoothing(next[i].smoothing);
         next[i].free();
+        next[i] = kept;
       }
     }
+    this.units = next;
     if (this.resting) crossfade.finish();
   }
 

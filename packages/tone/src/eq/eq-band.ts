@@ -29,6 +29,8 @@ export type BandSettings = Omit<FilterSettings, "channels" | "oversample"> & { b
 
 /** What a band needs from its EQ. */
 export interface BandOwner {
+  /** Its place, which changes as other bands come and go. */
+  indexOf(band: EQBand): number;
   /** The oversampling factor. */
   factor(): number;
   /** Sends every band's config to the audio thread. */
@@ -38,6 +40,10 @@ export interface BandOwner {
 function withoutShared<T extends object>(options: T): Omit<T, "channels" | "oversample"> {
   const entries = Object.entries(options).filter(([name]) => name !== "channels" && name !== "oversample");
   return Object.fromEntries(entries) as Omit<T, "channels" | "oversample">;
+}
+
+export function bandDefaults(): BandSettings {
+  return { ...withoutShared(FILTER_DEFAULTS), type: "peaking", bypass: false };
 }
 
 export function checkBand(index: number, given: unknown, context: BaseContext): Partial<BandSettings> {
@@ -60,7 +66,7 @@ function naming<T>(index: number, attempt: () => T): T {
 /** A band's full settings and first config. Throws if it cannot be made. */
 export function planBand(index: number, given: Partial<BandSettings>, sampleRate: number) {
   const settings = { ...FILTER_DEFAULTS, type: "peaking" as const, bypass: false, ...given };
-  return { index, settings, config: naming(index, () => configOf(settings, sampleRate)) };
+  return { settings, config: naming(index, () => configOf(settings, sampleRate)) };
 }
 
 /** One band of a {@link ParametricEQ}. It has a Filter's Signals and options, and no input or output of its own. */
@@ -83,31 +89,29 @@ export class EQBand extends Shaped<EQBandOptions> {
 
   /** @internal */
   readonly _model: FilterModel;
-  private readonly _index: number;
   private readonly _owner: BandOwner;
   private _bypass: boolean;
 
   /** @internal */
-  constructor(context: BaseContext, { index, settings, config }: ReturnType<typeof planBand>, owner: BandOwner) {
+  constructor(context: BaseContext, { settings, config }: ReturnType<typeof planBand>, owner: BandOwner) {
     super({ context });
-    const path = `bands[${index}].`;
+    const path = (name: string) => () => `bands[${this._index}].${name}`;
     const controls: Controls = {
-      frequency: (this.frequency = new LazySignal(context, `${path}frequency`, "frequency", settings.frequency)),
-      detune: (this.detune = new LazySignal(context, `${path}detune`, "cents", settings.detune)),
-      Q: (this.Q = new LazySignal(context, `${path}Q`, "positive", settings.Q)),
-      gain: (this.gain = new LazySignal(context, `${path}gain`, "decibels", settings.gain)),
-      drive: (this.drive = new LazySignal(context, `${path}drive`, "decibels", settings.drive)),
-      morph: (this.morph = new LazySignal(context, `${path}morph`, "normalRange", settings.morph)),
+      frequency: (this.frequency = new LazySignal(context, path("frequency"), "frequency", settings.frequency)),
+      detune: (this.detune = new LazySignal(context, path("detune"), "cents", settings.detune)),
+      Q: (this.Q = new LazySignal(context, path("Q"), "positive", settings.Q)),
+      gain: (this.gain = new LazySignal(context, path("gain"), "decibels", settings.gain)),
+      drive: (this.drive = new LazySignal(context, path("drive"), "decibels", settings.drive)),
+      morph: (this.morph = new LazySignal(context, path("morph"), "normalRange", settings.morph)),
     };
     this._model = createModel(context, settings, { controls, config });
-    this._index = index;
     this._owner = owner;
     this._bypass = settings.bypass;
     seal(this);
   }
 
   static override getDefaults(): EQBandOptions {
-    return { ...ToneAudioNode.getDefaults(), ...withoutShared(FILTER_DEFAULTS), type: "peaking", bypass: false };
+    return { ...ToneAudioNode.getDefaults(), ...bandDefaults() };
   }
 
   /** Whether the band is left out. A change crossfades. */
@@ -141,10 +145,14 @@ export class EQBand extends Shaped<EQBandOptions> {
     return this;
   }
 
-  /** Frees the band's Signals. The EQ calls it. */
+  /** Frees the band's Signals. The EQ calls it: to take a band out, use the EQ's `remove`. */
   override dispose(): this {
     for (const signal of Object.values(this._model.controls)) signal.dispose();
     return super.dispose();
+  }
+
+  private get _index(): number {
+    return this._owner.indexOf(this);
   }
 
   /** @internal */

@@ -1,10 +1,10 @@
 import type { Design, Oversample } from "@buttertone/core";
 import { MAX_BANDS } from "@buttertone/core/preset";
-import { refuse } from "@buttertone/core/check";
+import { checkInteger, refuse } from "@buttertone/core/check";
 import { butterworth, plainLayout, realise, warp } from "@buttertone/core/design";
 import { MixLaw, type ChainConfig } from "@buttertone/core/process";
 import { chainOf, createHost, SHAPE_CHECKS, type HostedFilter } from "@buttertone/web-audio/main-thread";
-import { Gain, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
+import { Gain, isObject, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import { drawResponse, timeFor } from "../filter/filter-model.js";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
@@ -12,12 +12,14 @@ import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, present } from "../signal/environment.js";
-import { checkBand, EQBand, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
+import { checkBand, EQBand, planBand, type BandOwner, type BandSettings, type EQBandOptions } from "./eq-band.js";
 
 /** The options of a {@link ParametricEQ}. */
 export interface ParametricEQOptions extends ToneAudioNodeOptions {
-  /** 0 to 64 bands, in series; their number is fixed when the node is made. Default: one peak, at 0 dB. */
+  /** 0 to 64 bands, in series. Default: one peak, at 0 dB. */
   bands: Partial<Omit<EQBandOptions, "context">>[];
+  /** The number of bands, and at least that of `bands`. Any more are peaks at 0 dB. `set` adds and removes them at the end. */
+  size?: number;
   /** On the whole, before the bands. Default 0 dB. */
   preamp?: Unit.Decibels;
   /** 1 to 32, fixed when the node is made. Default 2. */
@@ -26,15 +28,25 @@ export interface ParametricEQOptions extends ToneAudioNodeOptions {
   oversample: Oversample;
 }
 
-const CHECKS: Checks<{ bands: Partial<BandSettings>[]; preamp: number; channels: number; oversample: Oversample }> = {
+const CHECKS: Checks<{
+  bands: Partial<BandSettings>[];
+  size: number | undefined;
+  preamp: number;
+  channels: number;
+  oversample: Oversample;
+}> = {
   bands: (name, value, context) =>
     Array.isArray(value) && value.length <= MAX_BANDS
       ? Array.from(value, (band, i) => checkBand(i, band === undefined ? {} : band, context))
       : refuse(name, value, `an array of 0 to ${MAX_BANDS} bands`),
+  size: (name, value) => checkInteger(name, value, 0, MAX_BANDS),
   preamp: check.finite,
   channels: check.channels,
   oversample: (name, value) => SHAPE_CHECKS.oversample(name, value, undefined),
 };
+
+/** By then a band that was removed has faded out, even if it had to wait for another crossfade. */
+const LINGER_SECONDS = 0.5;
 
 /** A section whose zero cancels its pole. */
 function plainGain(gain: number, sampleRate: number): Design {
@@ -62,8 +74,6 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   readonly name: string = "ParametricEQ";
   readonly input: Gain = new Gain({ context: this.context });
   readonly output: Gain = new Gain({ context: this.context });
-  /** The bands, in the order in which the sound passes them. */
-  readonly bands: readonly EQBand[];
   /** Decibels on the whole, before the bands. */
   readonly preamp: Signal<"decibels">;
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
@@ -73,23 +83,31 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   private readonly _stage: HostedFilter;
   private readonly _channels: number;
   private _oversample: Oversample;
+  private _bands: readonly EQBand[];
+  /** For each band that has been removed and may still be heard, what frees its nodes. */
+  private readonly _lingering = new Set<() => void>();
+  private readonly _owner: BandOwner = {
+    indexOf: (band) => this._bands.indexOf(band),
+    factor: () => this._chain.factor,
+    update: (time) => this._stage.change(this._chain, time, this._controls),
+  };
 
   constructor(bandsOrOptions?: ParametricEQOptions["bands"] | Partial<ParametricEQOptions>);
   constructor(...args: unknown[]) {
-    const { context, bands, preamp, channels, oversample } = readArguments(CHECKS, new.target, args, ["bands"]);
-    const plans = bands.map((band, i) => planBand(i, band, context.sampleRate));
+    const { context, bands, size, preamp, channels, oversample } = readArguments(CHECKS, new.target, args, ["bands"]);
+    const isListed = size === undefined || (isObject(args[0]) && "bands" in args[0]);
+    const length = Math.max(size ?? 0, isListed ? bands.length : 0);
+    const plans = Array.from({ length }, (_, i) => planBand(i, bands[i] ?? {}, context.sampleRate));
     super({ context });
     this._channels = channels;
     this._oversample = oversample;
-    const owner = { factor: () => this._chain.factor, update: (time: number) => this._stage.change(this._chain, time) };
-    this.bands = Object.freeze(plans.map((plan) => new EQBand(context, plan, owner)));
+    this._bands = Object.freeze(plans.map((plan) => new EQBand(context, plan, this._owner)));
 
     const host = createHost(environmentOf(context), channels);
-    const controls = this.bands.map(({ _model }) => _model.params);
     this.preamp = this._preamp = new LazySignal(context, "preamp", "decibels", preamp);
     const sources = [host.addInput(this.input.output)];
     const amplified = host.addMix({ law: MixLaw.Decibels, sources }, [this._preamp.input]);
-    this._stage = host.addFilter(amplified, controls, this._chain, this.output.input);
+    this._stage = host.addFilter(amplified, this._controls, this._chain, this.output.input);
     this.ready = host.ready;
     host.start();
     seal(this);
@@ -102,6 +120,19 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
   static override getDefaults(): ParametricEQOptions {
     return { ...ToneAudioNode.getDefaults(), bands: [{}], preamp: 0, channels: 2, oversample: "auto" };
+  }
+
+  /** The bands, in the order in which the sound passes them. It is a new array whenever one comes or goes. */
+  get bands(): readonly EQBand[] {
+    return this._bands;
+  }
+
+  /** The number of bands, from 0 to 64. A change adds or removes them at the end, with a crossfade. */
+  get size(): number {
+    return this._bands.length;
+  }
+  set size(size: number) {
+    this.set({ size });
   }
 
   /** How much faster than its context the EQ runs. A change crossfades. */
@@ -139,25 +170,78 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
   /** The options, as plain data. */
   override get(): ParametricEQOptions {
-    return { ...super.get(), bands: this.bands.map((band) => band.get()) };
+    return { ...super.get(), size: this.size, bands: this.bands.map((band) => band.get()) };
   }
 
   /**
-   * Changes several options together. Each entry of `bands` changes the band at its index.
+   * Changes several options together. Each entry of `bands` changes the band at its index, and with `size`,
+   * bands are added or removed too. So a preset or a saved `get()` replaces all that was there.
    *
    * @throws A RangeError, with nothing changed, if any option is bad.
    */
   override set(options: Partial<ParametricEQOptions>): this {
-    const { bands = [], preamp, oversample = this._oversample } = readChanges(CHECKS, this, options);
-    const { length } = this.bands;
-    if (bands.length > length) refuse("bands.length", bands.length, `at most ${length}, as when the node was made`);
-    const changes = bands.map((band, i) => this.bands[i]._prepare(band));
-    const time = timeOf(options) ?? timeFor(this.context, changes);
-    const reshapes = oversample !== this._oversample || changes.some((change) => change.reshapes);
+    const { context, _bands: before } = this;
+    const {
+      bands = [],
+      size = before.length,
+      preamp,
+      oversample = this._oversample,
+    } = readChanges(CHECKS, this, options, "", ["channels"]);
+    const most = Math.max(size, before.length);
+    if (bands.length > most) refuse("bands.length", bands.length, `at most ${most}; to add bands, give size too`);
+    const length = Math.max(size, bands.length);
+    const changes = bands.slice(0, before.length).map((band, i) => before[i]._prepare(band));
+    const plans = Array.from({ length }, (_, i) => before[i] ?? planBand(i, bands[i] ?? {}, context.sampleRate));
+
+    const time =
+      timeOf(options) ?? timeFor(context, [...changes, { moves: length !== before.length && preamp !== undefined }]);
+    const reshapes =
+      length !== before.length || oversample !== this._oversample || changes.some((change) => change.reshapes);
     for (const change of changes) change.apply(time);
-    if (preamp !== undefined) this._preamp.input.jump(preamp, timeOf(options) ?? present(this.context, true));
+    if (preamp !== undefined) this._preamp.input.jump(preamp, timeOf(options) ?? present(context, true));
     this._oversample = oversample;
-    if (reshapes) this._stage.change(this._chain, time);
+    if (reshapes)
+      this._play(
+        plans.map((plan) => (plan instanceof EQBand ? plan : new EQBand(context, plan, this._owner))),
+        time,
+      );
+    return this;
+  }
+
+  /**
+   * Adds a band with a crossfade, and returns it. The others keep their state and their modulators.
+   *
+   * @param index - Its place among the bands. Default: the end.
+   * @throws A RangeError, with nothing changed, if an option or the index is bad, or if there are 64 bands already.
+   */
+  add(band: ParametricEQOptions["bands"][number] = {}, index: number = this.size): EQBand {
+    const { context, _bands: before, size } = this;
+    if (size === MAX_BANDS) refuse("size", size + 1, `at most ${MAX_BANDS}; remove a band first`);
+    checkInteger("index", index, 0, size);
+    const added = new EQBand(
+      context,
+      planBand(index, checkBand(index, band, context), context.sampleRate),
+      this._owner,
+    );
+    this._play([...before.slice(0, index), added, ...before.slice(index)], present(context, false));
+    return added;
+  }
+
+  /**
+   * Takes a band out with a crossfade, and disposes of it. The others keep their state and their modulators.
+   *
+   * @throws A RangeError if it is not one of `bands`, or the index of one.
+   */
+  remove(bandOrIndex: EQBand | number): this {
+    const band = this._bands.find((each, i) => each === bandOrIndex || i === bandOrIndex);
+    if (!band) {
+      const given = bandOrIndex instanceof EQBand ? "a band that it does not have" : bandOrIndex;
+      refuse("bandOrIndex", given, `one of this EQ's ${this.size} bands, or its index`);
+    }
+    this._play(
+      this._bands.filter((each) => each !== band),
+      present(this.context, false),
+    );
     return this;
   }
 
@@ -165,7 +249,35 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._stage, this.preamp, ...this.bands]) part.dispose();
+    for (const free of this._lingering) free();
     return super.dispose();
+  }
+
+  /** Crossfades to some bands, and disposes of any that are not among them. */
+  private _play(bands: EQBand[], time: number): void {
+    const removed = this._bands.filter((band) => !bands.includes(band));
+    this._bands = Object.freeze(bands);
+    this._owner.update(time);
+    for (const band of removed) this._retire(band, time);
+  }
+
+  /** Its controls play on while it fades out. An offline render has not played them yet, so there they last as long as the EQ. */
+  private _retire(band: EQBand, time: number): void {
+    const { context } = this;
+    const { params } = band._model;
+    const stops = params.map((param) => param.linger());
+    const free = () => {
+      if (!this._lingering.delete(free)) return;
+      this._stage.release(params);
+      for (const stop of stops) stop();
+    };
+    this._lingering.add(free);
+    band.dispose();
+    if (!context.isOffline) context.setTimeout(free, Math.max(0, time - context.now()) + LINGER_SECONDS);
+  }
+
+  private get _controls() {
+    return this._bands.map(({ _model }) => _model.params);
   }
 
   private get _chain(): ChainConfig {

@@ -5,16 +5,35 @@ import { describe, expect, test, vi } from "vitest";
 import { directForm } from "../../../core/test/signals.js";
 import { forAll } from "../../../core/test/specs.js";
 import { cookbookLevels, sosOf } from "../../test/cookbook.js";
-import { decibels, errorLevel, noise, PROBES, worstGap } from "../../test/measure.js";
-import { RATE, render, through } from "../../test/render.js";
+import { butterworthLevels, decibels, errorLevel, levels, noise, PROBES, worstGap } from "../../test/measure.js";
+import { impulseThrough, RATE, render, through } from "../../test/render.js";
 import { ParametricEQ, readPreset, writePreset } from "../index.js";
 
 const CLEAN = "Preamp: -3.5 dB\nFilter 1: ON PK Fc 1250 Hz Gain -1.5 dB Q 0.9\nFilter 2: OFF HP Fc 30.5 Hz\n";
+/** Every option of a band. */
+const FLAT = {
+  type: "peaking",
+  frequency: 350,
+  rolloff: -12,
+  Q: 1,
+  gain: 0,
+  detune: 0,
+  drive: 0,
+  morph: 0,
+  family: "butterworth",
+  shelfFamily: "butterworth",
+  shelfQ: expect.closeTo(0.7071, 4),
+  ripple: 1,
+  attenuation: 60,
+  smoothing: 0.01,
+  bypass: false,
+};
 const READ = {
   preamp: -3.5,
+  size: 2,
   bands: [
-    { type: "peaking", frequency: 1250, gain: -1.5, Q: 0.9 },
-    { type: "highpass", frequency: 30.5, Q: 1, bypass: true },
+    { ...FLAT, frequency: 1250, gain: -1.5, Q: 0.9 },
+    { ...FLAT, type: "highpass", frequency: 30.5, bypass: true },
   ],
 };
 
@@ -38,6 +57,16 @@ describe("a preset that is read and rendered is the Cookbook's biquads", () => {
     ["HS 6dB Fc 5000 Hz Gain -6 dB", { code: "HS", hz: 5000 / corner, gain: -6, S: 0.5 }],
     ["LSC 10.8 dB Fc 300 Hz Gain -5 dB", { code: "LS", hz: 300, gain: -5, S: 0.9 }],
     ["HSC Fc 8000 Hz Gain 7 dB Q 1.4", { code: "HS", hz: 8000, gain: 7, Q: 1.4 }],
+    ["LS Q     Fc   180.0 Hz  Gain   4.50 dB Q  0.900", { code: "LS", hz: 180, gain: 4.5, Q: 0.9 }],
+    ["HS Q Fc 6000 Hz Gain -2 dB Q 0.6", { code: "HS", hz: 6000, gain: -2, Q: 0.6 }],
+    ["LSQ Fc 70 Hz Gain -2 dB Q 0.6", { code: "LS", hz: 70, gain: -2, Q: 0.6 }],
+    ["HSQ Q 0.8 Fc 11000 Hz Gain 2 dB", { code: "HS", hz: 11000, gain: 2, Q: 0.8 }],
+    ["LP Q Fc 17000 Hz Q 1.2", { code: "LP", hz: 17000, Q: 1.2 }],
+    ["HP Q Fc 25 Hz Q 1.2", { code: "HP", hz: 25, Q: 1.2 }],
+    ["HP Fc 20 Hz Gain 0 dB Q 0", { code: "HP", hz: 20, Q: Math.SQRT1_2 }],
+    ["Notch Fc 4000 Hz", { code: "NO", hz: 4000, Q: 30 }],
+    ["Notch Q Fc 7000 Hz Q 9", { code: "NO", hz: 7000, Q: 9 }],
+    ["All pass Fc 280H z Q 2", { code: "AP", hz: 280, Q: 2 }],
   ];
   const graphic = Array.from({ length: 64 }, (_, i) => ({
     code: "PK",
@@ -74,7 +103,7 @@ describe("a preset that is read and rendered is the Cookbook's biquads", () => {
   test("an LS with a Q is at its midpoint, with one warning", () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
     const { bands } = readPreset("Filter: ON LS Fc 95 Hz Gain 4 dB Q 0.55\nFilter: ON HS Fc 9000 Hz Gain 1 dB Q 1");
-    expect(bands[0]).toEqual({ type: "lowshelf", frequency: 95, gain: 4, shelfQ: 0.55 });
+    expect(bands[0]).toEqual({ ...FLAT, type: "lowshelf", frequency: 95, gain: 4, shelfQ: 0.55 });
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/midpoint.*Equalizer APO itself/)]]);
     warn.mockRestore();
   });
@@ -103,6 +132,11 @@ test.each(
     "thousands with a point": CLEAN.replace("1250", "1.250"),
     "thousands and decimals": CLEAN.replace("1250", "1,250.0"),
     "typographic minus signs": CLEAN.replaceAll("-", "\u2212"),
+    "numbered with a hash": CLEAN.replaceAll("Filter ", "Filter #"),
+    "Pre-amp": CLEAN.replace("Preamp", "Pre-amp"),
+    "Preamp =": CLEAN.replace("Preamp:", "Preamp ="),
+    "Preamp gain": CLEAN.replace("Preamp", "Preamp gain"),
+    "both channels by name": `Channel: L R\n${CLEAN}`,
     "no spaces before units": CLEAN.replace(/ (Hz|dB)/g, "$1"),
     "a title, notes and comments": `Filter Settings file\nNotes: on the sofa\nChannel: all\n${CLEAN.replaceAll("\n", " # fine\n")}`,
     "empty slots": `${CLEAN}Filter 3: ON None Fc 40 Hz Gain 9 dB\nFilter 4: ON PK Fc 0 Hz Gain 0.0 dB Q 0.000\nFilter 5: OFF PK`,
@@ -126,10 +160,38 @@ test.each([
   ["Filter 3: ON PK Fc 100 Hz Gain 3 dB Q 0", /Q must be a number from 0.001/],
   ["Filter 3: ON LS 48dB Fc 100 Hz Gain 20 dB", /slope must be .*not too steep/],
   ["Filter 3: PK Fc 100 Hz Gain 3 dB Q 1", /ON or OFF/],
+  ["Filter 3: ON L-T Fc 50 Hz Q 1.2 Fp 30 Qp 0.5", /Linkwitz transform/],
+  ["Band 3: 100 Hz, +3 dB", /looks like a band/],
+  ["Master gain: -6 dB", /looks like a preamp/],
+  ["Pre_amp (dB) = -6", /looks like a preamp/],
   ["Fliter 3: ON PK Fc 100 Hz Gain 3 dB Q 1", /does not start with "Filter:"/],
 ])("%s is refused with its number, its text and the cause", (line, cause) => {
   expect(() => readPreset(CLEAN + line)).toThrow(`Line 4 of the preset, "${line}": `);
   expect(() => readPreset(CLEAN + line)).toThrow(cause);
+});
+
+test.each([
+  ["Fc 125.000 Hz Gain 3 dB Q 1", 125],
+  ["Fc 22.000 Hz Gain 3.0 dB Q 1", 22],
+  ["Fc 22,000 Hz Gain 3.0 dB Q 1", 22000],
+  ["Fc 16.000 Hz Gain 3.000 dB Q 1.000", 16],
+  ["Fc 16.000 Hz Gain 3 dB Q 1\nFilter: ON PK Fc 1000.000 Hz Gain 3 dB Q 1", 16],
+  ["Fc 1,250 Hz Gain 3.00 dB Q 1.410", 1250],
+  ["Fc 1.250 Hz Gain 3,00 dB Q 1,410", 1250],
+])("%j is at %d Hz", (fields, hz) => expect(readPreset(`Filter: ON PK ${fields}`).bands[0].frequency).toBe(hz));
+
+test.each(["lowpass", "highpass"])("a first-order %s has one pole", async (type) => {
+  const response = await impulseThrough(() => new ParametricEQ(readPreset(`Filter 1: ON ${type[0]}P1 Fc 300.0 Hz`)));
+  expect(worstGap(levels(response), butterworthLevels(type, 1, 300))).toBeLessThan(0.01);
+});
+
+test.each([
+  ["[General]\nPreAmp=-6\n[Frequencies]\nFrequency1=31", /Peace \.peace file.*Export/],
+  ["GraphicEQ: 20 -1.5; 21 -1.5", /GraphicEQ curve.*ParametricEq/],
+  ["context.modules = [\n{ name = libpipewire-module-filter-chain", /PipeWire.*ParametricEq/],
+  ["Generic\nNumber\tEnabled\tControl\tType\tFrequency(Hz)", /Room EQ Wizard.*Export filter settings as text/],
+])("%j is refused with its format's name, and the export to use", (text, message) => {
+  expect(() => readPreset(text)).toThrow(message);
 });
 
 test("what is no preset, or too much of one, is refused", () => {
@@ -190,9 +252,11 @@ describe("writePreset", () => {
 
   test("gives text that reads back the same", () => {
     forAll(200, PREAMP, fc.array(BAND, { maxLength: 12 }), (preamp, bands) => {
-      const read = readPreset(writePreset({ preamp, bands }));
-      expect({ preamp, bands }).toMatchObject(read);
-      expect(read.bands.map(({ bypass = false }) => bypass)).toEqual(bands.map(({ bypass }) => bypass));
+      const inUse = ({ Q, shelfQ, gain, ...band }) =>
+        band.type.endsWith("shelf")
+          ? { ...band, shelfQ, gain }
+          : { ...band, Q, ...(band.type === "peaking" && { gain }) };
+      expect(readPreset(writePreset({ preamp, bands }))).toMatchObject({ preamp, bands: bands.map(inUse) });
     });
   });
 
@@ -201,6 +265,8 @@ describe("writePreset", () => {
       { type: "lowpass", family: "ladder" },
       'bands[1].family must be "butterworth", "linkwitz-riley" or "biquad" for Equalizer APO',
     ],
+    [{ type: "highpass", family: "biquad", Q: 80 }, "bands[1] is out of the range of a preset"],
+    [{ frequency: 2e6 }, "bands[1] is out of the range of a preset"],
     [{ shelfFamily: "elliptic" }, "bands[1].shelfFamily must be"],
     [{ type: "highpass", rolloff: -18 }, "bands[1].rolloff must be a multiple of -12"],
     [{ type: "highpass", morph: 0.5 }, "bands[1].morph must be 0"],

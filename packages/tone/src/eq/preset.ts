@@ -4,17 +4,21 @@ import { formatPreset, parsePreset, PRESET_RATE } from "@buttertone/core/preset"
 import { warnOnce } from "@buttertone/web-audio/main-thread";
 import { getContext, type Unit } from "tone";
 import * as check from "../options/checks.js";
-import { checkBand, planBand, type EQBandOptions } from "./eq-band.js";
+import { bandDefaults, checkBand, planBand, type EQBandOptions } from "./eq-band.js";
 import type { ParametricEQOptions } from "./parametric-eq.js";
 
 /** The options of a {@link ParametricEQ} that an Equalizer APO preset can give. */
 export interface Preset {
   preamp: Unit.Decibels;
+  /** The number of bands. With it, `set` removes any that the EQ has beyond them. */
+  size?: number;
+  /** `readPreset` states every option of each. */
   bands: Partial<Omit<EQBandOptions, "context">>[];
 }
 
 /**
  * Reads a preset in Equalizer APO's format, as AutoEq and Room EQ Wizard write it, into the options of a {@link ParametricEQ}.
+ * Give them to its constructor, or to the `set` of one that is playing.
  *
  * @param source - Text, or a file's bytes in UTF-8, UTF-16 or a legacy code page. At most 1 MB, and 64 bands.
  * @throws A RangeError with the number, the text and the fault of the first line that cannot be played.
@@ -28,7 +32,8 @@ export interface Preset {
  * ```
  */
 export function readPreset(source: string | ArrayBuffer | ArrayBufferView): Preset {
-  return parsePreset(source, warnOnce);
+  const { preamp, bands } = parsePreset(source, warnOnce);
+  return { preamp, size: bands.length, bands: bands.map((band) => ({ ...bandDefaults(), ...band })) };
 }
 
 /**

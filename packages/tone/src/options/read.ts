@@ -54,13 +54,19 @@ export function readArguments<T>(
  * Checks the argument of `set`. What is fixed when a node is made may be repeated, and is dropped. As in Tone, any other
  * property of the node can be set too, such as one that a subclass adds, and that is done here.
  */
-export function readChanges<T>(checks: Checks<T>, node: ToneAudioNode, given: unknown, prefix = ""): Partial<T> {
+export function readChanges<T>(
+  checks: Checks<T>,
+  node: ToneAudioNode,
+  given: unknown,
+  prefix = "",
+  fixed = ["channels", "size"],
+): Partial<T> {
   const isMember = (name: string) => !(name in checks) && name !== "context" && name in node;
   const usual = (name: string): unknown =>
     Reflect.get((Reflect.get(node, "constructor") as object as NodeClass).getDefaults(), name);
   const leaves = (name: string, value: unknown) => isMember(name) || isOutdated(name, value, () => usual(name));
   const changes = checkEach(checks, without(given, leaves), node.context, prefix);
-  for (const name of ["channels", "size"]) {
+  for (const name of fixed) {
     const [wanted, actual] = [changes, node].map((source) => Reflect.get(source, name) as unknown);
     if (wanted !== undefined && wanted !== actual)
       refuse(prefix + name, wanted, `${actual}, as when the node was made`);

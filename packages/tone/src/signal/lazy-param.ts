@@ -9,6 +9,9 @@ import { toNumber } from "./units.js";
 export type ControlUnit =
   "frequency" | "cents" | "positive" | "decibels" | "normalRange" | "audioRange" | "time" | "number";
 
+/** What an error calls a control. A function is for one whose name can change. */
+export type Label = string | (() => string);
+
 /**
  * A Tone Param that feeds any number of targets, present or future. While it is one number, they hold
  * that number. Automation starts a constant source, and whatever is plugged in arrives through a gain.
@@ -19,7 +22,8 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   /** Hears each value that it is given. */
   onValue: ((value: number) => void) | undefined;
   readonly #targets = new Set<ControlTarget>();
-  readonly #label: string;
+  readonly #label: Label;
+  #lingers = false;
   #held: number;
   #source: ConstantSourceNode | undefined;
   #inlet: Inlet | undefined;
@@ -27,7 +31,7 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   #resting: number;
 
   /** @param convert - Whether decibels reach the targets as a linear gain. */
-  constructor(context: BaseContext, label: string, units: U, value: number, convert = units !== "decibels") {
+  constructor(context: BaseContext, label: Label, units: U, value: number, convert = units !== "decibels") {
     // Param's constructor insists on a real AudioParam. This one is replaced before anything touches it.
     super({ context, units, convert, param: environmentOf(context).placeholder });
     this._param = forwardingParam({
@@ -109,20 +113,30 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
     return super.cancelScheduledValues(time);
   }
 
+  /** Has its nodes play on after `dispose`, until the function that it returns is called. */
+  linger(): () => void {
+    this.#lingers = true;
+    return () => this.#stopNodes();
+  }
+
   override dispose(): this {
+    if (!this.#lingers) this.#stopNodes();
+    return super.dispose();
+  }
+
+  #stopNodes(): void {
     this.#targets.clear();
     this.#source?.stop();
     this.#source?.disconnect();
     this.#inlet?.node.disconnect();
     this.#inlet?.output.disconnect();
-    return super.dispose();
   }
 
   protected override _fromType(value: Unit.UnitMap[U]): number {
     const number = toNumber(this.context, this.units, value);
     if (Number.isNaN(number)) {
       refuse(
-        this.#label,
+        typeof this.#label === "string" ? this.#label : this.#label(),
         value,
         this.units === "frequency" ? 'a number of Hz, a note ("C4") or a time ("8n")' : "a number",
       );

@@ -1,5 +1,5 @@
 import { Signal, ToneAudioNode, type BaseContext } from "tone";
-import { LazyParam, type ControlUnit } from "./lazy-param.js";
+import { LazyParam, type ControlUnit, type Label } from "./lazy-param.js";
 import { withoutConstructor } from "./without-constructor.js";
 
 // Signal's constructor would start a constant source, and five of those cost more than the filter they control.
@@ -12,7 +12,7 @@ export class LazySignal<U extends ControlUnit> extends SignalWithoutSource<U> {
   override readonly input: LazyParam<U>;
   #outlet: AudioNode | undefined;
 
-  constructor(context: BaseContext, label: string, units: U, value: number) {
+  constructor(context: BaseContext, label: Label, units: U, value: number) {
     super({ context });
     this._param = this.input = new LazyParam(context, label, units, value);
     Object.defineProperty(this, "output", {

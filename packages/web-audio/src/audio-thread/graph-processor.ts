@@ -90,6 +90,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   protected obey(command: GraphCommand): void {
     const frame = "time" in command ? Math.round(command.time * sampleRate) : 0;
     if (command.kind === "hold") {
+      if (command.control === this.held.length) this.addControl();
       this.held[command.control][0] = command.value;
       for (const graph of this.graphs) graph.stale = true;
     } else if (command.kind === "route") {
@@ -97,12 +98,14 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     } else if (command.kind === "open") {
       this.opensAt = frame;
     } else {
-      if (command.kind === "change") Object.assign(this.setup.stages[command.stage], { config: command.config });
+      if (command.kind === "change")
+        Object.assign(this.setup.stages[command.stage], { config: command.config, controls: command.controls });
       if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
       this.graphs.forEach((graph, pair) => {
         const { filter } = graph.stages[command.stage];
         graph.asleep = false;
-        if (command.kind === "change") this.change(pair, () => filter?.change(command.config, frame));
+        if (command.kind === "change")
+          this.change(pair, () => filter?.change(command.config, frame, graph.feedsOf(command.controls)));
         // A browser may round a parameter's time down.
         else if (command.kind === "onset") filter?.markOnset(frame - 1);
         else if (filter) filter.watched = command.watching;
@@ -112,6 +115,12 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
 
   protected free(): void {
     for (const { arena } of this.graphs) arena.free();
+  }
+
+  private addControl(): void {
+    this.held.push(new Float32Array(1));
+    this.setup.controls.push(0);
+    this.setup.slots.push(-1);
   }
 
   /** If there is no room for a change, the graph starts afresh in JavaScript, as it was last asked to be. */

@@ -77,11 +77,10 @@ export class Graph<Dsp extends FilterDsp> {
       // The last stage to read a source works on it in place.
       const later = stages.slice(index).flatMap(sourcesOf).slice(1);
       const inPlace = (filters || stage.kind === "mix") && !later.includes(first);
-      const controlsOf = (indices: number[]) => indices.map((control) => this.controls[control]);
       this.stages.push({
         audio: (inPlace ? resources.busOf(first) : createBus()).audio,
         sounding: false,
-        filter: filters ? new LiveFilter(arena, stage.config, stage.controls.map(controlsOf), sampleRate) : undefined,
+        filter: filters ? new LiveFilter(arena, stage.config, this.feedsOf(stage.controls), sampleRate) : undefined,
         runner: filters
           ? undefined
           : stage.kind === "mix"
@@ -134,6 +133,15 @@ export class Graph<Dsp extends FilterDsp> {
       const output = outputs[stage.output];
       writeAudio(kernel, audio, output[left], output[Math.min(left + 1, channels - 1)], block);
     }
+  }
+
+  /** Makes those that it lacks. */
+  feedsOf(lists: number[][]): ControlFeed[][] {
+    const { controls } = this;
+    const last = Math.max(...lists.flat());
+    while (controls.length <= last) controls.push(new ControlFeed(this.arena));
+    this.stale = true;
+    return lists.map((indices) => indices.map((control) => controls[control]));
   }
 
   reset(): void {

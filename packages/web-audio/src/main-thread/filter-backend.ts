@@ -20,8 +20,10 @@ interface Backend {
   dispose(): void;
 }
 
+const chainFor = (config: ChainConfig) => ({ config, controls: [[...CONTROL_NAMES.keys()]] });
+
 function stagesOf(config: ChainConfig): GraphSetup["stages"] {
-  return [{ kind: "filter", source: ~0, controls: [[...CONTROL_NAMES.keys()]], config, output: 0 }];
+  return [{ kind: "filter", source: ~0, ...chainFor(config), output: 0 }];
 }
 
 /** Undefined if the context has no such processor. */
@@ -44,7 +46,7 @@ function inWorklet(environment: Environment, settings: Settings, config: ChainCo
     return {
       node: link.node,
       params: CONTROL_NAMES.map((name) => link.node.parameters.get(name) as AudioParam),
-      change: (next, time) => link.send({ kind: "change", stage: 0, time, config: next }),
+      change: (next, time) => link.send({ kind: "change", stage: 0, time, ...chainFor(next) }),
       dispose: () => link.dispose(),
     };
   } catch {
@@ -87,7 +89,7 @@ function inNativeNodes(environment: Environment, settings: Settings, config: Cha
   };
   const graph = playNatively(environment, patch);
   wires.onRemove(graph.remove);
-  return { node, params, change: (next, time) => graph.change(0, next, time), dispose: wires.remove };
+  return { node, params, change: (next, time) => graph.change(0, chainFor(next), time), dispose: wires.remove };
 }
 
 /** A wrapper's nodes connect only to each other, so the browser's own worklet node goes behind its back. */

@@ -22,7 +22,10 @@ import { linkWorklet, nodeOptions, type WorkletLink, type WorkletModule } from "
 /** A filter stage of a Host. */
 export interface HostedFilter {
   readonly source: Source;
-  change(config: ChainConfig, time: number): void;
+  /** @param controls - As in `addFilter`, for a chain whose filters come and go. */
+  change(config: ChainConfig, time: number, controls?: ControlSource[][]): void;
+  /** Lets go of the controls of a filter that has left the chain and has faded out. */
+  release(controls: ControlSource[]): void;
   /** Says that a note starts, so that controls which jump with it do not glide. */
   markOnset(time: number): void;
   /** Returns the function that stops it. */
@@ -50,6 +53,9 @@ export interface HostedUnit<Name extends keyof Units> {
 
 /** Time for a new processor to fill with the sound that is playing, before it takes over. On a busy page the clock that it is counted from can be 100 ms behind. */
 const WARM_UP_SECONDS = 0.2;
+
+/** Stands in the place of a control that has been released, until another takes it. */
+const VACANT: ControlSource = { liveValue: 0, feed: (target) => (target.hold(0), () => undefined) };
 
 /** Plays a list of stages: in one worklet node, or with native nodes while that loads or where it cannot run. */
 export interface Host {
@@ -86,21 +92,41 @@ export function createHost(environment: Environment, channels: number, module: W
   let disposed = false;
 
   const indicesOf = (list: ControlSource[]) =>
-    list.map((control) => (controls.includes(control) ? controls.indexOf(control) : controls.push(control) - 1));
+    list.map((control) => (controls.includes(control) ? controls.indexOf(control) : addControl(control)));
   const addStage = (stage: Stage, output?: AudioNode) =>
     stages.push({ ...stage, output: output && outputs.push(output) - 1 }) - 1;
   const tellNative = (command: GraphCommand) =>
-    command.kind === "change" && native?.change(command.stage, command.config, command.time);
+    command.kind === "change" && native?.change(command.stage, command, command.time);
+
+  function addControl(control: ControlSource): number {
+    const index = controls.includes(VACANT) ? controls.indexOf(VACANT) : controls.length;
+    controls[index] = control;
+    router?.add(index, control);
+    return index;
+  }
+
+  function releaseControls(list: ControlSource[]): void {
+    forgetCommands();
+    for (const index of indicesOf(list)) {
+      controls[index] = VACANT;
+      router?.remove(index);
+      native?.release(index);
+    }
+  }
 
   function send(command: GraphCommand): void {
     worklet?.send(command);
     tellNative(command);
     if (command.kind === "change" || loading.loaded === undefined) commands.push(command);
-    // A change whose time has come is from then on how its stage starts.
+    forgetCommands();
+  }
+
+  /** A change whose time has come is from then on how its stage starts. */
+  function forgetCommands(): void {
     for (let [first] = commands; first && loading.loaded !== undefined; [first] = commands) {
       if (first.kind === "change") {
         if (first.time >= context.currentTime) break;
-        (stages[first.stage] as FilterStage).config = first.config;
+        Object.assign(stages[first.stage], { config: first.config, controls: first.controls });
       }
       commands.shift();
     }
@@ -151,7 +177,14 @@ export function createHost(environment: Environment, channels: number, module: W
     const routes = (router = new ControlRouter(environment, module));
     controls.forEach((control, index) => routes.add(index, control));
     const { values, slots, slotsWanted } = routes;
-    const setup: GraphSetup = { channels, inputs: inputs.length, controls: values, slots, stages, closed: !!native };
+    const setup: GraphSetup = {
+      channels,
+      inputs: inputs.length,
+      controls: [...values],
+      slots: [...slots],
+      stages,
+      closed: !!native,
+    };
     const ports = nodeOptions(channels, inputs.length + slotsWanted, outputs.length);
     const options = { ...ports, processorOptions: { ...setup, commands } };
     const { node } = (worklet = linkWorklet(environment, module, "graph", options, fail, hear));
@@ -191,12 +224,18 @@ export function createHost(environment: Environment, channels: number, module: W
       );
     },
     addFilter(source, lists, config, output) {
-      const stage = addStage({ kind: "filter", source, controls: lists.map(indicesOf), config }, output);
+      let indices = lists.map(indicesOf);
+      const stage = addStage({ kind: "filter", source, controls: indices, config }, output);
       const own = new Set<(reading: FilterReading) => void>();
       listeners.set(stage, own);
       return {
         source: stage,
-        change: (next, time) => send({ kind: "change", stage, time, config: next }),
+        change(next, time, nextLists) {
+          indices = nextLists?.map(indicesOf) ?? indices;
+          send({ kind: "change", stage, time, config: next, controls: indices });
+        },
+        // Until it is ready, the commands that name them are kept.
+        release: (list) => void ready.then(() => disposed || releaseControls(list)),
         markOnset: (time) => send({ kind: "onset", stage, time }),
         watch(listener) {
           if (own.add(listener).size === 1) send({ kind: "watch", stage, watching: true });

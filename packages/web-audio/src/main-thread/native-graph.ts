@@ -1,15 +1,17 @@
 import { clamp } from "@buttertone/core/check";
 import type { ResponseControls } from "@buttertone/core/design";
-import { CONTROL_NAMES, type ChainConfig } from "@buttertone/core/process";
-import { HANDOVER_SECONDS, type FilterStage, type Source } from "../protocol.js";
+import { CONTROL_NAMES } from "@buttertone/core/process";
+import { HANDOVER_SECONDS, type Chain, type FilterStage, type Source } from "../protocol.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { nativeFilter } from "./native-filter.js";
 import { nativeMix } from "./native-mix.js";
 import type { Patch } from "./patch.js";
-import { createWires } from "./wires.js";
+import { createWires, type Wires } from "./wires.js";
 
 export interface NativeGraph {
-  change(stage: number, config: ChainConfig, time: number): void;
+  change(stage: number, chain: Chain, time: number): void;
+  /** Removes the nodes of a control that nothing uses any more. */
+  release(control: number): void;
   /** Fades out from `time`, and then removes itself. */
   handOver(time: number): void;
   remove(): void;
@@ -39,25 +41,41 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     return Object.assign(gain(1, nativeNodeOf(node)), { channelCount: patch.channels, channelCountMode: "explicit" });
   });
   const results = stages.map(() => gain(1));
-  const signals: AudioNode[] = [];
+  const signals = new Map<number, AudioNode>();
   const levels: AudioParam[] = [];
   /** By stage: its builds that can be heard, each with the function that removes it. */
   const layers = stages.map(() => new Map<AudioParam, () => void>());
   /** By stage: builds it again if the controls have moved too far from where it was built. */
   const rebuilds: (() => void)[] = [];
   /** By stage: what was built last. */
-  const latest: { config: ChainConfig; time: number }[] = [];
+  const latest: { chain: Chain; time: number }[] = [];
   /** The `morph`s that have ever been anything but 0. Following one triples the nodes of a lowpass. */
   const morphing = new Set<number>();
+  /** By control: its native nodes, and those behind the wrapper. */
+  const ofControls = new Map<number, [Wires, Wires]>();
+  const watched = new Set<number>();
   let removed = false;
 
   const nodeOf = (source: Source) => (source < 0 ? inputs[~source] : results[source]);
 
+  function wiresOf(control: number): [Wires, Wires] {
+    const pair = ofControls.get(control) ?? [createWires(native), createWires(environment.context)];
+    ofControls.set(control, pair);
+    return pair;
+  }
+
+  function release(control: number): void {
+    for (const each of ofControls.get(control) ?? []) each.remove();
+    for (const collection of [ofControls, signals, watched, morphing]) collection.delete(control);
+  }
+
   /** A control as a native signal. */
   function signalOf(index: number): AudioNode {
-    if (signals[index]) return signals[index];
+    const known = signals.get(index);
+    if (known) return known;
+    const [own, wrapped] = wiresOf(index);
     const sum = wrapped.gain(1);
-    const held = wires.constant(0);
+    const held = own.constant(0);
     const hold = (value: number) => (held.offset.value = value);
     const plug = (node: AudioNode, automation: boolean) => {
       if (automation) hold(0);
@@ -65,7 +83,9 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     };
     wrapped.connect(sum, bridge);
     wrapped.onRemove(controls[index].feed({ hold, connect: plug }));
-    return (signals[index] = connect(held, nativeNodeOf(sum)));
+    const signal = own.connect(held, nativeNodeOf(sum));
+    signals.set(index, signal);
+    return signal;
   }
 
   function at(time: number, task: () => void): void {
@@ -80,14 +100,16 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   }
 
   /** Each config is a new build, crossfaded over the old. */
-  function change(index: number, config: ChainConfig, asked: number): void {
+  function change(index: number, chain: Chain, asked: number): void {
     if (removed) return;
+    const { config, controls: lists } = chain;
+    for (const list of lists) watchMorph(index, list[MORPH]);
     const stage = stages[index] as FilterStage;
     const own = createWires(native);
     const readTunings = () =>
       config.filters.map(({ limits }, i): ResponseControls => {
         const [, , Q, gain, drive, morph] = CONTROL_NAMES.map((name, j) =>
-          clamp(controls[stage.controls[i][j]].liveValue, limits[name]),
+          clamp(controls[lists[i][j]].liveValue, limits[name]),
         );
         return { Q, gain, drive, morph };
       });
@@ -96,13 +118,13 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     if (stage.auxInput) own.connect(nodeOf(stage.auxInput), source);
     const output = config.filters.reduce(
       (input: AudioNode, filter, i) =>
-        nativeFilter(own, filter, bases[i], morphing.has(stage.controls[i][MORPH]), input, (name) =>
-          signalOf(stage.controls[i][CONTROL_NAMES.indexOf(name)]),
+        nativeFilter(own, filter, bases[i], morphing.has(lists[i][MORPH]), input, (name) =>
+          signalOf(lists[i][CONTROL_NAMES.indexOf(name)]),
         ),
       source,
     );
     const time = Math.max(asked, native.currentTime);
-    latest[index] = { config, time };
+    latest[index] = { chain: { config, controls: lists }, time };
     const fades = layers[index].size > 0 && time > 0;
     const faded = own.gain(fades ? 0 : 1, output);
     own.connect(faded, results[index]);
@@ -122,23 +144,24 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       const bothAway = now.some(
         (tuning, i) => Object.values(tuning).filter((value, j) => value !== Object.values(bases[i])[j]).length > 1,
       );
-      if (atRest && bothAway && time <= native.currentTime) change(index, config, 0);
+      if (atRest && bothAway && time <= native.currentTime) change(index, chain, 0);
     };
   }
 
   function watchMorph(index: number, control: number): void {
+    if (watched.has(control)) return;
     const use = () => {
       if (morphing.has(control)) return;
       morphing.add(control);
-      if (latest[index]) change(index, latest[index].config, latest[index].time);
+      if (watched.has(control)) change(index, latest[index].chain, latest[index].time);
     };
-    wires.onRemove(controls[control].feed({ hold: (value) => value === 0 || use(), connect: use }));
+    wiresOf(control)[0].onRemove(controls[control].feed({ hold: (value) => value === 0 || use(), connect: use }));
+    watched.add(control);
   }
 
   stages.forEach((stage, index) => {
     if (stage.kind === "filter") {
-      for (const list of stage.controls) watchMorph(index, list[MORPH]);
-      change(index, stage.config, 0);
+      change(index, { ...stage }, 0);
     } else if (stage.kind === "mix") {
       connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
     } else {
@@ -150,7 +173,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       ]);
       const result = standIn?.(wires, input, Object.fromEntries(parameters), stage.options) ?? input;
       if (stage.drives === undefined) connect(result, results[index]);
-      else if (standIn) signals[stage.drives] = result;
+      else if (standIn) signals.set(stage.drives, result);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);
@@ -168,6 +191,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   function remove(): void {
     removed = true;
     for (const builds of layers) builds.forEach((removeBuild) => removeBuild());
+    for (const control of [...ofControls.keys()]) release(control);
     wires.remove();
     wrapped.remove();
   }
@@ -176,5 +200,5 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     for (const level of levels) level.setValueAtTime(1, time).linearRampToValueAtTime(0, time + HANDOVER_SECONDS);
     at(time + 2 * HANDOVER_SECONDS, remove);
   }
-  return { change, handOver, remove };
+  return { change, release, handOver, remove };
 }

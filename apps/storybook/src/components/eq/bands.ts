@@ -27,9 +27,11 @@ export const bandsOf = (values: Values) => slotsOf(values).flatMap((band) => (ba
 
 /** The page's values for some bands of a ParametricEQ. */
 export function withBands(bands: Partial<EQBandOptions>[], selected = 0): Values {
-  const slots = bands.map(({ bypass, ...band }) => ({
-    ...initialValues(BAND_CONTROLS),
-    ...band,
+  const usual = initialValues(BAND_CONTROLS);
+  const slots = bands.map(({ bypass, family, ...band }) => ({
+    ...usual,
+    ...Object.fromEntries(Object.entries(band).filter(([name]) => name in usual)),
+    ...(family === "biquad" && { family }),
     state: bypass ? "bypassed" : "on",
   }));
   return { slots: JSON.stringify(slots), selected };

@@ -41,3 +41,6 @@ export function anyLane(mask: Mask): bool {
 export function everyLane(mask: Mask): bool {
   return mask;
 }
+export function sumOfLanes(a: Vector): Sample {
+  return a;
+}

@@ -76,3 +76,7 @@ export function anyLane(mask: Mask): bool {
 export function everyLane(mask: Mask): bool {
   return i32x4.all_true(mask);
 }
+export function sumOfLanes(a: Vector): Sample {
+  const halves = a + v128.shuffle<f64>(a, a, 1, 0);
+  return v128.extract_lane<Sample>(halves, 0) + (LANES == 4 ? v128.extract_lane<Sample>(halves, 1) : 0);
+}

@@ -1,7 +1,9 @@
-import { Audio, FRAME } from "../audio";
+import { Audio } from "../audio";
 import { ControlSignal } from "../control-signal";
-import { Interpolator, loopFilterDelay, REACH, ringLength } from "../delay";
+import { Interpolator, loopFilterDelay, REACH, ringLength, TAPS } from "../delay";
+import { SILENT } from "../platform/lanes";
 import { List } from "../platform/list";
+import { LANES, splat, sumOfLanes, Vector } from "../platform/vector";
 import { PinkNoise } from "./pink-noise";
 
 const LOWEST_HZ = 16;
@@ -11,36 +13,39 @@ const BURST_LEVEL = 0.19;
 const MEASURED_FRAMES = 4096;
 /** A string has died away once a whole period has stayed under this. */
 const INAUDIBLE = 1e-6;
-
-/** One lane of a signal that each voice has its own of. */
-function inLane(signal: ControlSignal, lane: i32, frame: i32): f64 {
-  return load<f32>(signal.values + (signal.moves ? frame * FRAME : 0) + 4 * lane);
-}
+/** A wild vibrato can feed a loop that loses nothing, so one that gets this loud is damped. */
+const LOUDEST = 16;
 
 /** One Karplus-Strong string: a burst of noise, into a delay of one period that feeds itself. */
 export class StringLoop {
   /** Whether a burst is to start with the next block. */
   plucked: bool = false;
   silent: bool = true;
+  /** A ring that is written backwards, and whose start is repeated after its end. So any taps can be loaded as vectors. */
   private readonly line: List<f32>;
+  private readonly length: i32;
   private readonly noise: PinkNoise;
   private readonly interpolator: Interpolator = new Interpolator();
   private head: i32 = 0;
-  private lowpass: f64 = 0;
+  private lowpass: f32 = 0;
   /** What is taken off the period for the loop's lowpass, as of the last frame. */
   private correction: f64 = NaN;
+  private loud: bool = false;
   private burstFrames: i32 = 0;
   private burstGain: f64 = 0;
   private quietFrames: i32 = 0;
 
   constructor(sampleRate: f64) {
-    this.line = List.of<f32>(ringLength(sampleRate / LOWEST_HZ));
+    const length = ringLength(sampleRate / LOWEST_HZ);
+    this.length = length;
+    this.line = List.of<f32>(length + TAPS);
     this.noise = new PinkNoise(sampleRate);
   }
 
   clear(): void {
     for (let i = 0; i < this.line.length; i++) this.line[i] = 0;
     this.lowpass = 0;
+    this.loud = false;
     this.correction = NaN;
   }
 
@@ -52,6 +57,7 @@ export class StringLoop {
     this.head = other.head;
     this.lowpass = other.lowpass;
     this.correction = other.correction;
+    this.loud = other.loud;
     this.burstFrames = other.burstFrames;
     this.burstGain = other.burstGain;
     this.quietFrames = other.quietFrames;
@@ -84,40 +90,50 @@ export class StringLoop {
   ): void {
     const line = this.line;
     const interpolator = this.interpolator;
-    const weights = interpolator.weights;
-    const mask = line.length - 1;
+    const length = this.length;
     const last = frames - 1;
     const period = this.periodAt(pitch, lane, last);
-    const target = loopFilterDelay(pole[last], period, inLane(feedback, lane, last));
+    const target = loopFilterDelay(pole[last], period, feedback.inLane(lane, last));
     let correction = isNaN(this.correction) ? target : this.correction;
     const slope = (target - correction) / frames;
+    const moves = pitch.moves || slope != 0;
+    const damping: f32 = this.loud ? 0.5 : 1;
+    let head = this.head;
     let lowpass = this.lowpass;
-    let energy: f64 = 0;
+    let energy: f32 = 0;
     for (let frame = 0; frame < frames; frame++) {
-      if (frame == 0 || pitch.moves || slope != 0)
+      if (moves || frame == 0)
         interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
-      const now = this.head + frame;
-      const newest = now - interpolator.newest;
-      let delayed: f64 = 0;
-      for (let tap = 0; tap < weights.length; tap++) delayed += weights[tap] * line[(newest - tap) & mask];
-      lowpass = delayed + pole[frame] * (lowpass - delayed);
-      let sample = inLane(feedback, lane, frame) * lowpass;
-      if (frame < this.burstFrames) sample += this.burstGain * this.noise.next();
-      // Denormals would be slow, and a wild vibrato can feed a loop that loses nothing.
-      sample = abs(sample) < 1e-15 ? 0 : Math.min(Math.max(sample, -16), 16);
-      line[now & mask] = <f32>sample;
-      store<f32>(changetype<usize>(audio.from(frame)) + 4 * lane, <f32>sample);
+      head = (head - 1) & (length - 1);
+      const delayed = this.read((head + interpolator.newest) & (length - 1));
+      const kept = pole.inLane(0, frame);
+      lowpass = (1 - kept) * delayed + kept * lowpass;
+      let sample = damping * feedback.inLane(lane, frame) * lowpass;
+      if (frame < this.burstFrames) sample += <f32>(this.burstGain * this.noise.next());
+      line[head] = sample;
+      if (head < TAPS) line[length + head] = sample;
+      store<f32>(changetype<usize>(audio.from(frame)) + 4 * lane, sample);
       energy += sample * sample;
     }
-    this.head = (this.head + frames) & mask;
-    this.lowpass = abs(lowpass) < 1e-15 ? 0 : lowpass;
+    this.head = head;
+    this.lowpass = abs(lowpass) < <f32>SILENT ? 0 : lowpass;
+    this.loud = energy > <f32>(LOUDEST * LOUDEST * frames);
     this.correction = target;
     this.burstFrames = max(this.burstFrames - frames, 0);
     this.quietFrames = energy > INAUDIBLE * INAUDIBLE ? 0 : this.quietFrames + frames;
     this.silent = this.quietFrames > period + REACH;
   }
 
+  @inline private read(newest: i32): f32 {
+    const weights = this.interpolator.weights.items;
+    const samples = this.line.items + 4 * newest;
+    let sum = splat(0);
+    for (let tap = 0; tap < TAPS; tap += LANES)
+      sum += load<Vector>(weights + 4 * tap) * load<Vector>(samples + 4 * tap);
+    return sumOfLanes(sum);
+  }
+
   @inline private periodAt(pitch: ControlSignal, lane: i32, frame: i32): f64 {
-    return Math.max(Math.min(this.line.length - REACH - 1, 1 / abs(inLane(pitch, lane, frame))), 2);
+    return Math.max(Math.min(this.length - REACH - 1, 1 / abs<f64>(pitch.inLane(lane, frame))), 2);
   }
 }

@@ -1,6 +1,6 @@
 import { Smoothing } from "../../constants";
 import { Audio, FRAME, SIDES } from "../audio";
-import { Interpolator, loopFilterDelay, ringLength } from "../delay";
+import { Interpolator, loopFilterDelay, ringLength, TAPS } from "../delay";
 import { Maths } from "../maths";
 import { allocate } from "../platform/heap";
 import { SILENT } from "../platform/lanes";
@@ -84,7 +84,7 @@ export class Comb extends Unit {
       const now = this.head + frame;
       const newest = now - interpolator.newest;
       let delayed = splat(0);
-      for (let tap = 0; tap < weights.length; tap++) delayed += splat(weights[tap]) * line[(newest - tap) & mask];
+      for (let tap = 0; tap < TAPS; tap++) delayed += splat(weights[tap]) * line[(newest - tap) & mask];
       lowpass = delayed + this.loopPole.signal.splat(frame) * (lowpass - delayed);
       let feedback = this.resonance.signal.splat(frame) * lowpass;
       // The test saves a square root and two divisions.
