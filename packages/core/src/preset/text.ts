@@ -27,10 +27,10 @@ export function linesOf(source: unknown): string[] {
   return text.replaceAll("\0", "").split(/\r\n|[\n\r\u0085\u2028\u2029]/);
 }
 
-/** A line with no comment, in lower case, with plain minus signs, and with single plain spaces. */
+/** A line with no comment (the "#" of "Filter #1" starts none), in lower case, with plain minus signs, and with single plain spaces. */
 export function tidy(line: string): string {
   return line
-    .replace(/^(\W*filter\s*)#(?=\s*\d)/i, "$1")
+    .replace(/^([^#]*(?:filter|band)\s*)#(?=\s*\d)/i, "$1")
     .split("#")[0]
     .toLowerCase()
     .replace(/[\u2010-\u2015\u2212]/g, "-")
