@@ -112,7 +112,7 @@ export type GraphCommand =
 export interface FilterReading {
   /** Audio time of the reading, in seconds. */
   time: number;
-  /** The cutoff in Hz, with modulation, detune, glide and clamping. */
+  /** The cutoff in Hz, with modulation, detune, smoothing and clamping. */
   frequency: number;
   Q: number;
   /** In dB. */

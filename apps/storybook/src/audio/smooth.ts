@@ -1,7 +1,7 @@
 import type * as Tone from "tone";
 
 const TIME_CONSTANT = 0.008;
-/** By then a glide is within -100 dB of its end. */
+/** By then the smoothing is within -100 dB of its end. */
 export const GLIDE_SECONDS = 12 * TIME_CONSTANT;
 
 /**

@@ -69,7 +69,7 @@ export const Vowels = patchStory<typeof import("./vowels.js")>({
     tempoKnob(100),
   ],
   curves({ mouth }) {
-    // A filter's design leaves the glide out, and here the glide is the point.
+    // A filter's design leaves the smoothing out, and here that is the point.
     const heard: number[] = [];
     mouth.voices.forEach((voice, i) => observe(voice).subscribe(({ frequency }) => (heard[i] = frequency)));
     return () =>

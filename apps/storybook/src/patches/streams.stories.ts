@@ -1,11 +1,12 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { html } from "lit";
-import { filterCurve } from "../audio/curves.js";
+import { filterCurve, voiceCurve } from "../audio/curves.js";
 import { detune, frequency, resonance } from "../stage/filter-controls.js";
 import { patchStory } from "./patch-story.js";
 import midiPatch from "./midi-knob.js?patch";
 import "./panel.css";
 import { tempoKnob } from "./tempo.js";
+import touchPatch from "./touch-surface.js?patch";
 import windPatch from "./wind.js?patch";
 import padPatch from "./xy-pad.js?patch";
 
@@ -53,5 +54,20 @@ export const Wind = patchStory<typeof import("./wind.js")>({
     () => [
       { ...filterCurve(roar), label: "Roar" },
       { ...filterCurve(whistle), label: "Whistle" },
+    ],
+});
+
+export const TouchSurface = patchStory<typeof import("./touch-surface.js")>({
+  title: "Touch surface",
+  blurb:
+    "Press play, and touch or click the plot. Each finger plays a note of its own over the drone: sideways bends it, and upwards opens its filter.",
+  patch: touchPatch,
+  pointer: "pad",
+  knobs: [{ ...resonance({ max: 16, value: 5 }), turn: ({ synth }, Q) => synth.set({ filter: { Q } }) }],
+  curves:
+    ({ synth }) =>
+    () => [
+      { ...voiceCurve(synth), label: "A finger at the bottom" },
+      { ...voiceCurve(synth, 0, 6000), label: "At the top" },
     ],
 });

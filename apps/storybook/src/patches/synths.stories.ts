@@ -12,7 +12,6 @@ import { patchStory } from "./patch-story.js";
 import padPatch from "./poly-pad.js?patch";
 import stringsPatch from "./strummed-strings.js?patch";
 import { tempoKnob } from "./tempo.js";
-import touchPatch from "./touch-surface.js?patch";
 import wobblePatch from "./wobble.js?patch";
 
 export default { title: "Patches/Synths" } satisfies Meta;
@@ -183,19 +182,4 @@ export const StrummedStrings = patchStory<typeof import("./strummed-strings.js")
   curves:
     ({ guitar }) =>
     () => [stringCurve(guitar)],
-});
-
-export const TouchSurface = patchStory<typeof import("./touch-surface.js")>({
-  title: "Touch surface",
-  blurb:
-    "Press play, and touch or click the plot. Each finger plays a note of its own over the drone: sideways bends it, and upwards opens its filter.",
-  patch: touchPatch,
-  pointer: "pad",
-  knobs: [{ ...resonance({ max: 16, value: 5 }), turn: ({ synth }, Q) => synth.set({ filter: { Q } }) }],
-  curves:
-    ({ synth }) =>
-    () => [
-      { ...voiceCurve(synth), label: "A finger at the bottom" },
-      { ...voiceCurve(synth, 0, 6000), label: "At the top" },
-    ],
 });

@@ -13,7 +13,7 @@ export const combs = periods[0].map((delayTime) =>
   new LowpassCombFilter({ delayTime, resonance: 0.98, loopDampening: 5000 }).toDestination(),
 );
 
-const sticks = new Tone.NoiseSynth({ volume: -17, envelope: { attack: 0.001, decay: 0.06 } }).fan(...combs);
+const sticks = new Tone.NoiseSynth({ volume: -12, envelope: { attack: 0.001, decay: 0.06 } }).fan(...combs);
 const accents = [1, 0.3, 0.5, 0.9, 0.3, 0.5, 0.8, 0.4];
 new Tone.Sequence((time, accent) => sticks.triggerAttackRelease("32n", time, accent), accents, "16n").start(0);
 

@@ -150,7 +150,7 @@ export const attenuation = like<Slider>({
 export const smoothing = like<Slider>({
   name: "smoothing",
   label: "Smoothing",
-  help: "The time in which a jump glides 99% of the way",
+  help: "The time in which a jump is smoothed 99% of the way",
   min: 0,
   max: 1,
   step: 0.01,

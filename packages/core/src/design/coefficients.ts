@@ -72,15 +72,15 @@ function widenPole(rows: Float64Array, at: number): void {
 }
 
 /** Writes a row for each section of the prototype, as a lowpass, an allpass or a Butterworth low shelf. */
-function computePrototypeRows(blueprint: Blueprint, tuning: ResponseControls, rows: Float64Array): void {
+function computePrototypeRows(blueprint: Blueprint, controls: ResponseControls, rows: Float64Array): void {
   const { prototype, level } = blueprint;
   let lift = 1;
   let resonance = 1;
   if (blueprint.boosts) {
-    lift = Math.exp(tuning.gain * (Math.LN10 / 20) * blueprint.shelfPower);
+    lift = Math.exp(controls.gain * (Math.LN10 / 20) * blueprint.shelfPower);
     resonance = blueprint.shelfDamping;
   } else if (!blueprint.band) {
-    const logQ = blueprint.decibelQ ? tuning.Q * (Math.LN10 / 20) : Math.log(tuning.Q);
+    const logQ = blueprint.decibelQ ? controls.Q * (Math.LN10 / 20) : Math.log(controls.Q);
     resonance = Math.exp(logQ * blueprint.resonancePower);
   }
 
@@ -99,9 +99,9 @@ function computePrototypeRows(blueprint: Blueprint, tuning: ResponseControls, ro
     } else if (blueprint.allpass) {
       high = pair ? 1 : -1;
       band = pair ? -damping : 0;
-    } else if (blueprint.morphs && tuning.morph > 0) {
-      high = lowShare(1 - tuning.morph);
-      low = lowShare(tuning.morph);
+    } else if (blueprint.morphs && controls.morph > 0) {
+      high = lowShare(1 - controls.morph);
+      low = lowShare(controls.morph);
       band = bandShare(low, high, section.poles);
     }
     rows[at + RADIUS] = section.radius / lift;
@@ -113,10 +113,10 @@ function computePrototypeRows(blueprint: Blueprint, tuning: ResponseControls, ro
 }
 
 /** Writes the blueprint's rows, for a cutoff of 1. `rows` has exactly their length. */
-export function computeCoefficients(blueprint: Blueprint, tuning: ResponseControls, rows: Float64Array): void {
-  if (blueprint.circuit) return computeCircuitRow(blueprint, tuning, rows);
-  if (blueprint.shelf) computeShelfRows(blueprint.shelf, tuning, rows);
-  else computePrototypeRows(blueprint, tuning, rows);
+export function computeCoefficients(blueprint: Blueprint, controls: ResponseControls, rows: Float64Array): void {
+  if (blueprint.circuit) return computeCircuitRow(blueprint, controls, rows);
+  if (blueprint.shelf) computeShelfRows(blueprint.shelf, controls, rows);
+  else computePrototypeRows(blueprint, controls, rows);
 
   const { prototype } = blueprint;
   // Backwards, because a band spreads the rows out.
@@ -126,7 +126,7 @@ export function computeCoefficients(blueprint: Blueprint, tuning: ResponseContro
     if (!blueprint.band) continue;
     at -= pair ? 2 * ROW : ROW;
     for (let field = 0; field < ROW; field++) rows[at + field] = rows[i * ROW + field];
-    rows[at + RADIUS] /= tuning.Q;
+    rows[at + RADIUS] /= controls.Q;
     if (pair) widenPair(rows, at);
     else widenPole(rows, at);
   }

@@ -43,14 +43,14 @@ function isStable(row: number[]): boolean {
   return row.every(Number.isFinite) && Math.abs(a2) < 1 && Math.abs(a1) < 1 + a2;
 }
 
-/** The analog sections of a layout at one tuning; for a circuit, those that a quiet signal meets. */
-export function sectionsOf(layout: Layout, tuning: ResponseControls): Section[] {
+/** The analog sections of a layout at one Q, gain, drive and morph; for a circuit, those that a quiet signal meets. */
+export function sectionsOf(layout: Layout, controls: ResponseControls): Section[] {
   const { type, prototype, circuit } = layout;
-  if (circuit) return circuitSections(layout, circuit, type, tuning);
+  if (circuit) return circuitSections(layout, circuit, type, controls);
   const count = countSections(layout);
   const rows = new Float64Array(count * ROW);
-  computeCoefficients(layout, tuning, rows);
-  const allPairs = isBand(type) || (layout.morphs && tuning.morph > 0 && tuning.morph < 1);
+  computeCoefficients(layout, controls, rows);
+  const allPairs = isBand(type) || (layout.morphs && controls.morph > 0 && controls.morph < 1);
   return Array.from({ length: count }, (_, i): Section => {
     const [radius, damping, high, band, low] = rows.subarray(i * ROW);
     return { poles: allPairs ? 2 : prototype[i].poles, radius, damping, high, band, low };

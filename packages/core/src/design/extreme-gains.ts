@@ -3,7 +3,7 @@ import type { Layout } from "./layout.js";
 import { lowShare } from "./morph.js";
 
 /** What the Web Audio spec makes of a filter whose cutoff is 0, and of one at Nyquist: a plain gain. They are written to `gains` in that order. */
-export function extremeGains(layout: Layout, tuning: ResponseControls, gains: Float64Array): void {
+export function extremeGains(layout: Layout, controls: ResponseControls, gains: Float64Array): void {
   const { type, prototype, mirrored } = layout;
   let order = 0;
   for (let i = 0; i < prototype.length; i++) order += prototype[i].poles;
@@ -11,10 +11,10 @@ export function extremeGains(layout: Layout, tuning: ResponseControls, gains: Fl
     // Whether this is the end at which a lowpass is open.
     const low = (end === 1) !== mirrored;
     let gain: number = layout.invertsAtZero && end === 0 ? -1 : layout.polarity;
-    if (layout.morphs) gain *= lowShare(low ? tuning.morph : 1 - tuning.morph) ** prototype.length;
+    if (layout.morphs) gain *= lowShare(low ? controls.morph : 1 - controls.morph) ** prototype.length;
     else if (type === "bandpass" || (!low && (type === "lowpass" || type === "highpass"))) gain = 0;
     else if (low && layout.boosts && !layout.band)
-      gain *= Math.exp(tuning.gain * layout.shelfPower * order * (Math.LN10 / 10));
+      gain *= Math.exp(controls.gain * layout.shelfPower * order * (Math.LN10 / 10));
     gains[end] = gain;
   }
 }

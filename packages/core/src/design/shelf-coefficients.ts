@@ -13,11 +13,11 @@ import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "./rows.js";
  * the discrimination is e², and Landen's steps give each y and the nome. With a discrimination of 0
  * the ratio is a sine, which is Chebyshev's type 1; type 2 is the gain over type 1 at 1/s.
  */
-export function computeShelfRows(shelf: ShelfBlueprint, tuning: ResponseControls, rows: Float64Array): void {
+export function computeShelfRows(shelf: ShelfBlueprint, controls: ResponseControls, rows: Float64Array): void {
   const { order, elliptic, inverse } = shelf;
-  const gain = tuning.gain * (Math.LN10 / 20);
+  const gain = controls.gain * (Math.LN10 / 20);
   // The ripple eases to 0 with the gain, with no jump in slope or curvature, so that a sweep through 0 is silent.
-  const size = Math.abs(tuning.gain) + 1e-12;
+  const size = Math.abs(controls.gain) + 1e-12;
   const share = Math.min(size / shelf.fullRippleFrom, 1);
   const ripple = (shelf.ripple * share * (15 + share * share * (3 * share * share - 10))) / 8;
   const e = Math.sqrt(Math.sinh(ripple * (Math.LN10 / 20)) / Math.sinh((size - ripple) * (Math.LN10 / 20)));

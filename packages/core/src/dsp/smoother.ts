@@ -192,7 +192,7 @@ export class Smoother {
     const signal = this.signal;
     const residuals = this.residuals;
     residuals.open(RESIDUALS);
-    let gliding = false;
+    let decaying = false;
     for (let frame = 0; frame < frames; frame++) {
       if (frame == onset) {
         if (this.age < EARLY_FRAMES) this.first = this.second = this.third = 0;
@@ -201,7 +201,7 @@ export class Smoother {
       this.watchForJump(frame, frames);
       if (this.third != 0) {
         this.decay();
-        gliding = true;
+        decaying = true;
       }
       const target = this.clamp(this.raw - this.excess);
       signal[frame] = this.logarithmic ? target : this.clamp(target + this.third);
@@ -209,10 +209,10 @@ export class Smoother {
       if (this.age < EARLY_FRAMES) this.age++;
       if (this.grace > 0) this.grace--;
     }
-    if (!gliding || !this.logarithmic) return;
+    if (!decaying || !this.logarithmic) return;
     for (let frame = 0; frame < frames; frame += LANES) {
-      const glided = signal.read(frame) * Maths.exp(residuals.read(frame));
-      signal.write(frame, Maths.clamp(glided, splat(this.min), splat(this.max)));
+      const smoothed = signal.read(frame) * Maths.exp(residuals.read(frame));
+      signal.write(frame, Maths.clamp(smoothed, splat(this.min), splat(this.max)));
     }
   }
 

@@ -27,7 +27,7 @@ export class Sweep {
       // Not `setRampPoint`, which needs a method that Firefox's own AudioParams lack.
       const held = param.getValueAtTime(time) as number;
       param.cancelScheduledValues(time);
-      // At the very start of an offline render there is nothing to glide from.
+      // At the very start of an offline render there is nothing to smooth from.
       if (time === 0) param.setValueAtTime(values[i], 0);
       else param.linearRampToValueAtTime(held, time).linearRampToValueAtTime(values[i], time + RANGE_GLIDE_SECONDS);
     });

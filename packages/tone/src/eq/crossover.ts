@@ -19,7 +19,7 @@ export interface CrossoverOptions extends ToneAudioNodeOptions {
   rolloff: CrossoverRollOff;
   /** Resonance at the splits. The bands sum flat only at 1, the default. */
   Q: Unit.Positive;
-  /** Seconds in which a split that jumps glides 99% of the way. Default 0.01. */
+  /** Seconds in which a split that jumps is smoothed 99% of the way. Default 0.01. */
   smoothing: Unit.Seconds;
   /** 1 to 32, fixed when the node is made. Default 2. */
   channels: number;

@@ -19,7 +19,7 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ rolloff });
   }
 
-  /** Seconds in which a split, or a band's level, that jumps glides 99% of the way. */
+  /** Seconds in which a split, or a band's level, that jumps is smoothed 99% of the way. */
   get smoothing(): Unit.Seconds {
     return this._slope.smoothing;
   }

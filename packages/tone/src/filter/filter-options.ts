@@ -42,7 +42,7 @@ export interface FilterOptions extends ToneAudioNodeOptions {
   ripple: Unit.Decibels;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
   attenuation: Unit.Decibels;
-  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
   smoothing: Unit.Seconds;
   /** 1 to 32, fixed when the node is made. Default 2. */
   channels: number;

@@ -64,7 +64,7 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ attenuation });
   }
 
-  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. */
+  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. */
   get smoothing(): Unit.Seconds {
     return this._shape.smoothing;
   }

@@ -78,7 +78,7 @@ export class NativeExpression {
   }
 
   /** Says that the synth is struck at a pitch. */
-  strike(frequency: number, time: number): void {
+  noteOn(frequency: number, time: number): void {
     this.struck = frequency;
     this.controls.get("frequency")?.jump(0, time, false);
   }

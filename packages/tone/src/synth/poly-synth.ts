@@ -264,7 +264,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   }
 
   /**
-   * Changes the options of every voice. On notes that are sounding, numbers glide and shapes crossfade;
+   * Changes the options of every voice. On notes that are sounding, numbers are smoothed and shapes crossfade;
    * envelopes and tracking act from the next note.
    *
    * @throws An error, with nothing changed, if any option is bad.

@@ -99,7 +99,7 @@ export class SynthPool {
     if (slot.stolen) slot.fader.gain.setValueAtTime(0, time).linearRampToValueAtTime(1, time + STEAL_SECONDS / 2);
     Object.assign(slot, { id, start: time, velocity, released: Infinity, free: Infinity, stolen: false });
     slot.expression.reset(time, false);
-    this.strike(slot, event, note, time, follows?.frequency ?? frequency);
+    this.trigger(slot, event, note, time, follows?.frequency ?? frequency);
     if (duration < Infinity) this.play({ kind: "release", id, time: time + duration });
   }
 
@@ -111,11 +111,11 @@ export class SynthPool {
     Object.assign(slot, { id, released: Infinity, ...(!tied && { start: time, velocity }) });
     expression.reset(time, true);
     if (tied) expression.change({ frequency }, time, glide, false);
-    else this.strike(slot, event, note, time, expression.frequencyAt(time));
+    else this.trigger(slot, event, note, time, expression.frequencyAt(time));
   }
 
   /** @param from - The pitch that it glides from, if it glides. */
-  private strike(
+  private trigger(
     { synth, expression }: Slot,
     event: AttackEvent,
     note: Unit.Frequency,
@@ -124,7 +124,7 @@ export class SynthPool {
   ): void {
     const { frequency, velocity, follows } = event;
     synth.triggerAttack(note, time, velocity);
-    expression.strike(frequency, time);
+    expression.noteOn(frequency, time);
     if (!follows?.glide) return;
     expression.change({ frequency: from }, time, 0, false);
     expression.change({ frequency }, time, follows.glide, false);

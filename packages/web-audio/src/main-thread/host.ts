@@ -26,7 +26,7 @@ export interface HostedFilter {
   change(config: ChainConfig, time: number, controls?: ControlSource[][]): void;
   /** Lets go of the controls of a filter that has left the chain and has faded out. */
   release(controls: ControlSource[]): void;
-  /** Says that a note starts, so that controls which jump with it do not glide. */
+  /** Says that a note starts, so that controls which jump with it are not smoothed. */
   markOnset(time: number): void;
   /** Returns the function that stops it. */
   watch(listener: (reading: FilterReading) => void): () => void;

@@ -106,14 +106,14 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
     for (const list of lists) watchMorph(index, list[MORPH]);
     const stage = stages[index] as FilterStage;
     const own = createWires(native);
-    const readTunings = () =>
+    const readResponses = () =>
       config.filters.map(({ limits }, i): ResponseControls => {
         const [, , Q, gain, drive, morph] = CONTROL_NAMES.map((name, j) =>
           clamp(controls[lists[i][j]].liveValue, limits[name]),
         );
         return { Q, gain, drive, morph };
       });
-    const bases = readTunings();
+    const bases = readResponses();
     const source = own.gain(1, nodeOf(stage.source));
     if (stage.auxInput) own.connect(nodeOf(stage.auxInput), source);
     const output = config.filters.reduce(
@@ -139,10 +139,10 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
 
     let seen = "";
     rebuilds[index] = () => {
-      const now = readTunings();
+      const now = readResponses();
       const atRest = seen === (seen = JSON.stringify(now));
       const bothAway = now.some(
-        (tuning, i) => Object.values(tuning).filter((value, j) => value !== Object.values(bases[i])[j]).length > 1,
+        (response, i) => Object.values(response).filter((value, j) => value !== Object.values(bases[i])[j]).length > 1,
       );
       if (atRest && bothAway && time <= native.currentTime) change(index, chain, 0);
     };

@@ -58,7 +58,7 @@ export interface Shape {
   attenuation: number;
   /** Default `"auto"`. */
   oversample: Oversample;
-  /** Seconds in which a control that jumps glides 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
   smoothing: number;
 }
 
@@ -170,13 +170,13 @@ export function designOf(config: FilterConfig, factor: number, values: number[],
   const [frequency, detune, Q, gain, drive, morph] = CONTROL_NAMES.map((name, i) => clamp(values[i], limits[name]));
   const { min, max } = limits.frequency;
   const cutoff = frequency > min ? clamp(frequency * 2 ** (detune / 1200), limits.frequency) : min;
-  const tuning = { Q, gain, drive, morph };
+  const response = { Q, gain, drive, morph };
   const bypassed = config.bypass === Bypass.Always;
-  let sections = sectionsOf(layout, tuning);
+  let sections = sectionsOf(layout, response);
   if (cutoff === min || cutoff === max || bypassed) {
     // A plain gain, as sections whose zeros cancel their poles.
     const gains = new Float64Array(2);
-    extremeGains(layout, tuning, gains);
+    extremeGains(layout, response, gains);
     sections = sections.map(({ poles }, i) => {
       const flat = i || bypassed ? 1 : gains[Number(cutoff === max)];
       return { poles, radius: 1, damping: 2, high: flat, band: 2 * flat, low: flat };

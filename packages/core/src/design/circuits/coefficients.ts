@@ -11,21 +11,21 @@ const HEADROOM = 2.5;
 /** Drive leaves a sine of 0.5 at its level: this is that sine's square, as the saturation compresses it. */
 const REFERENCE = 0.62 * (0.5 / HEADROOM) * (0.5 / HEADROOM);
 
-export function computeCircuitRow(blueprint: Blueprint, tuning: ResponseControls, row: Float64Array): void {
+export function computeCircuitRow(blueprint: Blueprint, controls: ResponseControls, row: Float64Array): void {
   const { circuit } = blueprint;
   if (!circuit) return;
-  const morphs = blueprint.morphs && tuning.morph > 0;
+  const morphs = blueprint.morphs && controls.morph > 0;
   // In the logarithm of Q, the peak grows by 1.5 to 2 dB for each unit from 4 to 15.
-  const rising = Math.log(Math.min(Math.max(tuning.Q, 1), HIGHEST_Q)) / Math.log(OSCILLATING_Q);
+  const rising = Math.log(Math.min(Math.max(controls.Q, 1), HIGHEST_Q)) / Math.log(OSCILLATING_Q);
   const resonance = rising > 1 ? (1 + rising) / 2 : rising;
   const feedback = circuit.critical * resonance;
-  const drive = Math.exp(tuning.drive * (Math.LN10 / 20));
+  const drive = Math.exp(controls.drive * (Math.LN10 / 20));
 
   let level = 1;
   let late = 1;
   if (circuit.holdsBass || morphs) {
     // A highpass has no bass to hold.
-    const held = morphs ? (blueprint.mirrored ? tuning.morph : 1 - tuning.morph) : 1;
+    const held = morphs ? (blueprint.mirrored ? controls.morph : 1 - controls.morph) : 1;
     level = 1 + feedback * held * held;
     late = Math.exp(circuit.lateMakeUp * Math.log(level));
   } else if (circuit.holdsCentre) {
@@ -42,16 +42,16 @@ export function computeCircuitRow(blueprint: Blueprint, tuning: ResponseControls
   row[READOUT] = (row[OUTPUT] / late) * (circuit.hidesRing ? damping : 1);
   row[DECAY] = damping / 2;
   for (let i = 0; i < circuit.mix.length; i++) row[MIX + i] = circuit.mix[i] + feedback * circuit.mixSlope[i];
-  if (morphs) mixMorphedLadder(circuit.order, blueprint.mirrored, tuning, row);
+  if (morphs) mixMorphedLadder(circuit.order, blueprint.mirrored, controls, row);
 }
 
 /**
  * The ladder's poles are (1 + s)² twice. Over one of those, a numerator is high + (band s + low) / (1 + s)², and the
  * product of two such is a mix of the loop's input with each section's bandpass and lowpass.
  */
-function mixMorphedLadder(order: number, mirrored: boolean, tuning: ResponseControls, row: Float64Array): void {
-  const low = lowShare(mirrored ? 1 - tuning.morph : tuning.morph);
-  const high = lowShare(mirrored ? tuning.morph : 1 - tuning.morph);
+function mixMorphedLadder(order: number, mirrored: boolean, controls: ResponseControls, row: Float64Array): void {
+  const low = lowShare(mirrored ? 1 - controls.morph : controls.morph);
+  const high = lowShare(mirrored ? controls.morph : 1 - controls.morph);
   const band2 = bandShare(low, high, order > 1 ? 2 : 1) - 2 * high;
   const low2 = low - high;
   // Up to two poles, the first section is only cancelled.

@@ -79,11 +79,11 @@ export function circuitSections(
   blueprint: Blueprint,
   circuit: CircuitLayout,
   type: FilterType,
-  tuning: ResponseControls,
+  controls: ResponseControls,
 ): Section[] {
   const row = new Float64Array(CIRCUIT_ROW);
-  const { morph } = tuning;
-  computeCircuitRow(blueprint, { ...tuning, Q: Math.min(tuning.Q, OSCILLATING_Q - 0.01) }, row);
+  const { morph } = controls;
+  computeCircuitRow(blueprint, { ...controls, Q: Math.min(controls.Q, OSCILLATING_Q - 0.01) }, row);
   const { poles, zeros } = CIRCUITS[circuit.name];
   const numerator =
     blueprint.morphs && morph > 0
