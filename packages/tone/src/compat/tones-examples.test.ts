@@ -6,7 +6,10 @@ import { renderChannels } from "../../test/render.js";
 import { levelGaps } from "../../test/side-by-side.js";
 import * as Switched from "./index.js";
 
-const EXAMPLES = inject("toneExamples").filter(({ name }) => name in Tone && Switched[name] !== Tone[name]);
+// Each of Tone's plucks has a random level, so pluck-synth.test.ts compares the average of many.
+const EXAMPLES = inject("toneExamples").filter(
+  ({ name }) => name in Tone && Switched[name] !== Tone[name] && name !== "PluckSynth",
+);
 
 /** Tone.Noise starts at a random place in its buffer, so each run gets the same random numbers. */
 async function hear(library, code) {

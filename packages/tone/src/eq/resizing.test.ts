@@ -1,5 +1,6 @@
 import { frequencyResponse } from "@buttertone/core";
 import fc from "fast-check";
+import { of } from "rxjs";
 import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
 import { decibels, energyAbove, errorLevel, levels, noise, PROBES, worstGap } from "../../test/measure.js";
@@ -7,6 +8,7 @@ import { oneOf } from "../../test/notation.js";
 import { at, RATE, render, signal, sine, through } from "../../test/render.js";
 import { forAllScores } from "../../test/side-by-side.js";
 import { ParametricEQ, readPreset } from "../index.js";
+import { modulate } from "../rx/index.js";
 
 const LINE = oneOf(
   "PK Fc 200 Hz Gain 12 dB Q 2",
@@ -59,6 +61,21 @@ test("any preset or saved get(), set over any other, gives the response of a new
     });
     expect(worstGap(actual, expected)).toBeLessThan(0.05);
   });
+});
+
+test("modulate takes presets of any size", async () => {
+  const [one, three] = [1, 3].map((count) => readPreset(`Filter: ON PK Fc ${count} kHz Gain 4 dB Q 2\n`.repeat(count)));
+  for (const [first, next] of [
+    [one, three],
+    [three, one],
+  ]) {
+    const actual = await responseOf(() => {
+      const eq = new ParametricEQ(first);
+      at(0.1, () => modulate(eq, of(next)));
+      return eq;
+    });
+    expect(worstGap(actual, await responseOf(() => new ParametricEQ(next)))).toBeLessThan(0.05);
+  }
 });
 
 describe.each(["none", "4x"])("in mid-sound, with an oversample of %s", (oversample) => {
