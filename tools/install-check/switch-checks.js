@@ -24,6 +24,10 @@ filter.morph.value = new Tone.AutoWah({ filter: { family: "diode" } }).filter.dr
 new Tone.EQ3({ family: "linkwitz-riley", rolloff: -48 }).family = "biquad";
 new Tone.PolySynth(Tone.MonoSynth, { keyTracking: 1, filter: { family: "ladder" } }).set({ keyTracking: 0 }).detune.value = 3;
 new Tone.ParametricEQ(Tone.readPreset("Preamp: -3 dB")).connect(new Tone.Phaser({ feedback: 0.5 }));
+new Tone.PolySynth(Tone.PluckSynth, { loopDampening: 4000 }).play("C3").rampTo({ detune: 200 }, "8n").release();
+new Tone.PolySynth(Tone.Synth, { mode: "legato", portamento: "16n" }).set({ mode: "mono" }).play("C3").set({ cutoff: 5 });
+new Tone.PluckSynth({ loopDampening: 4000 }).connect(new Tone.LowpassCombFilter({ resonance: -0.5 })).loopDampening = 900;
+new Tone.OnePoleFilter(800, "highpass").connect(new Tone.BiquadFilter(400, "notch")).detune.value = 5;
 // @ts-expect-error
 filter.family = "moog";
 `;

@@ -47,12 +47,9 @@ function effect(): Effect<ParametricEQ, Partial<ParametricEQOptions>> {
   return {
     options(values) {
       used = slotsOf(values).map(Boolean);
-      return { ...sharedOf(values), bands: slotOptions(slotsOf(values)) };
+      return { ...sharedOf(values), size: used.length, bands: slotOptions(slotsOf(values)) };
     },
     create: (options, input) => inline(new ParametricEQ(options), input),
-    outgrows: (eq, { bands = [] }) => bands.length > eq.bands.length,
-    update: (eq, { bands = [], ...shared }) =>
-      eq.set({ ...shared, bands: eq.bands.map((_, i) => bands[i] ?? { bypass: true }) }),
     curves(eq) {
       const bands = eq.bands.filter((_, i) => used[i]).map(({ design }) => designCurve(design));
       return [{ ...designCurve(eq.design), label: "Sum" }, ...bands];

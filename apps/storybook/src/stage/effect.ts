@@ -12,8 +12,6 @@ export interface Effect<Node extends Tone.ToneAudioNode, Options> {
   create(options: Options, input: Tone.Gain): Node;
   /** The values that a node takes only when it is made. */
   fixed?: string[];
-  /** Whether a node is too small for these options. */
-  outgrows?(node: Node, options: Options): boolean;
   /** Applies a change. Default: the node's `set`, with all the options. */
   update?(node: Node, options: Options): void;
   curves(node: Node): Curve[];
@@ -40,7 +38,7 @@ export function effectRig<Node extends Tone.ToneAudioNode, Options extends objec
     set(changes) {
       const options = optionsOf(effect, { ...values, ...changes });
       const isFixed = (name: string) => name.endsWith("channels") || fixed.includes(name);
-      if (Object.keys(changes).some(isFixed) || effect.outgrows?.(node, options)) {
+      if (Object.keys(changes).some(isFixed)) {
         const old = node;
         node = create(options, source.output);
         source.output.disconnect(old);

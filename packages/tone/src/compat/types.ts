@@ -6,7 +6,7 @@
 import * as Tone from "tone";
 import type * as Ours from "../index.js";
 import type { DeepPartial } from "../options/deep-partial.js";
-import type { OptionsOf } from "../synth/poly-synth-options.js";
+import type { ChangesOf } from "../synth/poly-synth-options.js";
 
 /** The members that our class has beside those of Tone's. */
 type Added<Own, Theirs> = Omit<Own, keyof Theirs>;
@@ -120,20 +120,20 @@ export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends To
   portamento: Tone.Unit.Time;
   /** Starts one note, and returns a handle that can bend it, change its cutoff and volume, and release it. */
   play: Ours.PolySynth["play"];
-  set(options: Parameters<Tone.PolySynth<Voice>["set"]>[0] | DeepPartial<OptionsOf<Voice>>): this;
+  set(options: Parameters<Tone.PolySynth<Voice>["set"]>[0] | ChangesOf<Voice>): this;
 }
 
 export type PolySynthClass = {
   /** Tone's type of PolySynth cannot have strings for its voice. */
   new (
     voice: Ours.PolySynthVoice<Tone.PluckSynth>,
-    options?: DeepPartial<OptionsOf<Tone.PluckSynth>>,
+    options?: ChangesOf<Tone.PluckSynth>,
   ): Ours.PolySynth<Tone.PluckSynth>;
   new <Voice extends Monophonic = Tone.Synth>(
     voice: Ours.PolySynthVoice<Voice>,
-    options: DeepPartial<OptionsOf<NoInfer<Voice>>>,
+    options: ChangesOf<NoInfer<Voice>>,
   ): PolySynth<Voice>;
   new <Voice extends Monophonic = Tone.Synth>(
-    options: Partial<Ours.PolySynthOptions<Voice>> | DeepPartial<OptionsOf<NoInfer<Voice>>>,
+    options: Partial<Ours.PolySynthOptions<Voice>> | ChangesOf<NoInfer<Voice>>,
   ): PolySynth<Voice>;
 } & typeof PolySynth;

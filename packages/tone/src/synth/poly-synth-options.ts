@@ -47,12 +47,16 @@ export type OptionsOf<Voice extends AnyVoice | AnyString> = Voice extends AnyStr
       : Own & ToneAudioNodeOptions & SharedOptions
     : never;
 
+/** Some of those options. Tone's types have `portamento` in seconds, and a PolySynth takes any time. */
+export type ChangesOf<Voice extends AnyVoice | AnyString> =
+  DeepPartial<OptionsOf<Voice>> | (Omit<DeepPartial<OptionsOf<Voice>>, "portamento"> & { portamento: Unit.Time });
+
 /** The options of a {@link PolySynth}, as one object. */
 export interface PolySynthOptions<Voice extends AnyVoice | AnyString = DefaultVoice> extends ToneAudioNodeOptions {
   /** Default `Tone.Synth`. */
   voice: PolySynthVoice<Voice>;
   /** The options of every voice. */
-  options: DeepPartial<OptionsOf<Voice>>;
+  options: ChangesOf<Voice>;
   /** How many notes sound at once, up to 256. Default 32. */
   maxPolyphony: number;
   /** Of the whole synth. Default 0 dB. */

@@ -1,7 +1,6 @@
 import type { NoteMessage } from "@buttertone/core/synth";
 import { refuse } from "@buttertone/core/check";
 import { Synth, ToneAudioNode, Volume, type Param, type Signal, type Unit } from "tone";
-import type { DeepPartial } from "../options/deep-partial.js";
 import { liveView } from "../options/live-view.js";
 import { readArguments, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
@@ -19,6 +18,7 @@ import {
   inFull,
   POLY_CHECKS,
   splitOptions,
+  type ChangesOf,
   type DefaultVoice,
   type OptionsOf,
   type PolySynthOptions,
@@ -66,8 +66,8 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   private _portamento: Unit.Time;
   private _sync: TransportSync | undefined;
 
-  constructor(voice?: PolySynthVoice<Voice>, options?: DeepPartial<OptionsOf<NoInfer<Voice>>>);
-  constructor(options?: Partial<PolySynthOptions<Voice>> | DeepPartial<OptionsOf<NoInfer<Voice>>>);
+  constructor(voice?: PolySynthVoice<Voice>, options?: ChangesOf<NoInfer<Voice>>);
+  constructor(options?: Partial<PolySynthOptions<Voice>> | ChangesOf<NoInfer<Voice>>);
   constructor(...args: unknown[]) {
     const { context, voice, maxPolyphony, ...given } = readArguments(POLY_CHECKS, new.target, inFull(args), [
       "voice",
@@ -139,7 +139,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
       (changes) => this.set(changes as object),
     ) as object as OptionsOf<Voice>;
   }
-  set options(options: DeepPartial<OptionsOf<Voice>>) {
+  set options(options: ChangesOf<Voice>) {
     this.set(options);
   }
 
@@ -269,7 +269,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    *
    * @throws An error, with nothing changed, if any option is bad.
    */
-  override set(options: DeepPartial<OptionsOf<Voice>> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
+  override set(options: ChangesOf<Voice> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
     const {
       ofVoices,
       outputVolume,

@@ -1,11 +1,10 @@
-/** The EQ page's bands. Each keeps its slot in a node with some to spare, so that adding or removing one is a crossfade. */
+/** The EQ page's bands. Each keeps its slot, and so its number and its colour, when another is removed. */
 import type { EQBandOptions } from "buttertone";
 import { initialValues, type Values } from "../../stage/controls.js";
 import { frequency, gain, resonance, rolloff, shelfFamily, shelfQ, type } from "../../stage/filter-controls.js";
 import { hasGain, hasQ, hasShelfQ } from "../../stage/traits.js";
 
 export const MAX_BANDS = 64;
-const SLOTS_AT_A_TIME = 8;
 export const BAND_CONTROLS = [
   type({ value: "peaking" }),
   frequency({ label: "Frequency" }),
@@ -66,8 +65,8 @@ function bandOptions({
 }
 
 export function slotOptions(slots: Slots): Partial<EQBandOptions>[] {
-  return Array.from({ length: SLOTS_AT_A_TIME * Math.ceil(slots.length / SLOTS_AT_A_TIME) }, (_, i) => {
-    const { state, ...band } = slots[i] ?? {};
+  return slots.map((slot) => {
+    const { state, ...band } = slot ?? {};
     return { family: "butterworth", ...band, bypass: state !== "on" };
   });
 }
