@@ -28,6 +28,11 @@ const CURVES = [
 const CHANGES = {
   Filter: each({ ...FILTER, frequency: 5000 }),
   FilterBank: [...each({ ...FILTER, frequency: 5000 }), ...each(FILTER, (voice) => ({ voices: [{}, voice] }))],
+  BiquadFilter: each({ frequency: 5000, type: "notch", Q: 9, detune: 700 }),
+  OnePoleFilter: each({ frequency: 100, type: "lowpass", detune: 1200 }),
+  FeedbackCombFilter: each({ delayTime: 0.01, resonance: 0.5 }),
+  LowpassCombFilter: each({ delayTime: 0.01, resonance: -0.5, dampening: 300, loopDampening: 100 }),
+  PluckSynth: each({ volume: -20, resonance: 0.5, dampening: 300, loopDampening: 500 }),
   AutoFilter: [
     ...each({ frequency: 2, type: "square", depth: 0.1, baseFrequency: 16000, octaves: 1, wet: 0.1 }),
     ...each(FILTER, (filter) => ({ filter })),
@@ -42,7 +47,7 @@ const CHANGES = {
   MultibandSplit: each(THREE_BANDS),
   EQ3: each({ ...THREE_BANDS, low: 0, mid: -20, high: 6 }),
   ParametricEQ: [
-    ...each({ oversample: "4x", preamp: -9 }),
+    ...each({ oversample: "4x", preamp: -9, size: 0 }),
     ...each({ ...FILTER, oversample: undefined, bypass: true }, (band) => ({ bands: [band] })),
   ],
   MonoSynth: VOICE,
