@@ -9,9 +9,10 @@ import { Filter, Phaser, preload } from "../index.js";
 async function sweeps(context, tape, phaser) {
   const tone = new Tone.Oscillator(1000).connect(phaser.connect(tape.input)).start();
   const from = context.now() + 0.3;
-  const heard = await tape.take(from, from + 0.41);
+  const heard = await tape.take(from, from + 0.4);
   [tone, phaser].forEach((node) => node.dispose());
-  const levels = Array.from({ length: 20 }, (_, i) => rms(heard, i / 50, (i + 1) / 50));
+  // By samples, since Tone 15.1 ignores the sampleRate option.
+  const levels = Array.from({ length: 16 }, (_, i) => rms(heard.subarray(960 * i, 960 * (i + 1))));
   return Math.max(...levels) - Math.min(...levels) > 0.04;
 }
 
