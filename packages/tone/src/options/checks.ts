@@ -33,6 +33,7 @@ export const writtenFrequency: Check<Unit.Frequency> = (name, value, context) =>
   const hz = frequency(name, value, context);
   return typeof value === "string" && value ? value : hz;
 };
+export const seconds = /* @__PURE__ */ quantity("time", "a time from 0 up", (time) => time >= 0);
 export const finite = /* @__PURE__ */ quantity("number", "a finite number");
 export const notNegative = /* @__PURE__ */ quantity("number", "a finite number from 0 up", (n) => n >= 0);
 

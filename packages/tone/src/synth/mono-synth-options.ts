@@ -50,7 +50,7 @@ export const SYNTH_CHECKS = {
   volume: check.level,
   frequency: check.frequency,
   detune: check.finite,
-  portamento: /* @__PURE__ */ check.quantity("time", "a time from 0 up", (seconds) => seconds >= 0),
+  portamento: check.seconds,
   onsilence: (name: string, value: unknown) =>
     typeof value === "function" ? value : refuse(name, value, "a function"),
   oscillator: /* @__PURE__ */ part(OmniOscillator),

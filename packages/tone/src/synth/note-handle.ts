@@ -41,7 +41,6 @@ export interface HandleOwner {
 
 const SILENT_DECIBELS = -140;
 const cents = /* @__PURE__ */ check.between(-12000, 12000);
-const rampTime = /* @__PURE__ */ check.quantity("time", "a time from 0 up", (seconds) => seconds >= 0);
 const CHECKS = {
   frequency: /* @__PURE__ */ check.quantity("frequency", 'a number of Hz above 0, or a note ("C4")', (hz) => hz > 0),
   detune: cents,
@@ -77,9 +76,9 @@ export class PlayedNote implements NoteHandle {
     if (typeof options !== "object" || options === null)
       refuse("A note's options", options, "an object with frequency, detune, cutoff or volume");
     const values: NoteValues = checkEach(CHECKS, options, context);
-    rampTime("rampTime", length, context);
+    check.seconds("rampTime", length, context);
     // The length is read when the ramp starts, at the tempo that holds then.
-    return this.at(time, (note, at) => ledger.change(note, values, at, rampTime("rampTime", length, context)));
+    return this.at(time, (note, at) => ledger.change(note, values, at, check.seconds("rampTime", length, context)));
   }
 
   release(time?: Unit.Time): this {

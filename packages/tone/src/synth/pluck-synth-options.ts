@@ -20,11 +20,9 @@ export interface PluckSynthOptions extends ToneAudioNodeOptions {
 
 export type PluckSettings = Omit<PluckSynthOptions, "context">;
 
-const seconds = /* @__PURE__ */ check.quantity("time", "a time from 0 up", (time) => time >= 0);
-
 /** It is kept as it was written, so that it follows the tempo. */
 export function checkWrittenTime(name: string, value: unknown, context: BaseContext): Unit.Time {
-  const time = seconds(name, value, context);
+  const time = check.seconds(name, value, context);
   return typeof value === "string" && Number.isNaN(Number(value)) ? value : time;
 }
 
