@@ -1,8 +1,9 @@
 // The examples in the comments of the installed Tone's source, played on both.
 import * as Tone from "tone";
-import { expect, inject, test, vi } from "vitest";
-import { noise, peak } from "../../test/measure.js";
+import { expect, inject, test } from "vitest";
+import { peak } from "../../test/measure.js";
 import { renderChannels } from "../../test/render.js";
+import { seeded } from "../../test/seeded.js";
 import { levelGaps } from "../../test/side-by-side.js";
 import * as Switched from "./index.js";
 
@@ -11,17 +12,7 @@ const EXAMPLES = inject("toneExamples").filter(
   ({ name }) => name in Tone && Switched[name] !== Tone[name] && name !== "PluckSynth",
 );
 
-/** Tone.Noise starts at a random place in its buffer, so each run gets the same random numbers. */
-async function hear(library, code) {
-  const numbers = noise(2 ** 20).map((x) => (x + 1) / 2);
-  let next = 0;
-  const random = vi.spyOn(Math, "random").mockImplementation(() => numbers[next++ % numbers.length]);
-  try {
-    return await renderChannels(2, () => void new Function("Tone", code)(library), 2);
-  } finally {
-    random.mockRestore();
-  }
-}
+const hear = (library, code) => seeded(() => renderChannels(2, () => void new Function("Tone", code)(library), 2));
 
 /** Firefox's biquads move only once a block, and ours at every sample. Under a fast sweep that makes this many dB. */
 const STEPPED_SWEEPS = /Firefox/.test(navigator.userAgent) ? { AutoWah: 0.6, Phaser: 2 } : {};

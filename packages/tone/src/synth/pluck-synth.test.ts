@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { decibels, peak, rms } from "../../test/measure.js";
 import { pitchOf } from "../../test/pitch.js";
 import { at, RATE, render } from "../../test/render.js";
+import { seeded } from "../../test/seeded.js";
 import { amplitudeOf } from "../../test/side-by-side.js";
 import { PluckSynth, PolySynth } from "../index.js";
 
@@ -31,7 +32,7 @@ test.each([
       for (let i = 0; i < 60; i++) at(0.1 + i / 10, () => synth.triggerAttack(note));
     };
     // Tone's noise is stereo, and a mono render would mix its two sides.
-    const left = (await Tone.Offline(play, 6.2, 2, RATE)).getChannelData(0);
+    const left = (await seeded(() => Tone.Offline(play, 6.2, 2, RATE))).getChannelData(0);
     return decibels(rms(left));
   };
   expect(Math.abs((await levelOf(PluckSynth)) - (await levelOf(Tone.PluckSynth)))).toBeLessThan(3);

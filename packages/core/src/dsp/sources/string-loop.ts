@@ -7,8 +7,8 @@ import { LANES, splat, sumOfLanes, Vector } from "../platform/vector";
 import { PinkNoise } from "./pink-noise";
 
 const LOWEST_HZ = 16;
-/** The RMS level of Tone's pink noise. */
-const BURST_LEVEL = 0.19;
+/** The RMS level of Tone's pink noise is 0.19. More of that lies in the bass, where the loop adds it up, so this is 1 dB more. */
+const BURST_LEVEL = 0.213;
 /** A longer burst is measured by its start. */
 const MEASURED_FRAMES = 4096;
 /** A string has died away once a whole period has stayed under this. */
