@@ -36,6 +36,21 @@ function phaseSlope(polynomial: Polynomial, poles: number, sine: number, cosine:
   return turn === 0 ? 0 : turn / (re * re + im * im);
 }
 
+/** A design's complex gain, as a function of the frequency in Hz. */
+export function responseAt(design: Design): (hz: number) => Complex {
+  const cutoff = warp(design.frequency, design.sampleRate);
+  return (hz) => {
+    const [sine, cosine] = halfAngle(hz, design.sampleRate);
+    let product = { re: 1, im: 0 };
+    for (const section of design.sections) {
+      const scaled = cosine * cutoff * section.radius;
+      const above = evaluate(section, section.poles, sine, scaled);
+      product = multiply(product, divide(above, evaluate(denominator(section), section.poles, sine, scaled)));
+    }
+    return product;
+  };
+}
+
 /**
  * The gain and phase shift of a design at each frequency in `hz`.
  *
@@ -50,17 +65,7 @@ function phaseSlope(polynomial: Polynomial, poles: number, sine: number, cosine:
 export function frequencyResponse(design: Design, hz: ArrayLike<number>): FrequencyResponse {
   checkDesign(design);
   checkFiniteList("hz", hz);
-  const cutoff = warp(design.frequency, design.sampleRate);
-  const response = Array.from(hz, (frequency) => {
-    const [sine, cosine] = halfAngle(frequency, design.sampleRate);
-    let product = { re: 1, im: 0 };
-    for (const section of design.sections) {
-      const scaled = cosine * cutoff * section.radius;
-      const above = evaluate(section, section.poles, sine, scaled);
-      product = multiply(product, divide(above, evaluate(denominator(section), section.poles, sine, scaled)));
-    }
-    return product;
-  });
+  const response = Array.from(hz, responseAt(design));
   return {
     magnitude: Float64Array.from(response, ({ re, im }) => Math.hypot(re, im)),
     phase: Float64Array.from(response, ({ re, im }) => Math.atan2(im, re)),

@@ -74,12 +74,20 @@ export function realiseSpec(spec: ResolvedSpec): { layout: Layout; factor: numbe
   return { layout, factor, design: realised };
 }
 
-/** The linear gain of a design at one frequency. Nothing is checked. */
-export function magnitudeAt({ sections, frequency, sampleRate }: Design, hz: number): number {
-  return sections.reduce((product, { radius, damping, high, band, low }) => {
-    const x = warp(hz, sampleRate * (1 + 1e-12)) / warp(frequency, sampleRate) / radius;
-    return (product * Math.hypot(low - high * x * x, band * x)) / Math.hypot(1 - x * x, damping * x);
-  }, 1);
+/** A design's linear gain, as a function of the frequency in Hz. Nothing is checked. */
+export function magnitudeOf({ sections, frequency, sampleRate }: Design): (hz: number) => number {
+  const cutoff = warp(frequency, sampleRate);
+  return (hz) => {
+    const ratio = warp(hz, sampleRate * (1 + 1e-12)) / cutoff;
+    let product = 1;
+    for (const { radius, damping, high, band, low } of sections) {
+      const square = (ratio / radius) ** 2;
+      product *= Math.sqrt(
+        ((low - high * square) ** 2 + band ** 2 * square) / ((1 - square) ** 2 + damping ** 2 * square),
+      );
+    }
+    return product;
+  };
 }
 
 export function checkDesign(filter: Design): void {

@@ -4,8 +4,10 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { sampleResponse } from "../response/sample.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { LazyParam } from "../signal/lazy-param.js";
+import { combGain } from "./comb-gain.js";
 
 /** The options of a {@link FeedbackCombFilter}. */
 export interface FeedbackCombFilterOptions extends ToneAudioNodeOptions {
@@ -59,11 +61,23 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends To
     this.ready = this._host.ready;
   }
 
+  /** The linear gain at this moment, at `len` frequencies spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    return this._loopResponse(len, 0);
+  }
+
   /** Disconnects the node and ends its processor. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._host, this.delayTime, this.resonance]) part.dispose();
     return super.dispose();
+  }
+
+  /** @internal */
+  protected _loopResponse(len: number, pole: number): Float32Array {
+    const { sampleRate } = this.context;
+    const [delayTime, resonance] = [this._params.delayTime.liveValue, this._params.resonance.liveValue];
+    return sampleResponse(len, sampleRate, combGain({ delayTime, resonance, pole }, sampleRate));
   }
 
   /** @internal */

@@ -94,6 +94,12 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
     return this;
   }
 
+  /** The linear gain of the lowpass and the comb together, at `len` frequencies spaced as a Filter spaces them. */
+  override getFrequencyResponse(len = 128): Float32Array {
+    const lowpass = this.input.getFrequencyResponse(len);
+    return this._loopResponse(len, this._loopPole.liveValue).map((gain, i) => gain * lowpass[i]);
+  }
+
   /** Disconnects the node and ends its processor. */
   override dispose(): this {
     this._loopPole.dispose();

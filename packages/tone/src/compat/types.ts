@@ -120,6 +120,8 @@ export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends To
   portamento: Tone.Unit.Time;
   /** Starts one note, and returns a handle that can bend it, change its cutoff and volume, and release it. */
   play: Ours.PolySynth["play"];
+  /** The linear gain of the newest note's filter at this moment. */
+  getFrequencyResponse: Ours.PolySynth["getFrequencyResponse"];
   set(options: Parameters<Tone.PolySynth<Voice>["set"]>[0] | ChangesOf<Voice>): this;
 }
 

@@ -9,6 +9,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { transferOf, type Transfer } from "../response/transfer.js";
 import { environmentOf } from "../signal/environment.js";
 import { LFO_CHECKS, LfoEffect, type LfoEffectOptions } from "./lfo-effect.js";
 import { Sweep } from "./sweep.js";
@@ -60,7 +61,8 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     const stage = filter._stage.source;
     super(options, { host, input, stage, output, lead: stage }, [{ destination: sweep.input, phase: 0 }]);
     this.filter = filter;
-    filter._markCutoffDriven("baseFrequency");
+    // An LFO that has not started leaves the cutoff in the middle of its range.
+    filter._markCutoffDriven("baseFrequency", () => (Number(this.baseFrequency) * (1 + 2 ** this.octaves)) / 2);
     this._sweep = sweep;
     this.depth = sweep.input.gain;
     host.start();
@@ -96,6 +98,11 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     if (this.disposed) return this;
     for (const part of [this._sweep, this.filter]) part.dispose();
     return super.dispose();
+  }
+
+  /** @internal */
+  protected _wetTransfer(): Transfer {
+    return transferOf(this.filter.design, this.context.sampleRate);
   }
 
   /** @internal */

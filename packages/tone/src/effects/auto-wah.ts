@@ -16,10 +16,12 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { series, transferOf, type Transfer } from "../response/transfer.js";
 import { LazyParam } from "../signal/lazy-param.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { toNumber } from "../signal/units.js";
 import { Effect, EFFECT_CHECKS, type EffectOptions } from "./effect.js";
+import { reportedCutoff } from "./reported-cutoff.js";
 
 /** The options of an {@link AutoWah}. By default it sweeps from 100 Hz up by 6 octaves. */
 export interface AutoWahOptions extends EffectOptions {
@@ -114,7 +116,12 @@ export class AutoWah extends Effect<AutoWahOptions> {
     );
     super(options, { host, input: filter.input, stage: stage.source, output, lead });
     this.filter = filter;
-    filter._markCutoffDriven("baseFrequency");
+    const reported = reportedCutoff(filter._stage, context);
+    filter._markCutoffDriven("baseFrequency", () => {
+      const cutoff = reported();
+      // A report has the detune in it already.
+      return cutoff === undefined ? Number(this.baseFrequency) : cutoff / 2 ** (detune.input.liveValue / 1200);
+    });
     this.Q = filter.Q;
     this.gain = model.controls.gain;
     this._swept = swept;
@@ -178,6 +185,12 @@ export class AutoWah extends Effect<AutoWahOptions> {
     for (const part of [this.filter, this._swept, ...Object.values(this._peak), ...Object.values(this._controls)])
       part.dispose();
     return super.dispose();
+  }
+
+  /** @internal */
+  protected _wetTransfer(): Transfer {
+    const designs = [this.filter.design, this._peak.model.design(1)];
+    return series(...designs.map((design) => transferOf(design, this.context.sampleRate)));
   }
 
   /** @internal */

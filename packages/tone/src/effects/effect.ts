@@ -2,6 +2,7 @@ import { MixLaw } from "@buttertone/core/process";
 import type { Host, Source } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type CrossFade, type Gain, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
+import { drawTransfer, FLAT, parallel, type Transfer } from "../response/transfer.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { present } from "../signal/environment.js";
 import { MixOutput } from "../signal/mix-output.js";
@@ -44,6 +45,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
   readonly ready: Promise<void>;
 
+  private readonly _wet: LazySignal<"normalRange">;
   private _baseFrequency: number;
   private _octaves: number;
 
@@ -57,7 +59,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this._baseFrequency = settings.baseFrequency;
     this._octaves = settings.octaves;
     this.input = input;
-    const wet = (this.wet = new LazySignal(context, "wet", "normalRange", settings.wet));
+    const wet = (this.wet = this._wet = new LazySignal(context, "wet", "normalRange", settings.wet));
     const mix = (this.output = new MixOutput(context, wet, input, output));
     host.addMix({ law: MixLaw.EqualPower, sources: [~0, stage], lead }, [wet.input, wet.input], mix.output.input);
     this.ready = host.ready;
@@ -78,6 +80,16 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
   set octaves(octaves: Unit.Positive) {
     this._assign({ octaves });
   }
+
+  /** The linear gain of the whole effect at this moment, `wet` included, at `len` frequencies spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    const angle = (Math.PI / 2) * Math.min(Math.max(this._wet.input.liveValue, 0), 1);
+    const mix = parallel([FLAT, this._wetTransfer()], [Math.cos(angle), Math.sin(angle)]);
+    return drawTransfer(mix, len, this.context.sampleRate);
+  }
+
+  /** @internal */
+  protected abstract _wetTransfer(): Transfer;
 
   /** @internal */
   protected abstract _moveRange(baseFrequency: number, octaves: number, time: number): void;

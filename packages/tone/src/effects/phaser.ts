@@ -5,11 +5,13 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import type { Transfer } from "../response/transfer.js";
 import { LazyParam } from "../signal/lazy-param.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf } from "../signal/environment.js";
 import { toNumber } from "../signal/units.js";
 import { LFO_CHECKS, LfoEffect, type LfoEffectOptions } from "./lfo-effect.js";
+import { phaserTransfer } from "./phaser-transfer.js";
 
 /** The options of a {@link Phaser}. By default it sweeps once in two seconds, from 350 Hz up by 3 octaves. */
 export interface PhaserOptions extends LfoEffectOptions {
@@ -53,6 +55,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   private readonly _host: Host;
   private readonly _range: [base: LazyParam<"frequency">, octaves: LazyParam<"number">];
   private readonly _waves: LazyParam<"number">[];
+  private readonly _loop: [Q: LazyParam<"positive">, feedback: LazyParam<"audioRange">];
   private readonly _wetOutput: Gain;
   private readonly _fixed: Pick<PhaserOptions, "stages" | "autostart">;
 
@@ -85,6 +88,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     this._host = host;
     this._range = [base, octaves];
     this._waves = waves;
+    this._loop = [Q.input, feedback.input];
     this._wetOutput = output;
     this._fixed = { stages, autostart };
     host.start();
@@ -125,6 +129,14 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     for (const part of [this._host, this.Q, this.feedback, ...this._range, ...this._waves, this._wetOutput])
       part.dispose();
     return super.dispose();
+  }
+
+  /** @internal That of the left channel. */
+  protected _wetTransfer(): Transfer {
+    const live = [...this._range, this._waves[0], ...this._loop].map(({ liveValue }) => liveValue);
+    const [base, octaves, wave, Q, feedback] = live;
+    const centre = base * (1 + ((2 ** octaves - 1) * (1 + wave)) / 2);
+    return phaserTransfer({ centre, stages: this._fixed.stages, Q, feedback }, this.context.sampleRate);
   }
 
   /** @internal */

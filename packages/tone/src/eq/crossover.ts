@@ -6,6 +6,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import type { Transfer } from "../response/transfer.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { anyBands } from "./arrangements.js";
 import { Sloped, type CrossoverRollOff } from "./sloped.js";
@@ -105,6 +106,11 @@ export class Crossover extends Sloped<CrossoverOptions> {
 
   static override getDefaults(): CrossoverOptions {
     return { ...splitDefaults(), frequencies: [1000] };
+  }
+
+  /** @internal */
+  _bandTransfers(): Transfer[] {
+    return this._split.transfers();
   }
 
   /** @internal */

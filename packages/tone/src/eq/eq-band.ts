@@ -4,19 +4,13 @@ import { hasGain } from "@buttertone/core/design";
 import { Bypass, type FilterConfig } from "@buttertone/core/process";
 import { checkEach, configOf, FILTER_DEFAULTS, type Shape } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type BaseContext, type Signal } from "tone";
-import {
-  createModel,
-  drawResponse,
-  timeFor,
-  type Change,
-  type Controls,
-  type FilterModel,
-} from "../filter/filter-model.js";
+import { createModel, timeFor, type Change, type Controls, type FilterModel } from "../filter/filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "../filter/filter-options.js";
 import { Shaped } from "../filter/shaped.js";
 import type { Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { drawResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 
 /** The options of an {@link EQBand}: a Filter's, apart from those that the whole EQ shares. `type` defaults to `"peaking"`. */

@@ -5,6 +5,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
+import { parallel, type Transfer } from "../response/transfer.js";
 import { LazyParam } from "../signal/lazy-param.js";
 import { environmentOf } from "../signal/environment.js";
 import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
@@ -57,6 +58,8 @@ export class EQ3 extends ThreeBands<EQ3Options> {
   /** Resolves once the worklet has loaded, or is known to be out of reach. */
   readonly ready: Promise<void>;
 
+  private readonly _levels: LazyParam<"decibels">[];
+
   constructor(lowLevel?: Unit.Decibels, midLevel?: Unit.Decibels, highLevel?: Unit.Decibels);
   constructor(options: Partial<EQ3Options>);
   constructor(...args: unknown[]) {
@@ -75,7 +78,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
     );
     const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
     host.addMix({ law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
-    [this.low, this.mid, this.high] = levels;
+    [this.low, this.mid, this.high] = this._levels = levels;
     this.lowFrequency = split.lowFrequency;
     this.highFrequency = split.highFrequency;
     this.Q = split.Q;
@@ -91,6 +94,11 @@ export class EQ3 extends ThreeBands<EQ3Options> {
 
   static override getDefaults(): EQ3Options {
     return { ...MultibandSplit.getDefaults(), low: 0, mid: 0, high: 0 };
+  }
+
+  /** @internal */
+  _bandTransfers(): Transfer[] {
+    return this.input._bandTransfers().map((band, i) => parallel([band], [this._levels[i].liveGain]));
   }
 
   /** @internal */

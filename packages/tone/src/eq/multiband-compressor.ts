@@ -5,7 +5,9 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
+import { parallel, type Transfer } from "../response/transfer.js";
 import { environmentOf } from "../signal/environment.js";
+import { compressorGain } from "./compressor-gain.js";
 import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
 import { ThreeBands } from "./sloped.js";
 
@@ -113,6 +115,11 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
       mid: gentle,
       high: { ...gentle },
     };
+  }
+
+  /** @internal */
+  _bandTransfers(): Transfer[] {
+    return this.input._bandTransfers().map((band, i) => parallel([band], [compressorGain(this[BANDS[i]])]));
   }
 
   /** @internal */

@@ -7,6 +7,7 @@ import { isPlain } from "../options/nested.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import type { Transfer } from "../response/transfer.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { threeBands } from "./arrangements.js";
 import { SPLIT_CHECKS, splitDefaults, type CrossoverOptions } from "./crossover.js";
@@ -114,6 +115,11 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
 
   static override getDefaults(): MultibandSplitOptions {
     return { ...splitDefaults(), lowFrequency: 400, highFrequency: 2500, family: "linkwitz-riley" };
+  }
+
+  /** @internal */
+  _bandTransfers(): Transfer[] {
+    return this._split.transfers();
   }
 
   /** @internal */

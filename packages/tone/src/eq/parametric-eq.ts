@@ -5,11 +5,12 @@ import { butterworth, plainLayout, realise, warp } from "@buttertone/core/design
 import { MixLaw, type ChainConfig } from "@buttertone/core/process";
 import { chainOf, createHost, SHAPE_CHECKS, type HostedFilter } from "@buttertone/web-audio/main-thread";
 import { Gain, isObject, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
-import { drawResponse, timeFor } from "../filter/filter-model.js";
+import { timeFor } from "../filter/filter-model.js";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { drawResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { checkBand, EQBand, planBand, type BandOwner, type BandSettings, type EQBandOptions } from "./eq-band.js";

@@ -1,4 +1,6 @@
+import { checkInteger } from "@buttertone/core/check";
 import { ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
+import { drawTransfer, parallel, type Transfer } from "../response/transfer.js";
 
 /** The slope of a crossover, in dB per octave. */
 export type CrossoverRollOff = -12 | -24 | -48 | -96;
@@ -31,6 +33,20 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
   get channels(): number {
     return this._slope.channels;
   }
+
+  /**
+   * The linear gain of all the bands added together, at `len` frequencies spaced as a Filter spaces them.
+   *
+   * @param band - Gives one band alone, counted from 0 for the lowest.
+   */
+  getFrequencyResponse(len = 128, band?: number): Float32Array {
+    const bands = this._bandTransfers();
+    const transfer = band === undefined ? parallel(bands) : bands[checkInteger("band", band, 0, bands.length - 1)];
+    return drawTransfer(transfer, len, this.context.sampleRate);
+  }
+
+  /** @internal From low to high, each with its level. */
+  abstract _bandTransfers(): Transfer[];
 
   /** @internal */
   protected _change(slope: object): void {

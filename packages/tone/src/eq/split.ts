@@ -1,4 +1,4 @@
-import type { FilterType } from "@buttertone/core";
+import type { Design, FilterType } from "@buttertone/core";
 import type { Layout } from "@buttertone/core/design";
 import {
   chainOf,
@@ -13,6 +13,7 @@ import { createModel, type FilterModel } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import { withTime } from "../options/timed.js";
+import { series, transferOf, type Transfer } from "../response/transfer.js";
 import type { ControlUnit } from "../signal/lazy-param.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { allowCycle } from "../signal/inlet.js";
@@ -60,6 +61,8 @@ export class Split {
   /** The controls that a crossover leaves at their defaults. */
   private readonly unused: FilterModel;
   private readonly inner: { model: FilterModel; stage: HostedFilter }[] = [];
+  /** For each stage, the filters that the sound has passed on its way out of it. */
+  private readonly paths = new Map<Source, (() => Design)[]>();
 
   /** @param exposed - Whether its bands are patched by the user, and not only mixed inside the worklet. */
   constructor(
@@ -85,12 +88,12 @@ export class Split {
       if (last) {
         const band = new Filter({ ...shape, context, channels }, new Wiring(host, source, options));
         this.bands.push(band);
-        return band._stage.source;
+        return this.extendPath(source, band._stage.source, () => band.design);
       }
       const model = createModel(context, { ...FILTER_DEFAULTS, ...shape }, options);
       const stage = host.addFilter(source, [model.params], chainOf([model.config], "none", context.sampleRate));
       this.inner.push({ model, stage });
-      return stage.source;
+      return this.extendPath(source, stage.source, () => model.design(1));
     };
     const entries = arrange(add, input, this.frequencies, family);
     if (!exposed) return;
@@ -103,6 +106,14 @@ export class Split {
       ...Object.values<LazySignal<ControlUnit>>({ ...this.unused.controls }),
     ])
       input.cyclic = true;
+  }
+
+  /** From the input to each band's output. */
+  transfers(): Transfer[] {
+    const { sampleRate } = this.context;
+    return this.bands.map(({ _stage }) =>
+      series(...(this.paths.get(_stage.source) ?? []).map((design) => transferOf(design(), sampleRate))),
+    );
   }
 
   setSlope(slope: Slope, time: number): void {
@@ -118,5 +129,10 @@ export class Split {
   dispose(): void {
     const stages = this.inner.map(({ stage }) => stage);
     for (const part of [...this.bands, ...stages, ...this.frequencies, this.Q, this.unused]) part.dispose();
+  }
+
+  private extendPath(from: Source, to: Source, design: () => Design): Source {
+    this.paths.set(to, [...(this.paths.get(from) ?? []), design]);
+    return to;
   }
 }

@@ -5,9 +5,10 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
 import { LazySignal } from "../signal/lazy-signal.js";
-import { createModel, drawResponse, timeFor, type FilterModel } from "./filter-model.js";
+import { createModel, timeFor, type FilterModel } from "./filter-model.js";
 import { FILTER_CHECKS } from "./filter-options.js";
 
 /** The options of a {@link BiquadFilter}. They mean what they do in Web Audio's BiquadFilterNode. */

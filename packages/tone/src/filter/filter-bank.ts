@@ -4,6 +4,7 @@ import type { InputNode } from "tone";
 import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { drawTransfer, parallel, transferOf } from "../response/transfer.js";
 import { environmentOf } from "../signal/environment.js";
 import { BankVoice } from "./bank-voice.js";
 import { timeFor } from "./filter-model.js";
@@ -117,6 +118,12 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
   /** @internal */
   get _shape(): Shape {
     return this.voices[0]._shape;
+  }
+
+  /** The linear gain of all the voices added together, as when they share a source, at `len` frequencies spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    const { sampleRate } = this.context;
+    return drawTransfer(parallel(this.voices.map(({ design }) => transferOf(design, sampleRate))), len, sampleRate);
   }
 
   /** The first voice's options, and in `voices` how each voice differs from them. */

@@ -1,6 +1,5 @@
 import type { Design } from "@buttertone/core";
-import { checkInteger } from "@buttertone/core/check";
-import { magnitudeAt, type Layout } from "@buttertone/core/design";
+import type { Layout } from "@buttertone/core/design";
 import { Bypass, CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
 import { configOf, designOf, shapeOf, withCoupling, type Shape } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
@@ -112,12 +111,4 @@ export function createModel(
     },
   };
   return model;
-}
-
-/** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as Tone.Filter spaces them. */
-export function drawResponse(design: Design, len: number, sampleRate: number): Float32Array {
-  const length = checkInteger("len", len, 0, 2 ** 20);
-  return new Float32Array(length).map((_, i) =>
-    magnitudeAt(design, Math.min(20 + 19980 * (i / length) ** 2, sampleRate / 2)),
-  );
 }

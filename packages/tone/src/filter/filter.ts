@@ -5,9 +5,10 @@ import { Gain, ToneAudioNode, type Signal, type Unit } from "tone";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
 import { warnOfDrivenCutoff } from "./driven-cutoff.js";
-import { createModel, drawResponse, timeFor, type Change, type FilterModel } from "./filter-model.js";
+import { createModel, timeFor, type Change, type FilterModel } from "./filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterRollOff } from "./filter-options.js";
 import { Oversampled } from "./shaped.js";
 import { Wiring } from "./wiring.js";
@@ -151,9 +152,11 @@ export class Filter extends Oversampled<FilterOptions> {
   /**
    * Has every later value for `frequency` answered by a warning that names the option to use.
    *
+   * @param estimate - Gives the cutoff while its modulator cannot be read, as before audio has started.
    * @internal
    */
-  _markCutoffDriven(option: string): void {
+  _markCutoffDriven(option: string, estimate: () => number): void {
+    this._model.controls.frequency.input.estimate = estimate;
     this._model.controls.frequency.input.onValue = (hz) => warnOfDrivenCutoff(hz, option);
   }
 

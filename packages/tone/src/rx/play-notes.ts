@@ -1,7 +1,6 @@
 import { checkChoice, checkNumber, checkOptions, refuse } from "@buttertone/core/check";
 import { finalize, takeUntil, type ObservableInput, type Subscription } from "rxjs";
 import { mtof, NoiseSynth, ToneAudioNode, type Unit } from "tone";
-import { takesTime } from "../options/seal.js";
 import { disposalOf } from "./disposal.js";
 import { HandledNotes, type Polyphonic } from "./handled-notes.js";
 import type { ExpressiveNoteEvent } from "./midi-keys.js";
@@ -113,7 +112,7 @@ export function playNotes(
   }
   const held = new HeldNotes(synth as Instrument);
   const handled =
-    takesTime(synth) && "play" in synth ? new HandledNotes(synth as Playable & Polyphonic, onError) : undefined;
+    "releaseAll" in synth && "play" in synth ? new HandledNotes(synth as Playable & Polyphonic, onError) : undefined;
   const next = (event: ExpressiveNoteEvent) => {
     try {
       const { on, note, velocity = 1, time } = event;

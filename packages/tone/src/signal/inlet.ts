@@ -38,7 +38,7 @@ export function createInlet(context: BaseContext, cyclic: boolean): Inlet {
     node,
     output,
     read() {
-      if (context.currentTime === 0) return undefined;
+      if (context.currentTime === 0 || context.state !== "running") return undefined;
       tap.getFloatTimeDomainData(samples);
       const latest = samples[samples.length - 1];
       return Number.isFinite(latest) ? latest : undefined;

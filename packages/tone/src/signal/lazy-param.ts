@@ -21,6 +21,8 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   cyclic = false;
   /** Hears each value that it is given. */
   onValue: ((value: number) => void) | undefined;
+  /** For a control that its own node drives: its value while what drives it cannot be read. */
+  estimate: (() => number) | undefined;
   readonly #targets = new Set<ControlTarget>();
   readonly #label: Label;
   #lingers = false;
@@ -73,7 +75,15 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
     const incoming = this.#inlet?.read();
     const own = Number(this.value);
     const unheard = incoming === undefined || (incoming === 0 && this.units === "frequency");
+    if (unheard && this.estimate) return this.estimate();
     return this.overridden && unheard ? this.#resting : own + (incoming ?? 0);
+  }
+
+  /** The same for decibels that reach the targets as a linear gain. What is plugged in is added to that gain. */
+  get liveGain(): number {
+    const incoming = this.#inlet?.read();
+    if (this.overridden) return incoming ?? dbToGain(this.#resting);
+    return dbToGain(Number(this.value)) + (incoming ?? 0);
   }
 
   override get value(): Unit.UnitMap[U] {

@@ -63,6 +63,7 @@ export function planClassVoices(
             event,
             event.kind === "attack" && event.frequency !== note.pitch.hz ? undefined : note.pitch.written,
           ),
+        response: (len) => (pool.newest ?? model).getFrequencyResponse?.(len),
         get: () => ({ ...merged(options, { ...model.get() }), detune: connections.detune.value, maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);

@@ -78,7 +78,7 @@ export class MonoSynth extends Voice {
     ));
     host.start();
     this.filterEnvelope = filterEnvelope.connect(filter.frequency);
-    filter._markCutoffDriven(SYNTH_CUTOFF);
+    filter._markCutoffDriven(SYNTH_CUTOFF, () => this.toFrequency(filterEnvelope.baseFrequency));
     this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
     this.ready = filter.ready;
     this._keyTracking = merged.keyTracking;
@@ -142,6 +142,11 @@ export class MonoSynth extends Voice {
     if (this.portamento > 0 && this.getLevelAtTime(start) > 0.05)
       this._tracking.linearRampTo(cents, this.portamento, start);
     else this._tracking.setValueAtTime(cents, start);
+  }
+
+  /** The linear gain of its filter at this moment, at `len` frequencies spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    return this.filter.getFrequencyResponse(len);
   }
 
   /** The options, as plain data. */

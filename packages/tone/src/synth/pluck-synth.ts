@@ -95,6 +95,11 @@ export class PluckSynth extends Plucked {
     return this;
   }
 
+  /** The linear gain of its `dampening` filter, at `len` frequencies spaced as a Filter spaces them. */
+  getFrequencyResponse(len = 128): Float32Array {
+    return this._string.getFrequencyResponse(len);
+  }
+
   /** The options, as plain data. */
   override get(): PluckSynthOptions {
     return super.get() as PluckSynthOptions;

@@ -5,6 +5,7 @@ import { liveView } from "../options/live-view.js";
 import { readArguments, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { sampleResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { Instrument } from "../signal/instrument.js";
 import { planClassVoices } from "./class-voices.js";
@@ -255,6 +256,14 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     this._sync?.dispose();
     this._sync = undefined;
     return this;
+  }
+
+  /**
+   * The linear gain of the newest note's filter at this moment, at `len` frequencies spaced as a Filter spaces them.
+   * While no note sounds, it is the filter of a C4 at rest. It is flat for a voice that has none of our filters.
+   */
+  getFrequencyResponse(len = 128): Float32Array {
+    return this._voices.response(len) ?? sampleResponse(len, this.context.sampleRate, () => 1);
   }
 
   /** The voices' options and the synth's own, as plain data. */

@@ -1,8 +1,10 @@
+import { design, type Design } from "@buttertone/core";
 import type { AttackEvent, EnvelopeConfig, SetEvent } from "@buttertone/core/synth";
 import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import { dbToGain, PluckSynth, type BaseContext } from "tone";
 import { poleOf } from "../comb/loop-dampening.js";
 import { toNumber } from "../signal/units.js";
+import type { FilterPosition } from "./newest-note.js";
 import type { PluckSettings } from "./pluck-synth-options.js";
 import type { Lifetime } from "./voice-count.js";
 import type { VoiceChanges } from "./voice-kinds.js";
@@ -60,6 +62,12 @@ export class StringSettings implements Settings {
       velocityToCutoff: 0,
     };
     return { kind: "set", time, config, source };
+  }
+
+  designAt({ cents }: FilterPosition): Design {
+    const { sampleRate } = this.context;
+    const cutoff = toNumber(this.context, "frequency", this.plain.dampening) * 2 ** (cents / 1200);
+    return design({ order: 1, frequency: Math.min(Math.max(cutoff, 1), 0.49 * sampleRate), sampleRate });
   }
 
   lifetimeOf({ frequency }: AttackEvent): Lifetime {

@@ -47,6 +47,11 @@ export class SynthPool {
     return this.busy.length;
   }
 
+  /** The synth of the latest note that still sounds. */
+  get newest(): AnyVoice | undefined {
+    return this.busy.sort((a, b) => a.start - b.start || a.id - b.id).at(-1)?.synth;
+  }
+
   /** @param note - An attack's pitch as it was written, for a synth that cares. */
   play(event: NoteMessage, note?: Unit.Frequency): void {
     const { coming } = this;

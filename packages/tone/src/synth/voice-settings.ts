@@ -1,6 +1,7 @@
+import type { Design } from "@buttertone/core";
 import { refuse } from "@buttertone/core/check";
 import { type AttackEvent, type EnvelopeConfig, type SetEvent, type SourceConfig } from "@buttertone/core/synth";
-import { chainOf, configOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
+import { chainOf, configOf, designOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
   Envelope,
@@ -14,6 +15,7 @@ import {
 import type { FilterSettings } from "../filter/filter-options.js";
 import { curvesOf } from "../signal/envelope-curves.js";
 import { toNumber } from "../signal/units.js";
+import type { FilterPosition } from "./newest-note.js";
 import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
 import { lastingOptions } from "./source-options.js";
 import type { Lifetime } from "./voice-count.js";
@@ -69,6 +71,8 @@ export interface Settings {
   set(changes: VoiceChanges): void;
   /** The event that brings the audio thread up to date. */
   update(time: number): SetEvent;
+  /** The filter of a note, if the voice has one. */
+  designAt(position: FilterPosition): Design | undefined;
   /** For how long a note sounds, if its envelope does not say. */
   lifetimeOf?(note: AttackEvent): Lifetime;
   dispose?(): void;
@@ -184,6 +188,17 @@ export class VoiceSettings implements Settings {
       source: this.sourceIfNew(!!own && !!own.coupled),
       filter: own ? this.ifNew("filter", chainOf([own], filter.oversample, sampleRate)) : undefined,
     };
+  }
+
+  designAt({ height, cents }: FilterPosition): Design | undefined {
+    if (!this.parts.filterEnvelope) return undefined;
+    const { baseFrequency, octaves, exponent } = this.parts.filterEnvelope;
+    const { detune, Q, gain, drive, morph, oversample } = this.filter;
+    const { sampleRate } = this.context;
+    const cutoff = Number(baseFrequency) * (1 + (2 ** octaves - 1) * height ** exponent);
+    const config = configOf(this.filter, sampleRate);
+    const { factor } = chainOf([config], oversample, sampleRate);
+    return designOf(config, factor, [cutoff, detune + cents, Q, gain, drive, morph], sampleRate);
   }
 
   dispose(): void {

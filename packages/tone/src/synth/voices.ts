@@ -10,7 +10,7 @@ import type { Note } from "./note-ledger.js";
 export type AnyVoice = Pick<
   Parameters<SynthOptions["onsilence"]>[0],
   "context" | "detune" | "disposed" | "getLevelAtTime" | "triggerAttack" | "triggerRelease" | "connect" | "dispose"
-> & { get(): object; set(options: never): unknown };
+> & { get(): object; set(options: never): unknown; getFrequencyResponse?(len: number): Float32Array };
 
 /** Tone's PluckSynth, or ours. */
 export type AnyString = Pick<PluckSynth, "attackNoise" | "resonance"> & { get(): object };
@@ -36,6 +36,8 @@ export interface Voices {
   /** How many notes are held or dying away, at Tone's `now()`. */
   readonly active: number;
   play(event: NoteMessage, note: Note): void;
+  /** The gain of the newest note's filter, if the voice has one. */
+  response(len: number): Float32Array | undefined;
   get(): object;
   /** Throws, with nothing changed, if any option is bad. Returns the `detune` among them, which is the synth's own. */
   set(options: unknown, time: number | undefined): number | undefined;

@@ -1,9 +1,11 @@
 import type { NoteMessage, SetEvent } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
+import { drawResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, holdClock, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
+import { NewestNote } from "./newest-note.js";
 import type { Note } from "./note-ledger.js";
 import { withLastingOptions } from "./source-options.js";
 import { VoiceCount } from "./voice-count.js";
@@ -34,6 +36,7 @@ class WorkletVoices implements Voices {
   private readonly host: SynthHost;
   private readonly standIn: SynthPool;
   private readonly count = new VoiceCount();
+  private readonly newest = new NewestNote();
   /** The latest settings that were sent. */
   private sent: SetEvent;
   private modulation: ToneAudioNode | null = null;
@@ -90,9 +93,18 @@ class WorkletVoices implements Voices {
     const isDue = event.time <= now && time <= now;
     if (isDue && event.time < time) this.host.send((this.sent = { kind: "set", time: event.time, config }));
     this.host.send(isDue && event.kind === "attack" ? { ...event, config } : event);
+    // An offline render has no present moment to draw.
+    if (!context.isOffline) this.newest.add(event, config, context.currentTime);
     if (event.kind !== "attack") return;
     const lifetime = this.settings.lifetimeOf?.(event) ?? config.envelope;
     this.count.add(note, lifetime, event.follows ? 1 : config.polyphony, context.now());
+  }
+
+  response(len: number): Float32Array | undefined {
+    const { currentTime, sampleRate } = this.connections.context;
+    const { height, cents } = this.newest.at(currentTime) ?? { height: 0, cents: 0 };
+    const design = this.settings.designAt({ height, cents: cents + this.cutoff.input.liveValue });
+    return design && drawResponse(design, len, sampleRate);
   }
 
   get(): object {
