@@ -4,7 +4,7 @@ import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** Imports run one way: storybook -> tone -> web-audio -> core. `allowed` matches the packages that some files may import. */
+/** Imports run one way: storybook -> ui -> tone -> web-audio -> core. `allowed` matches the packages that some files may import. */
 function onlyImports(files, allowed, message, leaves = "(^|/)(core|web-audio|tone|packages|apps|tools|dist)/") {
   const patterns = [
     { regex: `^(?!\\.|(${allowed})$)`, message },
@@ -58,6 +58,11 @@ export default defineConfig(
     ["packages/tone/src/rx/**"],
     `tone|rxjs|${CORE}|@buttertone/web-audio/main-thread`,
     "rx imports only core, web-audio's main thread, tone and rxjs.",
+  ),
+  onlyImports(
+    ["packages/ui/src/**"],
+    `tone|rxjs|lit(/.*)?|${CORE}|@buttertone/tone(/\\w+)?`,
+    "The elements import only core, the nodes, tone, rxjs and lit.",
   ),
   onlyImports(["apps/storybook/src/**"], "(?!@buttertone).*", "The catalogue uses only the public entry points."),
   onlyImports(

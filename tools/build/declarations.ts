@@ -11,6 +11,7 @@ const WORKSPACES: Record<string, string> = {
   "@buttertone/core/preset": "core/src/preset/index.js",
   "@buttertone/core/process": "core/src/process/index.js",
   "@buttertone/core/synth": "core/src/synth/index.js",
+  "@buttertone/tone": "tone/src/index.js",
   "@buttertone/web-audio/main-thread": "web-audio/src/main-thread/index.js",
 };
 
@@ -37,6 +38,15 @@ export function buildDeclarations(entries: string[]): void {
     readFileSync(family, "utf8")
       .replace(/^import .*\n/gm, "")
       .replace(/keyof typeof .*;/, `${union};`),
+  );
+
+  // Lit is bundled in, so users know the elements as plain HTMLElements.
+  const element = join(TYPES, "ui/src/shared/checked-element.d.ts");
+  writeFileSync(
+    element,
+    readFileSync(element, "utf8")
+      .replace(/^import .*\n/gm, "")
+      .replace("LitElement", "HTMLElement"),
   );
 
   const reached = new Set<string>();

@@ -3,6 +3,7 @@ import { EFFECT_MODULE, FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audi
 import { build, type BuildOptions } from "esbuild";
 import { appendFileSync, rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
+import { buildElements } from "./elements.js";
 import { ENTRIES } from "./entries.js";
 import { globalTone, replaceGlobalTone } from "./global-tone.js";
 import { nodeTone } from "./node-tone.js";
@@ -33,7 +34,10 @@ rmSync(inRoot("dist"), { recursive: true, force: true });
 await build({
   ...common,
   // A user's bundler drops a file that it does not need, but keeps every import of a file that it does.
-  entryPoints: [...Object.entries(ENTRIES).map(([out, source]) => ({ in: source, out })), ...NODES],
+  entryPoints: [
+    ...Object.entries(ENTRIES).flatMap(([out, source]) => (out === "ui" ? [] : { in: source, out })),
+    ...NODES,
+  ],
   outdir: inRoot("dist"),
   format: "esm",
   splitting: true,
@@ -69,6 +73,8 @@ await build({
 });
 // For the exports of a later Tone than the one that this was built with.
 appendFileSync(inRoot("dist/node/tone.js"), 'export * from "tone";\n');
+
+await buildElements(common);
 
 writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + EFFECT_MODULE.source + SYNTH_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

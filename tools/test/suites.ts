@@ -41,6 +41,7 @@ export const SUITES: Record<string, () => Suite[]> = {
     { name: "The nodes in Chromium", root: TONE, projects: ["chromium"], files: filesBut(SWEEPS) },
     { name: "The catalogue", root: "apps/storybook", projects: ["pages"] },
     { name: "The nodes, live", root: TONE, projects: ["live"] },
+    { name: "The elements", root: "packages/ui" },
     { name: "Core", root: "packages/core" },
     ...inFirefox({
       name: "Every node in Firefox",

@@ -1,0 +1,70 @@
+import { FILTER_TYPES, SHELF_FAMILIES } from "@buttertone/core/design";
+import type { EQBand, EQBandOptions } from "@buttertone/tone";
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { hasGain, isShelf } from "../plot/filter-handle.js";
+import { colourOf } from "../plot/plot.js";
+import { shownValueOf } from "../shared/params.js";
+import { choiceField, numberField } from "./fields.js";
+
+export interface BandActions {
+  select(band: EQBand): void;
+  set(band: EQBand, read: () => Partial<EQBandOptions>): void;
+  remove(band: EQBand): void;
+}
+
+const ROLLOFFS = [-6, -12, -18, -24, -36, -48, -72, -96];
+
+/** All that a band's row shows. */
+export function settingsOf(band: EQBand): unknown[] {
+  const signals = [band.frequency, band.gain, band.Q].flatMap((signal) => [shownValueOf(signal), signal.overridden]);
+  return [band.type, band.rolloff, band.shelfQ, band.shelfFamily, band.bypass, ...signals];
+}
+
+function rowView(band: EQBand, number: number, selected: boolean, actions: BandActions) {
+  const name = `Band ${number}`;
+  const set = (options: Partial<EQBandOptions>) => actions.set(band, () => options);
+  const signal = (option: "frequency" | "gain" | "Q", label: string, min: number, max: number, applies = true) =>
+    numberField(
+      name,
+      { label, min, max, value: shownValueOf(band[option]), disabled: !applies || band[option].overridden },
+      (read) => actions.set(band, () => ({ [option]: read() })),
+    );
+  const shelfQ = { label: "Q", value: band.shelfQ, min: 0.1, max: 10, disabled: band.shelfFamily !== "butterworth" };
+  const more = html`<div class="more">
+    ${choiceField(name, "dB/octave", ROLLOFFS, band.rolloff, (rolloff) => set({ rolloff }))}
+    ${hasGain(band) ? choiceField(name, "Family", SHELF_FAMILIES, band.shelfFamily, (shelfFamily) => set({ shelfFamily })) : nothing}
+  </div>`;
+  return html`<li part=${selected ? "band selected-band" : "band"} .style=${`--colour: ${colourOf(number)}`}>
+    <button
+      class="number"
+      aria-label="Select band ${number}"
+      aria-pressed=${selected}
+      @click=${() => actions.select(band)}
+    >
+      ${number}
+    </button>
+    ${choiceField(name, "Type", FILTER_TYPES, band.type, (type) => set({ type }))}
+    ${signal("frequency", "Hz", 1, 24000)} ${signal("gain", "dB", -60, 60, hasGain(band))}
+    ${isShelf(band) ? numberField(name, shelfQ, (read) => actions.set(band, () => ({ shelfQ: read() }))) : signal("Q", "Q", 0.01, 1000)}
+    <label class="on">
+      <input
+        type="checkbox"
+        aria-label="${name} on"
+        .checked=${live(!band.bypass)}
+        @change=${() => set({ bypass: !band.bypass })}
+      />
+      On
+    </label>
+    <button part="button" class="remove" aria-label="Remove band ${number}" @click=${() => actions.remove(band)}>
+      ✕
+    </button>
+    ${selected ? more : nothing}
+  </li>`;
+}
+
+export function bandListView(bands: readonly EQBand[], selected: EQBand | undefined, actions: BandActions) {
+  return html`<ul part="bands" aria-label="Bands">
+    ${bands.map((band, i) => rowView(band, i + 1, band === selected, actions))}
+  </ul>`;
+}

@@ -1,0 +1,40 @@
+/**
+ * Custom elements that show and control real nodes. Importing this module defines them.
+ *
+ * @module buttertone/ui
+ */
+import { EQElement } from "./eq/eq.js";
+import { KeyboardElement } from "./keyboard/keyboard.js";
+import { KnobElement } from "./knob/knob.js";
+import { ResponseElement } from "./response/response.js";
+import { ScopeElement } from "./scope/scope.js";
+
+export { EQElement, KeyboardElement, KnobElement, ResponseElement, ScopeElement };
+export type { EQEdit } from "./eq/eq.js";
+export type { KeyboardNote } from "./keyboard/held-keys.js";
+export type { Instrument } from "./keyboard/keyboard.js";
+export type { FilterEdit } from "./plot/filter-handle.js";
+export type { Curve, HasResponse } from "./plot/plot.js";
+export type { AnyParam } from "./shared/params.js";
+
+const ELEMENTS = {
+  "bt-response": ResponseElement,
+  "bt-eq": EQElement,
+  "bt-knob": KnobElement,
+  "bt-keyboard": KeyboardElement,
+  "bt-scope": ScopeElement,
+};
+
+// A hot reload, or a second copy of the package, runs this again, and a name can be defined only once.
+for (const [name, element] of Object.entries(ELEMENTS))
+  if (!customElements.get(name)) customElements.define(name, element);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "bt-response": ResponseElement;
+    "bt-eq": EQElement;
+    "bt-knob": KnobElement;
+    "bt-keyboard": KeyboardElement;
+    "bt-scope": ScopeElement;
+  }
+}

@@ -1,0 +1,61 @@
+/** Reads and moves Tone's Signals and Params, and ours. */
+import type { Param, Signal, Unit } from "tone";
+
+/** Any of Tone's Signals and Params, or ours. */
+export type AnyParam = Pick<
+  Param<Unit.UnitName> | Signal<Unit.UnitName>,
+  "context" | "units" | "convert" | "overridden" | "minValue" | "maxValue" | "disposed"
+> & {
+  getValueAtTime(time: number): unknown;
+  cancelScheduledValues(time: number): unknown;
+  setValueAtTime(value: number, time: number): unknown;
+  setTargetAtTime(value: number, time: number, timeConstant: number): unknown;
+};
+
+const TIME_CONSTANT = 0.008;
+/** The audio thread runs ahead of `currentTime`, and a move that starts in its past starts with a step. */
+const LEAD_SECONDS = 0.02;
+/** By then a smoothed move is within 0.005% of its end. */
+const SETTLE_SECONDS = LEAD_SECONDS + 10 * TIME_CONSTANT;
+
+/** Our Params smooth their own jumps, and can tell what a modulator adds. One of our Signals has such a Param inside. */
+function oursIn(param: AnyParam): { liveValue: number } | undefined {
+  if ("liveValue" in param) return param as { liveValue: number };
+  const inner: unknown = Reflect.get(param, "_param");
+  return "liveValue" in Object(inner) ? (inner as { liveValue: number }) : undefined;
+}
+
+const isSmoothedHere = (param: AnyParam) => !oursIn(param) && param.context.state === "running";
+
+/** @internal Its own value, without what is connected to it. */
+export function valueOf(param: AnyParam): number {
+  const { context } = param;
+  const time = Math.max(context.now(), isSmoothedHere(param) ? context.currentTime + SETTLE_SECONDS : 0);
+  return Number(param.getValueAtTime(time));
+}
+
+/** @internal Its value with what is connected to it, if it can tell. */
+export function liveValueOf(param: AnyParam): number | undefined {
+  // What is connected to a level adds to its gain, and not to its decibels.
+  return param.units === "decibels" && param.convert ? undefined : oursIn(param)?.liveValue;
+}
+
+/** @internal The value to show: its own, unless a modulator has taken it over. */
+export function shownValueOf(param: AnyParam): number {
+  return (param.overridden ? liveValueOf(param) : undefined) ?? valueOf(param);
+}
+
+/** @internal Moves it at once, without Tone's look-ahead and without a click. */
+export function move(param: AnyParam, to: number): void {
+  const isLevel = param.units === "decibels" && param.convert;
+  const value = isLevel ? to : Math.min(Math.max(to, param.minValue), param.maxValue);
+  const { currentTime, sampleRate } = param.context;
+  if (isSmoothedHere(param)) {
+    param.cancelScheduledValues(currentTime + LEAD_SECONDS + 1 / sampleRate);
+    param.setTargetAtTime(value, currentTime + LEAD_SECONDS, TIME_CONSTANT);
+    param.setValueAtTime(value, currentTime + SETTLE_SECONDS);
+  } else {
+    param.cancelScheduledValues(currentTime);
+    param.setValueAtTime(value, currentTime);
+  }
+}

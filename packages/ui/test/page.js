@@ -1,0 +1,106 @@
+/** A bare page with the three script tags, in each browser. */
+import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { inRoot } from "../../../tools/build/paths.js";
+import { availableBrowsers, launch } from "../../../tools/test/browsers.js";
+import { serve } from "../../../tools/test/serve.js";
+import { hasSoundSink } from "../../../tools/test/sound-sink.js";
+
+/** Playwright has no touch input for Firefox, so this sends WebDriver BiDi actions through its private session. */
+function actionsIn(page) {
+  const { _session: session } = page._connection.toImpl(page).delegate;
+  return (pointerType, lists) => {
+    const actions = lists.map((list, i) => ({
+      type: "pointer",
+      id: pointerType + i,
+      parameters: { pointerType },
+      actions: list,
+    }));
+    return session.send("input.performActions", { context: session.sessionId, actions });
+  };
+}
+
+const moveTo = ({ x, y }) => ({ type: "pointerMove", x: Math.round(x), y: Math.round(y) });
+const [DOWN, UP] = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }));
+
+/** Any number of fingers on the screen, and a double click. */
+const INPUT = {
+  async chromium(page) {
+    const session = await page.context().newCDPSession(page);
+    const send = (type, points) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ id, ...point })) });
+    const fingers = {
+      down: (...points) => send("touchStart", points),
+      move: (...points) => send("touchMove", points),
+      up: () => send("touchEnd", []),
+    };
+    return { fingers, doubleClick: ({ x, y }) => page.mouse.dblclick(x, y) };
+  },
+  firefox(page) {
+    const perform = actionsIn(page);
+    let down = [];
+    const fingers = {
+      down: (...points) =>
+        perform(
+          "touch",
+          (down = points).map((point) => [moveTo(point), DOWN]),
+        ),
+      move: (...points) =>
+        perform(
+          "touch",
+          points.map((point) => [moveTo(point)]),
+        ),
+      up: () =>
+        perform(
+          "touch",
+          down.map(() => [UP]),
+        ),
+    };
+    return { fingers, doubleClick: (point) => perform("mouse", [[moveTo(point), DOWN, UP, DOWN, UP]]) };
+  },
+};
+
+/** `define` is given `open`, which puts some HTML on a new page, and then runs a function there. */
+export function inEachBrowser(define) {
+  // Without a sound sink, Firefox starts no live context.
+  describe.each(availableBrowsers().filter((name) => name === "chromium" || hasSoundSink()))("in %s", (name) => {
+    let browser, site;
+    beforeAll(async () => void ([browser, site] = await Promise.all([launch(name), serve(inRoot("."))])));
+    afterAll(() => Promise.all([browser.close(), site.close()]));
+
+    async function open(body, setUp, options) {
+      const page = await browser.newPage({ viewport: { width: 390, height: 800 }, hasTouch: true, ...options });
+      const errors = [];
+      page.on("pageerror", ({ message }) => errors.push(message));
+      onTestFinished(async () => {
+        await page.close();
+        expect(errors).toEqual([]);
+      });
+      await page.goto(`${site.url}/packages/ui/test/page.html`);
+      await page.evaluate((text) => {
+        document.querySelector("main").innerHTML = text;
+        globalThis.element = document.querySelector("main > *");
+      }, body);
+      await page.evaluate(setUp);
+      const { fingers, doubleClick } = await INPUT[name](page);
+      const centreOf = async (selector) => {
+        const { x, y, width, height } = await page.locator(selector).boundingBox();
+        return { x: x + width / 2, y: y + height / 2 };
+      };
+      const drag = async (from, right, down, by = "mouse") => {
+        const to = (share) => ({ x: from.x + share * right, y: from.y + share * down });
+        if (by === "finger") {
+          await fingers.down(from);
+          for (const share of [0.5, 1]) await fingers.move(to(share));
+          return fingers.up();
+        }
+        await page.mouse.move(from.x, from.y);
+        await page.mouse.down();
+        await page.mouse.move(to(1).x, to(1).y, { steps: 4 });
+        await page.mouse.up();
+      };
+      const poll = (script, argument) => expect.poll(() => page.evaluate(script, argument));
+      return { page, fingers, doubleClick, centreOf, drag, poll };
+    }
+    define(open, name);
+  });
+}
