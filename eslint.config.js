@@ -8,11 +8,16 @@ import ts from "typescript-eslint";
 function onlyImports(files, allowed, message, leaves = "(^|/)(core|web-audio|tone|packages|apps|tools|dist)/") {
   const patterns = [
     { regex: `^(?!\\.|(${allowed})$)`, message },
-    { regex: `^\\..*${leaves}`, message: "Relative imports stay inside their own project, and their own thread." },
+    {
+      regex: `^\\..*${leaves}`,
+      message: "Relative imports stay inside their own project and thread, and never lead to a later layer.",
+    },
   ];
   return { files, ignores: ["**/*.test.ts"], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
+const LAYERS = ["patches", "audio", "controls", "ui", "stage", "storage", "editor", "manual"];
+const PAGES = ["components", "gallery", "lab", "rack"];
 const CORE = "@buttertone/core(/\\w+)?";
 
 export default defineConfig(
@@ -65,9 +70,20 @@ export default defineConfig(
     "The elements import only core, the nodes, tone, rxjs and lit.",
   ),
   onlyImports(["apps/storybook/src/**"], "(?!@buttertone).*", "The catalogue uses only the public entry points."),
+  // A folder of the catalogue imports only those before it. The pages come last, and do not import each other.
+  ...[...LAYERS, ...PAGES].map((folder) => {
+    const allowed = [...LAYERS.slice(0, PAGES.includes(folder) ? undefined : LAYERS.indexOf(folder)), folder];
+    const others = [...LAYERS, ...PAGES].filter((other) => !allowed.includes(other));
+    return onlyImports(
+      [`apps/storybook/src/${folder}/**`],
+      "(?!@buttertone).*",
+      "The catalogue uses only the public entry points.",
+      `(^|/)(${others.join("|")}|packages|apps|tools|dist)/`,
+    );
+  }),
   onlyImports(
     ["apps/storybook/src/patches/*.js"],
-    "tone|rxjs|buttertone(/rx|/core|/tone)?",
+    "tone|rxjs|buttertone(/rx|/core|/tone|/ui)?",
     "A patch imports only tone, rxjs and buttertone.",
     "/",
   ),

@@ -1,5 +1,8 @@
-import type { Preview } from "@storybook/web-components-vite";
+import { setCustomElementsManifest, type Preview } from "@storybook/web-components-vite";
+import manifest from "../../../dist/custom-elements.json?raw";
 import { theme } from "./theme.ts";
+
+setCustomElementsManifest(JSON.parse(manifest));
 
 const preview: Preview = {
   parameters: {
@@ -17,6 +20,7 @@ const preview: Preview = {
           "Scratchpad",
           "Components",
           ["Filter"],
+          "Elements",
           "Lab",
           ["Designer"],
           "Manual",

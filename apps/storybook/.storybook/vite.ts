@@ -1,31 +1,9 @@
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import type { Plugin, UserConfig } from "vite";
-import { ALIASES, libraries } from "./bundles.ts";
-
-/**
- * A patch is a plain script, so that it runs when pasted. `import "./patch.js?patch"` gives its text, and
- * its statements as a function that returns its exports, so that the catalogue can run it again and again.
- */
-const patches: Plugin = {
-  name: "patches",
-  enforce: "pre",
-  load(id) {
-    const [path, query] = id.split("?");
-    if (!new URLSearchParams(query).has("patch")) return;
-    this.addWatchFile(path);
-    const source = readFileSync(path, "utf8");
-    const imports = /^import [^;]+;/gm;
-    const exported = [...source.matchAll(/^export const (\w+)/gm)].map(([, name]) => name);
-    const statements = source.replace(imports, "").replace(/^export /gm, "");
-    return `${source.match(imports)?.join("\n")}
-      export default { name: "${basename(path, ".js")}", source: ${JSON.stringify(source)}, run() { ${statements}\nreturn { ${exported.join()} }; } };`;
-  },
-};
+import type { UserConfig } from "vite";
+import { ALIASES, patchRuntime } from "./bundles.ts";
 
 /** The catalogue runs on the built package, as a user's page does. */
 export const catalogueConfig: UserConfig = {
-  plugins: [patches, libraries],
+  plugins: [patchRuntime],
   resolve: {
     alias: ALIASES,
   },
@@ -40,13 +18,13 @@ export const catalogueConfig: UserConfig = {
       "lit/directives/unsafe-html.js",
       "lit/directives/until.js",
       "lit/directives/keyed.js",
+      "lit/directives/live.js",
       "lit/directives/repeat.js",
       "acorn",
       "acorn-walk",
       "marked",
       "marked-gfm-heading-id",
       "mp4box",
-      "apple-lossless",
       "codemirror",
       ...["lang-javascript", "language", "lint", "view"].map((name) => `@codemirror/${name}`),
       "@lezer/highlight",
@@ -54,6 +32,7 @@ export const catalogueConfig: UserConfig = {
       "@retejs/lit-plugin",
       ...["wav", "aiff", "caf"].map((name) => `@audio/decode-${name}`),
       "axe-core",
+      "fast-check",
       "storybook/internal/core-events",
       "storybook/internal/csf",
       "storybook/preview-api",

@@ -1,9 +1,5 @@
 /** See .storybook/bundles.ts. */
-declare module "virtual:libraries" {
+declare module "virtual:patch-runtime" {
   const text: string;
   export default text;
-}
-
-declare module "apple-lossless" {
-  export function createALAC(cookie: Uint8Array): { decodeFrame(frame: Uint8Array): { channelData: Float32Array[] } };
 }

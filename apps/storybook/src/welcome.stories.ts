@@ -2,14 +2,13 @@ import type { Meta } from "@storybook/web-components-vite";
 import { Filter } from "buttertone";
 import { html } from "lit";
 import * as Tone from "tone";
-import { filterCurve } from "./audio/curves.js";
 import { smoothTo } from "./audio/smooth.js";
 import { Source, type SoundName } from "./audio/source.js";
-import type { Values } from "./stage/controls.js";
-import { frequency, resonance, rolloff, source } from "./stage/filter-controls.js";
-import type { Rig } from "./stage/instrument.js";
+import type { Values } from "./controls/controls.js";
+import { frequency, resonance, rolloff, source } from "./controls/filter-controls.js";
+import { inPage, type PageRig } from "./stage/in-page.js";
 import { story } from "./stage/story.js";
-import { program } from "./stage/to-code.js";
+import { playThrough, program } from "./controls/to-code.js";
 import "./welcome.css";
 
 export default { title: "Welcome" } satisfies Meta;
@@ -22,21 +21,26 @@ const DOORS = [
     "Acid, wobble, a vocoder, wind. Each is one short file to play and edit.",
   ],
   ["components-filter--playground", "Components", "Every node, with a control for every option."],
+  [
+    "elements-panel--synth-panel",
+    "Elements",
+    "A curve, an EQ editor, a knob, a keyboard and a scope for your own page.",
+  ],
   ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
-  ["manual--quick-start", "Manual", "From a first patch to the maths. Every example opens in the editor."],
+  ["manual--tutorial", "Manual", "From a first patch to the maths. Every example opens in the editor."],
   ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],
 ];
 
 const shapeOf = (values: Values) => ({ rolloff: Number(values.rolloff), Q: Number(values.Q) });
 
-function build(initial: Values): Rig {
+function build(initial: Values): PageRig {
   const input = new Source();
   const filter = new Filter({ frequency: 800, ...shapeOf(initial) }).toDestination();
   const lfo = new Tone.LFO(initial.rate, 200, 4000).connect(filter.frequency).start();
   input.output.connect(filter);
   input.play(initial.source as SoundName);
   return {
-    curves: () => [filterCurve(filter)],
+    curves: () => [{ node: filter }],
     load: (buffer) => input.play(buffer),
     set({ source: sound, rate, ...shape }) {
       if (sound) input.play(sound as SoundName);
@@ -58,7 +62,7 @@ export const Welcome = story({
     source({ value: "sawtooth" }),
   ],
   takesFiles: true,
-  build,
+  launch: inPage(build),
   extras: () => html`
     <nav class="doors" aria-label="The catalogue">
       ${DOORS.map(
@@ -75,7 +79,6 @@ export const Welcome = story({
       "Filter",
       "filter",
       shapeOf(values),
-      `new Tone.LFO(${values.rate}, 200, 4000).connect(filter.frequency).start();
-new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -14 }).connect(filter.toDestination()).start();`,
+      `new Tone.LFO(${values.rate}, 200, 4000).connect(filter.frequency).start();\n${playThrough("filter", values.source)}`,
     ),
 });

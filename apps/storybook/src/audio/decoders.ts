@@ -1,5 +1,4 @@
 /** Decoders for files that the browser's own refuses. Each library loads when a file needs it. */
-import { alacInCaf, alacInMp4, type AlacStream } from "./alac-streams.js";
 import { ascii } from "./ascii.js";
 
 export interface Decoded {
@@ -25,28 +24,26 @@ async function inPieces(decoder: StreamDecoder, bytes: Uint8Array, take: Take): 
   take(decoder.flush(), 1);
 }
 
-async function appleLossless(stream: AlacStream | undefined, take: Take): Promise<void> {
-  if (!stream) return;
-  const { createALAC } = await import("apple-lossless");
-  const { cookie, packets } = stream;
-  const [decoder, sampleRate] = [createALAC(cookie), new DataView(cookie.buffer).getUint32(20)];
-  let left = stream.frames ?? Infinity;
-  for (const [i, packet] of packets.entries()) {
-    const channelData = decoder.decodeFrame(packet).channelData.map((samples) => samples.subarray(0, left));
-    left -= channelData[0].length;
-    take({ channelData, sampleRate }, (i + 1) / packets.length);
-    if (i % 100 === 99) await new Promise((resolve) => setTimeout(resolve));
-  }
-}
-
 /** Gives nothing for a format that has no decoder here. */
-export async function decodeWithLibrary(bytes: Uint8Array<ArrayBuffer>, codec: string, take: Take): Promise<void> {
+export async function decodeWithLibrary(bytes: Uint8Array<ArrayBuffer>, take: Take): Promise<void> {
   const magic = ascii(bytes, 0, 4);
-  if (signatureOf(bytes) === "CAF, alac") return appleLossless(alacInCaf(bytes), take);
-  if (/alac/i.test(codec)) return appleLossless(await alacInMp4(bytes), take);
   if (magic === "caff") return inPieces((await import("@audio/decode-caf")).decoder(), bytes, take);
   if (magic === "FORM") return inPieces((await import("@audio/decode-aiff")).decoder(), bytes, take);
   if (magic === "RIFF") return inPieces((await import("@audio/decode-wav")).decoder(), bytes, take);
+}
+
+/** The rate of an MP4's or a QuickTime file's sound. Its header has 16 bits for that, so the track's clock is read. */
+export async function mp4SampleRate(file: Blob): Promise<number | undefined> {
+  if (!/^(ftyp|moov|wide|mdat)$/.test(await file.slice(4, 8).text())) return undefined;
+  const { createFile, MP4BoxBuffer } = await import("mp4box");
+  try {
+    const movie = createFile();
+    movie.appendBuffer(MP4BoxBuffer.fromArrayBuffer(await file.arrayBuffer(), 0));
+    const rate = movie.moov.traks.find(({ mdia }) => mdia.hdlr.handler === "soun")?.mdia.mdhd.timescale ?? 0;
+    return rate >= 8000 && rate <= 384000 ? rate : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** RF64 is a WAV whose sizes are in a ds64 chunk (EBU Tech 3306). Within our limit, they fit where a WAV has them. */

@@ -2,13 +2,18 @@ import { playNotes, type NoteEvent, type Playable } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 
+export interface LeadParts {
+  pitch?: Tone.Signal<"frequency">;
+  gate?: Tone.Envelope;
+}
+
 /** A pitch and a gate that are not in one synth, to be played as one. */
 export class Lead extends Tone.ToneAudioNode {
   readonly name = "Lead";
   readonly input = undefined;
   readonly output = undefined;
 
-  constructor(private readonly parts: { pitch?: Tone.Signal<"frequency">; gate?: Tone.Envelope }) {
+  constructor(private readonly parts: LeadParts) {
     super({ context: (parts.pitch ?? parts.gate)?.context });
   }
 

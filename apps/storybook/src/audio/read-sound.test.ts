@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readSound } from "./read-sound.js";
 
-const urls = import.meta.glob("../../test/sounds/*.{aiff,caf,m4a,wav,wv,au}", {
+const urls = import.meta.glob("../../test/sounds/*.{aiff,caf,m4a,mov,mp4,wav,wv,au}", {
   query: "?url",
   import: "default",
   eager: true,
@@ -10,19 +10,22 @@ const bytesOf = async (name) => new Uint8Array(await (await fetch(urls[`../../te
 const read = (bytes) => readSound(new File([bytes], "take"));
 const names = Object.keys(urls).map((path) => path.split("/").pop());
 
-test.each(names.filter((name) => !name.startsWith("unread")))("%s is read as ffmpeg wrote it", async (name) => {
-  const { buffer } = await read(await bytesOf(name));
-  expect([buffer.sampleRate, buffer.numberOfChannels]).toEqual([22050, 2]);
-  // ADPCM is lossy, takes a moment to find its step, and fills its last block.
-  const [first, tolerance] = name.includes("adpcm") ? [100, 0.03] : [0, 1e-4];
-  if (first === 0) expect(buffer.length).toBe(2205);
-  [500, 1000].forEach((hz, channel) => {
-    const errors = buffer
-      .getChannelData(channel)
-      .map((x, i) => Math.abs(x - 0.5 * Math.sin((2 * Math.PI * hz * i) / 22050)));
-    expect(Math.max(...errors.subarray(first, 2205))).toBeLessThan(tolerance);
-  });
-});
+test.each(names.filter((name) => !/^(unread|lossless|aac)/.test(name)))(
+  "%s is read as ffmpeg wrote it",
+  async (name) => {
+    const { buffer } = await read(await bytesOf(name));
+    expect([buffer.sampleRate, buffer.numberOfChannels]).toEqual([22050, 2]);
+    // ADPCM is lossy, takes a moment to find its step, and fills its last block.
+    const [first, tolerance] = name.includes("adpcm") ? [100, 0.03] : [0, 1e-4];
+    if (first === 0) expect(buffer.length).toBe(2205);
+    [500, 1000].forEach((hz, channel) => {
+      const errors = buffer
+        .getChannelData(channel)
+        .map((x, i) => Math.abs(x - 0.5 * Math.sin((2 * Math.PI * hz * i) / 22050)));
+      expect(Math.max(...errors.subarray(first, 2205))).toBeLessThan(tolerance);
+    });
+  },
+);
 
 test.each([
   ["unread.wv", /its format \(WavPack.*\) cannot be read/],
@@ -31,12 +34,9 @@ test.each([
   await expect(read(await bytesOf(name))).rejects.toThrow(message);
 });
 
-test.each(["16-bit.aiff", "pcm.caf", "lossless-16.caf", "lossless-16.m4a", "rf64.wav"])(
-  "%s, cut short, gets a message",
-  async (name) => {
-    await expect(read((await bytesOf(name)).subarray(0, 40))).rejects.toThrow(/could not be decoded/);
-  },
-);
+test.each(["16-bit.aiff", "pcm.caf", "flac.mp4", "rf64.wav"])("%s, cut short, gets a message", async (name) => {
+  await expect(read((await bytesOf(name)).subarray(0, 40))).rejects.toThrow(/could not be decoded/);
+});
 
 test("a CAF of another codec is refused by name", async () => {
   const bytes = await bytesOf("lossless-16.caf");
@@ -44,11 +44,17 @@ test("a CAF of another codec is refused by name", async () => {
   await expect(read(bytes)).rejects.toThrow(/its format \(CAF, QDM2\) cannot be read/);
 });
 
-test("Apple Lossless in a CAF is read as Apple's tools write it too, with bare settings", async () => {
-  const bytes = await bytesOf("lossless-16.caf");
-  const head = bytes.slice(0, 0x58).fill(24, 0x57);
-  const [bare, boxed] = await Promise.all([read(new Blob([head, bytes.subarray(0x70)])), read(bytes)]);
-  expect(bare.buffer.getChannelData(1)).toEqual(boxed.buffer.getChannelData(1));
+test.each(["lossless-16.caf", "lossless-16.m4a"])("%s is refused with its codec, and what to do", async (name) => {
+  await expect(read(await bytesOf(name))).rejects.toThrow(/is Apple Lossless \(ALAC\).*Convert it to FLAC or WAV/);
+});
+
+test.each([
+  ["aac-96k.m4a", 96000],
+  ["aac.mov", 22050],
+])("%s is left to the browser, at its own rate", async (name, rate) => {
+  const { buffer } = await read(await bytesOf(name));
+  expect([buffer.sampleRate, buffer.numberOfChannels]).toEqual([rate, 2]);
+  expect(Math.max(...buffer.getChannelData(0))).toBeCloseTo(0.5, 0.7);
 });
 
 test("the limit on length holds for a file whose header does not tell it", async () => {

@@ -1,5 +1,6 @@
 /** Decodes a visitor's file at its own sample rate. Every refusal is a sentence for the page. */
-import { asPlainWav, decodeWithLibrary, signatureOf, type Decoded } from "./decoders.js";
+import { asPlainWav, decodeWithLibrary, mp4SampleRate, signatureOf, type Decoded } from "./decoders.js";
+import { SAMPLE_RATE } from "./sample-rate.js";
 
 const MAX_MEGABYTES = 200;
 /** Over all channels: 600 MB as float32, or 26 minutes of 48 kHz stereo. */
@@ -35,11 +36,11 @@ function contextAt(name: string, sampleRate: number): OfflineAudioContext {
 }
 
 /** A header can be wrong about the length, so the samples are counted as they come. */
-async function decodeOtherwise(name: string, file: Blob, codec: string): Promise<AudioBuffer | undefined> {
+async function decodeOtherwise(name: string, file: Blob): Promise<AudioBuffer | undefined> {
   const pieces: Decoded[] = [];
   let length = 0;
   try {
-    await decodeWithLibrary(new Uint8Array(await file.arrayBuffer()), codec, (piece, share) => {
+    await decodeWithLibrary(new Uint8Array(await file.arrayBuffer()), (piece, share) => {
       const { channelData, sampleRate } = piece;
       if (!channelData[0]?.length) return;
       length += channelData[0].length;
@@ -71,17 +72,22 @@ export async function readSound(file: File): Promise<Sound> {
   }
   const content = await asPlainWav(file);
   const format = await formatOf(content);
-  const { sampleRate, duration = 0, numberOfChannels = 2, container = "", codec = "" } = format ?? {};
+  const { duration = 0, numberOfChannels = 2, container = "", codec = "" } = format ?? {};
+  const sampleRate = (await mp4SampleRate(content)) ?? format?.sampleRate;
   if (sampleRate) checkLength(name, duration, sampleRate * numberOfChannels);
-  const native =
-    sampleRate &&
-    (await contextAt(name, sampleRate)
+  const natively = async (rate: number) =>
+    contextAt(name, rate)
       .decodeAudioData(await content.arrayBuffer())
-      .catch(() => undefined));
-  const buffer = native || (await decodeOtherwise(name, content, codec));
+      .catch(() => undefined);
+  // Where no header tells the rate, a library that keeps it comes first. The browser still gets its try.
+  const buffer = sampleRate
+    ? ((await natively(sampleRate)) ?? (await decodeOtherwise(name, content)))
+    : ((await decodeOtherwise(name, content)) ?? (await natively(SAMPLE_RATE)));
   if (!buffer) {
     const start = new Uint8Array(await file.slice(0, 32).arrayBuffer());
     const kind = signatureOf(start) ?? [...new Set([container, codec])].filter(Boolean).join(", ");
+    if (/alac/i.test(kind))
+      throw new Error(`${name} is Apple Lossless (ALAC), which this browser cannot decode. Convert it to FLAC or WAV.`);
     const reason = kind ? `its format (${kind}) cannot be read here, or it is damaged` : "it is damaged, or not audio";
     throw new Error(`${name} could not be decoded: ${reason}. Try WAV, AIFF, MP3, FLAC or Ogg.`);
   }

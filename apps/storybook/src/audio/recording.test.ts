@@ -8,9 +8,9 @@ test("a recording has every sample while the page stalls, and ends at its limit"
   onTestFinished(() => session.close(() => undefined));
   const { context } = session;
   const recording = new Recording(() => undefined, 2);
-  await Promise.all([session.start(), recording.prepare(context)]);
+  await session.start();
   new Tone.Oscillator({ context, frequency: 100, volume: -20 }).toDestination().start(0);
-  recording.follow(context);
+  await recording.follow(session.output);
   for (const until = context.currentTime + 1; context.currentTime < until;);
 
   const file = await recording.file;

@@ -1,11 +1,11 @@
-import type * as Tone from "tone";
-import { nativeContextOf, nativeNodeOf } from "./native.js";
-import { SAMPLE_RATE } from "./session.js";
+import { SAMPLE_RATE } from "./sample-rate.js";
 import processor from "./tap-processor.js?raw";
 import { wavHeader } from "./wav.js";
 
 /** That is 230 MB. */
 export const MAX_SECONDS = 600;
+
+const LAST_CHUNK_MS = 1000;
 
 /** A context loads a module once for each address. */
 const MODULE = URL.createObjectURL(new Blob([processor], { type: "text/javascript" }));
@@ -34,20 +34,14 @@ export class Recording {
     return this.frames / SAMPLE_RATE;
   }
 
-  /** Must be awaited before `follow`. */
-  prepare(context: Tone.BaseContext): Promise<void> {
-    return nativeContextOf(context).audioWorklet.addModule(MODULE);
-  }
-
-  /** Goes on in another context, as when a patch is run again. */
-  follow(context: Tone.BaseContext): void {
-    if (!this.finish) return;
+  /** Records an output from now on, in place of the last one, as when a patch is run again. */
+  async follow(output: AudioNode): Promise<void> {
+    const native = output.context;
+    await native.audioWorklet.addModule(MODULE);
+    if (!this.finish || native.state === "closed") return;
     this.endTake?.();
-    const native = nativeContextOf(context);
     const options = { numberOfOutputs: 0, channelCount: 2, channelCountMode: "explicit" } as const;
-    const tap = nativeNodeOf(context.destination.output).connect(
-      new AudioWorkletNode(native, "catalogue-tap", options),
-    );
+    const tap = output.connect(new AudioWorkletNode(native, "catalogue-tap", options));
     const { port } = tap as AudioWorkletNode;
     const chunks: Float32Array<ArrayBuffer>[] = [];
     const take = new Promise<typeof chunks>((resolve) => {
@@ -56,10 +50,13 @@ export class Recording {
         resolve(chunks);
       };
       port.onmessage = ({ data }) => (data ? chunks.push(this.admit(data)) : end());
-      native.addEventListener("statechange", () => native.state === "closed" && end());
+      this.endTake = () => {
+        port.postMessage("end");
+        // A context that has been closed, or whose frame has been removed, never answers.
+        setTimeout(end, LAST_CHUNK_MS);
+      };
     });
     this.takes.push(take);
-    this.endTake = () => port.postMessage("end");
   }
 
   stop(): void {

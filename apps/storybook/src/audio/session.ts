@@ -1,15 +1,15 @@
 import { preload } from "buttertone";
 import * as Tone from "tone";
+import { nativeNodeOf } from "./native.js";
+import { SAMPLE_RATE } from "./sample-rate.js";
 import { smoothTo, GLIDE_SECONDS } from "./smooth.js";
+import { steadyTransport } from "./steady-transport.js";
 
-export const SAMPLE_RATE = 48000;
-
-/** Puts a limiter before a context's speakers, and returns what comes out of it. */
-export function limit(context: Tone.BaseContext): Tone.ToneAudioNode {
+/** Puts a limiter before a context's speakers. */
+export function limit(context: Tone.BaseContext): void {
   // Tone's limiter is a compressor, which a sudden peak gets past; the clipper after it is the last word.
   const clipper = new Tone.WaveShaper({ context, mapping: [-0.9, 0.9] });
   context.destination.chain(new Tone.Limiter({ context, threshold: -4 }), clipper);
-  return clipper;
 }
 
 /**
@@ -18,9 +18,10 @@ export function limit(context: Tone.BaseContext): Tone.ToneAudioNode {
  */
 export class Session {
   readonly context: Tone.Context;
-  /** Hears what the visitor hears. A silent session has none. */
-  readonly analyser: AnalyserNode | undefined;
-  private outer: Tone.BaseContext | undefined;
+  /** What the visitor hears. A silent session has none. */
+  readonly output: AudioNode | undefined;
+  /** Tone's context before this session. */
+  private readonly outer = Tone.getContext();
 
   constructor(audible: boolean) {
     if (!audible) {
@@ -28,8 +29,9 @@ export class Session {
       return;
     }
     const context = (this.context = new Tone.Context({ sampleRate: SAMPLE_RATE, lookAhead: 0.08 }));
-    this.analyser = Object.assign(context.createAnalyser(), { fftSize: 8192, smoothingTimeConstant: 0.7 });
-    limit(context).connect(this.analyser);
+    limit(context);
+    steadyTransport(context);
+    this.output = nativeNodeOf(context.destination.output);
   }
 
   /** Must be called during a click. */
@@ -39,9 +41,7 @@ export class Session {
 
   /** Makes an audible session Tone's current context until it closes, for the callbacks of its patch. */
   lead(): void {
-    if (this.context.isOffline) return;
-    this.outer = Tone.getContext();
-    Tone.setContext(this.context);
+    if (!this.context.isOffline) Tone.setContext(this.context);
   }
 
   /** Runs `action` with this as Tone's current context. */
@@ -62,7 +62,7 @@ export class Session {
       this.context.dispose();
     };
     if (this.context.isOffline) return finish();
-    if (this.outer && Tone.getContext() === this.context) Tone.setContext(this.outer);
+    if (Tone.getContext() === this.context) Tone.setContext(this.outer);
     smoothTo(this.context.destination.output.gain, 0);
     setTimeout(finish, 1000 * GLIDE_SECONDS);
   }

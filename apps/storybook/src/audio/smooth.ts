@@ -17,9 +17,14 @@ export function smoothTo<U extends Tone.Unit.UnitName>(
   param.cancelScheduledValues(time + param.sampleTime).setTargetAtTime(value, time, TIME_CONSTANT);
 }
 
+/** Acts once a `smoothTo` has ended. In a silent session that is at once. */
+export function afterFade(context: Tone.BaseContext, action: () => void): void {
+  if (context.isOffline) action();
+  else context.setTimeout(action, GLIDE_SECONDS);
+}
+
 /** Disposes of an instrument once it has faded out. */
 export function fadeAway(instrument: Tone.ToneAudioNode & { volume: Tone.Param<"decibels"> }): void {
-  if (instrument.context.isOffline) return void instrument.dispose();
   smoothTo(instrument.volume, -Infinity);
-  instrument.context.setTimeout(() => instrument.dispose(), GLIDE_SECONDS);
+  afterFade(instrument.context, () => instrument.dispose());
 }

@@ -1,50 +1,44 @@
 import * as Tone from "tone";
+import { play as groove } from "./sounds/groove.js";
+import grooveText from "./sounds/groove.js?raw";
+import { play as noise } from "./sounds/noise.js";
+import noiseText from "./sounds/noise.js?raw";
+import { play as sawtooth } from "./sounds/sawtooth.js";
+import sawtoothText from "./sounds/sawtooth.js?raw";
 
-type Parts = { dispose(): unknown }[];
-
-/** Each makes a sound into `output`, and returns what it made. */
+/** Each plays into a node, and returns what it made. The code that a page offers is the body of the same function. */
 const SOUNDS = {
-  groove(output: Tone.Gain): Parts {
-    const kick = new Tone.MembraneSynth({ volume: -7 }).connect(output);
-    const hat = new Tone.NoiseSynth({ volume: -22, envelope: { decay: 0.06, sustain: 0 } }).connect(output);
-    const keys = new Tone.PolySynth(Tone.Synth, {
-      volume: -17,
-      oscillator: { type: "sawtooth" },
-      envelope: { sustain: 0.7, release: 0.3 },
-    }).connect(output);
-    const chords = [
-      ["A2", "E3", "G3", "C4"],
-      ["F2", "E3", "A3", "C4"],
-    ];
-    let step = 0;
-    const loop = new Tone.Loop((time) => {
-      if (step % 2 === 0) kick.triggerAttackRelease("A1", "16n", time);
-      else hat.triggerAttackRelease("32n", time);
-      if ([0, 3, 6].includes(step % 8)) keys.triggerAttackRelease(chords[(step >> 3) % 2], "8n.", time);
-      step++;
-    }, "8n").start(0);
-    if (Tone.getTransport().state !== "started") Tone.getTransport().start();
-    return [loop, kick, hat, keys];
-  },
-  sawtooth: (output: Tone.Gain): Parts => [
-    new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -14 }).connect(output).start(),
-  ],
-  noise: (output: Tone.Gain): Parts => [new Tone.Noise({ type: "pink", volume: -8 }).connect(output).start()],
+  groove: { play: groove, text: grooveText },
+  sawtooth: { play: sawtooth, text: sawtoothText },
+  noise: { play: noise, text: noiseText },
 };
 
 export type SoundName = keyof typeof SOUNDS;
 export const SOUND_NAMES = Object.keys(SOUNDS) as SoundName[];
+/** What a page's `source` shows while it plays the visitor's file. */
+export const OWN_SOUND = "your own sound";
+/** What that file is called in code. */
+export const OWN_SOUND_FILE = "your-sound.wav";
+
+/** Code that plays a sound into the node that a variable holds. */
+export function soundCode(sound: unknown, variable: string): string {
+  if (sound === OWN_SOUND)
+    return `new Tone.Player({ url: "${OWN_SOUND_FILE}", loop: true, autostart: true, volume: -3 }).connect(${variable});`;
+  const lines = SOUNDS[sound as SoundName].text.split(/\r?\n/);
+  const body = lines.filter((line) => /^ {2}(?!return)/.test(line)).map((line) => line.slice(2));
+  return body.join("\n").replaceAll("(input)", `(${variable})`);
+}
 
 /** Something to filter: a synthesised sound, or the visitor's own on a loop. */
 export class Source {
   readonly output = new Tone.Gain();
-  private parts: Parts = [];
+  private parts: { dispose(): unknown }[] = [];
 
   play(sound: SoundName | AudioBuffer): void {
     this.stop();
     this.parts =
       typeof sound === "string"
-        ? SOUNDS[sound](this.output)
+        ? SOUNDS[sound].play(this.output)
         : [new Tone.Player({ url: sound, loop: true, volume: -3 }).connect(this.output).start()];
   }
 

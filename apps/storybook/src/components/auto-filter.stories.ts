@@ -1,11 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { AutoFilter, type AutoFilterOptions } from "buttertone";
-import { filterCurve } from "../audio/curves.js";
 import { smoothTo } from "../audio/smooth.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, filterOptions, source } from "../stage/filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { amount, filterOptions, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 import { lfoControls, sweepControls } from "./sweep-controls.js";
 
 export default {
@@ -22,18 +22,17 @@ export default {
 } satisfies Meta;
 
 const sweep: Effect<AutoFilter, AutoFilterOptions> = {
-  create: (options, input) => inline(new AutoFilter(options).start(), input),
+  create: (options) => new AutoFilter(options).start(),
   update(node, { wet, depth, ...options }) {
     node.set(options);
     smoothTo(node.wet, wet);
     smoothTo(node.depth, depth);
   },
-  curves: ({ filter }) => [filterCurve(filter)],
 };
 
 export const Playground = storyWithArgs({
   title: "AutoFilter",
-  blurb: "A filter with its own LFO. The curve is that of the wet signal.",
+  blurb: "A filter with its own LFO.",
   controls: [
     ...lfoControls(1),
     ...sweepControls(200, 4, 1),
@@ -41,6 +40,7 @@ export const Playground = storyWithArgs({
     ...filterOptions("filter.", { type: "lowpass", rolloff: -24, Q: 3 }),
     source(),
   ],
-  build: (values) => effectRig(sweep, values),
-  code: (values) => program("AutoFilter", "sweep", optionsOf(sweep, values), playNoiseThrough("sweep.start()")),
+  launch: inPage((values) => effectRig(sweep, values)),
+  code: (values) =>
+    program("AutoFilter", "sweep", optionsOf(sweep, values), `sweep.start();\n${playThrough("sweep", values.source)}`),
 });

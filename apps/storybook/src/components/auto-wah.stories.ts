@@ -1,10 +1,10 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { AutoWah, type AutoWahOptions } from "buttertone";
-import { followWah } from "../audio/effect-curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, filterOptions, gain, level, resonance, source } from "../stage/filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { amount, filterOptions, gain, level, resonance, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 import { sweepControls } from "./sweep-controls.js";
 
 export default {
@@ -20,21 +20,11 @@ export default {
   },
 } satisfies Meta;
 
-function wah(): Effect<AutoWah, Partial<AutoWahOptions>> {
-  let curves: ReturnType<typeof followWah>;
-  return {
-    create(options, input) {
-      const node = inline(new AutoWah(options), input);
-      curves = followWah(node);
-      return node;
-    },
-    curves: () => curves(),
-  };
-}
+const wah: Effect<AutoWah, Partial<AutoWahOptions>> = { create: (options) => new AutoWah(options) };
 
 export const Playground = storyWithArgs({
   title: "AutoWah",
-  blurb: "The louder the sound, the higher the cutoff. The curve is that of the swept filter.",
+  blurb: "The louder the sound, the higher the cutoff.",
   controls: [
     ...sweepControls(200, 5, 1),
     level({
@@ -52,6 +42,6 @@ export const Playground = storyWithArgs({
     source(),
   ],
   takesFiles: true,
-  build: (values) => effectRig(wah(), values),
-  code: (values) => program("AutoWah", "wah", optionsOf(wah(), values), playNoiseThrough("wah")),
+  launch: inPage((values) => effectRig(wah, values)),
+  code: (values) => program("AutoWah", "wah", optionsOf(wah, values), playThrough("wah", values.source)),
 });

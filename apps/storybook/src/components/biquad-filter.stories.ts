@@ -1,11 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { BiquadFilter, type BiquadFilterOptions } from "buttertone";
-import { filterCurve } from "../audio/curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { channels, detune, source } from "../stage/filter-controls.js";
-import { BIQUAD_CONTROLS } from "../stage/small-filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { channels, detune, source } from "../controls/filter-controls.js";
+import { BIQUAD_CONTROLS } from "../controls/small-filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 
 export default {
   title: "Components/BiquadFilter",
@@ -21,8 +21,7 @@ export default {
 } satisfies Meta;
 
 const filter: Effect<BiquadFilter, Partial<BiquadFilterOptions>> = {
-  create: (options, input) => inline(new BiquadFilter(options), input),
-  curves: (node) => [filterCurve(node)],
+  create: (options) => new BiquadFilter(options),
 };
 
 export const Playground = storyWithArgs({
@@ -30,6 +29,6 @@ export const Playground = storyWithArgs({
   blurb: "Web Audio's own curves, with no zipper noise when a slider moves.",
   controls: [...BIQUAD_CONTROLS, detune(), channels(), source()],
   takesFiles: true,
-  build: (values) => effectRig(filter, values),
-  code: (values) => program("BiquadFilter", "filter", optionsOf(filter, values), playNoiseThrough("filter")),
+  launch: inPage((values) => effectRig(filter, values)),
+  code: (values) => program("BiquadFilter", "filter", optionsOf(filter, values), playThrough("filter", values.source)),
 });

@@ -1,11 +1,14 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { Crossover, type CrossoverOptions } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
+import { soundCode } from "../audio/source.js";
+import type { Values } from "../controls/controls.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, frequency, source } from "../stage/filter-controls.js";
+import { inPage } from "../stage/in-page.js";
+import { amount, frequency, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { program } from "../stage/to-code.js";
-import { solo } from "./solo.js";
+import { program } from "../controls/to-code.js";
+import { bandsCode, wireBands } from "./solo.js";
 import { SPLIT_CONTROLS } from "./split-controls.js";
 
 export default {
@@ -21,23 +24,29 @@ export default {
   },
 } satisfies Meta;
 
-const crossover: Effect<Crossover, [options: Partial<CrossoverOptions>, solo: number]> = {
-  options({ bands, lowest, highest, solo: wanted, ...options }) {
+const soloOf = ({ solo, bands }: Values) => Math.min(Number(solo), Number(bands));
+const eachBand = (count: number, name: (index: number) => string) => Array.from({ length: count }, (_, i) => name(i));
+
+const crossover: Effect<Crossover, Partial<CrossoverOptions>> = {
+  options({ bands, lowest, highest, rolloff, Q, smoothing, channels }) {
     const [splits, low, high] = [Number(bands) - 1, Number(lowest), Number(highest)];
     const frequencies = Array.from({ length: splits }, (_, i) =>
       Math.round(low * (high / low) ** (i / (splits - 1 || 1))),
     );
-    return [{ frequencies, ...options }, Math.min(Number(wanted), Number(bands))];
+    return { frequencies, rolloff, Q, smoothing, channels } as Partial<CrossoverOptions>;
   },
-  create([options, wanted], input) {
-    const node = new Crossover(options);
+  create: (options) => new Crossover(options),
+  wire(node, input, output) {
     input.connect(node);
-    solo(node.bands, wanted);
-    return node;
+    const solo = wireBands(node.bands, output);
+    return (values) => solo(soloOf(values));
   },
   fixed: ["bands"],
-  update: (node, [options, wanted]) => solo(node.set(options).bands, wanted),
-  curves: (node) => bandCurves(node, [...node.frequencies]),
+  curves: (node) =>
+    bandCurves(
+      node,
+      eachBand(node.bands.length, (i) => `Band ${i + 1}`),
+    ),
 };
 
 export const Playground = storyWithArgs({
@@ -54,7 +63,13 @@ export const Playground = storyWithArgs({
       value: 4,
     }),
     frequency({ name: "lowest", label: "First split", help: "The first of `frequencies`", value: 150 }),
-    frequency({ name: "highest", label: "Last split", help: "The last of `frequencies`", value: 4000 }),
+    frequency({
+      name: "highest",
+      label: "Last split",
+      help: "The last of `frequencies`",
+      applies: ({ bands }) => Number(bands) > 2,
+      value: 4000,
+    }),
     ...SPLIT_CONTROLS,
     amount({
       name: "solo",
@@ -63,16 +78,18 @@ export const Playground = storyWithArgs({
       max: 8,
       step: 1,
       floor: "all",
+      inEffect: soloOf,
       value: 0,
     }),
     source(),
   ],
-  build: (values) => effectRig(crossover, values),
-  code: (values) =>
-    program(
-      "Crossover",
-      "crossover",
-      optionsOf(crossover, values)[0],
-      'new Tone.Noise("pink").connect(crossover).start();\nfor (const band of crossover.bands) band.toDestination();',
-    ),
+  launch: inPage((values) => effectRig(crossover, values)),
+  code(values) {
+    const bands = bandsCode(
+      eachBand(Number(values.bands), (i) => `crossover.bands[${i}]`),
+      soloOf(values),
+    );
+    const use = `${bands}\n\n${soundCode(values.source, "crossover")}`;
+    return program("Crossover", "crossover", optionsOf(crossover, values), use);
+  },
 });

@@ -1,10 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { EQ3, type EQ3Options } from "buttertone";
-import { eqCurves } from "../audio/curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { killable, level, source } from "../stage/filter-controls.js";
+import { bandCurves } from "../audio/curves.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { killable, level, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 import { THREE_BAND_CONTROLS } from "./split-controls.js";
 
 export default {
@@ -27,8 +28,8 @@ const eq: Effect<EQ3, Partial<EQ3Options> & Pick<EQ3Options, "low" | "mid" | "hi
     mid: killable(values.mid),
     high: killable(values.high),
   }),
-  create: (options, input) => inline(new EQ3(options), input),
-  curves: eqCurves,
+  create: (options) => new EQ3(options),
+  curves: (node) => bandCurves(node),
 };
 
 export const Playground = storyWithArgs({
@@ -42,6 +43,6 @@ export const Playground = storyWithArgs({
     source(),
   ],
   takesFiles: true,
-  build: (values) => effectRig(eq, values),
-  code: (values) => program("EQ3", "eq", optionsOf(eq, values), playNoiseThrough("eq")),
+  launch: inPage((values) => effectRig(eq, values)),
+  code: (values) => program("EQ3", "eq", optionsOf(eq, values), playThrough("eq", values.source)),
 });

@@ -1,11 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { FeedbackCombFilter, type FeedbackCombFilterOptions } from "buttertone";
-import { combCurve } from "../audio/effect-curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { channels, source } from "../stage/filter-controls.js";
-import { COMB_CONTROLS } from "../stage/small-filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { channels, source } from "../controls/filter-controls.js";
+import { COMB_CONTROLS } from "../controls/small-filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 
 export default {
   title: "Components/FeedbackCombFilter",
@@ -21,8 +21,7 @@ export default {
 } satisfies Meta;
 
 const comb: Effect<FeedbackCombFilter, Partial<FeedbackCombFilterOptions>> = {
-  create: (options, input) => inline(new FeedbackCombFilter(options), input),
-  curves: (node) => [combCurve(node)],
+  create: (options) => new FeedbackCombFilter(options),
 };
 
 export const Playground = storyWithArgs({
@@ -30,6 +29,6 @@ export const Playground = storyWithArgs({
   blurb: "A short delay that feeds itself. Negative resonance rings an octave lower, and hollow.",
   controls: [...COMB_CONTROLS, channels(), source()],
   takesFiles: true,
-  build: (values) => effectRig(comb, values),
-  code: (values) => program("FeedbackCombFilter", "comb", optionsOf(comb, values), playNoiseThrough("comb")),
+  launch: inPage((values) => effectRig(comb, values)),
+  code: (values) => program("FeedbackCombFilter", "comb", optionsOf(comb, values), playThrough("comb", values.source)),
 });

@@ -1,10 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { FilterBank, type FilterBankOptions } from "buttertone";
-import { filterCurve } from "../audio/curves.js";
+import { soundCode } from "../audio/source.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { inPage } from "../stage/in-page.js";
+import { amount, filterOptions, frequency, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { program } from "../stage/to-code.js";
+import { program } from "../controls/to-code.js";
 
 export default {
   title: "Components/FilterBank",
@@ -26,13 +27,10 @@ const bank: Effect<FilterBank, Partial<FilterBankOptions>> = {
       frequency: Math.round(Number(lowest) * 2 ** ((i * Number(spacing)) / 12)),
     })),
   }),
-  create(options, input) {
-    const node = new FilterBank(options);
-    for (const voice of node.voices) input.connect(voice.toDestination());
-    return node;
-  },
+  create: (options) => new FilterBank(options),
+  wire: ({ voices }, input, output) => void voices.forEach((voice) => input.chain(voice, output)),
   fixed: ["size"],
-  curves: ({ voices }) => voices.map((voice) => filterCurve(voice)),
+  curves: ({ voices }) => voices.map((node) => ({ node })),
 };
 
 export const Playground = storyWithArgs({
@@ -63,12 +61,12 @@ export const Playground = storyWithArgs({
     source({ value: "noise" }),
   ],
   takesFiles: true,
-  build: (values) => effectRig(bank, values),
+  launch: inPage((values) => effectRig(bank, values)),
   code: (values) =>
     program(
       "FilterBank",
       "bank",
       optionsOf(bank, values),
-      'const noise = new Tone.Noise("pink").start();\nfor (const voice of bank.voices) noise.connect(voice.toDestination());',
+      `const input = new Tone.Gain();\nfor (const voice of bank.voices) input.connect(voice.toDestination());\n\n${soundCode(values.source, "input")}`,
     ),
 });

@@ -1,9 +1,10 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { effectRig, optionsOf } from "../stage/effect.js";
-import { filterOptions, frequency, source } from "../stage/filter-controls.js";
+import { inPage } from "../stage/in-page.js";
+import { filterOptions, frequency, source } from "../controls/filter-controls.js";
 import { filterEffect } from "../stage/filter-effect.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 
 export default {
   title: "Components/Filter",
@@ -27,8 +28,8 @@ export const Playground = storyWithArgs({
     ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6, drive: 0, morph: 0 }),
     source(),
   ],
-  pointer: "handle",
+  hasHandle: true,
   takesFiles: true,
-  build: (values) => effectRig(filterEffect, values),
-  code: (values) => program("Filter", "filter", optionsOf(filterEffect, values), playNoiseThrough("filter")),
+  launch: inPage((values) => effectRig(filterEffect, values)),
+  code: (values) => program("Filter", "filter", optionsOf(filterEffect, values), playThrough("filter", values.source)),
 });

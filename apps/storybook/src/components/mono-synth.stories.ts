@@ -1,13 +1,12 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { MonoSynth } from "buttertone";
 import * as Tone from "tone";
-import { filterCurve } from "../audio/curves.js";
-import { smoothTo } from "../audio/smooth.js";
+import { fadeAway, smoothTo } from "../audio/smooth.js";
 import { takeOver } from "../audio/keys.js";
-import type { Values } from "../stage/controls.js";
-import type { Rig } from "../stage/instrument.js";
+import type { Values } from "../controls/controls.js";
+import { inPage, type PageRig } from "../stage/in-page.js";
 import { storyWithArgs } from "../stage/story.js";
-import { program } from "../stage/to-code.js";
+import { program, toCode } from "../controls/to-code.js";
 import { optionsOf, voiceControls } from "./synth-controls.js";
 
 export default {
@@ -25,7 +24,12 @@ export default {
 
 const NOTES = ["C2", "C3", "G2", "Eb4", "C2", "Bb3", "G3", "C4"];
 
-function build(initial: Values): Rig {
+const LOOP = `const notes = ${toCode(NOTES)};
+let step = 0;
+new Tone.Loop((time) => synth.triggerAttackRelease(notes[step % 8], "16n", time, step++ % 3 ? 0.6 : 1), "8n").start(0);
+Tone.getTransport().start();`;
+
+function build(initial: Values): PageRig {
   let values = initial;
   const depth = new Tone.Gain(optionsOf(values)[1]);
   new Tone.LFO(4, -1, 1).connect(depth).start();
@@ -38,13 +42,13 @@ function build(initial: Values): Rig {
   );
   Tone.getTransport().start();
   return {
-    curves: () => [filterCurve(synth.filter)],
+    curves: () => [{ node: synth }],
     play: (event) => play(event),
     set(changes) {
       values = { ...values, ...changes };
       smoothTo(depth.gain, optionsOf(values)[1]);
       if (!("filter.channels" in changes)) return void synth.set(optionsOf(changes)[0]);
-      synth.dispose();
+      fadeAway(synth);
       synth = create();
       play = takeOver(synth);
     },
@@ -57,10 +61,10 @@ export const Playground = storyWithArgs({
   blurb: "An oscillator, two envelopes and our filter, with a cutoff that can follow the key and the touch.",
   controls: voiceControls({ family: "butterworth", rolloff: -24, Q: 4, drive: 0 }, -12),
   hasKeys: true,
-  build,
+  launch: inPage(build),
   code(values) {
     const [options, cents] = optionsOf(values);
     const lfo = cents > 0 ? `synth.cutoffModulation = new Tone.LFO(4, ${-cents}, ${cents}).start();\n` : "";
-    return program("MonoSynth", "synth", options, `${lfo}synth.toDestination().triggerAttackRelease("C3", "2n");`);
+    return program("MonoSynth", "synth", options, `${lfo}synth.toDestination();\n\n${LOOP}`);
   },
 });

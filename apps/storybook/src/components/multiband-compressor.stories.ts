@@ -1,10 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { MultibandCompressor, type MultibandCompressorOptions } from "buttertone";
-import { compressorCurves } from "../audio/effect-curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { channels, compressorBand, source } from "../stage/filter-controls.js";
+import { bandCurves } from "../audio/curves.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { channels, compressorBand, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 import { THREE_BAND_CONTROLS } from "./split-controls.js";
 
 export default {
@@ -21,13 +22,14 @@ export default {
 } satisfies Meta;
 
 const compressor: Effect<MultibandCompressor, Partial<MultibandCompressorOptions>> = {
-  create: (options, input) => inline(new MultibandCompressor(options), input),
-  curves: compressorCurves,
+  create: (options) => new MultibandCompressor(options),
+  curves: (node) => bandCurves(node),
 };
 
 export const Playground = storyWithArgs({
   title: "MultibandCompressor",
-  blurb: "Three compressors on bands that add up flat. Each band's curve sinks by what its compressor takes off.",
+  blurb:
+    "Three compressors on bands that add up flat. Each band's curve shows its compressor's gain, makeup gain included.",
   controls: [
     ...compressorBand("low", "Low", -30, 6),
     ...compressorBand("mid", "Mid", -24, 3),
@@ -37,7 +39,12 @@ export const Playground = storyWithArgs({
     source(),
   ],
   takesFiles: true,
-  build: (values) => effectRig(compressor, values),
+  launch: inPage((values) => effectRig(compressor, values)),
   code: (values) =>
-    program("MultibandCompressor", "compressor", optionsOf(compressor, values), playNoiseThrough("compressor")),
+    program(
+      "MultibandCompressor",
+      "compressor",
+      optionsOf(compressor, values),
+      playThrough("compressor", values.source),
+    ),
 });

@@ -1,11 +1,14 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { MultibandSplit, type MultibandSplitOptions } from "buttertone";
-import { threeBandCurves } from "../audio/curves.js";
+import { bandCurves } from "../audio/curves.js";
+import { soundCode } from "../audio/source.js";
+import type { Values } from "../controls/controls.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { source } from "../stage/filter-controls.js";
+import { inPage } from "../stage/in-page.js";
+import { source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { program } from "../stage/to-code.js";
-import { solo } from "./solo.js";
+import { program } from "../controls/to-code.js";
+import { bandsCode, wireBands } from "./solo.js";
 import { THREE_BAND_CONTROLS } from "./split-controls.js";
 
 export default {
@@ -23,19 +26,17 @@ export default {
 
 const SOLOS = ["all", "low", "mid", "high"];
 
-const split: Effect<MultibandSplit, [options: Partial<MultibandSplitOptions>, solo: number]> = {
-  options: ({ solo: wanted, ...options }) => [options, SOLOS.indexOf(String(wanted))],
-  create([options, wanted], input) {
-    const node = new MultibandSplit(options);
+const soloOf = ({ solo }: Values) => SOLOS.indexOf(String(solo));
+
+const split: Effect<MultibandSplit, Partial<MultibandSplitOptions>> = {
+  options: (values) => Object.fromEntries(Object.entries(values).filter(([name]) => name !== "solo")),
+  create: (options) => new MultibandSplit(options),
+  wire(node, input, output) {
     input.connect(node);
-    solo([node.low, node.mid, node.high], wanted);
-    return node;
+    const solo = wireBands([node.low, node.mid, node.high], output);
+    return (values) => solo(soloOf(values));
   },
-  update(node, [options, wanted]) {
-    node.set(options);
-    solo([node.low, node.mid, node.high], wanted);
-  },
-  curves: (node) => threeBandCurves(node),
+  curves: (node) => bandCurves(node),
 };
 
 export const Playground = storyWithArgs({
@@ -46,12 +47,14 @@ export const Playground = storyWithArgs({
     { name: "solo", label: "Solo", help: "Not an option: the band to hear", options: SOLOS, value: "mid" },
     source(),
   ],
-  build: (values) => effectRig(split, values),
-  code: (values) =>
-    program(
+  launch: inPage((values) => effectRig(split, values)),
+  code(values) {
+    const bands = bandsCode(["split.low", "split.mid", "split.high"], soloOf(values));
+    return program(
       "MultibandSplit",
       "split",
-      optionsOf(split, values)[0],
-      'new Tone.Noise("pink").connect(split).start();\nsplit.mid.toDestination();',
-    ),
+      optionsOf(split, values),
+      `${bands}\n\n${soundCode(values.source, "split")}`,
+    );
+  },
 });

@@ -1,11 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { OnePoleFilter, type OnePoleFilterOptions } from "buttertone";
-import { filterCurve } from "../audio/curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { channels, detune, source } from "../stage/filter-controls.js";
-import { ONE_POLE_CONTROLS } from "../stage/small-filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { channels, detune, source } from "../controls/filter-controls.js";
+import { ONE_POLE_CONTROLS } from "../controls/small-filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 
 export default {
   title: "Components/OnePoleFilter",
@@ -21,8 +21,7 @@ export default {
 } satisfies Meta;
 
 const filter: Effect<OnePoleFilter, Partial<OnePoleFilterOptions>> = {
-  create: (options, input) => inline(new OnePoleFilter(options), input),
-  curves: (node) => [filterCurve(node)],
+  create: (options) => new OnePoleFilter(options),
 };
 
 export const Playground = storyWithArgs({
@@ -30,6 +29,6 @@ export const Playground = storyWithArgs({
   blurb: "The gentlest slope, 6 dB per octave, and 3.01 dB down at any cutoff.",
   controls: [...ONE_POLE_CONTROLS, detune({ minor: false }), channels(), source()],
   takesFiles: true,
-  build: (values) => effectRig(filter, values),
-  code: (values) => program("OnePoleFilter", "filter", optionsOf(filter, values), playNoiseThrough("filter")),
+  launch: inPage((values) => effectRig(filter, values)),
+  code: (values) => program("OnePoleFilter", "filter", optionsOf(filter, values), playThrough("filter", values.source)),
 });

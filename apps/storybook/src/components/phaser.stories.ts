@@ -1,10 +1,10 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { Phaser, type PhaserOptions } from "buttertone";
-import { phaserCurves } from "../audio/effect-curves.js";
-import { effectRig, inline, optionsOf, type Effect } from "../stage/effect.js";
-import { amount, resonance, source } from "../stage/filter-controls.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
+import { amount, resonance, source } from "../controls/filter-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { playNoiseThrough, program } from "../stage/to-code.js";
+import { playThrough, program } from "../controls/to-code.js";
 import { lfoControls, sweepControls } from "./sweep-controls.js";
 
 export default {
@@ -22,9 +22,8 @@ export default {
 
 const phaser: Effect<Phaser, Partial<PhaserOptions>> = {
   options: ({ autostart, ...values }) => ({ ...values, autostart: autostart === "on" }),
-  create: (options, input) => inline(new Phaser(options), input),
+  create: (options) => new Phaser(options),
   fixed: ["stages", "autostart"],
-  curves: phaserCurves,
 };
 
 export const Playground = storyWithArgs({
@@ -55,6 +54,6 @@ export const Playground = storyWithArgs({
     source({ value: "sawtooth" }),
   ],
   takesFiles: true,
-  build: (values) => effectRig(phaser, values),
-  code: (values) => program("Phaser", "phaser", optionsOf(phaser, values), playNoiseThrough("phaser")),
+  launch: inPage((values) => effectRig(phaser, values)),
+  code: (values) => program("Phaser", "phaser", optionsOf(phaser, values), playThrough("phaser", values.source)),
 });

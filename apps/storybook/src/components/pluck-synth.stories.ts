@@ -1,13 +1,12 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { PluckSynth } from "buttertone";
 import * as Tone from "tone";
-import { stringCurve } from "../audio/curves.js";
 import { takeOver } from "../audio/keys.js";
-import type { Values } from "../stage/controls.js";
-import type { Rig } from "../stage/instrument.js";
-import { PLUCK_CONTROLS } from "../stage/pluck-controls.js";
+import type { Values } from "../controls/controls.js";
+import { inPage, type PageRig } from "../stage/in-page.js";
+import { PLUCK_CONTROLS } from "../controls/pluck-controls.js";
 import { storyWithArgs } from "../stage/story.js";
-import { program } from "../stage/to-code.js";
+import { program, toCode } from "../controls/to-code.js";
 
 export default {
   title: "Components/PluckSynth",
@@ -24,12 +23,16 @@ export default {
 
 const NOTES = ["E2", "B2", "E3", "G3", "B3", "E4", "D4", "A3"];
 
-function build(values: Values): Rig {
+const LOOP = `const notes = ${toCode(NOTES)};
+new Tone.Sequence((time, note) => synth.triggerAttackRelease(note, "8n", time), notes, "4n").start(0);
+Tone.getTransport().start();`;
+
+function build(values: Values): PageRig {
   const synth = new PluckSynth(values).toDestination();
   new Tone.Sequence((time, note) => synth.triggerAttackRelease(note, "8n", time), NOTES, "4n").start(0);
   Tone.getTransport().start();
   return {
-    curves: () => [stringCurve(synth)],
+    curves: () => [{ node: synth }],
     play: takeOver(synth),
     set: (changes) => void synth.set(changes),
     dispose: () => synth.dispose(),
@@ -41,6 +44,6 @@ export const Playground = storyWithArgs({
   blurb: "A burst of noise in a tuned loop: a Karplus-Strong string. The curve is its dampening.",
   controls: PLUCK_CONTROLS,
   hasKeys: true,
-  build,
-  code: (values) => program("PluckSynth", "synth", values, 'synth.toDestination().triggerAttackRelease("E3", "2n");'),
+  launch: inPage(build),
+  code: (values) => program("PluckSynth", "synth", values, `synth.toDestination();\n\n${LOOP}`),
 });

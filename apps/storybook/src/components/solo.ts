@@ -1,15 +1,16 @@
+/** Plays a splitter's bands: all of them for a `solo` of 0, or else the one with that number, from 1. */
 import * as Tone from "tone";
 import { smoothTo } from "../audio/smooth.js";
 
-const faders = new WeakMap<Tone.ToneAudioNode, Tone.Gain>();
+const isHeard = (index: number, solo: number) => solo === 0 || solo === index + 1;
 
-/** Plays a splitter's bands: all of them for 0, or else the one with that number, from 1. */
-export function solo(bands: readonly Tone.ToneAudioNode[], wanted: number): void {
-  bands.forEach((band, i) => {
-    const level = wanted === 0 || wanted === i + 1 ? 1 : 0;
-    const fader = faders.get(band) ?? new Tone.Gain(level).toDestination();
-    faders.set(band, fader);
-    band.connect(fader);
-    smoothTo(fader.gain, level);
-  });
+export function wireBands(bands: readonly Tone.ToneAudioNode[], output: Tone.Gain): (solo: number) => void {
+  const faders = bands.map(() => new Tone.Gain(0).connect(output));
+  bands.forEach((band, i) => band.connect(faders[i]));
+  return (solo) => faders.forEach(({ gain }, i) => smoothTo(gain, Number(isHeard(i, solo))));
+}
+
+/** @param bands - How the code names each band. */
+export function bandsCode(bands: string[], solo: number): string {
+  return bands.flatMap((band, i) => (isHeard(i, solo) ? `${band}.toDestination();` : [])).join("\n");
 }

@@ -1,5 +1,5 @@
-import type { Control } from "../stage/controls.js";
-import { channels, frequency, resonance, smoothing } from "../stage/filter-controls.js";
+import type { Control } from "../controls/controls.js";
+import { channels, frequency, resonance, smoothing } from "../controls/filter-controls.js";
 
 /** The options that every kind of crossover has. */
 export const SPLIT_CONTROLS: Control[] = [

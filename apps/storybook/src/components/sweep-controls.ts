@@ -1,6 +1,6 @@
 /** The controls that AutoFilter, Phaser and AutoWah share. */
-import type { Choice } from "../stage/controls.js";
-import { amount, frequency } from "../stage/filter-controls.js";
+import type { Choice } from "../controls/controls.js";
+import { amount, frequency } from "../controls/filter-controls.js";
 
 export const lfoControls = (hz: number) => [
   frequency({ label: "Rate", help: "Of the LFO", min: 0.1, max: 20, value: hz }),

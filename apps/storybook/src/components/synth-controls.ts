@@ -1,6 +1,6 @@
 /** What the pages of MonoSynth and PolySynth share. */
-import { nest, type Control, type Values } from "../stage/controls.js";
-import { amount, detune, filterOptions, frequency } from "../stage/filter-controls.js";
+import { nest, type Control, type Values } from "../controls/controls.js";
+import { amount, detune, filterOptions, frequency } from "../controls/filter-controls.js";
 
 function envelope(name: string, values: number[]): Control[] {
   return ["attack", "decay", "sustain", "release"].map((stage, i) =>

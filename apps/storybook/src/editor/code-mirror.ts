@@ -14,10 +14,21 @@ const COLOURS = HighlightStyle.define([
 ]);
 
 export interface CodeEditor {
+  /** Setting it changes only the part that differs, so the cursor stays where it is. */
   text: string;
-  /** Marks a line with a message, or with no line takes the mark away. */
-  mark(line?: number, message?: string): void;
+  /** Shows other work, which Undo cannot leave. */
+  reset(text: string): void;
+  /** Marks a fault's line, or takes the mark away. */
+  mark(fault?: { line?: number; message: string }): void;
   destroy(): void;
+}
+
+function changeBetween(before: string, after: string) {
+  let [from, tail] = [0, 0];
+  const shorter = Math.min(before.length, after.length);
+  while (from < shorter && before[from] === after[from]) from++;
+  while (tail < shorter - from && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
 /** Tab is left to the page, so that the editor is no trap for a keyboard. */
@@ -25,22 +36,26 @@ export function createEditor(parent: HTMLElement, doc: string, changed: (text: s
   const label = EditorView.contentAttributes.of({ "aria-label": "The patch's code", tabindex: "0" });
   const listener = EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString()));
   const extensions = [basicSetup, javascript(), syntaxHighlighting(COLOURS), lintGutter(), label, listener];
-  const view = new EditorView({ parent, doc, extensions });
+  let view = new EditorView({ parent, doc, extensions });
+  let marked: unknown;
   return {
     get text() {
       return view.state.doc.toString();
     },
-    set text(insert) {
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+    set text(text) {
+      if (text !== this.text) view.dispatch({ changes: changeBetween(this.text, text) });
     },
-    mark(line, message = "") {
-      const lines = line ? [view.state.doc.line(Math.min(line, view.state.doc.lines))] : [];
-      view.dispatch(
-        setDiagnostics(
-          view.state,
-          lines.map(({ from, to }) => ({ from, to, message, severity: "error" })),
-        ),
-      );
+    reset(text) {
+      view.destroy();
+      view = new EditorView({ parent, doc: text, extensions });
+    },
+    mark(fault) {
+      if (fault === marked) return;
+      marked = fault;
+      const { doc: lines } = view.state;
+      const { from, to } = lines.line(Math.min(fault?.line ?? 1, lines.lines));
+      const diagnostics = fault?.line ? [{ from, to, message: fault.message, severity: "error" as const }] : [];
+      view.dispatch(setDiagnostics(view.state, diagnostics));
     },
     destroy: () => view.destroy(),
   };

@@ -1,56 +1,54 @@
 import { fileNameOf, save } from "../audio/save.js";
+import { FRAME_PAGE } from "./frame-page.js";
 import player from "./page-player.js?raw";
 
-const asText = (text: string) => text.replace(/[&<]/g, (character) => `&#${character.charCodeAt(0)};`);
-const asModule = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
+const asText = (text: string) => text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const asScript = (code: string) => code.replace(/<(?=\/script|!--)/gi, "\\x3C");
 
-/** One HTML file that needs no network. An import map holds the libraries, so the script is the patch as it is written. */
+/** One HTML file that needs no network. It runs the patch as the catalogue does, in a frame that Stop removes. */
 export async function pageOf(title: string, script: string): Promise<string> {
-  const [{ LIBRARIES }, { default: bundle }] = await Promise.all([
-    import("./libraries.js"),
-    import("virtual:libraries"),
-  ]);
-  const entries = Object.entries(LIBRARIES).map(([name, library = {}]) => {
-    const names = Object.keys(library).filter((key) => /^\w+$/.test(key) && key !== "default");
-    const code = `import { LIBRARIES } from "libraries"; export const { ${names.join()} } = LIBRARIES["${name}"];`;
-    return [name, asModule(code)];
-  });
-  const imports = { ...Object.fromEntries(entries), libraries: asModule(bundle) };
+  const { default: runtime } = await import("virtual:patch-runtime");
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${asText(title)}</title>
 <style>
-  html { height: 100%; touch-action: none }
-  body { margin: 12vh 8vw; background: #141310; color: #f4efe2; font: 18px/1.5 system-ui }
-  #play { width: 136px; height: 54px; border: 0; border-radius: 27px; background: #ffc940; color: #211d14; font: bold 17px system-ui; cursor: pointer }
-  #problem { color: #ffc2b3 }
+  html { height: 100%; color-scheme: light dark }
+  body { display: flex; flex-direction: column; gap: 14px; box-sizing: border-box; height: 100%; margin: 0; padding: 4vh 6vw; font: 18px/1.5 system-ui }
+  h1, p { margin: 0 }
+  #play { flex: none; width: 136px; height: 54px; border: 0; border-radius: 27px; background: #ffc940; color: #211d14; font: bold 17px system-ui; cursor: pointer }
+  #problem { color: light-dark(#8f2410, #ffc2b3) }
+  iframe { flex: 1; border: 1px dashed gray; border-radius: 10px }
 </style>
 <h1>${asText(title)}</h1>
 <button id="play">Play</button>
 <p id="problem" role="alert"></p>
-<p>To change the patch, open this file in a text editor, and go to its end.</p>
+<p>The patch hears the mouse and the keys in the box below. To change it, open this file in a text editor, and go to its end.</p>
+<template id="frame"><iframe title="The patch's page" allow="autoplay; midi; microphone" srcdoc="${asText(FRAME_PAGE)}"></iframe></template>
 
-<!-- Tone.js and Buttertone (MIT licence), and RxJS (Apache License 2.0). -->
-<script type="importmap">${JSON.stringify({ imports })}</script>
+<!-- Tone.js, Buttertone and Acorn (MIT licence), Lit (BSD 3-Clause licence), and RxJS (Apache License 2.0). -->
+<script type="text/plain" id="runtime">${asScript(runtime)}</script>
 
 <script>
 ${player}</script>
-<script type="module">
-import * as Tone from "tone";
-import * as Buttertone from "buttertone";
-Object.assign(window, { Tone, Buttertone });
-</script>
 
 <!-- The patch. Play runs it as a module. -->
 <script type="text/plain" id="patch">
-${script.replace(/<(?=\/script|!--)/gi, "\\x3C")}
+${asScript(script)}
 </script>
 </html>
 `;
 }
 
+/** @throws If the script has a syntax error, or imports what the page would not have. */
 export async function downloadPage(title: string, script: string): Promise<void> {
+  const { lineOf, moduleOf } = await import("./frame/module-text.js");
+  try {
+    moduleOf(script);
+  } catch (cause) {
+    const reason = (cause as Error).message.replace(/ \(\d+:\d+\)$/, "");
+    throw new Error(`The page was not downloaded. Line ${lineOf(cause)}: ${reason}`, { cause });
+  }
   save(fileNameOf(title, "html"), new Blob([await pageOf(title, script)], { type: "text/html" }));
 }

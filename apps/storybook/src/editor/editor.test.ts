@@ -1,7 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import { open } from "../../test/page.js";
-import { AcidBassline } from "../patches/synths.stories.js";
+import { AcidBassline } from "../gallery/synths.stories.js";
 
 const WHISTLE = `import * as Tone from "tone";
 import { Filter as Ours } from "buttertone";
@@ -12,20 +12,23 @@ async function openEditor() {
   const page = await open(AcidBassline);
   await expect.poll(() => page.find("patch-editor").editor).toBeDefined();
   const { editor } = page.find("patch-editor");
-  const run = (text) => {
+  const run = async (text) => {
     editor.text = text;
-    return userEvent.click(page.button("Run"));
+    await userEvent.click(page.button("Run"));
+    await page.stage.player.starting.catch(() => undefined);
   };
   const whistles = () => page.level(4900, 5100) > -20 && page.level(20, 1000) < -80;
-  await run(WHISTLE);
-  await expect.poll(whistles).toBe(true);
-  return { ...page, editor, run, whistles };
+  return { ...page, editor, run, whistles, log: () => page.find("[role=log]")?.textContent };
 }
 
-test("Run replaces the sound and frees the old one, and Reset brings the original back", async () => {
+test("Play runs the code that is shown, and Reset brings the original back", async () => {
   const page = await openEditor();
-  const { context } = page.stage.player.session;
-  expect(page.stage.player.curves()).toHaveLength(1);
+  page.editor.text = WHISTLE;
+  await expect.poll(() => page.find("bt-response").node, { message: "the original's curve" }).toBeUndefined();
+  await page.press();
+  await expect.poll(page.whistles).toBe(true);
+  expect(page.gainAt(9000)).toBeCloseTo(-3.01, 1);
+  const { context } = page.analyser();
   await userEvent.click(page.button("Reset"));
   await expect.poll(() => page.level(40, 200)).toBeGreaterThan(-40);
   expect(page.editor.text).toContain("diode");
@@ -35,46 +38,72 @@ test("Run replaces the sound and frees the old one, and Reset brings the origina
 test.each([
   [
     "awaits at its top level",
-    `await Tone.start();\nawait new Promise((resolve) => setTimeout(resolve, 50));\n${WHISTLE}`,
+    `await Tone.start();\nawait new Promise((resolve) => setTimeout(resolve, 200));\n${WHISTLE}`,
   ],
   ["imports nothing", "new Tone.Oscillator(5000).connect(new Buttertone.Filter(9000).toDestination()).start();"],
   [
-    "uses Tone.Transport and Tone.Destination",
-    // Not at 0: for about one start time in twelve, Tone's clock loses its first tick to rounding.
-    "new Tone.Oscillator(5000).connect(Tone.Destination).sync().start(0.05);\nTone.Transport.start();",
+    "uses Tone.Transport",
+    "new Tone.Oscillator(5000).connect(Tone.Destination).sync().start(0);\nTone.Transport.start();",
   ],
+  ["passes an argument to a timer", "setTimeout((hz) => new Tone.Oscillator(hz).toDestination().start(), 0, 5000);"],
   [
     "uses plain Web Audio",
     `import { createFilter } from "buttertone/web-audio";
-    const context = new AudioContext();
+    const context = new window.AudioContext();
     const sine = new OscillatorNode(context, { frequency: 5000 });
     sine.connect(await createFilter(context, { frequency: 9000 })).connect(context.destination);
     sine.start();`,
   ],
 ])("a snippet that %s plays through the page, and ends with it", async (_, snippet) => {
-  const page = await open(AcidBassline);
-  await expect.poll(() => page.find("patch-editor").editor).toBeDefined();
-  page.find("patch-editor").editor.text = snippet;
-  await userEvent.click(page.button("Run"));
+  const page = await openEditor();
+  await page.run(snippet);
   await expect.poll(() => page.problem() ?? page.level(4900, 5100)).toBeGreaterThan(-20);
-  const { context } = page.stage.player.session;
+  const { context } = page.analyser();
   await page.press();
   await expect.poll(() => context.state).toBe("closed");
 });
 
-test("a patch that is stopped while it awaits does not go on, and Stop does not run it", async () => {
+test("Stop ends a patch's listeners, timers and animation", async () => {
   const page = await openEditor();
-  const gate = Promise.withResolvers();
-  globalThis.gate = gate.promise;
-  await page.run('console.log("before", [1]);\nawait gate;\nconsole.log("after");');
-  await expect.poll(() => page.find("[role=log]")?.textContent).toBe("before [1]");
-  const { context } = page.stage.player.session;
+  globalThis.calls = 0;
+  onTestFinished(() => delete globalThis.calls);
+  await page.run(`const count = () => parent.calls++;
+    document.addEventListener("click", count);
+    window.setInterval(count, 5);
+    (function draw() { count(); requestAnimationFrame(draw); })();`);
+  await expect.poll(() => globalThis.calls).toBeGreaterThan(10);
+  const { frameElement } = page.frame();
   await page.press();
-  await expect.poll(() => context.state).toBe("closed");
-  gate.resolve();
-  await page.update();
-  expect(page.find("[role=log]").textContent).toBe("before [1]");
-  delete globalThis.gate;
+  await expect.poll(() => frameElement.isConnected).toBe(false);
+  const { calls } = globalThis;
+  await userEvent.click(page.find(".frames"), { delay: 100 });
+  expect(globalThis.calls).toBe(calls);
+});
+
+test("a patch's elements have a visible place, and Tone's first snippet gets its button", async () => {
+  const page = await openEditor();
+  await page.run(`document.querySelector("button")?.addEventListener("click", () => new Tone.Oscillator(5000).toDestination().start());
+    document.body.append(Object.assign(document.createElement("div"), { style: "height: 200px" }));`);
+  await expect.poll(() => page.frame().innerHeight).toBeGreaterThan(240);
+  await userEvent.click(page.frame().frameElement, { position: { x: 40, y: 25 } });
+  await expect.poll(page.whistles).toBe(true);
+});
+
+test("the limiter stays behind whatever a patch does to Tone's destination", async () => {
+  const page = await openEditor();
+  await page.run("Tone.Destination.chain(new Tone.Gain(50));\nnew Tone.Oscillator(5000).toDestination().start();");
+  await expect.poll(() => page.level(4900, 5100)).toBeGreaterThan(-10);
+  const samples = new Float32Array(8192);
+  page.analyser().getFloatTimeDomainData(samples);
+  expect(Math.max(...samples.map(Math.abs))).toBeLessThan(0.91);
+});
+
+test("an example that returns an offline render is drawn and can be played", async () => {
+  const page = await openEditor();
+  await page.run("return Tone.Offline(() => {\n  new Tone.Oscillator(5000).toDestination().start();\n}, 5, 1);");
+  await expect.poll(() => page.frame().document.querySelector("canvas")?.ariaLabel).toMatch(/peak of 1.00/);
+  page.frame().document.querySelector("button").click();
+  await expect.poll(page.whistles).toBe(true);
 });
 
 test.each([
@@ -83,11 +112,53 @@ test.each([
   ["new Ours({ rolloff: -5 });", /Line 5: .*rolloff must be/],
   ['import { Moog } from "buttertone";', /Line 5: “buttertone” has no export named Moog/],
   ['throw new Error("<img src=x>");', /Line 5: <img src=x>/],
-  ["setTimeout(() => missing());", /Line 5: missing is not defined/],
+  ["setTimeout(() => missing(), 300);", /Line 5: missing is not defined/],
+  ["(async () => missing())();", /Line 5: missing is not defined/],
+  ["new Promise((resolve) => setTimeout(resolve, 300)).then(() => missing());", /Line 5: missing is not defined/],
 ])("%s is marked on its line, and the last good version plays on", async (line, message) => {
   const page = await openEditor();
+  await page.run(WHISTLE);
   await page.run(`${WHISTLE.replace("5000", "500")}\n${line}`);
   await expect.poll(page.problem).toMatch(message);
-  expect(page.find(".cm-lintRange-error").closest(".cm-line").textContent).toBe(line);
+  await expect.poll(() => page.find(".cm-lintRange-error")?.closest(".cm-line").textContent).toBe(line);
   await expect.poll(page.whistles).toBe(true);
+  await expect.poll(() => page.find(".unheard").textContent).toContain("the last version that worked");
+});
+
+test("a note with no octave is shown with the line that plays it", async () => {
+  const page = await openEditor();
+  await page.run(page.editor.text.replace('"C2"', '"C"'));
+  await expect.poll(page.problem).toMatch(/^Line 20: /);
+});
+
+test("a slider and its number in the code are one value, which Run keeps", async () => {
+  const page = await openEditor();
+  const slider = (name) => page.find(`[name=${name}]`);
+  await page.press();
+  slider("Q").focus();
+  await userEvent.keyboard("{End}");
+  expect(page.editor.text).toContain('family: "diode", Q: 30,');
+  await page.run(page.editor.text.replace("bpm: 128", "bpm: 70").replace(", drive: 9", ""));
+  expect([slider("Q").ariaValueText, slider("tempo").ariaValueText, slider("drive").disabled]).toEqual([
+    "30",
+    "70 bpm",
+    true,
+  ]);
+  const { variables, runtime } = page.stage.player.run;
+  expect([variables.synth.filter.Q.value, runtime.Tone.getTransport().bpm.value]).toEqual([30, expect.closeTo(70)]);
+});
+
+test("sliders that were stored beside edited code are written into it", async () => {
+  const code = "const synth = new Buttertone.MonoSynth({ filter: { Q: 2 } });";
+  const work = { knobs: { Q: 7, drive: 20, tempo: 128 }, code };
+  localStorage["buttertone:patch/acid-bassline"] = JSON.stringify({ version: 1, page: "patch/acid-bassline", work });
+  const { editor } = await openEditor();
+  expect(editor.text).toBe(`${code.replace("2", "7")}\nsynth.set({ filter: { drive: 20 } });`);
+});
+
+test("code with a syntax error is not downloaded", async () => {
+  const page = await openEditor();
+  page.editor.text = "\nconst broken = ;";
+  await userEvent.click(page.button("Download"));
+  await expect.poll(page.problem).toBe("The page was not downloaded. Line 2: Unexpected token");
 });

@@ -1,33 +1,39 @@
-// The Play and Stop button. It comes before Tone, so that it knows every audio context.
+// The Play and Stop button. Each run of the patch has a frame of its own, and all that it started ends with that frame.
 {
-  const button = document.querySelector("#play");
-  const contexts = [];
-  let playing = false;
-  let begun = false;
+  const [button, problem] = ["#play", "#problem"].map((selector) => document.querySelector(selector));
+  let frame, loaded, runtime;
 
-  window.AudioContext = class extends AudioContext {
-    constructor(options) {
-      super(options);
-      contexts.push(this);
-      if (!playing) this.suspend();
-    }
-    // Many patches resume at any click.
-    async resume() {
-      if (playing) await super.resume();
-    }
+  // Safari lets a frame make sound only if it existed at the click, so the next one is made ahead.
+  const prepare = () => {
+    frame = document.querySelector("#frame").content.firstChild.cloneNode();
+    loaded = new Promise((resolve) => (frame.onload = resolve));
+    document.body.append(frame);
   };
 
-  const runPatch = () => {
-    const { text } = document.querySelector("#patch");
-    document.body.append(Object.assign(document.createElement("script"), { type: "module", text }));
+  const play = async () => {
+    await loaded;
+    const inner = frame.contentWindow;
+    const { text } = document.querySelector("#runtime");
+    inner.document.head.append(Object.assign(inner.document.createElement("script"), { text }));
+    runtime = inner.PatchRuntime;
+    const fail = ({ message, line }) => (problem.textContent = line ? `Line ${line}: ${message}` : message);
+    problem.textContent = "";
+    inner.focus();
+    await runtime.run(document.querySelector("#patch").text.slice(1), { fail });
   };
 
+  const stop = async () => {
+    const [ended, faded] = [frame, runtime?.close()];
+    ended.hidden = true;
+    prepare();
+    await faded;
+    ended.remove();
+  };
+
+  prepare();
   button.onclick = () => {
-    playing = !playing;
-    button.textContent = playing ? "Stop" : "Play";
-    for (const context of contexts) if (context.state !== "closed") context[playing ? "resume" : "suspend"]();
-    if (!begun) runPatch();
-    begun = true;
+    const starts = button.textContent === "Play";
+    button.textContent = starts ? "Stop" : "Play";
+    return starts ? play() : stop();
   };
-  addEventListener("error", ({ message }) => (document.querySelector("#problem").textContent = message));
 }

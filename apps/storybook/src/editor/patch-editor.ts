@@ -1,132 +1,130 @@
 import { html, nothing, type PropertyValues } from "lit";
-import type { Patch } from "../patches/patch.js";
-import type { Rebuilding } from "../stage/instrument.js";
+import type { Values } from "../controls/controls.js";
+import type { Run, RunRequest, StageAccess } from "../stage/instrument.js";
+import { parameterOf } from "../ui/address.js";
 import "../ui/code-block.css";
 import "../ui/copy-button.js";
 import { define, PageElement } from "../ui/element.js";
 import type { CodeEditor } from "./code-mirror.js";
 import { downloadPage } from "./download.js";
 import "./editor.css";
+import type { Fault } from "./frame/runtime.js";
+import { readKnobs, writeKnobs } from "./knobs.js";
+import { PatchFrame } from "./patch-frame.js";
+import { isOriginal, skeletonOf, type PatchPage } from "./patch-page.js";
+import { PatchError, PatchRun } from "./patch-run.js";
 
 const MAX_PRINTED_LINES = 40;
-
-function describe(value: unknown): string {
-  if (typeof value !== "object" || value === null) return String(value);
-  const plain = (_: string, part: unknown) => (ArrayBuffer.isView(part) ? Object.values(part) : part);
-  try {
-    return JSON.stringify(value, plain);
-  } catch {
-    return String(value);
-  }
-}
+const NOTHING: Run = { rig: { curves: () => [], set: () => undefined }, close: () => undefined };
 
 /** A patch's code, to be changed and run. */
 export class PatchEditor extends PageElement {
-  static override properties = { original: { attribute: false }, heading: {}, code: {} };
-  declare original: Patch;
-  declare heading: string;
-  /** The text as the page has it. */
+  static override properties = { code: {}, stage: { attribute: false } };
+  declare page: PatchPage;
   declare code: string;
-  declare edit: (code: string) => void;
-  /** Puts a patch in the place of the one that plays. If it throws, that one plays on. */
-  declare play: (patch: Patch, how: Rebuilding) => Promise<void>;
+  declare stage: StageAccess;
+  /** The parameter of a link that opens code here. */
+  declare link: string | undefined;
   editor: CodeEditor | undefined;
-  private lineOf: ((error: unknown) => number | undefined) | undefined;
-  /** The patch that plays is last. */
-  private versions: Patch[] = [];
-  private failing = false;
-  /** Whether the text came from storage, a file or the manual, and has not been run. */
-  private unheard = false;
+  /** Safari lets a frame make sound only if it existed at the click, so the next one is made ahead. */
+  private spare: PatchFrame | undefined;
+  /** The code of the runs before this one, since Play. A run that fails gives way to the last of them. */
+  private earlier: string[] = [];
+  private fault: Fault | undefined;
   private printed: string[] = [];
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    addEventListener("error", this.onLateError);
-  }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    removeEventListener("error", this.onLateError);
     this.editor?.destroy();
   }
 
-  protected override willUpdate(changed: PropertyValues<this>): void {
-    const { code, editor, original } = this;
-    if (!changed.has("code") || code === editor?.text) return;
-    if (editor) editor.text = code;
-    editor?.mark();
-    this.unheard = code !== original.source;
-    if (this.hasUpdated)
-      void this.attempt(() => !this.unheard && this.versions.splice(0).length > 0 && this.play(original, {}));
+  /** Code that is not the page's own runs only to be heard. */
+  async launch(values: Values, { audible, page }: RunRequest): Promise<Run> {
+    const code = String(values.code);
+    const frames = page.querySelector(".frames") as Element;
+    const frame = this.spare ?? new PatchFrame(frames);
+    this.spare = frame;
+    if (!audible && !isOriginal(this.page, code)) return NOTHING;
+    this.spare = new PatchFrame(frames);
+
+    const before = this.heard;
+    const isRetreat = audible && code !== this.code;
+    if (audible && !isRetreat) [this.printed, this.fault] = [[], undefined];
+    const run: PatchRun = new PatchRun(this.page, frame, code, {
+      fail: (fault) => this.retreat(fault, run),
+      print: (text) => audible && this.print(text),
+      redraw: () => this.dispatchEvent(new Event("redraw", { bubbles: true })),
+    });
+    try {
+      await run.start(audible ? undefined : 1);
+      if (!isRetreat) this.earlier = audible && before ? [...this.earlier, before] : [];
+      return run;
+    } catch (error) {
+      if (error instanceof PatchError && audible && !isRetreat) this.fault = error.fault;
+      if (error instanceof PatchError && !audible) return NOTHING;
+      throw error;
+    } finally {
+      this.requestUpdate();
+    }
   }
 
-  /** What Play must do, while the code that is shown has not been heard. */
-  get waiting(): (() => Promise<void>) | undefined {
-    return this.unheard ? this.run : undefined;
+  /** The code that is playing. */
+  private get heard(): string | undefined {
+    const { run } = this.stage;
+    return run instanceof PatchRun && run.output ? run.code : undefined;
+  }
+
+  /** A fault in a callback, or after an `await`, shows only once the patch plays, so the version before it is brought back. */
+  private retreat(fault: Fault, run: PatchRun): void {
+    const { knobs } = this.page;
+    run.close();
+    this.fault = fault;
+    const code = this.earlier.pop();
+    const withSliders = code && writeKnobs(knobs, code, readKnobs(knobs, this.code));
+    const next = withSliders && withSliders !== this.code ? this.stage.play({ code: withSliders }) : this.stage.stop();
+    void next.catch(() => this.stage.stop());
+  }
+
+  private print(text: string): void {
+    this.printed = [...this.printed, text.slice(0, 500)].slice(-MAX_PRINTED_LINES);
+    this.requestUpdate();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const { code, editor, page, stage } = this;
+    const before = changed.get("code");
+    if (before === undefined) return;
+    const wasTyped = code === editor?.text;
+    const isOtherWork = !wasTyped && skeletonOf(page, code) !== skeletonOf(page, before);
+    if (isOtherWork) {
+      editor?.reset(code);
+      this.fault = undefined;
+    } else if (editor) {
+      editor.text = code;
+    }
+    // Other work that is opened is not run unasked, and a stopped page draws only what its code would make.
+    if (stage.playing && isOtherWork && isOriginal(page, code)) queueMicrotask(this.run);
+    else if (stage.playing ? isOtherWork : isOriginal(page, code) !== isOriginal(page, before))
+      queueMicrotask(() => void stage.stop());
   }
 
   protected override firstUpdated(): void {
     const open = async () => {
       const { createEditor } = await import("./code-mirror.js");
-      if (this.isConnected) this.editor = createEditor(this.find(".editor"), this.code, (text) => this.edit(text));
+      if (!this.isConnected) return;
+      this.editor = createEditor(this.find(".editor"), this.code, (code) => this.stage.adjust({ code }));
+      if (this.link && parameterOf(this.link) !== null) this.scrollIntoView();
     };
     queueMicrotask(() => void this.attempt(open));
   }
 
-  private get text(): string {
-    return this.editor?.text ?? this.code;
+  protected override updated(): void {
+    this.editor?.mark(this.fault);
   }
 
-  private blame(error: unknown): never {
-    const line = this.lineOf?.(error);
-    const message = error instanceof Error ? error.message.replace(/ \(\d+:\d+\)$/, "") : String(error);
-    this.editor?.mark(line, message);
-    throw new Error(line ? `Line ${line}: ${message}` : message, { cause: error });
-  }
-
+  /** A fault of the patch's is shown by `launch`. */
   private readonly run = () =>
-    this.attempt(async () => {
-      const { compile, lineOf } = await import("./compile.js");
-      this.lineOf = lineOf;
-      const afresh = !this.unheard;
-      const { versions } = this;
-      this.unheard = false;
-      this.printed = [];
-      try {
-        const patch = compile(this.text, { print: this.print, fail: this.fail });
-        this.versions = [...versions, patch];
-        await this.play(patch, { start: true, afresh });
-        this.editor?.mark();
-      } catch (error) {
-        this.versions = versions;
-        this.unheard = !afresh;
-        this.blame(error);
-      }
-    });
-
-  /** A fault in a callback, or after an `await`, shows only once the patch plays, so the version before it is brought back. */
-  private readonly fail = (error: unknown) => {
-    if (this.failing) return;
-    this.failing = true;
-    this.versions.pop();
-    void this.attempt(async () => {
-      await this.play(this.versions.at(-1) ?? this.original, { afresh: true });
-      // The failed patch takes a moment to fade out.
-      setTimeout(() => (this.failing = false), 200);
-      this.blame(error);
-    });
-  };
-
-  private readonly onLateError = (event: ErrorEvent) => {
-    if (!this.lineOf?.(event.error)) return;
-    event.preventDefault();
-    this.fail(event.error);
-  };
-
-  private readonly print = (...values: unknown[]) => {
-    this.printed = [...this.printed, values.map(describe).join(" ").slice(0, 500)].slice(-MAX_PRINTED_LINES);
-    this.requestUpdate();
-  };
+    this.attempt(() => this.stage.play().catch((error) => error instanceof PatchError || Promise.reject(error)));
 
   private readonly shortcut = (event: KeyboardEvent) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -135,20 +133,30 @@ export class PatchEditor extends PageElement {
     void this.run();
   };
 
+  private statusText(): string {
+    const { heard, code, fault } = this;
+    if (heard === undefined)
+      return isOriginal(this.page, code) ? "" : "Press Play or Run to hear this code and see its curves.";
+    if (heard === code) return "";
+    return fault ? "You are hearing the last version that worked." : "Press Run to hear your changes.";
+  }
+
   protected override render() {
+    const { fault, printed, page, code } = this;
     return html`
       <div class="bar">
         <h2>Code</h2>
         <button class="button run" title="Ctrl+Enter" @click=${this.run}>Run</button>
-        <copy-button .text=${() => this.text} label="Copy"></copy-button>
-        <button class="button" @click=${() => this.attempt(() => downloadPage(this.heading, this.text))}>
+        <copy-button .text=${code} label="Copy"></copy-button>
+        <button class="button" @click=${() => this.attempt(() => downloadPage(page.title, code))}>
           Download as a page
         </button>
       </div>
       ${this.problemView()}
-      ${this.unheard ? html`<p class="quiet unheard">This code has not run yet. Press Play or Run to hear it.</p>` : nothing}
+      ${fault ? html`<p class="problem" role="alert">${new PatchError(fault).message}</p>` : nothing}
+      <p class="quiet unheard" role="status">${this.statusText()}</p>
       <div class="editor" @keydown=${{ handleEvent: this.shortcut, capture: true }}></div>
-      ${this.printed.length > 0 ? html`<pre role="log" aria-label="Printed">${this.printed.join("\n")}</pre>` : nothing}
+      ${printed.length > 0 ? html`<pre role="log" aria-label="Printed">${printed.join("\n")}</pre>` : nothing}
     `;
   }
 }

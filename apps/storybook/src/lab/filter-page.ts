@@ -1,7 +1,8 @@
 /** What the Designer and Your own sound share: one filter, in core's terms, with a handle. */
 import { families } from "buttertone/core";
-import type { Values } from "../stage/controls.js";
+import type { Values } from "../controls/controls.js";
 import { effectRig } from "../stage/effect.js";
+import { inPage } from "../stage/in-page.js";
 import {
   amount,
   attenuation,
@@ -15,16 +16,24 @@ import {
   shelfFamily,
   source,
   type,
-} from "../stage/filter-controls.js";
+} from "../controls/filter-controls.js";
 import { filterEffect } from "../stage/filter-effect.js";
 import type { Instrument } from "../stage/instrument.js";
-import { hasGain } from "../stage/traits.js";
-import { nodeOptions, type Settings } from "./spec.js";
+import { hasGain } from "../controls/traits.js";
+import { nodeOptions, orderOf, type Settings } from "./spec.js";
 
 export const SETTING_CONTROLS = [
   family({ options: families, applies: (values) => !hasGain(values) }),
   type(),
-  amount({ name: "order", label: "Order", min: 1, max: 32, step: 1, value: 4 }),
+  amount({
+    name: "order",
+    label: "Order",
+    min: 1,
+    max: 32,
+    step: 1,
+    value: 4,
+    inEffect: (values) => orderOf(settingsOf(values)),
+  }),
   frequency({ label: "Frequency" }),
   resonance(),
   gain(),
@@ -40,8 +49,10 @@ export function settingsOf(values: Values): Settings {
   return values as Settings;
 }
 
-export const filterPage: Pick<Instrument, "controls" | "pointer" | "build"> = {
+export const filterPage: Pick<Instrument, "controls" | "hasHandle" | "launch"> = {
   controls: [...SETTING_CONTROLS, source()],
-  pointer: "handle",
-  build: (initial) => effectRig({ ...filterEffect, options: (values) => nodeOptions(settingsOf(values)) }, initial),
+  hasHandle: true,
+  launch: inPage((initial) =>
+    effectRig({ ...filterEffect, options: (values) => nodeOptions(settingsOf(values)) }, initial),
+  ),
 };

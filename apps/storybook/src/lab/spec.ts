@@ -1,6 +1,6 @@
 import type { FilterOptions } from "buttertone";
 import type { FilterSpec, ShelfFamily } from "buttertone/core";
-import { hasAttenuation, hasGain, hasQ, hasRipple, isBand, isCircuit } from "../stage/traits.js";
+import { hasAttenuation, hasGain, hasQ, hasRipple, isBand, isCircuit, rolloffOf } from "../controls/traits.js";
 
 export type Settings = Required<
   Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation" | "drive" | "oversample">
@@ -31,6 +31,12 @@ function normalise(settings: Settings) {
     ...(isCircuit(settings) && { drive }),
     ...(oversample !== "auto" && { oversample }),
   };
+}
+
+/** The order that the filter really has. */
+export function orderOf(settings: Settings): number {
+  const slope = slopePerOrder(settings.type);
+  return rolloffOf(settings, normalise(settings).order * slope) / slope;
 }
 
 export function nodeOptions(settings: Settings): Partial<FilterOptions> {

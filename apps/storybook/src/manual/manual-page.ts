@@ -3,6 +3,7 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import licence from "../../../../LICENSE?raw";
+import { forgetParameter, parameterOf } from "../ui/address.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
 import "./manual.css";
@@ -20,6 +21,11 @@ export class ManualPage extends PageElement {
     return TEXTS.get(this.path) ?? "";
   }
 
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    forgetParameter("section");
+  }
+
   protected override firstUpdated(): void {
     for (const link of this.querySelectorAll<HTMLAnchorElement>("a[href]")) this.lead(link);
     for (const image of this.querySelectorAll<HTMLImageElement>("img[data-path]")) {
@@ -28,7 +34,7 @@ export class ManualPage extends PageElement {
     this.showExamples();
     this.closeHeadingGaps();
     for (const wide of this.querySelectorAll<HTMLElement>("article > :is(table, pre)")) wide.tabIndex = 0;
-    const [name, heading] = new URLSearchParams(location.search).get("section")?.split(".") ?? [];
+    const [name, heading] = parameterOf("section")?.split(".") ?? [];
     const images = [...this.querySelectorAll("img")].map((image) => image.decode());
     if (name === nameOf(this.path)) void Promise.allSettled(images).then(() => this.reveal(heading));
   }

@@ -2,7 +2,7 @@ import axe from "axe-core";
 import { render } from "lit";
 import { toId, storyNameFromExport } from "storybook/internal/csf";
 import { expect, onTestFinished, test } from "vitest";
-import { compile } from "../editor/compile.js";
+import { moduleOf } from "../editor/frame/module-text.js";
 import * as file from "./manual.stories.js";
 import { exampleAt, nameOf, TEXTS } from "./pages.js";
 
@@ -29,9 +29,10 @@ test.each([...TEXTS.keys()])(
     const examples = [];
     for (const { href } of page.querySelectorAll("a[target=_top]")) {
       const query = new URL(href).searchParams;
-      if (query.has("example")) examples.push(compile(exampleAt(query.get("example"))).source);
+      if (query.has("example")) examples.push(exampleAt(query.get("example")));
       else expect([...IDS.keys()]).toContain(query.get("path").replace("/story/", ""));
     }
+    examples.forEach(moduleOf);
     expect(examples).toEqual([...TEXTS.get(path).matchAll(/^```ts\n(import .*?)^```/gms)].map(([, code]) => code));
     expect(page.querySelectorAll("a[href=undefined]")).toHaveLength(0);
   },

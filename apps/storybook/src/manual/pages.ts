@@ -1,6 +1,6 @@
 /** The repository's Markdown files, by their paths from its root. */
 import { Lexer } from "marked";
-import { quote } from "../stage/controls.js";
+import { quote } from "../controls/controls.js";
 
 const ROOT = "../../../../";
 const fromRoot = (files: Record<string, string>) =>

@@ -2,8 +2,8 @@ import * as Tone from "tone";
 import { Filter } from "buttertone";
 
 // Butterworth filters are flat, so with both wide open the mix passes untouched.
-export const highpass = new Filter({ type: "highpass", frequency: 20, rolloff: -48 });
-export const lowpass = new Filter({ type: "lowpass", frequency: 20000, rolloff: -48 });
+export const highpass = new Filter({ type: "highpass", frequency: 20, rolloff: -48, Q: 1 });
+export const lowpass = new Filter({ type: "lowpass", frequency: 20000, rolloff: -48, Q: 1 });
 highpass.chain(lowpass, Tone.getDestination());
 
 // One knob: left of 0 closes the lowpass, right of 0 raises the highpass.
@@ -22,6 +22,15 @@ new Tone.Loop((time) => stab.triggerAttackRelease(["G3", "Bb3", "D4", "F4"], "16
 
 // A hand on the knob: down, open, up, open.
 export const hand = new Tone.Sequence((time, knob) => sweep(knob, 1.8, time), [-0.85, 0, 0.8, 0], "1m").start(0);
+
+// Away from 0, your own hand takes over.
+export const knob = {
+  set({ position = 0 }) {
+    hand.mute = position !== 0;
+    sweep(position, Tone.getContext().isOffline ? 0 : 0.05);
+  },
+};
+knob.set({ position: 0 });
 Tone.getTransport().set({ bpm: 124 }).start();
 
 addEventListener("click", Tone.start); // Browsers keep quiet until a click.

@@ -9,8 +9,8 @@ export const tone = new Tone.Oscillator({ frequency: "C2", type: "sawtooth", vol
 
 // An oscillator, not an LFO, shakes the cutoff: two octaves each way, hundreds of times a second.
 const modulator = new Tone.Oscillator(0).start();
-export const ratio = new Tone.Multiply(3.5);
-export const depth = new Tone.Gain(2400); // cents
+export const ratio = new Tone.Multiply({ value: 3.5 });
+export const depth = new Tone.Gain({ gain: 2400 }); // cents
 tone.frequency.chain(ratio, modulator.frequency);
 modulator.chain(depth, filter.detune);
 

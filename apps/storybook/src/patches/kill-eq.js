@@ -2,7 +2,14 @@ import * as Tone from "tone";
 import { EQ3 } from "buttertone";
 
 // With all three at 0 dB it is flat. At -Infinity a band is gone.
-export const eq = new EQ3({ mid: -Infinity, lowFrequency: 200, highFrequency: 3000, rolloff: -48 }).toDestination();
+export const eq = new EQ3({
+  low: 0,
+  mid: -Infinity,
+  high: 0,
+  lowFrequency: 200,
+  highFrequency: 3000,
+  rolloff: -48,
+}).toDestination();
 
 const kick = new Tone.MembraneSynth({ volume: -11 }).connect(eq);
 const bass = new Tone.Synth({ volume: -14, oscillator: { type: "triangle" } }).connect(eq);

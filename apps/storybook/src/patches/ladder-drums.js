@@ -8,7 +8,8 @@ export const thump = new Tone.AmplitudeEnvelope({ attack: 0.002, decay: 0.35, su
 export const breath = new Tone.AmplitudeEnvelope({ attack: 0.05, sustain: 1, release: 0.25 });
 drum.chain(thump, new Tone.Volume(-1), Tone.getDestination());
 whistle.chain(breath, new Tone.Volume(-11), Tone.getDestination());
-export const vibrato = new Tone.LFO(5.5, -25, 25).connect(whistle.detune).start();
+export const vibrato = new Tone.LFO({ frequency: 5.5, min: -25, max: 25, amplitude: 1 });
+vibrato.connect(whistle.detune).start();
 
 // A drum is a pitch that falls.
 new Tone.Sequence(

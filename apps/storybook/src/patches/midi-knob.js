@@ -12,10 +12,8 @@ Tone.getTransport().set({ bpm: 108 }).start();
 // A knob on the screen, for those with no controller.
 const knob = Object.assign(document.createElement("input"), { type: "range", max: 1, step: 1 / 127, value: 0.6 });
 const button = Object.assign(document.createElement("button"), { textContent: "Connect MIDI" });
-export const panel = document.createElement("div");
 knob.ariaLabel = "Cutoff";
-panel.append(knob, button);
-(document.querySelector("#panel") ?? document.body).append(panel);
+document.body.append(knob, button);
 
 // Controller 74 is the usual one for cutoff. Its 128 steps would zipper; modulate glides between them.
 const midi = fromEvent(button, "click").pipe(

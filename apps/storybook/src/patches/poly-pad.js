@@ -2,7 +2,7 @@ import * as Tone from "tone";
 import { PolySynth } from "buttertone";
 
 // In cents. Every voice follows it.
-export const lfo = new Tone.LFO(0.3, -1500, 1500).start();
+export const lfo = new Tone.LFO({ frequency: 0.3, min: -1500, max: 1500, amplitude: 1 }).start();
 
 export const pad = new PolySynth(Tone.MonoSynth, {
   volume: -17,

@@ -10,15 +10,14 @@ export const synth = new PolySynth(Tone.MonoSynth, {
 }).toDestination();
 for (const drone of ["A1", "E2"]) synth.play(drone, undefined, 0.8);
 
-// The element with the id "pad", or else the whole page. It is two octaves wide, and five octaves of cutoff high.
-const pad = document.getElementById("pad") ?? document.documentElement;
+// The whole page is the surface. It is two octaves wide, and five octaves of cutoff high.
+const pad = document.documentElement;
 const SCALE = [0, 3, 5, 7, 10, 12, 15, 17, 19, 22, 24];
 const fingers = new Map();
-pad.style.touchAction = "none";
+Object.assign(pad.style, { height: "100%", touchAction: "none" });
 
 /** @param {PointerEvent} event */
 function touch({ type, pointerId, clientX, clientY }) {
-  if (synth.disposed) return;
   const { left, bottom, width, height } = pad.getBoundingClientRect();
   const semitones = 24 * Math.min(Math.max((clientX - left) / width, 0), 1);
   const cutoff = 6000 * Math.min(Math.max((bottom - clientY) / height, 0), 1);

@@ -4,7 +4,7 @@ import { FilterBank } from "buttertone";
 // Two banks of the same twelve bands: one listens to the drums, the other shapes a chord.
 const voices = Array.from({ length: 12 }, (_, i) => ({ frequency: 110 * 2 ** (i / 2) }));
 export const ears = new FilterBank({ size: 12, type: "bandpass", rolloff: -24, Q: 3, channels: 1, voices });
-export const mouth = new FilterBank(ears.get());
+export const mouth = new FilterBank({ ...ears.get(), Q: 3, detune: 0 });
 
 const drums = new Tone.Gain(12); // Connect a Tone.UserMedia here, and the chord talks.
 const chord = new Tone.Gain();

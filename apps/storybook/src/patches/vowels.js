@@ -15,6 +15,7 @@ export const mouth = new FilterBank({
   size: 3,
   type: "bandpass",
   Q: 9,
+  detune: 0,
   smoothing: 0.25,
   voices: vowels[0].map((frequency) => ({ frequency })),
 });

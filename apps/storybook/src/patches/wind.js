@@ -4,8 +4,8 @@ import { Filter } from "buttertone";
 import { fromTransport, mapRange, modulate } from "buttertone/rx";
 
 // A low roar on the left, and a thin whistle on the right.
-export const roar = new Filter({ type: "bandpass", frequency: 300, Q: 2 });
-export const whistle = new Filter({ type: "bandpass", frequency: 1100, rolloff: -24, Q: 12 });
+export const roar = new Filter({ type: "bandpass", frequency: 300, Q: 2, detune: 0 });
+export const whistle = new Filter({ type: "bandpass", frequency: 1100, rolloff: -24, Q: 12, detune: 0 });
 const air = new Tone.Noise({ type: "pink", volume: 8 }).start();
 air.chain(roar, new Tone.Panner(-0.4).toDestination());
 air.chain(whistle, new Tone.Panner(0.5).toDestination());

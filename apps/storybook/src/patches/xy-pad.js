@@ -8,8 +8,9 @@ for (const frequency of ["E2", "B2", "F#3", "G3"]) {
   new Tone.FatOscillator({ frequency, type: "sawtooth", volume: -22 }).connect(filter).start();
 }
 
-// The element with the id "pad", or else the whole page.
-const pointer = fromPointer(document.querySelector("#pad") ?? document.documentElement);
+// The whole page is the pad.
+Object.assign(document.documentElement.style, { height: "100%", touchAction: "none" });
+const pointer = fromPointer(document.documentElement);
 const [across, up] = [pointer.pipe(map(({ x }) => x)), pointer.pipe(map(({ y }) => y))];
 
 modulate(filter.frequency, across.pipe(mapRange(20, 20000, "exponential")));

@@ -5,7 +5,6 @@ import { ClassicPreset, NodeEditor, type GetSchemes } from "rete";
 import { AreaExtensions, AreaPlugin } from "rete-area-plugin";
 import { ClassicFlow, ConnectionPlugin, type SocketData } from "rete-connection-plugin";
 import { getDOMSocketPosition } from "rete-render-utils";
-import { COLOURS } from "../ui/chart.js";
 import { stack, type Box } from "./layout.js";
 import { moduleView, type End, type Requests } from "./module-view.js";
 import { keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
@@ -16,7 +15,7 @@ type Extra = LitArea2D<Schemes>;
 const SOCKET = new ClassicPreset.Socket("socket");
 /** Below this width, modules are stacked at full size, and the page scrolls in place of the board. */
 const NARROW = 560;
-const [AUDIO, CONTROL, NOTES] = COLOURS;
+const [AUDIO, CONTROL, NOTES] = ["#ffc940", "#5cc8ff", "#ff7eb0"];
 
 export class Board {
   private readonly editor = new NodeEditor<Schemes>();
@@ -39,7 +38,18 @@ export class Board {
       if (pulled) requests.unplug(pulled);
       pulled = undefined;
     };
-    const makeConnection = (from: SocketData, to: SocketData) => (letGo(), requests.join(endOf(from), endOf(to)), true);
+    const makeConnection = (from: SocketData, to: SocketData) => {
+      requests.join(endOf(from), endOf(to), pulled);
+      pulled = undefined;
+      return true;
+    };
+    /** A drop on a socket that cannot take the cable puts it back, where a drop on the board unplugs it. */
+    const canMakeConnection = (from: SocketData, to: SocketData) => {
+      if (from.side !== to.side) return true;
+      pulled = undefined;
+      void this.show(this.rack, false);
+      return false;
+    };
     // To Rete, a tap on a socket is the start of a drag.
     const choose = (end: End) => {
       pulled = undefined;
@@ -47,7 +57,7 @@ export class Board {
       requests.choose(end);
     };
     cables.addPipe((event) => (event.type === "connectiondrop" && letGo(), event));
-    cables.addPreset(() => new ClassicFlow({ canMakeConnection: (from, to) => from.side !== to.side, makeConnection }));
+    cables.addPreset(() => new ClassicFlow({ canMakeConnection, makeConnection }));
     lit.addPreset(
       Presets.classic.setup({
         socketPositionWatcher: getDOMSocketPosition({ offset: (position) => position }),
@@ -68,7 +78,10 @@ export class Board {
     area.use(cables);
     area.use(lit);
     AreaExtensions.restrictor(area, { scaling: { min: 0.3, max: 1.5 } });
-    container.addEventListener("wheel", (event) => this.stacked && event.stopImmediatePropagation(), { capture: true });
+    // The wheel scrolls the page. With Ctrl, which is also how a trackpad's pinch arrives, it zooms.
+    const keepWheel = (event: WheelEvent) =>
+      (this.stacked || !(event.ctrlKey || event.metaKey)) && event.stopImmediatePropagation();
+    container.addEventListener("wheel", keepWheel, { capture: true });
     let width = container.clientWidth;
     this.sizes = new ResizeObserver(() => {
       // In a later frame, since it may change the height that is being observed.

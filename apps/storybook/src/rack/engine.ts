@@ -3,13 +3,11 @@ import { PolySynth } from "buttertone";
 import { playNotes, type NoteEvent } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
-import type { Curve } from "../audio/curves.js";
-import { smoothTo, GLIDE_SECONDS } from "../audio/smooth.js";
-import { Lead } from "../audio/keys.js";
-import { voiceOf } from "../stage/voices.js";
+import { afterFade, smoothTo } from "../audio/smooth.js";
+import { Lead, type LeadParts } from "../audio/keys.js";
+import { voiceOf } from "../controls/voices.js";
 import { isOption, nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
-import { follow } from "./traces.js";
 
 type Voice = Pick<Lead, "triggerAttackRelease"> & Parameters<typeof playNotes>[0];
 
@@ -24,7 +22,6 @@ function isSameNode(old: Module | undefined, module: Module | undefined): boolea
 
 export class Engine {
   readonly nodes = new Map<string, Tone.ToneAudioNode>();
-  readonly curves = new Map<string, () => Curve[]>();
   private readonly context = Tone.getContext();
   private readonly sequences = new Map<string, Tone.Sequence>();
   private readonly wires = new Map<string, { gain?: Tone.Gain; voice?: Voice; end(): void }>();
@@ -79,7 +76,6 @@ export class Engine {
     const node =
       module.kind === "polySynth" ? new PolySynth(voiceOf(module.values), options) : new Node[1](options as never);
     this.nodes.set(module.id, node);
-    this.curves.set(module.id, follow(node));
     if (starts) (node as Tone.LFO).start();
     if (node instanceof Tone.Player) this.loop(node);
     if (module.kind !== "output") return;
@@ -115,8 +111,8 @@ export class Engine {
   private remove(id: string): void {
     const node = this.nodes.get(id);
     this.sequences.get(id)?.dispose();
-    for (const parts of [this.nodes, this.curves, this.sequences]) parts.delete(id);
-    this.afterFade(() => node?.dispose());
+    for (const parts of [this.nodes, this.sequences]) parts.delete(id);
+    afterFade(this.context, () => node?.dispose());
   }
 
   private wire(cable: Cable, fade: boolean): void {
@@ -134,7 +130,7 @@ export class Engine {
     Tone.connectSeries(source, gain, ...clippers, reach<Tone.InputNode>(target, cable.input));
     const end = () => {
       smoothTo(gain.gain, 0);
-      this.afterFade(() => {
+      afterFade(this.context, () => {
         Tone.disconnect(source, gain);
         for (const part of [gain, ...clippers]) part.dispose();
       });
@@ -144,16 +140,17 @@ export class Engine {
 
   private wireNotes(cable: Cable, target: Tone.ToneAudioNode): void {
     const { plays } = kindOf(moduleOf(this.rack, cable.to));
-    const parts =
+    const parts: LeadParts =
       plays === "pitch" ? { pitch: (target as Tone.Oscillator).frequency } : { gate: target as Tone.Envelope };
     const voice = (plays === "pitch" || plays === "gate" ? new Lead(parts) : target) as Voice;
     const playing = moduleOf(this.rack, cable.from).kind === "keyboard" ? playNotes(voice, this.keys) : undefined;
-    this.wires.set(keyOf(cable), { voice, end: () => playing?.unsubscribe() });
-  }
-
-  /** In a silent session time stands still. */
-  private afterFade(action: () => void): void {
-    if (this.context.isOffline) action();
-    else this.context.setTimeout(action, GLIDE_SECONDS);
+    const end = () => {
+      playing?.unsubscribe();
+      // An oscillator goes back to the pitch of its own control, as in the script.
+      const module = moduleOf(this.rack, cable.to) as Module | undefined;
+      if (module && parts.pitch)
+        smoothTo(parts.pitch.cancelScheduledValues(this.context.currentTime), module.values.frequency);
+    };
+    this.wires.set(keyOf(cable), { voice, end });
   }
 }

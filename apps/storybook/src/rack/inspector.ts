@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { Values } from "../stage/controls.js";
+import type { Values } from "../controls/controls.js";
 import { controlView } from "../ui/control-view.js";
 import { keyOf, kindOf, moduleOf, nameOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
@@ -7,10 +7,11 @@ interface Actions {
   turn(values: Values): void;
   unplug(key: string): void;
   remove(): void;
+  close(): void;
 }
 
-/** The selected module's controls and cables, at full size. */
-export function inspectorView(rack: Rack, module: Module, { turn, unplug, remove }: Actions) {
+/** The selected module's controls and cables, at full size. On a phone they are a sheet over the board while `isOpen`. */
+export function inspectorView(rack: Rack, module: Module, isOpen: boolean, { turn, unplug, remove, close }: Actions) {
   const { controls, inputs } = kindOf(module);
   const cables = rack.cables.filter(({ from, to }) => from === module.id || to === module.id);
   const plugged = inputs.filter(({ name }) => cables.some(({ to, input }) => to === module.id && input === name));
@@ -24,10 +25,11 @@ export function inspectorView(rack: Rack, module: Module, { turn, unplug, remove
     </button>`;
   };
   return html`
-    <section class="inspector" aria-label="The selected module">
+    <section class="inspector" aria-label="The selected module" ?data-open=${isOpen}>
       <div class="bar">
         <h2>${nameOf(module)}</h2>
         <button class="button" ?disabled=${module.kind === "output"} @click=${remove}>Remove</button>
+        <button class="button close" @click=${close}>Close</button>
       </div>
       <div class="controls">${shown.map((control) => controlView(control, module.values, turn))}</div>
       <div class="bar cables">${cables.map(cableView)}</div>

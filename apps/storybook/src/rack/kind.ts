@@ -1,6 +1,6 @@
 /** What a kind of module is made of, and the sockets that many have. */
 import type * as Tone from "tone";
-import type { Control, Slider } from "../stage/controls.js";
+import type { Control, Slider } from "../controls/controls.js";
 
 export interface Socket {
   /** The way from the node to the input, output or Signal, with dots; for the node itself, `in` or `out`. */

@@ -41,13 +41,30 @@ function isClear(box: Box, other: Box): boolean {
   return apart(box, other) || apart(other, box);
 }
 
-/** The free place nearest to the middle of a view: within it if there is one, and else beside it. */
+/** Where a kind belongs along the way of the signal: 0 for players, then sources, processors, and 3 for the Output. */
+function rankOf(kind: KindName): number {
+  const { inputs, outputs, Node } = kindOf({ kind });
+  if (!Node) return 0;
+  if (outputs.length === 0) return 3;
+  return inputs.some(({ notes, depth }) => !notes && !depth) ? 2 : 1;
+}
+
+/**
+ * The free place nearest to the middle of a view, and within the view if it can be. It lies to the right of what could
+ * feed the module and to the left of what it could feed, so that its cables run from left to right.
+ */
 export function freePlace(modules: Module[], kind: KindName, view: Box): Box {
   const taken = modules.map(boxOf);
   const inner = { x: view.x + GAP / 2, y: view.y + 4, width: view.width - GAP, height: view.height - 8 };
   const [middleX, middleY] = [view.x + (view.width - WIDTH) / 2, view.y + (view.height - heightOf(kind)) / 2];
   // A view is wider than it is high, so going sideways shrinks it less.
   const distance = ({ x, y }: Box) => Math.hypot(x - middleX, 2 * (y - middleY));
+  const columns = (fits: (rank: number) => boolean) =>
+    modules.flatMap((each) => (fits(rankOf(each.kind)) ? each.x : []));
+  const right = Math.min(...columns((rank) => rank > rankOf(kind)));
+  const highest = right - WIDTH - GAP;
+  const feeders = columns((rank) => rank === rankOf(kind) - 1);
+  const lowest = Math.min(feeders.length > 0 ? Math.max(...feeders) + WIDTH + GAP : -Infinity, highest - STEP);
   for (let margin = 0; ; margin += 2 * WIDTH) {
     const field = {
       x: inner.x - margin,
@@ -59,7 +76,8 @@ export function freePlace(modules: Module[], kind: KindName, view: Box): Box {
     for (let x = Math.ceil(field.x); x < field.x + field.width; x += STEP) {
       for (let y = Math.ceil(field.y); y < field.y + field.height; y += STEP) {
         const box = boxOf({ kind, x, y });
-        if (isInside(box, field) && taken.every((other) => isClear(box, other))) free.push(box);
+        if (x >= lowest && x <= highest && isInside(box, field) && taken.every((other) => isClear(box, other)))
+          free.push(box);
       }
     }
     if (free.length > 0) return free.reduce((best, box) => (distance(box) < distance(best) ? box : best));

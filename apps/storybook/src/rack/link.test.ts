@@ -1,13 +1,20 @@
 import { expect, test } from "vitest";
+import numbered from "../../test/fixtures/rack-v1-numbered.json";
 import stored from "../../test/fixtures/rack-v1.json";
 import { decode, encode } from "./link.js";
 import { PRESETS } from "./presets.js";
+import { add, remove } from "./rack.js";
 
 const link = (modules, cables = []) => `v1.${btoa(JSON.stringify([[["output", 0, 0], ...modules], cables]))}`;
 
 // The fixture is what users have saved, with a module of every kind. It never changes: a new format gets a new file.
-test.each(stored)("stored link %# opens whole", ({ link, rack }) => {
+test.each([...stored, ...numbered])("stored link %# opens whole", ({ link, rack }) => {
   expect(decode(link)).toMatchObject(rack);
+});
+
+test("modules keep their names in a link after one of their kind was removed", () => {
+  const rack = add(remove(PRESETS["Ladder bass"], "envelope"), "envelope", 0, 0);
+  expect(decode(encode(rack))).toEqual(rack);
 });
 
 test.each(Object.keys(PRESETS))("%s survives a link", (name) => {

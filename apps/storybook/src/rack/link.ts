@@ -2,7 +2,7 @@
  * A rack in a link: `?path=/story/rack--rack&rack=v1.<base64url of the packed rack's JSON>`.
  * Links are kept by users, so a change needs a new version, and this one must still be read.
  */
-import { quote } from "../stage/controls.js";
+import { quote } from "../controls/controls.js";
 import { pack, unpack } from "./packed.js";
 import type { Rack } from "./rack.js";
 

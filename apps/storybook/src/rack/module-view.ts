@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
-import { ARROWS } from "../ui/handle.js";
+import type * as Tone from "tone";
+import { curvesOf } from "./curves.js";
 import type { Socket } from "./kind.js";
 import { kindOf, nameOf, type Module } from "./rack.js";
 
@@ -12,16 +13,28 @@ export interface End {
 
 /** What the visitor can ask of a rack. */
 export interface Requests {
-  join(first: End, second: End): void;
+  /** @param moved - The key of a cable whose end was pulled out to make this one. */
+  join(first: End, second: End, moved?: string): void;
   /** A socket was tapped, or chosen from the keyboard. */
   choose(end: End): void;
   unplug(key: string): void;
-  select(id: string): void;
+  /** @param enter - Whether the focus goes on to its controls. */
+  select(id: string, enter?: boolean): void;
   move(id: string, x: number, y: number): void;
   remove(id: string): void;
 }
 
 const NUDGE = 20;
+const ARROWS: Record<string, [right: number, up: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
+};
+const DISPLAYS = {
+  curve: html`<bt-response no-spectrum></bt-response>`,
+  scope: html`<bt-scope></bt-scope>`,
+};
 
 /** A module's face. It is drawn once, so `current` gives the module as it is by now. */
 export function moduleView(current: () => Module, emit: unknown, requests: Requests) {
@@ -52,13 +65,13 @@ export function moduleView(current: () => Module, emit: unknown, requests: Reque
     <div class="module" data-id=${id} role="group" aria-label=${nameOf(module)}>
       <button
         class="title"
-        title="Arrows move it, and Delete removes it"
-        @focus=${() => requests.select(id)}
+        title="Enter goes to its controls, arrows move it, and Delete removes it"
+        @click=${({ detail }: MouseEvent) => requests.select(id, detail === 0)}
         @keydown=${press}
       >
         ${nameOf(module)}
       </button>
-      ${display ? html`<svg class=${display} viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true"><path></path></svg>` : nothing}
+      ${display ? DISPLAYS[display] : nothing}
       <div class="sockets">
         <div>${inputs.map(socketView("input"))}</div>
         <div>${outputs.map(socketView("output"))}</div>
@@ -67,11 +80,12 @@ export function moduleView(current: () => Module, emit: unknown, requests: Reque
   `;
 }
 
-/** Draws lines of heights, from 0 to 1, on each module's display. */
-export function drawTraces(board: Element, traces: Record<string, number[][]>): void {
-  const line = (heights: number[]) =>
-    `M${heights.map((height, i) => `${((100 * i) / (heights.length - 1)).toFixed(1)} ${(100 - 100 * (height || 0)).toFixed(1)}`).join("L")}`;
-  for (const [id, lines] of Object.entries(traces)) {
-    board.querySelector(`[data-id="${id}"] path`)?.setAttribute("d", lines.map(line).join(""));
+/** Gives each module's display its node. */
+export function bindDisplays(board: Element, nodes?: ReadonlyMap<string, Tone.ToneAudioNode>): void {
+  for (const face of board.querySelectorAll<HTMLElement>("[data-id]")) {
+    const node = nodes?.get(face.dataset.id ?? "");
+    const [first, ...curves] = curvesOf(node);
+    Object.assign(face.querySelector("bt-response") ?? {}, { node: first?.node, curves });
+    Object.assign(face.querySelector("bt-scope") ?? {}, { node });
   }
 }

@@ -1,11 +1,11 @@
 /** What each module of the rack is. Both its sound and its script are made from this table. */
 import * as Buttertone from "buttertone";
 import * as Tone from "tone";
-import { within, type Choice, type Control, type Slider } from "../stage/controls.js";
-import * as like from "../stage/filter-controls.js";
-import { PLUCK_CONTROLS } from "../stage/pluck-controls.js";
-import * as small from "../stage/small-filter-controls.js";
-import { withVoices } from "../stage/voices.js";
+import { within, type Choice, type Control, type Slider } from "../controls/controls.js";
+import * as like from "../controls/filter-controls.js";
+import { PLUCK_CONTROLS } from "../controls/pluck-controls.js";
+import * as small from "../controls/small-filter-controls.js";
+import { withVoices } from "../controls/voices.js";
 import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal, type Kind } from "./kind.js";
 
 const tone = (

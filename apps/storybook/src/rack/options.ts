@@ -1,5 +1,5 @@
-import type { Values } from "../stage/controls.js";
-import { voiceHas } from "../stage/voices.js";
+import type { Values } from "../controls/controls.js";
+import { voiceHas } from "../controls/voices.js";
 import { STEPS } from "./modules.js";
 import { kindOf, type Module } from "./rack.js";
 

@@ -1,24 +1,33 @@
 /**
  * A rack as its links, its files and the browser's storage hold it: `[modules, cables]`. A module is `[kind, x, y, values]`,
  * with only the values that differ from its kind's, and a cable is `[from, output, to, input]`, with its modules by index.
+ * A module whose name does not follow from its place in the list, as after a removal, has its number as a fifth item.
  * Every word in it is looked up in the table of modules, and none is copied into the script.
  */
-import { checkValue, quote, type Values } from "../stage/controls.js";
+import { checkValue, quote, type Values } from "../controls/controls.js";
 import { KINDS, type KindName } from "./modules.js";
-import { add, controlsOf, kindOf, moduleOf, plug, type Rack } from "./rack.js";
+import { add, controlsOf, idFor, kindOf, MAX_MODULES, moduleOf, plug, type Rack } from "./rack.js";
 
 const PLACE = { name: "place", label: "Place", value: 0, min: -100_000, max: 100_000 };
+const NUMBER = {
+  name: "number",
+  label: "Number",
+  value: 1,
+  options: Array.from({ length: MAX_MODULES }, (_, i) => i + 1),
+};
 
 export function pack({ modules, cables }: Rack): unknown[] {
   const indexOf = (id: string) => modules.findIndex((module) => module.id === id);
   return [
-    modules.map((module) => {
+    modules.map((module, i) => {
+      const isInOrder = module.id === idFor({ modules: modules.slice(0, i), cables: [] }, module.kind);
       const changed = controlsOf(kindOf(module)).filter(({ name, value }) => module.values[name] !== value);
       return [
         module.kind,
         module.x,
         module.y,
         Object.fromEntries(changed.map(({ name }) => [name, module.values[name]])),
+        ...(isInOrder ? [] : [Number(module.id.slice(kindOf(module).variable.length))]),
       ];
     }),
     cables.map(({ from, output, to, input }) => [indexOf(from), output, indexOf(to), input]),
@@ -31,18 +40,19 @@ function list(value: unknown): unknown[] {
 }
 
 function withModule(rack: Rack, stored: unknown): Rack {
-  const [kind, x, y, values] = list(stored);
+  const [kind, x, y, values, number = 1] = list(stored);
   if (typeof kind !== "string" || !Object.hasOwn(KINDS, kind))
     throw new Error(`there is no module called ${quote(kind)}.`);
   const { label } = KINDS[kind as KindName];
   for (const value of [x, y]) checkValue(PLACE, value, `${label}'s place`);
+  checkValue(NUMBER, number, `${label}'s number`);
   const entries = Object.entries(values ?? {});
   for (const [name, value] of entries) {
     const control = controlsOf(KINDS[kind as KindName]).find((each) => each.name === name);
     if (!control) throw new Error(`${label} has no control called ${quote(name)}.`);
     checkValue(control, value, `${label}'s ${name}`);
   }
-  return add(rack, kind as KindName, x as number, y as number, Object.fromEntries(entries) as Values);
+  return add(rack, kind as KindName, x as number, y as number, Object.fromEntries(entries) as Values, number as number);
 }
 
 /** @throws The reason why it is no rack. */

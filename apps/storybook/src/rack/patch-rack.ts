@@ -1,9 +1,10 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { downloadPage } from "../editor/download.js";
+import { OWN_SOUND_FILE } from "../audio/source.js";
 import { toWav } from "../audio/wav.js";
-import type { Values } from "../stage/controls.js";
-import type { InstrumentViewAccess } from "../stage/instrument.js";
+import type { Values } from "../controls/controls.js";
+import type { StageAccess } from "../stage/instrument.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
 import type { Board } from "./board.js";
@@ -11,14 +12,14 @@ import { History } from "./history.js";
 import { inspectorView } from "./inspector.js";
 import { boxOf, freePlace, isInside } from "./layout.js";
 import { linkTo, MAX_LINK_LENGTH } from "./link.js";
-import type { End, Requests } from "./module-view.js";
+import { bindDisplays, type End, type Requests } from "./module-view.js";
 import { KINDS, type KindName } from "./modules.js";
 import { PRESETS } from "./presets.js";
 import { add, change, moduleOf, nameOf, plug, rackOf, remove, unplug, valuesOf, type Rack } from "./rack.js";
 import "./rack.css";
 import { scriptOf } from "./script.js";
 
-const SOUND_FILE = "your-sound.wav";
+const playsFile = ({ modules }: Rack) => modules.some(({ kind }) => kind === "sound");
 
 function dataUrlOf(file: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -31,10 +32,12 @@ function dataUrlOf(file: Blob): Promise<string> {
 export class PatchRack extends PageElement {
   static override properties = { values: { attribute: false }, stage: { attribute: false } };
   declare values: Values;
-  declare stage: InstrumentViewAccess;
+  declare stage: StageAccess;
   board: Board | undefined;
   private readonly history = new History();
   private selected = "filter";
+  /** Whether the visitor has chosen a module, and not closed its controls since. */
+  private inspecting = false;
   /** The first end of a cable that is being made by taps or from the keyboard. */
   private loose: End | undefined;
   private fits = true;
@@ -46,16 +49,23 @@ export class PatchRack extends PageElement {
     return rackOf(this.values);
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // On the window, since removing a module takes the focus away with it.
+    addEventListener("keydown", this.shortcut);
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener("keydown", this.shortcut);
     this.board?.destroy();
   }
 
-  /** A rack that comes from outside, as after Reset, is a step that can be undone. */
+  /** A rack that comes from outside, as after Reset, is a step that can be undone. The work that it leaves is then kept. */
   protected override willUpdate(changed: PropertyValues<this>): void {
     const rack = String(this.values.rack);
     if (!changed.has("values") || rack === this.known) return;
-    if (this.known) this.history.record(this.known);
+    if (this.known) this.history.record({ state: this.known, isOtherWork: true });
     this.known = rack;
     this.fits = true;
   }
@@ -80,7 +90,7 @@ export class PatchRack extends PageElement {
           (part.dataset.id ?? part.dataset.end) === (part.dataset.id ? this.selected : loose),
         );
       }
-      this.dispatchEvent(new Event("redraw", { bubbles: true }));
+      bindDisplays(this, this.stage.run?.rig.nodes);
     });
     this.fits = false;
     this.newcomer = undefined;
@@ -90,25 +100,28 @@ export class PatchRack extends PageElement {
     void this.attempt(() => {
       const [before, rack] = [String(this.values.rack), JSON.stringify(make(this.rack))];
       if (rack === before) return;
-      this.history.record(before, gesture);
+      this.history.record({ state: before, isOtherWork: false }, gesture);
       this.become(rack);
     });
   }
 
-  private become(rack: string): void {
+  private become(rack: string, isOtherWork = false): void {
     this.values = { ...this.values, rack };
     this.known = rack;
-    this.stage.adjust({ rack });
+    if (isOtherWork) this.stage.replace({ rack }, "Undo");
+    else this.stage.adjust({ rack });
   }
 
   private travel(back: boolean): void {
-    void this.attempt(() => this.become(this.history.step(String(this.values.rack), back)));
+    const step = this.history.step(String(this.values.rack), back);
+    this.fits ||= Boolean(step?.isOtherWork);
+    void this.attempt(() => step && this.become(step.state, step.isOtherWork));
   }
 
   private readonly requests: Requests = {
-    join: (first, second) => {
+    join: (first, second, moved = "") => {
       const [from, to] = first.side === "output" ? [first, second] : [second, first];
-      this.edit((rack) => plug(rack, { from: from.id, output: from.name, to: to.id, input: to.name }));
+      this.edit((rack) => plug(unplug(rack, moved), { from: from.id, output: from.name, to: to.id, input: to.name }));
     },
     choose: (end) => {
       const first = this.loose;
@@ -119,15 +132,22 @@ export class PatchRack extends PageElement {
       this.requestUpdate();
     },
     unplug: (key) => this.edit((rack) => unplug(rack, key)),
-    select: (id) => {
+    select: (id, enter) => {
       this.selected = id;
       this.requestUpdate();
+      if (enter === undefined) return;
+      this.inspecting = true;
+      if (enter)
+        void this.updateComplete.then(() =>
+          this.querySelector<HTMLElement>(".inspector :is(input, select):enabled")?.focus(),
+        );
     },
     move: (id, x, y) => this.edit((rack) => change(rack, id, { x, y }), `move ${id}`),
     remove: (id) => this.edit((rack) => remove(rack, id)),
   };
 
   private readonly shortcut = (event: KeyboardEvent) => {
+    if ((event.target as Element).closest?.("textarea, input:not([type=range])")) return;
     if (event.key === "Escape") this.loose = undefined;
     else if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") this.travel(!event.shiftKey);
     else return;
@@ -154,7 +174,7 @@ export class PatchRack extends PageElement {
   private readonly download = () =>
     this.attempt(async () => {
       const [{ rack }, { sound }] = [this, this.stage];
-      const url = sound && moduleOf(rack, "sound") && (await dataUrlOf(await toWav(sound)));
+      const url = sound && playsFile(rack) ? await dataUrlOf(await toWav(sound)) : undefined;
       await downloadPage("Buttertone rack", scriptOf(rack, url));
     });
 
@@ -172,20 +192,28 @@ export class PatchRack extends PageElement {
     </form>`;
   }
 
+  private hint(): string | undefined {
+    const { rack, loose } = this;
+    const held = loose && moduleOf(rack, loose.id);
+    if (held) return `A cable from ${nameOf(held)}: choose its other end, or this one again.`;
+    const isUnused = this.stage.sound && !playsFile(rack);
+    return isUnused ? "To hear your file, add the module “Your own sound” and connect it." : undefined;
+  }
+
   protected override render() {
-    const { rack, history, loose, requests } = this;
+    const { rack, history, requests } = this;
     const module = moduleOf(rack, this.selected) ?? moduleOf(rack, "output");
     const kinds = Object.entries(KINDS).flatMap(([name, { label }]) => (name === "output" ? [] : [[name, label]]));
     const presets = Object.keys(PRESETS).map((name) => [name, name]);
     const link = linkTo(rack);
-    const held = loose && moduleOf(rack, loose.id);
-    const inspector = inspectorView(rack, module, {
+    const inspector = inspectorView(rack, module, this.inspecting, {
+      close: () => ((this.inspecting = false), this.requestUpdate()),
       turn: (values) => this.edit((now) => change(now, module.id, { values }), `${module.id} ${Object.keys(values)}`),
       unplug: requests.unplug,
       remove: () => requests.remove(module.id),
     });
     return html`
-      <div class="card" @keydown=${this.shortcut}>
+      <div class="card">
         <div class="bar tools">
           ${this.menuView("Starting patch", "Open", presets, (name) => this.open(name))}
           ${this.menuView("Module", "Add", kinds, (kind) => this.addModule(kind as KindName))}
@@ -203,14 +231,12 @@ export class PatchRack extends PageElement {
             @focusin=${({ target }: Event) => (target as Element).matches(":focus-visible") && this.board?.reveal(target as Element)}
           ></div>
           ${this.problemView()}
-          <p class="hint" role="status">
-            ${held ? `A cable from ${nameOf(held)}: choose its other end, or this one again.` : nothing}
-          </p>
+          <p class="hint" role="status">${this.hint() ?? nothing}</p>
         </div>
         ${keyed(module.id, inspector)}
       </div>
       <div class="script">
-        <code-block heading="Script" .code=${scriptOf(rack, this.stage.sound && SOUND_FILE)}></code-block>
+        <code-block heading="Script" .code=${scriptOf(rack, this.stage.sound && OWN_SOUND_FILE)}></code-block>
         <div class="card bar">
           ${
             link

@@ -1,4 +1,4 @@
-import type { Values } from "../stage/controls.js";
+import type { Values } from "../controls/controls.js";
 import type { KindName } from "./modules.js";
 import { add, plug, type Rack } from "./rack.js";
 
@@ -107,4 +107,5 @@ export const PRESETS: Record<string, Rack> = {
       "bank voices.1 output in",
     ],
   ),
+  Empty: rackWith([["output", 600, 100]], []),
 };

@@ -20,7 +20,7 @@ test("a cable is dragged in and out while it plays, and undo brings it back", as
   const jack = (end) => page.socket(end).querySelector(".jack");
   await page.press();
   await expect.poll(page.level).toBeGreaterThan(-40);
-  const { rig } = page.stage.player;
+  const { run } = page.stage.player;
 
   await userEvent.dragAndDrop(jack("lfo output out"), jack("filter input Q"));
   expect(page.cables()).toContain("lfo out filter Q");
@@ -29,7 +29,7 @@ test("a cable is dragged in and out while it plays, and undo brings it back", as
   await expect.poll(page.level).toBeLessThan(-100);
   await userEvent.click(page.button("Undo"));
   await expect.poll(page.level).toBeGreaterThan(-40);
-  expect(page.stage.player.rig).toBe(rig);
+  expect(page.stage.player.run).toBe(run);
 });
 
 test("it is patched from the keyboard, and a loop is refused with the reason", async () => {
@@ -53,13 +53,67 @@ test("it is patched from the keyboard, and a loop is refused with the reason", a
   expect(page.rack().modules.at(-1).x).toBe(x + 20);
   await userEvent.keyboard("{Delete}");
   expect([page.rack().modules.length, page.cables().length]).toEqual([9, 10]);
+  await userEvent.keyboard("{Control>}z{/Control}");
+  expect([page.rack().modules.length, page.cables().length]).toEqual([10, 12]);
 });
 
 test("a filter module's curve moves while it plays", async () => {
   const page = await openRack();
-  const curve = () => page.find("[data-id=filter] path").getAttribute("d");
-  await expect.poll(curve).toMatch(/^M0/);
+  const curve = () => page.findIn("[data-id=filter] bt-response", "[part~=curve]")?.getAttribute("d");
+  await expect.poll(curve).toMatch(/^M/);
   const still = curve();
   await page.press();
+  page.find("[data-id=filter]").scrollIntoView();
   await expect.poll(curve).not.toBe(still);
+});
+
+test("moving a cable's end is one step, a refused move keeps the cable, and the wheel scrolls the page", async ({
+  onTestFinished,
+}) => {
+  await browser.viewport(1100, 900);
+  onTestFinished(() => browser.viewport(375, 800));
+  const page = await openRack();
+  const drag = (from, to) => userEvent.dragAndDrop(...[from, to].map((end) => page.socket(end).querySelector(".jack")));
+  const drawn = () => page.stage.querySelectorAll("rete-connection-wrapper").length;
+  const first = page.cables();
+  for (const refused of ["envelope input notes", "oscillator output out"]) {
+    await drag("filter input frequency", refused);
+    await userEvent.keyboard("{Escape}");
+    expect(page.cables()).toEqual(first);
+    await expect.poll(drawn).toBe(10);
+  }
+  await drag("filter input frequency", "filter input Q");
+  expect(page.cables().filter((key) => key.startsWith("lfo"))).toEqual(["lfo out filter Q"]);
+  await userEvent.click(page.button("Undo"));
+  expect(page.cables()).toEqual(first);
+
+  const wheel = new WheelEvent("wheel", { deltaY: 100, bubbles: true, cancelable: true });
+  expect(page.find(".module").dispatchEvent(wheel)).toBe(true);
+});
+
+test("Tab passes modules by, and Enter goes to a module's controls, which a phone has in view", async () => {
+  const page = await openRack();
+  page.find("[data-id=sequencer] .title").focus();
+  await userEvent.keyboard("{Tab}{Tab}");
+  expect(page.find(".inspector h2").textContent).toBe("Filter");
+  await userEvent.click(page.find("[data-id=sequencer] .title"));
+  expect(page.find(".inspector").getBoundingClientRect().top).toBeLessThan(innerHeight - 200);
+  page.find("[data-id=oscillator] .title").focus();
+  await userEvent.keyboard("{Enter}");
+  expect([page.find(".inspector h2").textContent, document.activeElement.name]).toEqual(["Oscillator", "type"]);
+});
+
+test("in an empty rack, modules land in the order of the signal, and a file with no module gets a hint", async () => {
+  const page = await openRack();
+  await userEvent.selectOptions(page.find("[aria-label='Starting patch']"), "Empty");
+  await userEvent.click(page.button("Open"));
+  const buffer = new AudioBuffer({ length: 128, sampleRate: 48000 });
+  page.find("sound-picker").dispatchEvent(new CustomEvent("sound", { detail: { buffer }, bubbles: true }));
+  await expect.poll(() => page.find(".hint").textContent).toContain("add the module “Your own sound”");
+  for (const kind of ["filter", "oscillator", "sequencer"]) {
+    await userEvent.selectOptions(page.find("[aria-label=Module]"), kind);
+    await userEvent.click(page.button("Add"));
+  }
+  const fromLeft = page.rack().modules.toSorted((a, b) => a.x - b.x);
+  expect(fromLeft.map(({ id }) => id)).toEqual(["sequencer", "oscillator", "filter", "output"]);
 });

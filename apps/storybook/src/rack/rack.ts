@@ -1,5 +1,5 @@
 /** A patch of the rack as plain data, and the changes that can be made to it. A change that cannot work throws its reason. */
-import { initialValues, type Control, type Values } from "../stage/controls.js";
+import { initialValues, type Control, type Values } from "../controls/controls.js";
 import type { Kind, Socket } from "./kind.js";
 import { KINDS, type KindName } from "./modules.js";
 
@@ -85,12 +85,17 @@ export function unplug(rack: Rack, key: string): Rack {
   return { ...rack, cables: rack.cables.filter((cable) => keyOf(cable) !== key) };
 }
 
-export function add(rack: Rack, kind: KindName, x: number, y: number, values: Values = {}): Rack {
+/** The id of a module with a number, or else with the first number that is free. The first of a kind has none. */
+export function idFor(rack: Rack, kind: KindName, number = 1): string {
+  const id = KINDS[kind].variable + (number > 1 ? number : "");
+  return moduleOf(rack, id) ? idFor(rack, kind, number + 1) : id;
+}
+
+export function add(rack: Rack, kind: KindName, x: number, y: number, values: Values = {}, number?: number): Rack {
   if (rack.modules.length >= MAX_MODULES) throw new Error(`A rack holds up to ${MAX_MODULES} modules.`);
   const { variable, label } = KINDS[kind];
   if (kind === "output" && moduleOf(rack, variable)) throw new Error(`A rack has one ${label}.`);
-  let id = variable;
-  for (let count = 2; moduleOf(rack, id); count++) id = variable + count;
+  const id = idFor(rack, kind, number);
   const module = { id, kind, x, y, values: { ...initialValues(controlsOf(KINDS[kind])), ...values } };
   return { ...rack, modules: [...rack.modules, module] };
 }

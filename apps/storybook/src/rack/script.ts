@@ -1,8 +1,10 @@
 /** A rack as the script that a person would write for it. */
-import { toCode } from "../stage/to-code.js";
-import { KEY_LETTERS } from "../ui/keyboard.js";
+import { toCode } from "../controls/to-code.js";
 import { optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
+
+/** The same as a `<bt-keyboard>`'s. */
+const KEY_LETTERS = "AWSEDFTGYHUJKOLP";
 
 const member = (id: string, socket: string) =>
   id +

@@ -1,9 +1,9 @@
-import { Subscription } from "rxjs";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { startTape } from "../../../../tools/test/tape.js";
+import { renderCode } from "../../test/silent.js";
 import { limit } from "../audio/session.js";
-import { compile } from "../editor/compile.js";
+import { steadyTransport } from "../audio/steady-transport.js";
 import { Engine } from "./engine.js";
 import { KINDS } from "./modules.js";
 import { PRESETS } from "./presets.js";
@@ -11,34 +11,41 @@ import { add, change, keyOf, plug, remove, unplug } from "./rack.js";
 import { scriptOf } from "./script.js";
 
 const RATE = 48000;
-const render = async (patch, seconds = 1) => (await Tone.Offline(patch, seconds, 1, RATE)).getChannelData(0);
+const render = async (patch, seconds = 1) => (await Tone.Offline(patch, seconds, 2, RATE)).getChannelData(0);
 const rms = (samples) => Math.sqrt(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
 const cable = (from, output, to, input) => ({ from, output, to, input });
 const rackOf = (...kinds) => kinds.reduce((rack, kind) => add(rack, kind, 0, 0), { modules: [], cables: [] });
 
 async function expectSameSound(rack, { before = rack, onRack, onScript } = {}) {
-  const life = new Subscription();
   const heard = await render((context) => {
     limit(context);
+    steadyTransport(context);
     const engine = new Engine(before);
     engine.update(rack);
     onRack?.(engine);
   });
-  const written = await render(() => {
-    compile(scriptOf(rack)).run(life);
-    onScript?.();
-  });
-  life.unsubscribe();
+  const [written] = await renderCode(scriptOf(rack), 1, { act: onScript });
   expect(rms(heard)).toBeGreaterThan(0.01);
   expect(rms(heard.map((x, i) => x - written[i])) / rms(heard)).toBeLessThan(0.001);
 }
 
-test.each(Object.keys(PRESETS))("the script of %s sounds as the rack does", (name) =>
+test.each(Object.keys(PRESETS).filter((name) => name !== "Empty"))("the script of %s sounds as the rack does", (name) =>
   expectSameSound(PRESETS[name], {
     onRack: (engine) => engine.play({ on: true, note: 50, velocity: 0.8 }),
-    onScript: () => dispatchEvent(new KeyboardEvent("keydown", { code: "KeyS" })),
+    onScript: (_, window) => window.dispatchEvent(new KeyboardEvent("keydown", { code: "KeyS" })),
   }),
 );
+
+test("so does that of an Oscillator whose Notes cable has been unplugged", () => {
+  const notes = cable("keyboard", "notes", "oscillator", "notes");
+  const rack = plug(rackOf("output", "keyboard", "oscillator"), cable("oscillator", "out", "output", "in"));
+  const onRack = (engine) => {
+    engine.update(plug(rack, notes));
+    engine.play({ on: true, note: 80, velocity: 1 });
+    engine.update(rack);
+  };
+  return expectSameSound(rack, { onRack });
+});
 
 const WITH_SOCKETS = Object.entries(KINDS).filter(([, { inputs, outputs }]) => inputs.length && outputs.length);
 

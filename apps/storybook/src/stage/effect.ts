@@ -1,20 +1,25 @@
-import type * as Tone from "tone";
-import type { Curve } from "../audio/curves.js";
+import type { Curve, HasResponse } from "buttertone/ui";
+import * as Tone from "tone";
+import { afterFade, smoothTo } from "../audio/smooth.js";
 import { Source, type SoundName } from "../audio/source.js";
-import { nest, type Values } from "./controls.js";
-import type { Rig } from "./instrument.js";
+import { nest, type Values } from "../controls/controls.js";
+import type { PageRig } from "./in-page.js";
+
+type Node = Tone.ToneAudioNode & HasResponse;
 
 /** How to keep a node in step with a page's controls. */
-export interface Effect<Node extends Tone.ToneAudioNode, Options> {
+export interface Effect<Made extends Node, Options> {
   /** The node's options, from all the values but `source`. Default: the values as they are. */
   options?(values: Values): Options;
-  /** Makes the node, and wires it from `input` to the destination. */
-  create(options: Options, input: Tone.Gain): Node;
+  create(options: Options): Made;
+  /** Connects the node between two gains. It may return what to do after each change. Default: in series. */
+  wire?(node: Made, input: Tone.Gain, output: Tone.Gain): ((values: Values) => void) | undefined;
   /** The values that a node takes only when it is made. */
   fixed?: string[];
   /** Applies a change. Default: the node's `set`, with all the options. */
-  update?(node: Node, options: Options): void;
-  curves(node: Node): Curve[];
+  update?(node: Made, options: Options): void;
+  /** Default: the node's own response. */
+  curves?(node: Made): Curve[];
 }
 
 export function optionsOf<Options>(effect: Pick<Effect<never, Options>, "options">, values: Values): Options {
@@ -23,41 +28,49 @@ export function optionsOf<Options>(effect: Pick<Effect<never, Options>, "options
 }
 
 /** A source that plays on through a node, whatever happens to the node. */
-export function effectRig<Node extends Tone.ToneAudioNode, Options extends object>(
-  effect: Effect<Node, Options>,
+export function effectRig<Made extends Node, Options extends object>(
+  effect: Effect<Made, Options>,
   initial: Values,
-): Rig {
-  const { create, curves, fixed = [], update = (node, options) => node.set(options) } = effect;
+): PageRig {
+  const { create, fixed = [], update = (node, options) => node.set(options) } = effect;
+  const { wire = (node, input, output) => void input.chain(node, output), curves = (node) => [{ node }] } = effect;
   const source = new Source();
+
+  function insert(values: Values) {
+    const node = create(optionsOf(effect, values));
+    const [input, output] = [new Tone.Gain(), new Tone.Gain().toDestination()];
+    source.output.connect(input);
+    const follow = wire(node, input, output);
+    follow?.(values);
+    return { node, input, output, follow };
+  }
+
   let values = initial;
-  let node = create(optionsOf(effect, values), source.output);
+  let inserted = insert(values);
   source.play(values.source as SoundName);
   return {
-    curves: () => curves(node),
+    curves: () => curves(inserted.node),
     load: (buffer) => source.play(buffer),
     set(changes) {
-      const options = optionsOf(effect, { ...values, ...changes });
-      const isFixed = (name: string) => name.endsWith("channels") || fixed.includes(name);
-      if (Object.keys(changes).some(isFixed)) {
-        const old = node;
-        node = create(options, source.output);
-        source.output.disconnect(old);
-        old.dispose();
+      const next = { ...values, ...changes };
+      const { node, input, output, follow } = inserted;
+      if (Object.keys(changes).some((name) => name.endsWith("channels") || fixed.includes(name))) {
+        inserted = insert(next);
+        smoothTo(output.gain, 0);
+        afterFade(node.context, () => {
+          if (!source.output.disposed) source.output.disconnect(input);
+          for (const part of [input, node, output]) part.dispose();
+        });
       } else {
-        update(node, options);
+        update(node, optionsOf(effect, next));
+        follow?.(next);
       }
       if ("source" in changes) source.play(changes.source as SoundName);
-      values = { ...values, ...changes };
+      values = next;
     },
     dispose() {
       source.dispose();
-      node.dispose();
+      inserted.node.dispose();
     },
   };
-}
-
-/** Wires a node that has one input and one output. */
-export function inline<Node extends Tone.ToneAudioNode>(node: Node, input: Tone.Gain): Node {
-  input.connect(node.toDestination());
-  return node;
 }

@@ -1,40 +1,62 @@
 import type { NoteEvent } from "buttertone/rx";
+import type { Curve } from "buttertone/ui";
 import type { TemplateResult } from "lit";
-import type { Curve } from "../audio/curves.js";
-import type { Keeping } from "../storage/keeping.js";
-import type { Control, Values } from "./controls.js";
+import type * as Tone from "tone";
+import type { Control, Values } from "../controls/controls.js";
 
 /** An instrument's nodes in one context. */
 export interface Rig {
-  /** Called for each frame of a page that plays, and after each change to one that is stopped. */
+  /** What the plot draws. It is asked again after each change, and the plot follows the nodes by itself. */
   curves(): Curve[];
   set(changes: Values): void;
   /** Plays the visitor's own sound in place of the synthesised one. */
   load?(buffer: AudioBuffer): void;
   /** Plays a note of the page's keyboard. */
   play?(event: NoteEvent): void;
-  /** Lines for the page's own displays, by name, as of the last `curves`. */
-  traces?(): Record<string, number[][]>;
-  dispose(): void;
+  /** Nodes for the page's own displays, by name. */
+  nodes?: ReadonlyMap<string, Tone.ToneAudioNode>;
 }
 
-export interface Rebuilding {
-  /** Whether to play a page that is stopped. */
-  start?: boolean;
-  /** Whether the controls go back to their first values. */
-  afresh?: boolean;
+/** A rig and all that it needs, from its start until it is closed. */
+export interface Run {
+  rig: Rig;
+  /** What goes to the loudspeakers. A silent run, which gives a stopped page its curves, has none. */
+  output?: AudioNode;
+  /** Fades out, and frees everything. */
+  close(): void;
+}
+
+export interface RunRequest {
+  audible: boolean;
+  page: Element;
+}
+
+/** Starts a run. If it rejects, it has left nothing behind. */
+export type Launch = (values: Values, request: RunRequest) => Promise<Run>;
+
+/** Keeps a page's work beyond a visit. */
+export interface WorkKeeper {
+  /** The values to start from, which go on top of the `given` ones. */
+  open(given?: Values): Values;
+  keep(values: Values): void;
+  /** Changes the values to other work, and keeps what was there. `occasion` is a noun, such as "a preset". */
+  replace(values: Values, occasion: string): void;
+  view(): TemplateResult;
 }
 
 /** What a page's own views can ask of its stage. */
-export interface InstrumentViewAccess {
+export interface StageAccess extends Pick<WorkKeeper, "replace"> {
   adjust(changes: Values): void;
-  /** Changes the values to other work, and keeps what was there. `occasion` is a noun, such as "a preset". */
-  replace(values: Values, occasion: string): void;
-  /** Makes the nodes in another way. If it rejects, the old ones play on. */
-  rebuild(build: Instrument["build"], how: Rebuilding): Promise<void>;
+  /** Starts afresh, with some values in place of the page's if they are given. If that fails, what plays now plays on. */
+  play(instead?: Values): Promise<void>;
+  stop(): Promise<void>;
+  playing: boolean;
+  run: Run | undefined;
   /** The visitor's own. */
   sound: AudioBuffer | undefined;
 }
+
+type View = (values: Values, stage: StageAccess) => TemplateResult;
 
 /** What a page of the catalogue plays and shows. */
 export interface Instrument {
@@ -43,26 +65,23 @@ export interface Instrument {
   controls: Control[];
   /** Values that no control holds. */
   state?: Values;
-  /** Makes the nodes in Tone's current context. They call `redraw` if their curves change on a stopped page. */
-  build(values: Values, redraw: () => void): Rig;
-  /** For a page whose work outlives a visit. */
-  keeping?: Keeping;
-  /** What Play must do in place of its usual work, if anything. */
-  waiting?(page: Element): (() => Promise<void>) | undefined;
+  launch: Launch;
+  /** For values that depend on each other: the changes that must go with some changes. */
+  reconcile?(values: Values, changes: Values): Values;
+  /** @param show - Puts values on the page. */
+  keeper?(original: Values, show: (values: Values) => void): WorkKeeper;
   code?(values: Values): string;
   /** The gains, in dB, at the bottom and top of the plot. */
   range?: [number, number];
-  /** A handle on the plot for `frequency` and `Q` or `gain`, or the plot as the patch's `#pad`. */
-  pointer?: "handle" | "pad";
-  /** In place of that: the page's own handles, and its own controls under the plot. */
-  overlay?(values: Values, adjust: (changes: Values) => void): TemplateResult;
-  panel?(values: Values, adjust: (changes: Values) => void): TemplateResult;
+  /** Whether the first curve is a filter whose handle changes the values `frequency`, and `Q` or `gain`. */
+  hasHandle?: boolean;
   /** Offers a file picker, whose sound goes to the rig's `load`. */
   takesFiles?: boolean;
   /** Offers a keyboard, whose notes go to the rig's `play`. */
   hasKeys?: boolean;
-  /** More for the page, above the plot and under the controls. */
-  lead?(values: Values, stage: InstrumentViewAccess): TemplateResult;
-  extras?(values: Values, stage: InstrumentViewAccess): TemplateResult;
-  drawTraces?(page: Element, traces: Record<string, number[][]>): void;
+  /** More for the page: above the plot, in place of it, over it, and under the controls. */
+  lead?: View;
+  screen?: View;
+  overlay?: View;
+  extras?: View;
 }

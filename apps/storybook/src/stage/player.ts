@@ -1,140 +1,111 @@
 import type { NoteEvent } from "buttertone/rx";
-import { fromBins, type Curve } from "../audio/curves.js";
 import type { Recording } from "../audio/recording.js";
-import { Session } from "../audio/session.js";
-import { initialValues, type Values } from "./controls.js";
-import type { Instrument, Rebuilding, Rig } from "./instrument.js";
+import { OWN_SOUND } from "../audio/source.js";
+import { initialValues, type Values } from "../controls/controls.js";
+import type { Instrument, Run } from "./instrument.js";
 
-/** Keeps an instrument's settings, and its rig in a silent session or an audible one. */
+function differences(values: Values, from: Values): Values {
+  return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== from[name]));
+}
+
+/** Keeps an instrument's settings, and a run of it that is audible or silent. */
 export class Player {
   values: Values;
   sound: AudioBuffer | undefined;
-  private build: Instrument["build"];
-  private session: Session | undefined;
-  private rig: Rig | undefined;
-  /** The audible session, from the click on. */
-  private wanted: Session | undefined;
+  run: Run | undefined;
+  /** True from the click on, while an audible run is still starting too. */
+  playing = false;
+  /** Counts the starts and stops, so that a run can tell that it is no longer wanted. */
+  private turn = 0;
   private starting: Promise<void> | undefined;
   private recording: Recording | undefined;
-  private readonly bins = new Float32Array(4096);
 
   constructor(
     private readonly instrument: Instrument,
     values: Values,
-    private readonly redraw: () => void,
+    private readonly page: Element,
   ) {
     this.values = { ...initialValues(instrument.controls), ...instrument.state, ...values };
-    this.build = instrument.build;
   }
 
-  get playing(): boolean {
-    return this.wanted !== undefined;
+  /** The values as the page shows them. The visitor's own sound is not kept with their work, so it is only here. */
+  get shown(): Values {
+    return this.sound && "source" in this.values ? { ...this.values, source: OWN_SOUND } : this.values;
   }
 
-  /** Must be called during a click. */
-  play(): Promise<void> {
-    return (this.starting = this.start(this.build, {}));
+  /** Must be called during a click, unless it plays already. If it rejects, the last run goes on. */
+  play(instead: Values = {}): Promise<void> {
+    this.playing = true;
+    return (this.starting = this.start(true, instead));
   }
 
-  /** Makes the nodes in another way. If that throws, nothing changes. */
-  async rebuild(build: Instrument["build"], { start, afresh }: Rebuilding): Promise<void> {
-    const changes = afresh ? initialValues(this.instrument.controls) : {};
-    if (start || this.playing) await (this.starting = this.start(build, changes));
-    else this.moveTo(new Session(false), build, { ...this.values, ...changes });
-  }
-
-  /** Leaves a silent rig, for the curves. */
-  stop(): void {
+  /** Leaves a silent run, for the curves. */
+  stop(): Promise<void> {
     this.close();
-    this.moveTo(new Session(false), this.build, this.values);
-  }
-
-  /** Feeds a recording from now, or from the next start, until the page stops. */
-  async record(recording: Recording): Promise<void> {
-    await this.starting?.catch(() => undefined);
-    this.recording = recording;
-    const { session } = this;
-    if (!session?.analyser) return;
-    await recording.prepare(session.context);
-    if (this.session === session) recording.follow(session.context);
+    return this.start(false, {});
   }
 
   close(): void {
+    this.turn++;
+    this.playing = false;
     this.recording?.stop();
-    this.recording = undefined;
-    if (this.wanted !== this.session) this.wanted?.close(() => undefined);
-    this.wanted = undefined;
-    this.leave();
+    this.run?.close();
+    this.recording = this.run = undefined;
   }
 
-  set(given: Values): void {
-    const changes = Object.fromEntries(Object.entries(given).filter(([name, value]) => value !== this.values[name]));
-    if (Object.keys(changes).length === 0) return;
-    this.session?.run(() => this.rig?.set(changes));
-    this.values = { ...this.values, ...changes };
-    if ("source" in changes) this.sound = undefined;
+  /** Feeds a recording until the page stops. It starts a page that is stopped. */
+  async record(recording: Recording): Promise<void> {
+    this.recording = recording;
+    const { output } = this.run ?? {};
+    await (output ? recording.follow(output) : this.sounding());
   }
 
   /** A note starts a page that is stopped. */
   async note(event: NoteEvent): Promise<void> {
-    await (this.playing || !event.on ? this.starting?.catch(() => undefined) : this.play());
-    if (this.playing) this.session?.run(() => this.rig?.play?.(event));
+    if (event.on || this.playing) await this.sounding();
+    if (this.playing) this.run?.rig.play?.(event);
+  }
+
+  set(given: Values): void {
+    const asked = differences(given, this.shown);
+    if (Object.keys(asked).length === 0) return;
+    const changes = { ...asked, ...this.instrument.reconcile?.(this.values, asked) };
+    this.run?.rig.set(changes);
+    this.values = { ...this.values, ...changes };
+    if ("source" in changes) this.sound = undefined;
   }
 
   load(sound: AudioBuffer): void {
     this.sound = sound;
-    this.session?.run(() => this.rig?.load?.(sound));
+    this.run?.rig.load?.(sound);
   }
 
-  get loaded(): boolean {
-    return this.sound !== undefined;
+  /** Notes wait in the order in which they came. Only the one that started the page hears of a failure. */
+  private async sounding(): Promise<void> {
+    const starts = !this.playing;
+    await (starts ? this.play() : this.starting)?.catch((error: unknown) => {
+      if (starts) throw error;
+    });
   }
 
-  curves(): Curve[] {
-    return this.rig?.curves() ?? [];
-  }
-
-  traces(): Record<string, number[][]> | undefined {
-    return this.rig?.traces?.();
-  }
-
-  /** The level of the output in dBFS, while there is any. */
-  spectrum(): number[] | undefined {
-    const analyser = this.session?.analyser;
-    analyser?.getFloatFrequencyData(this.bins);
-    // The analyser's window reads a full-scale sine as -13.6 dB.
-    return analyser && fromBins(this.bins).map((level) => level + 13.6);
-  }
-
-  private async start(build: Instrument["build"], changes: Values): Promise<void> {
-    if (this.wanted !== this.session) this.wanted?.close(() => undefined);
-    const session = (this.wanted = new Session(true));
+  /** The last run is closed only once the new one stands. */
+  private async start(audible: boolean, instead: Values): Promise<void> {
+    const [turn, { values }] = [++this.turn, this];
+    let run: Run;
     try {
-      const { recording } = this;
-      await Promise.all([session.start(), recording?.prepare(session.context)]);
-      if (this.wanted !== session) return;
-      this.moveTo(session, build, { ...this.values, ...changes });
-      recording?.follow(session.context);
+      run = await this.instrument.launch({ ...values, ...instead }, { audible, page: this.page });
     } catch (error) {
-      if (this.wanted !== session) return;
-      session.close(() => undefined);
-      this.wanted = this.session?.analyser && this.session;
+      if (turn !== this.turn) return;
+      this.playing = this.run?.output !== undefined;
+      if (!this.playing) this.recording?.stop();
       throw error;
     }
-  }
-
-  /** The old rig is left only once the new one stands. */
-  private moveTo(session: Session, build: Instrument["build"], values: Values): void {
-    const rig = session.run(() => build(values, this.redraw));
-    this.leave();
-    Object.assign(this, { session, rig, build, values });
-    session.lead();
+    if (turn !== this.turn) return run.close();
+    this.run?.close();
+    this.run = run;
+    const meanwhile = differences(this.values, values);
+    if (Object.keys(meanwhile).length > 0) run.rig.set(meanwhile);
     if (this.sound) this.load(this.sound);
-  }
-
-  private leave(): void {
-    const { session, rig } = this;
-    session?.close(() => rig?.dispose());
-    this.session = this.rig = undefined;
+    if (run.output) await this.recording?.follow(run.output);
   }
 }

@@ -2,7 +2,7 @@ import type { ArgTypes, StoryObj } from "@storybook/web-components-vite";
 import { html } from "lit";
 import { UPDATE_STORY_ARGS } from "storybook/internal/core-events";
 import { addons } from "storybook/preview-api";
-import { initialValues, type Control, type Values } from "./controls.js";
+import { initialValues, type Control, type Values } from "../controls/controls.js";
 import type { Instrument } from "./instrument.js";
 import "./stage.js";
 

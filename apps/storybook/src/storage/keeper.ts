@@ -1,19 +1,14 @@
-import type { Values } from "../stage/controls.js";
+import type { Values } from "../controls/controls.js";
+import { forgetParameter, parameterOf } from "../ui/address.js";
 import { readEntry, tryEntry, writeEntry } from "./entry.js";
 import type { Keeping } from "./keeping.js";
-import { Saved } from "./saved.js";
+import { Saved, type SavedItem } from "./saved.js";
 import { Shelf, troubleOf } from "./shelf.js";
 
 export interface Notice {
   text: string;
   isFault?: boolean;
   offer?: [label: string, act: () => void];
-}
-
-/** Work that was put among the saved. */
-interface Aside {
-  key: string;
-  text: string;
 }
 
 /**
@@ -24,6 +19,8 @@ export class Keeper extends EventTarget {
   readonly saved: Saved;
   /** The page's. */
   values: Values;
+  /** What the page's work was last saved or opened as. */
+  name = "";
   notice: Notice | undefined;
   /** Why nothing can be kept at present. */
   trouble = "";
@@ -31,7 +28,7 @@ export class Keeper extends EventTarget {
   /** The stored text that the page's work grew out of. */
   private ancestor: string | null = null;
   /** Where the page's work came from, if not from storage, until it is first stored. */
-  private origin: { occasion: string; link?: string } | undefined;
+  private origin: { occasion: string } | undefined;
 
   /** @param show - Puts values on the page, which hands them back through `keep`. */
   constructor(
@@ -61,23 +58,30 @@ export class Keeper extends EventTarget {
   }
 
   /** Puts other work on the page. `occasion` is a noun, such as "Reset". */
-  replace(values: Values, occasion: string): void {
-    const before = this.values;
+  replace(values: Values, occasion: string, name = ""): void {
+    const [before, formerName] = [this.values, this.name];
+    this.name = name;
     const aside = this.take(values, occasion);
     // What was set aside may be other work than was on the page, as under a link. That must stay.
-    const copy = aside?.text === this.textOf(before) ? aside.key : undefined;
+    const copy = aside?.entry && this.textOf(aside.entry.values) === this.textOf(before) ? aside : undefined;
     const undo = () => {
+      this.name = formerName;
       this.take(before, "Undo");
-      if (copy && !this.trouble) this.shelf.put(copy, null);
+      if (copy && !this.trouble) this.saved.discard(copy);
       this.tell(undefined);
     };
-    if (this.textOf(before) === this.textOf(this.values)) return;
+    if (this.textOf(before) === this.textOf(this.values)) return this.tell(this.notice);
     const text = copy ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
     this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo] });
   }
 
   reset(): void {
     this.replace(this.original, "Reset");
+  }
+
+  /** The address stops naming a link once the page no longer shows it. */
+  leaveLink(): void {
+    if (this.keeping.link) forgetParameter(this.keeping.link.parameter);
   }
 
   /** Hears what another tab has stored. */
@@ -128,23 +132,18 @@ export class Keeper extends EventTarget {
     }
   }
 
-  /** A link is only shown: nothing is stored until it is changed. After that, a reload of this tab keeps the changes. */
+  /** A link is only shown: nothing is stored until it is changed. */
   private readLink(own: Values): Values | undefined {
     const { link: reader, noun } = this.keeping;
-    const link = reader ? new URLSearchParams(location.search).get(reader.parameter) : null;
+    const link = reader ? parameterOf(reader.parameter) : null;
     if (!reader || link === null) return undefined;
     try {
       const values = reader.read(link);
-      if (this.ancestor !== null && this.shelf.link === link) {
-        const again = () => this.replace(values, "the link");
-        this.notice ??= { text: "You have worked here since you opened this link.", offer: ["Open it again", again] };
-        return undefined;
-      }
       if (this.ancestor !== null && this.textOf(own) !== this.textOf(values)) {
         const text = `This is the link's ${noun}. If you change it, your own goes under Saved.`;
         this.notice = { text, offer: ["Show my own", () => this.showStored()] };
       }
-      this.origin = { occasion: "a link", link };
+      this.origin = { occasion: "a link" };
       return values;
     } catch (error) {
       this.notice = { text: (error as Error).message, isFault: true };
@@ -154,21 +153,23 @@ export class Keeper extends EventTarget {
 
   private showStored(): void {
     this.notice = this.origin = undefined;
+    this.name = "";
+    this.leaveLink();
     this.values = { ...this.original, ...this.guard(() => this.readCurrent()) };
     this.show(this.values);
     this.tell(this.notice);
   }
 
-  private take(values: Values, occasion: string): Aside | undefined {
+  private take(values: Values, occasion: string): SavedItem | undefined {
     this.values = { ...this.values, ...values };
-    this.origin = { ...this.origin, occasion };
+    this.origin = { occasion };
     const aside = this.store();
     this.show(values);
     return aside;
   }
 
   /** If what is stored cannot be set aside, it stays. */
-  private store(): Aside | undefined {
+  private store(): SavedItem | undefined {
     const { shelf, origin } = this;
     return this.guard(() => {
       const [stored, text] = [shelf.current, this.textOf(this.values)];
@@ -179,7 +180,7 @@ export class Keeper extends EventTarget {
       shelf.current = text;
       this.ancestor = text;
       this.origin = undefined;
-      if (origin?.link) shelf.link = origin.link;
+      this.leaveLink();
       if (aside)
         this.tell({ text: `${isOthers ? "Another tab's" : "Your earlier"} ${this.keeping.noun} is under Saved.` });
       return aside;
@@ -187,13 +188,12 @@ export class Keeper extends EventTarget {
   }
 
   /** Unless it is to be had elsewhere. */
-  private setAside(text: string, name: string): Aside | undefined {
+  private setAside(text: string, name: string): SavedItem | undefined {
     const values = tryEntry(this.keeping, text)?.values;
     if (!values) return { key: this.shelf.add(text), text };
     const saved = this.saved.items.flatMap(({ entry }) => (entry ? [entry.values] : []));
     const known = [this.original, ...(this.keeping.presets ?? []), ...saved];
     if (known.some((other) => this.textOf(other) === this.textOf(values))) return undefined;
-    const time = new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-    return { key: this.saved.add(`${name}, ${time}`, values), text: this.textOf(values) };
+    return this.saved.addDated(name, values);
   }
 }

@@ -1,4 +1,4 @@
-import { checkValue, type Control, type Values } from "../stage/controls.js";
+import { checkValue, type Control, type Values } from "../controls/controls.js";
 
 /** How a page's work is kept. */
 export interface Keeping {

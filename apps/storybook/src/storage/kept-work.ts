@@ -1,10 +1,12 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { fileNameOf, save } from "../audio/save.js";
+import type { Instrument } from "../stage/instrument.js";
 import { define, PageElement } from "../ui/element.js";
 import { fileButton } from "../ui/file-button.js";
 import { MAX_NAME_LENGTH, readEntry, writeEntry } from "./entry.js";
-import type { Keeper } from "./keeper.js";
+import { Keeper } from "./keeper.js";
+import type { Keeping } from "./keeping.js";
 import "./kept-work.css";
 import type { SavedItem } from "./saved.js";
 import { troubleOf } from "./shelf.js";
@@ -25,12 +27,14 @@ export class KeptWork extends PageElement {
     super.connectedCallback();
     this.keeper.addEventListener("change", this.refresh);
     addEventListener("storage", this.hear);
+    this.addEventListener("click", this.ignoreSecondClick, { capture: true });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.keeper.removeEventListener("change", this.refresh);
     removeEventListener("storage", this.hear);
+    this.keeper.leaveLink();
   }
 
   private get items(): SavedItem[] {
@@ -52,24 +56,28 @@ export class KeptWork extends PageElement {
     });
   }
 
-  private tellUndoable(text: string, undo: () => void): void {
-    this.keeper.tell({ text, offer: ["Bring it back", () => (undo(), this.keeper.tell(undefined))] });
-  }
-
   private saveAs(name: string): void {
-    const { saved, values } = this.keeper;
-    const taken = saved.named(name);
-    if (taken) return this.tellUndoable(`Saved over the earlier “${name}”.`, saved.change(taken, { name, values }));
-    saved.add(name, values);
-    this.keeper.tell({ text: `Saved as “${name}”.` });
+    const { keeper } = this;
+    const earlier = keeper.saved.save(name, keeper.values);
+    keeper.name = name;
+    keeper.tell({
+      text: `Saved as “${name}”.${earlier ? ` What had that name is now “${earlier.entry?.name}”.` : ""}`,
+    });
   }
 
-  private rename(item: SavedItem, name: string): void {
-    const { saved } = this.keeper;
-    if ((saved.named(name) ?? item).key !== item.key) throw new Error(`The name “${name}” is taken.`);
-    if (item.entry) saved.change(item, { ...item.entry, name });
+  private rename({ key, entry }: SavedItem, name: string): void {
+    const { keeper } = this;
+    keeper.saved.rename(key, name);
+    if (keeper.name === entry?.name) keeper.name = name;
     this.renaming = undefined;
   }
+
+  /** The list changes under the pointer, so the second click of a double click would land on another button. */
+  private readonly ignoreSecondClick = (event: MouseEvent) => {
+    if (event.detail < 2 || !(event.target as Element).closest("button")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
 
   private export(name: string, text: string): void {
     save(fileNameOf(name, "json"), new Blob([text], { type: "application/json" }));
@@ -85,7 +93,7 @@ export class KeptWork extends PageElement {
       throw new Error(`“${file.name}” was not imported: ${cause.message}`, { cause });
     });
     keeper.replace(values, "the import");
-    keeper.saved.add(name || file.name.replace(/\.json$/i, ""), values);
+    keeper.name = keeper.saved.add(name || file.name.replace(/\.json$/i, ""), values).entry?.name ?? "";
   }
 
   private nameForm(label: string, verb: string, value: string, use: (name: string) => void) {
@@ -107,10 +115,17 @@ export class KeptWork extends PageElement {
     const { keeper } = this;
     const { key, text, entry } = item;
     const name = entry ? entry.name || "No name" : "An entry that cannot be read";
+    const cancel = (event: KeyboardEvent) => event.key === "Escape" && (this.renaming = undefined);
     if (key === this.renaming)
-      return html`<li>${this.nameForm("New name", "Rename", name, (to) => this.rename(item, to))}</li>`;
+      return html`<li @keydown=${cancel}>
+        ${this.nameForm("New name", "Rename", name, (to) => this.rename(item, to))}
+      </li>`;
     const button = (verb: string, action: () => unknown) =>
       html`<button class="button" aria-label="${verb} ${name}" @click=${() => this.act(action)}>${verb}</button>`;
+    if (keeper.saved.deleted.includes(item))
+      return html`<li>
+        <span class="quiet">Deleted “${name}”.</span>${button("Bring back", () => keeper.saved.restore(item))}
+      </li>`;
     const startRenaming = async () => {
       this.renaming = key;
       await this.updateComplete;
@@ -118,9 +133,9 @@ export class KeptWork extends PageElement {
     };
     return html`<li>
       <span>${name}</span>
-      ${entry && button("Open", () => keeper.replace(entry.values, `opening “${name.slice(0, 30)}”`))}
+      ${entry && button("Open", () => keeper.replace(entry.values, `opening “${name.slice(0, 30)}”`, entry.name))}
       ${entry && button("Rename", startRenaming)} ${button("Export", () => this.export(name, text))}
-      ${button("Delete", () => this.tellUndoable(`Deleted “${name}”.`, keeper.saved.change(item)))}
+      ${button("Delete", () => keeper.saved.delete(item))}
     </li>`;
   }
 
@@ -143,9 +158,11 @@ export class KeptWork extends PageElement {
       this.saveAs(name);
       this.listed = true;
     };
+    // A deleted item keeps its place in the list.
+    const rows = [...items, ...keeper.saved.deleted].sort((a, b) => (a.key < b.key ? 1 : -1));
     return html`
       <div class="bar">
-        ${this.nameForm(`Name this ${keeping.noun}`, "Save", "", saveThis)}
+        ${this.nameForm(`Name this ${keeping.noun}`, "Save", keeper.name, saveThis)}
         <div>
           <button class="button" aria-expanded=${Boolean(listed)} @click=${() => (this.listed = !listed)}>
             Saved (${items.length})
@@ -161,11 +178,11 @@ export class KeptWork extends PageElement {
         listed
           ? html`<ul aria-label="Saved">
               ${repeat(
-                items,
+                rows,
                 ({ key }) => key,
                 (item) => this.itemView(item),
               )}
-              ${items.length === 0 ? html`<li class="quiet">Nothing yet. The ${keeping.noun} on the page is kept without saving.</li>` : nothing}
+              ${rows.length === 0 ? html`<li class="quiet">Nothing yet. The ${keeping.noun} on the page is kept without saving.</li>` : nothing}
             </ul>`
           : nothing
       }
@@ -174,3 +191,11 @@ export class KeptWork extends PageElement {
 }
 
 define("kept-work", KeptWork);
+
+/** Has a page keep its work in the browser. */
+export function keptAs(keeping: Keeping): Instrument["keeper"] {
+  return (original, show) => {
+    const keeper = new Keeper(keeping, original, show);
+    return Object.assign(keeper, { view: () => html`<kept-work class="card" .keeper=${keeper}></kept-work>` });
+  };
+}

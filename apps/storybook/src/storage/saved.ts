@@ -1,7 +1,9 @@
-import type { Values } from "../stage/controls.js";
+import type { Values } from "../controls/controls.js";
 import { MAX_NAME_LENGTH, tryEntry, writeEntry, type Entry } from "./entry.js";
 import type { Keeping } from "./keeping.js";
 import type { Shelf } from "./shelf.js";
+
+const timeNow = () => new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export interface SavedItem {
   key: string;
@@ -12,6 +14,9 @@ export interface SavedItem {
 
 /** A page's saved work, by name. */
 export class Saved {
+  /** What has been deleted during this visit, newest first. Any of it can be brought back. */
+  deleted: SavedItem[] = [];
+
   constructor(
     private readonly keeping: Keeping,
     private readonly shelf: Shelf,
@@ -25,16 +30,54 @@ export class Saved {
     return this.items.find(({ entry }) => entry?.name === name);
   }
 
-  /** A name that is taken gets a number. Returns the key. */
-  add(name: string, values: Values): string {
-    let free = name;
+  /** A name that is taken gets a number. */
+  add(name: string, values: Values): SavedItem {
+    let free = name.slice(0, MAX_NAME_LENGTH);
     for (let count = 2; this.named(free); count++) free = `${name.slice(0, MAX_NAME_LENGTH - 8)} (${count})`;
-    return this.shelf.add(writeEntry(this.keeping, { name: free, values }));
+    const entry = { name: free, values };
+    const text = writeEntry(this.keeping, entry);
+    return { key: this.shelf.add(text), text, entry };
   }
 
-  /** Puts an entry in the place of an item, or with none deletes it. Returns a way to undo that. */
-  change({ key, text }: SavedItem, entry?: Entry): () => void {
-    this.shelf.put(key, entry ? writeEntry(this.keeping, entry) : null);
-    return () => this.shelf.put(key, text);
+  /** As `add`, with the time after the name. */
+  addDated(name: string, values: Values): SavedItem {
+    return this.add(`${name.slice(0, MAX_NAME_LENGTH - 30)}, ${timeNow()}`, values);
+  }
+
+  /** Saves under exactly this name. Other work that had the name stays, under a new one, and is returned. */
+  save(name: string, values: Values): SavedItem | undefined {
+    const taken = this.named(name);
+    if (!taken?.entry) return void this.add(name, values);
+    const text = writeEntry(this.keeping, { name, values });
+    if (text === writeEntry(this.keeping, taken.entry)) return undefined;
+    const earlier = this.addDated(`Earlier ${name}`, taken.entry.values);
+    this.shelf.put(taken.key, text);
+    return earlier;
+  }
+
+  rename(key: string, name: string): void {
+    if ((this.named(name)?.key ?? key) !== key) throw new Error(`The name “${name}” is taken.`);
+    // As it is stored now, since another tab may have saved over it.
+    const entry = this.items.find((item) => item.key === key)?.entry;
+    if (entry) this.shelf.put(key, writeEntry(this.keeping, { ...entry, name }));
+  }
+
+  /** Removes an item, unless it has been renamed or saved over since it was read. Tells whether it did. */
+  discard({ key, text }: SavedItem): boolean {
+    const isUnchanged = this.items.some((item) => item.key === key && item.text === text);
+    if (isUnchanged) this.shelf.put(key, null);
+    return isUnchanged;
+  }
+
+  delete(item: SavedItem): void {
+    if (this.discard(item)) this.deleted = [item, ...this.deleted];
+  }
+
+  restore(item: SavedItem): void {
+    const { key, text, entry } = item;
+    const namesake = entry?.name === undefined ? undefined : this.named(entry.name);
+    if (!entry || !namesake) this.shelf.put(key, text);
+    else if (namesake.text !== text) this.add(entry.name ?? "", entry.values);
+    this.deleted = this.deleted.filter((other) => other !== item);
   }
 }

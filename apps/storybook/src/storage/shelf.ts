@@ -17,14 +17,6 @@ export class Shelf {
     this.put(this.key, text);
   }
 
-  /** The link from which this tab's work began. */
-  get link(): string | null {
-    return sessionStorage.getItem(`${this.key}:link`);
-  }
-  set link(link: string) {
-    sessionStorage.setItem(`${this.key}:link`, link);
-  }
-
   /** Newest first. */
   get saved(): { key: string; text: string }[] {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(`${this.key}:saved:`));

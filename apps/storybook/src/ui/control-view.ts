@@ -1,5 +1,13 @@
-import { html } from "lit";
-import { format, settle, type Choice, type Control, type Slider, type Value, type Values } from "../stage/controls.js";
+import { html, nothing } from "lit";
+import {
+  format,
+  settle,
+  type Choice,
+  type Control,
+  type Slider,
+  type Value,
+  type Values,
+} from "../controls/controls.js";
 import "./controls.css";
 
 type Adjust = (changes: Values) => void;
@@ -7,10 +15,14 @@ type Adjust = (changes: Values) => void;
 /** The steps of a logarithmic slider. */
 const NOTCHES = 200;
 
-function sliderView(slider: Slider, value: number, idle: boolean, adjust: Adjust) {
+function sliderView(slider: Slider, values: Values, idle: boolean, adjust: Adjust) {
+  const value = Number(values[slider.name]);
+  const actual = slider.inEffect?.(values) ?? value;
+  const text = format(slider, actual);
   const { name, label, min, max, step } = slider;
   const notches = step ? Math.round((max - min) / step) : NOTCHES;
-  const position = step ? (value - min) / (max - min) : Math.log(value / min) / Math.log(max / min);
+  const held = Math.min(Math.max(value, min), max);
+  const position = step ? (held - min) / (max - min) : Math.log(held / min) / Math.log(max / min);
   const move = ({ target }: Event) => {
     const share = (target as HTMLInputElement).valueAsNumber / notches;
     adjust({ [name]: settle(slider, step ? min + (max - min) * share : min * (max / min) ** share) });
@@ -18,24 +30,26 @@ function sliderView(slider: Slider, value: number, idle: boolean, adjust: Adjust
   return html`
     <label class="control">
       <span>${label}</span>
-      <b aria-hidden="true">${format(slider, value)}</b>
+      <b aria-hidden="true">${text}</b>
       <input
         type="range"
         name=${name}
         ?disabled=${idle}
         max=${notches}
         .value=${String(Math.round(position * notches))}
-        aria-valuetext=${format(slider, value)}
+        aria-valuetext=${text}
         style="--share: ${position}"
         @input=${move}
       />
+      ${actual === value ? nothing : html`<small>The nearest there is to ${format(slider, value)}</small>`}
     </label>
   `;
 }
 
 function choiceView(choice: Choice, value: Value, idle: boolean, adjust: Adjust) {
-  const { name, label, options } = choice;
-  if (options.length <= 2) {
+  const { name, label } = choice;
+  const options = choice.options.includes(value) ? choice.options : [...choice.options, value];
+  if (choice.options.length <= 2) {
     return html`
       <div class="control switch" role="group" aria-label=${label}>
         <span>${label}</span>
@@ -63,7 +77,5 @@ function choiceView(choice: Choice, value: Value, idle: boolean, adjust: Adjust)
 
 export function controlView(control: Control, values: Values, adjust: Adjust) {
   const [value, idle] = [values[control.name], control.applies?.(values) === false];
-  return "options" in control
-    ? choiceView(control, value, idle, adjust)
-    : sliderView(control, Number(value), idle, adjust);
+  return "options" in control ? choiceView(control, value, idle, adjust) : sliderView(control, values, idle, adjust);
 }

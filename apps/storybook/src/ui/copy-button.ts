@@ -1,25 +1,36 @@
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { define, PageElement } from "./element.js";
 
-/** A button that copies `text`, and says so. */
+/** A button that copies `text`, and says so. Where the clipboard is refused, it shows the text to be copied by hand. */
 export class CopyButton extends PageElement {
   static override properties = { text: {}, label: {}, outcome: { state: true } };
-  declare text: string | (() => string);
+  declare text: string;
   declare label: string;
-  declare private outcome: string | undefined;
+  declare private outcome: "copied" | "refused" | undefined;
 
   private readonly copy = async () => {
     try {
-      await navigator.clipboard.writeText(typeof this.text === "string" ? this.text : this.text());
-      this.outcome = "Copied";
+      await navigator.clipboard.writeText(this.text);
+      this.outcome = "copied";
+      setTimeout(() => this.outcome === "copied" && (this.outcome = undefined), 2500);
     } catch {
-      this.outcome = "The browser refused: select it instead";
+      this.outcome = "refused";
+      await this.updateComplete;
+      this.querySelector("textarea")?.select();
     }
-    setTimeout(() => (this.outcome = undefined), 2500);
   };
 
   protected override render() {
-    return html`<button class="button" aria-live="polite" @click=${this.copy}>${this.outcome ?? this.label}</button>`;
+    const byHand = html`<label class="by-hand">
+      The browser did not allow copying. Copy this text instead:
+      <textarea readonly rows="2" .value=${this.text}></textarea>
+    </label>`;
+    return html`
+      <button class="button" aria-live="polite" @click=${this.copy}>
+        ${this.outcome === "copied" ? "Copied" : this.label}
+      </button>
+      ${this.outcome === "refused" ? byHand : nothing}
+    `;
   }
 }
 

@@ -26,7 +26,7 @@ export class SoundPicker extends PageElement {
     });
 
   protected pickerView(text: string) {
-    return fileButton(text, "audio/*,.aif,.aiff,.aifc,.caf,.m4a,.rf64", this.take);
+    return fileButton(text, "audio/*,.aif,.aiff,.aifc,.caf,.m4a,.mov,.mp4,.rf64", this.take);
   }
 
   protected override render() {

@@ -9,7 +9,9 @@ sound -c:a pcm_s24be 24-bit.aiff
 sound -c:a pcm_s16le pcm.caf
 sound -c:a alac -sample_fmt s16p lossless-16.caf
 sound -c:a alac -sample_fmt s16p lossless-16.m4a
-sound -c:a alac lossless-24.m4a
+sound -c:a aac -ar 96000 aac-96k.m4a
+sound -c:a aac aac.mov
+sound -c:a flac -strict -2 flac.mp4
 sound -c:a pcm_f64le float-64.wav
 sound -c:a adpcm_ima_wav ima-adpcm.wav
 sound -c:a pcm_s16le -rf64 always rf64.wav

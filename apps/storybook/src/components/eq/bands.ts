@@ -1,72 +1,45 @@
-/** The EQ page's bands. Each keeps its slot, and so its number and its colour, when another is removed. */
+/** The EQ page's bands, which travel among its values as JSON. */
 import type { EQBandOptions } from "buttertone";
-import { initialValues, type Values } from "../../stage/controls.js";
-import { frequency, gain, resonance, rolloff, shelfFamily, shelfQ, type } from "../../stage/filter-controls.js";
-import { hasGain, hasQ, hasShelfQ } from "../../stage/traits.js";
+import { initialValues, type Control, type Values } from "../../controls/controls.js";
+import { frequency, gain, resonance, rolloff, shelfFamily, shelfQ, type } from "../../controls/filter-controls.js";
+import { hasGain, hasQ, hasShelfQ } from "../../controls/traits.js";
 
-export const MAX_BANDS = 64;
-export const BAND_CONTROLS = [
+export type Band = Partial<Omit<EQBandOptions, "context">>;
+
+/** The options of a band that the editor and presets can change. A preset's numbers may be far out. */
+export const BAND_OPTIONS: Control[] = [
   type({ value: "peaking" }),
-  frequency({ label: "Frequency" }),
-  gain({ value: 0 }),
-  resonance({ min: 0.2 }),
-  shelfQ(),
-  rolloff({ min: -96, value: -12 }),
+  frequency({ min: 0, max: 1e6 }),
+  gain({ min: -120, max: 120, value: 0 }),
+  resonance({ min: 0, max: 10000 }),
+  shelfQ({ min: 0.001, max: 1000, value: Math.SQRT1_2 }),
+  rolloff({ value: -12 }),
   shelfFamily(),
-  { name: "state", label: "Band", options: ["on", "bypassed"], value: "on" },
+  { name: "family", label: "Family", options: ["butterworth", "biquad"], value: "butterworth" },
 ];
+const USUAL = { ...initialValues(BAND_OPTIONS), bypass: false };
 
-/** A band is values of BAND_CONTROLS, and an empty slot is null. */
-export type Slots = (Values | null)[];
+/** Every option of each band, so that setting them leaves nothing of the bands before. */
+export const bandsOf = (values: Values) => JSON.parse(String(values.bands)) as Band[];
 
-/** The slots travel among a page's values as JSON. */
-export const slotsOf = (values: Values) => JSON.parse(String(values.slots)) as Slots;
-
-export const bandsOf = (values: Values) => slotsOf(values).flatMap((band) => (band ? [bandOptions(band)] : []));
-
-/** The page's values for some bands of a ParametricEQ. */
-export function withBands(bands: Partial<EQBandOptions>[], selected = 0): Values {
-  const usual = initialValues(BAND_CONTROLS);
-  const slots = bands.map(({ bypass, family, ...band }) => ({
-    ...usual,
-    ...Object.fromEntries(Object.entries(band).filter(([name]) => name in usual)),
-    ...(family === "biquad" && { family }),
-    state: bypass ? "bypassed" : "on",
-  }));
-  return { slots: JSON.stringify(slots), selected };
+export function withBands(bands: Band[]): Values {
+  const complete = (band: Band) =>
+    Object.fromEntries(Object.entries(USUAL).map(([name, usual]) => [name, Reflect.get(band, name) ?? usual]));
+  return { bands: JSON.stringify(bands.map(complete)) };
 }
 
-export function withBand(values: Values, index: number, band: Values | null): Values {
-  const slots = Object.assign(slotsOf(values), { [index]: band });
-  return { slots: JSON.stringify(slots), selected: band ? index : slots.findIndex(Boolean) };
-}
-
-/** The options that do something, for the code. */
-function bandOptions({
-  state,
-  Q,
-  gain,
-  shelfQ: knee,
-  shelfFamily,
-  family,
-  rolloff,
-  ...band
-}: Values): Partial<EQBandOptions> {
+/** Only the options that do something, for the code and for storage. */
+export function briefly(band: Band): Band {
+  const { type, frequency, gain, Q, shelfQ, family, rolloff, shelfFamily, bypass } = band;
   return {
-    ...band,
+    type,
+    frequency,
     ...(hasGain(band) && { gain }),
     ...(hasQ(band) && { Q }),
-    ...(hasShelfQ({ ...band, shelfFamily }) && knee !== shelfQ().value && { shelfQ: knee }),
+    ...(hasShelfQ(band) && shelfQ !== Math.SQRT1_2 && { shelfQ }),
     ...(family === "biquad" && { family }),
     ...(rolloff !== -12 && { rolloff }),
     ...(hasGain(band) && shelfFamily !== "butterworth" && { shelfFamily }),
-    ...(state === "bypassed" && { bypass: true }),
-  } as Partial<EQBandOptions>;
-}
-
-export function slotOptions(slots: Slots): Partial<EQBandOptions>[] {
-  return slots.map((slot) => {
-    const { state, ...band } = slot ?? {};
-    return { family: "butterworth", ...band, bypass: state !== "on" };
-  });
+    ...(bypass && { bypass }),
+  };
 }

@@ -1,12 +1,13 @@
 import { html } from "lit";
 import { until } from "lit/directives/until.js";
 import * as Tone from "tone";
-import type { Curve } from "../../audio/curves.js";
+import { responseFrom } from "../../audio/curves.js";
 import { smoothTo } from "../../audio/smooth.js";
-import type { Control, Values } from "../../stage/controls.js";
+import type { Control, Values } from "../../controls/controls.js";
+import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
 import "./comparison.css";
-import type { Measurement } from "./measure.js";
+import { gainsAt, type Measurement } from "./measure.js";
 
 export const SIDES = ["Buttertone", "Tone"] as const;
 export type Side = (typeof SIDES)[number];
@@ -26,8 +27,11 @@ export interface Experiment extends Pick<Instrument, "title" | "blurb" | "range"
 export function comparison(experiment: Experiment): Instrument {
   const { title, blurb, range, controls } = experiment;
   let latest: { key: string; results: Promise<Measurement[]> } | undefined;
-  let curves: Curve[] = [];
-  let onMeasured: (() => void) | undefined;
+  let measured: Measurement[] = [];
+  const curves = SIDES.map((label, i) => ({
+    label,
+    node: responseFrom((hz) => (measured[i] ? gainsAt(measured[i], hz) : hz.fill(0))),
+  }));
 
   // One measurement at a time: a dragged slider skips the settings that it has already left.
   function measureBoth(values: Values): Promise<Measurement[]> {
@@ -35,10 +39,7 @@ export function comparison(experiment: Experiment): Instrument {
     if (latest?.key === key) return latest.results;
     const results = Promise.allSettled([latest?.results]).then(async () => {
       if (latest?.results !== results) return [];
-      const both = await Promise.all(SIDES.map((side) => experiment.measure(side, values)));
-      curves = both.map(({ levels }, i) => ({ levels, label: SIDES[i] }));
-      onMeasured?.();
-      return both;
+      return (measured = await Promise.all(SIDES.map((side) => experiment.measure(side, values))));
     });
     latest = { key, results };
     return results;
@@ -62,8 +63,7 @@ export function comparison(experiment: Experiment): Instrument {
         </div>`;
       return html`<section class="verdicts" aria-label="Measured in this browser">${SIDES.map(card)}</section>`;
     },
-    build(values, redraw) {
-      onMeasured = redraw;
+    launch: inPage((values) => {
       const source = experiment.source();
       const faders = SIDES.map((side) => new Tone.Gain(Number(side === values.listen)).toDestination());
       const nodes = SIDES.map((side) => experiment.make(side, values, source.context));
@@ -76,6 +76,6 @@ export function comparison(experiment: Experiment): Instrument {
         },
         dispose: () => [source, ...nodes, ...faders].forEach((node) => node.dispose()),
       };
-    },
+    }),
   };
 }

@@ -1,8 +1,7 @@
 /** Measures a node by rendering it offline, in the visitor's own browser. */
 import FFT from "fft.js";
 import * as Tone from "tone";
-import { decibels, fromBins } from "../../audio/curves.js";
-import { SAMPLE_RATE } from "../../audio/session.js";
+import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 
 const SIZE = 32768;
 /** Time for a node to settle, and for Tone's Signals to reach its biquads. */
@@ -12,8 +11,6 @@ const LEAD = 8192;
 export type Maker = (context: Tone.BaseContext) => Tone.ToneAudioNode;
 
 export interface Measurement {
-  /** In dB, at the plots' frequencies. */
-  levels: number[];
   /** The gain of each FFT bin, from 0 Hz to Nyquist. */
   gains: number[];
 }
@@ -42,7 +39,7 @@ async function measure(
     output.map((sample, i) => sample * window(i)),
   );
   const gains = Array.from({ length: SIZE / 2 }, (_, bin) => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]));
-  return { gains, levels: fromBins(gains.map(decibels)) };
+  return { gains };
 }
 
 export function measureResponse(make: Maker): Promise<Measurement> {
@@ -61,4 +58,14 @@ export function measureSine(make: Maker, hz: number): Promise<Measurement> {
 
 export function binOf(hz: number): number {
   return Math.round((hz * SIZE) / SAMPLE_RATE);
+}
+
+/** A measurement at some rising frequencies. Each gets the peak of the bins up to the next, or a line between two. */
+export function gainsAt({ gains }: Measurement, frequencies: number[]): number[] {
+  return frequencies.map((hz, i) => {
+    const at = (hz * SIZE) / SAMPLE_RATE;
+    const [below, above] = [gains[Math.floor(at)], gains[Math.ceil(at)]];
+    const within = gains.slice(Math.ceil(at), binOf(frequencies[i + 1] ?? hz));
+    return Math.max(below + (at % 1) * (above - below), ...within);
+  });
 }

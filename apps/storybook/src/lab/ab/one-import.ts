@@ -1,10 +1,10 @@
 import * as Switched from "buttertone/tone";
 import * as Tone from "tone";
-import { filterCurve } from "../../audio/curves.js";
 import { smoothTo } from "../../audio/smooth.js";
-import { frequency } from "../../stage/filter-controls.js";
+import { frequency } from "../../controls/filter-controls.js";
+import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
-import { toCode } from "../../stage/to-code.js";
+import { toCode } from "../../controls/to-code.js";
 
 const LIBRARIES = { tone: Tone, "buttertone/tone": Switched };
 const IMPORTS = Object.keys(LIBRARIES);
@@ -18,7 +18,7 @@ function patch(
 ) {
   const filter = new Filter({ frequency: cutoff, rolloff: -24, Q: 3 });
   const synth = new PolySynth(MonoSynth, structuredClone(VOICE)).connect(filter);
-  if (!synth.context.isOffline) synth.triggerAttack(CHORD);
+  synth.triggerAttack(CHORD);
   return { filter, synth };
 }
 
@@ -31,12 +31,12 @@ export const oneImport: Instrument = {
     { name: "import", label: "Import from", options: IMPORTS, value: "buttertone/tone" },
     frequency({ label: "Cutoff", min: 80, max: 4000, value: 600 }),
   ],
-  build(values) {
+  launch: inPage((values) => {
     const sides = Object.values(LIBRARIES).map((library) => patch(library, Number(values.frequency)));
     const faders = IMPORTS.map((name) => new Tone.Gain(Number(name === values.import)).toDestination());
     sides.forEach(({ filter }, i) => filter.connect(faders[i]));
     return {
-      curves: () => [filterCurve(sides[1].filter as Switched.Filter)],
+      curves: () => [{ node: sides[1].filter }],
       set(changes) {
         if (changes.frequency) for (const { filter } of sides) filter.frequency.value = changes.frequency;
         if (changes.import) faders.forEach(({ gain }, i) => smoothTo(gain, Number(IMPORTS[i] === changes.import)));
@@ -44,7 +44,7 @@ export const oneImport: Instrument = {
       dispose: () =>
         [...sides.flatMap(({ synth, filter }) => [synth, filter]), ...faders].forEach((node) => node.dispose()),
     };
-  },
+  }),
   code: (values) => `import * as Tone from "${values.import}";
 
 const filter = new Tone.Filter({ frequency: ${values.frequency}, rolloff: -24, Q: 3 }).toDestination();

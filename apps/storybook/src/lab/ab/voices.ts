@@ -1,11 +1,11 @@
 import { PolySynth } from "buttertone";
 import { html } from "lit";
 import * as Tone from "tone";
-import { voiceCurve } from "../../audio/curves.js";
 import { smoothTo } from "../../audio/smooth.js";
-import { SAMPLE_RATE } from "../../audio/session.js";
-import type { Values } from "../../stage/controls.js";
-import { amount } from "../../stage/filter-controls.js";
+import { SAMPLE_RATE } from "../../audio/sample-rate.js";
+import type { Values } from "../../controls/controls.js";
+import { amount } from "../../controls/filter-controls.js";
+import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
 import { define, PageElement } from "../../ui/element.js";
 import { SIDES, type Side } from "./comparison.js";
@@ -103,7 +103,7 @@ export const voices: Instrument = {
     { name: "wave", label: "Waveform", options: ["sawtooth", "fatsawtooth"], value: "sawtooth" },
   ],
   extras: (values) => html`<voice-race .values=${values}></voice-race>`,
-  build(initial) {
+  launch: inPage((initial) => {
     const context = Tone.getContext();
     const drawn = synthOf("Buttertone", initial, context) as PolySynth;
     let values = initial;
@@ -116,7 +116,7 @@ export const voices: Instrument = {
     let synth = start();
     let restart = 0;
     return {
-      curves: () => [voiceCurve(drawn)],
+      curves: () => [{ node: synth instanceof PolySynth ? synth : drawn }],
       set(changes) {
         values = { ...values, ...changes };
         smoothTo(synth.volume, -100);
@@ -131,5 +131,5 @@ export const voices: Instrument = {
         for (const each of [synth, drawn]) each.dispose();
       },
     };
-  },
+  }),
 };

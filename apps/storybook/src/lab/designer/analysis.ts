@@ -1,9 +1,10 @@
 import { frequencyResponse, groupDelay, polesAndZeros, stepResponse, type Design } from "buttertone/core";
 import { html, svg } from "lit";
 import type uPlot from "uplot";
-import { HZ } from "../../audio/curves.js";
-import { axis, Chart, COLOURS, FREQUENCY_SCALE, frequencyAxis } from "../../ui/chart.js";
+import { axis, Chart, COLOURS, FREQUENCY_SCALE, frequencyAxis } from "./chart.js";
 import { define, PageElement } from "../../ui/element.js";
+
+const HZ = Array.from({ length: 481 }, (_, i) => 20 * 1000 ** (i / 480));
 
 function lineChart(element: HTMLElement, x: uPlot.Scale, axes: uPlot.Axis[], y: uPlot.Scale = {}): Chart {
   return new Chart(element, { scales: { x, y }, axes, series: [{}, { stroke: COLOURS[0], width: 2, pxAlign: false }] });

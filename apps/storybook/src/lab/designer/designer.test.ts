@@ -4,7 +4,7 @@ import * as Tone from "tone";
 import { afterEach, expect, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import { open } from "../../../test/page.js";
-import { initialValues } from "../../stage/controls.js";
+import { initialValues } from "../../controls/controls.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 import { Designer } from "../lab.stories.js";
 import { coreSpec, nodeOptions } from "../spec.js";
@@ -81,20 +81,23 @@ test("the node that is heard is the design that is shown, for every family and t
     48000,
   ));
 
-test("the handle moves by key and by pointer, and the sections follow", async () => {
+test("the handle moves the design, within the ranges of its controls, and the sections follow", async () => {
   const page = await open(Designer);
   const sections = () => page.stage.querySelector("code-block[heading^=Second] code").textContent;
   const before = sections();
-  page.find(".handle").focus();
+  await expect.poll(() => page.findIn("bt-response", "[role=slider]")).not.toBeNull();
+  page.findIn("bt-response", "[role=slider]").focus();
   await userEvent.keyboard("{ArrowRight>6/}{ArrowUp>6/}");
   expect(page.stage.player.values).toMatchObject({ frequency: expect.closeTo(2000, -2), Q: expect.closeTo(2, 1) });
   expect(sections()).not.toBe(before);
+  await userEvent.keyboard("{ArrowDown>20/}");
+  expect([page.stage.player.values.Q, page.find("bt-response").node.Q.value]).toEqual([0.5, 0.5]);
+});
 
-  await userEvent.selectOptions(page.find("[name=type]"), "peaking");
-  const field = page.find(".field");
-  const targetPosition = { x: field.clientWidth / 3, y: (field.clientHeight * 36) / 108 };
-  await userEvent.dragAndDrop(page.find(".handle"), field, { targetPosition });
-  const { frequency, gain } = page.stage.player.values;
-  expect(Math.abs(frequency / 200 - 1)).toBeLessThan(0.1);
-  expect(Math.abs(gain + 12)).toBeLessThan(2);
+test.each([
+  ["v1_linkwitz-riley_lowpass_5_1000_1_0_1_60", "6"],
+  ["v1_butterworth_bandpass_30_1000_1_0_1_60", "16"],
+  ["v2_ladder_lowpass_9_800_2_6_1_60_butterworth_0_auto", "4"],
+])("%s shows the order that is in effect", async (link, order) => {
+  expect((await openLink(link)).find("[name=order]").ariaValueText).toBe(order);
 });

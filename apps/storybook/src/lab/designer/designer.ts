@@ -1,10 +1,11 @@
 import { design } from "buttertone/core";
 import { html } from "lit";
-import { SAMPLE_RATE } from "../../audio/session.js";
-import type { Values } from "../../stage/controls.js";
+import { SAMPLE_RATE } from "../../audio/sample-rate.js";
+import type { Values } from "../../controls/controls.js";
 import type { Instrument } from "../../stage/instrument.js";
-import { playNoiseThrough, program, toCode } from "../../stage/to-code.js";
+import { playThrough, program, toCode } from "../../controls/to-code.js";
 import { readControls, writeControls } from "../../storage/keeping.js";
+import { keptAs } from "../../storage/kept-work.js";
 import { filterPage, settingsOf } from "../filter-page.js";
 import { coreSpec, nodeOptions } from "../spec.js";
 import "./analysis.js";
@@ -22,7 +23,7 @@ function extras(values: Values) {
   `;
   const node = html`<code-block
     heading="For Tone.js"
-    .code=${program("Filter", "filter", nodeOptions(settings), playNoiseThrough("filter"))}
+    .code=${program("Filter", "filter", nodeOptions(settings), playThrough("filter", values.source))}
   ></code-block>`;
   try {
     const designed = design(spec);
@@ -48,12 +49,12 @@ export const designer: Instrument = {
   blurb:
     "Choose a family, type and order, and drag the handle. Hear the filter, look at it from every side, and take it with you.",
   range: [-84, 24],
-  keeping: {
+  keeper: keptAs({
     page: "designer",
     noun: "design",
     write: (values) => writeControls(filterPage.controls, values),
     read: (work) => readControls(filterPage.controls, work),
     link: { parameter: "design", read: readLink },
-  },
+  }),
   extras,
 };

@@ -2,8 +2,8 @@
  * A design in a link: `?path=/story/lab--designer&design=v1_elliptic_lowpass_6_1000_1_0_1_60`.
  * Links are kept by users, so a new field needs a new version, and the old ones must still be read.
  */
-import { initialValues, type Control, type Value, type Values } from "../../stage/controls.js";
-import { isCircuit } from "../../stage/traits.js";
+import { initialValues, type Control, type Value, type Values } from "../../controls/controls.js";
+import { isCircuit } from "../../controls/traits.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 
 const VERSION_1 = ["family", "type", "order", "frequency", "Q", "gain", "ripple", "attenuation"];

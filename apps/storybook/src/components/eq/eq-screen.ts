@@ -1,0 +1,67 @@
+import type { ParametricEQ } from "buttertone";
+import type { EQEdit } from "buttertone/ui";
+import { html } from "lit";
+import type { StageAccess } from "../../stage/instrument.js";
+import { define, PageElement } from "../../ui/element.js";
+import type { SoundPicker } from "../../ui/sound-picker.js";
+import { withBands } from "./bands.js";
+
+const isSound = ({ type, name }: File) =>
+  /^(audio|video)\//.test(type) || /\.(aif[fc]?|caf|m4a|rf64|flac|opus)$/i.test(name);
+
+/** The EQ editor, kept in step with the page's values. A preset can be dropped or pasted anywhere on the page. */
+export class EQScreen extends PageElement {
+  static override properties = { stage: { attribute: false } };
+  declare stage: StageAccess;
+  private listening = new AbortController();
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.listening = new AbortController());
+    addEventListener("dragover", (event) => event.preventDefault(), { signal });
+    addEventListener("drop", this.drop, { signal, capture: true });
+    document.addEventListener("paste", this.paste, { signal });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.listening.abort();
+  }
+
+  private get node(): ParametricEQ | undefined {
+    return this.stage.run?.rig.curves()[0].node as ParametricEQ | undefined;
+  }
+
+  private open(source: string | File): void {
+    const name = source instanceof File ? `“${source.name}”` : "the pasted text";
+    void this.querySelector("bt-eq")?.openPreset(source, name);
+  }
+
+  private readonly drop = (event: DragEvent) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    if (isSound(file)) void this.closest(".page")?.querySelector<SoundPicker>("sound-picker")?.take(file);
+    else this.open(file);
+  };
+
+  private readonly paste = (event: ClipboardEvent) => {
+    const [target] = event.composedPath();
+    if ((target as Element).closest?.("input:not([type=range], [type=file]), textarea")) return;
+    const source = event.clipboardData?.files[0] ?? event.clipboardData?.getData("text");
+    if (source) this.open(source);
+  };
+
+  private readonly follow = ({ detail: { action } }: CustomEvent<EQEdit>) => {
+    const { bands = [], preamp = 0 } = this.node?.get() ?? {};
+    const values = { ...withBands(bands), preamp };
+    if (action === "preset") this.stage.replace(values, "a preset");
+    else this.stage.adjust(values);
+  };
+
+  protected override render() {
+    return html`<bt-eq .node=${this.node} .output=${this.stage.run?.output} @input=${this.follow}></bt-eq>`;
+  }
+}
+
+define("eq-screen", EQScreen);

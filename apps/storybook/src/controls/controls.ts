@@ -1,0 +1,94 @@
+/** A control is described once, and shown both on the page and in Storybook's panel. */
+export type Value = number | string;
+export type Values = Record<string, Value>;
+
+interface Described {
+  /** A node's option, with dots for one inside another. */
+  name: string;
+  label: string;
+  help?: string;
+  /** Left off the page, and so only in Storybook's panel. */
+  minor?: boolean;
+  /** Whether it does anything, given the other values. Default: always. */
+  applies?(values: Values): boolean;
+}
+
+export interface Slider extends Described {
+  value: number;
+  min: number;
+  max: number;
+  /** Without a step, the slider is logarithmic. */
+  step?: number;
+  unit?: string;
+  /** The word for the bottom of the range. */
+  floor?: string;
+  /** What its value comes to beside the other values, if it is rounded or limited. */
+  inEffect?(values: Values): number | undefined;
+}
+
+export interface Choice extends Described {
+  value: Value;
+  options: readonly Value[];
+  unit?: string;
+}
+
+export type Control = Slider | Choice;
+
+export function initialValues(controls: Control[]): Values {
+  return Object.fromEntries(controls.map(({ name, value }) => [name, value]));
+}
+
+/** Values as a node's options: `filter.Q` goes inside `filter`. */
+export function nest(values: Values): Record<string, Value | Values> {
+  const options: Record<string, Value | Values> = {};
+  for (const [name, value] of Object.entries(values)) {
+    const [outer, inner] = name.split(".");
+    options[outer] = inner ? { ...(options[outer] as Values), [inner]: value } : value;
+  }
+  return options;
+}
+
+/** A control for an option that lies inside another, such as `filter.`. */
+export function within(prefix: string, control: Control): Control {
+  const inner = (values: Values) =>
+    Object.fromEntries(
+      Object.entries(values).flatMap(([name, value]) =>
+        name.startsWith(prefix) ? [[name.slice(prefix.length), value]] : [],
+      ),
+    );
+  return {
+    ...control,
+    name: prefix + control.name,
+    applies: (values) => control.applies?.(inner(values)) ?? true,
+    ...("inEffect" in control && { inEffect: (values: Values) => control.inEffect?.(inner(values)) }),
+  };
+}
+
+/** Into the slider's range, and onto its steps or three digits. */
+export function settle({ min, max, step }: Slider, value: number): number {
+  const held = Math.min(max, Math.max(min, value));
+  return Number(step ? (Math.round(held / step) * step).toFixed(6) : held.toPrecision(3));
+}
+
+export function format(control: Control, value: Value): string {
+  if (typeof value === "string") return value;
+  if ("min" in control && control.floor && value <= control.min) return control.floor;
+  if (control.unit === "Hz" && value >= 1000) return `${Number((value / 1000).toPrecision(3))} kHz`;
+  return `${Number(value.toPrecision(5))} ${control.unit ?? ""}`.trim().replace("-", "−");
+}
+
+export const quote = (value: unknown) => `“${String(JSON.stringify(value)).replaceAll('"', "").slice(0, 40)}”`;
+
+export function holds(control: Control, value: unknown): value is Value {
+  return "options" in control
+    ? control.options.includes(value as Value)
+    : typeof value === "number" && value >= control.min && value <= control.max;
+}
+
+/** A value that comes from outside the page, if the control can hold it. */
+export function checkValue(control: Control, value: unknown, name: string): Value {
+  if (holds(control, value)) return value;
+  const allowed =
+    "options" in control ? `one of ${control.options.join(", ")}` : `from ${control.min} to ${control.max}`;
+  throw new Error(`${name} must be ${allowed}; got ${quote(value)}.`);
+}

@@ -1,0 +1,32 @@
+import { soundCode } from "../audio/source.js";
+
+/** Plain data as JavaScript, an option to a line. */
+export function toCode(value: unknown, indent = ""): string {
+  if (typeof value === "number") return String(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => toCode(item, inner));
+    return typeof value[0] === "object"
+      ? `[\n${items.map((item) => `${inner}${item},\n`).join("")}${indent}]`
+      : `[${items.join(", ")}]`;
+  }
+  const entries = Object.entries(value).map(([name, item]) => `${name}: ${toCode(item, inner)}`);
+  const short = `{ ${entries.join(", ")} }`;
+  return short.length < 60 ? short : `{\n${entries.map((entry) => `${inner}${entry},\n`).join("")}${indent}}`;
+}
+
+/** A whole program that makes one of our nodes, and then does `use` with it. */
+export function program(Node: string, variable: string, options: object, use: string): string {
+  return [
+    `import * as Tone from "tone";\nimport { ${Node} } from "buttertone";\n`,
+    `const ${variable} = new ${Node}(${toCode(options)});`,
+    use,
+    `\naddEventListener("click", Tone.start);\n`,
+  ].join("\n");
+}
+
+/** Plays a page's source through the node that a variable holds. */
+export function playThrough(variable: string, source: unknown): string {
+  return `${variable}.toDestination();\n\n${soundCode(source, variable)}`;
+}

@@ -1,0 +1,25 @@
+/**
+ * Gives a patch's frame one AudioContext, whose `destination` is the input of a limiter. It is imported before Tone, so
+ * no way of making a context or of connecting to it gets around the limiter, the spectrum or the recording.
+ */
+import { SAMPLE_RATE } from "../../audio/sample-rate.js";
+
+const context = new AudioContext({ sampleRate: SAMPLE_RATE });
+const inlet = new GainNode(context, { channelCount: 2, channelCountMode: "explicit" });
+
+/** After the limiter. It is the same one as in audio/session.ts. */
+export const output = inlet
+  .connect(new DynamicsCompressorNode(context, { threshold: -4, ratio: 20, attack: 0.003, release: 0.01 }))
+  .connect(new WaveShaperNode(context, { curve: [-0.9, 0.9] }))
+  .connect(new GainNode(context)) as GainNode;
+output.connect(context.destination);
+
+export const resume = context.resume.bind(context);
+export const closeSpeakers = context.close.bind(context);
+
+Object.defineProperties(context, {
+  destination: { value: Object.assign(inlet, { maxChannelCount: 2 }) },
+  // It is shared, so it lasts as long as the frame.
+  close: { value: () => Promise.resolve() },
+});
+window.AudioContext = new Proxy(AudioContext, { construct: () => context });

@@ -1,0 +1,91 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { frequencyResponse } from "buttertone/core";
+import { observe } from "buttertone/rx";
+import { bandCurves, inSeries, responseFrom } from "../audio/curves.js";
+import { amount, detune, killable, level, resonance, rolloff, smoothing } from "../controls/filter-controls.js";
+import { patchStory } from "../editor/patch-story.js";
+import djPatch from "../patches/dj-sweep.js?raw";
+import killPatch from "../patches/kill-eq.js?raw";
+import vocoderPatch from "../patches/vocoder.js?raw";
+import vowelPatch from "../patches/vowels.js?raw";
+import { knob, tempoKnob } from "./knob.js";
+
+export default { title: "Patches/Filters together" } satisfies Meta;
+
+export const DJSweep = patchStory<typeof import("../patches/dj-sweep.js")>({
+  title: "DJ sweep",
+  blurb: "A lowpass and a highpass on one slider. While Sweep is at 0, the patch moves it by itself.",
+  name: "dj-sweep",
+  source: djPatch,
+  knobs: [
+    knob("knob.position", amount({ label: "Sweep", min: -1, value: 0 })),
+    knob("lowpass.Q", resonance({ max: 6 }), "highpass"),
+    knob("lowpass.rolloff", rolloff({ min: -96, value: -48 }), "highpass"),
+  ],
+  curves: ({ lowpass, highpass }) => [{ node: inSeries(highpass, lowpass) }],
+});
+
+const negate = (value: number) => 0 - value;
+
+const band = (name: string, label: string, value: number) => ({
+  ...knob(`eq.${name}`, level({ name, label, max: 6, value })),
+  toOption: killable,
+  fromOption: (decibels: number) => (decibels === -Infinity ? level().min : decibels),
+});
+
+export const KillEQ = patchStory<typeof import("../patches/kill-eq.js")>({
+  title: "Kill EQ",
+  blurb: "Three bands that add up flat. The mids start killed: bring them back, and take out the bass.",
+  name: "kill-eq",
+  source: killPatch,
+  knobs: [band("low", "Low", 0), band("mid", "Mid", -40), band("high", "High", 0)],
+  curves: ({ eq }) => bandCurves(eq),
+});
+
+export const Vowels = patchStory<typeof import("../patches/vowels.js")>({
+  title: "Vowels",
+  blurb: "Three bandpasses make a mouth. The cutoffs only ever jump; smoothing does the singing.",
+  name: "vowels",
+  source: vowelPatch,
+  knobs: [
+    knob("mouth.smoothing", smoothing({ minor: false, value: 0.25 })),
+    knob("mouth.Q", resonance({ min: 2, value: 9 })),
+    {
+      ...knob("mouth.detune", detune({ label: "Head size", min: -700, max: 700, minor: false })),
+      toOption: negate,
+      fromOption: negate,
+    },
+    tempoKnob(100),
+  ],
+  curves: ({ mouth }) =>
+    mouth.voices.map((voice) => {
+      // A filter's own response leaves the smoothing out, and here that is the point.
+      let heard = {};
+      observe(voice).subscribe(({ frequency }) => (heard = { frequency }));
+      return { node: responseFrom((hz) => frequencyResponse({ ...voice.design, ...heard }, hz).magnitude) };
+    }),
+});
+
+export const Vocoder = patchStory<typeof import("../patches/vocoder.js")>({
+  title: "Vocoder",
+  blurb: "Twenty-four filters in two FilterBanks. The drums are never heard: their spectrum plays the chord.",
+  name: "vocoder",
+  source: vocoderPatch,
+  knobs: [
+    knob("mouth.detune", detune({ label: "Shift", min: -1200, max: 1200, minor: false })),
+    knob("mouth.Q", resonance({ min: 2, value: 3 })),
+    tempoKnob(104),
+  ],
+  curves: ({ mouth, followers }, Tone) =>
+    mouth.voices.map((voice, i) => {
+      if (mouth.context.isOffline) return { node: voice };
+      const meter = new Tone.DCMeter();
+      followers[i].connect(meter);
+      return {
+        node: inSeries(
+          voice,
+          responseFrom((hz) => hz.fill(Math.abs(meter.getValue()))),
+        ),
+      };
+    }),
+});
