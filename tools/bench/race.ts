@@ -35,3 +35,8 @@ export function ratio(value: number, target?: number): string {
   const verdict = target === undefined ? "" : value >= target ? ` (meets ${target})` : ` (${MISS} ${target})`;
   return `${value.toFixed(2)}x${verdict}`;
 }
+
+/** A time, and whether it is under its limit if it has one. */
+export function ceiling(value: number, limit?: number): string {
+  return value.toFixed(2) + (limit === undefined ? "" : ` (${value < limit ? "meets" : MISS} ${limit})`);
+}

@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { availableBrowsers } from "../test/browsers.js";
 import { benchCore } from "./core.js";
+import { benchCurves } from "./curves.js";
 import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
 import { benchNodes } from "./nodes.js";
@@ -23,6 +24,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   async bare() {
     for (const name of availableBrowsers()) await benchNodes(name, "bare");
   },
+  curves: benchCurves,
   fallbacks: benchFallbacks,
   memory: benchMemory,
 };

@@ -1,14 +1,14 @@
 import { build } from "esbuild";
-import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { inRoot, ROOT, writeFile } from "../build/paths.js";
 import { launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
 import { typeCheck } from "../test/run.js";
 import { serve } from "../test/serve.js";
-import { docExamples, manualPages, patches } from "./examples.js";
+import { docExamples, patches } from "./examples.js";
 
 const EXAMPLES = [...docExamples(), ...patches()].map((example, i) => ({ ...example, file: `example${i}` }));
 const folder = mkdtempSync(join(tmpdir(), "buttertone-examples-"));
@@ -52,6 +52,8 @@ test.each(EXAMPLES)("$name runs, and sounds or prints", async ({ file, code }) =
   const level = await listen(page);
   await page.goto(`${site.url}/${file}.html`);
   await page.mouse.click(300, 20);
+  // An example with a keyboard waits for a key.
+  if (code.includes("bt-keyboard")) await page.keyboard.down("a");
   if (code.includes("toDestination") || code.includes("getDestination")) {
     await expect.poll(async () => errors[0] ?? level()).toBeGreaterThan(0.005);
   } else if (code.includes("console.log")) {
@@ -60,20 +62,4 @@ test.each(EXAMPLES)("$name runs, and sounds or prints", async ({ file, code }) =
   await page.close();
   expect(errors).toEqual([]);
   expect(printed.join()).not.toMatch(/NaN|undefined/);
-});
-
-test.each(manualPages())("the links in %s lead somewhere", (path) => {
-  const links = [...readFileSync(inRoot(path), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)];
-  const broken = links.filter(([, file, anchor]) => {
-    const target = file ? inRoot(dirname(path), file) : inRoot(path);
-    if (!existsSync(target)) return true;
-    const headings = anchor ? readFileSync(target, "utf8").match(/^#+ .*/gm) : [];
-    const slug = (heading) =>
-      heading
-        .replace(/^#+ |[^\w -]/g, "")
-        .replaceAll(" ", "-")
-        .toLowerCase();
-    return anchor && !headings.map(slug).includes(anchor);
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -26,7 +26,7 @@ export function manualPages(): string[] {
 }
 
 export function docExamples(): Example[] {
-  const sources = ["core", "web-audio", "tone"].flatMap((name) =>
+  const sources = ["core", "web-audio", "tone", "ui"].flatMap((name) =>
     filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/, true),
   );
   return [...manualPages(), ...sources].flatMap((path) => blocksIn(path));
@@ -34,4 +34,8 @@ export function docExamples(): Example[] {
 
 export function patches(): Example[] {
   return filesIn("apps/storybook/src/patches", /\.js$/).map((name) => ({ name, code: read(name) }));
+}
+
+export function referencePages(): string[] {
+  return filesIn("docs/api", /\.md$/);
 }

@@ -1,10 +1,12 @@
-/** Writes the committed files that are made from the code. With --check, it fails if any is out of date instead. */
+/** Writes the committed files that are made from the code. With --check, it fails if any is out of date instead. Either way it checks links. */
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inRoot } from "../build/paths.js";
 import { writeApiReference } from "./api-reference.js";
 import { writeApiReports } from "./api-report.js";
+import { manualPages, referencePages } from "./examples.js";
+import { brokenLinks } from "./links.js";
 import { writePlots } from "./plots.js";
 
 const WRITERS = { "tools/api": writeApiReports, "docs/api": writeApiReference, "docs/plots": writePlots };
@@ -25,4 +27,11 @@ for (const [folder, write] of Object.entries(WRITERS)) {
     process.exitCode = 1;
   }
   rmSync(fresh, { recursive: true });
+}
+
+for (const page of [...manualPages(), ...referencePages()]) {
+  for (const link of brokenLinks(inRoot(page))) {
+    console.error(`${page} has a link that leads nowhere: ${link}`);
+    process.exitCode = 1;
+  }
 }

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe } from "vitest";
 import { inRoot } from "../build/paths.js";
+import { checkElements } from "./element-checks.js";
 import { checkPackage } from "./package-checks.js";
 import { checkPages } from "./page-checks.js";
 import { createProject, SOURCES } from "./project.js";
@@ -21,5 +22,7 @@ describe.each(Object.keys(SOURCES))("installed from a %s", (source) => {
   describe("the package", () => checkPackage(project));
   describe("a page", () => checkPages(project));
   // Both sources install the same files.
-  if (source === "tarball") describe("an app that switches its import", () => checkSwitch(project));
+  if (source !== "tarball") return;
+  describe("an app that switches its import", () => checkSwitch(project));
+  describe("the elements", () => checkElements(project));
 });

@@ -109,6 +109,7 @@ export function checkPackage(project) {
         "esm-only",
         "--exclude-entrypoints",
         "worklet.js",
+        "custom-elements.json",
       ),
     ).toContain("buttertone/core");
   });

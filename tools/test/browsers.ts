@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, firefox, type Browser, type LaunchOptions } from "playwright";
+import { installChromium, playwrightChromium } from "./install-chromium.js";
 import { soundSinkEnvironment } from "./sound-sink.js";
 
 export type BrowserName = "chromium" | "firefox";
@@ -22,21 +23,15 @@ function find(variable: string, commands: string[], macApps: string[], windowsPa
   return chosen || candidates.find(existsSync);
 }
 
-async function findChromium(): Promise<string> {
+/** Installs one if there is none. */
+export function findChromium(): string {
   const installed = find(
     "CHROME_BIN",
     ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge"],
     ["Google Chrome", "Chromium", "Microsoft Edge"].map((name) => `${name}.app/Contents/MacOS/${name}`),
     ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"],
   );
-  if (installed) return installed;
-  if (process.platform !== "linux" || process.arch !== "x64") {
-    throw new Error("The tests need Chrome, Chromium or Edge. Install one, or set CHROME_BIN.");
-  }
-  // The package unpacks the libraries that its Chromium needs (NSS) only if it seems to be on AWS Lambda.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
-  const { default: packaged } = await import("@sparticuz/chromium");
-  return packaged.executablePath();
+  return installed ?? playwrightChromium() ?? installChromium();
 }
 
 function findFirefox(): string | undefined {
@@ -67,7 +62,7 @@ export async function launchOptions(name: BrowserName, ...flags: string[]): Prom
     };
   }
   return {
-    executablePath: await findChromium(),
+    executablePath: findChromium(),
     args: [
       "--autoplay-policy=no-user-gesture-required",
       "--disable-background-networking",

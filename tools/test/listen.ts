@@ -20,5 +20,9 @@ const TAP = `{
 /** Call before the page loads. Returns a function that gives the latest peak on its way to the loudspeakers. */
 export async function listen(page: Page): Promise<(frame?: Frame) => Promise<number>> {
   await page.addInitScript(TAP);
-  return (frame = page.mainFrame()) => frame.evaluate<number>("loudspeakerPeak()");
+  return async (frame = page.mainFrame()) => {
+    // A patch plays in a frame of its own, which may be removed at any moment.
+    const inner = frame.childFrames().map((child) => child.evaluate<number>("loudspeakerPeak()").catch(() => 0));
+    return Math.max(await frame.evaluate<number>("loudspeakerPeak()"), ...(await Promise.all(inner)));
+  };
 }

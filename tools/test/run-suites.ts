@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inRoot, ROOT } from "../build/paths.js";
+import { findChromium } from "./browsers.js";
 import { SUITES, type Suite } from "./suites.js";
 
 const LANES = 2;
@@ -46,6 +47,8 @@ async function run({ name, root, projects = [], files = [], shard, env }: Suite)
   total.skipped += numPendingTests;
 }
 
+// Before the suites, so that two of them do not install it at once.
+findChromium();
 const waiting = SUITES[process.argv[2]]();
 console.log(`Running ${waiting.length} suites, ${LANES} at a time.`);
 async function lane(): Promise<void> {

@@ -43,7 +43,7 @@ test.each(stored)("what $story stored in version 1 opens whole", async ({ story,
 test.each([
   ["rack--rack", (_, frame) => addModule(frame, "Phaser"), "new Phaser("],
   ["lab--designer", (_, frame) => frame.locator("[name=family]").selectOption("bessel"), 'family: "bessel"'],
-  ["components-parametriceq--playground", (_, frame) => frame.locator("[name=preamp]").press("Home"), "preamp: -24"],
+  ["components-parametriceq--playground", (_, frame) => frame.getByLabel("Band 3 on").click(), "bypass: true"],
   ["patches-synths--wobble", (page, frame) => typeCode(page, frame, "// my own"), "// my own"],
 ])("%s comes back after another page, a reload and a restart, and Reset can be undone", async (id, edit, text) => {
   const visitor = await newVisitor();
@@ -67,21 +67,30 @@ test.each([
   expect(await textOf(later.frame)()).toContain("Saved (0)");
 });
 
-test("stored code runs only on Play or Run", async () => {
+test("stored code runs only when the page is started, and then it is what a key starts", async () => {
   const { page, frame, level } = await visit("iframe.html?id=patches-synths--wobble");
-  await typeCode(
-    page,
-    frame,
-    "globalThis.runs = (globalThis.runs ?? 0) + 1;\nnew Tone.Oscillator().toDestination().start();",
-  );
+  await typeCode(page, frame, "top.runs = (top.runs ?? 0) + 1;\nnew Tone.Oscillator().toDestination().start();");
   await page.reload();
-  await frame.getByText("This code has not run yet").waitFor();
+  await frame.getByText("Press Play or Run to hear this code").waitFor();
+  expect(await page.evaluate("globalThis.runs")).toBeUndefined();
   await page.keyboard.press("a");
   await expect.poll(level).toBeGreaterThan(0.05);
   await press(frame, "Stop");
-  expect(await page.evaluate("globalThis.runs")).toBeUndefined();
-  await press(frame, "Play");
-  await expect.poll(() => page.evaluate("globalThis.runs")).toBe(1);
+  await expect.poll(level).toBe(0);
+  expect(await page.evaluate("globalThis.runs")).toBe(1);
+});
+
+test("“Show my own” takes the link out of the address, and Undo then keeps the visitor's rack", async () => {
+  const { page, frame: first } = await visit(RACK);
+  await addModule(first, "Phaser");
+  await page.goto(`${site.url}/${LINK.replace(RACK, "?path=/story/rack--rack")}`);
+  const frame = page.frameLocator("#storybook-preview-iframe");
+  await press(frame, "Show my own");
+  await expect.poll(() => page.url()).toMatch(/rack--rack$/);
+  await press(frame, "Undo");
+  await expect.poll(scriptOf(frame)).toContain("new Tone.Noise(");
+  await openSaved(frame, /^Open Before Undo/);
+  await expect.poll(scriptOf(frame)).toContain("new Phaser(");
 });
 
 test("racks are saved, renamed, exported, deleted and imported, and their names stay text", async () => {

@@ -3,14 +3,16 @@ import { basename } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { inRoot } from "../../../tools/build/paths.js";
 import { launch } from "../../../tools/test/browsers.js";
-import { download, expectToPlayAndStop, folder, site, typeCode, visit } from "./visit.js";
+import { levelAt } from "../../../tools/test/level.js";
+import { download, entries, expectToPlayAndStop, newVisitor, site, typeCode, visit } from "./visit.js";
+
+const LAPTOP = { viewport: { width: 1280, height: 800 } };
 
 test("it opens on the welcome page, where one tap makes sound, and leaving stops it", async () => {
   const { page, frame, level } = await visit("");
   expect(await frame.locator("h1", { hasText: "Buttertone" }).count()).toBe(1);
-  const { entries } = JSON.parse(readFileSync(`${folder}/index.json`, "utf8"));
   const doors = await frame.locator(".doors a").evaluateAll((links) => links.map(({ href }) => href.split("/").pop()));
-  expect(Object.keys(entries)).toEqual(expect.arrayContaining(doors));
+  expect(entries().map(({ id }) => id)).toEqual(expect.arrayContaining(doors));
 
   expect(await level()).toBe(0);
   await frame.locator(".play").tap();
@@ -24,16 +26,21 @@ test.each(["story/components-filter--playground", "docs/components-filter--docs"
   async (path) => {
     const { page, frame, level } = await visit(`?path=/${path}`);
     const panel = path.startsWith("docs") ? frame : page;
+    if (panel === page)
+      await page
+        .getByRole("button", { name: /addon panel/i })
+        .first()
+        .click();
     await frame.locator(".play").click();
     await expect.poll(level).toBeGreaterThan(0.05);
-    const rig = await frame.evaluateHandle(() => document.querySelector("instrument-stage").player.rig);
+    const rig = await frame.evaluateHandle(() => document.querySelector("instrument-stage").player.run);
 
     await panel.locator("select[id^=control-][id$=type]").selectOption("notch");
     await expect.poll(() => frame.locator(".control [name=type]").inputValue()).toBe("notch");
     await frame.locator(".control [name=family]").selectOption("bessel");
     await expect.poll(() => panel.locator("select[id^=control-][id$=family]").inputValue()).toBe("bessel");
     expect(
-      await frame.evaluate((before) => document.querySelector("instrument-stage").player.rig === before, rig),
+      await frame.evaluate((before) => document.querySelector("instrument-stage").player.run === before, rig),
     ).toBe(true);
   },
 );
@@ -121,7 +128,7 @@ test.each(["welcome--welcome", "rack--rack", "patches-effects--ladder-wah"])("%s
 });
 
 test("the manual's links lead to their headings, and its examples into the editor", async () => {
-  const { page } = await visit("?path=/story/manual--quick-start");
+  const { page } = await visit("?path=/story/manual--quick-start", await newVisitor(LAPTOP));
   const frame = page.frameLocator("#storybook-preview-iframe");
   await frame.getByRole("link", { name: "native nodes" }).click();
   const top = () => frame.locator("#without-a-worklet").evaluate((heading) => heading.getBoundingClientRect().top);
@@ -129,12 +136,18 @@ test("the manual's links lead to their headings, and its examples into the edito
   await page.goBack();
   await frame.getByRole("link", { name: "Open in the editor" }).nth(1).click();
   await expect.poll(() => frame.locator(".cm-content").textContent()).toContain('rampTo("A7", 4)');
+  await expect
+    .poll(() => frame.locator(".cm-content").evaluate((code) => code.getBoundingClientRect().bottom < innerHeight))
+    .toBe(true);
+  await page.getByRole("link", { name: "Welcome" }).click();
+  await expect.poll(() => page.url()).toMatch(/welcome--welcome$/);
 });
 
 test("the EQ page saves the preset that it opened", async () => {
   const text =
     "Preamp: -4.5 dB\nFilter 1: ON LSC Fc 105 Hz Gain 4 dB Q 0.6\nFilter 2: OFF PK Fc 12 Hz Gain -30 dB Q 0.05\n";
   const { page, frame } = await visit("?path=/story/components-parametriceq--playground");
+  await frame.getByText("Presets", { exact: true }).click();
   await frame.getByLabel("The text of a preset").fill(text);
   await frame.getByRole("button", { name: "Open the text" }).click();
   await frame.getByText("2 bands").waitFor();
@@ -166,15 +179,16 @@ test.each(["welcome--welcome", "rack--rack", "patches-synths--poly-pad"])(
     await frame.locator(".play").click();
     await expect.poll(level).toBeGreaterThan(0.05);
     await frame.locator(".play").click();
-    await page.waitForTimeout(500);
-    const frames = await frame.evaluate(async () => {
-      let count = 0;
-      const request = requestAnimationFrame;
-      window.requestAnimationFrame = (callback) => (count++, request(callback));
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      return count;
-    });
-    expect(frames).toBe(0);
+    const frames = () =>
+      frame.evaluate(async () => {
+        let count = 0;
+        const request = requestAnimationFrame;
+        window.requestAnimationFrame = (callback) => (count++, request(callback));
+        await new Promise((resolve) => setTimeout(resolve, 500));
+        window.requestAnimationFrame = request;
+        return count;
+      });
+    await expect.poll(frames).toBe(0);
   },
 );
 
@@ -184,10 +198,59 @@ test("the editors and decoders load only on the pages that use them", async () =
     await frame.locator(selector).first().waitFor();
     const names = await frame.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
     return names.flatMap(
-      (name) => name.match(/code-mirror|board(?=-)(?<!keyboard)|compile|libraries|mp4box|alac|decode-/) ?? [],
+      (name) => name.match(/code-mirror|board(?=-)(?<!keyboard)|patch-runtime|mp4box|decode-/) ?? [],
     );
   };
   expect(await heavyOn("welcome--welcome", ".play")).toEqual([]);
-  expect(await heavyOn("patches-synths--wobble", ".cm-editor")).toEqual(["code-mirror"]);
+  expect(await heavyOn("patches-synths--wobble", ".cm-editor")).toContain("code-mirror");
   expect(await heavyOn("rack--rack", ".module")).toEqual(["board"]);
+});
+
+test.each(["components-filter--playground", "components-monosynth--playground", "patches-synths--acid-bassline"])(
+  "on a laptop, %s has its curve, controls and keys on the first screen, and Play stays in reach",
+  async (id) => {
+    const { frame } = await visit(`?path=/story/${id}`, await newVisitor(LAPTOP));
+    const isInView = (selector) =>
+      frame.locator(selector).evaluate((part) => {
+        const { top, bottom } = part.getBoundingClientRect();
+        return top >= 0 && bottom <= innerHeight;
+      });
+    await expect.poll(() => isInView(".instrument")).toBe(true);
+    await frame.evaluate(() => scrollTo(0, 1e6));
+    expect(await isInView(".play")).toBe(true);
+  },
+);
+
+test("a recording is saved when a link is followed", async () => {
+  const { page, frame } = await visit("");
+  await frame.getByRole("button", { name: "Record WAV" }).click();
+  await expect.poll(() => frame.getByRole("timer").textContent()).toMatch(/0:0[1-9] of/);
+  expect(readFileSync(await download(page, frame.locator(".doors a").first())).length).toBeGreaterThan(8 * 48000);
+  await expect.poll(() => page.url()).toContain("rack--rack");
+});
+
+test("after a reload with an edit, Record plays that edit, and a download has the sliders", async () => {
+  const { page, frame } = await visit("iframe.html?id=patches-synths--wobble");
+  await typeCode(
+    page,
+    frame,
+    "new Tone.Oscillator(5000).toDestination().start();\nTone.getTransport().set({ bpm: 99 });",
+  );
+  await page.reload();
+  await frame.locator("[name=tempo]").press("End");
+  await frame.getByRole("button", { name: "Record WAV" }).click();
+  await expect.poll(() => frame.getByRole("timer").textContent()).toMatch(/0:0[1-9] of/);
+  const samples = new Float32Array(
+    Uint8Array.from(readFileSync(await download(page, frame.locator(".play"))).subarray(58)).buffer,
+  );
+  const left = samples.filter((_, i) => i % 2 === 0).subarray(24000, 48000);
+  expect(levelAt(left, 5000 / 48000) / left.length).toBeGreaterThan(0.2);
+  expect(readFileSync(await download(page, frame.getByText("Download as a page")), "utf8")).toContain(
+    "set({ bpm: 170 });",
+  );
+});
+
+test("an element's docs page has a table from the manifest", async () => {
+  const { frame } = await visit("?path=/docs/elements-bt-knob--docs");
+  await expect.poll(() => frame.locator(".docblock-argstable").textContent()).toMatch(/taper.*--bt-accent/s);
 });

@@ -1,5 +1,5 @@
 /** The built catalogue, in a browser. */
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,7 +9,8 @@ import { launch } from "../../../tools/test/browsers.js";
 import { listen } from "../../../tools/test/listen.js";
 import { serve } from "../../../tools/test/serve.js";
 
-export const folder = inRoot("apps/storybook/storybook-static");
+const folder = inRoot("apps/storybook/storybook-static");
+export const entries = () => Object.values(JSON.parse(readFileSync(`${folder}/index.json`, "utf8")).entries);
 export let browser, site;
 
 beforeAll(async () => void ([browser, site] = await Promise.all([launch("chromium"), serve(folder)])));

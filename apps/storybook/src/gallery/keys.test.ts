@@ -11,7 +11,7 @@ test.each(pages)("on %s, a computer key starts the page and plays its pitch", as
   const page = await open(story);
   await userEvent.keyboard("x{h>}");
   expect(page.findIn("bt-keyboard", '[aria-label="A4"]').ariaPressed).toBe("true");
-  await expect.poll(() => page.level(430, 450) - page.level(490, 600)).toBeGreaterThan(30);
+  await expect.poll(() => page.level(430, 450) - page.level(465, 480)).toBeGreaterThan(30);
   await userEvent.keyboard("{/h}");
   expect(page.findIn("bt-keyboard", "[aria-pressed=true]")).toBeNull();
   expect(page.problem()).toBeUndefined();

@@ -2,7 +2,7 @@ import * as Tone from "tone";
 import { Filter, PolySynth } from "buttertone";
 import "buttertone/ui";
 
-const synth = new PolySynth(Tone.Synth, { volume: -16, oscillator: { type: "fatsawtooth" } });
+const synth = new PolySynth(Tone.Synth, { volume: -8, oscillator: { type: "fatsawtooth" } });
 export const filter = new Filter({ family: "ladder", rolloff: -24, frequency: 900, Q: 6 }).toDestination();
 const lfo = new Tone.LFO({ frequency: 0.5, min: -1200, max: 1200, amplitude: 0.5 }).connect(filter.detune).start();
 synth.connect(filter).triggerAttack("C2");

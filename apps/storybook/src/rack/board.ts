@@ -47,6 +47,7 @@ export class Board {
     const canMakeConnection = (from: SocketData, to: SocketData) => {
       if (from.side !== to.side) return true;
       pulled = undefined;
+      queueMicrotask(() => cables.drop());
       void this.show(this.rack, false);
       return false;
     };

@@ -13,6 +13,8 @@ const WIDTH = 148;
 /** Sockets stand out by 15 on each side. */
 const GAP = 36;
 const STEP = 20;
+/** With this many modules, keeping the order would shrink the view too far, and a module goes wherever there is room. */
+const CROWD = 13;
 
 function heightOf(kind: KindName): number {
   const { inputs, outputs, display } = kindOf({ kind });
@@ -76,8 +78,8 @@ export function freePlace(modules: Module[], kind: KindName, view: Box): Box {
     for (let x = Math.ceil(field.x); x < field.x + field.width; x += STEP) {
       for (let y = Math.ceil(field.y); y < field.y + field.height; y += STEP) {
         const box = boxOf({ kind, x, y });
-        if (x >= lowest && x <= highest && isInside(box, field) && taken.every((other) => isClear(box, other)))
-          free.push(box);
+        const isInOrder = (x >= lowest && x <= highest) || modules.length >= CROWD;
+        if (isInOrder && isInside(box, field) && taken.every((other) => isClear(box, other))) free.push(box);
       }
     }
     if (free.length > 0) return free.reduce((best, box) => (distance(box) < distance(best) ? box : best));

@@ -15,7 +15,7 @@ import { linkTo, MAX_LINK_LENGTH } from "./link.js";
 import { bindDisplays, type End, type Requests } from "./module-view.js";
 import { KINDS, type KindName } from "./modules.js";
 import { PRESETS } from "./presets.js";
-import { add, change, moduleOf, nameOf, plug, rackOf, remove, unplug, valuesOf, type Rack } from "./rack.js";
+import { add, change, keyOf, moduleOf, nameOf, plug, rackOf, remove, unplug, valuesOf, type Rack } from "./rack.js";
 import "./rack.css";
 import { scriptOf } from "./script.js";
 
@@ -121,7 +121,8 @@ export class PatchRack extends PageElement {
   private readonly requests: Requests = {
     join: (first, second, moved = "") => {
       const [from, to] = first.side === "output" ? [first, second] : [second, first];
-      this.edit((rack) => plug(unplug(rack, moved), { from: from.id, output: from.name, to: to.id, input: to.name }));
+      const cable = { from: from.id, output: from.name, to: to.id, input: to.name };
+      this.edit((rack) => (keyOf(cable) === moved ? rack : plug(unplug(rack, moved), cable)));
     },
     choose: (end) => {
       const first = this.loose;

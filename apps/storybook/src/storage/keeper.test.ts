@@ -8,7 +8,7 @@ import { encode } from "../rack/link.js";
 import { PRESETS } from "../rack/presets.js";
 import { change, moduleOf, rackOf, valuesOf } from "../rack/rack.js";
 import { Rack } from "../rack/rack.stories.js";
-import { writeEntry } from "./entry.js";
+import { readEntry, writeEntry } from "./entry.js";
 
 const rackWith = (volume) => change(PRESETS.Empty, "output", { values: { volume } });
 const markOf = (values) => moduleOf(rackOf(values), "output").values.volume;
@@ -134,7 +134,10 @@ async function walk(steps) {
       tabs[1 - index].keeper.hear({ key: newValue === before ? null : key, newValue });
 
       const { items } = tabs[0].keeper.saved;
-      const stored = [JSON.parse(newValue).work[0][0][3]?.volume, ...items.map(({ entry }) => markOf(entry.values))];
+      const stored = [
+        markOf(readEntry(tabs[0].keeper.keeping, newValue).values),
+        ...items.map(({ entry }) => markOf(entry.values)),
+      ];
       expect(
         [...ledger.owed].filter((mark) => !stored.includes(mark)),
         `lost by ${name}`,

@@ -5,7 +5,7 @@ export const SIZE = 4000;
 /** Tone spaces a response by squares, so it takes this many points to be smooth in the bass. */
 export const RESPONSE_LENGTH = 2048;
 /** Points that are closer than this are merged. */
-const COLUMN = 8;
+const COLUMN = 16;
 const SPECTRUM_POINTS = 200;
 export const SPECTRUM_FLOOR = -105;
 /** The analyser's window reads a full-scale sine this many dB too low. */
@@ -47,7 +47,7 @@ export function responsePath(gains: ArrayLike<number>, range: GainRange): string
     const [first, last] = [Math.min(low, high), Math.max(low, high)];
     const [from, to] = [y(first), y(last)];
     points += `${XS[first]} ${from} `;
-    if (Math.abs(to - from) > 4 * COLUMN) points += `${XS[last]} ${to} `;
+    if (Math.abs(to - from) > 8 * COLUMN) points += `${XS[last]} ${to} `;
   }
   return closed(points, y(0), y(XS.length - 1));
 }

@@ -21,10 +21,8 @@ export const plotStyles = css`
     width: 100%;
     height: 100%;
   }
-  /* On a layer of its own, so that a moving curve does not repaint the page around it. */
   .curves {
     contain: strict;
-    will-change: transform;
   }
   path {
     vector-effect: non-scaling-stroke;

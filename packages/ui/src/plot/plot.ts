@@ -21,6 +21,8 @@ export interface Curve {
 /** A change is found by comparing this many points, which is much cheaper than drawing. */
 const PROBE_LENGTH = 48;
 const FFT_SIZE = 8192;
+/** An FFT costs far more than a curve, so the spectrum is renewed only at every other look. */
+const SPECTRUM_MS = 48;
 const SILENCE = 1e-6;
 const HUES = [240, 350, 155, 300, 45, 195, 115, 20];
 
@@ -40,8 +42,9 @@ interface Line {
 export class Plot {
   private lines: Line[] = [];
   private spectrum = "";
+  private spectrumAt = -Infinity;
   private range: GainRange = { min: 0, max: 0 };
-  private readonly tap = new Tap(1, { fftSize: FFT_SIZE, smoothingTimeConstant: 0.7 });
+  private readonly tap = new Tap(1, { fftSize: FFT_SIZE, smoothingTimeConstant: 0.4 });
   private readonly samples = new Float32Array(FFT_SIZE);
   private readonly bins = new Float32Array(FFT_SIZE / 2);
 
@@ -108,6 +111,8 @@ export class Plot {
   private spectrumOf(output: Audible | undefined): string {
     const [analyser] = this.tap.on(output);
     if (!analyser) return "";
+    if (performance.now() - this.spectrumAt < SPECTRUM_MS) return this.spectrum;
+    this.spectrumAt = performance.now();
     analyser.getFloatTimeDomainData(this.samples);
     if (peakOf(this.samples) < SILENCE) return "";
     analyser.getFloatFrequencyData(this.bins);

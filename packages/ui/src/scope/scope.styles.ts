@@ -17,7 +17,6 @@ export const scopeStyles = css`
     width: 100%;
     height: 100%;
     contain: strict;
-    will-change: transform;
     fill: none;
   }
   path {

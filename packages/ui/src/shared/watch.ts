@@ -1,17 +1,19 @@
 import type { ReactiveController, ReactiveElement } from "lit";
 
-/** After this many frames without a change, it stops looking in every frame. */
-const QUIET_FRAMES = 20;
-const IDLE_MS = 100;
+/** On a 60 Hz screen this is every other frame, which halves the cost. What the user drags is drawn in every frame. */
+const MOVING_MS = 24;
+const STILL_MS = 100;
+/** After this long without a change, a node counts as still. */
+const QUIET_MS = 400;
 
 /**
- * Keeps an element in step with a node. Tone has no event for a change, so the node is looked at: in every frame while
- * it changes, ten times a second while it is still, and not at all while the element is off screen.
+ * Keeps an element in step with a node. Tone has no event for a change, so the node is looked at: about thirty times a
+ * second while it changes, ten times a second while it is still, and not at all while the element is off screen.
  */
 export class Watch implements ReactiveController {
   private observer: IntersectionObserver | undefined;
   private visible = false;
-  private quietFrames = 0;
+  private changedAt = 0;
   private cancel: (() => void) | undefined;
 
   /**
@@ -43,7 +45,7 @@ export class Watch implements ReactiveController {
 
   /** Looks at once. */
   wake(): void {
-    this.quietFrames = 0;
+    this.changedAt = performance.now();
     this.step();
   }
 
@@ -52,20 +54,22 @@ export class Watch implements ReactiveController {
     this.release();
   }
 
-  private readonly step = () => {
+  /** @param now - The time of the frame, if this is one. */
+  private readonly step = (now = performance.now()) => {
     this.cancel?.();
     if (this.look()) {
-      this.quietFrames = 0;
+      this.changedAt = now;
       this.host.requestUpdate();
     }
     if (!this.visible) return this.release();
     // A hidden tab has no frames, so waiting for one costs nothing.
-    if (this.quietFrames++ < QUIET_FRAMES || document.hidden) {
-      const frame = requestAnimationFrame(this.step);
-      this.cancel = () => cancelAnimationFrame(frame);
-    } else {
-      const timer = setTimeout(this.step, IDLE_MS);
-      this.cancel = () => clearTimeout(timer);
-    }
+    if (now - this.changedAt < QUIET_MS || document.hidden) return this.awaitFrameAfter(now + MOVING_MS);
+    const timer = setTimeout(() => this.step(), STILL_MS);
+    this.cancel = () => clearTimeout(timer);
   };
+
+  private awaitFrameAfter(time: number): void {
+    const frame = requestAnimationFrame((now) => (now < time ? this.awaitFrameAfter(time) : this.step(now)));
+    this.cancel = () => cancelAnimationFrame(frame);
+  }
 }

@@ -71,7 +71,7 @@ test.each([
 test("a picked file is what plays", async () => {
   const page = await open(YourOwnSound);
   await userEvent.upload(page.find("[type=file]"), wavFile("tone.wav", 44100, 1, [500]));
-  await expect.poll(() => page.stage.player.loaded).toBe(true);
+  await expect.poll(() => page.stage.player.sound).toBeDefined();
   await page.press();
   await expect.poll(() => page.level(490, 510) - page.level(20, 300)).toBeGreaterThan(50);
 });

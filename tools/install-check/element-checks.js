@@ -1,0 +1,151 @@
+import { build } from "esbuild";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { inRoot, writeFile } from "../build/paths.js";
+import { blocksIn } from "../docs/examples.js";
+import { availableBrowsers, launch } from "../test/browsers.js";
+import { listen } from "../test/listen.js";
+import { run, typeCheck } from "../test/run.js";
+import { serve } from "../test/serve.js";
+import { hasSoundSink } from "../test/sound-sink.js";
+import { BUNDLERS } from "./bundlers.js";
+import { copyProject } from "./project.js";
+
+const TAGS = ["bt-eq", "bt-keyboard", "bt-knob", "bt-response", "bt-scope"];
+const STRICT = "default-src 'self'";
+
+const TYPED = `
+import * as Tone from "tone";
+import { Filter, ParametricEQ, PolySynth } from "buttertone";
+import type { KnobElement } from "buttertone/ui";
+import "buttertone/ui";
+
+const knob: KnobElement = document.createElement("bt-knob");
+for (knob.param of [new Filter().frequency, new Tone.Gain().gain, Tone.getTransport().bpm]) knob.addEventListener("input", () => knob.value.toFixed());
+document.body.append(knob);
+document.createElement("bt-response").node = new Tone.Filter();
+document.createElement("bt-eq").node = new ParametricEQ();
+document.createElement("bt-scope").node = new AudioContext().createGain();
+for (const instrument of [new PolySynth(), new Tone.Sampler()]) document.createElement("bt-keyboard").instrument = instrument;
+// @ts-expect-error The types are real, and not any.
+knob.taper = "steep";
+// @ts-expect-error
+document.createElement("bt-eq").node = new Filter();
+// @ts-expect-error
+knob.noSuchMember;
+`;
+
+/** The checks of `buttertone/ui`, on a project that has installed the package, and neither Lit nor rxjs. */
+export function checkElements(installed) {
+  const project = `${installed}-elements`;
+  const bundle = async (contents) => {
+    const stdin = { contents, resolveDir: project };
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      external: ["tone"],
+      write: false,
+    });
+    return outputFiles[0].text;
+  };
+  beforeAll(() => copyProject(installed, project, ["rxjs"]));
+
+  test("on a server the import does nothing", () => {
+    const code = `const before = Reflect.ownKeys(globalThis).length;
+      const { KnobElement } = await import("buttertone/ui");
+      console.log(Reflect.ownKeys(globalThis).length - before, typeof KnobElement);`;
+    expect(run(project, process.execPath, "--input-type=module", "-e", code).trim()).toBe("0 function");
+  });
+
+  test("they have types, and a manifest", () => {
+    writeFile(join(project, "elements.ts"), TYPED);
+    expect(typeCheck(project, "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "elements.ts")).toBe(
+      "",
+    );
+    const manifest = readFileSync(join(project, "node_modules/buttertone/dist/custom-elements.json"), "utf8");
+    const { declarations } = JSON.parse(manifest).modules[0];
+    expect(declarations.map(({ tagName }) => tagName).sort()).toEqual(TAGS);
+    const knob = declarations.find(({ tagName }) => tagName === "bt-knob");
+    expect(knob.attributes.map(({ name }) => name).join()).toBe("label,min,max,step,taper,unit,value");
+  });
+
+  test("they add at most 50 kB gzipped, and nothing to a bundle that does not import them", async ({ annotate }) => {
+    const elements = await bundle('import "buttertone/ui";');
+    await annotate(`${gzipSync(elements).length} bytes`);
+    expect(elements).toContain("bt-knob");
+    expect(gzipSync(elements).length).toBeLessThan(50_000);
+    expect(await bundle('export * from "buttertone";')).not.toMatch(/bt-knob|customElements/);
+  });
+
+  describe.each(availableBrowsers().filter((name) => name === "chromium" || hasSoundSink()))("in %s", (name) => {
+    let browser;
+    beforeAll(async () => void (browser = await launch(name)));
+    afterAll(() => browser.close());
+
+    /** Plays a note from the computer's keyboard, and expects to hear it and to see it. */
+    async function openAndPlay(folder, path, { csp, file } = {}) {
+      const [site, page] = await Promise.all([
+        serve(folder, csp && { "content-security-policy": csp }),
+        browser.newPage(),
+      ]);
+      const errors = [];
+      page.on("pageerror", ({ message }) => errors.push(message));
+      onTestFinished(() => Promise.all([site.close(), page.close()]));
+      const level = await listen(page);
+      await page.addInitScript(`globalThis.refused = [];
+        addEventListener("securitypolicyviolation", ({ effectiveDirective }) => refused.push(effectiveDirective));`);
+      await page.goto(`${file ? pathToFileURL(folder) : site.url}/${path}`);
+      await page.locator("bt-keyboard [role=status]").click();
+      await page.keyboard.down("h");
+      await expect.poll(() => level()).toBeGreaterThan(0.02);
+      await page.locator("bt-response").scrollIntoViewIfNeeded();
+      await expect.poll(() => page.locator("bt-response [part=spectrum]").getAttribute("d")).toMatch(/^M/);
+      expect((await page.locator("bt-response").boundingBox()).height).toBe(240);
+      expect((await page.locator("[aria-label=E4]").boundingBox()).x).toBeGreaterThan(500);
+      expect((await page.evaluate("refused")).filter((directive) => directive.startsWith("style"))).toEqual([]);
+      expect(errors).toEqual([]);
+      return { page, level };
+    }
+
+    test("they work in React's StrictMode under a strict CSP, and let go when unmounted", async () => {
+      const options = { absWorkingDir: project, entryPoints: ["panel.js"], outfile: "react/panel.js", bundle: true };
+      await build({
+        ...options,
+        nodePaths: [inRoot("node_modules")],
+        define: { "process.env.NODE_ENV": '"development"' },
+      });
+      writeFile(join(project, "react/panel.html"), readFileSync(join(project, "panel.html")));
+      const { page, level } = await openAndPlay(join(project, "react"), "panel.html", { csp: STRICT });
+      await page.locator("bt-knob [role=slider]").press("Home");
+      await expect.poll(() => page.locator("output").textContent()).toBe("500");
+      await expect.poll(() => page.locator("bt-response [role=slider]").getAttribute("aria-valuenow")).toBe("500");
+      expect(await page.getByLabel("Band 1 Hz").inputValue()).toBe("350");
+      await expect.poll(() => page.locator("[role=meter]").getAttribute("aria-valuenow")).not.toBe("-60");
+      await page.evaluate("root.unmount()");
+      await expect.poll(() => level()).toBe(0);
+    });
+
+    test.each(Object.keys(BUNDLERS))("the manual's synth panel, built by %s, plays", async (bundler) => {
+      writeFile(join(project, "main.js"), blocksIn("docs/elements.md")[0].code);
+      await openAndPlay(await BUNDLERS[bundler](project), "index.html");
+    });
+
+    test("the tutorial's page plays when it is opened by double click", async () => {
+      const { code } = blocksIn("docs/tutorial.md", "html").at(-1);
+      const places = {
+        "Tone.js": "tone/build",
+        "buttertone.min.js": "buttertone/dist",
+        "buttertone-ui.min.js": "buttertone/dist",
+      };
+      for (const [file, folder] of Object.entries(places))
+        writeFile(join(project, "tutorial", file), readFileSync(join(project, "node_modules", folder, file)));
+      writeFile(join(project, "tutorial/synth.html"), code);
+      await openAndPlay(join(project, "tutorial"), "synth.html", { file: true });
+    });
+  });
+}
