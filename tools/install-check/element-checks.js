@@ -74,6 +74,15 @@ export function checkElements(installed) {
     expect(knob.attributes.map(({ name }) => name).join()).toBe("label,min,max,step,taper,unit,value");
   });
 
+  // esbuild escapes every other string, but not a tagged template.
+  test.each(["buttertone", "buttertone-tone", "buttertone-ui"])(
+    "%s.min.js is ASCII, so that it reads the same on a page that names no charset",
+    (name) => {
+      const script = readFileSync(join(project, `node_modules/buttertone/dist/${name}.min.js`), "utf8");
+      expect(script.match(/\P{ASCII}/gu)).toBeNull();
+    },
+  );
+
   test("they add at most 50 kB gzipped, and nothing to a bundle that does not import them", async ({ annotate }) => {
     const elements = await bundle('import "buttertone/ui";');
     await annotate(`${gzipSync(elements).length} bytes`);

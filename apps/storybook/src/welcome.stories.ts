@@ -14,7 +14,7 @@ import "./welcome.css";
 export default { title: "Welcome" } satisfies Meta;
 
 const DOORS = [
-  ["rack--rack", "Rack", "Patch modules with cables, and take the script home."],
+  ["rack--rack", "Rack", "Connect modules with cables, and copy the script."],
   [
     "patches-synths--acid-bassline",
     "Patches",
@@ -26,7 +26,7 @@ const DOORS = [
     "Elements",
     "A curve, an EQ editor, a knob, a keyboard and a scope for your own page.",
   ],
-  ["lab--designer", "Designer", "Draw a filter, see its phase and poles, and take the code."],
+  ["lab--designer", "Designer", "Design a filter, see its phase and poles, and copy the code."],
   ["manual--tutorial", "Manual", "From a first patch to the maths. Every example opens in the editor."],
   ["lab-a-b--slope", "A/B", "Tone.Filter and ours, measured side by side on this page."],
 ];
@@ -54,7 +54,7 @@ function build(initial: Values): PageRig {
 export const Welcome = story({
   title: "Buttertone",
   blurb:
-    "The filter for Tone.js that is exact, silent in motion and unbreakable, for the change of one import. Press play to hear an LFO sweep it.",
+    "Filters, EQs and synths for Tone.js that do not crackle when you move a control. An existing app switches by changing one import. Press Play to hear an LFO sweep a filter.",
   controls: [
     frequency({ name: "rate", label: "LFO rate", min: 0.1, max: 20, value: 0.5 }),
     resonance({ max: 12, value: 3 }),

@@ -11,8 +11,8 @@ export interface PreloadOptions {
 }
 
 /**
- * Loads every part of the worklet into a context, so that nodes made afterwards run in it from their first moment.
- * Without it a node loads the worklet itself, and native nodes play in its place meanwhile.
+ * Loads the AudioWorklet ahead of time, so that nodes that you create afterwards use it from the start. Without this,
+ * the first node loads it, and a fallback plays in the meantime.
  *
  * @param context - Default: Tone's current context.
  * @returns A promise that rejects only if `url` does not lead to this release's `worklet.js`.

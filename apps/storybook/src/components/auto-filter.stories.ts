@@ -15,7 +15,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new AutoFilter(frequency, baseFrequency, octaves)` or `new AutoFilter(options)`: a drop-in for `Tone.AutoFilter`, in any family and rolloff. `start()` sets the sweep going, and `sync()` ties it to the Transport.",
+          "`new AutoFilter(frequency, baseFrequency, octaves)` or `new AutoFilter(options)`: a replacement for `Tone.AutoFilter`, in any family and rolloff. `start()` sets the sweep going, and `sync()` ties it to the Transport.",
       },
     },
   },

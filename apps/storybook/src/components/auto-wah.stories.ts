@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          '`new AutoWah(baseFrequency, octaves, sensitivity)` or `new AutoWah(options)`: a drop-in for `Tone.AutoWah`, whose `filter` may be of any family. `filter: { family: "biquad" }` keeps the sound of the one in Tone.',
+          '`new AutoWah(baseFrequency, octaves, sensitivity)` or `new AutoWah(options)`: a replacement for `Tone.AutoWah`, whose `filter` may be of any family. `filter: { family: "biquad" }` keeps the sound of the one in Tone.',
       },
     },
   },
@@ -35,9 +35,16 @@ export const Playground = storyWithArgs({
       floor: undefined,
       value: -6,
     }),
-    amount({ name: "follower", label: "Follower", help: "How slowly it follows", min: 0.01, unit: "s", value: 0.1 }),
+    amount({
+      name: "follower",
+      label: "Follower",
+      help: "How slowly the cutoff follows the input level",
+      min: 0.01,
+      unit: "s",
+      value: 0.1,
+    }),
     resonance({ value: 6 }),
-    gain({ help: "Of a peak that follows the cutoff", applies: undefined, value: 2 }),
+    gain({ help: "The gain of a peak that follows the cutoff", applies: undefined, value: 2 }),
     ...filterOptions("filter.", { family: "ladder", rolloff: -24, drive: 0 }).filter(({ name }) => name !== "filter.Q"),
     source(),
   ],

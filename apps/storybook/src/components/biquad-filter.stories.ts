@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new BiquadFilter(frequency, type)` or `new BiquadFilter(options)`: a drop-in for `Tone.BiquadFilter`, with the same curves. For a lowpass or highpass, `Q` is in dB.",
+          "`new BiquadFilter(frequency, type)` or `new BiquadFilter(options)`: a replacement for `Tone.BiquadFilter`, with the same curves. For a lowpass or highpass, `Q` is in dB.",
       },
     },
   },

@@ -15,7 +15,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new EQ3(low, mid, high)` or `new EQ3(options)`: a drop-in for `Tone.EQ3` that is flat at rest. A level of `-Infinity` kills its band.",
+          "`new EQ3(low, mid, high)` or `new EQ3(options)`: a replacement for `Tone.EQ3` that is flat at rest. A level of `-Infinity` kills its band.",
       },
     },
   },

@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new FeedbackCombFilter(delayTime, resonance)` or `new FeedbackCombFilter(options)`: a drop-in for `Tone.FeedbackCombFilter`. It rings at 1 / `delayTime`, and its delay can move at audio rate.",
+          "`new FeedbackCombFilter(delayTime, resonance)` or `new FeedbackCombFilter(options)`: a replacement for `Tone.FeedbackCombFilter`. It rings at 1 / `delayTime`, and its delay can move at audio rate.",
       },
     },
   },

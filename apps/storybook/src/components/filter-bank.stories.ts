@@ -40,13 +40,13 @@ export const Playground = storyWithArgs({
     amount({
       name: "size",
       label: "Voices",
-      help: "Fixed when the node is made, so a change makes a new one",
+      help: "It cannot change on a node, so this page creates a new one",
       min: 1,
       max: 16,
       step: 1,
       value: 6,
     }),
-    frequency({ label: "Lowest", help: "Of the first voice", min: 40, max: 4000, value: 220 }),
+    frequency({ label: "Lowest", help: "The frequency of the first voice", min: 40, max: 4000, value: 220 }),
     amount({
       name: "spacing",
       label: "Spacing",

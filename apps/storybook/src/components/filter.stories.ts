@@ -13,7 +13,7 @@ export default {
     docs: {
       description: {
         component:
-          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a drop-in for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain`, `drive` and `morph` are Signals, which follow an LFO exactly and are smoothed when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
+          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a replacement for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain`, `drive` and `morph` are Signals, which follow an LFO exactly and are smoothed when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
       },
     },
   },

@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new LowpassCombFilter(delayTime, resonance, dampening)` or `new LowpassCombFilter(options)`: a drop-in for `Tone.LowpassCombFilter`, with `loopDampening`, a lowpass inside the loop.",
+          "`new LowpassCombFilter(delayTime, resonance, dampening)` or `new LowpassCombFilter(options)`: a replacement for `Tone.LowpassCombFilter`, with `loopDampening`, a lowpass inside the loop.",
       },
     },
   },

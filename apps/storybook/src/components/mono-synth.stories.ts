@@ -16,7 +16,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new MonoSynth(options)`: a drop-in for `Tone.MonoSynth` with our filter, `keyTracking` and `velocityToCutoff`. It is also a voice for `new Tone.PolySynth(MonoSynth)`, where `cutoffModulation` puts one LFO on every voice.",
+          "`new MonoSynth(options)`: a replacement for `Tone.MonoSynth` with our filter, `keyTracking` and `velocityToCutoff`. It is also a voice for `new Tone.PolySynth(MonoSynth)`, where `cutoffModulation` puts one LFO on every voice.",
       },
     },
   },

@@ -15,7 +15,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new MultibandCompressor(options)`: a drop-in for `Tone.MultibandCompressor` that is flat while it compresses nothing. `low`, `mid` and `high` are `Tone.Compressor`s.",
+          "`new MultibandCompressor(options)`: a replacement for `Tone.MultibandCompressor` that is flat while it compresses nothing. `low`, `mid` and `high` are `Tone.Compressor`s.",
       },
     },
   },

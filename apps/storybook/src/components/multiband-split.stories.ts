@@ -18,7 +18,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new MultibandSplit(lowFrequency, highFrequency)` or `new MultibandSplit(options)`: a drop-in for `Tone.MultibandSplit`, whose `low`, `mid` and `high` outputs sum flat.",
+          "`new MultibandSplit(lowFrequency, highFrequency)` or `new MultibandSplit(options)`: a replacement for `Tone.MultibandSplit`, whose `low`, `mid` and `high` outputs sum flat.",
       },
     },
   },

@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new OnePoleFilter(frequency, type)` or `new OnePoleFilter(options)`: a drop-in for `Tone.OnePoleFilter`. `frequency` is a plain property, as in Tone, and `detune` is a Signal for modulators.",
+          "`new OnePoleFilter(frequency, type)` or `new OnePoleFilter(options)`: a replacement for `Tone.OnePoleFilter`. `frequency` is a plain property, as in Tone, and `detune` is a Signal for modulators.",
       },
     },
   },

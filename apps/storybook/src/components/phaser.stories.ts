@@ -14,7 +14,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new Phaser(frequency, octaves, baseFrequency)` or `new Phaser(options)`: a drop-in for `Tone.Phaser`, with `feedback`. Its notches come from mixing with the dry sound, and are deepest at a `wet` of 0.5.",
+          "`new Phaser(frequency, octaves, baseFrequency)` or `new Phaser(options)`: a replacement for `Tone.Phaser`, with `feedback`. Its notches come from mixing with the dry sound, and are deepest at a `wet` of 0.5.",
       },
     },
   },
@@ -28,14 +28,14 @@ const phaser: Effect<Phaser, Partial<PhaserOptions>> = {
 
 export const Playground = storyWithArgs({
   title: "Phaser",
-  blurb: "Swept allpasses in a loop with no delay. Feedback raises peaks between the notches.",
+  blurb: "A phaser sweeps notches through the sound. Feedback adds ringing peaks between them.",
   controls: [
     ...lfoControls(0.3),
     ...sweepControls(300, 3, 0.5),
     amount({
       name: "feedback",
       label: "Feedback",
-      help: "From the last stage to the first",
+      help: "How much of the output is fed back to the input",
       min: -0.9,
       max: 0.9,
       value: 0.6,
@@ -43,13 +43,13 @@ export const Playground = storyWithArgs({
     amount({
       name: "stages",
       label: "Stages",
-      help: "Fixed when the node is made",
+      help: "It cannot change on a node, so this page creates a new one",
       min: 1,
       max: 16,
       step: 1,
       value: 4,
     }),
-    resonance({ help: "The higher, the closer together the notches", min: 0.3, value: 0.7 }),
+    resonance({ help: "A higher Q puts the notches closer together", min: 0.3, value: 0.7 }),
     { name: "autostart", label: "Start by itself", options: ["on", "off"], value: "on", minor: true },
     source({ value: "sawtooth" }),
   ],

@@ -15,7 +15,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new PluckSynth(options)`: a drop-in for `Tone.PluckSynth` that is in tune, with `loopDampening`. For chords, velocity and bends, use `new PolySynth(PluckSynth)`.",
+          "`new PluckSynth(options)`: a replacement for `Tone.PluckSynth` that is in tune, with `loopDampening`. For chords, velocity and bends, use `new PolySynth(PluckSynth)`.",
       },
     },
   },
@@ -41,7 +41,8 @@ function build(values: Values): PageRig {
 
 export const Playground = storyWithArgs({
   title: "PluckSynth",
-  blurb: "A burst of noise in a tuned loop: a Karplus-Strong string. The curve is its dampening.",
+  blurb:
+    "A plucked string, made from a burst of noise in a tuned delay loop (Karplus-Strong synthesis). The curve is its dampening.",
   controls: PLUCK_CONTROLS,
   hasKeys: true,
   launch: inPage(build),

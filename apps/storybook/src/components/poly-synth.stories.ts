@@ -18,7 +18,7 @@ export default {
     docs: {
       description: {
         component:
-          "`new PolySynth(voice, options)`: a drop-in for `Tone.PolySynth` with any voice. Synths, FMSynths, AMSynths and MonoSynths, whose filter may be of any family, all run in one worklet. Past `maxPolyphony` it steals a voice, and drops no note.",
+          "`new PolySynth(voice, options)`: a replacement for `Tone.PolySynth` with any voice. Synths, FMSynths, AMSynths and MonoSynths, whose filter may be of any family, all run in one worklet. Beyond `maxPolyphony` it uses voice stealing, so a new note is never dropped.",
       },
     },
   },

@@ -49,7 +49,7 @@ export function voiceControls(filter: Values, volume: number): Control[] {
     amount({
       name: "keyTracking",
       label: "Key tracking",
-      help: "Octaves of cutoff for each octave from C4",
+      help: "At 1, the cutoff rises one octave for each octave above C4",
       max: 2,
       value: 0.5,
     }),
@@ -73,7 +73,7 @@ export function voiceControls(filter: Values, volume: number): Control[] {
     }),
     amount({ name: "portamento", label: "Portamento", max: 0.3, unit: "s", value: 0 }),
     amount({ name: "volume", label: "Volume", min: -40, max: 0, step: 1, unit: "dB", value: volume, minor: true }),
-    detune({ help: "On top of the pitch" }),
+    detune({ help: "Shifts the pitch" }),
     ...envelope("envelope", [0.01, 0.1, 0.9, 0.4]),
     ...envelope("filterEnvelope", [0.01, 0.25, 0.3, 0.5]),
   ];

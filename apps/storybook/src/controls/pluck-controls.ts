@@ -6,7 +6,7 @@ export const PLUCK_CONTROLS: Control[] = [
   amount({
     name: "resonance",
     label: "Resonance",
-    help: "The share that is left after each period",
+    help: "How long the string rings",
     min: 0.7,
     step: 0.001,
     value: 0.99,

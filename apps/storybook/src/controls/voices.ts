@@ -27,7 +27,7 @@ export function withVoices(controls: Control[]): Control[] {
     amount({
       name: "harmonicity",
       label: "Ratio",
-      help: "Of the second oscillator's pitch to the note's",
+      help: "The second oscillator's pitch, as a multiple of the note's",
       min: 0.25,
       max: 8,
       step: 0.25,

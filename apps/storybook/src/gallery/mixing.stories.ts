@@ -44,7 +44,8 @@ export const KillEQ = patchStory<typeof import("../patches/kill-eq.js")>({
 
 export const Vowels = patchStory<typeof import("../patches/vowels.js")>({
   title: "Vowels",
-  blurb: "Three bandpasses make a mouth. The cutoffs only ever jump; smoothing does the singing.",
+  blurb:
+    "Three bandpass filters imitate a mouth. The code only sets the cutoffs in steps, and a long smoothing time turns those into glides.",
   name: "vowels",
   source: vowelPatch,
   knobs: [

@@ -8,9 +8,12 @@ import { checkEdges, checkFrequency, SPEC_DEFAULTS, type FilterSpec } from "../d
 import { MAX_ORDER, type FilterType } from "../design/types.js";
 import { unwarp, warp } from "../design/warp.js";
 
-/** What a filter must pass and stop. The order of the edges tells its type. */
+/**
+ * What a filter must let through and cut. Its type follows from the edges: a passband below the stopband gives a
+ * lowpass.
+ */
 export interface OrderSpec {
-  /** A linear family. Default `"butterworth"`. */
+  /** Any family but the analog-style circuits. Default `"butterworth"`. */
   family?: Family;
   /** The edge of the passband in Hz, or its two edges. */
   passband: number | readonly [low: number, high: number];
@@ -65,8 +68,8 @@ function transitionOf({ passband, stopband, sampleRate }: OrderSpec): Transition
 }
 
 /**
- * The lowest-order filter of a family that meets a spec, ready for `design`. It meets the passband
- * exactly; what the whole-number order leaves over goes to the stopband.
+ * The lowest-order filter of a family that meets a spec, ready for `design`. The passband is met exactly. Since the
+ * order is a whole number, the stopband is usually better than you asked for.
  *
  * @throws A RangeError if the spec is invalid, or if no order up to 32 meets it.
  * @example

@@ -6,12 +6,12 @@ function silence(length: number): Float64Array {
   return new Float64Array(checkInteger("length", length, 0, 2 ** 28));
 }
 
-/** The first `length` samples of a design's answer to a single sample of 1. */
+/** The first `length` samples of a design's impulse response: its output for a single sample of 1. */
 export function impulseResponse(design: Design, length: number): Float64Array {
   return filter(design, silence(length).fill(1, 0, 1));
 }
 
-/** The first `length` samples of a design's answer to a step from 0 to 1. */
+/** The first `length` samples of a design's step response: its output when the input jumps from 0 to 1. */
 export function stepResponse(design: Design, length: number): Float64Array {
   return filter(design, silence(length).fill(1));
 }

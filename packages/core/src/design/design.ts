@@ -10,18 +10,18 @@ import { countSections, computeCoefficients } from "./coefficients.js";
 import { isBand, type FilterType } from "./types.js";
 import { warp } from "./warp.js";
 
-/** A designed filter. It is plain data, and survives JSON. */
+/** A designed filter. It is plain data, so you can store it as JSON. */
 export interface Design {
   type: FilterType;
-  /** Poles of the prototype. */
+  /** The filter's order, which is the number of poles of its lowpass prototype. */
   order: number;
-  /** Cutoff, centre or shelf midpoint, in Hz. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf, in Hz. */
   frequency: number;
   /** The rate at which the filter runs, oversampling included. */
   sampleRate: number;
   /** Second-order sections as in scipy: rows of `[b0, b1, b2, 1, a1, a2]`. */
   sos: number[][];
-  /** The analog form of each row of `sos`. Analysis and filtering use this, as it keeps more digits. */
+  /** The analog form of each row of `sos`. Analysis and filtering use this, because it is more precise. */
   sections: Section[];
 }
 
@@ -97,7 +97,7 @@ export function checkDesign(filter: Design): void {
 /**
  * Designs a digital filter.
  *
- * @throws A RangeError if the spec is invalid, or if float64 cannot realise it.
+ * @throws A RangeError if the spec is invalid, or if the filter is too extreme for float64.
  * @example
  * ```ts
  * import { design } from "buttertone/core";

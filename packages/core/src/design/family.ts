@@ -1,10 +1,12 @@
 import { CIRCUITS } from "./circuits/index.js";
 import { FAMILIES } from "./families/index.js";
 
-/** The shape of a filter's slope: a linear family, or a circuit that saturates. */
+/**
+ * The character of a filter, such as `"butterworth"`, or an analog-style circuit that saturates, such as `"ladder"`.
+ */
 export type Family = keyof typeof FAMILIES | keyof typeof CIRCUITS;
 
-/** The name of every family, the linear ones first, for a menu. */
+/** The name of every family, for use in a menu. The analog-style circuits come last. */
 export const families = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ Object.keys(/* @__PURE__ */ Object.assign({}, FAMILIES, CIRCUITS)),
 ) as readonly Family[];

@@ -48,7 +48,7 @@ export function plainLayout(
 
 export function refuseUnrealisable(spec: object): never {
   throw new RangeError(
-    `float64 cannot realise ${JSON.stringify(spec)}: its poles round onto the unit circle. Ease the order, ripple or another of those.`,
+    `float64 cannot realise ${JSON.stringify(spec)}: the filter would be unstable, because its poles round onto the unit circle. Try a lower order, or less extreme options.`,
   );
 }
 

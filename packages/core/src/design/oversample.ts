@@ -1,4 +1,7 @@
-/** How much faster than its input a filter runs. `"auto"` is what a circuit needs to keep its aliases low, and none for a linear filter. */
+/**
+ * Oversampling: how much faster than the sample rate a filter runs. `"auto"` oversamples only the analog-style
+ * circuits, to keep their aliasing low.
+ */
 export type Oversample = "auto" | "none" | "2x" | "4x";
 
 export const OVERSAMPLE_NAMES: readonly Oversample[] = ["auto", "none", "2x", "4x"];

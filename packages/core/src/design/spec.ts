@@ -12,32 +12,50 @@ export interface FilterSpec {
   family?: Family;
   /** Default `"lowpass"`. */
   type?: FilterType;
-  /** Poles of the prototype, 1 to 32; bandpass, notch and peaking have twice as many. Default 4. */
+  /**
+   * The order, from 1 to 32. Each adds 6 dB per octave. Bandpass, notch and peaking filters have twice as many poles.
+   * Default 4.
+   */
   order?: number;
-  /** Cutoff, centre or shelf midpoint in Hz. Bandpass, notch and peaking also take `[low, high]` edges. */
+  /**
+   * The cutoff, or the centre of a band, or the midpoint of a shelf in Hz. Bandpass, notch and peaking also take `[low,
+   * high]` edges.
+   */
   frequency: number | readonly [low: number, high: number];
   /** In Hz. */
   sampleRate: number;
-  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. Default 1. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width. Default 1.
+   */
   Q?: number;
-  /** Of the whole shelf or peak, in dB. Default 0. */
+  /** The boost or cut of a shelf or peak, in dB. Default 0. */
   gain?: number;
-  /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
+  /**
+   * Passband ripple of `chebyshev1` and `elliptic`, in dB. For a shelf, it is the most that the flat parts may waver.
+   * Default 1.
+   */
   ripple?: number;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
   attenuation?: number;
-  /** Puts `frequency` at -3.01 dB instead of where scipy has it. Linkwitz-Riley stays at -6.02 dB. Default false. */
+  /**
+   * Makes `frequency` the point where the level is 3.01 dB down, instead of using scipy's meaning for each family.
+   * Linkwitz-Riley stays at -6.02 dB. Default false.
+   */
   halfPower?: boolean;
-  /** Decibels into a circuit's saturation, 0 to 48. Linear families ignore it. Default 0. */
+  /** How hard an analog-style filter distorts, from 0 to 48 dB. Other families ignore it. Default 0. */
   drive?: number;
   /**
-   * From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. It acts on
+   * Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. It acts on
    * `butterworth`, `linkwitz-riley` and `ladder`. Default 0.
    */
   morph?: number;
-  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  /**
+   * The steepness of a Butterworth shelf, as the Q of the Audio EQ Cookbook. Less is gentler, and more overshoots.
+   * Default 0.7071.
+   */
   shelfQ?: number;
-  /** The design is for the rate at which the filter runs. Default `"auto"`. */
+  /** Oversampling. The design is made for the higher sample rate. Default `"auto"`. */
   oversample?: Oversample;
 }
 
@@ -106,6 +124,6 @@ export function resolveSpec(given: FilterSpec): ResolvedSpec {
 
   if (!Array.isArray(frequency)) return { ...spec, frequency: checkFrequency("frequency", frequency, sampleRate) };
   if (!isBand(type)) refuse("frequency", frequency, `one number for a ${type} filter`);
-  if (spec.Q !== 1) refuse("Q", spec.Q, "left out when the edges in frequency set the width");
+  if (spec.Q !== 1) refuse("Q", spec.Q, "left out when frequency is [low, high], because those edges set the width");
   return { ...spec, ...bandBetween(checkEdges("frequency", frequency, sampleRate), sampleRate) };
 }

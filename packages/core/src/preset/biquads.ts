@@ -38,7 +38,7 @@ const decibels = (gain: number) => 20 * Math.log10(gain);
 
 function checkSayable(name: string, band: BandSettings, { layout }: FilterConfig): void {
   const { type, family } = band;
-  const because = "for Equalizer APO's format to say it";
+  const because = "for Equalizer APO's format to express it";
   if (layout.shelf) refuse(`${name}.shelfFamily`, band.shelfFamily, `"butterworth" ${because}`);
   const plain = ["butterworth", "linkwitz-riley", "biquad"].includes(family) || (isCircuit(family) && !layout.circuit);
   if (!hasGain(type) && !plain)

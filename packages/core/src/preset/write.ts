@@ -24,7 +24,8 @@ function checkReadable(what: string, text: string): string {
 }
 
 /**
- * Writes Equalizer APO's format. Throws a RangeError that names a band, and its option, which the format cannot say.
+ * Writes Equalizer APO's format. Throws a RangeError that names the band and the option, if the format cannot express
+ * them.
  *
  * @param bands - Each config is for PRESET_RATE.
  */

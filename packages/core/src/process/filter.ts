@@ -30,8 +30,8 @@ function like(samples: ArrayLike<number>, result: Float64Array): Float32Array | 
 }
 
 /**
- * Filters a whole signal from rest, like scipy's `sosfilt`, into a new array: a Float32Array for a
- * Float32Array, else a Float64Array. The arithmetic is float64 either way.
+ * Filters a whole signal, like scipy's `sosfilt`, into a new array: a Float32Array for a Float32Array, else a
+ * Float64Array. The arithmetic is float64 either way.
  *
  * @example
  * ```ts
@@ -50,8 +50,8 @@ export function filter(design: Design, samples: ArrayLike<number>): Float32Array
 }
 
 /**
- * Filters forwards and then backwards, for zero phase and twice the decibels. The ends are padded
- * as in scipy's `sosfiltfilt`, so the signal must be longer than 3 × (poles + 1) samples.
+ * Filters forwards and then backwards. That cancels the phase shift, and doubles the boost or cut in dB. The ends are
+ * padded as in scipy's `sosfiltfilt`, so the signal must be longer than 3 × (poles + 1) samples.
  */
 export function filtfilt(design: Design, samples: Float32Array): Float32Array<ArrayBuffer>;
 export function filtfilt(design: Design, samples: ArrayLike<number>): Float64Array<ArrayBuffer>;

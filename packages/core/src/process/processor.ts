@@ -13,11 +13,14 @@ import { FilterUnit } from "./filter-unit.js";
 import type { Samples } from "./kernel.js";
 import { DEFAULT_SMOOTHING, defaultLimits, MAX_SMOOTHING } from "./limits.js";
 
-/** A filter to run, and how. */
+/** The options of a Processor: a filter's spec, and how to run it. */
 export interface ProcessorOptions extends FilterSpec {
   /** The most channels that `process` will be given. Default 2. */
   channels?: number;
-  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a control takes to get 99% of the way. 0 turns smoothing
+   * off. Default 0.01.
+   */
   smoothing?: number;
 }
 
@@ -26,12 +29,12 @@ export interface ProcessorOptions extends FilterSpec {
  * out keeps its last value. Values out of range are clamped, and NaN is skipped.
  */
 export interface ProcessorControls {
-  /** Cutoff, centre or shelf midpoint, in Hz. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf, in Hz. */
   frequency?: number | ArrayLike<number>;
   Q?: number | ArrayLike<number>;
   /** In dB. */
   gain?: number | ArrayLike<number>;
-  /** Decibels into a circuit's saturation. */
+  /** How hard an analog-style filter distorts, in dB. */
   drive?: number | ArrayLike<number>;
   /** From 0 to 1, as in {@link FilterSpec}. */
   morph?: number | ArrayLike<number>;
@@ -72,7 +75,7 @@ interface Parts {
  * ```
  */
 export class Processor {
-  /** Which kernel runs: WebAssembly SIMD, or the fallback that gives the same samples more slowly. */
+  /** Which DSP code runs: WebAssembly SIMD, or the JavaScript fallback, which gives the same samples more slowly. */
   readonly kernel: "wasm" | "typescript";
   private readonly parts: Parts;
   private readonly channels: number;
@@ -84,7 +87,7 @@ export class Processor {
   /** Frames since the last multiple of CHUNK. Upkeep on that grid ignores where blocks are cut. */
   private phase = 0;
 
-  /** @throws A RangeError if an option is invalid, or if float64 cannot realise the filter. */
+  /** @throws A RangeError if an option is invalid, or if the filter is too extreme for float64. */
   constructor(options: ProcessorOptions) {
     const known = [...SPEC_KEYS, "channels", "smoothing"];
     const { channels = 2, smoothing = DEFAULT_SMOOTHING, ...given } = checkOptions(options, known);
@@ -152,7 +155,7 @@ export class Processor {
     for (let i = 0; i < held.length; i++) held[i][0] = current[i][Math.min(frames, current[i].length) - 1];
   }
 
-  /** Silences the filter's tail. The next controls are taken as they are, with no smoothing. */
+  /** Silences any ringing. The controls of the next block take effect without smoothing. */
   reset(): void {
     for (const filter of this.parts.filters) filter.reset();
     this.phase = 0;

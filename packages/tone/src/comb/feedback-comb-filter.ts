@@ -11,11 +11,11 @@ import { combGain } from "./comb-gain.js";
 
 /** The options of a {@link FeedbackCombFilter}. */
 export interface FeedbackCombFilterOptions extends ToneAudioNodeOptions {
-  /** Up to 1 s. The comb rings at 1 / `delayTime` and its multiples. Default 0.1. */
+  /** The length of the delay, up to 1 s. The comb rings at 1 / `delayTime` and its multiples. Default 0.1. */
   delayTime: Unit.Time;
   /** The feedback, from -1 to 1. Below 0 the comb rings an octave lower, with odd harmonics. Default 0.5. */
   resonance: Unit.AudioRange;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 
@@ -40,7 +40,7 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends To
   readonly resonance: Param<"audioRange">;
   /** How many channels are filtered. */
   readonly channels: number;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. Until it runs, the input passes the comb by. */
+  /** Resolves once the worklet has loaded, or has failed to. Until it runs, the input passes through unchanged. */
   readonly ready: Promise<void>;
 
   /** @internal */
@@ -61,12 +61,12 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends To
     this.ready = this._host.ready;
   }
 
-  /** The linear gain at this moment, at `len` frequencies spaced as a Filter spaces them. */
+  /** The linear gain at this moment, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return this._loopResponse(len, 0);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._host, this.delayTime, this.resonance]) part.dispose();
@@ -97,7 +97,7 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends To
 }
 
 /**
- * A drop-in for Tone.FeedbackCombFilter that is in tune, and whose delay can be swept without noise.
+ * A replacement for Tone.FeedbackCombFilter that is in tune, and whose delay can be swept without noise.
  *
  * @example
  * ```ts
@@ -132,7 +132,7 @@ export class FeedbackCombFilter extends Comb<FeedbackCombFilterOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FeedbackCombFilterOptions>): this {
     this._move(readChanges(COMB_CHECKS, this, options), timeOf(options));

@@ -23,7 +23,8 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, COMB_CHECKS, {
 });
 
 /**
- * A drop-in for Tone.LowpassCombFilter: a one-pole lowpass and then a comb, which can have a lowpass in its loop too.
+ * A replacement for Tone.LowpassCombFilter: a one-pole lowpass and then a comb, which can have a lowpass in its loop
+ * too.
  *
  * @example
  * ```ts
@@ -81,7 +82,7 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<LowpassCombFilterOptions>): this {
     const { context } = this;
@@ -94,13 +95,15 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
     return this;
   }
 
-  /** The linear gain of the lowpass and the comb together, at `len` frequencies spaced as a Filter spaces them. */
+  /**
+   * The linear gain of the lowpass and the comb together, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone.
+   */
   override getFrequencyResponse(len = 128): Float32Array {
     const lowpass = this.input.getFrequencyResponse(len);
     return this._loopResponse(len, this._loopPole.liveValue).map((gain, i) => gain * lowpass[i]);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     this._loopPole.dispose();
     return super.dispose();

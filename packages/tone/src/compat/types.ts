@@ -110,9 +110,9 @@ export declare class PluckSynth extends Tone.PluckSynth {
 export interface PluckSynth extends Added<Ours.PluckSynth, Tone.PluckSynth> {}
 
 export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends Tone.PolySynth<Voice> {
-  /** Cents on the pitch of every voice: pitch bend and vibrato. */
+  /** Shifts the pitch of every voice, in cents. Use it for pitch bend and vibrato. */
   readonly detune: Ours.PolySynth["detune"];
-  /** Resolves once the worklet has loaded, or is known to be out of reach. Notes play before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
   /** How notes that overlap are played. */
   mode: Ours.PolySynthMode;

@@ -18,7 +18,7 @@ import { Sweep } from "./sweep.js";
 export interface AutoFilterOptions extends LfoEffectOptions {
   /** How much of the range is swept, 0 to 1. Default 1. */
   depth: Unit.NormalRange;
-  /** Any options of a Filter but its frequency. */
+  /** Any options of a Filter except `frequency`. */
   filter: Partial<Omit<FilterOptions, "context" | "frequency">>;
 }
 
@@ -28,7 +28,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
 });
 
 /**
- * A drop-in for Tone.AutoFilter: a {@link Filter} of any family and rolloff, swept by an LFO.
+ * A replacement for Tone.AutoFilter: a {@link Filter} of any family and rolloff, swept by an LFO.
  *
  * @example
  * ```ts
@@ -84,7 +84,7 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<AutoFilterOptions>): this {
     const { filter = {}, ...changes } = readChanges(CHECKS, this, options);
@@ -93,7 +93,7 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     return this._apply(changes, timeOf(options));
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._sweep, this.filter]) part.dispose();

@@ -25,15 +25,18 @@ import { reportedCutoff } from "./reported-cutoff.js";
 
 /** The options of an {@link AutoWah}. By default it sweeps from 100 Hz up by 6 octaves. */
 export interface AutoWahOptions extends EffectOptions {
-  /** The level at which the sweep reaches its top. Default 0 dB. */
+  /** The input level at which the filter is fully open. Default 0 dB. */
   sensitivity: Unit.Decibels;
   /** The swept filter's resonance. Default 2. */
   Q: Unit.Positive;
-  /** Of a peak that follows the cutoff. Default 2 dB. */
+  /** The gain of a peak that follows the cutoff. Default 2 dB. */
   gain: Unit.Decibels;
-  /** How slowly the sweep follows the level. Default 0.2 s. */
+  /** The response time: how slowly the cutoff follows the input level. Default 0.2 s. */
   follower: Unit.Time;
-  /** Any options of the swept Filter but its frequency. Its rolloff defaults to -48, and `{ family: "biquad" }` is Tone's sound. */
+  /**
+   * Any options of the swept Filter except `frequency`. Its rolloff defaults to -48, and `{ family: "biquad" }` is
+   * Tone's sound.
+   */
   filter: Partial<Omit<FilterOptions, "context" | "frequency">>;
 }
 
@@ -51,7 +54,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
 const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / Math.max(toNumber(context, "time", follower), 0);
 
 /**
- * A drop-in for Tone.AutoWah: a {@link Filter} of any family, and a peak, swept by the level of their input.
+ * A replacement for Tone.AutoWah: a {@link Filter} of any family, and a peak, swept by the level of their input.
  *
  * @example
  * ```ts
@@ -68,7 +71,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
   readonly filter: Filter;
   /** The swept filter's resonance. */
   readonly Q: Signal<"positive">;
-  /** Of the peak. */
+  /** The gain of the peak that follows the cutoff. */
   readonly gain: Signal<"decibels">;
 
   /** Owns the filter's Signals, of which the follower needs one before the filter is made. */
@@ -146,7 +149,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     return { ...ToneAudioNode.getDefaults(), ...sweep, Q: 2, gain: 2, wet: 1, filter };
   }
 
-  /** The level at which the sweep reaches its top. */
+  /** The input level at which the filter is fully open. */
   get sensitivity(): Unit.Decibels {
     return this._sensitivity;
   }
@@ -154,7 +157,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     this.set({ sensitivity });
   }
 
-  /** How slowly the sweep follows the level. */
+  /** The response time: how slowly the cutoff follows the input level. */
   get follower(): Unit.Time {
     return this._follower;
   }
@@ -165,7 +168,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<AutoWahOptions>): this {
     const { context } = this;
@@ -179,7 +182,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     return this._apply(changes, asked);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this.filter, this._swept, ...Object.values(this._peak), ...Object.values(this._controls)])

@@ -8,11 +8,11 @@ import { present } from "../signal/environment.js";
 import { MixOutput } from "../signal/mix-output.js";
 
 export interface EffectOptions extends ToneAudioNodeOptions {
-  /** The bottom of the sweep. */
+  /** The lowest frequency of the sweep. */
   baseFrequency: Unit.Frequency;
-  /** From the bottom of the sweep to its top. */
+  /** How many octaves the sweep rises above `baseFrequency`. */
   octaves: Unit.Positive;
-  /** 0 is the input alone, 1 the effect alone. Default 1. */
+  /** The wet/dry mix. At 0 you hear only the input, and at 1 only the effect. Default 1. */
   wet: Unit.NormalRange;
 }
 
@@ -40,9 +40,9 @@ export interface WetPath {
 export abstract class Effect<Options extends EffectOptions> extends ToneAudioNode<Options> {
   readonly input: Gain;
   readonly output: CrossFade;
-  /** 0 is the input alone, 1 the effect alone. */
+  /** The wet/dry mix. At 0 you hear only the input, and at 1 only the effect. */
   readonly wet: Signal<"normalRange">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _wet: LazySignal<"normalRange">;
@@ -65,7 +65,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this.ready = host.ready;
   }
 
-  /** The bottom of the sweep. */
+  /** The lowest frequency of the sweep. */
   get baseFrequency(): Unit.Frequency {
     return this._baseFrequency;
   }
@@ -73,7 +73,7 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this._assign({ baseFrequency });
   }
 
-  /** From the bottom of the sweep to its top. */
+  /** How many octaves the sweep rises above `baseFrequency`. */
   get octaves(): Unit.Positive {
     return this._octaves;
   }
@@ -81,7 +81,10 @@ export abstract class Effect<Options extends EffectOptions> extends ToneAudioNod
     this._assign({ octaves });
   }
 
-  /** The linear gain of the whole effect at this moment, `wet` included, at `len` frequencies spaced as a Filter spaces them. */
+  /**
+   * The linear gain of the whole effect at this moment, `wet` included, at `len` frequencies from 20 Hz to 20 kHz,
+   * spaced as in Tone.
+   */
   getFrequencyResponse(len = 128): Float32Array {
     const angle = (Math.PI / 2) * Math.min(Math.max(this._wet.input.liveValue, 0), 1);
     const mix = parallel([FLAT, this._wetTransfer()], [Math.cos(angle), Math.sin(angle)]);

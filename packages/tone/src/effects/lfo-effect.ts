@@ -58,19 +58,19 @@ export abstract class LfoEffect<Options extends LfoEffectOptions> extends Effect
     return this;
   }
 
-  /** Ties the sweep's start, stop and rate to the Transport. */
+  /** Syncs the sweep to the Transport, so that its start, stop and rate follow the tempo. */
   sync(): this {
     this._lfo.sync();
     return this;
   }
 
-  /** Frees the sweep from the Transport. */
+  /** Undoes `sync`. */
   unsync(): this {
     this._lfo.unsync();
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     this._lfo.dispose();
     return super.dispose();

@@ -15,9 +15,12 @@ import { phaserTransfer } from "./phaser-transfer.js";
 
 /** The options of a {@link Phaser}. By default it sweeps once in two seconds, from 350 Hz up by 3 octaves. */
 export interface PhaserOptions extends LfoEffectOptions {
-  /** How many second-order allpasses each channel has, up to 256, fixed when the node is made. Default 10. */
+  /**
+   * How many second-order allpasses each channel has, up to 256. It cannot change after the node is created. Default
+   * 10.
+   */
   stages: Unit.Positive;
-  /** Of each allpass: the higher, the closer together the notches. Default 10. */
+  /** The Q of each allpass filter. A higher Q puts the notches closer together. Default 10. */
   Q: Unit.Positive;
   /** How much of the last stage is fed to the first, from -1 to 1. Default 0. */
   feedback: Unit.AudioRange;
@@ -34,7 +37,8 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
 });
 
 /**
- * A drop-in for Tone.Phaser that is silent in motion, and has feedback. The right channel's sweep is half a cycle behind the left's.
+ * A replacement for Tone.Phaser that makes no zipper noise, and adds feedback. The right channel's sweep is half a
+ * cycle behind the left's.
  *
  * @example
  * ```ts
@@ -47,7 +51,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, LFO_CHECKS, {
  */
 export class Phaser extends LfoEffect<PhaserOptions> {
   readonly name: string = "Phaser";
-  /** Of each allpass. */
+  /** The Q of each allpass filter. */
   readonly Q: Signal<"positive">;
   /** How much of the last stage is fed to the first, with no delay. */
   readonly feedback: Signal<"audioRange">;
@@ -106,24 +110,26 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     return { ...ToneAudioNode.getDefaults(), ...sweep, stages: 10, Q: 10, feedback: 0, wet: 1 };
   }
 
-  /** The options, as plain data. */
+  /** Returns the options as plain data, which you can store as JSON. */
   override get(): PhaserOptions {
     return { ...super.get(), ...this._fixed };
   }
 
   /**
-   * Changes several options together. As in Tone, `stages` and `autostart` count only when the node is made.
+   * Changes several options together. As in Tone, `stages` and `autostart` have an effect only in the constructor.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<PhaserOptions>): this {
     const { stages = this._fixed.stages, ...changes } = readChanges(CHECKS, this, options);
     if (stages !== this._fixed.stages)
-      warnOnce("a Phaser keeps the stages that it was made with. Make a new one for others.");
+      warnOnce(
+        "a Phaser's stages cannot change after it is created. Create a new Phaser to use another number of stages.",
+      );
     return this._apply(changes, timeOf(options));
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._host, this.Q, this.feedback, ...this._range, ...this._waves, this._wetOutput])

@@ -14,15 +14,21 @@ import { Split } from "./split.js";
 
 /** The options of a {@link Crossover}. */
 export interface CrossoverOptions extends ToneAudioNodeOptions {
-  /** 1 to 7 splits, from low to high; their number is fixed when the node is made. Default `[1000]`. */
+  /**
+   * From 1 to 7 split frequencies, from low to high. Their number cannot change after the node is created. Default
+   * `[1000]`.
+   */
   frequencies: Unit.Frequency[];
   /** Default -24. */
   rolloff: CrossoverRollOff;
-  /** Resonance at the splits. The bands sum flat only at 1, the default. */
+  /** The resonance at the split frequencies. The bands add up flat only at 1, the default. */
   Q: Unit.Positive;
-  /** Seconds in which a split that jumps is smoothed 99% of the way. Default 0.01. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a split frequency takes to get 99% of the way. Default
+   * 0.01.
+   */
   smoothing: Unit.Seconds;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 
@@ -49,8 +55,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS, {
 });
 
 /**
- * Splits a signal into 2 to 8 Linkwitz-Riley bands that sum flat, wherever the splits are and
- * however they move.
+ * Splits a signal into 2 to 8 Linkwitz-Riley bands that add up flat, wherever the splits are and however they move.
  *
  * @example
  * ```ts
@@ -69,13 +74,13 @@ export class Crossover extends Sloped<CrossoverOptions> {
   readonly name: string = "Crossover";
   readonly input: Gain;
   readonly output = undefined;
-  /** The outputs, from low to high. Each is the last filter on its band's path: connect it, and leave its options alone. */
+  /** The outputs, from low to high. Connect each one, but do not change its options. */
   readonly bands: readonly Filter[];
-  /** The splits. They may be modulated, and may cross. */
+  /** The split frequencies. They may be modulated, and may cross. */
   readonly frequencies: readonly Signal<"frequency">[];
-  /** Resonance at the splits. The bands sum flat only at 1. */
+  /** The resonance at the split frequencies. The bands add up flat only at 1. */
   readonly Q: Signal<"positive">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _split: Split;
@@ -118,7 +123,7 @@ export class Crossover extends Sloped<CrossoverOptions> {
     return { ...this._split.slope, channels: this.bands[0].channels };
   }
 
-  /** The options, as plain data. */
+  /** Returns the options as plain data, which you can store as JSON. */
   override get(): CrossoverOptions {
     return { ...super.get(), frequencies: this.frequencies.map(({ value }) => value) };
   }
@@ -126,13 +131,17 @@ export class Crossover extends Sloped<CrossoverOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<CrossoverOptions>): this {
     const { frequencies, Q, ...slope } = readChanges(CHECKS, this, options);
     const { length } = this.frequencies;
     if (frequencies && frequencies.length !== length) {
-      refuse("frequencies", frequencies, `an array of ${length}, as when the node was made`);
+      refuse(
+        "frequencies",
+        frequencies,
+        `an array of ${length}, because the number of bands cannot change after the node is created`,
+      );
     }
     const values = [Q, ...(frequencies ?? [])];
     [this.Q, ...this.frequencies].forEach((signal, i) => {
@@ -143,7 +152,7 @@ export class Crossover extends Sloped<CrossoverOptions> {
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     this._split.dispose();
     return super.dispose();

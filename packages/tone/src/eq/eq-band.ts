@@ -15,7 +15,7 @@ import { LazySignal } from "../signal/lazy-signal.js";
 
 /** The options of an {@link EQBand}: a Filter's, apart from those that the whole EQ shares. `type` defaults to `"peaking"`. */
 export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversample"> {
-  /** Leaves the band out. Default false. */
+  /** Turns the band off. Default false. */
   bypass: boolean;
 }
 
@@ -68,17 +68,20 @@ export class EQBand extends Shaped<EQBandOptions> {
   readonly name: string = "EQBand";
   readonly input = undefined;
   readonly output = undefined;
-  /** Cutoff, centre or shelf midpoint. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf. */
   readonly frequency: Signal<"frequency">;
-  /** Cents on top of `frequency`. */
+  /** Shifts `frequency`, in cents. */
   readonly detune: Signal<"cents">;
-  /** Bands: centre over width. Lowpass, highpass, allpass: resonance, where 1 is flat. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width.
+   */
   readonly Q: Signal<"positive">;
-  /** Decibels of the whole shelf or peak. */
+  /** The boost or cut of a shelf or peak, in dB. */
   readonly gain: Signal<"decibels">;
-  /** Decibels into a circuit's saturation. */
+  /** How hard an analog-style filter distorts, in dB. */
   readonly drive: Signal<"decibels">;
-  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. */
+  /** Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. */
   readonly morph: Signal<"normalRange">;
 
   /** @internal */
@@ -108,7 +111,7 @@ export class EQBand extends Shaped<EQBandOptions> {
     return { ...ToneAudioNode.getDefaults(), ...bandDefaults() };
   }
 
-  /** Whether the band is left out. A change crossfades. */
+  /** Whether the band is turned off. A change crossfades. */
   get bypass(): boolean {
     return this._bypass;
   }
@@ -121,7 +124,7 @@ export class EQBand extends Shaped<EQBandOptions> {
     return this._model.design(this._owner.factor(), this._config);
   }
 
-  /** The band's linear gain at `len` frequencies, spaced as a Filter spaces them. */
+  /** The band's linear gain at `len` frequencies, from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return drawResponse(this.design, len, this.context.sampleRate);
   }
@@ -139,7 +142,7 @@ export class EQBand extends Shaped<EQBandOptions> {
     return this;
   }
 
-  /** Frees the band's Signals. The EQ calls it: to take a band out, use the EQ's `remove`. */
+  /** The EQ calls this for you. To take a band out, call the EQ's `remove`. */
   override dispose(): this {
     for (const signal of Object.values(this._model.controls)) signal.dispose();
     return super.dispose();

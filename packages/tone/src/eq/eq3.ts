@@ -11,7 +11,10 @@ import { environmentOf } from "../signal/environment.js";
 import { MultibandSplit, THREE_BAND_CHECKS, withUsualRolloff, type MultibandSplitOptions } from "./multiband-split.js";
 import { ThreeBands } from "./sloped.js";
 
-/** The options of an {@link EQ3}. A level of -Infinity, or the null that JSON makes of it, kills a band. */
+/**
+ * The options of an {@link EQ3}. A level of -Infinity silences a band. So does null, which is how JSON stores
+ * -Infinity.
+ */
 export interface EQ3Options extends MultibandSplitOptions {
   /** Level of the low band. Default 0 dB. */
   low: Unit.Decibels;
@@ -28,7 +31,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
 });
 
 /**
- * A drop-in for Tone.EQ3 that is flat at rest, and whose bands can be killed.
+ * A replacement for Tone.EQ3. It is flat with all three levels at 0 dB, and a level of -Infinity silences a band.
  *
  * @example
  * ```ts
@@ -49,13 +52,13 @@ export class EQ3 extends ThreeBands<EQ3Options> {
   readonly mid: Param<"decibels">;
   /** Level of the high band. */
   readonly high: Param<"decibels">;
-  /** The split between low and mid. */
+  /** The frequency between the low and mid bands. */
   readonly lowFrequency: Signal<"frequency">;
-  /** The split between mid and high. */
+  /** The frequency between the mid and high bands. */
   readonly highFrequency: Signal<"frequency">;
-  /** Resonance at the splits. The EQ is flat only at 1. */
+  /** The resonance at the split frequencies. The EQ is flat only at 1. */
   readonly Q: Signal<"positive">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _levels: LazyParam<"decibels">[];
@@ -109,7 +112,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<EQ3Options>): this {
     const { family, rolloff, smoothing, ...signals } = readChanges(CHECKS, this, options);
@@ -117,7 +120,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
     return super.set(signals);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     for (const level of [this.low, this.mid, this.high]) level.dispose();
     return super.dispose();

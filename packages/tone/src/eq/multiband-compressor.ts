@@ -21,7 +21,7 @@ export interface MultibandCompressorOptions extends MultibandSplitOptions {
   mid: BandOptions;
   /** The options of the high band's Compressor. */
   high: BandOptions;
-  /** 1 or 2, fixed when the node is made. Default 2. */
+  /** The number of channels, 1 or 2. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 
@@ -49,7 +49,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
 });
 
 /**
- * A drop-in for Tone.MultibandCompressor that is flat while it compresses nothing.
+ * A replacement for Tone.MultibandCompressor that is flat while it compresses nothing.
  *
  * @example
  * ```ts
@@ -70,13 +70,13 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
   readonly mid: Compressor;
   /** Compresses the high band. */
   readonly high: Compressor;
-  /** The split between low and mid. */
+  /** The frequency between the low and mid bands. */
   readonly lowFrequency: Signal<"frequency">;
-  /** The split between mid and high. */
+  /** The frequency between the mid and high bands. */
   readonly highFrequency: Signal<"frequency">;
-  /** Resonance at the splits. The bands sum flat only at 1. */
+  /** The resonance at the split frequencies. The bands add up flat only at 1. */
   readonly Q: Signal<"positive">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   constructor(options?: Partial<MultibandCompressorOptions>) {
@@ -130,7 +130,7 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<MultibandCompressorOptions>): this {
     const { family, rolloff, smoothing, ...parts } = readChanges(CHECKS, this, options);
@@ -138,7 +138,7 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
     return super.set(parts);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const name of BANDS) this[name].dispose();

@@ -16,9 +16,9 @@ import { hostIn, Split } from "./split.js";
 
 /** The options of a {@link MultibandSplit}. */
 export interface MultibandSplitOptions extends Omit<CrossoverOptions, "frequencies"> {
-  /** The split between low and mid. Default 400 Hz. */
+  /** The frequency between the low and mid bands. Default 400 Hz. */
   lowFrequency: Unit.Frequency;
-  /** The split between mid and high. Default 2500 Hz. */
+  /** The frequency between the mid and high bands. Default 2500 Hz. */
   highFrequency: Unit.Frequency;
   /** Default `"linkwitz-riley"`. With `"biquad"`, `Q` is in decibels and `rolloff` defaults to -12, as in Tone. */
   family?: CrossoverFamily;
@@ -39,7 +39,7 @@ export function withUsualRolloff([first, ...others]: unknown[]): unknown[] {
 }
 
 /**
- * A drop-in for Tone.MultibandSplit whose three bands sum flat.
+ * A replacement for Tone.MultibandSplit whose three bands add up flat.
  *
  * @example
  * ```ts
@@ -62,13 +62,13 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
   readonly mid: Filter;
   /** The high band's output. */
   readonly high: Filter;
-  /** The split between low and mid. */
+  /** The frequency between the low and mid bands. */
   readonly lowFrequency: Signal<"frequency">;
-  /** The split between mid and high. */
+  /** The frequency between the mid and high bands. */
   readonly highFrequency: Signal<"frequency">;
-  /** Resonance at the splits. The bands sum flat only at 1. */
+  /** The resonance at the split frequencies. The bands add up flat only at 1. */
   readonly Q: Signal<"positive">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _split: Split;
@@ -130,7 +130,7 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<MultibandSplitOptions>): this {
     const { slope } = this._split;
@@ -149,7 +149,7 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
     return super.set(signals);
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     this._split.dispose();
     return super.dispose();

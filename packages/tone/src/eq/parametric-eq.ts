@@ -19,13 +19,16 @@ import { checkBand, EQBand, planBand, type BandOwner, type BandSettings, type EQ
 export interface ParametricEQOptions extends ToneAudioNodeOptions {
   /** 0 to 64 bands, in series. Default: one peak, at 0 dB. */
   bands: Partial<Omit<EQBandOptions, "context">>[];
-  /** The number of bands, and at least that of `bands`. Any more are peaks at 0 dB. `set` adds and removes them at the end. */
+  /**
+   * The number of bands. If it is more than the length of `bands`, the extra ones are peaks at 0 dB. `set` adds and
+   * removes them at the end.
+   */
   size?: number;
-  /** On the whole, before the bands. Default 0 dB. */
+  /** The level of the whole EQ, applied before the bands. Default 0 dB. */
   preamp?: Unit.Decibels;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
-  /** For all the bands together. `"4x"` keeps the analog shape of a band near 20 kHz. Default `"auto"`. */
+  /** Oversampling, for all the bands. `"4x"` keeps the analog shape of a band near 20 kHz. Default `"auto"`. */
   oversample: Oversample;
 }
 
@@ -75,9 +78,9 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   readonly name: string = "ParametricEQ";
   readonly input: Gain = new Gain({ context: this.context });
   readonly output: Gain = new Gain({ context: this.context });
-  /** Decibels on the whole, before the bands. */
+  /** The level of the whole EQ in dB, applied before the bands. */
   readonly preamp: Signal<"decibels">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _preamp: LazySignal<"decibels">;
@@ -136,7 +139,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     this.set({ size });
   }
 
-  /** How much faster than its context the EQ runs. A change crossfades. */
+  /** Oversampling: how much faster than the sample rate the EQ runs. A change crossfades. */
   get oversample(): Oversample {
     return this._oversample;
   }
@@ -164,21 +167,21 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     return { ...first, order, sos: designs.flatMap(({ sos }) => sos), sections };
   }
 
-  /** The linear gain of the whole at `len` frequencies, spaced as a Filter spaces them. */
+  /** The linear gain of the whole EQ at `len` frequencies, from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return drawResponse(this.design, len, this.context.sampleRate);
   }
 
-  /** The options, as plain data. */
+  /** Returns the options as plain data, which you can store as JSON. */
   override get(): ParametricEQOptions {
     return { ...super.get(), size: this.size, bands: this.bands.map((band) => band.get()) };
   }
 
   /**
-   * Changes several options together. Each entry of `bands` changes the band at its index, and with `size`,
-   * bands are added or removed too. So a preset or a saved `get()` replaces all that was there.
+   * Changes several options together. Each entry of `bands` changes the band at its index, and with `size`, bands are
+   * added or removed too. So a preset or a saved `get()` replaces all that was there.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<ParametricEQOptions>): this {
     const { context, _bands: before } = this;
@@ -246,7 +249,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._stage, this.preamp, ...this.bands]) part.dispose();

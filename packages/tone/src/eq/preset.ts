@@ -12,7 +12,7 @@ export interface Preset {
   preamp: Unit.Decibels;
   /** The number of bands. With it, `set` removes any that the EQ has beyond them. */
   size?: number;
-  /** `readPreset` states every option of each. */
+  /** The bands. `readPreset` includes every option of each, so that `set` replaces them completely. */
   bands: Partial<Omit<EQBandOptions, "context">>[];
 }
 
@@ -37,9 +37,10 @@ export function readPreset(source: string | ArrayBuffer | ArrayBufferView): Pres
 }
 
 /**
- * Writes the options of a {@link ParametricEQ} as a preset in Equalizer APO's format. A steep Butterworth band becomes several filters.
+ * Writes the options of a {@link ParametricEQ} as a preset in Equalizer APO's format. A steep Butterworth band becomes
+ * several filters.
  *
- * @throws A RangeError that names a band, and its option, which the format cannot say.
+ * @throws A RangeError that names the band and the option, if the format cannot express them.
  * @example
  * ```ts
  * import { ParametricEQ, writePreset } from "buttertone";
@@ -57,7 +58,7 @@ export function writePreset(options: Partial<ParametricEQOptions>): string {
   } = Object.fromEntries(givenOptions(options, ["preamp", "bands"]));
   if (!Array.isArray(bands)) return refuse("bands", bands, "an array of bands");
   if (oversample !== "auto" && oversample !== "none")
-    refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to say it`);
+    refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to express it`);
   return formatPreset(
     check.finite("preamp", preamp, context),
     Array.from(bands, (given: unknown = {}, i) => planBand(i, checkBand(i, given, context), PRESET_RATE)),

@@ -21,7 +21,9 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ rolloff });
   }
 
-  /** Seconds in which a split, or a band's level, that jumps is smoothed 99% of the way. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a split frequency or a level takes to get 99% of the way.
+   */
   get smoothing(): Unit.Seconds {
     return this._slope.smoothing;
   }
@@ -35,7 +37,7 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
   }
 
   /**
-   * The linear gain of all the bands added together, at `len` frequencies spaced as a Filter spaces them.
+   * The linear gain of all the bands added together, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone.
    *
    * @param band - Gives one band alone, counted from 0 for the lowest.
    */

@@ -19,11 +19,11 @@ export interface BiquadFilterOptions extends ToneAudioNodeOptions {
   type: FilterType;
   /** For a lowpass or highpass it is in dB, and may be negative. Default 1. */
   Q: number;
-  /** Of a shelf or peak, in dB. Default 0. */
+  /** The boost or cut of a shelf or peak, in dB. Default 0. */
   gain: Unit.Decibels;
-  /** Cents on top of `frequency`. Default 0. */
+  /** Shifts `frequency`, in cents. Default 0. */
   detune: Unit.Cents;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 
@@ -34,7 +34,8 @@ const checksOf = ({ frequency, type, gain, detune, channels } = FILTER_CHECKS) =
 const CHECKS = /* @__PURE__ */ checksOf();
 
 /**
- * A drop-in for Tone.BiquadFilter: the same curves, with no zipper noise under a slider and no blow-ups.
+ * A replacement for Tone.BiquadFilter: the same curves, with no zipper noise when a slider moves, and stable under any
+ * modulation.
  *
  * @example
  * ```ts
@@ -51,17 +52,17 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
   /** As in Tone, the input and the output are Web Audio nodes. */
   readonly input: GainNode = this.context.createGain();
   readonly output: GainNode = this.context.createGain();
-  /** Cutoff, centre or shelf midpoint. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf. */
   readonly frequency: Param<"frequency">;
-  /** Cents on top of `frequency`. */
+  /** Shifts `frequency`, in cents. */
   readonly detune: Param<"cents">;
   /** For a lowpass or highpass, the gain at the cutoff in dB. For a band, its centre over its width. */
   readonly Q: Param<"number">;
-  /** Decibels of a shelf or peak. */
+  /** The boost or cut of a shelf or peak, in dB. */
   readonly gain: Param<"decibels">;
   /** How many channels are filtered. */
   readonly channels: number;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. The node plays before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays until then. */
   readonly ready: Promise<void>;
 
   private readonly _model: FilterModel;
@@ -110,7 +111,7 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
     return this._model.design(1);
   }
 
-  /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as Tone spaces them. */
+  /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return drawResponse(this.design, len, this.context.sampleRate);
   }
@@ -118,7 +119,7 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<BiquadFilterOptions>): this {
     const change = this._model.prepare(readChanges(CHECKS, this, options));
@@ -128,7 +129,7 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     for (const part of [this._stage, this._model, this._model.controls.Q]) part.dispose();

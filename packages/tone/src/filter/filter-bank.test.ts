@@ -67,7 +67,9 @@ test("the bank's setters reach every voice, and its size is fixed", () =>
     expect(bank.voices.map((voice) => voice.get())).toMatchObject(
       [440, 350, 350].map((frequency) => ({ frequency, type: "notch", rolloff: -36, ripple: 2, attenuation: 50 })),
     );
-    expect(() => bank.set({ size: 4 })).toThrow(/size must be 3, as when the node was made; got 4/);
+    expect(() => bank.set({ size: 4 })).toThrow(
+      /size must be 3, because it cannot change after the node is created; got 4/,
+    );
     expect(() => bank.set({ voices: [{}, {}, {}, {}] })).toThrow(/voices.length must be at most size \(3\); got 4/);
     expect(() => new FilterBank(0)).toThrow(/size must be a whole number from 1 to 1024; got 0/);
   }));

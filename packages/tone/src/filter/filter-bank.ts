@@ -18,9 +18,9 @@ const VOICES_PER_WORKLET = 32;
 
 /** The options of a {@link FilterBank}. Those of a Filter apply to every voice. */
 export interface FilterBankOptions extends FilterOptions {
-  /** How many voices, 1 to 1024, fixed when the node is made. Default 8. */
+  /** How many voices, 1 to 1024. It cannot change after the node is created. Default 8. */
   size: number;
-  /** What sets each voice apart, in order; it may be shorter than `size`. Default `[]`. */
+  /** The options that differ for each voice, in order. It may be shorter than `size`. Default `[]`. */
   voices: Partial<Omit<FilterOptions, "context" | "channels">>[];
 }
 
@@ -70,7 +70,7 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
   readonly output = undefined;
   /** The filters. */
   readonly voices: readonly Filter[];
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   constructor(options?: number | Partial<FilterBankOptions>) {
@@ -120,7 +120,10 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
     return this.voices[0]._shape;
   }
 
-  /** The linear gain of all the voices added together, as when they share a source, at `len` frequencies spaced as a Filter spaces them. */
+  /**
+   * The linear gain of all the voices added together, as when they share a source, at `len` frequencies from 20 Hz to
+   * 20 kHz, spaced as in Tone.
+   */
   getFrequencyResponse(len = 128): Float32Array {
     const { sampleRate } = this.context;
     return drawTransfer(parallel(this.voices.map(({ design }) => transferOf(design, sampleRate))), len, sampleRate);
@@ -138,7 +141,7 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
   /**
    * Sets every voice, then each voice's own entry of `voices`.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FilterBankOptions>): this {
     const { voices = [], ...shared } = readChanges(CHECKS, this, options);
@@ -147,7 +150,7 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
     return this;
   }
 
-  /** Disposes of every voice, and ends the processor. */
+  /** Disposes of every voice, and stops their audio processing. */
   override dispose(): this {
     for (const voice of this.voices) voice.dispose();
     return super.dispose();

@@ -11,40 +11,58 @@ export type FilterRollOff = number;
 
 /** The options of a {@link Filter}. */
 export interface FilterOptions extends ToneAudioNodeOptions {
-  /** Cutoff, centre or shelf midpoint. Default 350 Hz. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf. Default 350 Hz. */
   frequency: Unit.Frequency;
   /** Default `"lowpass"`. */
   type: FilterType;
   /** Default -12. */
   rolloff: FilterRollOff;
-  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. Default 1. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width. Default 1.
+   */
   Q: Unit.Positive;
-  /** Of the whole shelf or peak, in dB. Default 0. */
+  /** The boost or cut of a shelf or peak, in dB. Default 0. */
   gain: Unit.Decibels;
-  /** Cents on top of `frequency`. Default 0. */
+  /** Shifts `frequency`, in cents. Default 0. */
   detune: Unit.Cents;
-  /** Decibels into a circuit's saturation, with the level made up afterwards. Linear families ignore it. Default 0. */
+  /**
+   * How hard an analog-style filter distorts, from 0 to 48 dB. The output level is compensated. Other families ignore
+   * it. Default 0.
+   */
   drive?: Unit.Decibels;
   /**
-   * From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. It acts on
+   * Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. It acts on
    * `butterworth`, `linkwitz-riley` and `ladder`. Default 0.
    */
   morph?: Unit.NormalRange;
-  /** A linear family, or a circuit: `"ladder"`, `"diode"` or `"sallen-key"`. Default `"butterworth"`. */
+  /**
+   * The character of the filter. These imitate analog circuits: `"ladder"`, `"diode"` or `"sallen-key"`. Default
+   * `"butterworth"`.
+   */
   family: FilterFamily;
   /** The family of shelves and peaking. Default `"butterworth"`. */
   shelfFamily?: ShelfFamily;
-  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  /**
+   * The steepness of a Butterworth shelf, as the Q of the Audio EQ Cookbook. Less is gentler, and more overshoots.
+   * Default 0.7071.
+   */
   shelfQ?: Unit.Positive;
   /** Default `"auto"`: at 44.1 or 48 kHz, 4x for the diode ladder, 2x for the other circuits, and none for the rest. */
   oversample?: Oversample;
-  /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
+  /**
+   * Passband ripple of `chebyshev1` and `elliptic`, in dB. For a shelf, it is the most that the flat parts may waver.
+   * Default 1.
+   */
   ripple: Unit.Decibels;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
   attenuation: Unit.Decibels;
-  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a control takes to get 99% of the way. 0 turns smoothing
+   * off. Default 0.01.
+   */
   smoothing: Unit.Seconds;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 

@@ -144,7 +144,9 @@ test(
   offline(() => {
     const filter = new Filter({ family: "elliptic" }).set({ ripple: 70, attenuation: 100, channels: 2 });
     expect([filter.ripple, filter.attenuation]).toEqual([70, 100]);
-    expect(() => filter.set({ channels: 1 })).toThrow(/channels must be 2, as when the node was made; got 1/);
+    expect(() => filter.set({ channels: 1 })).toThrow(
+      /channels must be 2, because it cannot change after the node is created; got 1/,
+    );
     filter.channelCount = 1;
     expect(filter.channelCount).toBe(1);
   }),

@@ -14,7 +14,8 @@ import { Oversampled } from "./shaped.js";
 import { Wiring } from "./wiring.js";
 
 /**
- * A drop-in for Tone.Filter that is flat, silent in motion, and stable under any modulation.
+ * A replacement for Tone.Filter. It has no bump at its cutoff, makes no zipper noise when a control moves, and stays
+ * stable under any modulation.
  *
  * @example
  * ```ts
@@ -30,7 +31,7 @@ export class Filter extends Oversampled<FilterOptions> {
   readonly name: string = "Filter";
   readonly input: Gain = new Gain({ context: this.context });
   readonly output: Gain = new Gain({ context: this.context });
-  /** Resolves once the worklet has loaded, or is known to be out of reach. The node plays before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays until then. */
   readonly ready: Promise<void>;
 
   /** @internal */
@@ -69,32 +70,38 @@ export class Filter extends Oversampled<FilterOptions> {
     return { ...ToneAudioNode.getDefaults(), ...FILTER_DEFAULTS };
   }
 
-  /** Cutoff (-3.01 dB), centre or shelf midpoint. */
+  /** The cutoff, where the level is 3.01 dB down. For a band it is the centre, and for a shelf the midpoint. */
   get frequency(): Signal<"frequency"> {
     return this._model.controls.frequency;
   }
 
-  /** Cents on top of `frequency`; the place for a second modulator. */
+  /** Shifts `frequency`, in cents. Connect a second LFO or envelope here. */
   get detune(): Signal<"cents"> {
     return this._model.controls.detune;
   }
 
-  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width.
+   */
   get Q(): Signal<"positive"> {
     return this._model.controls.Q;
   }
 
-  /** Decibels of the whole shelf or peak. */
+  /** The boost or cut of a shelf or peak, in dB. */
   get gain(): Signal<"decibels"> {
     return this._model.controls.gain;
   }
 
-  /** Decibels into a circuit's saturation, 0 to 48, with the level made up afterwards. Linear families ignore it. */
+  /**
+   * How hard an analog-style filter distorts, from 0 to 48 dB. The output level is compensated. Other families ignore
+   * it.
+   */
   get drive(): Signal<"decibels"> {
     return this._model.controls.drive;
   }
 
-  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or a highpass the other way. */
+  /** Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. */
   get morph(): Signal<"normalRange"> {
     return this._model.controls.morph;
   }
@@ -109,16 +116,19 @@ export class Filter extends Oversampled<FilterOptions> {
     return this._model.design(this._chain.factor);
   }
 
-  /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as Tone.Filter spaces them. */
+  /**
+   * The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone: frequency `i` is 20 + 19980 × (i /
+   * len)² Hz.
+   */
   getFrequencyResponse(len = 128): Float32Array {
     return drawResponse(this.design, len, this.context.sampleRate);
   }
 
   /**
-   * Changes several options together. The shape changes at once, as in Tone; if a Signal changes
-   * with it, both land at Tone's `now()`.
+   * Changes several options together. Options such as `type` change at once, as in Tone. If a Signal changes in the
+   * same call, everything changes at `Tone.now()`.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FilterOptions>): this {
     const change = this._prepare(options);
@@ -126,7 +136,7 @@ export class Filter extends Oversampled<FilterOptions> {
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
     super.dispose();

@@ -16,9 +16,9 @@ export interface OnePoleFilterOptions extends ToneAudioNodeOptions {
   frequency: Unit.Frequency;
   /** Default `"lowpass"`. */
   type: "lowpass" | "highpass";
-  /** Cents on top of `frequency`. Default 0. */
+  /** Shifts `frequency`, in cents. Default 0. */
   detune: Unit.Cents;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels: number;
 }
 
@@ -30,7 +30,7 @@ const CHECKS = {
 };
 
 /**
- * A drop-in for Tone.OnePoleFilter, with a slope of 6 dB per octave. It is exact at any cutoff, and can be swept.
+ * A replacement for Tone.OnePoleFilter, with a slope of 6 dB per octave. It is exact at any cutoff, and can be swept.
  *
  * @example
  * ```ts
@@ -46,11 +46,11 @@ export class OnePoleFilter extends ToneAudioNode<OnePoleFilterOptions> {
   readonly name: string = "OnePoleFilter";
   readonly input: Gain;
   readonly output: Gain;
-  /** Cents on top of `frequency`: the place for an LFO or an envelope. */
+  /** Shifts `frequency`, in cents. Connect an LFO or an envelope here. */
   readonly detune: Signal<"cents">;
   /** How many channels are filtered. */
   readonly channels: number;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. The node plays before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays until then. */
   readonly ready: Promise<void>;
 
   private readonly _filter: Filter;
@@ -80,7 +80,7 @@ export class OnePoleFilter extends ToneAudioNode<OnePoleFilterOptions> {
     return { ...ToneAudioNode.getDefaults(), frequency: 880, type: "lowpass", detune: 0, channels: 2 };
   }
 
-  /** The cutoff. As in Tone it is a plain property, which acts at once; here the change is smoothed. */
+  /** The cutoff. As in Tone, it is a plain property and not a Signal. A change starts at once, and is smoothed. */
   get frequency(): Unit.Frequency {
     return this._frequency;
   }
@@ -106,7 +106,7 @@ export class OnePoleFilter extends ToneAudioNode<OnePoleFilterOptions> {
     return this._filter._stage.source;
   }
 
-  /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as Tone spaces them. */
+  /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return this._filter.getFrequencyResponse(len);
   }
@@ -114,7 +114,7 @@ export class OnePoleFilter extends ToneAudioNode<OnePoleFilterOptions> {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<OnePoleFilterOptions>): this {
     const changes = readChanges(CHECKS, this, options);
@@ -123,7 +123,7 @@ export class OnePoleFilter extends ToneAudioNode<OnePoleFilterOptions> {
     return this;
   }
 
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     this._filter.dispose();
     return super.dispose();

@@ -24,7 +24,7 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ rolloff });
   }
 
-  /** The shape of the slope, or a circuit that saturates. A change crossfades. */
+  /** The character of the filter, such as `"butterworth"` or `"ladder"`. A change crossfades. */
   get family(): FilterFamily {
     return this._shape.family;
   }
@@ -40,7 +40,10 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ shelfFamily });
   }
 
-  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. A change crossfades. */
+  /**
+   * The steepness of a Butterworth shelf, as the Q of the Audio EQ Cookbook. Less is gentler, and more overshoots. A
+   * change crossfades.
+   */
   get shelfQ(): Unit.Positive {
     return this._shape.shelfQ;
   }
@@ -64,7 +67,10 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
     this._change({ attenuation });
   }
 
-  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a control takes to get 99% of the way. 0 turns smoothing
+   * off.
+   */
   get smoothing(): Unit.Seconds {
     return this._shape.smoothing;
   }
@@ -80,7 +86,7 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
 
 /** One that also chooses its own rate, as a band of an EQ does not. */
 export abstract class Oversampled<Options extends ToneAudioNodeOptions> extends Shaped<Options> {
-  /** How much faster than its context the filter runs. A change crossfades. */
+  /** Oversampling: how much faster than the sample rate the filter runs. A change crossfades. */
   get oversample(): Oversample {
     return this._shape.oversample;
   }

@@ -69,7 +69,7 @@ export function readChanges<T>(
   for (const name of fixed) {
     const [wanted, actual] = [changes, node].map((source) => Reflect.get(source, name) as unknown);
     if (wanted !== undefined && wanted !== actual)
-      refuse(prefix + name, wanted, `${actual}, as when the node was made`);
+      refuse(prefix + name, wanted, `${actual}, because it cannot change after the node is created`);
     Reflect.deleteProperty(changes, name);
   }
   if (isPlain(given)) ToneAudioNode.prototype.set.call(node, without(given, (name) => !isMember(name)) as Options);

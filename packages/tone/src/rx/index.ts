@@ -1,5 +1,5 @@
 /**
- * rxjs streams into and out of Tone parameters.
+ * Connects rxjs streams, sliders and MIDI to Tone's parameters and instruments.
  *
  * @module buttertone/rx
  */

@@ -26,8 +26,8 @@ function nearby(input: HTMLInputElement, type: string, wanted: (target: EventTar
 }
 
 /**
- * The number in an `<input>`: on subscription, at each change, and when its form is reset. A checkbox gives
- * 0 or 1, and a radio button the checked value of its group. Text that is no number is skipped.
+ * The number in an `<input>`: on subscription, at each change, and when its form is reset. A checkbox gives 0 or 1, and
+ * a radio button the checked value of its group. Text that is not a number is skipped.
  */
 export function fromInput(input: HTMLInputElement): Observable<number> {
   checkSource("input", input, "an <input> element");

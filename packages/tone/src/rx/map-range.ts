@@ -3,11 +3,10 @@ import { map, type Observable } from "rxjs";
 import { isTimed, type Timed } from "./timed.js";
 
 /**
- * An operator that maps 0 to 1 onto `from` to `to`. Input outside 0 to 1 is clamped, and a timed
- * value keeps its time.
+ * An operator that maps 0 to 1 onto `from` to `to`. Input outside 0 to 1 is clamped, and a timed value keeps its time.
  *
- * @param curve - `"exponential"` gives equal ratios for equal steps, as a frequency wants. Default `"linear"`.
- * @param input - The span to take in place of 0 to 1, such as `[-1, 1]` for a pitch wheel.
+ * @param curve - `"exponential"` gives equal ratios for equal steps, which suits a frequency. Default `"linear"`.
+ * @param input - The input range to use instead of 0 to 1, such as `[-1, 1]` for a pitch wheel.
  */
 export function mapRange(
   from: number,

@@ -10,7 +10,7 @@ export interface NoteEvent {
   note: number;
   /** 0 to 1: how hard the key was struck, or how fast it was let go. */
   velocity: number;
-  /** The audio time at which it happened. Left out, it is now. */
+  /** The audio time at which it happened. If you leave it out, the event happens now. */
   time?: number;
   /** 1 to 16, for a note from MIDI. */
   channel?: number;

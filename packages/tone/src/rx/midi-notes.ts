@@ -26,12 +26,12 @@ function eventOf({ on, velocity, sounding: { note, expression } }: KeyEvent, tim
 }
 
 /**
- * The notes of a Web MIDI input, or of every input of a MIDIAccess. Each start gets exactly one end: when the
- * key is up and no pedal holds it, when the key is struck again, or when the device is unplugged. Polyphonic aftertouch
- * is a start's `expression`, and adds up to 9 dB.
+ * The notes of a Web MIDI input, or of every input of a MIDIAccess. Each start gets exactly one end: when the key is up
+ * and no pedal holds it, when the key is struck again, or when the device is unplugged. Polyphonic aftertouch is a
+ * start's `expression`, and adds up to 9 dB.
  *
  * @param channel - 1 to 16. Default: every channel.
- * @param context - Whose clock gives `time`. Default: Tone's current context.
+ * @param context - The context whose clock is used for each event's `time`. Default: Tone's current context.
  */
 export function fromMidiNotes(
   input: MidiSource,

@@ -10,9 +10,12 @@ import { isTimed, type Timed } from "./timed.js";
 
 /** The options of {@link modulate}. */
 export interface ModulateOptions {
-  /** Seconds that the parameter takes to reach each value; 0 steps. Default 0.02. */
+  /** The seconds that the parameter takes to reach each value. 0 gives steps. Default 0.02. */
   glide?: number;
-  /** Hears an error of the source, or a value that the target refuses. Without it, rxjs reports the error as unhandled. */
+  /**
+   * Is called with an error from the stream, or for a value that the target refuses. Without it, rxjs reports the error
+   * as unhandled.
+   */
   onError?: (error: unknown) => void;
 }
 

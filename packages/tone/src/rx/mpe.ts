@@ -16,13 +16,13 @@ import { MEMBER_RANGE, WIDEST_RANGE, Zones } from "./mpe-zones.js";
 
 /** The options of {@link fromMpe}. */
 export interface MpeOptions {
-  /** Semitones of a note's full bend, up to 96, until the device says otherwise. Default 48. */
+  /** The range of a note's pitch bend in semitones, up to 96. The device can change it. Default 48. */
   bendRange?: number;
   /** Decibels that full pressure adds to a note. Default 9. */
   volumeRange?: number;
-  /** Cents by which CC 74 opens a note's filter at its top, and closes it at its bottom. Default 2400. */
+  /** How far CC 74 moves a note's cutoff in each direction, in cents. Default 2400. */
   cutoffRange?: number;
-  /** Whose clock gives `time`. Default: Tone's current context. */
+  /** The context whose clock is used for each event's `time`. Default: Tone's current context. */
   context?: BaseContext;
 }
 

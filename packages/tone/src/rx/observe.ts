@@ -6,9 +6,9 @@ import type { Filter } from "../filter/filter.js";
 import { disposalOf } from "./disposal.js";
 
 /**
- * A filter's controls as the audio thread really uses them, about 60 times a second of audio. It
- * completes when the filter is disposed of, and costs nothing while nobody is subscribed. A browser
- * runs, and so reports, only a filter whose output leads somewhere.
+ * A filter's controls as the audio thread really uses them, about 60 times a second of audio. It completes when the
+ * filter is disposed of, and costs nothing while nobody is subscribed. The filter's output must be connected, or the
+ * browser does not run it.
  *
  * @example
  * ```ts

@@ -15,7 +15,9 @@ export interface Playable extends ToneAudioNode {
 
 /** The options of {@link playNotes}. */
 export interface PlayNotesOptions {
-  /** Hears an error of the source, or a bad note. Without it, rxjs reports the error as unhandled. */
+  /**
+   * Is called with an error from the stream, or for an invalid note. Without it, rxjs reports the error as unhandled.
+   */
   onError?: (error: unknown) => void;
 }
 
@@ -85,9 +87,9 @@ class HeldNotes {
 }
 
 /**
- * Plays a stream of notes, in the order given, on any Tone instrument or ours, with none of Tone's lookAhead.
- * On our PolySynth, each note follows its own `expression`, and equal pitches on two channels are two notes.
- * Its notes are released when it is unsubscribed, or when the stream ends or fails.
+ * Plays a stream of notes, in the order given, on any Tone instrument or ours, without the delay of Tone's `lookAhead`.
+ * On our PolySynth, each note follows its own `expression`, and equal pitches on two channels are two notes. Its notes
+ * are released when it is unsubscribed, or when the stream ends or fails.
  *
  * @example
  * ```ts

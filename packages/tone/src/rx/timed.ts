@@ -1,4 +1,4 @@
-/** A value that is to act at an audio time, in seconds. */
+/** A value, and the audio time in seconds at which to apply it. */
 export interface Timed<T> {
   value: T;
   time: number;

@@ -14,9 +14,9 @@ export declare abstract class BaseInstrument extends ToneAudioNode {
   readonly output: Volume;
   /** The level. */
   readonly volume: Param<"decibels">;
-  /** From now on, the times of notes are on the Transport. */
+  /** Syncs the synth to the Transport: the times of later notes are Transport times. */
   sync(): this;
-  /** Frees the synth from the Transport, and cancels the notes that wait on it. */
+  /** Undoes `sync`, and cancels the notes that are scheduled on the Transport. */
   unsync(): this;
   /** Plays a note for a time. */
   triggerAttackRelease(note: Unit.Frequency, duration: Unit.Time, time?: Unit.Time, velocity?: Unit.NormalRange): this;

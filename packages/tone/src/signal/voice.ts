@@ -10,7 +10,7 @@ export declare class SynthVoice extends Monophonic {
   readonly oscillator: Synth["oscillator"];
   /** The pitch. */
   readonly frequency: Signal<"frequency">;
-  /** Cents on top of the pitch. */
+  /** Shifts the pitch, in cents. */
   readonly detune: Signal<"cents">;
   /** The amplitude envelope. */
   readonly envelope: AmplitudeEnvelope;

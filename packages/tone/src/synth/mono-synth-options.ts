@@ -15,9 +15,9 @@ import { innerFilter } from "../filter/inner-filter.js";
 export interface MonoSynthOptions extends Omit<ToneMonoSynthOptions, "filter"> {
   /** The options of its Filter. The filter envelope takes the place of `frequency`. */
   filter: Omit<FilterOptions, "context">;
-  /** Octaves that the cutoff moves for each octave between the note and C4. Default 0. */
+  /** Key tracking: at 1, the cutoff rises one octave for each octave that the note is above C4. Default 0. */
   keyTracking: number;
-  /** Octaves by which the cutoff of a note of velocity 0 lies below that of velocity 1. Default 0. */
+  /** Makes soft notes darker: at 2, the cutoff at velocity 0 is two octaves below that at velocity 1. Default 0. */
   velocityToCutoff: number;
   /** An LFO or Signal, in cents, that is added to the cutoff. Give it to a PolySynth, and every voice follows it. */
   cutoffModulation?: ToneAudioNode | null;

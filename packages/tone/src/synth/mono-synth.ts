@@ -26,8 +26,8 @@ const MIDDLE_C = 261.6255653005986;
 const SILENT_LEVEL = 1e-3;
 
 /**
- * A drop-in for Tone.MonoSynth with our {@link Filter}, key tracking and velocity to cutoff.
- * It also works as the voice of a Tone.PolySynth.
+ * A replacement for Tone.MonoSynth with our {@link Filter}, key tracking and velocity to cutoff. It also works as the
+ * voice of a Tone.PolySynth.
  *
  * @example
  * ```ts
@@ -49,7 +49,7 @@ export class MonoSynth extends Voice {
   readonly filter: Filter;
   /** The envelope that drives the filter's cutoff. */
   readonly filterEnvelope: FrequencyEnvelope;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. */
+  /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
   private readonly _pending = new PendingChanges(this, (changes) => this._setParts(changes));
@@ -96,7 +96,10 @@ export class MonoSynth extends Voice {
     return { ...ToneMonoSynth.getDefaults(), filter: { ...FILTER_DEFAULTS }, keyTracking: 0, velocityToCutoff: 0 };
   }
 
-  /** Octaves that the cutoff moves for each octave between the note and C4. It acts from the next note. */
+  /**
+   * Key tracking: at 1, the cutoff rises one octave for each octave that the note is above C4. It applies from the next
+   * note.
+   */
   get keyTracking(): number {
     return this._keyTracking;
   }
@@ -104,7 +107,10 @@ export class MonoSynth extends Voice {
     this._keyTracking = SYNTH_CHECKS.keyTracking("keyTracking", amount, this.context);
   }
 
-  /** Octaves by which the cutoff of a note of velocity 0 lies below that of velocity 1. It acts from the next note. */
+  /**
+   * Makes soft notes darker: at 2, the cutoff at velocity 0 is two octaves below that at velocity 1. It applies from
+   * the next note.
+   */
   get velocityToCutoff(): number {
     return this._velocityToCutoff;
   }
@@ -144,12 +150,12 @@ export class MonoSynth extends Voice {
     else this._tracking.setValueAtTime(cents, start);
   }
 
-  /** The linear gain of its filter at this moment, at `len` frequencies spaced as a Filter spaces them. */
+  /** The linear gain of its filter at this moment, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return this.filter.getFrequencyResponse(len);
   }
 
-  /** The options, as plain data. */
+  /** Returns the options as plain data, which you can store as JSON. */
   override get(): MonoSynthOptions {
     const options = super.get() as MonoSynthOptions;
     // Tone leaves out the oscillator's level.
@@ -159,7 +165,7 @@ export class MonoSynth extends Voice {
   /**
    * Changes several options together. Presets for Tone.MonoSynth load as they are.
    *
-   * @throws An error, with nothing changed, if any option is bad.
+   * @throws An error if any option is invalid. Nothing changes then.
    */
   override set(options: DeepPartial<MonoSynthOptions>): this {
     const { filter = {}, ...changes } = readChanges(SYNTH_CHECKS, this, options);
@@ -172,7 +178,7 @@ export class MonoSynth extends Voice {
     return this;
   }
 
-  /** Disconnects the synth and ends its processor. */
+  /** Disconnects the synth and stops its audio processing. Call it when you no longer need the synth. */
   override dispose(): this {
     if (this.disposed) return this;
     this.cutoffModulation = null;

@@ -5,15 +5,15 @@ import type { BaseContext, Unit } from "tone";
 import * as check from "../options/checks.js";
 import type { Note, NoteLedger } from "./note-ledger.js";
 
-/** What one note can change of its own. All but `frequency` start at 0, and add to the synth's. */
+/** The options of a single note. All except `frequency` start at 0, and are added to the synth's own. */
 export interface NoteOptions {
   /** Its pitch. */
   frequency: Unit.Frequency;
-  /** Cents on its pitch, up to 12000 either way. */
+  /** Shifts its pitch, in cents, by up to 12000 either way. */
   detune: Unit.Cents;
-  /** Cents on the cutoff of its filter, if it has one, up to 12000 either way. */
+  /** Shifts the cutoff of its filter, if it has one, in cents, by up to 12000 either way. */
   cutoff: Unit.Cents;
-  /** Decibels on its level, up to 60. */
+  /** Adds to its level, in dB, up to 60. */
   volume: Unit.Decibels;
 }
 
@@ -27,7 +27,7 @@ export interface NoteHandle {
   set(options: Partial<NoteOptions>, time?: Unit.Time): this;
   /** Moves from where the note is at `time`, evenly in cents or decibels. It throws as `set` does. */
   rampTo(options: Partial<NoteOptions>, rampTime: Unit.Time, time?: Unit.Time): this;
-  /** Lets the note go. It can still be changed while it dies away. */
+  /** Releases the note. You can still change it while it fades. */
   release(time?: Unit.Time): this;
 }
 

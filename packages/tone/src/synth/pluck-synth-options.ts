@@ -12,9 +12,9 @@ export interface PluckSynthOptions extends ToneAudioNodeOptions {
   dampening: Unit.Frequency;
   /** The cutoff of a one-pole lowpass inside the string, which makes the highs die first. Default Infinity, which is off. */
   loopDampening: Unit.Frequency;
-  /** The share of the sound that is left after each period, from 0 to 1. Default 0.7. */
+  /** How long the string rings: the fraction of the sound that is left after each period, from 0 to 1. Default 0.7. */
   resonance: Unit.NormalRange;
-  /** The time in which a release takes the resonance down to 0. Default 1 s. */
+  /** How long the string takes to be damped after a release. Default 1 s. */
   release: Unit.Time;
 }
 

@@ -7,7 +7,7 @@ import { PLUCK_CHECKS, type PluckSynthOptions } from "./pluck-synth-options.js";
 import { PolySynth } from "./poly-synth.js";
 
 /**
- * A drop-in for Tone.PluckSynth that is in tune, with `loopDampening`. It plays one string at a time. For chords,
+ * A replacement for Tone.PluckSynth that is in tune, with `loopDampening`. It plays one string at a time. For chords,
  * velocity and bends, use `new PolySynth(PluckSynth)`.
  *
  * @example
@@ -20,7 +20,7 @@ import { PolySynth } from "./poly-synth.js";
  */
 export class PluckSynth extends Plucked {
   override readonly name: string = "PluckSynth";
-  /** Resolves once the worklet has loaded, or is known to be out of reach. Notes play before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
 
   private readonly _string: PolySynth<TonePluckSynth>;
@@ -67,7 +67,7 @@ export class PluckSynth extends Plucked {
     this.set({ loopDampening });
   }
 
-  /** The share of the sound that is left after each period. */
+  /** How long the string rings: the fraction of the sound that is left after each period. */
   get resonance(): Unit.NormalRange {
     return this._string.get().resonance;
   }
@@ -75,7 +75,7 @@ export class PluckSynth extends Plucked {
     this.set({ resonance });
   }
 
-  /** The time in which a release takes the resonance down to 0. */
+  /** How long the string takes to be damped after a release. */
   get release(): Unit.Time {
     return this._string.get().release;
   }
@@ -95,12 +95,12 @@ export class PluckSynth extends Plucked {
     return this;
   }
 
-  /** The linear gain of its `dampening` filter, at `len` frequencies spaced as a Filter spaces them. */
+  /** The linear gain of its `dampening` filter, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
     return this._string.getFrequencyResponse(len);
   }
 
-  /** The options, as plain data. */
+  /** Returns the options as plain data, which you can store as JSON. */
   override get(): PluckSynthOptions {
     return super.get() as PluckSynthOptions;
   }
@@ -108,7 +108,7 @@ export class PluckSynth extends Plucked {
   /**
    * Changes several options together.
    *
-   * @throws A RangeError, with nothing changed, if any option is bad.
+   * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<PluckSynthOptions>): this {
     const { volume, ...own } = readChanges(PLUCK_CHECKS, this, options);
@@ -119,7 +119,7 @@ export class PluckSynth extends Plucked {
     return this;
   }
 
-  /** Disconnects the synth and ends its processor. */
+  /** Disconnects the synth and stops its audio processing. Call it when you no longer need the synth. */
   override dispose(): this {
     this._string.dispose();
     ToneInstrument.prototype.dispose.call(this);

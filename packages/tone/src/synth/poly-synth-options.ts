@@ -59,7 +59,7 @@ export interface PolySynthOptions<Voice extends AnyVoice | AnyString = DefaultVo
   options: ChangesOf<Voice>;
   /** How many notes sound at once, up to 256. Default 32. */
   maxPolyphony: number;
-  /** Of the whole synth. Default 0 dB. */
+  /** The level of the whole synth. Default 0 dB. */
   volume: Unit.Decibels;
   /** Default `"poly"`. */
   mode?: PolySynthMode;
@@ -129,7 +129,8 @@ export function inFull(args: unknown[]): unknown[] {
 /** Parts the options that the synth itself takes from those that go to its voices. */
 export function splitOptions(given: unknown, context: BaseContext) {
   const { outputVolume, mode, portamento, voice, options, ...ofVoices } = Object.fromEntries(givenOptions(given));
-  if (voice) warnOnce("a PolySynth keeps the voice that it was made with. Make a new PolySynth for another voice.");
+  if (voice)
+    warnOnce("a PolySynth's voice cannot change after it is created. Create a new PolySynth to use another voice.");
   if (options) warnOnce('"options" is ignored here. Give the voice\'s options directly, as in set({ envelope }).');
   return { ofVoices, ...checkEach(OWN_CHECKS, { outputVolume, mode, portamento }, context) };
 }

@@ -32,8 +32,9 @@ import { planWorkletVoices } from "./worklet-voices.js";
 type Notes = Unit.Frequency | (Unit.Frequency | null)[];
 
 /**
- * A drop-in for Tone.PolySynth. Synth, MonoSynth, FMSynth, AMSynth and PluckSynth voices all run in one worklet, and any other
- * class plays through its own. Past `maxPolyphony` it steals the least missed voice, and drops no note.
+ * A replacement for Tone.PolySynth. Synth, MonoSynth, FMSynth, AMSynth and PluckSynth voices all run in one worklet,
+ * and any other class plays through its own. Beyond `maxPolyphony` it uses voice stealing, so a new note is never
+ * dropped.
  *
  * @example
  * ```ts
@@ -55,9 +56,9 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   readonly output: Volume;
   /** The level of the whole synth. `set` and `get` call it `outputVolume`: their `volume` is that of each voice, as in Tone. */
   readonly volume: Param<"decibels">;
-  /** Cents on the pitch of every voice: pitch bend and vibrato. */
+  /** Shifts the pitch of every voice, in cents. Use it for pitch bend and vibrato. */
   readonly detune: Signal<"cents">;
-  /** Resolves once the worklet has loaded, or is known to be out of reach. Notes play before that too. */
+  /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
 
   private readonly _voices: Voices;
@@ -117,7 +118,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     this._voices.set({ maxPolyphony }, undefined);
   }
 
-  /** How notes that overlap are played. It acts from the next note that is asked for. */
+  /** How notes that overlap are played. It applies from the next note. */
   get mode(): PolySynthMode {
     return this._ledger.mode;
   }
@@ -125,7 +126,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     this.set({ mode } as object);
   }
 
-  /** The time of a glide in the mono and legato modes. One in Tone's notation follows the tempo. */
+  /** The time of a glide in the mono and legato modes. A note length, such as "16n", follows the tempo. */
   get portamento(): Unit.Time {
     return this._portamento;
   }
@@ -133,7 +134,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     this.set({ portamento } as object);
   }
 
-  /** The voices' options, live: reading one is `get`, and `options.envelope.attack = 0.2` is a `set`. */
+  /** The voices' options, which you can read and write, as in `poly.options.envelope.attack = 0.2`. */
   get options(): OptionsOf<Voice> {
     return liveView(
       () => ({ ...(this.get() as object) }),
@@ -220,8 +221,8 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   }
 
   /**
-   * Lets go of every voice that was struck on one of these notes with no length, or else of those that have one.
-   * Without a note it does nothing. A bad note throws, once the others have been let go.
+   * Releases the notes of these pitches that were started without a duration. If there are none, it releases those that
+   * have one. Without a note it does nothing. An invalid note throws, after the others have been released.
    */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
     const errors: unknown[] = [];
@@ -238,20 +239,23 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     return this;
   }
 
-  /** Lets go, at a time, of every note that has been asked for so far and is held then. */
+  /** Releases every note that is held at that time, including notes that are already scheduled to start before it. */
   releaseAll(time?: Unit.Time): this {
     this._ledger.releaseAll(readTime(time, this.context));
     this._line?.flush();
     return this;
   }
 
-  /** From now on, the times of notes are on the Transport. They are let go when it stops, pauses or loops. */
+  /**
+   * Syncs the synth to the Transport: the times of later notes are Transport times. Notes are released when it stops,
+   * pauses or loops.
+   */
   sync(): this {
     this._sync ??= new TransportSync(this.context.transport, (time) => this._ledger.halt(time));
     return this;
   }
 
-  /** Frees the synth from the Transport, and cancels the notes that wait on it. */
+  /** Undoes `sync`, and cancels the notes that are scheduled on the Transport. */
   unsync(): this {
     this._sync?.dispose();
     this._sync = undefined;
@@ -259,8 +263,8 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   }
 
   /**
-   * The linear gain of the newest note's filter at this moment, at `len` frequencies spaced as a Filter spaces them.
-   * While no note sounds, it is the filter of a C4 at rest. It is flat for a voice that has none of our filters.
+   * The linear gain of the newest note's filter at this moment, at `len` frequencies from 20 Hz to 20 kHz, spaced as in
+   * Tone. While no note sounds, it is the filter of a C4 at rest. It is flat for a voice that has none of our filters.
    */
   getFrequencyResponse(len = 128): Float32Array {
     return this._voices.response(len) ?? sampleResponse(len, this.context.sampleRate, () => 1);
@@ -273,10 +277,10 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   }
 
   /**
-   * Changes the options of every voice. On notes that are sounding, numbers are smoothed and shapes crossfade;
-   * envelopes and tracking act from the next note.
+   * Changes the options of every voice. Notes that are sounding change smoothly. Envelopes, `keyTracking` and
+   * `velocityToCutoff` apply from the next note.
    *
-   * @throws An error, with nothing changed, if any option is bad.
+   * @throws An error if any option is invalid. Nothing changes then.
    */
   override set(options: ChangesOf<Voice> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
     const {
@@ -299,7 +303,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     return this;
   }
 
-  /** Disconnects the synth and ends its processor. */
+  /** Disconnects the synth and stops its audio processing. Call it when you no longer need the synth. */
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();

@@ -90,7 +90,7 @@ describe("messages", () => {
     [() => new PolySynth(Tone.MembraneSynth).set({ pitchDekay: 1 }), /"pitchDekay".*"pitchDecay"/],
     [() => new PolySynth(Tone.DuoSynth).set({ voice0: { envelope: { atack: 1 } } }), /"atack".*"attack"/],
     [() => new MonoSynth({ envelope: { relase: 1 } }), /"relase".*"release"/],
-    [() => new PolySynth().set({ voice: Tone.FMSynth }), /keeps the voice that it was made with/],
+    [() => new PolySynth().set({ voice: Tone.FMSynth }), /voice cannot change after it is created/],
     [() => (new MonoSynth().filter.frequency.value = 800), /Use filterEnvelope.baseFrequency to set the cutoff/],
     [() => new AutoFilter().set({ filter: { frequency: 800 } }), /Use baseFrequency to set the cutoff/],
   ])("%s warns once", async (act, message) => {

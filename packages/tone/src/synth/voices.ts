@@ -15,7 +15,7 @@ export type AnyVoice = Pick<
 /** Tone's PluckSynth, or ours. */
 export type AnyString = Pick<PluckSynth, "attackNoise" | "resonance"> & { get(): object };
 
-/** A class that can stand for a {@link PolySynth}'s voice: any that Tone.PolySynth takes, or a PluckSynth. */
+/** A class that can be a {@link PolySynth}'s voice: any that Tone.PolySynth takes, or a PluckSynth. */
 export interface PolySynthVoice<Voice extends AnyVoice | AnyString = AnyVoice> {
   new (...args: never[]): Voice;
   getDefaults(): object;
@@ -24,7 +24,7 @@ export interface PolySynthVoice<Voice extends AnyVoice | AnyString = AnyVoice> {
 /** What a PolySynth's voices are plugged into. */
 export interface VoiceConnections {
   context: BaseContext;
-  /** Cents on the pitch of every voice. */
+  /** Shifts the pitch of every voice, in cents. */
   detune: LazySignal<"cents">;
   output: Gain<"decibels">;
 }

@@ -57,7 +57,7 @@ function rowView(band: EQBand, number: number, selected: boolean, actions: BandA
       On
     </label>
     <button part="button" class="remove" aria-label="Remove band ${number}" @click=${() => actions.remove(band)}>
-      ✕
+      &times;
     </button>
     ${selected ? more : nothing}
   </li>`;

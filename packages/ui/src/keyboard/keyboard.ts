@@ -222,7 +222,9 @@ export class KeyboardElement extends CheckedElement {
     return html`
       <div part="toolbar">
         <p role="status">${hint}</p>
-        <button part="button" aria-label="Octave down" title="Octave down (Z)" @click=${() => this.shift(-1)}>−</button>
+        <button part="button" aria-label="Octave down" title="Octave down (Z)" @click=${() => this.shift(-1)}>
+          &minus;
+        </button>
         <button part="button" aria-label="Octave up" title="Octave up (X)" @click=${() => this.shift(1)}>+</button>
         <button part="button" @click=${this.toggleMidi}>${this.midi ? "MIDI is on" : "Use MIDI"}</button>
       </div>

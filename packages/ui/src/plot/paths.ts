@@ -3,7 +3,7 @@ import { clamp, toDecibels } from "../shared/numbers.js";
 
 export const SIZE = 4000;
 /** Tone spaces a response by squares, so it takes this many points to be smooth in the bass. */
-export const RESPONSE_LENGTH = 2048;
+export const RESPONSE_LENGTH = 1536;
 /** Points that are closer than this are merged. */
 const COLUMN = 16;
 const SPECTRUM_POINTS = 200;

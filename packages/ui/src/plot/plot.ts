@@ -19,10 +19,12 @@ export interface Curve {
 }
 
 /** A change is found by comparing this many points, which is much cheaper than drawing. */
-const PROBE_LENGTH = 48;
-const FFT_SIZE = 8192;
+const PROBE_LENGTH = 32;
+const FFT_SIZE = 4096;
 /** An FFT costs far more than a curve, so the spectrum is renewed only at every other look. */
 const SPECTRUM_MS = 48;
+/** The output counts as silent if so many samples are all under this level. */
+const SILENCE_LENGTH = 256;
 const SILENCE = 1e-6;
 const HUES = [240, 350, 155, 300, 45, 195, 115, 20];
 
@@ -45,7 +47,7 @@ export class Plot {
   private spectrumAt = -Infinity;
   private range: GainRange = { min: 0, max: 0 };
   private readonly tap = new Tap(1, { fftSize: FFT_SIZE, smoothingTimeConstant: 0.4 });
-  private readonly samples = new Float32Array(FFT_SIZE);
+  private readonly samples = new Float32Array(SILENCE_LENGTH);
   private readonly bins = new Float32Array(FFT_SIZE / 2);
 
   /** Reads the nodes, and tells whether there is anything new to draw. */

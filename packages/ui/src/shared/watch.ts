@@ -2,13 +2,13 @@ import type { ReactiveController, ReactiveElement } from "lit";
 
 /** On a 60 Hz screen this is every other frame, which halves the cost. What the user drags is drawn in every frame. */
 const MOVING_MS = 24;
-const STILL_MS = 100;
+const STILL_MS = 150;
 /** After this long without a change, a node counts as still. */
 const QUIET_MS = 400;
 
 /**
  * Keeps an element in step with a node. Tone has no event for a change, so the node is looked at: about thirty times a
- * second while it changes, ten times a second while it is still, and not at all while the element is off screen.
+ * second while it changes, seven times a second while it is still, and not at all while the element is off screen.
  */
 export class Watch implements ReactiveController {
   private observer: IntersectionObserver | undefined;

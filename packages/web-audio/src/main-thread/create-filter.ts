@@ -8,43 +8,56 @@ import { chainOf, configOf, designOf, FILTER_DEFAULTS, SHAPE_CHECKS, shapeOf, ty
 
 /** The options of {@link createFilter}. */
 export interface FilterNodeOptions extends Partial<Shape> {
-  /** Cutoff, centre or shelf midpoint. Default 350 Hz. */
+  /** The cutoff, or the centre of a band, or the midpoint of a shelf. Default 350 Hz. */
   frequency?: number;
-  /** Cents on top of `frequency`. Default 0. */
+  /** Shifts `frequency`, in cents. Default 0. */
   detune?: number;
-  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. Default 1. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width. Default 1.
+   */
   Q?: number;
-  /** Of the whole shelf or peak, in dB. Default 0. */
+  /** The boost or cut of a shelf or peak, in dB. Default 0. */
   gain?: number;
-  /** Decibels into a circuit's saturation. Default 0. */
+  /** How hard an analog-style filter distorts, in dB. Default 0. */
   drive?: number;
-  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or the other way. Default 0. */
+  /**
+   * Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. Default 0.
+   */
   morph?: number;
-  /** 1 to 32, fixed when the node is made. Default 2. */
+  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
   channels?: number;
 }
 
-/** An AudioNode that stands where a BiquadFilterNode stood. A bad value for a property throws, and changes nothing. */
+/**
+ * An AudioNode that you can use in place of a BiquadFilterNode. A bad value for a property throws, and changes nothing.
+ */
 export interface FilterNode extends AudioNode, Shape {
-  /** Cutoff (-3.01 dB), centre or shelf midpoint, in Hz. */
+  /** The cutoff, where the level is 3.01 dB down. For a band it is the centre, and for a shelf the midpoint. */
   readonly frequency: AudioParam;
-  /** Cents on top of `frequency`. */
+  /** Shifts `frequency`, in cents. */
   readonly detune: AudioParam;
-  /** Lowpass, highpass, allpass: resonance, where 1 is flat. Bands: centre over width. */
+  /**
+   * For a lowpass, highpass or allpass, the resonance: 1 is flat, and more adds a peak. For a band, the centre
+   * frequency divided by the width.
+   */
   readonly Q: AudioParam;
-  /** Decibels of the whole shelf or peak. */
+  /** The boost or cut of a shelf or peak, in dB. */
   readonly gain: AudioParam;
-  /** Decibels into a circuit's saturation. */
+  /** How hard an analog-style filter distorts, in dB. */
   readonly drive: AudioParam;
-  /** From 0 to 1, carries a lowpass through a bandpass to a highpass, or the other way. */
+  /** Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. */
   readonly morph: AudioParam;
   /** How many channels are filtered. */
   readonly channels: number;
   /** The filter at its parameters' values, for the analysis functions of `buttertone/core`. */
   readonly design: Design;
-  /** As a BiquadFilterNode's: linear gains and radians, and NaN for a frequency below 0 or above Nyquist. */
+  /**
+   * Works like a BiquadFilterNode's. It gives linear gains and phases in radians, and NaN for a frequency below 0 or
+   * above half the sample rate.
+   */
   getFrequencyResponse(hz: Float32Array, magnitude: Float32Array, phase: Float32Array): void;
-  /** Disconnects the node and ends its processor. */
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   dispose(): void;
 }
 
@@ -62,8 +75,8 @@ function checks(): Checks<Settings> {
 }
 
 /**
- * Makes a filter for any AudioContext or OfflineAudioContext. Where no worklet can load, it warns and
- * plays with native nodes.
+ * Makes a filter for any AudioContext or OfflineAudioContext. Where no worklet can load, it prints a warning and uses
+ * the browser's own filters as a fallback.
  *
  * @returns A promise that rejects with a RangeError if an option is bad.
  * @example

@@ -37,7 +37,7 @@ import {
 } from "@buttertone/core/process";
 import type { Checks } from "./options.js";
 
-/** The shape of the slope. `"biquad"` reproduces Tone.Filter exactly. */
+/** The character of the filter. `"biquad"` reproduces Tone.Filter exactly. */
 export type FilterFamily = Family | "biquad";
 
 /** A change of any of these but `smoothing` crossfades. */
@@ -46,19 +46,28 @@ export interface Shape {
   type: FilterType;
   /** The slope in dB per octave: a multiple of -6, down to -192. Default -12. */
   rolloff: number;
-  /** The shape of the slope, or a circuit that saturates. Default `"butterworth"`. */
+  /** The character of the filter, such as `"butterworth"` or `"ladder"`. Default `"butterworth"`. */
   family: FilterFamily;
   /** The shape of the edge of a shelf or peak. Default `"butterworth"`. */
   shelfFamily: ShelfFamily;
-  /** The Audio EQ Cookbook's Q of a Butterworth shelf: lower is gentler, higher overshoots. Default 0.7071. */
+  /**
+   * The steepness of a Butterworth shelf, as the Q of the Audio EQ Cookbook. Less is gentler, and more overshoots.
+   * Default 0.7071.
+   */
   shelfQ: number;
-  /** Passband ripple of `chebyshev1` and `elliptic`, and the most that a shelf's plateau strays, in dB. Default 1. */
+  /**
+   * Passband ripple of `chebyshev1` and `elliptic`, in dB. For a shelf, it is the most that the flat parts may waver.
+   * Default 1.
+   */
   ripple: number;
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. Default 60. */
   attenuation: number;
   /** Default `"auto"`. */
   oversample: Oversample;
-  /** Seconds in which a control that jumps is smoothed 99% of the way; 0 follows jumps exactly. Default 0.01. */
+  /**
+   * The smoothing time in seconds: how long a sudden step in a control takes to get 99% of the way. 0 turns smoothing
+   * off. Default 0.01.
+   */
   smoothing: number;
 }
 

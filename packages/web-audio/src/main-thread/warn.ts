@@ -7,5 +7,8 @@ export function warnOnce(message: string, subject = message): void {
 }
 
 export function warnOfFallback(cause: string, cure: string): void {
-  warnOnce(`${cause}, so native nodes play in its place, which zipper and do not saturate. ${cure}.`, "fallback");
+  warnOnce(
+    `${cause}, so native nodes play in its place. This fallback has no smoothing or saturation. ${cure}.`,
+    "fallback",
+  );
 }

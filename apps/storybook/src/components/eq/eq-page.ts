@@ -17,7 +17,15 @@ const START: ParametricEQOptions["bands"] = [
 ];
 
 const CONTROLS = [
-  level({ name: "preamp", label: "Preamp", help: "On the whole", min: -24, step: 0.1, floor: undefined, minor: true }),
+  level({
+    name: "preamp",
+    label: "Preamp",
+    help: "The level of the whole EQ",
+    min: -24,
+    step: 0.1,
+    floor: undefined,
+    minor: true,
+  }),
   source(),
   oversample({ minor: false }),
   channels(),

@@ -47,7 +47,7 @@ export const designer: Instrument = {
   ...filterPage,
   title: "Designer",
   blurb:
-    "Choose a family, type and order, and drag the handle. Hear the filter, look at it from every side, and take it with you.",
+    "Choose a family, type and order, and drag the handle. Listen to the filter, see its phase, delay and poles, and copy its code.",
   range: [-84, 24],
   keeper: keptAs({
     page: "designer",

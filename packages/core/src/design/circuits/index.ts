@@ -4,7 +4,7 @@ import { sallenKey } from "./sallen-key.js";
 
 export const CIRCUITS = { ladder, diode, "sallen-key": sallenKey };
 
-/** Whether a family is a circuit, which saturates and has a `drive`, and not a linear one. */
+/** Whether a family imitates an analog circuit, such as `"ladder"`. Those saturate, and have a `drive`. */
 export function isCircuit(family: string): family is "ladder" | "diode" | "sallen-key" {
   return Object.hasOwn(CIRCUITS, family);
 }
