@@ -175,7 +175,7 @@ test("a rack's link opens it, and a damaged one says so", async () => {
 test.each(["welcome--welcome", "rack--rack", "patches-synths--poly-pad"])(
   "%s draws nothing once it is stopped",
   async (id) => {
-    const { page, frame, level } = await visit(`iframe.html?id=${id}`);
+    const { frame, level } = await visit(`iframe.html?id=${id}`);
     await frame.locator(".play").click();
     await expect.poll(level).toBeGreaterThan(0.05);
     await frame.locator(".play").click();

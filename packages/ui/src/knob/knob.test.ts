@@ -27,7 +27,7 @@ inEachBrowser((open) => {
   });
 
   test.each(["mouse", "finger"])("a %s turns it both ways, and another knob follows", async (by) => {
-    const { page, drag, centreOf, poll, doubleClick } = await open(KNOB + KNOB, () => {
+    const { drag, centreOf, poll, doubleClick } = await open(KNOB + KNOB, () => {
       globalThis.filter = new Buttertone.Filter(200);
       for (const knob of document.querySelectorAll("bt-knob")) knob.param = filter.frequency;
       document.body.style.paddingTop = "200px";
