@@ -68,3 +68,12 @@ export function bandListView(bands: readonly EQBand[], selected: EQBand | undefi
     ${bands.map((band, i) => rowView(band, i + 1, band === selected, actions))}
   </ul>`;
 }
+
+/** Scrolls the list to the selected band. `scrollIntoView` would scroll the page too, in the middle of a drag. */
+export function revealSelectedBand(root: ParentNode): void {
+  const row = root.querySelector("[part~=selected-band]");
+  const list = row?.parentElement;
+  if (!row || !list) return;
+  const [{ top, bottom }, visible] = [row.getBoundingClientRect(), list.getBoundingClientRect()];
+  if (bottom <= visible.top || top >= visible.bottom) list.scrollTop += top - visible.top;
+}

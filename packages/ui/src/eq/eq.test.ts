@@ -35,6 +35,19 @@ inEachBrowser((open, browser) => {
     await poll("lifted()").toEqual([4]);
   });
 
+  test("the list scrolls to the band whose handle is taken", async () => {
+    const { page, poll } = await open(EQ, () => {
+      element.node = new Buttertone.ParametricEQ(Array.from({ length: 20 }, (_, i) => ({ frequency: 30 * 1.35 ** i })));
+      const box = (part) => element.shadowRoot.querySelector(`[part~=${part}]`).getBoundingClientRect();
+      globalThis.inView = () =>
+        box("selected-band").bottom > box("bands").top && box("selected-band").top < box("bands").bottom;
+    });
+    for (const band of [20, 1]) {
+      await page.locator(`[role=slider][aria-label='Band ${band}']`).focus();
+      await poll("inView()").toBe(true);
+    }
+  });
+
   test("a double click adds a band, the wheel narrows it, and a shelf's wheel sets its shelfQ", async () => {
     const { page, poll, centreOf, doubleClick } = await open(EQ, withBands);
     const { x, y, width, height } = await page.locator("[part=plot]").boundingBox();

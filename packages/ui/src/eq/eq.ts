@@ -14,7 +14,7 @@ import { shownValueOf } from "../shared/params.js";
 import { alive, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
-import { bandListView, settingsOf } from "./band-list.js";
+import { bandListView, revealSelectedBand, settingsOf } from "./band-list.js";
 import { eqStyles } from "./eq.styles.js";
 import { keepInside, numberField } from "./fields.js";
 import { History, snapshotOf } from "./history.js";
@@ -192,10 +192,11 @@ export class EQElement extends CheckedElement {
   private select(band: EQBand): void {
     this.selected = band;
     this.requestUpdate();
+    void this.updateComplete.then(() => revealSelectedBand(this.renderRoot));
   }
 
   private addBand({ hz, decibels }: Point): void {
-    this.commit("add", (eq) => (this.selected = eq.add({ frequency: toDigits(hz), gain: toStep(decibels, 0.1) })));
+    this.commit("add", (eq) => this.select(eq.add({ frequency: toDigits(hz), gain: toStep(decibels, 0.1) })));
   }
 
   private removeBand(band: EQBand): void {
