@@ -117,7 +117,9 @@ export function checkElements(installed) {
       expect((await page.locator("bt-response").boundingBox()).height).toBe(240);
       expect((await page.locator("[aria-label=E4]").boundingBox()).x).toBeGreaterThan(500);
       expect((await page.evaluate("refused")).filter((directive) => directive.startsWith("style"))).toEqual([]);
-      expect(errors).toEqual([]);
+      // Firefox raises these when the policy blocks Tone's clock and our worklet, which both have a fallback.
+      const isBlockedBlob = (message) => csp && /blocked a (worker )?script .* at blob:/.test(message);
+      expect(errors.filter((message) => !isBlockedBlob(message))).toEqual([]);
       return { page, level };
     }
 

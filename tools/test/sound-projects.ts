@@ -1,5 +1,6 @@
 /** The vitest projects of a package whose tests render sound. */
 import type { UserWorkspaceConfig } from "vitest/config";
+import { inRoot } from "../build/paths.js";
 import { availableBrowsers } from "./browsers.js";
 import { bundledTests } from "./bundled-tests.js";
 import { hasSoundSink } from "./sound-sink.js";
@@ -35,6 +36,7 @@ export async function soundProject({ name, browser, exclude }: Run, order: numbe
       name,
       include: ["src/**/*.test.ts"],
       exclude: [...exclude, "**/*.node.test.ts"],
+      setupFiles: browser === "webkit" ? [inRoot("tools/test/webkit-first-block.js")] : [],
       testTimeout: 120_000,
       expect: { poll: { timeout: 15_000 } },
       browser: browser === "webkit" ? inWebKit() : await inBrowser(browser),
