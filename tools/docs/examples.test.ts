@@ -49,13 +49,17 @@ test.each(EXAMPLES)("$name runs, and sounds or prints", async ({ file, code }) =
     "console",
     (message) => message.type() === "log" && !message.text().includes("Tone.js") && printed.push(message.text()),
   );
-  const level = await listen(page);
+  await listen(page);
+  // A short note can be over before the test first asks, so the page keeps its highest level.
+  await page.addInitScript(
+    "globalThis.highest = 0; setInterval(() => (highest = Math.max(highest, loudspeakerPeak())), 50);",
+  );
   await page.goto(`${site.url}/${file}.html`);
   await page.mouse.click(300, 20);
   // An example with a keyboard waits for a key.
   if (code.includes("bt-keyboard")) await page.keyboard.down("a");
   if (code.includes("toDestination") || code.includes("getDestination")) {
-    await expect.poll(async () => errors[0] ?? level()).toBeGreaterThan(0.005);
+    await expect.poll(async () => errors[0] ?? page.evaluate("highest")).toBeGreaterThan(0.005);
   } else if (code.includes("console.log")) {
     await expect.poll(() => errors[0] ?? printed.length).toBeGreaterThan(0);
   }

@@ -52,6 +52,7 @@ export const SUITES: Record<string, () => Suite[]> = {
     { name: "Plain Web Audio", root: "packages/web-audio" },
   ],
   release: () => [
+    { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
     { name: "The installed package", root: "tools", files: ["install-check/"] },
     ...WEBKIT_SHARDS.map((shard) => ({
       name: `The nodes in WebKit, ${shard.replace("/", " of ")}`,
@@ -66,7 +67,6 @@ export const SUITES: Record<string, () => Suite[]> = {
       files: filesBut(EVERY_NODE),
     }),
     { name: "The older Tone, and a flood of values", root: TONE, projects: ["tone-15.1", "flood"] },
-    { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
     { name: "The sweeps in Chromium", root: TONE, projects: ["chromium"], files: filesOf(SWEEPS) },
     { name: "The manual's examples", root: "tools", files: ["docs/"] },
     { name: "Every story, in Storybook's own runner", root: "apps/storybook", projects: ["stories"] },

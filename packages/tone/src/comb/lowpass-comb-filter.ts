@@ -32,7 +32,9 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, COMB_CHECKS, {
  * import { LowpassCombFilter } from "buttertone";
  *
  * const string = new LowpassCombFilter({ delayTime: 1 / 220, resonance: 0.99, loopDampening: 4000 }).toDestination();
- * new Tone.NoiseSynth({ envelope: { decay: 0.01 } }).connect(string).triggerAttackRelease("16n");
+ * const pick = new Tone.NoiseSynth({ envelope: { decay: 0.01 } }).connect(string);
+ * new Tone.Loop((time) => pick.triggerAttackRelease("16n", time), "2n").start();
+ * Tone.getTransport().start();
  * ```
  */
 export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
