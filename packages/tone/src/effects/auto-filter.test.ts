@@ -31,6 +31,20 @@ test.each([{}, { depth: 0.4, type: "triangle" }, { octaves: -1 }])(
   },
 );
 
+test.each(["custom", "triangle"])('from a type of %s, "custom" keeps the waveform, as in Tone', async (type) => {
+  const cutoff = (Node) =>
+    through(new Float32Array(RATE / 4), () => {
+      const node = new Node({ ...SWEEP, type }).set({ type: "custom" }).start(0.05);
+      expect(node.type).toBe("custom");
+      const scaled = new Tone.Gain(1 / 4000);
+      node.filter.frequency.connect(scaled);
+      return scaled;
+    });
+  const ours = await cutoff(AutoFilter);
+  expect(Math.max(...ours) - Math.min(...ours)).toBeGreaterThan(0.8);
+  expect(maxDifference(ours, await cutoff(Tone.AutoFilter))).toBeLessThan(1e-3);
+});
+
 test("it is a Filter under an LFO, and at wet 0 it is its input", async () => {
   const byHand = await through(INPUT, () => {
     const filter = new Filter({ family: "elliptic", rolloff: -36 });

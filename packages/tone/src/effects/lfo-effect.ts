@@ -11,7 +11,8 @@ export interface LfoEffectOptions extends EffectOptions {
   type: ToneOscillatorType;
 }
 
-const WAVEFORM = /^(sine|square|sawtooth|triangle)\d*$/;
+/** An effect has no option for partials, so in Tone a type of "custom" keeps the waveform that the LFO had. */
+const WAVEFORM = /^((sine|square|sawtooth|triangle)\d*|custom)$/;
 
 export const LFO_CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
   frequency: check.frequency,

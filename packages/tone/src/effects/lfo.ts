@@ -82,6 +82,7 @@ export class Lfo {
     const { context, oscillators, taps } = this;
     const change = () => oscillators.slice(-taps.length).forEach((each) => each.disposed || (each.type = type));
     this.type = type;
+    if (type === "custom") return;
     if (!time || (!context.isOffline && time <= context.currentTime)) {
       change();
     } else if (!context.isOffline) {
@@ -145,7 +146,8 @@ export class Lfo {
 
   /** The first that is ever made sets the rate of all. */
   private addOscillators(options: { frequency?: number; volume?: number }): Oscillator[] {
-    const { context, oscillators, type } = this;
+    const { context, oscillators } = this;
+    const type = this.type === "custom" ? "sine" : this.type;
     return this.taps.map(({ destination, phase }) => {
       const oscillator = new Oscillator({ ...options, context, phase }).set({ type } as object).connect(destination);
       oscillators[0]?.frequency.connect(oscillator.frequency);
