@@ -1,5 +1,11 @@
 import type { Design, FilterType } from "@buttertone/core";
-import { chainOf, createHost, FILTER_DEFAULTS, type HostedFilter } from "@buttertone/web-audio/main-thread";
+import {
+  chainOf,
+  createHost,
+  FILTER_DEFAULTS,
+  SHAPE_CHECKS,
+  type HostedFilter,
+} from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Param, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
@@ -9,7 +15,6 @@ import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { createModel, timeFor, type FilterModel } from "./filter-model.js";
-import { FILTER_CHECKS } from "./filter-options.js";
 
 /** The options of a {@link BiquadFilter}. They mean what they do in Web Audio's BiquadFilterNode. */
 export interface BiquadFilterOptions extends ToneAudioNodeOptions {
@@ -27,11 +32,14 @@ export interface BiquadFilterOptions extends ToneAudioNodeOptions {
   channels: number;
 }
 
-const checksOf = ({ frequency, type, gain, detune, channels } = FILTER_CHECKS) => ({
-  ...{ frequency, type, gain, detune, channels },
+const CHECKS = {
+  frequency: check.frequency,
+  type: (name: string, value: unknown) => SHAPE_CHECKS.type(name, value, undefined),
   Q: check.finite,
-});
-const CHECKS = /* @__PURE__ */ checksOf();
+  gain: check.finite,
+  detune: check.finite,
+  channels: check.channels,
+};
 
 /**
  * A replacement for Tone.BiquadFilter: the same curves, with no zipper noise when a slider moves, and stable under any
