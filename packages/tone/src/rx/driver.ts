@@ -2,6 +2,7 @@ import { givenOptions } from "@buttertone/core/check";
 import { isObject, Param, Signal, ToneAudioNode } from "tone";
 import { takesTime } from "../options/seal.js";
 import { withTime } from "../options/timed.js";
+import { callAfter } from "../signal/timeout.js";
 import { LIVE_LEAD_SECONDS, Ramps, type AnyParam, type Moment } from "./ramps.js";
 
 export function isParam(target: unknown): target is AnyParam {
@@ -44,13 +45,13 @@ export class Driver {
   private setAt(node: ToneAudioNode, options: object, time: number): void {
     const timed = withTime(options, time);
     if (takesTime(node) || time <= node.now() + LIVE_LEAD_SECONDS) return void node.set(timed);
-    node.context.setTimeout(() => {
+    callAfter(node.context, time - node.now(), () => {
       try {
         if (!node.disposed) node.set(timed);
       } catch (error) {
         this.onError(error);
       }
-    }, time - node.now());
+    });
   }
 }
 

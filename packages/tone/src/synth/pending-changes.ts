@@ -1,4 +1,5 @@
 import { AmplitudeEnvelope, FrequencyEnvelope, OmniOscillator, type ToneAudioNode } from "tone";
+import { callAfter } from "../signal/timeout.js";
 
 type Changes = Record<string, unknown>;
 
@@ -32,10 +33,10 @@ export class PendingChanges {
     }
     const entry = { changes, time };
     this.list = [...this.list, entry].sort((a, b) => a.time - b.time);
-    context.setTimeout(() => {
+    callAfter(context, time - synth.now(), () => {
       this.list = this.list.filter((other) => other !== entry);
       if (!synth.disposed) this.apply(changes);
-    }, time - synth.now());
+    });
   }
 
   /** Schedules a part of a note with the options that will hold at its time. */

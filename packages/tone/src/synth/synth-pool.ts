@@ -2,6 +2,7 @@ import type { AttackEvent, ChangeEvent, EndEvent, NoteMessage, Succession } from
 import { Gain, type Unit } from "tone";
 import { withTime } from "../options/timed.js";
 import { replug } from "../signal/plug.js";
+import { callAfter } from "../signal/timeout.js";
 import { NativeExpression } from "./native-expression.js";
 import type { AnyVoice, VoiceConnections } from "./voices.js";
 
@@ -88,7 +89,7 @@ export class SynthPool {
   private at(time: number, action: () => void): void {
     const { context } = this.connections;
     if (time <= context.now()) action();
-    else context.setTimeout(action, time - context.now());
+    else callAfter(context, time - context.now(), action);
   }
 
   private noteOn(event: AttackEvent, note: Unit.Frequency): void {
@@ -207,10 +208,8 @@ export class SynthPool {
     slot.free = time;
     // An offline render has not played it yet.
     if (context.isOffline) return;
-    context.setTimeout(
-      () => slot.free === time && this.remove(slot),
-      time - context.currentTime + this.options.keepSeconds + 0.1,
-    );
+    const wait = time - context.currentTime + this.options.keepSeconds + 0.1;
+    callAfter(context, wait, () => slot.free === time && this.remove(slot));
   }
 
   private remove(slot: Slot): void {

@@ -11,6 +11,7 @@ import * as Tone from "tone";
 import { Lead, takeOver, type LeadParts } from "../../audio/keys.js";
 import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 import { GLIDE_SECONDS, smoothTo } from "../../audio/smooth.js";
+import { steadyTimeouts } from "../../audio/steady-timeouts.js";
 import { steadyTransport } from "../../audio/steady-transport.js";
 import { nest } from "../../controls/controls.js";
 import { LIBRARIES } from "./libraries.js";
@@ -99,6 +100,7 @@ export async function run(source: string, listeners: Listeners, silentSeconds?: 
   provideButton(source);
   if (silentSeconds) Tone.setContext(new Tone.OfflineContext(2, silentSeconds, SAMPLE_RATE));
   await (silentSeconds ? closeSpeakers() : startAudio(listeners));
+  steadyTimeouts(Tone.getContext());
   steadyTransport(Tone.getContext());
 
   const begun = new Promise((begin) => Object.assign(window, { patchHooks: { begin, show: showRendered } }));
