@@ -60,53 +60,78 @@ export class Cascade {
    * @param fields - A row for each section.
    */
   process(audio: Audio, warped: ControlSignal, fields: List<ControlSignal>, from: i32, to: i32, shift: i32): void {
-    const sections = this.sections;
     // One section waits on its own feedback, so a second one in the same loop is nearly free.
-    for (let first = 0; first < sections.length; first += 2) {
-      const last = min(first + 1, sections.length - 1);
-      let polesMove = warped.moves;
-      let zerosMove = false;
-      let allPole = true;
-      for (let row = first * ROW; row <= last * ROW; row += ROW) {
-        const high = fields[row + HIGH];
-        const band = fields[row + BAND];
-        const dampingMoves = fields[row + DAMPING].moves;
-        if (dampingMoves || fields[row + RADIUS].moves) polesMove = true;
-        if (high.moves || band.moves || fields[row + LOW].moves || (dampingMoves && high[0] != 0)) zerosMove = true;
-        if (high[0] != 0 || band[0] != 0) allPole = false;
-      }
-      let limits = zerosMove;
+    for (let first = 0; first < this.sections.length; first += 2)
+      this.processPair(first, audio, warped, fields, from, to, shift);
+  }
+
+  /** Runs the section at `first` and, if there is one, the next. */
+  @inline private processPair(
+    first: i32,
+    audio: Audio,
+    warped: ControlSignal,
+    fields: List<ControlSignal>,
+    from: i32,
+    to: i32,
+    shift: i32,
+  ): void {
+    const sections = this.sections;
+    const last = min(first + 1, sections.length - 1);
+    const polesMove = warped.moves || hasMovingPoles(fields, first * ROW) || hasMovingPoles(fields, last * ROW);
+    const zerosMove = hasMovingZeros(fields, first * ROW) || hasMovingZeros(fields, last * ROW);
+    const plain = !zerosMove && isAllPole(fields, first * ROW) && isAllPole(fields, last * ROW);
+    const poleStep = polesMove ? CELL >> shift : 0;
+    const zeroStep = zerosMove ? CELL >> shift : 0;
+
+    let limits = zerosMove;
+    for (let i = first; i <= last; i++) {
+      const table = (i - first) * TABLE;
+      placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
+      placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
+      if (!this.limiters[i].isIdle(readoutOf(ZEROS + table))) limits = true;
+    }
+
+    // The audio is filtered in one run, which is broken only before a frame for which a section has to be scaled.
+    let start = from;
+    const headroom = splat(HEADROOM / sections.length);
+    for (let frame = from; limits && frame < to; frame++) {
       for (let i = first; i <= last; i++) {
         const table = (i - first) * TABLE;
-        placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
-        placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
-        if (!this.limiters[i].isIdle(readoutOf(ZEROS + table))) limits = true;
+        const damping = fields[i * ROW + DAMPING].splat(frame);
+        const readout = readoutOf(ZEROS + table + (zerosMove ? frame * CELL : 0));
+        const decay = decayOf(POLES + table + (polesMove ? frame * CELL : 0), damping, shift);
+        const factor = this.limiters[i].next(damping, readout, decay, headroom);
+        if (!anyLane(factor < splat(1))) continue;
+        if (start < frame)
+          runPair(audio, sections[first], sections[last], start << shift, frame << shift, poleStep, zeroStep, plain);
+        start = frame;
+        sections[i].scale(factor);
       }
-      const poleStep = polesMove ? CELL >> shift : 0;
-      const zeroStep = zerosMove ? CELL >> shift : 0;
-      const plain = allPole && !zerosMove;
-      // The loop is stopped only before a frame for which a section has to be scaled.
-      let start = from;
-      const headroom = splat(HEADROOM / sections.length);
-      for (let frame = from; limits && frame < to; frame++) {
-        for (let i = first; i <= last; i++) {
-          const table = (i - first) * TABLE;
-          const damping = fields[i * ROW + DAMPING].splat(frame);
-          const readout = readoutOf(ZEROS + table + (zerosMove ? frame * CELL : 0));
-          const drive = changetype<Columns>(POLES + table + (polesMove ? frame * CELL : 0)).first;
-          const decay = splat(0.5 * <f64>(1 << shift)) * drive * damping;
-          const factor = this.limiters[i].next(damping, readout, lesser(decay, splat(1)), headroom);
-          if (!anyLane(factor < splat(1))) continue;
-          if (start < frame)
-            runPair(audio, sections[first], sections[last], start << shift, frame << shift, poleStep, zeroStep, plain);
-          start = frame;
-          sections[i].scale(factor);
-        }
-      }
-      runPair(audio, sections[first], sections[last], start << shift, to << shift, poleStep, zeroStep, plain);
-      for (let i = first; i <= last; i++) this.limiters[i].skipTo(fields[i * ROW + DAMPING].splat(to - 1));
     }
+    runPair(audio, sections[first], sections[last], start << shift, to << shift, poleStep, zeroStep, plain);
+    for (let i = first; i <= last; i++) this.limiters[i].skipTo(fields[i * ROW + DAMPING].splat(to - 1));
   }
+}
+
+function hasMovingPoles(fields: List<ControlSignal>, row: i32): bool {
+  return fields[row + DAMPING].moves || fields[row + RADIUS].moves;
+}
+
+/** A highpass's output depends on the damping too; see `placeZeros`. */
+function hasMovingZeros(fields: List<ControlSignal>, row: i32): bool {
+  const high = fields[row + HIGH];
+  if (high.moves || fields[row + BAND].moves || fields[row + LOW].moves) return true;
+  return fields[row + DAMPING].moves && high[0] != 0;
+}
+
+function isAllPole(fields: List<ControlSignal>, row: i32): bool {
+  return fields[row + HIGH][0] == 0 && fields[row + BAND][0] == 0;
+}
+
+/** The share of its ring that a section loses in a frame, from a cell of POLES. */
+function decayOf(cell: usize, damping: Vector, shift: i32): Vector {
+  const drive = changetype<Columns>(cell).first;
+  return lesser(splat(0.5 * <f64>(1 << shift)) * drive * damping, splat(1));
 }
 
 function runPair(
