@@ -8,10 +8,10 @@ import { inRoot, writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { availableBrowsers, launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
-import { run, typeCheck } from "../test/run.js";
+import { inNode, typeCheck } from "../test/run.js";
 import { serve } from "../test/serve.js";
 import { hasSoundSink } from "../test/sound-sink.js";
-import { BUNDLERS } from "./bundlers.js";
+import { BUNDLERS, bundleWithoutTone } from "./bundlers.js";
 import { copyProject } from "./project.js";
 
 const TAGS = ["bt-eq", "bt-keyboard", "bt-knob", "bt-response", "bt-scope"];
@@ -41,25 +41,13 @@ knob.noSuchMember;
 /** The checks of `buttertone/ui`, on a project that has installed the package, and neither Lit nor rxjs. */
 export function checkElements(installed) {
   const project = `${installed}-elements`;
-  const bundle = async (contents) => {
-    const stdin = { contents, resolveDir: project };
-    const { outputFiles } = await build({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      external: ["tone"],
-      write: false,
-    });
-    return outputFiles[0].text;
-  };
   beforeAll(() => copyProject(installed, project, ["rxjs"]));
 
   test("on a server the import does nothing", () => {
     const code = `const before = Reflect.ownKeys(globalThis).length;
       const { KnobElement } = await import("buttertone/ui");
       console.log(Reflect.ownKeys(globalThis).length - before, typeof KnobElement);`;
-    expect(run(project, process.execPath, "--input-type=module", "-e", code).trim()).toBe("0 function");
+    expect(inNode(project, code)).toBe("0 function");
   });
 
   test("they have types, and a manifest", () => {
@@ -84,11 +72,12 @@ export function checkElements(installed) {
   );
 
   test("they add at most 50 kB gzipped, and nothing to a bundle that does not import them", async ({ annotate }) => {
-    const elements = await bundle('import "buttertone/ui";');
-    await annotate(`${gzipSync(elements).length} bytes`);
+    const elements = await bundleWithoutTone(project, 'import "buttertone/ui";');
+    const bytes = gzipSync(elements).length;
+    await annotate(`${bytes} bytes`);
     expect(elements).toContain("bt-knob");
-    expect(gzipSync(elements).length).toBeLessThan(50_000);
-    expect(await bundle('export * from "buttertone";')).not.toMatch(/bt-knob|customElements/);
+    expect(bytes).toBeLessThan(50_000);
+    expect(await bundleWithoutTone(project, 'export * from "buttertone";')).not.toMatch(/bt-knob|customElements/);
   });
 
   describe.each(availableBrowsers().filter((name) => name === "chromium" || hasSoundSink()))("in %s", (name) => {

@@ -1,4 +1,3 @@
-import { build } from "esbuild";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
@@ -7,7 +6,8 @@ import { publint } from "publint";
 import { expect, test } from "vitest";
 import { inRoot, writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
-import { run, typeCheck } from "../test/run.js";
+import { inNode, run, typeCheck } from "../test/run.js";
+import { bundleWithoutTone } from "./bundlers.js";
 import { copyProject } from "./project.js";
 
 const TYPED = `
@@ -39,8 +39,6 @@ filter.family = "moog";
 // @ts-expect-error
 new MonoSynth({ keyTracking: "full" });
 `;
-
-const inNode = (cwd, code, ...flags) => run(cwd, process.execPath, ...flags, "--input-type=module", "-e", code).trim();
 
 /** The checks that need no browser, on a project that has installed the package, tone and rxjs. */
 export function checkPackage(project) {
@@ -129,18 +127,10 @@ export function checkPackage(project) {
   });
 
   test("adds at most 50 kB gzipped for Filter", async ({ annotate }) => {
-    const stdin = { contents: 'export { Filter } from "buttertone";', resolveDir: project };
-    const { outputFiles } = await build({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      external: ["tone"],
-      write: false,
-    });
-    const bytes = gzipSync(outputFiles[0].contents).length;
+    const code = await bundleWithoutTone(project, 'export { Filter } from "buttertone";');
+    const bytes = gzipSync(code).length;
     await annotate(`${bytes} bytes`);
-    expect(outputFiles[0].text).toContain("registerProcessor");
+    expect(code).toContain("registerProcessor");
     expect(bytes).toBeLessThanOrEqual(50_000);
   });
 }

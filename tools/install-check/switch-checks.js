@@ -10,7 +10,7 @@ import { writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
-import { run, typeCheck } from "../test/run.js";
+import { inNode, typeCheck } from "../test/run.js";
 import { serve } from "../test/serve.js";
 import { withTone } from "./project.js";
 
@@ -94,7 +94,7 @@ export function checkSwitch(project) {
         const [tone, ours] = await Promise.all([import("tone"), import("buttertone/tone"), import("buttertone")]);
         const all = tone.default ?? tone;
         console.log(Object.keys(all).filter((name) => !(name in ours)).length, ours.Gain === all.Gain, ours.Filter.name);`;
-      expect(run(folder, process.execPath, "--input-type=module", "-e", code).trim()).toBe("0 true Filter");
+      expect(inNode(folder, code)).toBe("0 true Filter");
     });
 
     test("it plays from Vite's dev server", async () => {

@@ -14,6 +14,11 @@ export function run(cwd: string, command: string, ...args: string[]): string {
   return stdout;
 }
 
+/** Runs the code of an ES module in Node, and returns what it prints. */
+export function inNode(cwd: string, code: string, ...flags: string[]): string {
+  return run(cwd, process.execPath, ...flags, "--input-type=module", "-e", code).trim();
+}
+
 export function typeCheck(cwd: string, ...args: string[]): string {
   return run(cwd, process.execPath, inRoot("node_modules/typescript/bin/tsc"), ...args);
 }

@@ -7,6 +7,14 @@ import { AutoFilter, Filter } from "../index.js";
 const SWEEP = { frequency: 5, baseFrequency: 500, octaves: 3 };
 const INPUT = noise(RATE / 2);
 
+/** The cutoff of the effect that `make` returns, as a share of 4000 Hz. */
+const cutoffOf = (seconds, make) =>
+  through(new Float32Array(seconds * RATE), () => {
+    const scaled = new Tone.Gain(1 / 4000);
+    make().filter.frequency.connect(scaled);
+    return scaled;
+  });
+
 test.each(["butterworth", "bessel", "biquad"])("a %s sweep leaves under -110 dB above 1350 Hz", async (family) => {
   const output = await through(sine(1000, 1), () =>
     new AutoFilter({ ...SWEEP, filter: { rolloff: -24, family } }).start(),
@@ -18,13 +26,7 @@ test.each(["butterworth", "bessel", "biquad"])("a %s sweep leaves under -110 dB 
 test.each([{}, { depth: 0.4, type: "triangle" }, { octaves: -1 }])(
   "with %o, the cutoff moves as Tone's does",
   async (options) => {
-    const cutoff = (Node) =>
-      through(new Float32Array(RATE / 2), () => {
-        const node = new Node({ ...SWEEP, ...options }).start(0.05).stop(0.4);
-        const scaled = new Tone.Gain(1 / 4000);
-        node.filter.frequency.connect(scaled);
-        return scaled;
-      });
+    const cutoff = (Node) => cutoffOf(0.5, () => new Node({ ...SWEEP, ...options }).start(0.05).stop(0.4));
     const ours = await cutoff(AutoFilter);
     expect(Math.max(...ours) - Math.min(...ours)).toBeGreaterThan(0.05);
     expect(maxDifference(ours, await cutoff(Tone.AutoFilter))).toBeLessThan(1e-5);
@@ -33,12 +35,10 @@ test.each([{}, { depth: 0.4, type: "triangle" }, { octaves: -1 }])(
 
 test.each(["custom", "triangle"])('from a type of %s, "custom" keeps the waveform, as in Tone', async (type) => {
   const cutoff = (Node) =>
-    through(new Float32Array(RATE / 4), () => {
+    cutoffOf(0.25, () => {
       const node = new Node({ ...SWEEP, type }).set({ type: "custom" }).start(0.05);
       expect(node.type).toBe("custom");
-      const scaled = new Tone.Gain(1 / 4000);
-      node.filter.frequency.connect(scaled);
-      return scaled;
+      return node;
     });
   const ours = await cutoff(AutoFilter);
   expect(Math.max(...ours) - Math.min(...ours)).toBeGreaterThan(0.8);
