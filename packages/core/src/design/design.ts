@@ -78,6 +78,7 @@ export function realiseSpec(spec: ResolvedSpec): { layout: Layout; factor: numbe
 export function magnitudeOf({ sections, frequency, sampleRate }: Design): (hz: number) => number {
   const cutoff = warp(frequency, sampleRate);
   return (hz) => {
+    // One tangent, where `warp` takes two sines: a moving curve calls this for every point that it draws.
     const ratio = Math.tan((Math.PI * hz) / (sampleRate * (1 + 1e-12))) / cutoff;
     let product = 1;
     for (const { radius, damping, high, band, low } of sections) {
