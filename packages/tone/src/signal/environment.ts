@@ -1,6 +1,7 @@
 /** The browser's own context and nodes, behind the standardized-audio-context wrapper that Tone puts around them. */
 import { nativeContextOf, type Environment } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
+import { mendTone } from "../mends/index.js";
 
 interface ToneEnvironment extends Environment {
   /** A real AudioParam that does nothing. The destination's would not do: in a native context in Firefox, Tone has none. */
@@ -28,6 +29,7 @@ export function environmentOf(tone: BaseContext): ToneEnvironment {
   const context = tone.rawContext as BaseAudioContext;
   const known = environments.get(context);
   if (known) return known;
+  mendTone(tone);
   const native = nativeContextOf(context);
   const environment: ToneEnvironment = {
     context,
