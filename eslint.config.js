@@ -19,6 +19,8 @@ function onlyImports(files, allowed, message, leaves = "(^|/)(core|web-audio|ton
 const LAYERS = ["patches", "audio", "controls", "ui", "stage", "storage", "editor", "manual"];
 const PAGES = ["components", "gallery", "lab", "rack"];
 const CORE = "@buttertone/core(/\\w+)?";
+const FOR_CATALOGUE = "(?!@buttertone).*|@buttertone/ui/history";
+const ONLY_PUBLIC = "The catalogue uses only the public entry points, and the elements' undo history.";
 
 export default defineConfig(
   { ignores: ["**/dist", "**/generated", "**/storybook-static", ".nx"] },
@@ -69,15 +71,15 @@ export default defineConfig(
     `tone|rxjs|lit(/.*)?|${CORE}|@buttertone/tone(/\\w+)?`,
     "The elements import only core, the nodes, tone, rxjs and lit.",
   ),
-  onlyImports(["apps/storybook/src/**"], "(?!@buttertone).*", "The catalogue uses only the public entry points."),
+  onlyImports(["apps/storybook/src/**"], FOR_CATALOGUE, ONLY_PUBLIC),
   // A folder of the catalogue imports only those before it. The pages come last, and do not import each other.
   ...[...LAYERS, ...PAGES].map((folder) => {
     const allowed = [...LAYERS.slice(0, PAGES.includes(folder) ? undefined : LAYERS.indexOf(folder)), folder];
     const others = [...LAYERS, ...PAGES].filter((other) => !allowed.includes(other));
     return onlyImports(
       [`apps/storybook/src/${folder}/**`],
-      "(?!@buttertone).*",
-      "The catalogue uses only the public entry points.",
+      FOR_CATALOGUE,
+      ONLY_PUBLIC,
       `(^|/)(${others.join("|")}|packages|apps|tools|dist)/`,
     );
   }),
