@@ -5,6 +5,10 @@ import { theme } from "./theme.ts";
 setCustomElementsManifest(JSON.parse(manifest));
 
 const preview: Preview = {
+  // Under a Docs page Storybook only hides the last story, which would play and listen on. Its signal ends it.
+  beforeEach({ abortSignal, canvasElement }) {
+    abortSignal.onabort = () => canvasElement.replaceChildren();
+  },
   parameters: {
     layout: "fullscreen",
     a11y: { test: "error" },

@@ -21,12 +21,8 @@ export class ManualPage extends PageElement {
     return TEXTS.get(this.path) ?? "";
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    forgetParameter("section");
-  }
-
   protected override firstUpdated(): void {
+    this.atEnd(() => forgetParameter("section"));
     for (const link of this.querySelectorAll<HTMLAnchorElement>("a[href]")) this.lead(link);
     for (const image of this.querySelectorAll<HTMLImageElement>("img[data-path]")) {
       image.src = FILES.get(this.resolve(image.dataset.path ?? "")[0]) ?? "";

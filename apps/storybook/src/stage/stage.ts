@@ -26,17 +26,13 @@ export class InstrumentView extends PageElement {
   /** What the page starts from, beside `values`. */
   private restored: Values = {};
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.player?.close();
-  }
-
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!this.hasUpdated) {
       const { controls, state, keeper } = this.instrument;
       this.keeper = keeper?.({ ...initialValues(controls), ...state }, this.adjust);
       this.restored = this.keeper?.open(this.values) ?? {};
       this.player = new Player(this.instrument, { ...this.values, ...this.restored }, this);
+      this.atEnd(() => this.player.close());
     } else if (changed.has("values")) {
       const news = Object.entries(this.values ?? {}).filter(([name, value]) => value !== changed.get("values")?.[name]);
       void this.attempt(() => this.player.set(Object.fromEntries(news)));

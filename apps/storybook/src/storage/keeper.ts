@@ -1,15 +1,10 @@
 import type { Values } from "../controls/controls.js";
 import { forgetParameter, parameterOf } from "../ui/address.js";
+import type { Message } from "../ui/message.js";
 import { readEntry, tryEntry, writeEntry } from "./entry.js";
 import type { Keeping } from "./keeping.js";
 import { Saved, type SavedItem } from "./saved.js";
 import { Shelf, troubleOf } from "./shelf.js";
-
-export interface Notice {
-  text: string;
-  isFault?: boolean;
-  offer?: [label: string, act: () => void];
-}
 
 /**
  * Keeps a page's work in the browser, by one rule: what is stored gives way only to work that grew out of it.
@@ -21,7 +16,7 @@ export class Keeper extends EventTarget {
   values: Values;
   /** What the page's work was last saved or opened as. */
   name = "";
-  notice: Notice | undefined;
+  notice: Message | undefined;
   /** Why nothing can be kept at present. */
   trouble = "";
   private readonly shelf: Shelf;
@@ -91,7 +86,7 @@ export class Keeper extends EventTarget {
     this.tell(differs ? { text, offer: ["Show its version", () => this.showStored()] } : this.notice);
   }
 
-  tell(notice: Notice | undefined): void {
+  tell(notice: Message | undefined): void {
     this.notice = notice;
     this.dispatchEvent(new Event("change"));
   }

@@ -4,6 +4,7 @@ import { fileNameOf, save } from "../audio/save.js";
 import type { Instrument } from "../stage/instrument.js";
 import { define, PageElement } from "../ui/element.js";
 import { fileButton } from "../ui/file-button.js";
+import { messageView } from "../ui/message.js";
 import { MAX_NAME_LENGTH, readEntry, writeEntry } from "./entry.js";
 import { Keeper } from "./keeper.js";
 import type { Keeping } from "./keeping.js";
@@ -20,21 +21,14 @@ export class KeptWork extends PageElement {
   declare private listed: boolean;
   /** The key of an item. */
   declare private renaming: string | undefined;
-  private readonly refresh = () => this.requestUpdate();
-  private readonly hear = (event: StorageEvent) => this.keeper.hear(event);
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.keeper.addEventListener("change", this.refresh);
-    addEventListener("storage", this.hear);
-    this.addEventListener("click", this.ignoreSecondClick, { capture: true });
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.keeper.removeEventListener("change", this.refresh);
-    removeEventListener("storage", this.hear);
-    this.keeper.leaveLink();
+    const { keeper, lifetime: signal } = this;
+    keeper.addEventListener("change", () => this.requestUpdate(), { signal });
+    addEventListener("storage", (event) => keeper.hear(event), { signal });
+    this.addEventListener("click", this.ignoreSecondClick, { capture: true, signal });
+    this.atEnd(() => keeper.leaveLink());
   }
 
   private get items(): SavedItem[] {
@@ -140,11 +134,9 @@ export class KeptWork extends PageElement {
   }
 
   private noticeView() {
-    const { text, isFault, offer } = this.keeper.notice ?? {};
-    if (isFault) return html`<p class="problem" role="alert">${text}</p>`;
-    return html`<p class="notice" role="status" ?data-shown=${Boolean(text)}>
-      ${text}${offer && html`<button class="button" @click=${() => this.act(offer[1])}>${offer[0]}</button>`}
-    </p>`;
+    const { notice } = this.keeper;
+    const offer = notice?.offer;
+    return messageView(offer ? { ...notice, offer: [offer[0], () => void this.act(offer[1])] } : notice);
   }
 
   protected override render() {
@@ -172,8 +164,7 @@ export class KeptWork extends PageElement {
           <button class="button" @click=${() => this.act(() => keeper.reset())}>Reset</button>
         </div>
       </div>
-      ${trouble ? html`<p class="problem" role="alert">${trouble}</p>` : nothing} ${this.problemView()}
-      ${this.noticeView()}
+      ${messageView({ text: trouble, isFault: true })} ${this.problemView()} ${this.noticeView()}
       ${
         listed
           ? html`<ul aria-label="Saved">

@@ -9,6 +9,7 @@ import {
   type Values,
 } from "../controls/controls.js";
 import "./controls.css";
+import { ignoreScrolling } from "./swipe.js";
 
 type Adjust = (changes: Values) => void;
 
@@ -39,6 +40,7 @@ function sliderView(slider: Slider, values: Values, idle: boolean, adjust: Adjus
         .value=${String(Math.round(position * notches))}
         aria-valuetext=${text}
         style="--share: ${position}"
+        @pointerdown=${ignoreScrolling}
         @input=${move}
       />
       ${actual === value ? nothing : html`<small>The nearest there is to ${format(slider, value)}</small>`}

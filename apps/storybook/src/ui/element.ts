@@ -1,9 +1,36 @@
-import { html, LitElement, nothing } from "lit";
+import { LitElement } from "lit";
+import { messageView } from "./message.js";
 import "./page.css";
+
+export { define } from "./define.js";
 
 /** An element with no shadow root, so that the page's styles and a patch's `querySelector` reach inside. */
 export class PageElement extends LitElement {
   private problem = "";
+  private life = new AbortController();
+
+  /** Aborts when the element leaves the page, or the page is left. All that the element starts ends with it. */
+  get lifetime(): AbortSignal {
+    return this.life.signal;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.lifetime.aborted) this.life = new AbortController();
+    // A failure is out of date once the page's work has changed.
+    addEventListener("adjust", () => this.problem && this.showProblem(""), { capture: true, signal: this.lifetime });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.life.abort();
+  }
+
+  /** Calls `end` when the lifetime ends, or at once if it has ended, as it may have during an `await`. */
+  protected atEnd(end: () => void): void {
+    if (this.lifetime.aborted) end();
+    else this.lifetime.addEventListener("abort", end);
+  }
 
   protected override createRenderRoot(): HTMLElement {
     return this;
@@ -15,22 +42,21 @@ export class PageElement extends LitElement {
 
   /** Runs an action, and shows the state that it leaves: with its error, as text, if it fails. */
   protected async attempt(action: () => unknown): Promise<void> {
-    this.problem = "";
-    this.requestUpdate();
+    this.showProblem("");
     try {
       await action();
+      this.requestUpdate();
     } catch (error) {
-      this.problem = error instanceof Error ? error.message : String(error);
+      this.showProblem(error instanceof Error ? error.message : String(error));
     }
+  }
+
+  protected showProblem(text: string): void {
+    this.problem = text;
     this.requestUpdate();
   }
 
   protected problemView() {
-    return this.problem ? html`<p class="problem" role="alert">${this.problem}</p>` : nothing;
+    return messageView({ text: this.problem, isFault: true });
   }
-}
-
-/** A hot reload runs a module again, and a name can be defined only once. */
-export function define(name: string, element: CustomElementConstructor): void {
-  if (!customElements.get(name)) customElements.define(name, element);
 }

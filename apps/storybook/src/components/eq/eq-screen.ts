@@ -13,19 +13,13 @@ const isSound = ({ type, name }: File) =>
 export class EQScreen extends PageElement {
   static override properties = { stage: { attribute: false } };
   declare stage: StageAccess;
-  private listening = new AbortController();
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { signal } = (this.listening = new AbortController());
+    const signal = this.lifetime;
     addEventListener("dragover", (event) => event.preventDefault(), { signal });
     addEventListener("drop", this.drop, { signal, capture: true });
     document.addEventListener("paste", this.paste, { signal });
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.listening.abort();
   }
 
   private get node(): ParametricEQ | undefined {

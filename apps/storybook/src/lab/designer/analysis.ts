@@ -51,11 +51,6 @@ export class DesignAnalysis extends PageElement {
   declare design: Design;
   private charts: Chart[] = [];
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    for (const chart of this.charts) chart.destroy();
-  }
-
   protected override firstUpdated(): void {
     const degrees = axis("Degrees", { splits: () => [-180, -90, 0, 90, 180] });
     this.charts = [
@@ -63,6 +58,7 @@ export class DesignAnalysis extends PageElement {
       lineChart(this.find(".delay"), FREQUENCY_SCALE, [frequencyAxis(), axis("Delay (ms)")]),
       lineChart(this.find(".step"), { time: false }, [axis("Time (ms)", { size: 22, space: 50 }), axis("Level")]),
     ];
+    for (const chart of this.charts) this.atEnd(() => chart.destroy());
   }
 
   protected override updated(): void {

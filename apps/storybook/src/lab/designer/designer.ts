@@ -6,6 +6,7 @@ import type { Instrument } from "../../stage/instrument.js";
 import { playThrough, program, toCode } from "../../controls/to-code.js";
 import { readControls, writeControls } from "../../storage/keeping.js";
 import { keptAs } from "../../storage/kept-work.js";
+import { messageView } from "../../ui/message.js";
 import { filterPage, settingsOf } from "../filter-page.js";
 import { coreSpec, nodeOptions } from "../spec.js";
 import "./analysis.js";
@@ -38,8 +39,7 @@ function extras(values: Values) {
       ></code-block>
     `;
   } catch (error) {
-    return html`<p class="problem" role="alert">${(error as Error).message}</p>
-      ${link}${node}`;
+    return html`${messageView({ text: (error as Error).message, isFault: true })}${link}${node}`;
   }
 }
 

@@ -31,15 +31,8 @@ export class SoundDesk extends SoundPicker {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener("dragover", this.allowDrop);
-    addEventListener("drop", this.drop);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    removeEventListener("dragover", this.allowDrop);
-    removeEventListener("drop", this.drop);
-    this.recording?.stop();
+    addEventListener("dragover", this.allowDrop, { signal: this.lifetime });
+    addEventListener("drop", this.drop, { signal: this.lifetime });
   }
 
   private readonly toggleRecording = () =>
@@ -47,7 +40,7 @@ export class SoundDesk extends SoundPicker {
       if (this.recording || this.asking) return this.recording?.stop();
       this.asking = true;
       const recording = (this.recording = await record().finally(() => (this.asking = false)));
-      if (!this.isConnected) recording.stop();
+      this.atEnd(recording.stop);
       this.requestUpdate();
       const file = await recording.file;
       this.recording = undefined;
