@@ -1,11 +1,13 @@
 import { FILTER_TYPES, SHELF_FAMILIES } from "@buttertone/core/design";
 import type { EQBand, EQBandOptions } from "@buttertone/tone";
 import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { hasGain, isShelf } from "../plot/filter-handle.js";
 import { colourOf } from "../plot/plot.js";
 import { shownValueOf } from "../shared/params.js";
 import { choiceField, numberField } from "./fields.js";
+import { fitsPreset } from "./problems.js";
 
 export interface BandActions {
   select(band: EQBand): void;
@@ -21,6 +23,30 @@ export function settingsOf(band: EQBand): unknown[] {
   return [band.type, band.rolloff, band.shelfQ, band.shelfFamily, band.bypass, ...signals];
 }
 
+/** The fields that only the selected band shows. */
+function shapeView(band: EQBand, name: string, set: (options: Partial<EQBandOptions>) => void) {
+  const { type } = band;
+  const field = <Option extends "rolloff" | "shelfFamily">(
+    option: Option,
+    label: string,
+    choices: readonly EQBand[Option][],
+  ) =>
+    choiceField(
+      name,
+      { label, choices, value: band[option], fitsPreset: (choice) => fitsPreset({ type, [option]: choice }) },
+      (choice) => set({ [option]: choice }),
+    );
+  // Trying each choice in a preset is too slow for every frame of a drag.
+  return guard(
+    [band, name, type, band.rolloff, band.shelfFamily],
+    () =>
+      html`<div class="more">
+        ${field("rolloff", "dB/octave", ROLLOFFS)}
+        ${hasGain(band) ? field("shelfFamily", "Family", SHELF_FAMILIES) : nothing}
+      </div>`,
+  );
+}
+
 function rowView(band: EQBand, number: number, selected: boolean, actions: BandActions) {
   const name = `Band ${number}`;
   const set = (options: Partial<EQBandOptions>) => actions.set(band, () => options);
@@ -31,10 +57,6 @@ function rowView(band: EQBand, number: number, selected: boolean, actions: BandA
       (read) => actions.set(band, () => ({ [option]: read() })),
     );
   const shelfQ = { label: "Q", value: band.shelfQ, min: 0.1, max: 10, disabled: band.shelfFamily !== "butterworth" };
-  const more = html`<div class="more">
-    ${choiceField(name, "dB/octave", ROLLOFFS, band.rolloff, (rolloff) => set({ rolloff }))}
-    ${hasGain(band) ? choiceField(name, "Family", SHELF_FAMILIES, band.shelfFamily, (shelfFamily) => set({ shelfFamily })) : nothing}
-  </div>`;
   return html`<li part=${selected ? "band selected-band" : "band"} .style=${`--colour: ${colourOf(number)}`}>
     <button
       class="number"
@@ -44,7 +66,7 @@ function rowView(band: EQBand, number: number, selected: boolean, actions: BandA
     >
       ${number}
     </button>
-    ${choiceField(name, "Type", FILTER_TYPES, band.type, (type) => set({ type }))}
+    ${choiceField(name, { label: "Type", choices: FILTER_TYPES, value: band.type }, (type) => set({ type }))}
     ${signal("frequency", "Hz", 1, 24000)} ${signal("gain", "dB", -60, 60, hasGain(band))}
     ${isShelf(band) ? numberField(name, shelfQ, (read) => actions.set(band, () => ({ shelfQ: read() }))) : signal("Q", "Q", 0.01, 1000)}
     <label class="on">
@@ -59,7 +81,7 @@ function rowView(band: EQBand, number: number, selected: boolean, actions: BandA
     <button part="button" class="remove" aria-label="Remove band ${number}" @click=${() => actions.remove(band)}>
       &times;
     </button>
-    ${selected ? more : nothing}
+    ${selected ? shapeView(band, name, set) : nothing}
   </li>`;
 }
 

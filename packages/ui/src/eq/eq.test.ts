@@ -98,7 +98,7 @@ inEachBrowser((open, browser) => {
     await page.getByText("Opened a file: 1 band.").waitFor();
     await page.evaluate("eq.add(); 0");
     await page.getByText("Opened a file").waitFor({ state: "detached" });
-    await page.evaluate("element.undo(); element.undo()");
+    await page.evaluate("element.undo(); element.undo(); element.undo()");
     expect(await page.evaluate("[summary(), eq.preamp.value]")).toEqual([START, 0]);
   });
 
@@ -107,13 +107,47 @@ inEachBrowser((open, browser) => {
     await page.getByText("Presets").click();
     const refusalOf = async (options) => {
       await page.evaluate((changes) => void eq.set(changes), options);
-      await page.waitForTimeout(200);
       await button(page, "Download the preset").click();
       return page.getByRole("alert").textContent();
     };
-    expect(await refusalOf({ oversample: "4x" })).toMatch(/^oversample must be .*got "4x"/);
+    expect(await refusalOf({ oversample: "4x" })).toMatch(/^A preset cannot hold oversampling/);
     const bands = [{}, {}, { type: "lowpass", family: "bessel" }];
-    expect(await refusalOf({ oversample: "auto", bands })).toMatch(/^Band 3's family must be/);
+    expect(await refusalOf({ oversample: "auto", bands })).toMatch(/^Band 3 is a kind of filter that a preset cannot/);
+    await page.evaluate("eq.remove(2); 0");
+    await page.getByLabel("Select band 1").click();
+    await page
+      .getByLabel("Band 1 Family")
+      .selectOption(await page.getByLabel("Band 1 Family").locator("optgroup option").first().textContent());
+    expect(await refusalOf({})).toMatch(/^Band 1 has a family that a preset cannot hold. Select it, and choose/);
+  });
+
+  test("undo takes back what code changed too, and outlasts a node that is replaced", async () => {
+    const { page, poll } = await open(EQ, withBands);
+    const gains = "eq.bands.map(({ gain }) => gain.value)";
+    const travel = async (name) => (await button(page, name).click(), page.evaluate(gains));
+    await page.evaluate("eq.set({ bands: [{ gain: 1 }] }); 0");
+    await page.locator(".undo[aria-disabled=false]").waitFor();
+    await page.locator("[role=slider][aria-label='Band 2']").press("ArrowUp");
+    await page.evaluate(async () => {
+      element.node = undefined;
+      await element.updateComplete;
+      element.node = globalThis.eq = new Buttertone.ParametricEQ(eq.get());
+      await element.updateComplete;
+      eq.set({ size: 1 });
+    });
+    expect([await travel("Undo"), await travel("Undo"), await travel("Undo"), await travel("Redo")]).toEqual([
+      [1, -5, 3],
+      [1, -6, 3],
+      [6, -6, 3],
+      [1, -6, 3],
+    ]);
+    await page.evaluate("eq.dispose(); element.node = globalThis.eq = new Buttertone.ParametricEQ([]); 0");
+    expect(await travel("Undo")).toEqual([1, -6, 3]);
+    // One track's past is never written over another's EQ.
+    await page.evaluate("element.node = globalThis.eq = new Buttertone.ParametricEQ([{ gain: 9 }]); 0");
+    await page.evaluate("element.undo(); element.redo()");
+    await poll(gains).toEqual([9]);
+    await page.locator(".undo[aria-disabled=true]").waitFor();
   });
 
   // Firefox's driver is not told of downloads.

@@ -9,25 +9,33 @@ import { Handles } from "../plot/handles.js";
 import { colourOf, Plot } from "../plot/plot.js";
 import { plotStyles } from "../plot/plot.styles.js";
 import { CheckedElement } from "../shared/checked-element.js";
+import { directionOf, type Direction } from "../shared/history.js";
 import { toDigits, toStep } from "../shared/numbers.js";
 import { shownValueOf } from "../shared/params.js";
 import { alive, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
 import { bandListView, revealSelectedBand, settingsOf } from "./band-list.js";
+import { EQHistory } from "./eq-history.js";
 import { eqStyles } from "./eq.styles.js";
 import { keepInside, numberField } from "./fields.js";
-import { History, snapshotOf } from "./history.js";
 import { contentOf, download, presetToolsView } from "./preset-tools.js";
+import { downloadProblem, inEditorsTerms } from "./problems.js";
 
 /** The `detail` of a `<bt-eq>`'s events. */
 export interface EQEdit {
   action: "edit" | "add" | "remove" | "preset" | "undo" | "redo";
 }
 
-/** The node counts its bands from 0, and the editor from 1. */
-const inEditorsTerms = (message: string) =>
-  message.replace(/bands\[(\d+)\](\.?)/g, (_, index: string, dot: string) => `Band ${+index + 1}${dot && "'s "}`);
+/** Reading all of an EQ's options is slow, so changes by code are looked for only this often. */
+const CATCH_UP_MS = 140;
+
+/** It shows for as long as the EQ has the `settings` that it is about. */
+interface Message {
+  text: string;
+  kind: "news" | "problem" | "download problem";
+  settings: string;
+}
 
 /**
  * `<bt-eq>` is an editor for a ParametricEQ: add, drag, type and remove bands, undo, and open and save presets.
@@ -82,14 +90,14 @@ export class EQElement extends CheckedElement {
     () => this.look(),
     () => this.plot.release(),
   );
-  private history = new History();
+  private readonly history = new EQHistory();
+  private caughtUpAt = -Infinity;
   private selected: EQBand | undefined;
   /** The action of a change that has not been finished. */
   private gesture: EQEdit["action"] | undefined;
   /** The EQ's settings when it was last looked at, as text. */
   private settings = "";
-  /** It shows for as long as the EQ has the settings that it is about. */
-  private message: { text: string; isProblem: boolean; settings: string } | undefined;
+  private message: Message | undefined;
   private readonly handles = new Handles<EQBand>({
     select: (band) => this.select(band),
     edit: (change) => this.edit("edit", change),
@@ -98,7 +106,7 @@ export class EQElement extends CheckedElement {
     remove: (band) => this.removeBand(band),
   });
 
-  /** Takes back the user's last change. */
+  /** Takes back the last change, whether the user or code made it. */
   undo(): void {
     this.travel("undo");
   }
@@ -116,11 +124,10 @@ export class EQElement extends CheckedElement {
    */
   async openPreset(source: string | Blob, name = "the preset"): Promise<void> {
     const content = await contentOf(source).catch(() => undefined);
-    if (content === undefined) return this.tell(`Could not read ${name}.`, true);
-    const opened = this.edit("preset", (eq) => eq.set(readPreset(content)));
-    this.finish();
+    if (content === undefined) return this.tell(`Could not read ${name}.`, "problem");
+    const opened = this.commit("preset", (eq) => eq.set(readPreset(content)));
     const size = this.node?.size;
-    if (opened) this.tell(`Opened ${name}: ${size} ${size === 1 ? "band" : "bands"}.`, false);
+    if (opened) this.tell(`Opened ${name}: ${size} ${size === 1 ? "band" : "bands"}.`, "news");
   }
 
   private get range() {
@@ -132,35 +139,47 @@ export class EQElement extends CheckedElement {
     const eq = alive(this.node);
     this.settings = eq ? [shownValueOf(eq.preamp), eq.oversample, ...eq.bands.flatMap(settingsOf)].join() : "";
     if (this.message?.settings !== this.settings) this.message = undefined;
+    if (eq && performance.now() - this.caughtUpAt > CATCH_UP_MS) this.catchUp(eq);
     const curves = [eq, ...(eq?.bands ?? [])].map((node) => ({ node }));
     return this.plot.read(curves, this.output ?? eq, this.range) || this.settings !== settings;
   }
 
-  private tell(text: string, isProblem: boolean): void {
-    this.message = { text, isProblem, settings: this.settings };
+  private catchUp(eq: ParametricEQ): void {
+    const { history } = this;
+    const { canUndo, canRedo } = history;
+    if (!this.gesture) history.catchUp(eq);
+    this.caughtUpAt = performance.now();
+    if (history.canUndo !== canUndo || history.canRedo !== canRedo) this.requestUpdate();
+  }
+
+  private tell(text: string, kind: Message["kind"]): void {
+    // So that `settings` are those of this moment.
+    this.watch.wake();
+    this.message = { text, kind, settings: this.settings };
     this.requestUpdate();
   }
 
-  /** Tells whether the action succeeded. If not, its error is shown. */
-  private attempt(action: (eq: ParametricEQ) => unknown): boolean {
+  /** Tells whether the change was accepted. If not, its error is shown. */
+  private edit(action: EQEdit["action"], change: (eq: ParametricEQ) => unknown): boolean {
     const eq = alive(this.node);
+    if (!eq) return false;
     try {
-      if (eq) action(eq);
+      const altered = this.history.edit(eq, () => change(eq), this.gesture !== undefined);
+      if (altered || action === "preset") this.announce(action);
+      return true;
     } catch (error) {
-      this.tell(inEditorsTerms((error as Error).message), true);
+      this.tell(inEditorsTerms((error as Error).message), "problem");
       return false;
     }
-    return eq !== undefined;
   }
 
-  private edit(action: EQEdit["action"], change: (eq: ParametricEQ) => unknown): boolean {
-    const done = this.attempt((eq) => {
-      const before = this.gesture ? undefined : snapshotOf(eq);
-      change(eq);
-      if (before) this.history.record(before);
-    });
-    if (done) this.announce(action);
-    return done;
+  private download(): void {
+    const eq = alive(this.node);
+    try {
+      if (eq) download("ParametricEQ.txt", writePreset(eq.get()));
+    } catch (error) {
+      this.tell(downloadProblem((error as Error).message), "download problem");
+    }
   }
 
   private announce(action: EQEdit["action"]): void {
@@ -177,16 +196,19 @@ export class EQElement extends CheckedElement {
     if (action) this.emit("change", { action });
   }
 
-  private commit(action: EQEdit["action"], change: (eq: ParametricEQ) => unknown): void {
+  private commit(action: EQEdit["action"], change: (eq: ParametricEQ) => unknown): boolean {
     this.finish();
-    this.edit(action, change);
+    const accepted = this.edit(action, change);
     this.finish();
+    return accepted;
   }
 
-  private travel(direction: "undo" | "redo"): void {
+  private travel(direction: Direction): void {
+    const eq = alive(this.node);
     this.finish();
-    this.attempt((eq) => this.history.travel(eq, direction) && this.announce(direction));
+    if (eq && this.history.travel(eq, direction)) this.announce(direction);
     this.finish();
+    this.requestUpdate();
   }
 
   private select(band: EQBand): void {
@@ -208,10 +230,10 @@ export class EQElement extends CheckedElement {
   }
 
   private readonly shortcut = (event: KeyboardEvent) => {
-    const typing = (event.target as Element).matches("textarea");
-    if (typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+    const direction = directionOf(event);
+    if (!direction || (event.target as Element).matches("textarea")) return;
     event.preventDefault();
-    this.travel(event.shiftKey ? "redo" : "undo");
+    this.travel(direction);
   };
 
   private readonly drop = (event: DragEvent) => {
@@ -223,28 +245,32 @@ export class EQElement extends CheckedElement {
 
   /** @internal */
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("node")) [this.history, this.gesture] = [new History(), undefined];
+    if (changed.has("node")) {
+      this.finish();
+      this.caughtUpAt = -Infinity;
+    }
     if (changed.size > 0 || !this.hasUpdated) this.watch.wake();
   }
 
   private toolsView(eq: ParametricEQ | undefined) {
     const { history, message, selected } = this;
+    const alert = (kind: Message["kind"]) =>
+      message?.kind === kind ? html`<p role="alert">${message.text}</p>` : nothing;
     // Not `disabled`, which would drop the focus when the last step has been undone.
     const button = (text: string, enabled: boolean, act: () => void) =>
-      html`<button part="button" class=${text.toLowerCase()} aria-disabled=${!enabled} @click=${() => enabled && act()}>
-        ${text}
-      </button>`;
+      html`<button part="button" class=${text.toLowerCase()} aria-disabled=${!enabled} @click=${act}>${text}</button>`;
+    const hasRoom = eq !== undefined && eq.size < MAX_BANDS;
     const preamp = { label: "Preamp, dB", value: eq ? shownValueOf(eq.preamp) : 0, min: -60, max: 24 };
     return html`
       <div part="toolbar">
-        ${button("Add a band", !!eq && eq.size < MAX_BANDS, () => this.addBand({ hz: 1000, decibels: 0 }))}
+        ${button("Add a band", hasRoom, () => hasRoom && this.addBand({ hz: 1000, decibels: 0 }))}
         ${button("Undo", history.canUndo, () => this.undo())} ${button("Redo", history.canRedo, () => this.redo())}
         ${numberField("", { ...preamp, disabled: !eq || eq.preamp.overridden }, (read) =>
           this.commit("edit", (node) => node.set({ preamp: read() })),
         )}
       </div>
-      <p role="status">${message?.isProblem === false ? message.text : nothing}</p>
-      ${message?.isProblem ? html`<p role="alert">${message.text}</p>` : nothing}
+      <p role="status">${message?.kind === "news" ? message.text : nothing}</p>
+      ${alert("problem")}
       ${bandListView(eq?.bands ?? [], selected, {
         select: (band) => this.select(band),
         set: (band, read) => this.commit("edit", () => band.set(read())),
@@ -252,8 +278,9 @@ export class EQElement extends CheckedElement {
       })}
       ${presetToolsView(!eq, {
         open: (source, name) => void this.openPreset(source, name),
-        save: () => this.attempt((node) => download("ParametricEQ.txt", writePreset(node.get()))),
+        save: () => this.download(),
       })}
+      ${alert("download problem")}
     `;
   }
 

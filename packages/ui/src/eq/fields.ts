@@ -1,6 +1,7 @@
 /** The inputs of the EQ editor. Their own events stay inside it, since it fires events of the same names. */
 import { checkRange } from "@buttertone/core/check";
-import { html } from "lit";
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
 import { toDigits } from "../shared/numbers.js";
 import { numeric } from "../shared/properties.js";
 
@@ -34,24 +35,30 @@ export function numberField(owner: string, field: NumberField, take: (read: () =
   </label>`;
 }
 
-export function choiceField<T>(
-  owner: string,
-  label: string,
-  choices: readonly T[],
-  value: T,
-  take: (value: T) => void,
-) {
+export interface ChoiceField<T> {
+  label: string;
+  choices: readonly T[];
+  value: T;
+  /** Whether a preset can hold a choice. The others are listed apart. Default: all. */
+  fitsPreset?(choice: T): boolean;
+}
+
+export function choiceField<T>(owner: string, field: ChoiceField<T>, take: (value: T) => void) {
+  const { label, choices, value, fitsPreset = () => true } = field;
   const options = choices.includes(value) ? choices : [...choices, value];
+  const apart = options.filter((option) => !fitsPreset(option));
   const change = ({ target }: Event) => {
     const select = target as HTMLSelectElement;
-    const chosen = options[select.selectedIndex];
-    select.selectedIndex = options.indexOf(value);
+    const chosen = options.find((option) => String(option) === select.value) ?? value;
+    select.value = String(value);
     take(chosen);
   };
+  const optionView = (option: T) => html`<option .selected=${live(option === value)}>${option}</option>`;
   return html`<label class="choice">
     <span>${label}</span>
     <select aria-label="${owner} ${label}" @change=${change}>
-      ${options.map((option) => html`<option .selected=${option === value}>${option}</option>`)}
+      ${options.filter((option) => !apart.includes(option)).map(optionView)}
+      ${apart.length > 0 ? html`<optgroup label="Not in a downloaded preset">${apart.map(optionView)}</optgroup>` : nothing}
     </select>
   </label>`;
 }
