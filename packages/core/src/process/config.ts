@@ -13,6 +13,13 @@ export interface FilterConfig {
   bypass?: Bypass;
   /** Whether a capacitor before it and one after it keep offsets out. */
   coupled?: boolean;
+  /**
+   * Seconds for which it runs unheard before it fades in. Such a filter never glides from the one that it replaces: it
+   * takes its controls as they are, and the old one ignores their jumps.
+   */
+  warmUp?: number;
+  /** A new number has it replaced, although its shape is the same. */
+  revision?: number;
 }
 
 /** Filters in series, at one rate. */

@@ -9,6 +9,16 @@ import { FADE_SECONDS, ONSET_SECONDS } from "./limits.js";
 
 /** Crossfades may overlap this deep. */
 const MAX_LAYERS = 5;
+/** A browser may round the time of a control's jump either way, so filters that are to start after it wait this long. */
+const ROUNDING_FRAMES = 3;
+
+interface Layer {
+  units: FilterUnit[];
+  /** Frames since it started to run. */
+  age: number;
+  /** The age at which it starts to fade in. */
+  warmUp: number;
+}
 
 /** Plays the middle of a chain while new filters fade in over the old. There may be any number of each, or none. */
 export class Crossfade {
@@ -18,8 +28,8 @@ export class Crossfade {
   /** Frames of its input, and of its output, for each frame of a block. */
   private inputFactor = 1;
   private outputFactor = 1;
-  /** Oldest first, each with the frames since it started to fade in. The last is the chain's own, and the others are freed here. */
-  private readonly layers: { units: FilterUnit[]; age: number }[] = [];
+  /** Oldest first. The last is the chain's own, and the others are freed here. */
+  private readonly layers: Layer[] = [];
   private readonly dsp: FilterDsp;
   private readonly dry: Pointer<"Audio">;
   private readonly under: Pointer<"Audio">;
@@ -38,7 +48,7 @@ export class Crossfade {
     return this.layers.length > 0;
   }
 
-  /** Whether all but that head and tail can be replaced now. If not, they can within a fade's time. */
+  /** Whether all but that head and tail can be replaced now. If not, they can once the oldest layer has faded out, or all have. */
   admits(head: number, tail: number): boolean {
     return !this.fading || (head >= this.head && tail >= this.tail && this.layers.length < MAX_LAYERS);
   }
@@ -50,26 +60,33 @@ export class Crossfade {
       [this.head, this.tail] = [head, tail];
       this.inputFactor = longer[head].inputFactor;
       this.outputFactor = longer[longer.length - tail - 1].outputFactor;
-      this.layers.push({ units: old.slice(head, old.length - tail), age: 0 });
+      this.layers.push({ units: old.slice(head, old.length - tail), age: 0, warmUp: 0 });
     }
-    this.layers.push({ units: next.slice(this.head, next.length - this.tail), age: 0 });
+    const units = next.slice(this.head, next.length - this.tail);
+    const warmUp = Math.max(0, ...units.map((unit) => unit.warmUp));
+    this.layers.push({ units, age: warmUp ? -ROUNDING_FRAMES : 0, warmUp });
   }
 
-  process(audio: Pointer<"Audio">, { frames, onset, flushes }: Block): void {
+  process(audio: Pointer<"Audio">, block: Block): void {
+    const { frames } = block;
     const { layers, dsp, dry, under, fadeFrames, inputFactor: before, outputFactor: after } = this;
     dsp.copyAudio(audio, dry, frames * before);
+    /** How many of the oldest layers lie under one that has faded in. */
+    let covered = 0;
     for (let index = 0; index < layers.length; index++) {
-      const { units, age } = layers[index];
+      const { units, age, warmUp } = layers[index];
+      layers[index].age = age < 0 ? Math.min(0, age + frames) : age + frames;
+      if (age < 0) continue;
       if (index > 0) {
         dsp.copyAudio(audio, under, frames * after);
         dsp.copyAudio(dry, audio, frames * before);
         if (units.length > 0) dsp.fadeIn(audio, 0, frames * before, age * before, this.onsetFrames * before);
       }
-      for (let i = 0; i < units.length; i++) dsp.processUnit(units[i].pointer, audio, frames, onset, flushes);
-      if (index > 0) dsp.fadeIn(audio, under, frames * after, age * after, fadeFrames * after);
-      layers[index].age += frames;
+      for (let i = 0; i < units.length; i++) units[i].process(audio, block);
+      if (index > 0) dsp.fadeIn(audio, under, frames * after, (age - warmUp) * after, fadeFrames * after);
+      if (age + frames >= warmUp + fadeFrames) covered = index;
     }
-    while (layers.length > 1 && layers[1].age >= fadeFrames) this.dropOldest();
+    while (covered-- > 0) this.dropOldest();
   }
 
   /** Leaves only the newest. */

@@ -1,6 +1,7 @@
 import type { FilterDsp } from "../generated/exports.js";
 import { FILTER } from "../generated/layouts.js";
 import type { Arena } from "./arena.js";
+import type { Block } from "./block.js";
 import type { ChainConfig } from "./config.js";
 import type { ControlFeed } from "./control-feed.js";
 import { filterOptions, serveCoefficients } from "./filter-parts.js";
@@ -27,6 +28,8 @@ export class FilterUnit {
   /** Frames of its input, and of its output, for each frame of a block. */
   readonly inputFactor: number;
   readonly outputFactor: number;
+  /** In frames. */
+  readonly warmUp: number;
   smoothing = 0;
   private readonly arena: Arena<FilterDsp>;
   private readonly dsp: FilterDsp;
@@ -43,10 +46,11 @@ export class FilterUnit {
     const config = chain.filters[index];
     this.identity = controls[0].pointer;
     this.saturates = !!config.layout.circuit;
+    this.warmUp = Math.round((config.warmUp ?? 0) * sampleRate);
     this.inputFactor = index === 0 ? 1 : chain.factor;
     this.outputFactor = index === chain.filters.length - 1 ? 1 : chain.factor;
     const rates = [this.inputFactor, chain.factor, this.outputFactor];
-    this.key = JSON.stringify([this.identity, { ...config, smoothing: 0 }, rates]);
+    this.key = JSON.stringify([this.identity, { ...config, smoothing: 0, warmUp: 0 }, rates]);
     this.arena = parent.child();
     this.dsp = parent.kernel.dsp;
     this.context = this.arena.make((dsp) =>
@@ -65,6 +69,11 @@ export class FilterUnit {
     this.setSmoothing(config.smoothing);
   }
 
+  process(audio: Pointer<"Audio">, { frames, onset, flushes }: Block): void {
+    // A jump at an onset is not smoothed, so it would get past `ignoreJumps`.
+    this.dsp.processUnit(this.pointer, audio, frames, this.smoothing < Infinity ? onset : -1, flushes);
+  }
+
   /** The cutoff, detune included, and the Q and gain at the last frame. */
   read(into: { frequency: number; Q: number; gain: number }): void {
     const { dsp, context } = this;
@@ -76,6 +85,11 @@ export class FilterUnit {
   setSmoothing(seconds: number): void {
     this.smoothing = seconds;
     this.dsp.setSmoothing(this.context, seconds);
+  }
+
+  /** Until its smoothing is set again, it follows only the continuous motion of its controls, such as an LFO's. */
+  ignoreJumps(): void {
+    this.setSmoothing(Infinity);
   }
 
   /** Takes over the smoothing of the unit that it replaces. */

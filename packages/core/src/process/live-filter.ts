@@ -104,8 +104,8 @@ export class LiveFilter {
     return true;
   }
 
-  private run(audio: Pointer<"Audio">, { frames, onset, flushes }: Block, from: number, to: number): void {
-    for (let i = from; i < to; i++) this.dsp.processUnit(this.units[i].pointer, audio, frames, onset, flushes);
+  private run(audio: Pointer<"Audio">, block: Block, from: number, to: number): void {
+    for (let i = from; i < to; i++) this.units[i].process(audio, block);
   }
 
   private get silent(): boolean {
@@ -158,16 +158,18 @@ export class LiveFilter {
     while (head < shorter && next[head].key === units[head].key) head++;
     while (head + tail < shorter && next[next.length - 1 - tail].key === units[units.length - 1 - tail].key) tail++;
     const differs = head + tail < Math.max(units.length, next.length);
-    if (differs && !crossfade.admits(head, tail)) return;
-
-    changes.shift();
-    if (differs) {
+    const waits = differs && !crossfade.admits(head, tail);
+    if (differs && !waits) {
       crossfade.add(units, next, head, tail);
       ({ head, tail } = crossfade);
     }
+    for (let i = head; i < units.length - tail; i++) if (units[i].warmUp) units[i].ignoreJumps();
+    if (waits) return;
+
+    changes.shift();
     for (let i = 0; i < next.length; i++) {
       if (i >= head && i < next.length - tail) {
-        for (const old of units) if (old.identity === next[i].identity) next[i].continueFrom(old);
+        for (const old of units) if (old.identity === next[i].identity && !old.warmUp) next[i].continueFrom(old);
       } else {
         const kept = units[i < head ? i : i + units.length - next.length];
         kept.setSmoothing(next[i].smoothing);

@@ -2,7 +2,7 @@ import type { Design } from "@buttertone/core";
 import { checkChoice } from "@buttertone/core/check";
 import { hasGain } from "@buttertone/core/design";
 import { Bypass, type FilterConfig } from "@buttertone/core/process";
-import { checkEach, configOf, FILTER_DEFAULTS, type Shape } from "@buttertone/web-audio/main-thread";
+import { checkEach, configOf, designOf, FILTER_DEFAULTS, type Shape } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type BaseContext, type Signal } from "tone";
 import { createModel, timeFor, type Change, type Controls, type FilterModel } from "../filter/filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "../filter/filter-options.js";
@@ -12,6 +12,7 @@ import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { drawResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
+import { warmUpOf } from "./warm-up.js";
 
 /** The options of an {@link EQBand}: a Filter's, apart from those that the whole EQ shares. `type` defaults to `"peaking"`. */
 export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversample"> {
@@ -86,6 +87,8 @@ export class EQBand extends Shaped<EQBandOptions> {
 
   /** @internal */
   readonly _model: FilterModel;
+  /** @internal As in FilterConfig. */
+  _revision = 0;
   private readonly _owner: BandOwner;
   private _bypass: boolean;
 
@@ -161,6 +164,15 @@ export class EQBand extends Shaped<EQBandOptions> {
   get _config(): FilterConfig {
     const { config, shape } = this._model;
     return { ...config, bypass: this._bypass ? Bypass.Always : hasGain(shape.type) ? Bypass.WhenFlat : Bypass.Never };
+  }
+
+  /** @internal The seconds that it needs if it starts at a time. */
+  _warmUpAt(time: number): number {
+    const { _config: config } = this;
+    const values = this._model.params.map((param) =>
+      param.overridden ? param.liveValue : Number(param.getValueAtTime(time)),
+    );
+    return warmUpOf(designOf(config, 1, values, this.context.sampleRate), !!config.layout.circuit);
   }
 
   /** @internal */

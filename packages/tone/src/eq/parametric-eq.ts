@@ -1,8 +1,8 @@
 import type { Design, Oversample } from "@buttertone/core";
 import { MAX_BANDS } from "@buttertone/core/preset";
 import { checkInteger, refuse } from "@buttertone/core/check";
-import { butterworth, plainLayout, realise, warp } from "@buttertone/core/design";
-import { MixLaw, type ChainConfig } from "@buttertone/core/process";
+import { warp } from "@buttertone/core/design";
+import type { ChainConfig, FilterConfig } from "@buttertone/core/process";
 import { chainOf, createHost, SHAPE_CHECKS, type HostedFilter } from "@buttertone/web-audio/main-thread";
 import { Gain, isObject, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import { timeFor } from "../filter/filter-model.js";
@@ -14,6 +14,8 @@ import { drawResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, present } from "../signal/environment.js";
 import { checkBand, EQBand, planBand, type BandOwner, type BandSettings, type EQBandOptions } from "./eq-band.js";
+import { preampConfig, preampControls, preampDesign } from "./preamp.js";
+import { SHORTEST_WARM_UP } from "./warm-up.js";
 
 /** The options of a {@link ParametricEQ}. */
 export interface ParametricEQOptions extends ToneAudioNodeOptions {
@@ -49,14 +51,10 @@ const CHECKS: Checks<{
   oversample: (name, value) => SHAPE_CHECKS.oversample(name, value, undefined),
 };
 
-/** By then a band that was removed has faded out, even if it had to wait for another crossfade. */
+/** A band that was removed has faded out this long after two warm-ups: that of its own change, and of one that it waited for. */
 const LINGER_SECONDS = 0.5;
-
-/** A section whose zero cancels its pole. */
-function plainGain(gain: number, sampleRate: number): Design {
-  const section = { poles: 1, radius: 1, damping: 2, high: gain, band: 2 * gain, low: gain } as const;
-  return realise(plainLayout("peaking", butterworth({ order: 1 }).sections, 1), [section], sampleRate / 4, sampleRate);
-}
+/** The preamp's place, among the indices of the bands. */
+const PREAMP = -1;
 
 /**
  * Up to 64 filters in series, in one worklet. A band that is bypassed, or at 0 dB, costs next to nothing.
@@ -90,10 +88,16 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
   private _bands: readonly EQBand[];
   /** For each band that has been removed and may still be heard, what frees its nodes. */
   private readonly _lingering = new Set<() => void>();
+  /** The latest that was given out, and the preamp's. */
+  private _revision = 0;
+  private _preampRevision = 0;
+  private _longestWarmUp = 0;
+  /** The time of the latest change, of those that were not scheduled beyond Tone's `now()`. */
+  private _lastTurn = 0;
   private readonly _owner: BandOwner = {
     indexOf: (band) => this._bands.indexOf(band),
-    factor: () => this._chain.factor,
-    update: (time) => this._stage.change(this._chain, time, this._controls),
+    factor: () => this._chainOf(this._bands.map(({ _config }) => _config)).factor,
+    update: (time) => this._play(this._bands, time),
   };
 
   constructor(bandsOrOptions?: ParametricEQOptions["bands"] | Partial<ParametricEQOptions>);
@@ -109,9 +113,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
     const host = createHost(environmentOf(context), channels);
     this.preamp = this._preamp = new LazySignal(context, "preamp", "decibels", preamp);
-    const sources = [host.addInput(this.input.output)];
-    const amplified = host.addMix({ law: MixLaw.Decibels, sources }, [this._preamp.input]);
-    this._stage = host.addFilter(amplified, this._controls, this._chain, this.output.input);
+    this._stage = host.addFilter(host.addInput(this.input.output), this._controls, this._chainAt(0), this.output.input);
     this.ready = host.ready;
     host.start();
     seal(this);
@@ -157,7 +159,7 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     const designs = this.bands.map(({ design }) => design);
     const gain = 10 ** (this._preamp.input.liveValue / 20);
     if (gain !== 1 || designs.length === 0)
-      designs.push(plainGain(gain, designs[0]?.sampleRate ?? this.context.sampleRate));
+      designs.push(preampDesign(gain, designs[0]?.sampleRate ?? this.context.sampleRate));
     const [first] = designs;
     const sections = designs.flatMap(({ sections: own, frequency, sampleRate }) => {
       const ratio = warp(frequency, sampleRate) / warp(first.frequency, sampleRate);
@@ -179,7 +181,8 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
 
   /**
    * Changes several options together. Each entry of `bands` changes the band at its index, and with `size`, bands are
-   * added or removed too. So a preset or a saved `get()` replaces all that was there.
+   * added or removed too. So a preset or a saved `get()` replaces all that was there. With `size`, or if more than one
+   * band changes, the old curve crossfades to the new one. The preamp counts as a band. One band alone glides.
    *
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
@@ -187,33 +190,38 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     const { context, _bands: before } = this;
     const {
       bands = [],
-      size = before.length,
+      size,
       preamp,
       oversample = this._oversample,
     } = readChanges(CHECKS, this, options, "", ["channels"]);
-    const most = Math.max(size, before.length);
+    const most = Math.max(size ?? 0, before.length);
     if (bands.length > most) refuse("bands.length", bands.length, `at most ${most}; to add bands, give size too`);
-    const length = Math.max(size, bands.length);
+    const length = Math.max(size ?? before.length, bands.length);
     const changes = bands.slice(0, before.length).map((band, i) => before[i]._prepare(band));
     const plans = Array.from({ length }, (_, i) => before[i] ?? planBand(i, bands[i] ?? {}, context.sampleRate));
 
-    const time =
-      timeOf(options) ?? timeFor(context, [...changes, { moves: length !== before.length && preamp !== undefined }]);
+    const moves = preamp !== undefined && preamp !== this.preamp.value;
+    const time = this._inTurn(timeOf(options) ?? timeFor(context, [...changes, { moves }]));
+    const touched = changes.flatMap((change, i) => (change.moves || change.reshapes ? i : []));
+    if (preamp !== undefined && preamp !== this.preamp.getValueAtTime(time)) touched.unshift(PREAMP);
+    // Bands that glided together could pass through any curve on their way. One alone is a slider.
+    const renewed = size !== undefined || touched.length > 1 ? touched.at(0) : undefined;
     const reshapes =
       length !== before.length || oversample !== this._oversample || changes.some((change) => change.reshapes);
     for (const change of changes) change.apply(time);
-    if (preamp !== undefined) this._preamp.input.jump(preamp, timeOf(options) ?? present(context, true));
+    if (preamp !== undefined) this._preamp.input.jump(preamp, time);
     this._oversample = oversample;
-    if (reshapes)
+    if (reshapes || renewed !== undefined)
       this._play(
         plans.map((plan) => (plan instanceof EQBand ? plan : new EQBand(context, plan, this._owner))),
         time,
+        renewed,
       );
     return this;
   }
 
   /**
-   * Adds a band with a crossfade, and returns it. The others keep their state and their modulators.
+   * Adds a band with a crossfade, and returns it. The others keep their settings and their modulators.
    *
    * @param index - Its place among the bands. Default: the end.
    * @throws A RangeError, with nothing changed, if an option or the index is bad, or if there are 64 bands already.
@@ -227,12 +235,12 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
       planBand(index, checkBand(index, band, context), context.sampleRate),
       this._owner,
     );
-    this._play([...before.slice(0, index), added, ...before.slice(index)], present(context, false));
+    this._splice([...before.slice(0, index), added, ...before.slice(index)], added, index);
     return added;
   }
 
   /**
-   * Takes a band out with a crossfade, and disposes of it. The others keep their state and their modulators.
+   * Takes a band out with a crossfade, and disposes of it. The others keep their settings and their modulators.
    *
    * @throws A RangeError if it is not one of `bands`, or the index of one.
    */
@@ -242,9 +250,10 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
       const given = bandOrIndex instanceof EQBand ? "a band that it does not have" : bandOrIndex;
       refuse("bandOrIndex", given, `one of this EQ's ${this.size} bands, or its index`);
     }
-    this._play(
+    this._splice(
       this._bands.filter((each) => each !== band),
-      present(this.context, false),
+      band,
+      this._bands.indexOf(band),
     );
     return this;
   }
@@ -257,12 +266,37 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     return super.dispose();
   }
 
-  /** Crossfades to some bands, and disposes of any that are not among them. */
-  private _play(bands: EQBand[], time: number): void {
-    const removed = this._bands.filter((band) => !bands.includes(band));
-    this._bands = Object.freeze(bands);
-    this._owner.update(time);
-    for (const band of removed) this._retire(band, time);
+  /** A change replaces any that waits for a later time, so it must not overtake one whose Signals have yet to jump. */
+  private _inTurn(time: number): number {
+    const turn = Math.max(time, this._lastTurn);
+    if (turn <= present(this.context, true)) this._lastTurn = turn;
+    return turn;
+  }
+
+  /**
+   * Crossfades to some bands, and disposes of any that are not among them.
+   *
+   * @param renewed - The index of the first band that is to start afresh, or PREAMP. All that follow it do so too, since
+   * a filter rings when its input changes.
+   */
+  private _play(bands: readonly EQBand[], asked: number, renewed = Infinity): void {
+    const { _bands: before } = this;
+    const time = this._inTurn(asked);
+    if (bands.length !== before.length) this._bands = Object.freeze(bands);
+    const revision = ++this._revision;
+    if (renewed === PREAMP) this._preampRevision = revision;
+    for (const band of bands.slice(Math.max(renewed, 0))) band._revision = revision;
+    const chain = this._chainAt(time);
+    this._longestWarmUp = Math.max(this._longestWarmUp, ...chain.filters.map(({ warmUp = 0 }) => warmUp));
+    // The old filters must be ignoring jumps by the time that the Signals make theirs.
+    this._stage.change(chain, Math.max(0, time - this.sampleTime), this._controls);
+    for (const band of before) if (!bands.includes(band)) this._retire(band, time);
+  }
+
+  /** Plays some bands, which have gained or lost one at an index. A flat one makes no difference to those after it. */
+  private _splice(bands: EQBand[], band: EQBand, index: number): void {
+    const time = this._inTurn(present(this.context, false));
+    this._play(bands, time, band._warmUpAt(time) > SHORTEST_WARM_UP ? index : Infinity);
   }
 
   /** Its controls play on while it fades out. An offline render has not played them yet, so there they last as long as the EQ. */
@@ -277,18 +311,22 @@ export class ParametricEQ extends ToneAudioNode<ParametricEQOptions> {
     };
     this._lingering.add(free);
     band.dispose();
-    if (!context.isOffline) context.setTimeout(free, Math.max(0, time - context.now()) + LINGER_SECONDS);
+    const silent = time + 2 * this._longestWarmUp + LINGER_SECONDS;
+    if (!context.isOffline) context.setTimeout(free, Math.max(0, silent - context.now()));
   }
 
   private get _controls() {
-    return this._bands.map(({ _model }) => _model.params);
+    return [preampControls(this._preamp.input), ...this._bands.map(({ _model }) => _model.params)];
   }
 
-  private get _chain(): ChainConfig {
-    return chainOf(
-      this.bands.map(({ _config }) => _config),
-      this._oversample,
-      this.context.sampleRate,
-    );
+  private _chainOf(filters: FilterConfig[]): ChainConfig {
+    return chainOf(filters, this._oversample, this.context.sampleRate);
+  }
+
+  private _chainAt(time: number): ChainConfig {
+    return this._chainOf([
+      { ...preampConfig(this.context.sampleRate), revision: this._preampRevision },
+      ...this._bands.map((band) => ({ ...band._config, warmUp: band._warmUpAt(time), revision: band._revision })),
+    ]);
   }
 }
