@@ -42,6 +42,11 @@ export default defineConfig(
   // AssemblyScript's @inline and @operator are valid TypeScript only on a class's members.
   { files: ["packages/core/src/dsp/**"], rules: { "@typescript-eslint/no-extraneous-class": "off" } },
   onlyImports(["packages/core/src/**"], "", "Core imports nothing."),
+  onlyImports(
+    ["packages/core/src/preset/text.ts"],
+    "@exodus/bytes/encoding-browser.js",
+    "Core imports only the decoder of preset files, which is bundled in.",
+  ),
   ...Object.entries({
     "*.ts": "audio-thread",
     "protocol.ts": "audio-thread|main-thread|generated",
