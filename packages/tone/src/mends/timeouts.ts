@@ -1,17 +1,25 @@
 import type { BaseContext } from "tone";
 
-/** Tone 15.5 fails to remove a timeout if two others follow it by only a rounding error, so it runs twice. */
+interface Timeout {
+  callback(): void;
+}
+
+/** The insides of a context's list of timeouts and intervals. */
+interface Timeouts {
+  _timeline: Timeout[];
+  remove(timeout: Timeout): void;
+}
+
+/**
+ * Tone 15.5 looks for a timeout by its time, and misses it if two others follow it by only a rounding error. It then
+ * runs twice, or runs although it was cleared.
+ */
 export function mendTimeouts(context: BaseContext): void {
-  const setTimeout = context.setTimeout.bind(context);
-  const clearTimeout = context.clearTimeout.bind(context);
-  const pending = new Set<number>();
-  context.setTimeout = (action, seconds) => {
-    const id = setTimeout(() => pending.delete(id) && action(), seconds);
-    pending.add(id);
-    return id;
-  };
-  context.clearTimeout = (id) => {
-    pending.delete(id);
-    return clearTimeout(id);
+  const timeouts: Timeouts = Reflect.get(context, "_timeouts");
+  timeouts.remove = (timeout) => {
+    const index = timeouts._timeline.indexOf(timeout);
+    if (index >= 0) timeouts._timeline.splice(index, 1);
+    // Those that are due run from a copy of the list, so one that another has just cleared is still called.
+    timeout.callback = () => undefined;
   };
 }
