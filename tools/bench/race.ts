@@ -18,14 +18,18 @@ export async function race<T>(
   return best;
 }
 
-/** With `--check`, a missed target in any cell makes the run fail. */
+let missed = false;
+
+/** Whether any table that was printed shows a missed target. */
+export const hasMissed = (): boolean => missed;
+
 export function printTable(title: string, head: string[], rows: string[][]): void {
   const widths = head.map((name, i) => Math.max(name.length, ...rows.map((row) => row[i].length)));
   const line = (cells: string[]) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
   console.log(
     [`\n${title}\n`, line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n"),
   );
-  if (process.argv.includes("--check") && rows.flat().some((cell) => cell.includes(MISS))) process.exitCode = 1;
+  missed ||= rows.flat().some((cell) => cell.includes(MISS));
 }
 
 const MISS = "MISSES";

@@ -1,5 +1,6 @@
 /** `npm run bench`, or `npm run bench -- core chromium` for some of its parts. With `--check` it fails if a goal is missed. */
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
 import { availableBrowsers } from "../test/browsers.js";
 import { benchCore } from "./core.js";
 import { benchCurves } from "./curves.js";
@@ -7,7 +8,7 @@ import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
 import { benchNodes } from "./nodes.js";
 import { benchFallbacks, benchMemory } from "./platform.js";
-import { ROUNDS } from "./race.js";
+import { hasMissed, ROUNDS } from "./race.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
@@ -29,9 +30,10 @@ const PARTS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
 };
 
-const asked = process.argv.slice(2).filter((argument) => argument !== "--check");
+const { values, positionals: asked } = parseArgs({ options: { check: { type: "boolean" } }, allowPositionals: true });
 const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
 if (unknown) throw new Error(`A part must be one of ${Object.keys(PARTS).join(", ")}; got ${unknown}.`);
 
 console.log(`${cpus().length} x ${cpus()[0].model}; best of ${ROUNDS} rounds`);
 for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();
+if (values.check && hasMissed()) process.exitCode = 1;

@@ -3,8 +3,9 @@
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 
-const folder = process.argv[2] ?? ".";
+const [folder = "."] = parseArgs({ allowPositionals: true }).positionals;
 const read = (path) => JSON.parse(readFileSync(join(folder, path), "utf8"));
 
 function isInstalled() {

@@ -2,12 +2,15 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { inRoot } from "../build/paths.js";
 import { writeApiReference } from "./api-reference.js";
 import { writeApiReports } from "./api-report.js";
 import { manualPages, referencePages } from "./examples.js";
 import { brokenLinks } from "./links.js";
 import { writePlots } from "./plots.js";
+
+const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
 
 const WRITERS = { "tools/api": writeApiReports, "docs/api": writeApiReference, "docs/plots": writePlots };
 
@@ -19,7 +22,7 @@ function contents(folder: string): string {
 for (const [folder, write] of Object.entries(WRITERS)) {
   const fresh = mkdtempSync(join(tmpdir(), "buttertone-docs-"));
   await write(fresh);
-  if (!process.argv.includes("--check")) {
+  if (!check) {
     rmSync(inRoot(folder), { recursive: true, force: true });
     cpSync(fresh, inRoot(folder), { recursive: true });
   } else if (contents(fresh) !== contents(inRoot(folder))) {

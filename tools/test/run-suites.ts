@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { inRoot, ROOT } from "../build/paths.js";
 import { findChromium } from "./browsers.js";
 import { SUITES, type Suite } from "./suites.js";
@@ -47,9 +48,13 @@ async function run({ name, root, projects = [], files = [], shard, env }: Suite)
   total.skipped += numPendingTests;
 }
 
+const [list] = parseArgs({ allowPositionals: true }).positionals;
+if (!Object.hasOwn(SUITES, list))
+  throw new Error(`The list must be one of ${Object.keys(SUITES).join(", ")}; got ${list}.`);
+
 // Before the suites, so that two of them do not install it at once.
 findChromium();
-const waiting = SUITES[process.argv[2]]();
+const waiting = SUITES[list]();
 console.log(`Running ${waiting.length} suites, ${LANES} at a time.`);
 async function lane(): Promise<void> {
   for (let suite = waiting.shift(); suite; suite = waiting.shift()) await run(suite);

@@ -1,14 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, normalize } from "node:path";
-
-const TYPES: Record<string, string> = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
-};
+import sirv from "sirv";
 
 export interface Site {
   /** With no slash at the end. */
@@ -18,13 +10,10 @@ export interface Site {
 
 /** Serves a folder on localhost, which counts as a secure context. */
 export async function serve(folder: string, headers: Record<string, string> = {}): Promise<Site> {
-  const server = createServer(({ url = "/" }, response) => {
-    const path = normalize(new URL(url, "http://localhost").pathname.replace(/\/$/, "/index.html"));
-    readFile(join(folder, path)).then(
-      (body) => response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain", ...headers }).end(body),
-      () => response.writeHead(404).end(),
-    );
-  });
+  // With `dev`, it also finds the files that a test writes later.
+  const server = createServer(
+    sirv(folder, { dev: true, setHeaders: (response) => response.setHeaders(new Map(Object.entries(headers))) }),
+  );
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
