@@ -38,6 +38,7 @@ export const catalogueConfig: UserConfig = {
       "storybook/preview-api",
       "highlight.js/lib/core",
       "highlight.js/lib/languages/javascript",
+      "highlight.js/lib/languages/xml",
     ],
   },
   build: { chunkSizeWarningLimit: 2000 },

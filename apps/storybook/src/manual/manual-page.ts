@@ -8,6 +8,7 @@ import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
 import "./manual.css";
 import { examplesOf, FILES, nameOf, TEXTS } from "./pages.js";
+import { keepPlace } from "./place.js";
 
 const markdown = new Marked(gfmHeadingId());
 const LICENCE = URL.createObjectURL(new Blob([licence], { type: "text/plain" }));
@@ -32,7 +33,12 @@ export class ManualPage extends PageElement {
     for (const wide of this.querySelectorAll<HTMLElement>("article > :is(table, pre)")) wide.tabIndex = 0;
     const [name, heading] = parameterOf("section")?.split(".") ?? [];
     const images = [...this.querySelectorAll("img")].map((image) => image.decode());
-    if (name === nameOf(this.path)) void Promise.allSettled(images).then(() => this.reveal(heading));
+    const place = keepPlace(this.path, this.lifetime);
+    void Promise.allSettled(images).then(() => {
+      if (!this.isConnected) return;
+      if (place) scrollTo(0, place);
+      else if (name === nameOf(this.path)) this.reveal(heading);
+    });
   }
 
   /** An address in the file, as a path from the repository's root and a heading. */
@@ -54,7 +60,13 @@ export class ManualPage extends PageElement {
       return void Object.assign(link, { href: path === "LICENSE" ? LICENCE : FILES.get(path), target: "_blank" });
     link.href = `./?path=/story/manual--${name}${heading && `&section=${name}.${heading}`}`;
     link.target = "_top";
-    if (path === this.path && heading) link.onclick = () => (this.reveal(heading), false);
+    if (path !== this.path || !heading) return;
+    link.onclick = (event) => {
+      event.preventDefault();
+      // This makes an entry in the history, for Back.
+      location.hash = heading;
+      this.reveal(heading);
+    };
   }
 
   /** The reference skips levels, which misleads a screen reader. */
@@ -68,16 +80,18 @@ export class ManualPage extends PageElement {
 
   private showExamples(): void {
     const examples = examplesOf(this.text);
-    for (const block of this.querySelectorAll("pre > code:is(.language-ts, .language-js)")) {
+    for (const block of this.querySelectorAll("pre > code[class]:not(.language-text)")) {
       const code = block.textContent;
+      const language = block.className.replace("language-", "");
       // The reference has a `ts` block for each signature too. Only a whole program imports something.
-      if (!/^import /m.test(code)) continue;
+      if (language === "ts" && !/^import /m.test(code)) continue;
+      const heading = language === "sh" ? "Commands" : "Example";
       const number = examples.indexOf(code) + 1;
       const editor = number
         ? `./?path=/story/scratchpad--scratchpad&example=${nameOf(this.path)}.${number}`
         : undefined;
       block.parentElement?.replaceWith(
-        Object.assign(document.createElement("code-block"), { code, heading: "Example", editor, inProse: true }),
+        Object.assign(document.createElement("code-block"), { code, language, heading, editor, inProse: true }),
       );
     }
   }

@@ -32,8 +32,10 @@ test.each([...TEXTS.keys()])(
       if (query.has("example")) examples.push(exampleAt(query.get("example")));
       else expect([...IDS.keys()]).toContain(query.get("path").replace("/story/", ""));
     }
-    examples.forEach(moduleOf);
-    expect(examples).toEqual([...TEXTS.get(path).matchAll(/^```ts\n(import .*?)^```/gms)].map(([, code]) => code));
+    examples.filter((code) => code.startsWith("import")).forEach(moduleOf);
+    expect(examples).toEqual(
+      [...TEXTS.get(path).matchAll(/^```(?:ts\n(?=import )|html\n(?=<!doctype))(.*?)^```/gms)].map(([, code]) => code),
+    );
     expect(page.querySelectorAll("a[href=undefined]")).toHaveLength(0);
   },
 );

@@ -29,9 +29,12 @@ export function nameOf(path: string): string {
   return path.replace(/^docs\/|(\/README)?\.md$/g, "").replace(/[/.]/g, "-");
 }
 
-/** The code of a page's `ts` blocks. They are all plain JavaScript too. */
+/** The code that can run by itself: a page's `ts` blocks, which are all plain JavaScript too, and its whole HTML files. */
 export function examplesOf(text: string): string[] {
-  return Lexer.lex(text).flatMap((token) => (token.type === "code" && token.lang === "ts" ? [`${token.text}\n`] : []));
+  const blocks = Lexer.lex(text).flatMap((token) => (token.type === "code" ? [token] : []));
+  return blocks
+    .filter((block) => block.lang === "ts" || /^<!doctype/i.test(block.text))
+    .map((block) => `${block.text}\n`);
 }
 
 /** @param address - A page's name and an example's number, as in "nodes.2". */
