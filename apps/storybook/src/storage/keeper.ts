@@ -6,6 +6,17 @@ import type { Keeping } from "./keeping.js";
 import { Saved, type SavedItem } from "./saved.js";
 import { Shelf, troubleOf } from "./shelf.js";
 
+/** It ends with the next change of the work, unless its `kind` says otherwise. */
+export interface Notice extends Message {
+  /** The saved item that it speaks of, and ends with. */
+  item?: SavedItem;
+  /**
+   * A "way back" outlasts a second Reset, which changes nothing. "Set aside" outlasts the edits that follow its cause.
+   * "Other tab" also ends once the tabs agree again.
+   */
+  kind?: "way back" | "set aside" | "other tab";
+}
+
 /**
  * Keeps a page's work in the browser, by one rule: what is stored gives way only to work that grew out of it.
  * Before anything else takes its place, it goes among the saved work. It tells of news with a `change` event.
@@ -16,7 +27,7 @@ export class Keeper extends EventTarget {
   values: Values;
   /** What the page's work was last saved or opened as. */
   name = "";
-  notice: Message | undefined;
+  notice: Notice | undefined;
   /** Why nothing can be kept at present. */
   trouble = "";
   private readonly shelf: Shelf;
@@ -49,13 +60,16 @@ export class Keeper extends EventTarget {
   keep(values: Values): void {
     const changed = this.textOf(values) !== this.textOf(this.values);
     this.values = values;
-    if (changed) this.store();
+    if (!changed) return;
+    if (this.notice && this.notice.kind !== "set aside") this.tell(undefined);
+    this.store();
   }
 
   /** Puts other work on the page. `occasion` is a noun, such as "Reset". */
   replace(values: Values, occasion: string, name = ""): void {
     const [before, formerName] = [this.values, this.name];
     this.name = name;
+    if (this.notice?.kind !== "way back") this.notice = undefined;
     const aside = this.take(values, occasion);
     // What was set aside may be other work than was on the page, as under a link. That must stay.
     const copy = aside?.entry && this.textOf(aside.entry.values) === this.textOf(before) ? aside : undefined;
@@ -67,7 +81,7 @@ export class Keeper extends EventTarget {
     };
     if (this.textOf(before) === this.textOf(this.values)) return this.tell(this.notice);
     const text = copy ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
-    this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo] });
+    this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo], item: copy, kind: "way back" });
   }
 
   reset(): void {
@@ -83,10 +97,11 @@ export class Keeper extends EventTarget {
   hear({ key, newValue }: StorageEvent): void {
     const differs = key === this.shelf.key && newValue !== null && newValue !== this.textOf(this.values);
     const text = `Another tab has changed this ${this.keeping.noun}. If you go on here, its version goes under Saved.`;
-    this.tell(differs ? { text, offer: ["Show its version", () => this.showStored()] } : this.notice);
+    if (differs) this.tell({ text, offer: ["Show its version", () => this.showStored()], kind: "other tab" });
+    else this.tell(key === this.shelf.key && this.notice?.kind === "other tab" ? undefined : this.notice);
   }
 
-  tell(notice: Message | undefined): void {
+  tell(notice: Notice | undefined): void {
     this.notice = notice;
     this.dispatchEvent(new Event("change"));
   }
@@ -117,11 +132,12 @@ export class Keeper extends EventTarget {
       return values;
     } catch (error) {
       const reason = (error as Error).message;
+      const item = { key: this.shelf.add(text), text };
       this.tell({
         text: `The stored ${this.keeping.noun} cannot be read: ${reason} It is set aside, under Saved.`,
         isFault: true,
+        item,
       });
-      this.shelf.add(text);
       this.shelf.current = null;
       return {};
     }
@@ -176,8 +192,8 @@ export class Keeper extends EventTarget {
       this.ancestor = text;
       this.origin = undefined;
       this.leaveLink();
-      if (aside)
-        this.tell({ text: `${isOthers ? "Another tab's" : "Your earlier"} ${this.keeping.noun} is under Saved.` });
+      const whose = isOthers ? "Another tab's" : "Your earlier";
+      if (aside) this.tell({ text: `${whose} ${this.keeping.noun} is under Saved.`, item: aside, kind: "set aside" });
       return aside;
     });
   }

@@ -13,12 +13,20 @@ import type { SavedItem } from "./saved.js";
 import { troubleOf } from "./shelf.js";
 
 const MAX_FILE_BYTES = 1e6;
+const MAY_BE_ERASED =
+  "This browser may erase what it keeps here, if it needs the space or you stay away. Export what matters.";
 
 /** What a page keeps: its notices, Reset, and the list of saved work. */
 export class KeptWork extends PageElement {
-  static override properties = { keeper: { attribute: false }, listed: { state: true }, renaming: { state: true } };
+  static override properties = {
+    keeper: { attribute: false },
+    listed: { state: true },
+    renaming: { state: true },
+    isPersistent: { state: true },
+  };
   declare keeper: Keeper;
   declare private listed: boolean;
+  declare private isPersistent: boolean | undefined;
   /** The key of an item. */
   declare private renaming: string | undefined;
 
@@ -29,6 +37,10 @@ export class KeptWork extends PageElement {
     addEventListener("storage", (event) => keeper.hear(event), { signal });
     this.addEventListener("click", this.ignoreSecondClick, { capture: true, signal });
     this.atEnd(() => keeper.leaveLink());
+    void navigator.storage?.persisted().then(
+      (granted) => (this.isPersistent = granted),
+      () => undefined,
+    );
   }
 
   private get items(): SavedItem[] {
@@ -56,7 +68,9 @@ export class KeptWork extends PageElement {
     keeper.name = name;
     keeper.tell({
       text: `Saved as “${name}”.${earlier ? ` What had that name is now “${earlier.entry?.name}”.` : ""}`,
+      item: keeper.saved.named(name),
     });
+    this.askToPersist();
   }
 
   private rename({ key, entry }: SavedItem, name: string): void {
@@ -88,6 +102,15 @@ export class KeptWork extends PageElement {
     });
     keeper.replace(values, "the import");
     keeper.name = keeper.saved.add(name || file.name.replace(/\.json$/i, ""), values).entry?.name ?? "";
+    this.askToPersist();
+  }
+
+  /** A browser may erase a site's storage unasked, as Safari does after seven days without a visit. */
+  private askToPersist(): void {
+    void navigator.storage?.persist().then(
+      (granted) => (this.isPersistent = granted),
+      () => undefined,
+    );
   }
 
   private nameForm(label: string, verb: string, value: string, use: (name: string) => void) {
@@ -133,8 +156,9 @@ export class KeptWork extends PageElement {
     </li>`;
   }
 
-  private noticeView() {
+  private noticeView(items: SavedItem[]) {
     const { notice } = this.keeper;
+    if (notice?.item && !items.some(({ text }) => text === notice.item?.text)) return nothing;
     const offer = notice?.offer;
     return messageView(offer ? { ...notice, offer: [offer[0], () => void this.act(offer[1])] } : notice);
   }
@@ -164,7 +188,8 @@ export class KeptWork extends PageElement {
           <button class="button" @click=${() => this.act(() => keeper.reset())}>Reset</button>
         </div>
       </div>
-      ${messageView({ text: trouble, isFault: true })} ${this.problemView()} ${this.noticeView()}
+      ${messageView({ text: trouble, isFault: true })} ${this.problemView()}
+      <div aria-live="polite">${this.noticeView(items)}</div>
       ${
         listed
           ? html`<ul aria-label="Saved">
@@ -174,6 +199,7 @@ export class KeptWork extends PageElement {
                 (item) => this.itemView(item),
               )}
               ${rows.length === 0 ? html`<li class="quiet">Nothing yet. The ${keeping.noun} on the page is kept without saving.</li>` : nothing}
+              ${this.isPersistent ? nothing : html`<li class="quiet">${MAY_BE_ERASED}</li>`}
             </ul>`
           : nothing
       }

@@ -8,9 +8,6 @@ export interface Message {
   offer?: [label: string, act: () => void];
 }
 
-/** The height of a page's header, which covers what scrolls under it. */
-const HEADER_PX = 62;
-
 /** Lays the pinned messages one above another. */
 function stackPinned(): void {
   let bottom = 0;
@@ -40,7 +37,9 @@ class PageMessage extends LitElement {
   protected override updated(changed: PropertyValues<this>): void {
     if (!changed.has("text")) return;
     this.unpin();
-    const rootMargin = `${this.closest("header") ? 0 : -HEADER_PX}px 0px 0px`;
+    // The page's header covers what scrolls under it.
+    const header = this.closest(".page")?.querySelector<HTMLElement>(":scope > header");
+    const rootMargin = `${header && !header.contains(this) ? -header.offsetHeight : 0}px 0px 0px`;
     this.sight = new IntersectionObserver(
       (entries) => (entries.some(({ intersectionRatio }) => intersectionRatio >= 0.9) ? this.unpin() : this.pin()),
       { root: document, rootMargin, threshold: 0.9 },
