@@ -1,5 +1,6 @@
 import { setCustomElementsManifest, type Preview } from "@storybook/web-components-vite";
 import manifest from "../../../dist/custom-elements.json?raw";
+import "./docs.css";
 import { theme } from "./theme.ts";
 
 setCustomElementsManifest(JSON.parse(manifest));

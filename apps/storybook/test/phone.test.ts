@@ -40,3 +40,21 @@ test("a message whose place is far down the page is shown at once, and goes back
   await expect.poll(() => frame.locator(":popover-open").count()).toBe(0);
   expect(await isInView()).toBe(true);
 });
+
+test.each(["components-multibandcompressor", "components-parametriceq", "elements-bt-keyboard"])(
+  "the Docs page of %s does not scroll sideways, and no title breaks inside a word",
+  async (id) => {
+    const { frame } = await visit(`iframe.html?id=${id}--docs&viewMode=docs`, await newVisitor(PHONE));
+    await frame.locator(".docblock-argstable").waitFor();
+    expect(await frame.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    const linesOfFirstWords = (titles) =>
+      titles.map((title) => {
+        const text = [...title.childNodes].find((node) => node instanceof Text && node.length > 0);
+        const word = new Range();
+        word.setStart(text, 0);
+        word.setEnd(text, text.data.search(/[ -]|$/));
+        return word.getClientRects().length;
+      });
+    expect(await frame.locator(".sbdocs h1").evaluateAll(linesOfFirstWords)).toEqual([1, 1]);
+  },
+);
