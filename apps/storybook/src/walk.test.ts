@@ -3,8 +3,10 @@ import axe from "axe-core";
 import FFT from "fft.js";
 import * as Tone from "tone";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { move } from "../test/edits.js";
 import { everyStory, open } from "../test/page.js";
 import { renderCode } from "../test/silent.js";
+import { inEffect } from "./controls/controls.js";
 
 const SECONDS = 65536 / 48000;
 
@@ -19,23 +21,9 @@ function octaves([samples]) {
   return [64, 128, 256, 512, 1024, 2048, 4096, 8192].map((from) => 10 * Math.log10(energy(from)));
 }
 
-/** Puts a control of the page at a share of its range, through its own input. */
-async function move(page, { name, label }, share) {
-  const input = page.find(`.instrument [name="${name}"]`);
-  if (input?.disabled) return;
-  if (input) {
-    if (input.options) input.selectedIndex = Math.round(share * (input.options.length - 1));
-    else input.value = Math.round(share * input.max);
-    input.dispatchEvent(new Event(input.options ? "change" : "input", { bubbles: true }));
-  } else {
-    page.find(`.switch[aria-label="${label}"]`)?.querySelectorAll("button")[Math.round(share)].click();
-  }
-  await page.stage.updateComplete;
-}
-
 /** What the page's own nodes play, when they start from the first values and are then moved to the present ones. */
 async function renderPage({ stage, find }, first) {
-  const { values } = stage.player;
+  const values = inEffect(stage.instrument.controls, stage.player.values);
   const moves = Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== first[name]));
   const patch = find("patch-editor")?.page;
   if (patch) return renderCode(patch.source, SECONDS, { page: patch, act: (run) => run.set(moves) });

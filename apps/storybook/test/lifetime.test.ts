@@ -1,5 +1,6 @@
 // A page that is left through the sidebar ends, also where Storybook would only hide it.
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { launch } from "../../../tools/test/browsers.js";
 import { download, visit } from "./visit.js";
 
 const openDocs = async (page, frame, id) => {
@@ -33,4 +34,18 @@ test("Ctrl+Z on a Docs page leaves the stored rack alone", async () => {
   await frame.locator(".sbdocs-title").click();
   await page.keyboard.press("Control+z");
   expect([await stored(), await frame.locator("patch-rack").count()]).toEqual([before, 0]);
+});
+
+test("a Docs page ends the microphone", async () => {
+  const own = await launch("chromium", "--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream");
+  onTestFinished(() => own.close());
+  const { page, frame } = await visit("?path=/story/lab--your-own-sound", own);
+  await frame.evaluate(() => {
+    const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (wish) => (globalThis.stream = await ask(wish));
+  });
+  await frame.getByRole("button", { name: "Record the microphone" }).click();
+  await frame.getByText("Recording…").waitFor();
+  await openDocs(page, frame, "components-autofilter");
+  await expect.poll(() => frame.evaluate(() => globalThis.stream.active)).toBe(false);
 });

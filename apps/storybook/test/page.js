@@ -52,7 +52,8 @@ export async function open(story) {
     level(low = 20, high = 20000) {
       const bins = new Float32Array(4096).fill(-Infinity);
       analyser()?.getFloatFrequencyData(bins);
-      return 13.6 + Math.max(...bins.subarray((low * 4096) / 24000, (high * 4096) / 24000 + 1));
+      const binHz = (tap?.context.sampleRate ?? 48000) / 8192;
+      return 13.6 + Math.max(...bins.subarray(low / binHz, high / binHz + 1));
     },
     /** The gain in dB of the plot's first curve. */
     gainAt(hz) {

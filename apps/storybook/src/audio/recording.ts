@@ -2,7 +2,7 @@ import { SAMPLE_RATE } from "./sample-rate.js";
 import processor from "./tap-processor.js?raw";
 import { wavHeader } from "./wav.js";
 
-/** That is 230 MB. */
+/** That is 230 MB at 48 kHz. */
 export const MAX_SECONDS = 600;
 
 const LAST_CHUNK_MS = 1000;
@@ -15,6 +15,7 @@ export class Recording {
   /** Resolves after `stop`, or at the limit, with a WAV file. */
   readonly file: Promise<Blob>;
   private frames = 0;
+  private sampleRate = SAMPLE_RATE;
   /** One for each context that it has followed. */
   private readonly takes: Promise<Float32Array<ArrayBuffer>[]>[] = [];
   private endTake: (() => void) | undefined;
@@ -26,12 +27,12 @@ export class Recording {
   ) {
     this.file = new Promise<void>((resolve) => (this.finish = resolve)).then(async () => {
       const chunks = (await Promise.all(this.takes)).flat();
-      return new Blob([wavHeader(2, SAMPLE_RATE, this.frames), ...chunks], { type: "audio/wav" });
+      return new Blob([wavHeader(2, this.sampleRate, this.frames), ...chunks], { type: "audio/wav" });
     });
   }
 
   get seconds(): number {
-    return this.frames / SAMPLE_RATE;
+    return this.frames / this.sampleRate;
   }
 
   /** Records an output from now on, in place of the last one, as when a patch is run again. */
@@ -39,6 +40,9 @@ export class Recording {
     const native = output.context;
     await native.audioWorklet.addModule(MODULE);
     if (!this.finish || native.state === "closed") return;
+    // A file has only one rate.
+    if (this.takes.length > 0 && native.sampleRate !== this.sampleRate) return this.stop();
+    this.sampleRate = native.sampleRate;
     this.endTake?.();
     const options = { numberOfOutputs: 0, channelCount: 2, channelCountMode: "explicit" } as const;
     const tap = output.connect(new AudioWorkletNode(native, "catalogue-tap", options));
@@ -67,7 +71,7 @@ export class Recording {
 
   /** As much of a chunk as is within the limit. */
   private admit(chunk: Float32Array<ArrayBuffer>): Float32Array<ArrayBuffer> {
-    const admitted = chunk.subarray(0, 2 * (this.maxSeconds * SAMPLE_RATE - this.frames));
+    const admitted = chunk.subarray(0, 2 * (this.maxSeconds * this.sampleRate - this.frames));
     this.frames += admitted.length / 2;
     if (this.seconds >= this.maxSeconds) this.stop();
     this.progress();

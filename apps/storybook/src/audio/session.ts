@@ -24,12 +24,12 @@ export class Session {
   /** Tone's context before this session. */
   private readonly outer = Tone.getContext();
 
-  constructor(audible: boolean) {
+  constructor(audible: boolean, sampleRate = SAMPLE_RATE) {
     if (!audible) {
-      this.context = new Tone.OfflineContext(2, 1, SAMPLE_RATE);
+      this.context = new Tone.OfflineContext(2, 1, sampleRate);
       return;
     }
-    const context = (this.context = new Tone.Context({ sampleRate: SAMPLE_RATE, lookAhead: 0.08 }));
+    const context = (this.context = new Tone.Context({ sampleRate, lookAhead: 0.08 }));
     limit(context);
     steadyTimeouts(context);
     steadyTransport(context);

@@ -19,11 +19,13 @@ export const SOUND_NAMES = Object.keys(SOUNDS) as SoundName[];
 export const OWN_SOUND = "your own sound";
 /** What that file is called in code. */
 export const OWN_SOUND_FILE = "your-sound.wav";
+/** How loud it is played. */
+export const OWN_SOUND_DB = -3;
 
 /** Code that plays a sound into the node that a variable holds. */
 export function soundCode(sound: unknown, variable: string): string {
   if (sound === OWN_SOUND)
-    return `new Tone.Player({ url: "${OWN_SOUND_FILE}", loop: true, autostart: true, volume: -3 }).connect(${variable});`;
+    return `new Tone.Player({ url: "${OWN_SOUND_FILE}", loop: true, autostart: true, volume: ${OWN_SOUND_DB} }).connect(${variable});`;
   const lines = SOUNDS[sound as SoundName].text.split(/\r?\n/);
   const body = lines.filter((line) => /^ {2}(?!return)/.test(line)).map((line) => line.slice(2));
   return body.join("\n").replaceAll("(input)", `(${variable})`);
@@ -39,7 +41,7 @@ export class Source {
     this.parts =
       typeof sound === "string"
         ? SOUNDS[sound].play(this.output)
-        : [new Tone.Player({ url: sound, loop: true, volume: -3 }).connect(this.output).start()];
+        : [new Tone.Player({ url: sound, loop: true, volume: OWN_SOUND_DB }).connect(this.output).start()];
   }
 
   dispose(): void {

@@ -1,5 +1,3 @@
-import { Processor, type FilterSpec } from "buttertone/core";
-
 const CHUNK_FRAMES = 1 << 16;
 
 /** The header of a 32-bit float WAV, in which a resonant peak cannot clip. */
@@ -32,21 +30,25 @@ export function wavHeader(channels: number, sampleRate: number, frames: number):
   return view.buffer;
 }
 
-/** A sound, through a filter if given, as a WAV of the same rate, channels and length. It yields, so that the page stays alive. */
-export async function toWav(sound: AudioBuffer, spec?: FilterSpec, progress?: (share: number) => void): Promise<Blob> {
+/**
+ * A sound as a WAV of the same rate, channels and length. It yields, so that the page stays alive.
+ * @param change - Works on each block in place. `share` is how much of the sound is done with that block.
+ */
+export async function toWav(
+  sound: AudioBuffer,
+  change?: (block: Float32Array[], share: number) => void,
+): Promise<Blob> {
   const { numberOfChannels: channels, sampleRate, length } = sound;
-  const processor = spec && new Processor({ ...spec, channels });
   const parts: BlobPart[] = [wavHeader(channels, sampleRate, length)];
   let painted = performance.now();
   for (let start = 0; start < length; start += CHUNK_FRAMES) {
     const block = Array.from({ length: channels }, (_, i) =>
       sound.getChannelData(i).slice(start, start + CHUNK_FRAMES),
     );
-    processor?.process(block, block);
+    change?.(block, (start + block[0].length) / length);
     const interleaved = new Float32Array(channels * block[0].length);
     block.forEach((samples, channel) => samples.forEach((sample, i) => (interleaved[i * channels + channel] = sample)));
     parts.push(new Blob([interleaved]));
-    progress?.((start + block[0].length) / length);
     if (performance.now() - painted < 30) continue;
     await new Promise((resolve) => setTimeout(resolve));
     painted = performance.now();

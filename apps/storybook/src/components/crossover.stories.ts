@@ -2,7 +2,6 @@ import type { Meta } from "@storybook/web-components-vite";
 import { Crossover, type CrossoverOptions } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
 import { soundCode } from "../audio/source.js";
-import type { Values } from "../controls/controls.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
 import { inPage } from "../stage/in-page.js";
 import { amount, frequency, source } from "../controls/filter-controls.js";
@@ -24,7 +23,6 @@ export default {
   },
 } satisfies Meta;
 
-const soloOf = ({ solo, bands }: Values) => Math.min(Number(solo), Number(bands));
 const eachBand = (count: number, name: (index: number) => string) => Array.from({ length: count }, (_, i) => name(i));
 
 const crossover: Effect<Crossover, Partial<CrossoverOptions>> = {
@@ -39,7 +37,7 @@ const crossover: Effect<Crossover, Partial<CrossoverOptions>> = {
   wire(node, input, output) {
     input.connect(node);
     const solo = wireBands(node.bands, output);
-    return (values) => solo(soloOf(values));
+    return (values) => solo(Number(values.solo));
   },
   fixed: ["bands"],
   curves: (node) =>
@@ -78,7 +76,7 @@ export const Playground = storyWithArgs({
       max: 8,
       step: 1,
       floor: "all",
-      inEffect: soloOf,
+      inEffect: ({ solo, bands }) => Math.min(Number(solo), Number(bands)),
       value: 0,
     }),
     source(),
@@ -87,7 +85,7 @@ export const Playground = storyWithArgs({
   code(values) {
     const bands = bandsCode(
       eachBand(Number(values.bands), (i) => `crossover.bands[${i}]`),
-      soloOf(values),
+      Number(values.solo),
     );
     const use = `${bands}\n\n${soundCode(values.source, "crossover")}`;
     return program("Crossover", "crossover", optionsOf(crossover, values), use);

@@ -1,6 +1,7 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { FilterBank, type FilterBankOptions } from "buttertone";
 import { soundCode } from "../audio/source.js";
+import type { Values } from "../controls/controls.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
 import { inPage } from "../stage/in-page.js";
 import { amount, filterOptions, frequency, source } from "../controls/filter-controls.js";
@@ -19,6 +20,12 @@ export default {
     },
   },
 } satisfies Meta;
+
+/** The spacing, or the widest one that keeps the top voice within hearing. */
+function audibleSpacing({ spacing, size, frequency: lowest }: Values): number {
+  const room = 12 * Math.log2(frequency().max / Number(lowest));
+  return Math.min(Number(spacing), Math.floor(room / (Number(size) - 1)));
+}
 
 const bank: Effect<FilterBank, Partial<FilterBankOptions>> = {
   options: ({ spacing, frequency: lowest, ...options }) => ({
@@ -55,6 +62,7 @@ export const Playground = storyWithArgs({
       max: 19,
       step: 1,
       unit: "semitones",
+      inEffect: audibleSpacing,
       value: 7,
     }),
     ...filterOptions("", { type: "bandpass", rolloff: -24, Q: 14 }),

@@ -38,6 +38,18 @@ export function initialValues(controls: Control[]): Values {
   return Object.fromEntries(controls.map(({ name, value }) => [name, value]));
 }
 
+/** What values come to once they are rounded or limited. This is what a page shows, plays and hands out. */
+export function inEffect(controls: Control[], values: Values): Values {
+  const actual = (control: Control) => ("min" in control ? control.inEffect?.(values) : undefined);
+  const limited = controls.map((control) => [control.name, actual(control) ?? values[control.name]]);
+  return { ...values, ...Object.fromEntries(limited) };
+}
+
+/** Those of some values that are not the same in others. */
+export function differences(values: Values, from: Values): Values {
+  return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== from[name]));
+}
+
 /** Values as a node's options: `filter.Q` goes inside `filter`. */
 export function nest(values: Values): Record<string, Value | Values> {
   const options: Record<string, Value | Values> = {};

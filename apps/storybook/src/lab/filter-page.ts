@@ -1,7 +1,9 @@
 /** What the Designer and Your own sound share: one filter, in core's terms, with a handle. */
+import type { Filter, FilterOptions } from "buttertone";
 import { families } from "buttertone/core";
+import { SAMPLE_RATE } from "../audio/sample-rate.js";
 import type { Values } from "../controls/controls.js";
-import { effectRig } from "../stage/effect.js";
+import { effectRig, type Effect } from "../stage/effect.js";
 import { inPage } from "../stage/in-page.js";
 import {
   amount,
@@ -14,13 +16,14 @@ import {
   resonance,
   ripple,
   shelfFamily,
+  shelfQ,
   source,
   type,
 } from "../controls/filter-controls.js";
 import { filterEffect } from "../stage/filter-effect.js";
 import type { Instrument } from "../stage/instrument.js";
 import { hasGain } from "../controls/traits.js";
-import { nodeOptions, orderOf, type Settings } from "./spec.js";
+import { allNodeOptions, orderOf, type Settings } from "./spec.js";
 
 export const SETTING_CONTROLS = [
   family({ options: families, applies: (values) => !hasGain(values) }),
@@ -34,9 +37,15 @@ export const SETTING_CONTROLS = [
     value: 4,
     inEffect: (values) => orderOf(settingsOf(values)),
   }),
-  frequency({ label: "Frequency" }),
+  frequency({
+    label: "Frequency",
+    // A filter must stay under half the sample rate.
+    inEffect: ({ frequency, sampleRate = SAMPLE_RATE }) =>
+      Math.min(Number(frequency), Math.floor(0.49 * Number(sampleRate))),
+  }),
   resonance(),
   gain(),
+  shelfQ({ value: Math.SQRT1_2 }),
   ripple(),
   attenuation(),
   shelfFamily(),
@@ -49,10 +58,13 @@ export function settingsOf(values: Values): Settings {
   return values as Settings;
 }
 
+export const settingsEffect: Effect<Filter, Partial<FilterOptions>> = {
+  ...filterEffect,
+  options: (values) => allNodeOptions(settingsOf(values)),
+};
+
 export const filterPage: Pick<Instrument, "controls" | "hasHandle" | "launch"> = {
   controls: [...SETTING_CONTROLS, source()],
   hasHandle: true,
-  launch: inPage((initial) =>
-    effectRig({ ...filterEffect, options: (values) => nodeOptions(settingsOf(values)) }, initial),
-  ),
+  launch: inPage((values) => effectRig(settingsEffect, values)),
 };

@@ -1,9 +1,21 @@
 import type { FilterOptions } from "buttertone";
 import type { FilterSpec, ShelfFamily } from "buttertone/core";
-import { hasAttenuation, hasGain, hasQ, hasRipple, isBand, isCircuit, rolloffOf } from "../controls/traits.js";
+import {
+  hasAttenuation,
+  hasGain,
+  hasQ,
+  hasRipple,
+  hasShelfQ,
+  isBand,
+  isCircuit,
+  rolloffOf,
+} from "../controls/traits.js";
 
 export type Settings = Required<
-  Pick<FilterSpec, "family" | "type" | "order" | "Q" | "gain" | "ripple" | "attenuation" | "drive" | "oversample">
+  Pick<
+    FilterSpec,
+    "family" | "type" | "order" | "Q" | "gain" | "shelfQ" | "ripple" | "attenuation" | "drive" | "oversample"
+  >
 > & {
   frequency: number;
   shelfFamily: ShelfFamily;
@@ -16,7 +28,7 @@ function slopePerOrder(type: unknown): number {
 
 /** Brings any settings to ones that core and the nodes both take, and without those that would do nothing. */
 function normalise(settings: Settings) {
-  const { type, family, order, frequency, Q, gain, ripple, attenuation, drive, oversample } = settings;
+  const { type, family, order, frequency, Q, gain, shelfQ, ripple, attenuation, drive, oversample } = settings;
   const kind = hasGain(settings) ? settings.shelfFamily : family;
   const step = kind === "linkwitz-riley" ? 2 : 1;
   return {
@@ -26,6 +38,7 @@ function normalise(settings: Settings) {
     frequency,
     ...(hasQ(settings) && { Q }),
     ...(hasGain(settings) && { gain }),
+    ...(hasShelfQ(settings) && shelfQ !== Math.SQRT1_2 && { shelfQ }),
     ...(hasRipple(settings) && { ripple }),
     ...(hasAttenuation(settings) && { attenuation }),
     ...(isCircuit(settings) && { drive }),
@@ -39,14 +52,20 @@ export function orderOf(settings: Settings): number {
   return rolloffOf(settings, normalise(settings).order * slope) / slope;
 }
 
+/** For a new node: only the options that do something. */
 export function nodeOptions(settings: Settings): Partial<FilterOptions> {
   const { family, type, order, ...rest } = normalise(settings);
   const shape = hasGain(settings) ? { shelfFamily: settings.shelfFamily } : { family };
   return { ...shape, type, rolloff: order * slopePerOrder(type), ...rest };
 }
 
+/** For a node that has had other settings: every option, so that nothing of those is left. */
+export function allNodeOptions(settings: Settings): Partial<FilterOptions> {
+  const { family, Q, gain, shelfQ, ripple, attenuation, shelfFamily, drive, oversample } = settings;
+  return { family, Q, gain, shelfQ, ripple, attenuation, shelfFamily, drive, oversample, ...nodeOptions(settings) };
+}
+
 /** The very filter that a node with `nodeOptions(settings)` is at this rate. */
 export function coreSpec(settings: Settings, sampleRate: number): FilterSpec {
-  const frequency = Math.min(settings.frequency, 0.49 * sampleRate);
-  return { ...normalise(settings), frequency, halfPower: true, sampleRate };
+  return { ...normalise(settings), halfPower: true, sampleRate };
 }

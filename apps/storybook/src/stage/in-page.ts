@@ -12,7 +12,7 @@ export type Build = (values: Values) => PageRig;
 /** Runs a rig in a context of its own, in this page. A patch has a frame instead: see editor/patch-frame.ts. */
 export function inPage(build: Build): Launch & { build: Build } {
   const launch: Launch = async (values, { audible }) => {
-    const session = new Session(audible);
+    const session = new Session(audible, values.sampleRate as number | undefined);
     let own: PageRig | undefined;
     const close = () => session.close(() => own?.dispose());
     try {

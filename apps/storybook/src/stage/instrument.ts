@@ -50,6 +50,8 @@ export interface StageAccess extends Pick<WorkKeeper, "replace"> {
   /** Starts afresh, with some values in place of the page's if they are given. If that fails, what plays now plays on. */
   play(instead?: Values): Promise<void>;
   stop(): Promise<void>;
+  /** Makes a new run, which is audible if the present one is. */
+  restart(): void;
   playing: boolean;
   run: Run | undefined;
   /** The visitor's own. */
@@ -63,7 +65,7 @@ export interface Instrument {
   title: string;
   blurb: string;
   controls: Control[];
-  /** Values that no control holds. */
+  /** Values that no control holds. A `sampleRate` among them is that of the runs in this page. */
   state?: Values;
   launch: Launch;
   /** For values that depend on each other: the changes that must go with some changes. */
@@ -73,7 +75,10 @@ export interface Instrument {
   code?(values: Values): string;
   /** The gains, in dB, at the bottom and top of the plot. */
   range?: [number, number];
-  /** Whether the first curve is a filter whose handle changes the values `frequency`, and `Q` or `gain`. */
+  /**
+   * Whether the first curve is a filter whose handle changes the values `frequency`, `Q`, `gain` and `shelfQ`.
+   * Its rig must set the filter from all its values at every `set`.
+   */
   hasHandle?: boolean;
   /** Offers a file picker, whose sound goes to the rig's `load`. */
   takesFiles?: boolean;

@@ -1,15 +1,12 @@
 import type { NoteEvent } from "buttertone/rx";
 import type { Recording } from "../audio/recording.js";
 import { OWN_SOUND } from "../audio/source.js";
-import { initialValues, type Values } from "../controls/controls.js";
+import { differences, inEffect, initialValues, type Values } from "../controls/controls.js";
 import type { Instrument, Run } from "./instrument.js";
-
-function differences(values: Values, from: Values): Values {
-  return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== from[name]));
-}
 
 /** Keeps an instrument's settings, and a run of it that is audible or silent. */
 export class Player {
+  /** As they were asked for, so that a slider gets its value back when a limit is lifted. */
   values: Values;
   sound: AudioBuffer | undefined;
   run: Run | undefined;
@@ -70,9 +67,19 @@ export class Player {
     const asked = differences(given, this.shown);
     if (Object.keys(asked).length === 0) return;
     const changes = { ...asked, ...this.instrument.reconcile?.(this.values, asked) };
-    this.run?.rig.set(changes);
-    this.values = { ...this.values, ...changes };
+    const values = { ...this.values, ...changes };
+    const [before, after] = [this.values, values].map((each) => inEffect(this.instrument.controls, each));
+    const told = Object.entries(after).filter(([name, value]) => name in changes || value !== before[name]);
+    this.run?.rig.set(Object.fromEntries(told));
+    this.values = values;
     if ("source" in changes) this.sound = undefined;
+  }
+
+  /** Changes to other work. The visitor's own sound is no part of any work, and plays on. */
+  open(work: Values): void {
+    const { sound } = this;
+    this.set(differences(work, this.values));
+    if (sound && !this.sound) this.load(sound);
   }
 
   load(sound: AudioBuffer): void {
@@ -90,7 +97,8 @@ export class Player {
 
   /** The last run is closed only once the new one stands. */
   private async start(audible: boolean, instead: Values): Promise<void> {
-    const [turn, { values }] = [++this.turn, this];
+    const { controls } = this.instrument;
+    const [turn, values] = [++this.turn, inEffect(controls, this.values)];
     let run: Run;
     try {
       run = await this.instrument.launch({ ...values, ...instead }, { audible, page: this.page });
@@ -103,7 +111,7 @@ export class Player {
     if (turn !== this.turn) return run.close();
     this.run?.close();
     this.run = run;
-    const meanwhile = differences(this.values, values);
+    const meanwhile = differences(inEffect(controls, this.values), values);
     if (Object.keys(meanwhile).length > 0) run.rig.set(meanwhile);
     if (this.sound) this.load(this.sound);
     if (run.output) await this.recording?.follow(run.output);

@@ -4,6 +4,7 @@ import { open } from "../../test/page.js";
 import { Playground as AutoFilter } from "../components/auto-filter.stories.js";
 import { Playground as AutoWah } from "../components/auto-wah.stories.js";
 import { Playground as Crossover } from "../components/crossover.stories.js";
+import { Playground as Keyboard } from "../components/elements/keyboard.stories.js";
 import { Playground as FilterStory } from "../components/filter.stories.js";
 import { Playground as MonoSynth } from "../components/mono-synth.stories.js";
 
@@ -83,4 +84,15 @@ test("where the clipboard is refused, the text is shown", async ({ onTestFinishe
   onTestFinished(() => void delete navigator.clipboard.writeText);
   await userEvent.click(page.button("Copy"));
   await expect.poll(() => page.find(".by-hand textarea")?.value).toBe(page.find("code-block").code);
+});
+
+test("the keyboard's drone goes on after its own key has been played", async () => {
+  const page = await open(Keyboard);
+  await page.press();
+  const { player } = page.stage;
+  for (const on of [true, false]) await player.note({ on, note: 36, velocity: 1 });
+  const { context } = page.analyser();
+  const released = context.currentTime;
+  await expect.poll(() => context.currentTime).toBeGreaterThan(released + 1.5);
+  expect(page.level(60, 70)).toBeGreaterThan(-40);
 });

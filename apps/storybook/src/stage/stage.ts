@@ -3,7 +3,7 @@ import type { FilterEdit, KeyboardNote } from "buttertone/ui";
 import { html, nothing, type PropertyValues } from "lit";
 import type { Sound } from "../audio/read-sound.js";
 import type { Recording } from "../audio/recording.js";
-import { initialValues, settle, type Slider, type Values } from "../controls/controls.js";
+import { differences, inEffect, initialValues, settle, type Slider, type Values } from "../controls/controls.js";
 import "../ui/code-block.js";
 import { controlView } from "../ui/control-view.js";
 import { define, PageElement } from "../ui/element.js";
@@ -29,13 +29,14 @@ export class InstrumentView extends PageElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!this.hasUpdated) {
       const { controls, state, keeper } = this.instrument;
-      this.keeper = keeper?.({ ...initialValues(controls), ...state }, this.adjust);
+      this.keeper = keeper?.({ ...initialValues(controls), ...state }, this.open);
       this.restored = this.keeper?.open(this.values) ?? {};
       this.player = new Player(this.instrument, { ...this.values, ...this.restored }, this);
       this.atEnd(() => this.player.close());
     } else if (changed.has("values")) {
-      const news = Object.entries(this.values ?? {}).filter(([name, value]) => value !== changed.get("values")?.[name]);
-      void this.attempt(() => this.player.set(Object.fromEntries(news)));
+      // Storybook also hands back what the page itself has changed.
+      const news = differences(differences(this.values ?? {}, changed.get("values") ?? {}), this.player.values);
+      if (Object.keys(news).length > 0) void this.attempt(() => this.player.set(news));
     }
   }
 
@@ -58,6 +59,12 @@ export class InstrumentView extends PageElement {
       this.dispatchEvent(new CustomEvent("adjust", { detail: changes }));
     });
 
+  private readonly open = (work: Values) =>
+    this.attempt(() => {
+      this.player.open(work);
+      this.dispatchEvent(new CustomEvent("adjust", { detail: work }));
+    });
+
   private readonly toggle = () => this.attempt(() => (this.player.playing ? this.player.stop() : this.player.play()));
 
   private readonly record = (recording: Recording) => this.attempt(() => this.player.record(recording));
@@ -66,13 +73,13 @@ export class InstrumentView extends PageElement {
 
   private readonly note = ({ detail }: CustomEvent<KeyboardNote>) => this.attempt(() => this.player.note(detail));
 
-  /** The handle has moved the node already. Its controls have narrower ranges, so the node may have to move back. */
+  /** The handle has moved the node already. Its controls have narrower ranges, so the node is set from them again. */
   private readonly dragged = ({ detail }: CustomEvent<FilterEdit>) => {
     const sliders = this.instrument.controls.filter(({ name }) => name in detail) as Slider[];
     const settled = sliders.map((slider) => [slider.name, settle(slider, Reflect.get(detail, slider.name))]);
     const changes = Object.fromEntries(settled) as Values;
     void this.adjust(changes);
-    this.player.run?.rig.set(changes);
+    this.player.run?.rig.set({});
   };
 
   private get access(): StageAccess {
@@ -83,6 +90,7 @@ export class InstrumentView extends PageElement {
       replace: (values, occasion) => (this.keeper ? this.keeper.replace(values, occasion) : adjust(values)),
       play: (instead) => shown(player.play(instead)),
       stop: () => shown(player.stop()),
+      restart: () => void this.attempt(() => (player.playing ? player.play() : player.stop())),
       playing: player.playing,
       run: player.run,
       sound: player.sound,
@@ -107,7 +115,8 @@ export class InstrumentView extends PageElement {
 
   protected override render() {
     const { title, blurb, controls, takesFiles, hasKeys, code, lead, screen, extras } = this.instrument;
-    const { shown: values, playing, sound } = this.player;
+    const { shown, playing, sound } = this.player;
+    const values = inEffect(controls, shown);
     const stage = this.access;
     return html`
       <article class="page" @sound=${this.load} @redraw=${() => this.requestUpdate()}>
@@ -122,7 +131,7 @@ export class InstrumentView extends PageElement {
         <section class="instrument" aria-label="Instrument">
           ${screen ? screen(values, stage) : this.plotView(values, stage)}
           <div class="controls">
-            ${controls.map((control) => (control.minor ? nothing : controlView(control, values, this.adjust)))}
+            ${controls.map((control) => (control.minor ? nothing : controlView(control, shown, this.adjust)))}
             ${takesFiles ? html`<sound-picker .playing=${sound !== undefined}></sound-picker>` : nothing}
           </div>
           ${hasKeys ? html`<bt-keyboard @input=${this.note}></bt-keyboard>` : nothing}

@@ -17,8 +17,7 @@ export class PageElement extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     if (this.lifetime.aborted) this.life = new AbortController();
-    // A failure is out of date once the page's work has changed.
-    addEventListener("adjust", () => this.problem && this.showProblem(""), { capture: true, signal: this.lifetime });
+    this.whenWorkChanges(() => this.problem && this.showProblem(""));
   }
 
   override disconnectedCallback(): void {
@@ -30,6 +29,11 @@ export class PageElement extends LitElement {
   protected atEnd(end: () => void): void {
     if (this.lifetime.aborted) end();
     else this.lifetime.addEventListener("abort", end);
+  }
+
+  /** For ending a message that a change of the page's values puts out of date. */
+  protected whenWorkChanges(act: () => void): void {
+    addEventListener("adjust", act, { capture: true, signal: this.lifetime });
   }
 
   protected override createRenderRoot(): HTMLElement {

@@ -48,3 +48,18 @@ test("the page of one import offers the same patch for either import", async () 
   expect(after).not.toBe(before);
   expect(after).toBe(before.replace('"tone"', '"buttertone/tone"'));
 });
+
+test("the voices' plot has a curve on Tone's side, once ours has gone", async () => {
+  const page = await open(Voices);
+  await page.stage.adjust({ voices: 4 });
+  await page.press();
+  await expect.poll(page.level).toBeGreaterThan(-60);
+  await page.stage.adjust({ listen: "Tone" });
+  const { context } = page.analyser();
+  const switched = context.currentTime;
+  await expect.poll(() => context.currentTime).toBeGreaterThan(switched + 0.5);
+  page.find("bt-response").scrollIntoView();
+  await expect.poll(() => page.findIn("bt-response", "[part~=main-curve]")?.getAttribute("d")).toMatch(/\d/);
+  // Two of Web Audio's lowpasses, each with 1 dB at its cutoff.
+  expect(page.gainAt(550)).toBeCloseTo(2, 1);
+});

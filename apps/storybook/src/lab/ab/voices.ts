@@ -30,6 +30,14 @@ function chordOf(voices: unknown): number[] {
   return Array.from({ length: Number(voices) }, (_, i) => 65.4 * 2 ** (steps[i % 11] / 12 + Math.floor(i / 11) / 200));
 }
 
+/** Tone's PolySynth has no response to ask for. This is that of a voice's filter while its note is held. */
+function heldToneFilter(context: Tone.BaseContext): Tone.Filter {
+  const { filter, filterEnvelope } = Tone.MonoSynth.getDefaults();
+  const { baseFrequency, octaves, sustain, exponent } = filterEnvelope;
+  const frequency = Number(baseFrequency) * (1 + (2 ** octaves - 1) * sustain ** exponent);
+  return new Tone.Filter({ context, frequency, Q: filter.Q, rolloff: -24 });
+}
+
 /** Milliseconds to render the chord offline. */
 async function time(side: Side, values: Values): Promise<number> {
   const context = new Tone.OfflineContext(2, SECONDS, SAMPLE_RATE);
@@ -57,7 +65,10 @@ class VoiceRace extends PageElement {
       this.busy = true;
       try {
         for (let round = 0; round < 2; round++) {
-          for (const [i, side] of SIDES.entries()) times[i] = Math.min(times[i], await time(side, values));
+          for (const [i, side] of SIDES.entries()) {
+            this.lifetime.throwIfAborted();
+            times[i] = Math.min(times[i], await time(side, values));
+          }
         }
         this.result = { voices: Number(values.voices), times };
       } finally {
@@ -105,7 +116,7 @@ export const voices: Instrument = {
   extras: (values) => html`<voice-race .values=${values}></voice-race>`,
   launch: inPage((initial) => {
     const context = Tone.getContext();
-    const drawn = synthOf("Buttertone", initial, context) as PolySynth;
+    const toneFilter = heldToneFilter(context);
     let values = initial;
     // Only the side that is heard exists, or it would share the other's dropouts.
     const start = () => {
@@ -115,8 +126,16 @@ export const voices: Instrument = {
     };
     let synth = start();
     let restart = 0;
+    let toneGains: Float32Array = new Float32Array();
+    // The synth is replaced a moment after a change, so the plot is given something that outlasts it.
+    const heard = {
+      getFrequencyResponse(len: number) {
+        if (values.listen === "Buttertone" && synth instanceof PolySynth) return synth.getFrequencyResponse(len);
+        return toneGains.length === len ? toneGains : (toneGains = toneFilter.getFrequencyResponse(len));
+      },
+    };
     return {
-      curves: () => [{ node: synth instanceof PolySynth ? synth : drawn }],
+      curves: () => [{ node: heard }],
       set(changes) {
         values = { ...values, ...changes };
         smoothTo(synth.volume, -100);
@@ -128,7 +147,7 @@ export const voices: Instrument = {
       },
       dispose() {
         context.clearTimeout(restart);
-        for (const each of [synth, drawn]) each.dispose();
+        for (const each of [synth, toneFilter]) each.dispose();
       },
     };
   }),

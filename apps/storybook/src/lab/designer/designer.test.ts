@@ -17,7 +17,7 @@ function openLink(design) {
   return open(Designer);
 }
 
-test("a version 1 link opens whole, and is written back the same", async () => {
+test("a version 1 link opens whole, and is written in the newest version", async () => {
   const stored = "v1_elliptic_highpass_7_2340_1.5_-3.5_0.25_80";
   const page = await openLink(stored);
   expect(page.stage.player.values).toMatchObject({
@@ -30,14 +30,22 @@ test("a version 1 link opens whole, and is written back the same", async () => {
     ripple: 0.25,
     attenuation: 80,
   });
-  expect(new URL(page.find(".share input").value).search).toBe(`?path=/story/lab--designer&design=${stored}`);
+  expect(new URL(page.find(".share input").value).search).toBe(
+    `?path=/story/lab--designer&design=v3${stored.slice(2)}_butterworth_0_auto_${Math.SQRT1_2}`,
+  );
 });
 
-test("a version 2 link opens whole, and is written back the same", async () => {
+test("a version 2 link opens whole", async () => {
   const stored = "v2_diode_lowpass_4_800_25_6_1_60_chebyshev2_18_4x";
   const page = await openLink(stored);
   const values = { family: "diode", frequency: 800, Q: 25, shelfFamily: "chebyshev2", drive: 18, oversample: "4x" };
   expect(page.stage.player.values).toMatchObject(values);
+});
+
+test("a version 3 link opens whole, and is written back the same", async () => {
+  const stored = "v3_bessel_lowshelf_2_700_1_18_1_60_butterworth_0_2x_2.5";
+  const page = await openLink(stored);
+  expect(page.stage.player.values).toMatchObject({ type: "lowshelf", gain: 18, oversample: "2x", shelfQ: 2.5 });
   expect(page.find(".share input").value).toContain(`design=${stored}`);
 });
 
@@ -47,7 +55,7 @@ test("a version 1 shelf is Butterworth, whatever its family", async () => {
 });
 
 test.each([
-  ["v9_bessel", /its version must be v1 or v2; got “v9”/],
+  ["v9_bessel", /its version must be v1, v2 or v3; got “v9”/],
   ["v1_<img src=x>_lowpass", /family must be one of butterworth, .*got “<img src=x>”/],
   ["v1_bessel_lowpass_2.5_1000_1_0_1_60", /order must be .*1 to 32; got “2.5”/],
   ["v1_bessel_lowpass_2_1000", /Q must be from 0.5 to 30; got “”/],

@@ -1,5 +1,5 @@
 import { design } from "buttertone/core";
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 import type { Values } from "../../controls/controls.js";
 import type { Instrument } from "../../stage/instrument.js";
@@ -12,6 +12,8 @@ import { coreSpec, nodeOptions } from "../spec.js";
 import "./analysis.js";
 import "./designer.css";
 import { linkTo, readLink } from "./link.js";
+
+const OVERSAMPLED = `This filter is oversampled. For sections that run at ${SAMPLE_RATE / 1000} kHz, set Oversample to none.`;
 
 function extras(values: Values) {
   const settings = settingsOf(values);
@@ -28,15 +30,16 @@ function extras(values: Values) {
   ></code-block>`;
   try {
     const designed = design(spec);
-    const core = `import { design } from "buttertone/core";\n\nconst { sos } = design(${toCode(spec)});`;
+    const core = `import { design } from "buttertone/core";\n\nconst { sos, sampleRate } = design(${toCode(spec)});`;
     return html`
       <design-analysis .design=${designed}></design-analysis>
       ${link}
       <div class="pair">${node}<code-block heading="For any program" .code=${core}></code-block></div>
       <code-block
-        heading="Second-order sections at 48 kHz: b0, b1, b2, 1, a1, a2"
+        heading="Second-order sections at ${designed.sampleRate / 1000} kHz: b0, b1, b2, 1, a1, a2"
         .code=${toCode(designed.sos)}
       ></code-block>
+      ${designed.sampleRate === SAMPLE_RATE ? nothing : html`<p class="quiet">${OVERSAMPLED}</p>`}
     `;
   } catch (error) {
     return html`${messageView({ text: (error as Error).message, isFault: true })}${link}${node}`;

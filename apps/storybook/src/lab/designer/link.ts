@@ -1,25 +1,23 @@
 /**
- * A design in a link: `?path=/story/lab--designer&design=v1_elliptic_lowpass_6_1000_1_0_1_60`.
+ * A design in a link: `?path=/story/lab--designer&design=v3_elliptic_lowpass_6_1000_1_0_1_60_butterworth_0_auto_1`.
  * Links are kept by users, so a new field needs a new version, and the old ones must still be read.
  */
 import { initialValues, type Control, type Value, type Values } from "../../controls/controls.js";
-import { isCircuit } from "../../controls/traits.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 
 const VERSION_1 = ["family", "type", "order", "frequency", "Q", "gain", "ripple", "attenuation"];
 const VERSION_2 = [...VERSION_1, "shelfFamily", "drive", "oversample"];
+const VERSION_3 = [...VERSION_2, "shelfQ"];
 const VERSIONS = new Map([
   ["v1", VERSION_1],
   ["v2", VERSION_2],
+  ["v3", VERSION_3],
 ]);
 
 const controlOf = (name: string) => SETTING_CONTROLS.find((control) => control.name === name) as Control;
 
-/** In the oldest version that holds the design. */
 export function linkTo(values: Values): string {
-  const plain = VERSION_2.slice(VERSION_1.length).every((name) => values[name] === controlOf(name).value);
-  const [version, fields] = plain && !isCircuit(values) ? ["v1", VERSION_1] : ["v2", VERSION_2];
-  const design = [version, ...fields.map((name) => values[name])].join("_");
+  const design = ["v3", ...VERSION_3.map((name) => values[name])].join("_");
   return new URL(`./?path=/story/lab--designer&design=${design}`, location.href).href;
 }
 
@@ -38,7 +36,7 @@ function readField(control: Control, text = ""): Value {
 export function readLink(design: string): Values {
   const [version, ...fields] = design.split("_");
   const names = VERSIONS.get(version);
-  if (!names) throw new Error(`This link's design was not opened: its version must be v1 or v2; got “${version}”.`);
+  if (!names) throw new Error(`This link's design was not opened: its version must be v1, v2 or v3; got “${version}”.`);
   const read = names.map((name, i) => [name, readField(controlOf(name), fields[i])]);
   return { ...initialValues(SETTING_CONTROLS), ...Object.fromEntries(read) };
 }

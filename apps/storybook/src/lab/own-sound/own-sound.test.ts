@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { userEvent } from "vitest/browser";
+import { download } from "../../../test/edits.js";
 import { open } from "../../../test/page.js";
 import { YourOwnSound } from "../lab.stories.js";
 
@@ -22,19 +23,6 @@ function drop(file) {
   const dataTransfer = new DataTransfer();
   dataTransfer.items.add(file);
   document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-}
-
-/** Presses the button, and catches the file on its way to the disk. */
-async function download(page) {
-  const links = [];
-  const click = HTMLAnchorElement.prototype.click;
-  HTMLAnchorElement.prototype.click = function () {
-    links.push(this);
-  };
-  await userEvent.click(page.button("Download"));
-  await expect.poll(() => links.length).toBe(1);
-  HTMLAnchorElement.prototype.click = click;
-  return { name: links[0].download, bytes: await (await fetch(links[0].href)).arrayBuffer() };
 }
 
 test.each([
@@ -66,6 +54,31 @@ test.each([
       (3 * rate);
     expect(Math.sqrt(2 * power)).toBeCloseTo(0.5 / Math.sqrt(1 + ratio ** 8), 3);
   });
+});
+
+test("a result over full scale is turned down, with a notice that offers it unchanged and ends with the next edit", async () => {
+  const page = await open(YourOwnSound);
+  await page.find("sound-desk").take(wavFile("loud.wav", 16000, 1, [1000]));
+  await page.stage.adjust({ type: "peaking", order: 1, gain: 12 });
+  const peakOf = ({ bytes }) => Math.max(...new Float32Array(bytes.slice(58)).map(Math.abs));
+  expect(peakOf(await download(page))).toBeCloseTo(1, 6);
+  expect(page.find(".notice").textContent).toMatch(/peaks 6(\.1)? dB over full scale/);
+  expect(peakOf(await download(page, "unchanged"))).toBeCloseTo(0.5 * 10 ** (12 / 20), 1);
+  await download(page);
+  await page.stage.adjust({ gain: 0 });
+  await expect.poll(() => page.find(".notice")).toBeNull();
+});
+
+test("a file of another rate plays on at that rate, and is recorded at it", async () => {
+  const page = await open(YourOwnSound);
+  await page.press();
+  await page.find("sound-desk").take(wavFile("slow.wav", 16000, 1, [500]));
+  await expect.poll(() => page.stage.player.run.output?.context.sampleRate).toBe(16000);
+  await userEvent.click(page.button("Record WAV"));
+  await expect.poll(() => page.find("[role=timer]").textContent).toMatch(/0:0[1-9] of/);
+  const { bytes } = await download(page, "Save the recording");
+  expect(new DataView(bytes).getUint32(24, true)).toBe(16000);
+  expect(new Float32Array(bytes.slice(58)).some((sample) => sample > 0.2)).toBe(true);
 });
 
 test("a picked file is what plays", async () => {

@@ -1,12 +1,14 @@
 import { html, nothing } from "lit";
+import { decibels } from "../../audio/curves.js";
 import type { Sound } from "../../audio/read-sound.js";
 import { define } from "../../ui/element.js";
+import { messageView, type Message } from "../../ui/message.js";
 import { SoundPicker } from "../../ui/sound-picker.js";
 import { save } from "../../audio/save.js";
 import { coreSpec, type Settings } from "../spec.js";
+import { filtered } from "./filtered.js";
 import { record, type Recording } from "./microphone.js";
 import "./sound-desk.css";
-import { toWav } from "../../audio/wav.js";
 
 function describe({ name, buffer: { duration, sampleRate, numberOfChannels } }: Sound) {
   const channels = ["mono", "stereo"][numberOfChannels - 1] ?? `${numberOfChannels} channels`;
@@ -16,9 +18,15 @@ function describe({ name, buffer: { duration, sampleRate, numberOfChannels } }: 
 
 /** Takes a dropped file or a recording, and gives it back filtered. */
 export class SoundDesk extends SoundPicker {
-  static override properties = { ...SoundPicker.properties, settings: { attribute: false }, progress: { state: true } };
+  static override properties = {
+    ...SoundPicker.properties,
+    settings: { attribute: false },
+    progress: { state: true },
+    notice: { state: true },
+  };
   declare settings: Settings;
   declare private progress: number | undefined;
+  declare private notice: Message | undefined;
   private recording: Recording | undefined;
   private asking = false;
 
@@ -33,6 +41,7 @@ export class SoundDesk extends SoundPicker {
     super.connectedCallback();
     addEventListener("dragover", this.allowDrop, { signal: this.lifetime });
     addEventListener("drop", this.drop, { signal: this.lifetime });
+    this.whenWorkChanges(() => (this.notice = undefined));
   }
 
   private readonly toggleRecording = () =>
@@ -47,12 +56,23 @@ export class SoundDesk extends SoundPicker {
       if (this.isConnected) await this.take(file);
     });
 
-  private readonly download = () =>
+  /** Most players clip at full scale, so a louder result is turned down, unless the visitor asks for it as it is. */
+  private readonly download = (mayClip = false) =>
     this.attempt(async () => {
       const { name, buffer } = this.sound as Sound;
+      const spec = coreSpec(this.settings, buffer.sampleRate);
+      const render = (gain: number) => filtered(buffer, spec, gain, (share) => (this.progress = share));
+      this.notice = undefined;
       try {
-        const wav = await toWav(buffer, coreSpec(this.settings, buffer.sampleRate), (share) => (this.progress = share));
-        save(`${name.replace(/\.\w+$/, "")} (filtered).wav`, wav);
+        const { file, peak } = await render(1);
+        const lowers = peak > 1 && !mayClip;
+        save(`${name.replace(/\.\w+$/, "")} (filtered).wav`, lowers ? (await render(1 / peak)).file : file);
+        if (!lowers) return;
+        const excess = Math.ceil(10 * decibels(peak)) / 10;
+        this.notice = {
+          text: `The filtered sound peaks ${excess} dB over full scale, so the file was turned down by that much.`,
+          offer: ["Download it unchanged", () => void this.download(true)],
+        };
       } finally {
         this.progress = undefined;
       }
@@ -68,12 +88,12 @@ export class SoundDesk extends SoundPicker {
         <button class="button" @click=${this.toggleRecording}>
           ${recording ? "Stop recording" : "Record the microphone"}
         </button>
-        <button class="button" ?disabled=${!sound || progress !== undefined} @click=${this.download}>
+        <button class="button" ?disabled=${!sound || progress !== undefined} @click=${() => this.download()}>
           Download WAV
         </button>
       </div>
       ${progress === undefined ? nothing : html`<progress aria-label="Filtering" .value=${progress}></progress>`}
-      ${this.problemView()}
+      ${this.problemView()} ${messageView(this.notice)}
     `;
   }
 }
