@@ -38,7 +38,14 @@ export class Session {
 
   /** Must be called during a click. */
   async start(): Promise<void> {
-    await Promise.all([this.context.resume(), preload(this.context)]);
+    // A piano key starts a page as it goes down, but a finger allows sound only as it is lifted.
+    const resume = () => void this.context.resume();
+    addEventListener("pointerup", resume, { capture: true });
+    try {
+      await Promise.all([this.context.resume(), preload(this.context)]);
+    } finally {
+      removeEventListener("pointerup", resume, { capture: true });
+    }
   }
 
   /** Makes an audible session Tone's current context until it closes, for the callbacks of its patch. */

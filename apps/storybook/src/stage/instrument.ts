@@ -52,6 +52,8 @@ export interface StageAccess extends Pick<WorkKeeper, "replace"> {
   stop(): Promise<void>;
   /** Makes a new run, which is audible if the present one is. */
   restart(): void;
+  /** Plays a note of a keyboard that the view shows itself. It starts a page that is stopped. */
+  note(event: NoteEvent): void;
   playing: boolean;
   run: Run | undefined;
   /** The visitor's own. */

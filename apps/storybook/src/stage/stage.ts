@@ -1,3 +1,4 @@
+import type { NoteEvent } from "buttertone/rx";
 import "buttertone/ui";
 import type { FilterEdit, KeyboardNote } from "buttertone/ui";
 import { html, nothing, type PropertyValues } from "lit";
@@ -71,7 +72,7 @@ export class InstrumentView extends PageElement {
 
   private readonly load = ({ detail }: CustomEvent<Sound>) => this.attempt(() => this.player.load(detail.buffer));
 
-  private readonly note = ({ detail }: CustomEvent<KeyboardNote>) => this.attempt(() => this.player.note(detail));
+  private readonly note = (event: NoteEvent) => void this.attempt(() => this.player.note(event));
 
   /** The handle has moved the node already. Its controls have narrower ranges, so the node is set from them again. */
   private readonly dragged = ({ detail }: CustomEvent<FilterEdit>) => {
@@ -91,6 +92,7 @@ export class InstrumentView extends PageElement {
       play: (instead) => shown(player.play(instead)),
       stop: () => shown(player.stop()),
       restart: () => void this.attempt(() => (player.playing ? player.play() : player.stop())),
+      note: this.note,
       playing: player.playing,
       run: player.run,
       sound: player.sound,
@@ -134,7 +136,7 @@ export class InstrumentView extends PageElement {
             ${controls.map((control) => (control.minor ? nothing : controlView(control, shown, this.adjust)))}
             ${takesFiles ? html`<sound-picker .playing=${sound !== undefined}></sound-picker>` : nothing}
           </div>
-          ${hasKeys ? html`<bt-keyboard @input=${this.note}></bt-keyboard>` : nothing}
+          ${hasKeys ? html`<bt-keyboard @input=${({ detail }: CustomEvent<KeyboardNote>) => this.note(detail)}></bt-keyboard>` : nothing}
         </section>
         ${extras?.(values, stage)} ${lead ? nothing : this.keeper?.view()}
         ${code && html`<code-block .code=${code(values)}></code-block>`}

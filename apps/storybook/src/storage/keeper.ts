@@ -27,6 +27,8 @@ export class Keeper extends EventTarget {
   values: Values;
   /** What the page's work was last saved or opened as. */
   name = "";
+  /** Counts the times that other work has been put on the page. */
+  openings = 0;
   notice: Notice | undefined;
   /** Why nothing can be kept at present. */
   trouble = "";
@@ -167,6 +169,7 @@ export class Keeper extends EventTarget {
     this.name = "";
     this.leaveLink();
     this.values = { ...this.original, ...this.guard(() => this.readCurrent()) };
+    this.openings++;
     this.show(this.values);
     this.tell(this.notice);
   }
@@ -175,6 +178,7 @@ export class Keeper extends EventTarget {
     this.values = { ...this.values, ...values };
     this.origin = { occasion };
     const aside = this.store();
+    this.openings++;
     this.show(values);
     return aside;
   }

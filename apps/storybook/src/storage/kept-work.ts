@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import { repeat } from "lit/directives/repeat.js";
 import { fileNameOf, save } from "../audio/save.js";
 import type { Instrument } from "../stage/instrument.js";
@@ -178,7 +179,7 @@ export class KeptWork extends PageElement {
     const rows = [...items, ...keeper.saved.deleted].sort((a, b) => (a.key < b.key ? 1 : -1));
     return html`
       <div class="bar">
-        ${this.nameForm(`Name this ${keeping.noun}`, "Save", keeper.name, saveThis)}
+        ${keyed(keeper.openings, this.nameForm(`Name this ${keeping.noun}`, "Save", keeper.name, saveThis))}
         <div>
           <button class="button" aria-expanded=${Boolean(listed)} @click=${() => (this.listed = !listed)}>
             Saved (${items.length})

@@ -67,3 +67,10 @@ test("Save asks for persistent storage, and the list warns until that is granted
   await click("Delete");
   expect(says()).toBe("");
 });
+
+test("a name that was typed but not saved goes with its work", async () => {
+  const { find, click } = await designer();
+  await userEvent.fill(find("kept-work .bar input"), "Mine");
+  await click("Reset");
+  expect(find("kept-work .bar input").value).toBe("");
+});
