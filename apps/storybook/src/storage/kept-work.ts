@@ -1,5 +1,4 @@
 import { html, nothing } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import { repeat } from "lit/directives/repeat.js";
 import { fileNameOf, save } from "../audio/save.js";
 import type { Instrument } from "../stage/instrument.js";
@@ -30,6 +29,7 @@ export class KeptWork extends PageElement {
   declare private isPersistent: boolean | undefined;
   /** The key of an item. */
   declare private renaming: string | undefined;
+  private seenOpenings = 0;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -42,6 +42,13 @@ export class KeptWork extends PageElement {
       (granted) => (this.isPersistent = granted),
       () => undefined,
     );
+  }
+
+  /** A name that was typed, but not saved, goes with its work. */
+  protected override updated(): void {
+    const { openings, name } = this.keeper;
+    if (openings !== this.seenOpenings) (this.find(".bar input") as HTMLInputElement).value = name;
+    this.seenOpenings = openings;
   }
 
   private get items(): SavedItem[] {
@@ -179,7 +186,7 @@ export class KeptWork extends PageElement {
     const rows = [...items, ...keeper.saved.deleted].sort((a, b) => (a.key < b.key ? 1 : -1));
     return html`
       <div class="bar">
-        ${keyed(keeper.openings, this.nameForm(`Name this ${keeping.noun}`, "Save", keeper.name, saveThis))}
+        ${this.nameForm(`Name this ${keeping.noun}`, "Save", keeper.name, saveThis)}
         <div>
           <button class="button" aria-expanded=${Boolean(listed)} @click=${() => (this.listed = !listed)}>
             Saved (${items.length})
