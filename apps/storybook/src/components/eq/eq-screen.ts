@@ -1,3 +1,4 @@
+import { directionOf } from "@buttertone/ui/history";
 import type { ParametricEQ } from "buttertone";
 import type { EQEdit } from "buttertone/ui";
 import { html } from "lit";
@@ -9,7 +10,10 @@ import { withBands } from "./bands.js";
 const isSound = ({ type, name }: File) =>
   /^(audio|video)\//.test(type) || /\.(aif[fc]?|caf|m4a|rf64|flac|opus)$/i.test(name);
 
-/** The EQ editor, kept in step with the page's values. A preset can be dropped or pasted anywhere on the page. */
+const isTyping = (event: Event) =>
+  (event.composedPath()[0] as Element).closest?.("input:not([type=range], [type=file], [type=checkbox]), textarea");
+
+/** The EQ editor, kept in step with the page's values. A preset can be dropped, pasted and undone anywhere on the page. */
 export class EQScreen extends PageElement {
   static override properties = { stage: { attribute: false } };
   declare stage: StageAccess;
@@ -20,6 +24,7 @@ export class EQScreen extends PageElement {
     addEventListener("dragover", (event) => event.preventDefault(), { signal });
     addEventListener("drop", this.drop, { signal, capture: true });
     document.addEventListener("paste", this.paste, { signal });
+    addEventListener("keydown", this.shortcut, { signal });
   }
 
   private get node(): ParametricEQ | undefined {
@@ -40,10 +45,17 @@ export class EQScreen extends PageElement {
   };
 
   private readonly paste = (event: ClipboardEvent) => {
-    const [target] = event.composedPath();
-    if ((target as Element).closest?.("input:not([type=range], [type=file]), textarea")) return;
+    if (isTyping(event)) return;
     const source = event.clipboardData?.files[0] ?? event.clipboardData?.getData("text");
     if (source) this.open(source);
+  };
+
+  /** The editor hears these keys only while it has the focus. */
+  private readonly shortcut = (event: KeyboardEvent) => {
+    const direction = directionOf(event);
+    if (!direction || event.defaultPrevented || isTyping(event)) return;
+    event.preventDefault();
+    this.querySelector("bt-eq")?.[direction]();
   };
 
   private readonly follow = ({ detail: { action } }: CustomEvent<EQEdit>) => {
