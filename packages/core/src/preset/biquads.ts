@@ -83,11 +83,15 @@ export function biquadsOf(
   const { type, prototype } = layout;
   const code = CODES[type];
   const frequency = band.frequency * 2 ** (band.detune / 1200);
+  if (frequency >= PRESET_RATE / 2)
+    refuse(
+      `${name}.frequency`,
+      frequency,
+      `under ${PRESET_RATE / 2} Hz, with its detune, to be stable in Equalizer APO`,
+    );
   const [Q, gain] = [clamp(band.Q, limits.Q), clamp(band.gain, limits.gain)];
   const sections = sectionsOf(layout, { Q, gain, drive: 0, morph: 0 });
   if (isBand(type) && prototype.some(({ poles }) => poles === 2)) {
-    if (frequency >= PRESET_RATE / 2)
-      refuse(`${name}.frequency`, frequency, `under ${PRESET_RATE / 2} Hz in a steep band`);
     const level = sections.reduce(
       (product, { high, band, low, damping }) => product * (high || low || band / damping),
       1,

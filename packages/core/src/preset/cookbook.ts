@@ -46,16 +46,17 @@ function shelf(
       );
     return [{ type, frequency, gain, shelfQ: checkRange("Q", Q, 0.001, 1000) }];
   }
-  const S = slope === undefined ? DEFAULT_SLOPE : slope / 12;
+  // As in APO, a slope of 0 stands for the default.
+  const S = slope ? slope / 12 : DEFAULT_SLOPE;
   const dampingSquared = 2 * Math.cosh((gain * Math.LN10) / 40) * (1 / S - 1) + 2;
-  if (slope !== undefined)
+  if (slope)
     checkNumber(
       "the slope",
       slope,
-      "above 0, and not too steep for its gain",
+      "0 or more, and not too steep for its gain",
       () => slope > 0 && dampingSquared > 1e-6 && dampingSquared < 1e6,
     );
-  const shift = cornered && slope !== undefined ? 10 ** (Math.abs(gain) / (80 * S)) : 1;
+  const shift = cornered && slope ? 10 ** (Math.abs(gain) / (80 * S)) : 1;
   const midpoint = checkRange(
     "the shelf's midpoint",
     type === "lowshelf" ? frequency * shift : frequency / shift,
@@ -75,9 +76,10 @@ export function bandsOf(line: FilterLine, warn: Warn): Preset["bands"] {
   if (line.firstOrder) return [{ type, frequency, rolloff: -6 }];
   // As in APO, a Q of 0 stands for the default, in a type that has one.
   const written = line.Q === 0 && (type in DEFAULT_Q || type.endsWith("shelf")) ? undefined : line.Q;
-  const given = line.octaves === undefined ? written : rounded(qOfBandwidth(line.octaves, frequency));
-  if (type.endsWith("shelf")) return shelf(line, frequency, gain, given, warn);
+  // APO ignores a shelf's BW Oct.
+  if (type.endsWith("shelf")) return shelf(line, frequency, gain, written, warn);
 
+  const given = line.octaves === undefined ? written : rounded(qOfBandwidth(line.octaves, frequency));
   const Q = checkRange("Q", needed("Q or BW Oct", given ?? DEFAULT_Q[type]), 0.001, 7000);
   if (type === "peaking") return [{ type, frequency, gain, Q }];
   if (type === "bandpass" || type === "notch") return [{ type, frequency, Q }];

@@ -1,6 +1,7 @@
 /** Takes apart what follows `Filter 1: ON`, in a line that has been tidied. */
 import type { FilterType } from "../index.js";
 import { NUMBER, readNumber, type HertzReader } from "./numbers.js";
+import { isRemark } from "./text.js";
 
 /** One biquad of the Audio EQ Cookbook, with the numbers that its line gives. */
 export interface FilterLine {
@@ -30,6 +31,9 @@ const TYPES: Record<FilterType, string[]> = {
 
 /** Room EQ Wizard has names of two words, such as "LS Q". A Q that has its number is no part of the name. */
 const TYPE_NAME = /^(?:(?:all|low|high|band)[ _-]?pass|l-t|[a-z]*1?)(?:[ _]q\b(?! ?[-+.,\d]))?/;
+
+/** The end of a field that words may follow. After a bare frequency or gain they could be its unit, as in "Fc 10 k". */
+const COMPLETE = /(?:z|db|ms|(?:q|oct) ?[-+.,e\d]+) $/;
 
 type Field = [name: keyof FilterLine | "", pattern: string, read: (text: string, unit?: string) => number];
 
@@ -68,8 +72,11 @@ export function readFilterLine(text: string, readHertz: HertzReader): FilterLine
         match: new RegExp(`^${pattern} ?`).exec(rest),
       }))
       .find(({ match }) => match);
+    if (!found && COMPLETE.test(text.slice(0, -rest.length)) && isRemark(rest)) break;
     if (!found?.match || found.name in numbers) {
-      throw new RangeError(`"${rest.slice(0, 20)}" must be Fc, Gain, Q or BW Oct with its number, each at most once`);
+      throw new RangeError(
+        `"${rest.slice(0, 20)}" must be Fc, Gain, Q or BW Oct with its number, each at most once; put a comment after a "#"`,
+      );
     }
     numbers[found.name] = found.read(found.match[1], found.match[2]);
     rest = rest.slice(found.match[0].length);

@@ -1,4 +1,5 @@
 /** Numbers in a tidied line, with a point or a comma as their decimal mark. */
+import { isRemark } from "./text.js";
 
 export const NUMBER = String.raw`[-+]? ?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?(?![\d.,])`;
 const HEARING_HZ = 20000;
@@ -10,8 +11,8 @@ export const readNumber = (text: string) => Number(text.replace(" ", "").replace
 
 /** Throws the cause alone. */
 export function readDecibels(text: string): number {
-  const [, number] = new RegExp(`^(${NUMBER}) ?(?:db)?$`).exec(text) ?? [];
-  if (!number) throw new RangeError("it must be a number of dB");
+  const [, number, remark] = new RegExp(`^(${NUMBER}) ?(?:db(?: (.*))?)?$`).exec(text) ?? [];
+  if (!number || (remark && !isRemark(remark))) throw new RangeError("it must be a number of dB");
   return readNumber(number);
 }
 

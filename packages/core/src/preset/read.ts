@@ -4,14 +4,19 @@ import { readFilterLine } from "./filter-line.js";
 import { hertzReaderOf, readDecibels, type HertzReader } from "./numbers.js";
 import { findOtherFormat } from "./other-formats.js";
 import { MAX_BANDS, type Preset, type Warn } from "./preset.js";
-import { linesOf, tidy } from "./text.js";
+import { describeOddCharacter, linesOf, tidy } from "./text.js";
 
 const UNPLAYABLE = /^(include|convolution|copy|delay|vstplugin|loudnesscorrection|if|elseif|else|endif|eval) ?:/;
 /** These say where all that follows applies. */
 const SELECTORS = /^(device|stage) ?:/;
 const LIKE_A_BAND =
   /\bon [a-z]+ (\S+ ?db )?fc\b|\bfc\W*\d.*\b(gain|q)\W*\d|^\W*(filter|band)\b.*\d ?k?hz\b|\d ?k?hz\b.*\d ?db\b.*\bq\W*\d/;
-const LIKE_A_PREAMP = /^\W*([a-z]+ ?)?(pre[ _-]?amp[a-z]*|gain|volume)( \(?[a-z]+\)?){0,2}[\s:=,;"]*[-+]? ?[.,]?\d/;
+/** A gain or volume with no sign, colon or dB, such as "Sub gain 50", is a note of where a knob stood. */
+const LIKE_A_PREAMP =
+  /^\W*([a-z]+ ?)?(pre[\W_]?amp[a-z]*|(gain|volume)(?![a-z ]*[\d.,]+(?![\d.,]| ?db)))( \(?[a-z]+\)?){0,2}\W*\d/;
+const FILTER = /^filter ?\d* ?(?:[:=]|(?=o(?:n|ff)\b)) ?(.*)/;
+/** APO lets anything stand between "Filter" and the colon. */
+const NAMED_FILTER = /^filter[^:]*: ?(o(?:n|ff)\b.*(?:\bfc|\d ?(?:k?hz|db)).*)/;
 const MOST_QUOTED = 200;
 const LONGEST_LINE = 400;
 
@@ -26,6 +31,8 @@ interface Reading {
   preset: Preset;
   /** Whether a line of the preset has come yet. */
   begun: boolean;
+  /** Whether it is among the notes at the top of a file from Room EQ Wizard, which are free text. */
+  inNotes: boolean;
   readHertz: HertzReader;
   warn: Warn;
 }
@@ -45,15 +52,15 @@ function readFilter(text: string, { readHertz, warn }: Reading): Preset["bands"]
     return (line ? bandsOf(line, warn) : []).map((band) => (state === "on" ? band : { ...band, bypass: true }));
   } catch (error) {
     // One that is off and unfinished makes no sound.
-    if (state === "off") return [];
+    if (state === "off" && !describeOddCharacter(text)) return [];
     throw error;
   }
 }
 
 /** Adds a tidied line to a preset, and tells whether it was part of one. Throws the cause alone. */
 function readLine(line: string, reading: Reading): boolean {
-  const { preset, begun } = reading;
-  const [, filter] = /^filter ?\d* ?(?:[:=]|(?=o(?:n|ff)\b)) ?(.*)/.exec(line) ?? [];
+  const { preset, begun, inNotes } = reading;
+  const [, filter] = FILTER.exec(line) ?? NAMED_FILTER.exec(line) ?? [];
   const [, preamp] = /^pre[ -]?amp(?: gain)? ?(?:[:=]|(?=[-+\d])) ?(.*)/.exec(line) ?? [];
   const [, channel] = /^channels? ?[:=] ?(.*)/.exec(line) ?? [];
   if (filter !== undefined) {
@@ -67,9 +74,9 @@ function readLine(line: string, reading: Reading): boolean {
     throw new RangeError(
       "it changes the sound in a way that a ParametricEQ cannot play; only Preamp and Filter lines can be",
     );
-  } else if (LIKE_A_BAND.test(line) && !line.startsWith("notes:")) {
+  } else if (!inNotes && LIKE_A_BAND.test(line) && !line.startsWith("notes:")) {
     throw new RangeError('it looks like a band, but does not start with "Filter:"');
-  } else if (LIKE_A_PREAMP.test(line)) {
+  } else if (!inNotes && LIKE_A_PREAMP.test(line)) {
     throw new RangeError('it looks like a preamp, but does not start with "Preamp:"');
   }
   // Anything else is a title or a note.
@@ -83,12 +90,21 @@ export function parsePreset(source: unknown, warn: Warn): Preset {
   const tidied = lines.map((line) => tidy(line).slice(0, LONGEST_LINE));
   const other = findOtherFormat(tidied);
   if (other) refuseLine(other.index, lines[other.index], other.advice);
-  const reading: Reading = { preset: { preamp: 0, bands: [] }, begun: false, readHertz: hertzReaderOf(tidied), warn };
+  const reading: Reading = {
+    preset: { preamp: 0, bands: [] },
+    begun: false,
+    inNotes: false,
+    readHertz: hertzReaderOf(tidied),
+    warn,
+  };
+  const [notes, equaliser] = [/^notes:/, /^equali[sz]er:/].map((start) => tidied.findIndex((line) => start.test(line)));
   tidied.forEach((line, index) => {
+    reading.inNotes = notes >= 0 && index > notes && index < equaliser && !reading.begun;
     try {
       if (line && readLine(line, reading)) reading.begun = true;
     } catch (error) {
-      refuseLine(index, lines[index], (error as Error).message);
+      const causes = [(error as Error).message, describeOddCharacter(line) ?? []].flat();
+      refuseLine(index, lines[index], causes.join(". Also, "));
     }
   });
   const first = Math.max(

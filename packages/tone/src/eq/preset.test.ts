@@ -55,6 +55,9 @@ describe("a preset that is read and rendered is the Cookbook's biquads", () => {
     ["LS Fc 200 Hz Gain 4 dB", { code: "LS", hz: 200, gain: 4, S: 0.9 }],
     ["LS 6dB Fc 120 Hz Gain 6 dB", { code: "LS", hz: 120 * corner, gain: 6, S: 0.5 }],
     ["HS 6dB Fc 5000 Hz Gain -6 dB", { code: "HS", hz: 5000 / corner, gain: -6, S: 0.5 }],
+    ["LS 0 dB Fc 250 Hz Gain -3 dB", { code: "LS", hz: 250, gain: -3, S: 0.9 }],
+    ["HSC Fc 7000 Hz Gain -3 dB BW Oct 3", { code: "HS", hz: 7000, gain: -3, S: 0.9 }],
+    ["HSC Fc 900 Hz Gain 2 dB Q 1.2 BW Oct 3", { code: "HS", hz: 900, gain: 2, Q: 1.2 }],
     ["LSC 10.8 dB Fc 300 Hz Gain -5 dB", { code: "LS", hz: 300, gain: -5, S: 0.9 }],
     ["HSC Fc 8000 Hz Gain 7 dB Q 1.4", { code: "HS", hz: 8000, gain: 7, Q: 1.4 }],
     ["LS Q     Fc   180.0 Hz  Gain   4.50 dB Q  0.900", { code: "LS", hz: 180, gain: 4.5, Q: 0.9 }],
@@ -124,7 +127,14 @@ test.each(
     "UTF-16 with a mark": utf16(`\ufeff${CLEAN}`, true),
     "UTF-16 with none": utf16(`# 耳机\n${CLEAN}`, true),
     "big-endian UTF-16": utf16(CLEAN, false),
-    "a legacy code page": legacy(`# Kopfh\xf6rer\n${CLEAN.replace("1250", "1\xa0250")}`),
+    "a legacy code page": legacy(`Kopfh\xf6rer\n${CLEAN.replace("0.9", "0.9 # H\xf6hen \x96 2")}`),
+    "thousands with a no-break space": CLEAN.replace("1250", "1\xa0250"),
+    "marks of no width": CLEAN.replaceAll("-", "\u200e-\u200b"),
+    "named filters": CLEAN.replace("Filter 1", "Filter Bass").replace("Filter 2", "Filter rumble #2"),
+    "words after the last number": CLEAN.replaceAll("\n", " bass lift (für Ina)\n"),
+    "a note of a knob's position": `Sub gain 50\n${CLEAN}`,
+    "Room EQ Wizard's notes": `Notes:sofa\nSub gain -3 dB\nBand 2 was 50 Hz\n\nEqualiser: Generic\n${CLEAN}`,
+    "a title that starts like a filter": `Filter settings: on the sofa\n${CLEAN}`,
     CRLF: CLEAN.replaceAll("\n", "\r\n"),
     "CR and blank lines": CLEAN.replaceAll("\n", "\r \r"),
     "capitals and tabs": CLEAN.toUpperCase().replaceAll(" ", "\t"),
@@ -163,12 +173,35 @@ test.each([
   ["Filter 3: ON L-T Fc 50 Hz Q 1.2 Fp 30 Qp 0.5", /Linkwitz transform/],
   ["> my Filter #3: ON PK Fc 100 Hz Gain 3 dB Q 1", /looks like a band/],
   ["Band #3: 100 Hz, +3 dB", /looks like a band/],
+  ["Filter 3: ON LP Fc 10 k", /"k" must be Fc/],
+  ["Filter 3: ON LP Fc 100 Hz Q", /"q" must be Fc/],
+  ["Filter 3: ON LP Fc 100 Hz Q 1O", /"o" must be Fc/],
+  ["Filter 3: ON LP Fc 100 Hz order 4", /"order 4" must be Fc/],
+  ["Preamp: -3 dB or -6 dB", /must be a number of dB/],
+  ["Filter 3: ON PK Fc 100 Hz Gain \xad2 dB Q 1", /U\+00AD/],
+  ["Filter 3: OFF PK Fc 100 Hz Gain \xad2 dB Q 1", /U\+00AD/],
+  ["Preamp: \x962 dB", /U\+0096/],
+  ["Preamp \xad2 dB", /U\+00AD/],
+  ["Sub gain 3 dB", /looks like a preamp/],
   ["Master gain: -6 dB", /looks like a preamp/],
   ["Pre_amp (dB) = -6", /looks like a preamp/],
   ["Fliter 3: ON PK Fc 100 Hz Gain 3 dB Q 1", /does not start with "Filter:"/],
 ])("%s is refused with its number, its text and the cause", (line, cause) => {
   expect(() => readPreset(CLEAN + line)).toThrow(`Line 4 of the preset, "${line}": `);
   expect(() => readPreset(CLEAN + line)).toThrow(cause);
+});
+
+test("a character that is not understood, wherever it is, is refused or makes no difference", () => {
+  const dash = legacy("Filter 1: ON PK Fc 100 Hz Gain \x962 dB Q 1");
+  expect(() => readPreset(dash)).toThrow(/not UTF-8.*save the file as UTF-8/);
+  for (const odd of ["\xad", "\ufffd", "\x13", "\uff0d"]) {
+    for (const { index } of CLEAN.matchAll(/[-.\d]/g)) {
+      const text = CLEAN.slice(0, index) + odd + CLEAN.slice(index + 1);
+      // A filter's number is only its name.
+      if (CLEAN[index + 1] === ":") expect(readPreset(text)).toEqual(READ);
+      else expect(() => readPreset(text)).toThrow(/it has (a|the) character/);
+    }
+  }
 });
 
 test.each([
@@ -267,12 +300,18 @@ describe("writePreset", () => {
       'bands[1].family must be "butterworth", "linkwitz-riley" or "biquad" for Equalizer APO',
     ],
     [{ type: "highpass", family: "biquad", Q: 80 }, "bands[1] is out of the range of a preset"],
-    [{ frequency: 2e6 }, "bands[1] is out of the range of a preset"],
+    [{ frequency: 24000 }, "bands[1].frequency must be under 24000 Hz"],
+    [{ type: "lowpass", frequency: 16000, detune: 1200 }, "bands[1].frequency must be under 24000 Hz"],
     [{ shelfFamily: "elliptic" }, "bands[1].shelfFamily must be"],
     [{ type: "highpass", rolloff: -18 }, "bands[1].rolloff must be a multiple of -12"],
     [{ type: "highpass", morph: 0.5 }, "bands[1].morph must be 0"],
   ])("refuses %o by name", (band, message) => {
     expect(() => writePreset({ bands: [{}, band] })).toThrow(message);
+  });
+
+  test("refuses too many bands before it looks at any", () => {
+    const bands = Array(20000).fill({ type: "bell" });
+    expect(() => writePreset({ bands })).toThrow("bands.length must be at most 64; got 20000");
   });
 });
 

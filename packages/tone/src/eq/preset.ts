@@ -1,6 +1,6 @@
 /** Core's preset reader and writer, in the terms of a ParametricEQ. */
 import { givenOptions, refuse } from "@buttertone/core/check";
-import { formatPreset, parsePreset, PRESET_RATE } from "@buttertone/core/preset";
+import { formatPreset, MAX_BANDS, parsePreset, PRESET_RATE } from "@buttertone/core/preset";
 import { warnOnce } from "@buttertone/web-audio/main-thread";
 import { getContext, type Unit } from "tone";
 import * as check from "../options/checks.js";
@@ -20,7 +20,7 @@ export interface Preset {
  * Reads a preset in Equalizer APO's format, as AutoEq and Room EQ Wizard write it, into the options of a {@link ParametricEQ}.
  * Give them to its constructor, or to the `set` of one that is playing.
  *
- * @param source - Text, or a file's bytes in UTF-8, UTF-16 or a legacy code page. At most 1 MB, and 64 bands.
+ * @param source - Text, or a file's bytes in UTF-8 or UTF-16. Titles and comments may be in a legacy code page. At most 1 MB, and 64 bands.
  * @throws A RangeError with the number, the text and the fault of the first line that cannot be played.
  * @example
  * ```ts
@@ -40,7 +40,7 @@ export function readPreset(source: string | ArrayBuffer | ArrayBufferView): Pres
  * Writes the options of a {@link ParametricEQ} as a preset in Equalizer APO's format. A steep Butterworth band becomes
  * several filters.
  *
- * @throws A RangeError that names the band and the option, if the format cannot express them.
+ * @throws A RangeError that names the band and the option, if the format cannot express them, or if there are over 64 bands.
  * @example
  * ```ts
  * import { ParametricEQ, writePreset } from "buttertone";
@@ -57,6 +57,7 @@ export function writePreset(options: Partial<ParametricEQOptions>): string {
     oversample = "auto",
   } = Object.fromEntries(givenOptions(options, ["preamp", "bands"]));
   if (!Array.isArray(bands)) return refuse("bands", bands, "an array of bands");
+  if (bands.length > MAX_BANDS) refuse("bands.length", bands.length, `at most ${MAX_BANDS}`);
   if (oversample !== "auto" && oversample !== "none")
     refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to express it`);
   return formatPreset(
