@@ -1,8 +1,10 @@
 import { Subscription } from "rxjs";
 import { mtof, type ToneAudioNode, type Unit } from "tone";
+import { HIT_SECONDS } from "../synth/note-arguments.js";
 import type { NoteHandle } from "../synth/note-handle.js";
 import type { ExpressiveNoteEvent, NoteExpression } from "./midi-keys.js";
 import { momentOf } from "./ramps.js";
+import { onCut } from "./silencing.js";
 
 /** Our PolySynth, which this entry point does not import. */
 export interface Polyphonic extends ToneAudioNode {
@@ -35,7 +37,8 @@ export class HandledNotes {
         onError(error);
       }
     };
-    this.expressions.add(event.expression?.subscribe({ next, error: onError }));
+    const cut = () => handle._silence(momentOf(synth.context).time);
+    this.expressions.add(event.expression?.pipe(onCut(cut)).subscribe({ next, error: onError }));
     starting = false;
   }
 
@@ -50,11 +53,11 @@ export class HandledNotes {
   }
 
   private release(key: string, time?: number): boolean {
-    const { context, sampleTime } = this.synth;
+    const { context } = this.synth;
     const [oldest, ...rest] = this.held.get(key) ?? [];
     if (rest.length > 0) this.held.set(key, rest);
     else this.held.delete(key);
-    oldest?.handle.release(Math.max(momentOf(context, time).time, oldest.start + sampleTime));
+    oldest?.handle.release(Math.max(momentOf(context, time).time, oldest.start + HIT_SECONDS));
     return !!oldest;
   }
 }

@@ -25,7 +25,10 @@ export interface NoteExpression {
 
 /** A note that can change while it sounds. */
 export interface ExpressiveNoteEvent extends NoteEvent {
-  /** At a note's start: its expression as it stands, and then each change. */
+  /**
+   * At a note's start: its expression as it stands, and then each change, even while the note dies away. If it completes
+   * on a `volume` of -Infinity, the note is cut off, whatever its release.
+   */
   expression?: Observable<NoteExpression>;
 }
 
@@ -47,6 +50,9 @@ export interface KeyEvent {
 /** The decibels that full pressure adds to a note, unless an option says otherwise. */
 export const PRESSURE_DECIBELS = 9;
 
+/** So many notes that have ended may still be dying away: no PolySynth has more voices. */
+const MOST_TAILS = 256;
+
 export function audioTimeOf({ timeStamp }: MidiMessage, context: BaseContext): number {
   return Math.max(0, context.currentTime - (performance.now() - timeStamp) / 1000);
 }
@@ -54,6 +60,8 @@ export function audioTimeOf({ timeStamp }: MidiMessage, context: BaseContext): n
 /** The keys of one channel, and its sustain and sostenuto pedals. */
 export class Keys {
   readonly sounding = new Map<number, SoundingNote>();
+  /** The notes that have ended, oldest first. */
+  private readonly tails: SoundingNote[] = [];
   private sustain = false;
   private sostenuto = false;
 
@@ -66,7 +74,8 @@ export class Keys {
     if (kind === STATUS.reset) this.sustain = this.sostenuto = false;
     else if (kind !== STATUS.controlChange) return [];
 
-    if (kind === STATUS.reset || first === CONTROLLER.allSoundOff) return this.end(all);
+    if (kind === STATUS.reset) return this.end(all);
+    if (first === CONTROLLER.allSoundOff) return this.silence(all);
     if (first >= CONTROLLER.allNotesOff) return this.lift(all);
     if (first === CONTROLLER.sustain) this.sustain = second >= 64;
     if (first === CONTROLLER.sostenuto) this.moveSostenuto(second >= 64);
@@ -93,8 +102,20 @@ export class Keys {
     return this.end(free, velocity);
   }
 
+  /** Ends some notes, and cuts off those and all that ended before them. */
+  private silence(notes: SoundingNote[]): KeyEvent[] {
+    const events = this.end(notes);
+    for (const { expression } of this.tails.splice(0)) {
+      expression.next({ ...expression.value, volume: -Infinity });
+      expression.complete();
+    }
+    return events;
+  }
+
   private end(notes: SoundingNote[], velocity = 0): KeyEvent[] {
+    const { tails } = this;
     for (const { note } of notes) this.sounding.delete(note);
+    for (const { expression } of tails.splice(0, tails.push(...notes) - MOST_TAILS)) expression.complete();
     return notes.map((sounding) => ({ on: false, velocity, sounding }));
   }
 }

@@ -20,15 +20,13 @@ function followAftertouch({ sounding }: Keys, { kind, first, second }: MidiMessa
 /** Its `expression` is not enumerable, so that an event is still plain data to whatever records or compares it. */
 function eventOf({ on, velocity, sounding: { note, expression } }: KeyEvent, time: number, channel: number) {
   const event = { on, note, velocity, time, channel };
-  if (on) return Object.defineProperty(event, "expression", { value: expression.asObservable() });
-  expression.complete();
-  return event;
+  return on ? Object.defineProperty(event, "expression", { value: expression.asObservable() }) : event;
 }
 
 /**
  * The notes of a Web MIDI input, or of every input of a MIDIAccess. Each start gets exactly one end: when the key is up
  * and no pedal holds it, when the key is struck again, or when the device is unplugged. Polyphonic aftertouch is a
- * start's `expression`, and adds up to 9 dB.
+ * start's `expression`, and adds up to 9 dB. All Sound Off takes that to -Infinity.
  *
  * @param channel - 1 to 16. Default: every channel.
  * @param context - The context whose clock is used for each event's `time`. Default: Tone's current context.

@@ -1,7 +1,16 @@
 /** The zones of MIDI Polyphonic Expression, and the registered parameters that set them up. */
 import type { MidiMessage } from "./midi-messages.js";
 
-const DATA = { coarse: 6, fine: 38, nrpnFine: 98, nrpnCoarse: 99, rpnFine: 100, rpnCoarse: 101 };
+const DATA = {
+  coarse: 6,
+  fine: 38,
+  increment: 96,
+  decrement: 97,
+  nrpnFine: 98,
+  nrpnCoarse: 99,
+  rpnFine: 100,
+  rpnCoarse: 101,
+};
 const RPN = { bendRange: 0, configuration: 6, none: 0x3fff };
 /** Semitones, for a master channel or one outside any zone, and for a member. */
 const USUAL_RANGE = 2;
@@ -54,6 +63,10 @@ export class Zones {
     if (parameter === RPN.bendRange && first === DATA.coarse) this.setRange(channel, second);
     if (parameter === RPN.bendRange && first === DATA.fine)
       this.setRange(channel, Math.floor(this.ranges[channel]) + Math.min(second, 99) / 100);
+    // RP-018 makes a step one cent, whatever the message's value.
+    const step = Number(first === DATA.increment) - Number(first === DATA.decrement);
+    if (parameter === RPN.bendRange && step)
+      this.setRange(channel, Math.max(0, Math.round(100 * this.ranges[channel]) + step) / 100);
     const configures = parameter === RPN.configuration && first === DATA.coarse && channel in this.sizes;
     return configures ? this.configure(channel, Math.min(second, 15)) : [];
   }

@@ -53,6 +53,23 @@ describe("fromMpe", () => {
     ["RPN 0 on one member is for all", [...rpn(2, 0, 12), cc(2, 38, 50), on(3, 60), bend(3, 1)], [{ detune: -1250 }]],
     ["RPN 0 on the master is its own", [...rpn(1, 0, 7), on(3, 60), bend(1, 1), bend(3, 1)], [{ detune: -5500 }]],
     [
+      "data increment and decrement move the range by a cent, and carry",
+      [...rpn(2, 0, 12), cc(2, 96, 0), cc(2, 97, 9), cc(2, 97, 0), cc(2, 97, 0), on(2, 60), bend(2, 1)],
+      [{ detune: expect.closeTo(-1198) }],
+    ],
+    ["they move nothing if no RPN is selected", [cc(2, 96, 0), on(2, 60), bend(2, 1)], [{ detune: -4800 }]],
+    [
+      "System Reset brings back the first ranges and zones",
+      [...rpn(1, 6, 3), ...rpn(1, 0, 7), ...rpn(2, 0, 12), [0xff], cc(2, 6, 1), on(9, 60), bend(9, 1), bend(1, 1)],
+      [{ detune: -5000 }],
+    ],
+    ["reset all controllers lifts key pressure", [on(1, 60), [0xa0, 60, 127], cc(1, 121, 0)], [{ volume: 0 }]],
+    [
+      "all sound off on the master silences the zone's notes, held or not",
+      [...chord, off(2, 60), cc(1, 120, 0), bend(1, 1), on(2, 60)],
+      [{ volume: -Infinity }, { volume: -Infinity, ended: true }, { volume: 0 }],
+    ],
+    [
       "an NRPN's data is no bend range",
       [...rpn(2, 0, 12), cc(2, 99, 1), cc(2, 6, 1), on(2, 60), bend(2, 1)],
       [{ detune: -1200 }],

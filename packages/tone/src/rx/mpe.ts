@@ -42,12 +42,15 @@ const OF_ZONE = [CONTROLLER.sustain, CONTROLLER.sostenuto];
 
 /** Follows one device. */
 class Receiver {
-  private readonly zones: Zones;
+  private zones: Zones;
   /** By channel. */
   private readonly keys = Array.from({ length: 17 }, () => new Keys());
   private readonly touches = this.keys.map(() => ({ ...AT_REST }));
-  /** Each note with its channel's controls, as they were when its key came up if it has. */
-  private readonly notes = new Map<SoundingNote, { channel: number; touch: Touch; keyPressure: number }>();
+  /** Each note with its channel's controls and bend range, as they were when its key came up if it has. */
+  private readonly notes = new Map<
+    SoundingNote,
+    { channel: number; touch: Touch; range: number; keyPressure: number }
+  >();
   private readonly tails: SoundingNote[] = [];
 
   constructor(private readonly options: Required<MpeOptions>) {
@@ -73,14 +76,11 @@ class Receiver {
   private track({ on, velocity, sounding }: KeyEvent, channel: number) {
     const event = { on, note: sounding.note, velocity, channel };
     if (on) {
-      this.notes.set(sounding, { channel, touch: AT_REST, keyPressure: 0 });
+      this.notes.set(sounding, { channel, touch: AT_REST, range: 0, keyPressure: 0 });
       return { ...event, expression: sounding.expression.asObservable() };
     }
     sounding.down = false;
-    for (const over of this.tails.splice(0, this.tails.push(sounding) - MOST_TAILS)) {
-      this.notes.delete(over);
-      over.expression.complete();
-    }
+    for (const over of this.tails.splice(0, this.tails.push(sounding) - MOST_TAILS)) this.notes.delete(over);
     return event;
   }
 
@@ -98,8 +98,10 @@ class Receiver {
     for (const each of channels) {
       // Reset All Controllers leaves the sound controllers, of which CC 74 is one.
       this.touches[each] = { ...AT_REST, timbre: kind === STATUS.reset ? 0 : this.touches[each].timbre };
-      if (kind !== STATUS.reset || channel === 0) this.zones.deselect(each);
+      if (kind !== STATUS.reset) this.zones.deselect(each);
     }
+    for (const note of this.notes.values()) if (channels.includes(note.channel)) note.keyPressure = 0;
+    if (channel === 0) this.zones = new Zones(this.options.bendRange);
   }
 
   /** A member channel stops acting on a note when its key comes up, so that the channel can take another. */
@@ -108,9 +110,10 @@ class Receiver {
     for (const [{ down, expression }, note] of this.notes) {
       const isMember = zones.isMember(note.channel);
       const master = zones.masterOf(note.channel) ?? note.channel;
-      if (down && isMember) note.touch = { ...touches[note.channel] };
+      if (down && isMember)
+        Object.assign(note, { touch: { ...touches[note.channel] }, range: zones.rangeOf(note.channel) });
       const [own, shared] = [note.touch, touches[master]];
-      const cents = 100 * (own.bend * zones.rangeOf(note.channel) + shared.bend * zones.rangeOf(master));
+      const cents = 100 * (own.bend * note.range + shared.bend * zones.rangeOf(master));
       const next = {
         detune: clamp(cents, { min: -12000, max: 12000 }),
         cutoff: options.cutoffRange * clamp(own.timbre + shared.timbre, { min: -1, max: 1 }),

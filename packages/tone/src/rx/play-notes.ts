@@ -1,10 +1,10 @@
 import { checkChoice, checkNumber, checkOptions, refuse } from "@buttertone/core/check";
 import { finalize, takeUntil, type ObservableInput, type Subscription } from "rxjs";
-import { mtof, NoiseSynth, ToneAudioNode, type Unit } from "tone";
+import { ToneAudioNode } from "tone";
 import { disposalOf } from "./disposal.js";
 import { HandledNotes, type Polyphonic } from "./handled-notes.js";
+import { HeldNotes, type Instrument } from "./held-notes.js";
 import type { ExpressiveNoteEvent } from "./midi-keys.js";
-import { momentOf } from "./ramps.js";
 import { reportUnhandled, streamOf } from "./stream.js";
 
 /** Any of Tone's instruments, or ours. */
@@ -21,75 +21,10 @@ export interface PlayNotesOptions {
   onError?: (error: unknown) => void;
 }
 
-/** Tone's instruments differ in which arguments they take. */
-interface Instrument extends ToneAudioNode {
-  triggerAttack(...args: number[]): unknown;
-  triggerRelease(...args: number[]): unknown;
-  setNote?(hz: number, time: number): unknown;
-}
-
-const ONE_LINE = -1;
-
-const hzOf = (note: number) => mtof(note as Unit.MidiNote);
-
-/** The notes that one stream holds on an instrument. */
-class HeldNotes {
-  /** Oldest first. A pitch is here once for each key that holds it. */
-  private held: number[] = [];
-  /** The latest time on each line of notes: one for each pitch that is held, or one for a monophonic instrument. */
-  private readonly latest = new Map<number, number>();
-  private readonly polyphonic: boolean;
-
-  constructor(private readonly instrument: Instrument) {
-    this.polyphonic = "releaseAll" in instrument;
-  }
-
-  press(note: number, velocity: number, time?: number): void {
-    const { instrument } = this;
-    if (this.polyphonic && this.held.includes(note)) instrument.triggerRelease(hzOf(note), this.next(note, time));
-    const pitch = instrument instanceof NoiseSynth ? [] : [hzOf(note)];
-    const at = this.next(note, time);
-    try {
-      instrument.triggerAttack(...pitch, at, velocity);
-    } catch (error) {
-      // Tone's sources cannot start before a start that they already have, and a sequence schedules up to `now()`.
-      if (this.polyphonic || at > instrument.now()) throw error;
-      instrument.triggerAttack(...pitch, this.next(note, instrument.now() + instrument.sampleTime), velocity);
-    }
-    this.held.push(note);
-  }
-
-  /** A monophonic instrument goes back to the newest key that is still down. */
-  lift(note: number, time?: number): void {
-    const { instrument, held } = this;
-    if (!held.includes(note)) return;
-    const [newest, at] = [held.at(-1), this.next(note, time)];
-    held.splice(held.indexOf(note), 1);
-    if (held.includes(note)) return;
-    this.latest.delete(note);
-    if (this.polyphonic) instrument.triggerRelease(hzOf(note), at);
-    else if (held.length === 0) instrument.triggerRelease(at);
-    else if (note === newest) instrument.setNote?.(hzOf(held[held.length - 1]), at);
-  }
-
-  liftAll(): void {
-    if (!this.instrument.disposed) for (const note of [...this.held]) this.lift(note);
-  }
-
-  /** Along a line, times only go forward: Tone's sources refuse two starts at one time, and an end must follow its start. */
-  private next(note: number, asked?: number): number {
-    const { context, sampleTime } = this.instrument;
-    const line = this.polyphonic ? note : ONE_LINE;
-    const time = Math.max(momentOf(context, asked).time, (this.latest.get(line) ?? -Infinity) + sampleTime);
-    this.latest.set(line, time);
-    return time;
-  }
-}
-
 /**
  * Plays a stream of notes, in the order given, on any Tone instrument or ours, without the delay of Tone's `lookAhead`.
  * On our PolySynth, each note follows its own `expression`, and equal pitches on two channels are two notes. Its notes
- * are released when it is unsubscribed, or when the stream ends or fails.
+ * are released when it is unsubscribed, or when the stream ends or fails. Each is held for at least 30 ms, so that one of no length is a hit.
  *
  * @example
  * ```ts
@@ -112,7 +47,7 @@ export function playNotes(
   if (!(synth instanceof ToneAudioNode && typeof synth.triggerAttack === "function")) {
     refuse("synth", synth, "an instrument, such as a PolySynth");
   }
-  const held = new HeldNotes(synth as Instrument);
+  const held = new HeldNotes(synth as Instrument, onError);
   const handled =
     "releaseAll" in synth && "play" in synth ? new HandledNotes(synth as Playable & Polyphonic, onError) : undefined;
   const next = (event: ExpressiveNoteEvent) => {
@@ -124,7 +59,7 @@ export function playNotes(
       if (time !== undefined) checkNumber("time", time, "an audio time in seconds", Number.isFinite);
       if (!on || velocity === 0) void (handled?.lift(event) || held.lift(note, time));
       else if (handled && (event.expression || event.channel)) handled.press(event, velocity);
-      else held.press(note, velocity, time);
+      else held.press(event, velocity);
     } catch (error) {
       onError(error);
     }

@@ -84,6 +84,9 @@ export class MonoLine {
     }
     // A note that has no length still gets struck.
     this.follow(time, lift().length > 0);
+    const { note } = this.last ?? {};
+    if (note && dropped.includes(note.id))
+      this.send({ kind: "drop", id: note.id, time: Math.max(time, this.free) }, note);
   }
 
   /** Has the voice play the newest key, or else lets it go. */

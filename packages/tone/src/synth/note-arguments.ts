@@ -11,6 +11,9 @@ export interface Pitch {
   written: Unit.Frequency;
 }
 
+/** A note of no length, as drum pads and MIDI files give, is held for this long so that its attack is heard. */
+export const HIT_SECONDS = 0.03;
+
 const velocity = /* @__PURE__ */ check.between(-1000, 1000);
 
 /** Null is a rest, which keeps its place in a chord. */
@@ -29,7 +32,7 @@ export function readDurations(duration: unknown, count: number, context: BaseCon
   const given: unknown[] = Array.isArray(duration) && duration.length > 0 ? duration : [duration];
   const lengths = given.map((each) => {
     const seconds = toNumber(context, "time", each);
-    return seconds > 0 ? seconds : refuse("duration", each, "a time above 0");
+    return seconds >= 0 ? seconds || HIT_SECONDS : refuse("duration", each, "a time from 0 up");
   });
   return Array.from({ length: count }, (_, i) => lengths[Math.min(i, lengths.length - 1)]);
 }

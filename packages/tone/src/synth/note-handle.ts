@@ -29,6 +29,8 @@ export interface NoteHandle {
   rampTo(options: Partial<NoteOptions>, rampTime: Unit.Time, time?: Unit.Time): this;
   /** Releases the note. You can still change it while it fades. */
   release(time?: Unit.Time): this;
+  /** @internal Ends the note at once, whatever its release. */
+  _silence(time: Unit.Time): this;
 }
 
 /** What a handle needs from its synth. */
@@ -64,7 +66,8 @@ export class PlayedNote implements NoteHandle {
 
   begin(note: Note): void {
     this.note = note;
-    for (const action of this.early.splice(0)) action(note, note.start);
+    for (const action of this.early) action(note, note.start);
+    this.early.length = 0;
   }
 
   set(options: Partial<NoteOptions>, time?: Unit.Time): this {
@@ -82,7 +85,13 @@ export class PlayedNote implements NoteHandle {
   }
 
   release(time?: Unit.Time): this {
-    return this.at(time, (note, at) => this.owner.ledger.noteOff(note, at));
+    const { early, owner } = this;
+    // A release that comes before the Transport has reached the note is no hit.
+    return this.at(time, (note, at) => owner.ledger.noteOff(note, at, early.length === 0));
+  }
+
+  _silence(time: Unit.Time): this {
+    return this.at(time, (note, at) => this.owner.ledger.drop(note, at));
   }
 
   private at(time: Unit.Time | undefined, action: (note: Note, time: number) => void): this {

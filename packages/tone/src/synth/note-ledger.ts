@@ -2,7 +2,7 @@ import type { NoteMessage, NoteValues } from "@buttertone/core/synth";
 import type { BaseContext } from "tone";
 import { present } from "../signal/environment.js";
 import { KeyTimeline } from "./key-timeline.js";
-import type { Pitch } from "./note-arguments.js";
+import { HIT_SECONDS, type Pitch } from "./note-arguments.js";
 
 /** How a PolySynth plays notes that overlap. */
 export type PolySynthMode = "poly" | "mono" | "legato";
@@ -113,7 +113,7 @@ export class NoteLedger {
       // One that is struck at that very instant is the next note.
       (note) => Math.abs(note.struck - time) > SAME_INSTANT,
     );
-    for (const note of ended) this.noteOff(note, time);
+    for (const note of ended) this.noteOff(note, time, note.open);
     if (time > present(this.context, true)) key.addRelease({ pitch, time, used: ended.some(({ open }) => open) });
   }
 
@@ -132,7 +132,8 @@ export class NoteLedger {
     this.send({ kind: "change", time: Math.max(this.playable(time), note.start), id: note.id, values, seconds }, note);
   }
 
-  noteOff(note: Note, time: number): void {
+  /** @param isKeyUp - Whether it is the release that the note waited for. At the instant of its attack, that makes it a hit. */
+  noteOff(note: Note, time: number, isKeyUp = false): void {
     this.handled.delete(note);
     const { struck, start } = note;
     const age = present(this.context, false) - start;
@@ -145,10 +146,18 @@ export class NoteLedger {
       if (note.outrun) return this.drop(note);
       end = start + time - struck;
     }
+    if (isKeyUp && Math.abs(time - struck) <= SAME_INSTANT) end = Math.max(end, start + HIT_SECONDS);
     end = this.playable(end);
     if (end >= note.end) return;
     note.end = end;
     this.send({ kind: "release", time: end, id: note.id }, note);
+  }
+
+  /** Fades a note out as if it were stolen, whether it is held or dying away. */
+  drop(note: Note, time = note.start): void {
+    this.handled.delete(note);
+    note.end = -Infinity;
+    this.send({ kind: "drop", time: Math.max(time, note.start), id: note.id }, note);
   }
 
   /** Of overdue notes that come together, only the latest sound, and those that are still held. */
@@ -171,12 +180,6 @@ export class NoteLedger {
       if (this.handled.size <= MOST_HANDLED || oldest.start > now) return;
       this.noteOff(oldest, now);
     }
-  }
-
-  private drop(note: Note): void {
-    this.handled.delete(note);
-    note.end = -Infinity;
-    this.send({ kind: "drop", time: note.start, id: note.id }, note);
   }
 
   private heldAt(time: number, key: KeyTimeline<Note, Release>): Note[] {
