@@ -5,6 +5,8 @@ import { inRoot } from "../build/paths.js";
 export interface Example {
   name: string;
   code: string;
+  /** That of its section, in a page of the manual. */
+  heading?: string;
 }
 
 const read = (path: string) => readFileSync(inRoot(path), "utf8").replaceAll("\r\n", "\n");
@@ -18,7 +20,13 @@ function filesIn(folder: string, pattern: RegExp, recursive = false): string[] {
 export function blocksIn(path: string, language = "ts"): Example[] {
   const text = path.endsWith(".md") ? read(path) : read(path).replace(/^ *\* ?/gm, "");
   const blocks = text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"));
-  return Array.from(blocks, ([, code], i) => ({ name: `${path} #${i + 1}`, code }));
+  return Array.from(blocks, ({ 1: code, index }, i) => {
+    const heading = text
+      .slice(0, index)
+      .match(/(?<=^#+ ).*/gm)
+      ?.pop();
+    return { name: `${path} #${i + 1}`, code, heading };
+  });
 }
 
 export function manualPages(): string[] {
