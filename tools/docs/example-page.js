@@ -7,6 +7,8 @@
 const SECONDS = 1.5;
 /** Tone's is 0.1 s. With this one, no note is late because a busy machine stalled the page. */
 const LOOK_AHEAD = 2;
+/** An example without Tone starts at time 0, and Chromium may play nothing in a context's first blocks. */
+const WARM_UP = 0.25;
 
 /** Both runs get the same noise, and make the same random choices. */
 function seedRandom(context) {
@@ -18,25 +20,25 @@ function seedRandom(context) {
 
 async function playLive(load, Tone) {
   const context = Tone?.getContext();
-  const lookAhead = context ? LOOK_AHEAD : 0;
+  const lead = context ? LOOK_AHEAD : WARM_UP;
   // A Phaser's sweep starts by itself: live when Tone hears that its context runs, and offline at time 0.
   let selfStart = 0;
   const { start } = OscillatorNode.prototype;
   OscillatorNode.prototype.start = function (when) {
     start.call(this, when);
-    if (when < lookAhead) selfStart ||= this.context.currentTime;
+    if (context && when < lead) selfStart ||= this.context.currentTime;
   };
-  if (context) Object.assign(context, { lookAhead, updateInterval: context.updateInterval });
+  if (context) Object.assign(context, { lookAhead: lead, updateInterval: context.updateInterval });
   seedRandom(context);
   await load();
   globalThis.example = {
-    contour: () => speakers.take(lookAhead, SECONDS),
-    offlineQuery: () => `?offline&lead=${lookAhead - selfStart}`,
+    contour: () => speakers.take(lead, SECONDS),
+    offlineQuery: () => `?offline&lead=${lead - selfStart}`,
   };
   await speakers.askForClick();
 }
 
-/** @param lead - The time from the start of the context to the `now()` at which the example is built. */
+/** @param lead - The time from the start of the context to that from which it is measured, which is Tone's first `now()`. */
 async function renderOffline(load, Tone, lead) {
   const { sampleRate } = Tone?.getContext() ?? new AudioContext();
   let render;
@@ -46,7 +48,7 @@ async function renderOffline(load, Tone, lead) {
     Tone.setContext(context);
     render = () => context.render(false);
   } else {
-    const context = new OfflineAudioContext(1, (SECONDS + 0.01) * sampleRate, sampleRate);
+    const context = new OfflineAudioContext(1, (lead + SECONDS + 0.01) * sampleRate, sampleRate);
     globalThis.AudioContext = function () {
       return context;
     };

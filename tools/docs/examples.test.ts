@@ -9,7 +9,10 @@ import { typeCheck } from "../test/run.js";
 import { serve } from "../test/serve.js";
 import { docExamples, patches } from "./examples.js";
 
-const EXAMPLES = [...docExamples(), ...patches()].map((example, i) => ({ ...example, file: `example${i}` }));
+const EXAMPLES = [...docExamples(), ...patches().map((patch) => ({ ...patch, isPatch: true }))].map((example, i) => ({
+  ...example,
+  file: `example${i}`,
+}));
 const folder = mkdtempSync(join(tmpdir(), "buttertone-examples-"));
 let browser, visitor, site;
 
@@ -48,8 +51,8 @@ test("the examples type-check against the built package", () => {
   expect(typeCheck(folder, "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", ...files)).toBe("");
 });
 
-/** What a player or the wall clock drives cannot be rendered offline, so such an example only has to sound. */
-const PLAYED_LIVE = /bt-keyboard|fromPointer|\b(timer|interval)\(/;
+/** What a keyboard or the wall clock drives cannot be rendered offline, so such an example only has to sound. */
+const PLAYED_LIVE = /bt-keyboard|\b(timer|interval)\(/;
 const SILENCE_DB = -60;
 
 /** The windows in which two contours are more than 1 dB apart in level, or 10% in brightness. */
@@ -74,7 +77,7 @@ async function expectToSoundAsOffline(page) {
 
 test.concurrent.for(EXAMPLES.map((example) => [example.name, example]))(
   "%s, built before a click, sounds as it does offline, or prints",
-  async ([, { file, code }], { expect, onTestFinished }) => {
+  async ([, { file, code, isPatch }], { expect, onTestFinished }) => {
     const page = await visitor.newPage();
     onTestFinished(() => page.close());
     const [errors, printed] = [[], []];
@@ -84,7 +87,8 @@ test.concurrent.for(EXAMPLES.map((example) => [example.name, example]))(
       (message) => message.type() === "log" && !message.text().includes("Tone.js") && printed.push(message.text()),
     );
     await openAndClick(page, `${site.url}/${file}.html`);
-    if (PLAYED_LIVE.test(code)) {
+    // Several whole patches at once can stall a small machine for seconds. The catalogue's own tests compare those.
+    if (isPatch || PLAYED_LIVE.test(code)) {
       if (code.includes("bt-keyboard")) await page.keyboard.down("a");
       await expect.poll(() => errors[0] ?? page.evaluate("speakers.peak()")).toBeGreaterThan(0.005);
     } else if (/destination/i.test(code)) {

@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
 import { availableBrowsers, launch } from "../test/browsers.js";
+import { launchLocked, openAndClick } from "../test/first-click.js";
 import { listen } from "../test/listen.js";
 import { hasSoundSink } from "../test/sound-sink.js";
 import { serve } from "../test/serve.js";
@@ -40,6 +41,30 @@ export function checkPages(project) {
   const built = {};
   beforeAll(async () => {
     for (const [name, bundle] of Object.entries(BUNDLERS)) built[name] = await bundle(project);
+  });
+
+  // How often each opens and closes in 3 s: at 0.5 Hz, and in eighth notes from 120 beats a minute upwards.
+  test.each([
+    ["Sweep the cutoff with an LFO", 2, 4],
+    ["Sync a sweep to the tempo", 24, 28],
+  ])('the recipe "%s", built before the first click, sweeps', async (title, fewest, most) => {
+    const folder = join(project, `recipe-${fewest}`);
+    const { code } = blocksIn("docs/recipes.md").find(({ heading }) => heading === title);
+    writeFile(join(folder, "main.js"), code);
+    cpSync(join(project, "index.html"), join(folder, "index.html"));
+    const [site, browser] = await Promise.all([serve(await BUNDLERS.Vite(folder)), launchLocked()]);
+    onTestFinished(() => Promise.all([site.close(), browser.close()]));
+    const page = await browser.newPage();
+    await page.addInitScript('addEventListener("load", () => speakers.askForClick())');
+    await openAndClick(page, site.url);
+
+    const brightness = (await page.evaluate("speakers.take(1, 3)")).map(({ hz }) => hz);
+    const [darkest, brightest] = [Math.min(...brightness), Math.max(...brightness)];
+    const isOpen = brightness.map((hz) => hz > Math.sqrt(darkest * brightest));
+    const turns = isOpen.filter((open, i) => i > 0 && open !== isOpen[i - 1]).length;
+    expect(brightest / darkest).toBeGreaterThan(3);
+    expect(turns).toBeGreaterThanOrEqual(fewest);
+    expect(turns).toBeLessThanOrEqual(most);
   });
 
   describe.each(availableBrowsers())("in %s", (name) => {

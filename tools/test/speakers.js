@@ -59,8 +59,10 @@
     return Array.from({ length: sound.length / size }, (_, n) => {
       let [power, slopePower] = [1e-20, 1e-20];
       for (let i = n * size + 1; i < (n + 1) * size; i++) {
-        power += sound[i] ** 2;
-        slopePower += (sound[i] - sound[i - 1]) ** 2;
+        // A Hann window, so that the phase of a low note hardly matters.
+        const weight = 1 - Math.cos((2 * Math.PI * i) / size);
+        power += weight * sound[i] ** 2;
+        slopePower += weight * (sound[i] - sound[i - 1]) ** 2;
       }
       return { level: 10 * Math.log10(power / size), hz: (Math.sqrt(slopePower / power) * sampleRate) / (2 * Math.PI) };
     });
