@@ -41,21 +41,32 @@ export function amplitudeOf(samples, hz, rate = RATE) {
   return (3.75 * Math.hypot(re, im)) / samples.length;
 }
 
-/** The amplitude of a sine in each 40 ms. */
-export function contour(samples, hz) {
+/** The amplitude of a sine in each 40 ms, or in the 40 ms that begin `shift` samples later. */
+export function contour(samples, hz, shift = 0) {
   const size = WINDOW * RATE;
   return Array.from({ length: samples.length / size }, (_, i) =>
-    amplitudeOf(samples.subarray(i * size, (i + 1) * size), hz),
+    amplitudeOf(samples.subarray(Math.max(0, i * size + shift), (i + 1) * size + shift), hz),
   );
 }
 
-/** Where the two contours are further apart than `floor` plus a share of Tone's, but for 20 ms from each time in `glides`. */
-export function disagreements([ours, theirs], pitches, floor, share, glides = []) {
+/**
+ * Where our contour is further from Tone's than `floor` plus a `share` of it, for so many `windows` in a row, but for
+ * 20 ms from each time in `glides`. Tone may be up to `lag` samples behind, and a share `leak` of its
+ * loudest pitch may be heard at the others.
+ */
+export function disagreements([ours, theirs], pitches, { floor, share, glides = [], lag = 0, leak = 0, windows = 1 }) {
   const gliding = (i) => glides.some((time) => time < (i + 1) * WINDOW && time + 0.02 > i * WINDOW);
-  return pitches.flatMap((hz) => {
-    const [heard, expected] = [contour(ours, hz), contour(theirs, hz)];
+  const contours = pitches.map((hz) => contour(theirs, hz));
+  return pitches.flatMap((hz, pitch) => {
+    const [heard, expected] = [contour(ours, hz), contours[pitch]];
+    const lagged = lag ? contour(theirs, hz, lag) : expected;
+    const apart = expected.map((level, i) => {
+      const [least, most] = [Math.min(level, lagged[i]), Math.max(level, lagged[i])];
+      const slack = floor + leak * Math.max(...contours.map((levels) => levels[i]));
+      return !gliding(i) && !(heard[i] >= (1 - share) * least - slack && heard[i] <= (1 + share) * most + slack);
+    });
     return expected.flatMap((level, i) =>
-      gliding(i) || Math.abs(heard[i] - level) <= floor + share * level
+      apart.slice(i, i + windows).filter(Boolean).length < windows
         ? []
         : `${Math.round(hz)} Hz at ${(i * WINDOW).toFixed(2)} s: ${heard[i].toFixed(3)}, where Tone has ${level.toFixed(3)}`,
     );

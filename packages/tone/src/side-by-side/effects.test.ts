@@ -55,7 +55,7 @@ async function expectAlike(make, calls, { probes = PROBES, floor = 0.03, share =
   };
   const pair = await playBoth(SECONDS, fed, stepsOf(calls), conduct);
   expect(peak(pair[1])).toBeGreaterThan(0.1);
-  expect(disagreements(pair, probes, floor, share, glides)).toEqual([]);
+  expect(disagreements(pair, probes, { floor, share, glides })).toEqual([]);
 }
 
 const some = (...calls) => fc.array(fc.oneof(...calls), { minLength: 2, maxLength: 5 });

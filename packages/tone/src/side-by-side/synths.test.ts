@@ -92,11 +92,28 @@ function phrase(keys, time, chords) {
   );
 }
 
+function differences(pair, glides) {
+  // In the one window in which a note starts or ends abruptly, its click is heard at every pitch.
+  const passing = disagreements(pair, PITCHES, { floor: 0.06, share: 0.1, glides });
+  // Offline, Tone starts a note that it has waited for only at the next block. In Firefox, its swept filter
+  // puts a little of each note at the other pitches.
+  const lasting = disagreements(pair, PITCHES, { floor: 0.003, share: 0.03, glides, lag: 128, leak: 0.02, windows: 2 });
+  return [...passing, ...lasting];
+}
+
+test("the comparison notices that the quietest note of any score has lost its sustain", async () => {
+  const make = (library) => {
+    const envelope = { attack: 0.02, decay: 0.05, sustain: library === Tone ? 0.2 : 0 };
+    return new library.PolySynth(Tone.Synth, { ...structuredClone(SINE), envelope, volume: -12 });
+  };
+  const pair = await playBoth(0.4, make, stepsOf([[0, "triggerAttackRelease", "A4", 0.2, undefined, 0.2]]));
+  expect(differences(pair)).toContain("440 Hz at 0.08 s: 0.000, where Tone has 0.010");
+});
+
 async function expectAlike(seconds, make, calls, conduct) {
   const pair = await playBoth(seconds, make, stepsOf(calls), conduct);
   const glides = calls.filter(([, method, options]) => method === "set" && "volume" in options).map(([time]) => time);
-  // Offline, Tone starts a note that it has waited for only at the next block.
-  expect(disagreements(pair, PITCHES, 0.06, 0.1, glides)).toEqual([]);
+  expect(differences(pair, glides)).toEqual([]);
   return peak(pair[1]);
 }
 

@@ -23,7 +23,7 @@ function schedule(count, order) {
   });
   order(
     Array.from({ length: count }, (_, i) => 1 + i),
-    (time) => ledger.noteOn(PITCH, time, Infinity, 1, true),
+    (time) => ledger.noteOn(PITCH, time, Infinity, 1, "pitch"),
     (time) => ledger.release(PITCH, time + 0.5),
   );
   return { ends, looks };
