@@ -5,10 +5,15 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { minify } from "terser";
+import { classOnlyNames } from "./member-names.js";
 import { inRoot, writeFile } from "./paths.js";
 
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
+
+// Terser leaves the names of the browser's own members as they are.
+const members = classOnlyNames(["packages/core/src", "packages/web-audio/src/audio-thread"]);
+const mangle = { properties: { regex: new RegExp(`^(${members.join("|")})$`) } };
 
 for (const name of ["filter", "effect", "synth"]) {
   const { outputFiles } = await build({
@@ -23,7 +28,7 @@ for (const name of ["filter", "effect", "synth"]) {
   });
   // Terser would inline a function as a closure, which is allocated at every call.
   const compress = { inline: false, reduce_funcs: false };
-  const { code = "" } = await minify(outputFiles[0].text, { compress });
+  const { code = "" } = await minify(outputFiles[0].text, { compress, mangle });
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });
   writeFile(

@@ -1,5 +1,6 @@
 import { CHUNK } from "../constants.js";
 import type { SharedDsp } from "../generated/exports.js";
+import { textToBytes } from "./byte-text.js";
 import type { CoefficientComputer } from "./coefficient-computer.js";
 
 /** One channel of audio, or a control's values. */
@@ -7,7 +8,7 @@ export type Samples = Float32Array | Float64Array;
 
 /** The two builds of a kernel. They do the same operations, so they agree to the last bit. */
 export interface KernelCode {
-  /** In hexadecimal. */
+  /** As byte-text.ts writes it. */
   wasm: string;
   script(imports: object): object;
 }
@@ -40,7 +41,7 @@ export class Kernel<Dsp extends SharedDsp> {
       this.computers.get(request)?.computeCoefficients(this.doubles, request >> 3);
     const imports = { math: Math, "coefficient-request": { computeCoefficients } };
     const exports = isWasm
-      ? new WebAssembly.Instance(new WebAssembly.Module(fromHex(code.wasm)), imports).exports
+      ? new WebAssembly.Instance(new WebAssembly.Module(textToBytes(code.wasm)), imports).exports
       : code.script(imports);
     this.dsp = exports as Dsp;
     this.renewViews();
@@ -56,14 +57,6 @@ export class Kernel<Dsp extends SharedDsp> {
       (half) => new Float32Array(buffer, this.dsp.floats() + 4 * CHUNK * half, CHUNK),
     );
   }
-}
-
-function fromHex(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length / 2);
-  const digit = (code: number) => code - (code < 97 ? 48 : 87);
-  for (let i = 0; i < bytes.length; i++)
-    bytes[i] = 16 * digit(text.charCodeAt(2 * i)) + digit(text.charCodeAt(2 * i + 1));
-  return bytes;
 }
 
 export function isWholeChunk(samples: Samples, frames: number): boolean {
