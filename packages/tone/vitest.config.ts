@@ -2,7 +2,7 @@ import { defineConfig, mergeConfig } from "vitest/config";
 import { soundProject, soundRuns, type Run } from "../../tools/test/sound-projects.js";
 import { toneExamples } from "../../tools/test/tone-examples.js";
 
-const DEPENDENCIES = ["tone", "rxjs", "fast-check", "fft.js"];
+const DEPENDENCIES = ["tone", "rxjs", "fast-check", "fft.js", "vue", "@exodus/bytes/encoding-browser.js"];
 
 // The release of Tone does not touch what the kernel computes, so the older one is spared the long measurements.
 const OLDER_TONE: Run = {

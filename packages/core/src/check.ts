@@ -1,11 +1,12 @@
 /** Input checks. Every refusal names the option, the value and what is allowed. */
 
 export function show(value: unknown): string {
+  const inner = (item: unknown) => (Array.isArray(item) && item.some(Array.isArray) ? "an array" : show(item));
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return `${value}n`;
   if (Array.isArray(value)) {
-    return value.length > 8 ? `an array of ${value.length}` : `[${value.map(show).join(", ")}]`;
+    return value.length > 8 ? `an array of ${value.length}` : `[${value.map(inner).join(", ")}]`;
   }
   if (typeof value === "object" && value !== null) return Object.prototype.toString.call(value);
   return String(value);

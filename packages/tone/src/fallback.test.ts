@@ -25,13 +25,13 @@ test("ready and preload resolve, and one warning gives the cause and the cure", 
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/Content Security Policy.*native nodes.*worklet\.js/)]]);
 });
 
-/** A comb has no native stand-in, and a string's is only like it. */
+/** The stand-ins of combs and strings are only like them. */
 const UNLIKE = ["FeedbackCombFilter", "LowpassCombFilter", "PluckSynth"];
 
-test("a comb passes its input through, and warns once", async () => {
-  const input = sine(300, 0.05);
-  for (let i = 0; i < 2; i++) expect(await through(input, () => new FeedbackCombFilter(0.001))).toEqual(input);
-  expect(warn.mock.calls.filter(([message]) => /Comb unit needs the AudioWorklet/.test(message))).toHaveLength(1);
+test("a comb is a delay, at the level of its troughs", async () => {
+  const output = await through(sine(250, 0.1), () => new FeedbackCombFilter(0.002, 0.6));
+  const expected = sine(250, 0.1).map((x) => -x / 1.6);
+  expect(errorLevel(output.subarray(2400), expected.subarray(2400))).toBeLessThan(-60);
 });
 
 test.each([
@@ -65,8 +65,8 @@ test.each(NODES.filter(({ name }) => !UNLIKE.includes(name)))(
 );
 
 /** The levels at PROBES of each filter, from a steady chord, and what its design says. */
-async function measure(list, prepare = () => undefined) {
-  const chord = signal(0.5, (time) => PROBES.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * time), 0));
+async function measure(list, prepare = () => undefined, size = 1) {
+  const chord = signal(0.5, (time) => size * PROBES.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * time), 0));
   const outputs = await renderApart(0.5, list.length, () =>
     list.map((options, i) => {
       const filter = new Filter({ ...options, channels: 1 });
@@ -75,7 +75,9 @@ async function measure(list, prepare = () => undefined) {
       return filter;
     }),
   );
-  return outputs.map((output) => levels(output.subarray(-RATE / 10)).map((level) => level - decibels(RATE / 20)));
+  return outputs.map((output) =>
+    levels(output.subarray(-RATE / 10)).map((level) => level - decibels((size * RATE) / 20)),
+  );
 }
 
 function designed(options) {
@@ -83,7 +85,7 @@ function designed(options) {
   return [...frequencyResponse(design, PROBES).magnitude.map(decibels)];
 }
 
-test.each([...FAMILIES, "biquad", ...CIRCUITS])("every type of %s is within 0.3 dB at rest", async (family) => {
+test.each([...FAMILIES, "biquad"])("every type of %s is within 0.3 dB at rest", async (family) => {
   const shelfFamily = /cheb|elliptic/.test(family) ? family : "butterworth";
   const list = TYPES.flatMap((type) =>
     [
@@ -92,6 +94,17 @@ test.each([...FAMILIES, "biquad", ...CIRCUITS])("every type of %s is within 0.3 
     ].map((own) => ({ family, shelfFamily, type, gain: -7, drive: 6, oversample: "none", ...own })),
   );
   const gaps = (await measure(list)).map((measured, i) => worstGap(measured, designed(list[i]), -60));
+  expect(list.filter((_, i) => !(gaps[i] < 0.3))).toEqual([]);
+});
+
+test.each(CIRCUITS)("a quiet sound through a %s with no resonance is within 0.3 dB", async (family) => {
+  const list = ["lowpass", "highpass", "bandpass", "notch"].map((type) => ({
+    family,
+    type,
+    frequency: 900,
+    oversample: "none",
+  }));
+  const gaps = (await measure(list, undefined, 0.05)).map((measured, i) => worstGap(measured, designed(list[i]), -60));
   expect(list.filter((_, i) => !(gaps[i] < 0.3))).toEqual([]);
 });
 

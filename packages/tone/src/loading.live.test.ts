@@ -1,11 +1,11 @@
 import * as Tone from "tone";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { addScript, startTape } from "../../../tools/test/tape.js";
-import { peak } from "../test/measure.js";
+import { decibels, peak, rms } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
-import { holdLoading } from "../test/processors.js";
-import { elapse, live, play, RATE, sine } from "../test/render.js";
-import { Filter } from "./index.js";
+import { countProcessors, holdLoading } from "../test/processors.js";
+import { elapse, live, play, RATE, render, sine } from "../test/render.js";
+import { Filter, PolySynth } from "./index.js";
 
 function silenceWarnings() {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
@@ -61,6 +61,54 @@ describe.each([
     },
   );
 });
+
+const LADDER = { family: "ladder", rolloff: -24, Q: 25 };
+
+test.each([
+  [
+    "Filter",
+    (filter = new Filter({ ...LADDER, frequency: 440 })) => (
+      new Tone.Oscillator(110, "sawtooth").connect(filter).start(),
+      filter
+    ),
+  ],
+  [
+    "PolySynth",
+    () =>
+      new PolySynth(Tone.MonoSynth, {
+        filter: LADDER,
+        filterEnvelope: { baseFrequency: 440, octaves: 0 },
+      }).triggerAttack(110),
+  ],
+])("a resonant ladder in a %s is heard while its worklet loads, and is no louder than it will be", async (_, make) => {
+  const expected = rms(await render(0.5, () => void make().toDestination()), 0.3);
+  await live(async (context) => {
+    const tape = await startTape(context);
+    holdLoading(context);
+    make().connect(tape.input);
+    const start = context.now() + 0.3;
+    const gap = decibels(rms(await tape.take(start, start + 0.2)) / expected);
+    expect([gap < 3, gap > -15], `${gap} dB`).toEqual([true, true]);
+  });
+});
+
+test("a change of channels while it plays leaves no gap", () =>
+  live(async (context) => {
+    const tape = await startTape(context);
+    const running = await countProcessors(context);
+    const filter = new Filter(8000).connect(tape.input);
+    await filter.ready;
+    new Tone.Oscillator(500).connect(filter).start();
+    const start = context.now() + 0.5;
+    await tape.reach(start);
+    filter.set({ channels: 2 });
+    const take = await tape.take(start, context.currentTime + 0.6);
+    const periods = Array.from({ length: Math.floor(take.length / 128) }, (_, i) =>
+      peak(take.subarray(128 * i, 128 * (i + 1))),
+    );
+    expect(periods.filter((level) => Math.abs(level - 1) > 0.02)).toEqual([]);
+    await expect.poll(running).toBe(1);
+  }));
 
 test("if the processor fails, native nodes take over with the latest options", () =>
   live(async (context) => {

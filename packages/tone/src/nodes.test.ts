@@ -67,7 +67,9 @@ describe.each(NODES)("$name", ({ name, Node, options, bad: [bad, message], sound
   test("has no Signal or part that can be replaced", () =>
     render(0.01, () => {
       const node = new Node();
-      const parts = publicMembers(node).filter((member) => [node[member]].flat()[0]?.context === node.context);
+      const members = publicMembers(node).filter((member) => [node[member]].flat()[0]?.context === node.context);
+      // As in Tone, an input or output can be.
+      const parts = members.filter((member) => !/^(in|out)put$/.test(member));
       expect(parts.length).toBeGreaterThan(0);
       for (const part of parts) expect(() => (node[part] = -40), part).toThrow(TypeError);
     }));

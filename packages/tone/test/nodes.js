@@ -172,7 +172,10 @@ export function partsOf(node, parts = new Set()) {
   else if (node instanceof Tone.BaseContext || parts.has(node)) return parts;
   else if (node?.context instanceof Tone.BaseContext && "disposed" in node)
     partsOf(Object.values(node), parts.add(node));
-  else if (node?.constructor === Object || /^(Split|Sweep|Lfo|WorkletVoices)$/.test(node?.constructor.name))
+  else if (
+    node?.constructor === Object ||
+    /^(Split|Sweep|Lfo|WorkletVoices|PatchableMix)$/.test(node?.constructor.name)
+  )
     partsOf(Object.values(node), parts);
   return parts;
 }

@@ -8,7 +8,10 @@ export function processorName(build: string, kind: ProcessorKind): string {
 }
 
 /** A `graph` takes its controls at inputs, and a `filter` is the same with AudioParams. */
-export type ProcessorKind = "graph" | "filter" | "tap" | "synth" | "delivery";
+export type ProcessorKind = "graph" | "filter" | "tap" | "outlet" | "synth" | "delivery";
+
+/** A number of channels, or as many as the input has. */
+export type Channels = number | "auto";
 
 /** What every processor is made with. */
 export interface Addressed<Command> {
@@ -20,7 +23,12 @@ export interface Addressed<Command> {
 
 export interface Dispose {
   kind: "dispose";
+  /** For a node that nobody can reach any more: it is to end only if it has nothing left to play. */
+  ifIdle?: boolean;
 }
+
+/** What a processor says as it ends by itself. */
+export const ENDED = "ended";
 
 /** An earlier stage by its index, or an audio input by the complement of its index. */
 export type Source = number;
@@ -69,10 +77,13 @@ export interface UnitStage extends SmoothedStage {
 export type Stage = FilterStage | MixStage | UnitStage;
 
 export interface GraphSetup {
-  channels: number;
-  /** How many of the node's inputs carry audio. Each one after them is a slot, which can carry a control. */
+  channels: Channels;
+  /**
+   * How many of its inputs carry audio. Each one after them is a slot, which can carry a control. Those that the node
+   * itself lacks are on its taps.
+   */
   inputs: number;
-  /** Each control's slot, or -1. Slots past the node's own are the inputs of its taps. */
+  /** Each control's slot, or -1. */
   slots: number[];
   /** Each control's value while nothing feeds its input. */
   controls: number[];
@@ -81,14 +92,15 @@ export interface GraphSetup {
   closed?: boolean;
 }
 
-export interface TapSetup {
-  /** The address of the graph that it serves. */
+/** A tap adds inputs to a graph, and an outlet adds an output. */
+export interface ExtensionSetup {
+  /** The address of the graph. */
   graph: string;
-  /** Of its first input, among those of all that graph's taps. */
-  firstSlot: number;
+  /** The graph's index for the first input or output that it adds. */
+  index: number;
 }
 
-/** The time for which a processor fades in when it is opened, while what played in its place fades out. */
+/** The time for which a processor fades in when it is opened, while what played in its place is closed and fades out. */
 export const HANDOVER_SECONDS = 0.02;
 
 /** A control's value while nothing feeds its input. A graph gains a control when it is first told of it. */
@@ -106,7 +118,7 @@ export type GraphCommand =
   | { kind: "watch"; stage: number; watching: boolean }
   | Hold
   | { kind: "route"; control: number; slot: number }
-  | { kind: "open"; time: number };
+  | { kind: "open" | "close"; time: number };
 
 /** A filter's controls as the audio thread used them. */
 export interface FilterReading {

@@ -52,7 +52,11 @@ export class Arena<Dsp extends SharedDsp> {
 
 /** A thread's two builds of one kernel. Chromium allows only about 125 WebAssembly memories at a time, so all its units share one. */
 export class Kernels<Dsp extends SharedDsp> {
-  private wasm: Kernel<Dsp> | null | undefined;
+  /**
+   * Null if it cannot run. Only its arenas keep it alive: Chromium never collects the scope of an offline context's
+   * worklet, and the memory must not stay with it.
+   */
+  private wasm: WeakRef<Kernel<Dsp>> | null | undefined;
   private script: Kernel<Dsp> | undefined;
 
   constructor(
@@ -62,7 +66,8 @@ export class Kernels<Dsp extends SharedDsp> {
 
   /** Builds something in a new arena: in WebAssembly if that runs and has room, and else in JavaScript. */
   build<T>(make: (arena: Arena<Dsp>) => T): T {
-    const arena = this.wasmKernel && new Arena(this.wasmKernel);
+    const kernel = this.wasmKernel();
+    const arena = kernel && new Arena(kernel);
     try {
       if (arena) return make(arena);
     } catch (error) {
@@ -77,9 +82,12 @@ export class Kernels<Dsp extends SharedDsp> {
     return new Arena((this.script ??= new Kernel<Dsp>(this.code, false, this.View)));
   }
 
-  private get wasmKernel(): Kernel<Dsp> | null {
+  private wasmKernel(): Kernel<Dsp> | null {
+    if (this.wasm === null) return null;
     try {
-      return this.wasm === undefined ? (this.wasm = new Kernel<Dsp>(this.code, true, this.View)) : this.wasm;
+      const kernel = this.wasm?.deref() ?? new Kernel<Dsp>(this.code, true, this.View);
+      this.wasm = new WeakRef(kernel);
+      return kernel;
     } catch {
       return (this.wasm = null);
     }

@@ -18,6 +18,8 @@ export interface FilterConfig {
    * takes its controls as they are, and the old one ignores their jumps.
    */
   warmUp?: number;
+  /** Whether it does no more than apply its `gain`, so that a stand-in needs no sections. */
+  isGain?: boolean;
   /** A new number has it replaced, although its shape is the same. */
   revision?: number;
 }

@@ -1,6 +1,14 @@
-import { createHost, EFFECT_MODULE, type Host, type Source } from "@buttertone/web-audio/main-thread";
+import {
+  createHost,
+  EFFECT_MODULE,
+  nativeComb,
+  type Channels,
+  type Host,
+  type Source,
+} from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type Param, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
+import { OurNode } from "../options/our-node.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
@@ -15,8 +23,8 @@ export interface FeedbackCombFilterOptions extends ToneAudioNodeOptions {
   delayTime: Unit.Time;
   /** The feedback, from -1 to 1. Below 0 the comb rings an octave lower, with odd harmonics. Default 0.5. */
   resonance: Unit.AudioRange;
-  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
-  channels: number;
+  /** The number of channels, from 1 to 32, or `"auto"` for as many as the input has. Default 2, as in Tone. */
+  channels: number | "auto";
 }
 
 export const COMB_CHECKS = {
@@ -25,6 +33,12 @@ export const COMB_CHECKS = {
   channels: check.channels,
 };
 
+interface CombSettings {
+  delayTime: number;
+  resonance: number;
+  channels: Channels;
+}
+
 class DelayTime extends LazyParam<"time"> {
   override get maxValue(): number {
     return 1;
@@ -32,67 +46,73 @@ class DelayTime extends LazyParam<"time"> {
 }
 
 /** What the two comb filters share: core's Comb unit, and its Params. */
-export abstract class Comb<Options extends FeedbackCombFilterOptions> extends ToneAudioNode<Options> {
+export abstract class Comb<Options extends FeedbackCombFilterOptions> extends OurNode<Options> {
   readonly output: Gain = new Gain({ context: this.context });
   /** The length of the loop, up to 1 s. It can lie between samples, and move at audio rate. */
   readonly delayTime: Param<"time">;
   /** The feedback, from -1 to 1. */
   readonly resonance: Param<"audioRange">;
-  /** How many channels are filtered. */
-  readonly channels: number;
-  /** Resolves once the worklet has loaded, or has failed to. Until it runs, the input passes through unchanged. */
+  /** Resolves once the worklet has loaded, or has failed to. Until it runs, the comb is a delay with no feedback. */
   readonly ready: Promise<void>;
 
   /** @internal */
-  protected readonly _host: Host;
-  private readonly _params: { delayTime: LazyParam<"time">; resonance: LazyParam<"audioRange"> };
+  protected readonly _$host: Host;
+  private readonly _$params: { delayTime: LazyParam<"time">; resonance: LazyParam<"audioRange"> };
 
   /** @internal */
-  constructor(options: ToneAudioNodeOptions & Record<keyof typeof COMB_CHECKS, number>) {
+  constructor(options: ToneAudioNodeOptions & CombSettings) {
     const { context, channels } = options;
     super({ context } as Partial<Options>);
-    this._params = {
+    this._$params = {
       delayTime: new DelayTime(context, "delayTime", "time", options.delayTime),
       resonance: new LazyParam(context, "resonance", "audioRange", options.resonance),
     };
-    ({ delayTime: this.delayTime, resonance: this.resonance } = this._params);
-    this.channels = channels;
-    this._host = createHost(environmentOf(context), channels, EFFECT_MODULE);
-    this.ready = this._host.ready;
+    ({ delayTime: this.delayTime, resonance: this.resonance } = this._$params);
+    this._$host = createHost(environmentOf(context), channels, EFFECT_MODULE);
+    this.ready = this._$host.ready;
+  }
+
+  /** How many channels are filtered. */
+  get channels(): number | "auto" {
+    return this._$host.channels;
   }
 
   /** The linear gain at this moment, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
-    return this._loopResponse(len, 0);
+    return this._$loopResponse(len, 0);
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this._host, this.delayTime, this.resonance]) part.dispose();
+    for (const part of [this._$host, this.delayTime, this.resonance]) part.dispose();
     return super.dispose();
   }
 
   /** @internal */
-  protected _loopResponse(len: number, pole: number): Float32Array {
+  protected _$loopResponse(len: number, pole: number): Float32Array {
     const { sampleRate } = this.context;
-    const [delayTime, resonance] = [this._params.delayTime.liveValue, this._params.resonance.liveValue];
+    const [delayTime, resonance] = [this._$params.delayTime.liveValue, this._$params.resonance.liveValue];
     return sampleResponse(len, sampleRate, combGain({ delayTime, resonance, pole }, sampleRate));
   }
 
   /** @internal */
-  protected _start(source: Source, loopPole?: LazyParam<"number">): void {
-    const parameters = { ...this._params, ...(loopPole && { loopPole }) };
-    this._host.addUnit({ unit: "Comb", source, parameters }, this.output.input);
-    this._host.start();
+  protected _$start(source: Source, loopPole?: LazyParam<"number">): void {
+    const parameters = { ...this._$params, ...(loopPole && { loopPole }) };
+    this._$host.addUnit(
+      { unit: "Comb", source, parameters, standIn: nativeComb, feedback: parameters.resonance },
+      this.output.input,
+    );
+    this._$host.start();
     seal(this);
   }
 
   /** @internal */
-  protected _move({ delayTime, resonance }: { delayTime?: number; resonance?: number }, asked?: number): void {
+  protected _$move({ delayTime, resonance, channels }: Partial<CombSettings>, asked?: number): void {
+    this._$host.setChannels(channels);
     const time = asked ?? present(this.context, true);
-    if (delayTime !== undefined) this._params.delayTime.jump(delayTime, time);
-    if (resonance !== undefined) this._params.resonance.jump(resonance, time);
+    if (delayTime !== undefined) this._$params.delayTime.jump(delayTime, time);
+    if (resonance !== undefined) this._$params.resonance.jump(resonance, time);
   }
 }
 
@@ -117,7 +137,7 @@ export class FeedbackCombFilter extends Comb<FeedbackCombFilterOptions> {
   constructor(options?: Partial<FeedbackCombFilterOptions>);
   constructor(...args: unknown[]) {
     super(readArguments(COMB_CHECKS, new.target, args, ["delayTime", "resonance"]));
-    this._start(this._host.addInput(this.input.output));
+    this._$start(this._$host.addInput(this.input.output));
   }
 
   /** @internal As options/read.ts describes it. */
@@ -135,7 +155,7 @@ export class FeedbackCombFilter extends Comb<FeedbackCombFilterOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FeedbackCombFilterOptions>): this {
-    this._move(readChanges(COMB_CHECKS, this, options), timeOf(options));
+    this._$move(readChanges(COMB_CHECKS, this, options), timeOf(options));
     return this;
   }
 }

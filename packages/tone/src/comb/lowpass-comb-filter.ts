@@ -4,6 +4,7 @@ import { Wiring } from "../filter/wiring.js";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { timeOf, withTime } from "../options/timed.js";
+import { flatTimeline, type Timeline } from "../options/timeline.js";
 import { present } from "../signal/environment.js";
 import { LazyParam } from "../signal/lazy-param.js";
 import { Comb, COMB_CHECKS, FeedbackCombFilter, type FeedbackCombFilterOptions } from "./feedback-comb-filter.js";
@@ -41,8 +42,9 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
   readonly name: string = "LowpassCombFilter";
   readonly input: OnePoleFilter;
 
-  private readonly _loopPole: LazyParam<"number">;
-  private _loopDampening: Unit.Frequency;
+  private readonly _$loopPole: LazyParam<"number">;
+  private readonly _$lowpass: OnePoleFilter;
+  private readonly _$loop: Timeline<{ loopDampening: Unit.Frequency }>;
 
   constructor(delayTime?: Unit.Time, resonance?: Unit.AudioRange, dampening?: Unit.Frequency);
   constructor(options?: Partial<LowpassCombFilterOptions>);
@@ -50,10 +52,15 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
     const options = readArguments(CHECKS, new.target, args, ["delayTime", "resonance", "dampening"]);
     const { context, channels, dampening, loopDampening } = options;
     super(options);
-    this.input = new OnePoleFilter({ context, channels, frequency: dampening }, new Wiring(this._host));
-    this._loopDampening = loopDampening;
-    this._loopPole = new LazyParam(context, "loopDampening", "number", poleOf(loopDampening, context));
-    this._start(this.input._source, this._loopPole);
+    this.input = this._$lowpass = new OnePoleFilter(
+      { context, channels, frequency: dampening },
+      new Wiring(this._$host),
+    );
+    this._$loop = flatTimeline(this, { loopDampening }, (loop, time) =>
+      this._$loopPole.jump(poleOf(loop.loopDampening, context), time),
+    );
+    this._$loopPole = new LazyParam(context, "loopDampening", "number", poleOf(loopDampening, context));
+    this._$start(this._$lowpass._$source, this._$loopPole);
   }
 
   /** @internal As options/read.ts describes it. */
@@ -67,7 +74,7 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
 
   /** The cutoff of the lowpass before the loop. */
   get dampening(): Unit.Frequency {
-    return this.input.frequency;
+    return this._$lowpass.frequency;
   }
   set dampening(dampening: Unit.Frequency) {
     this.set({ dampening });
@@ -75,7 +82,7 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
 
   /** The cutoff of the lowpass inside the loop, or Infinity for none. The comb stays in tune. */
   get loopDampening(): Unit.Frequency {
-    return this._loopDampening;
+    return this._$loop.current.loopDampening;
   }
   set loopDampening(loopDampening: Unit.Frequency) {
     this.set({ loopDampening });
@@ -90,10 +97,9 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
     const { context } = this;
     const { dampening, loopDampening, ...params } = readChanges(CHECKS, this, options);
     const time = timeOf(options);
-    this._move(params, time);
-    this.input.set(withTime({ frequency: dampening }, time));
-    if (loopDampening !== undefined)
-      this._loopPole.jump(poleOf((this._loopDampening = loopDampening), context), time ?? present(context, false));
+    this._$move(params, time);
+    this._$lowpass.set(withTime({ frequency: dampening }, time));
+    if (loopDampening !== undefined) this._$loop.add({ loopDampening }, time ?? present(context, false));
     return this;
   }
 
@@ -101,13 +107,13 @@ export class LowpassCombFilter extends Comb<LowpassCombFilterOptions> {
    * The linear gain of the lowpass and the comb together, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone.
    */
   override getFrequencyResponse(len = 128): Float32Array {
-    const lowpass = this.input.getFrequencyResponse(len);
-    return this._loopResponse(len, this._loopPole.liveValue).map((gain, i) => gain * lowpass[i]);
+    const lowpass = this._$lowpass.getFrequencyResponse(len);
+    return this._$loopResponse(len, this._$loopPole.liveValue).map((gain, i) => gain * lowpass[i]);
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
-    this._loopPole.dispose();
+    for (const part of [this._$loopPole, this._$lowpass]) part.dispose();
     return super.dispose();
   }
 }

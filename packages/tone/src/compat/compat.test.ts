@@ -165,8 +165,6 @@ describe.each(STAND_INS)("%s", (name) => {
         const saved = viaJson(new from[name](...argumentsOf(name, from)));
         expect(viaJson(new to[name](saved))).toEqual(saved);
         const reset = viaJson(new to[name](...argumentsOf(name, to)).set(saved));
-        // A MonoSynth keeps the channels that it was made with.
-        if (name === "MonoSynth") reset.filter.channels = saved.filter.channels;
         expect(reset).toEqual(saved);
       }
     }));

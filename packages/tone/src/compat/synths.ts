@@ -10,12 +10,12 @@ import { standIn } from "./stand-in.js";
 import type * as Typed from "./types.js";
 
 export type MonoSynth = Typed.MonoSynth;
-/** Tone's MonoSynth. Its filter's `family` defaults to `"biquad"`, and its output is mono. */
+/** Tone's MonoSynth. Its filter's `family` defaults to `"biquad"`. */
 export const MonoSynth: Typed.StandIn<typeof Typed.MonoSynth, MonoSynthOptions> = /* @__PURE__ */ standIn(
   "MonoSynth",
   OurMonoSynth,
   ToneMonoSynth,
-  { filter: { family: "biquad", channels: 1 } },
+  { filter: { family: "biquad" } },
 );
 
 export type PluckSynth = Typed.PluckSynth;

@@ -46,7 +46,7 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
   /** How much of the range is swept. */
   readonly depth: Param<"normalRange">;
 
-  private readonly _sweep: Sweep;
+  private readonly _$sweep: Sweep;
 
   constructor(frequency?: Unit.Frequency, baseFrequency?: Unit.Frequency, octaves?: Unit.Positive);
   constructor(options?: Partial<AutoFilterOptions>);
@@ -58,12 +58,12 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     const filter = new Filter({ ...settings, frequency: baseFrequency, context }, new Wiring(host));
     const sweep = new Sweep(context, filter.frequency, depth, baseFrequency, baseFrequency * 2 ** octaves);
     const { input, output } = filter;
-    const stage = filter._stage.source;
+    const stage = filter._$stage.source;
     super(options, { host, input, stage, output, lead: stage }, [{ destination: sweep.input, phase: 0 }]);
     this.filter = filter;
     // An LFO that has not started leaves the cutoff in the middle of its range.
-    filter._markCutoffDriven("baseFrequency", () => (Number(this.baseFrequency) * (1 + 2 ** this.octaves)) / 2);
-    this._sweep = sweep;
+    filter._$markCutoffDriven("baseFrequency", () => (Number(this.baseFrequency) * (1 + 2 ** this.octaves)) / 2);
+    this._$sweep = sweep;
     this.depth = sweep.input.gain;
     host.start();
     seal(this);
@@ -88,25 +88,25 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
    */
   override set(options: Partial<AutoFilterOptions>): this {
     const { filter = {}, ...changes } = readChanges(CHECKS, this, options);
-    const change = this.filter._prepare(filter, "filter.");
+    const change = this.filter._$prepare(filter, timeOf(options), "filter.");
     change.apply(timeOf(options) ?? timeFor(this.context, [change]));
-    return this._apply(changes, timeOf(options));
+    return this._$apply(changes, timeOf(options));
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this._sweep, this.filter]) part.dispose();
+    for (const part of [this._$sweep, this.filter]) part.dispose();
     return super.dispose();
   }
 
   /** @internal */
-  protected _wetTransfer(): Transfer {
+  protected _$wetTransfer(): Transfer {
     return transferOf(this.filter.design, this.context.sampleRate);
   }
 
   /** @internal */
-  protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
-    this._sweep.setRange(baseFrequency, baseFrequency * 2 ** octaves, time);
+  protected _$moveRange(baseFrequency: number, octaves: number, time: number): void {
+    this._$sweep.setRange(baseFrequency, baseFrequency * 2 ** octaves, time);
   }
 }

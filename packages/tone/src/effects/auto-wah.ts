@@ -1,5 +1,4 @@
 import {
-  chainOf,
   createHost,
   EFFECT_MODULE,
   FILTER_DEFAULTS,
@@ -7,7 +6,7 @@ import {
   type HostedFilter,
 } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
-import { createModel, timeFor, type FilterModel } from "../filter/filter-model.js";
+import { createModel, playModel, timeFor, type FilterModel } from "../filter/filter-model.js";
 import type { FilterOptions } from "../filter/filter-options.js";
 import { Filter } from "../filter/filter.js";
 import { innerFilter } from "../filter/inner-filter.js";
@@ -16,6 +15,7 @@ import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { flatTimeline, type Timeline } from "../options/timeline.js";
 import { series, transferOf, type Transfer } from "../response/transfer.js";
 import { LazyParam } from "../signal/lazy-param.js";
 import { environmentOf, present } from "../signal/environment.js";
@@ -75,11 +75,11 @@ export class AutoWah extends Effect<AutoWahOptions> {
   readonly gain: Signal<"decibels">;
 
   /** Owns the filter's Signals, of which the follower needs one before the filter is made. */
-  private readonly _swept: FilterModel;
-  private readonly _peak: { model: FilterModel; stage: HostedFilter; output: Gain };
-  private readonly _controls: Record<"baseFrequency" | "octaves" | "sensitivity" | "corner", LazyParam<"number">>;
-  private _sensitivity: number;
-  private _follower: Unit.Time;
+  private readonly _$swept: FilterModel;
+  private readonly _$peak: { model: FilterModel; stage: HostedFilter; output: Gain };
+  private readonly _$controls: Record<"baseFrequency" | "octaves" | "sensitivity" | "corner", LazyParam<"number">>;
+  private readonly _$filter: Filter;
+  private readonly _$following: Timeline<{ sensitivity: number; follower: Unit.Time }>;
 
   constructor(baseFrequency?: Unit.Frequency, octaves?: Unit.Positive, sensitivity?: Unit.Decibels);
   constructor(options?: Partial<AutoWahOptions>);
@@ -110,28 +110,25 @@ export class AutoWah extends Effect<AutoWahOptions> {
       { controls: { frequency, detune } },
     );
     const output = new Gain({ context });
-    const lead = filter._stage.source;
-    const stage = host.addFilter(
-      lead,
-      [model.params],
-      chainOf([model.config], "none", context.sampleRate),
-      output.input,
-    );
+    const lead = filter._$stage.source;
+    const stage = playModel(host, lead, model, output.input);
     super(options, { host, input: filter.input, stage: stage.source, output, lead });
-    this.filter = filter;
-    const reported = reportedCutoff(filter._stage, context);
-    filter._markCutoffDriven("baseFrequency", () => {
+    this.filter = this._$filter = filter;
+    const reported = reportedCutoff(filter._$stage, context);
+    filter._$markCutoffDriven("baseFrequency", () => {
       const cutoff = reported();
       // A report has the detune in it already.
       return cutoff === undefined ? Number(this.baseFrequency) : cutoff / 2 ** (detune.input.liveValue / 1200);
     });
     this.Q = filter.Q;
     this.gain = model.controls.gain;
-    this._swept = swept;
-    this._peak = { model, stage, output };
-    this._controls = controls;
-    this._sensitivity = sensitivity;
-    this._follower = follower;
+    this._$swept = swept;
+    this._$peak = { model, stage, output };
+    this._$controls = controls;
+    this._$following = flatTimeline(this, { sensitivity, follower }, (following, time) => {
+      controls.sensitivity.jump(following.sensitivity, time);
+      controls.corner.jump(cornerOf(following.follower, context), time);
+    });
     host.start();
     seal(this);
   }
@@ -151,7 +148,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
 
   /** The input level at which the filter is fully open. */
   get sensitivity(): Unit.Decibels {
-    return this._sensitivity;
+    return this._$following.current.sensitivity;
   }
   set sensitivity(sensitivity: Unit.Decibels) {
     this.set({ sensitivity });
@@ -159,7 +156,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
 
   /** The response time: how slowly the cutoff follows the input level. */
   get follower(): Unit.Time {
-    return this._follower;
+    return this._$following.current.follower;
   }
   set follower(follower: Unit.Time) {
     this.set({ follower });
@@ -173,32 +170,30 @@ export class AutoWah extends Effect<AutoWahOptions> {
   override set(options: Partial<AutoWahOptions>): this {
     const { context } = this;
     const { filter = {}, Q, sensitivity, follower, ...changes } = readChanges(CHECKS, this, options);
-    const change = this.filter._prepare({ Q, ...filter }, "filter.");
     const asked = timeOf(options);
-    const time = asked ?? present(context, true);
+    const change = this._$filter._$prepare({ Q, ...filter }, asked, "filter.");
     change.apply(asked ?? timeFor(context, [change]));
-    if (sensitivity !== undefined) this._controls.sensitivity.jump((this._sensitivity = sensitivity), time);
-    if (follower !== undefined) this._controls.corner.jump(cornerOf((this._follower = follower), context), time);
-    return this._apply(changes, asked);
+    this._$following.add({ sensitivity, follower }, asked ?? present(context, true));
+    return this._$apply(changes, asked);
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this.filter, this._swept, ...Object.values(this._peak), ...Object.values(this._controls)])
+    for (const part of [this._$filter, this._$swept, ...Object.values(this._$peak), ...Object.values(this._$controls)])
       part.dispose();
     return super.dispose();
   }
 
   /** @internal */
-  protected _wetTransfer(): Transfer {
-    const designs = [this.filter.design, this._peak.model.design(1)];
+  protected _$wetTransfer(): Transfer {
+    const designs = [this._$filter.design, this._$peak.model.design(1)];
     return series(...designs.map((design) => transferOf(design, this.context.sampleRate)));
   }
 
   /** @internal */
-  protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
-    this._controls.baseFrequency.jump(baseFrequency, time);
-    this._controls.octaves.jump(octaves, time);
+  protected _$moveRange(baseFrequency: number, octaves: number, time: number): void {
+    this._$controls.baseFrequency.jump(baseFrequency, time);
+    this._$controls.octaves.jump(octaves, time);
   }
 }

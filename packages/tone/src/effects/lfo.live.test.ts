@@ -50,9 +50,9 @@ test("a Phaser that is sweeping can be synced and started on the Transport", () 
     const tape = await startTape(context);
     await preload();
     await elapse(0.1);
-    const waiting = make().sync().start("2i");
+    const waiting = make().sync().start(0);
     expect(await sweeps(context, tape, waiting)).toBe(false);
-    const started = make().sync().start("2i");
+    const started = make().sync().start(0);
     context.transport.start();
     expect(await sweeps(context, tape, started)).toBe(true);
   }));

@@ -1,4 +1,6 @@
-import { connect, Oscillator, type BaseContext, type InputNode, type Signal, type ToneOscillatorType } from "tone";
+import { Oscillator, type BaseContext, type InputNode, type Signal, type ToneOscillatorType } from "tone";
+import { flatTimeline, type Timeline } from "../options/timeline.js";
+import { whenPlayed } from "../signal/audio-timer.js";
 
 /** Where an LFO's wave goes, from -1 to 1, and at what phase in degrees. */
 export interface Tap {
@@ -9,8 +11,7 @@ export interface Tap {
 /** A bare oscillator for each tap. Tone's LFO has a dozen more nodes. */
 export class Lfo {
   readonly frequency: Signal<"frequency">;
-  /** The latest that was asked for. */
-  type: ToneOscillatorType;
+  readonly waveform: Timeline<{ type: ToneOscillatorType }>;
   /** The newest are last. Older ones exist only in an offline render; see `setType`. */
   private readonly oscillators: Oscillator[] = [];
   private readonly history: ((oscillator: Oscillator) => void)[] = [];
@@ -33,8 +34,8 @@ export class Lfo {
     type: ToneOscillatorType,
     private readonly taps: Tap[],
   ) {
-    this.type = type;
-    this.addOscillators({ frequency });
+    this.addOscillators(type, { frequency });
+    this.waveform = flatTimeline(this.oscillators[0], { type }, (waveform, time) => this.setType(waveform.type, time));
     this.frequency = this.oscillators[0].frequency;
   }
 
@@ -77,33 +78,30 @@ export class Lfo {
     this.rewind();
   }
 
+  dispose(): void {
+    this.cancelAutostart();
+    for (const oscillator of this.oscillators) oscillator.dispose();
+  }
+
   /** An oscillator's waveform cannot be scheduled. Live, a timer changes it; offline, new oscillators take over. */
-  setType(type: ToneOscillatorType, time?: number): void {
+  private setType(type: ToneOscillatorType, time: number): void {
     const { context, oscillators, taps } = this;
-    const change = () => oscillators.slice(-taps.length).forEach((each) => each.disposed || (each.type = type));
-    this.type = type;
+    const change = () => {
+      const { type: due } = this.waveform.at(time);
+      for (const each of oscillators.slice(0, taps.length)) if (!each.disposed && due !== "custom") each.type = due;
+    };
     if (type === "custom") return;
-    if (!time || (!context.isOffline && time <= context.currentTime)) {
+    if (time === 0 || (!context.isOffline && time <= context.currentTime)) {
       change();
     } else if (!context.isOffline) {
-      const timer = context.createConstantSource();
-      timer.offset.value = 0;
-      timer.onended = change;
-      connect(timer, taps[0].destination);
-      timer.start();
-      timer.stop(time);
+      whenPlayed(context, time, change);
     } else {
       for (const { volume } of oscillators) volume.cancelScheduledValues(time).setValueAtTime(-Infinity, time);
-      for (const next of this.addOscillators({ volume: -Infinity })) {
+      for (const next of this.addOscillators(type, { volume: -Infinity })) {
         next.volume.setValueAtTime(0, time);
         for (const action of this.history) action(next);
       }
     }
-  }
-
-  dispose(): void {
-    this.cancelAutostart();
-    for (const oscillator of this.oscillators) oscillator.dispose();
   }
 
   private command(action: (oscillator: Oscillator) => void): void {
@@ -145,9 +143,9 @@ export class Lfo {
   }
 
   /** The first that is ever made sets the rate of all. */
-  private addOscillators(options: { frequency?: number; volume?: number }): Oscillator[] {
+  private addOscillators(asked: ToneOscillatorType, options: { frequency?: number; volume?: number }): Oscillator[] {
     const { context, oscillators } = this;
-    const type = this.type === "custom" ? "sine" : this.type;
+    const type = asked === "custom" ? "sine" : asked;
     return this.taps.map(({ destination, phase }) => {
       const oscillator = new Oscillator({ ...options, context, phase }).set({ type } as object).connect(destination);
       oscillators[0]?.frequency.connect(oscillator.frequency);

@@ -1,6 +1,16 @@
 import { checkInteger } from "@buttertone/core/check";
 import { createHost, EFFECT_MODULE, nativePhaser, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
-import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import {
+  connect,
+  connectSeries,
+  Gain,
+  Merge,
+  Split,
+  ToneAudioNode,
+  type BaseContext,
+  type Signal,
+  type Unit,
+} from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
@@ -56,12 +66,13 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   /** How much of the last stage is fed to the first, with no delay. */
   readonly feedback: Signal<"audioRange">;
 
-  private readonly _host: Host;
-  private readonly _range: [base: LazyParam<"frequency">, octaves: LazyParam<"number">];
-  private readonly _waves: LazyParam<"number">[];
-  private readonly _loop: [Q: LazyParam<"positive">, feedback: LazyParam<"audioRange">];
-  private readonly _wetOutput: Gain;
-  private readonly _fixed: Pick<PhaserOptions, "stages" | "autostart">;
+  private readonly _$host: Host;
+  private readonly _$sweep: [base: LazyParam<"frequency">, octaves: LazyParam<"number">];
+  private readonly _$waves: LazyParam<"number">[];
+  private readonly _$loop: [Q: LazyParam<"positive">, feedback: LazyParam<"audioRange">];
+  /** All that it disposes of, beside its host. */
+  private readonly _$parts: { dispose(): unknown }[];
+  private readonly _$fixed: Pick<PhaserOptions, "stages" | "autostart">;
 
   constructor(frequency?: Unit.Frequency, octaves?: Unit.Positive, baseFrequency?: Unit.Frequency);
   constructor(options?: Partial<PhaserOptions>);
@@ -79,7 +90,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     const [left, right] = waves;
     const parameters = { baseFrequency: base, octaves, left, right, Q: Q.input, feedback: feedback.input };
     const stage = host.addUnit(
-      { unit: "Phaser", source, parameters, options: { stages }, standIn: nativePhaser },
+      { unit: "Phaser", source, parameters, options: { stages }, standIn: nativePhaser, feedback: feedback.input },
       output.input,
     );
     super(
@@ -89,14 +100,14 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     );
     this.Q = Q;
     this.feedback = feedback;
-    this._host = host;
-    this._range = [base, octaves];
-    this._waves = waves;
-    this._loop = [Q.input, feedback.input];
-    this._wetOutput = output;
-    this._fixed = { stages, autostart };
+    this._$host = host;
+    this._$sweep = [base, octaves];
+    this._$waves = waves;
+    this._$loop = [Q.input, feedback.input];
+    this._$parts = [Q, feedback, base, octaves, ...waves, input, output];
+    this._$fixed = { stages, autostart };
     host.start();
-    if (autostart) this._lfo.autostart();
+    if (autostart) this._$lfo.autostart();
     seal(this);
   }
 
@@ -112,7 +123,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
 
   /** Returns the options as plain data, which you can store as JSON. */
   override get(): PhaserOptions {
-    return { ...super.get(), ...this._fixed };
+    return { ...super.get(), ...this._$fixed };
   }
 
   /**
@@ -121,33 +132,55 @@ export class Phaser extends LfoEffect<PhaserOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<PhaserOptions>): this {
-    const { stages = this._fixed.stages, ...changes } = readChanges(CHECKS, this, options);
-    if (stages !== this._fixed.stages)
+    const { stages = this._$fixed.stages, ...changes } = readChanges(CHECKS, this, options);
+    if (stages !== this._$fixed.stages)
       warnOnce(
         "a Phaser's stages cannot change after it is created. Create a new Phaser to use another number of stages.",
       );
-    return this._apply(changes, timeOf(options));
+    return this._$apply(changes, timeOf(options));
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this._host, this.Q, this.feedback, ...this._range, ...this._waves, this._wetOutput])
-      part.dispose();
+    for (const part of [this._$host, ...this._$parts]) part.dispose();
     return super.dispose();
   }
 
+  /** For a subclass, as in Tone: puts a chain of nodes on the left of the wet side, beside the allpasses. */
+  protected connectEffectLeft(...nodes: (ToneAudioNode | AudioNode)[]): void {
+    this._$connectSide(0, nodes);
+  }
+
+  /** The same on the right. */
+  protected connectEffectRight(...nodes: (ToneAudioNode | AudioNode)[]): void {
+    this._$connectSide(1, nodes);
+  }
+
+  private _$connectSide(side: number, nodes: (ToneAudioNode | AudioNode)[]): void {
+    const { context } = this;
+    const stereo = new Gain({ context });
+    stereo.channelCountMode = "explicit";
+    const [split, merge] = [new Split({ context }), new Merge({ context })];
+    this.effectSend.chain(stereo, split);
+    split.connect(nodes[0], side);
+    connectSeries(...nodes);
+    connect(nodes[nodes.length - 1], merge, 0, side);
+    merge.connect(this.effectReturn);
+    this._$parts.push(stereo, split, merge);
+  }
+
   /** @internal That of the left channel. */
-  protected _wetTransfer(): Transfer {
-    const live = [...this._range, this._waves[0], ...this._loop].map(({ liveValue }) => liveValue);
+  protected _$wetTransfer(): Transfer {
+    const live = [...this._$sweep, this._$waves[0], ...this._$loop].map(({ liveValue }) => liveValue);
     const [base, octaves, wave, Q, feedback] = live;
     const centre = base * (1 + ((2 ** octaves - 1) * (1 + wave)) / 2);
-    return phaserTransfer({ centre, stages: this._fixed.stages, Q, feedback }, this.context.sampleRate);
+    return phaserTransfer({ centre, stages: this._$fixed.stages, Q, feedback }, this.context.sampleRate);
   }
 
   /** @internal */
-  protected _moveRange(baseFrequency: number, octaves: number, time: number): void {
-    this._range[0].jump(baseFrequency, time);
-    this._range[1].jump(octaves, time);
+  protected _$moveRange(baseFrequency: number, octaves: number, time: number): void {
+    this._$sweep[0].jump(baseFrequency, time);
+    this._$sweep[1].jump(octaves, time);
   }
 }

@@ -16,8 +16,9 @@ export class Sweep {
     this.constant = context.createConstantSource();
     this.centre = new Param({ context, param: this.constant.offset, value: (high + low) / 2 });
     this.constant.start(0);
-    connectSignal(this.constant, cutoff);
-    connect(this.reach, cutoff);
+    // Tone remembers the cutoff for as long as what took it over lives, and a running source would live for ever.
+    connectSignal(this.reach, cutoff);
+    connect(this.constant, cutoff);
     this.input.connect(this.reach);
   }
 

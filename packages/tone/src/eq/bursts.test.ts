@@ -1,6 +1,7 @@
 // While an EQ goes from one curve to another, a sine is never more than 1 dB over the louder of the two.
 import { frequencyResponse } from "@buttertone/core";
 import fc from "fast-check";
+import { of } from "rxjs";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { decibels, errorLevel, maxDifference, peak } from "../../test/measure.js";
@@ -8,6 +9,7 @@ import { oneOf } from "../../test/notation.js";
 import { at, RATE, signal, sine, through } from "../../test/render.js";
 import { forAllScores } from "../../test/side-by-side.js";
 import { Filter, ParametricEQ, readPreset } from "../index.js";
+import { modulate } from "../rx/index.js";
 
 /** By then the first curve has settled, and by the end the last one has. */
 const [CHANGE, END] = [0.5, 1.4];
@@ -154,4 +156,10 @@ test("a band keeps its identity through a preset, and its LFO never stops", asyn
     });
   const next = presetOf(0, LOW.replace("Q 2", "Q 2.0001"), HIGH);
   expect(errorLevel(await play(next), await play())).toBeLessThan(-60);
+});
+
+test("modulate crossfades a preset's preamp with its bands", async () => {
+  const first = presetOf(-10, "PK Fc 1000 Hz Gain 10 dB Q 1");
+  const output = await change(sine(1000, 0.8), first, (eq) => modulate(eq, of(presetOf(0))));
+  expect(levelOf(output, CHANGE, 0.8)).toBeLessThan(0.1);
 });

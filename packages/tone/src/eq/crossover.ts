@@ -8,6 +8,7 @@ import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import type { Transfer } from "../response/transfer.js";
 import { environmentOf, present } from "../signal/environment.js";
+import { restingValue } from "../signal/resting.js";
 import { anyBands } from "./arrangements.js";
 import { Sloped, type CrossoverRollOff } from "./sloped.js";
 import { Split } from "./split.js";
@@ -28,8 +29,8 @@ export interface CrossoverOptions extends ToneAudioNodeOptions {
    * 0.01.
    */
   smoothing: Unit.Seconds;
-  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
-  channels: number;
+  /** The number of channels, from 1 to 32, or `"auto"` for as many as the input has. Default `"auto"`. */
+  channels: number | "auto";
 }
 
 /** The options that every kind of crossover has. */
@@ -83,7 +84,7 @@ export class Crossover extends Sloped<CrossoverOptions> {
   /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
-  private readonly _split: Split;
+  private readonly _$split: Split;
 
   constructor(frequencies?: Unit.Frequency[], rolloff?: CrossoverRollOff);
   constructor(options?: Partial<CrossoverOptions>);
@@ -94,7 +95,7 @@ export class Crossover extends Sloped<CrossoverOptions> {
     this.input = new Gain({ context });
     const host = createHost(environmentOf(context), options.channels);
     const settings = { ...options, family: "linkwitz-riley" } as const;
-    const split = (this._split = new Split(context, host, host.addInput(this.input.output), settings, true, anyBands));
+    const split = (this._$split = new Split(context, host, host.addInput(this.input.output), settings, true, anyBands));
     this.bands = Object.freeze([...split.bands]);
     this.frequencies = Object.freeze([...split.frequencies]);
     this.Q = split.Q;
@@ -114,18 +115,18 @@ export class Crossover extends Sloped<CrossoverOptions> {
   }
 
   /** @internal */
-  _bandTransfers(): Transfer[] {
-    return this._split.transfers();
+  _$bandTransfers(): Transfer[] {
+    return this._$split.transfers();
   }
 
   /** @internal */
-  get _slope() {
-    return { ...this._split.slope, channels: this.bands[0].channels };
+  get _$slope() {
+    return { ...this._$split.slope.current, channels: this._$split.host.channels };
   }
 
   /** Returns the options as plain data, which you can store as JSON. */
   override get(): CrossoverOptions {
-    return { ...super.get(), frequencies: this.frequencies.map(({ value }) => value) };
+    return { ...super.get(), frequencies: this.frequencies.map(restingValue) };
   }
 
   /**
@@ -134,7 +135,7 @@ export class Crossover extends Sloped<CrossoverOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<CrossoverOptions>): this {
-    const { frequencies, Q, ...slope } = readChanges(CHECKS, this, options);
+    const { frequencies, Q, channels, ...slope } = readChanges(CHECKS, this, options);
     const { length } = this.frequencies;
     if (frequencies && frequencies.length !== length) {
       refuse(
@@ -144,17 +145,18 @@ export class Crossover extends Sloped<CrossoverOptions> {
       );
     }
     const values = [Q, ...(frequencies ?? [])];
-    [this.Q, ...this.frequencies].forEach((signal, i) => {
+    [this._$split.Q, ...this._$split.frequencies].forEach(({ input }, i) => {
       const [value, time] = [values[i], timeOf(options) ?? present(this.context, true)];
-      if (value !== undefined && value !== signal.value) signal.cancelScheduledValues(time).setValueAtTime(value, time);
+      if (value !== undefined) input.jump(value, time);
     });
-    this._split.setSlope({ ...this._split.slope, ...slope }, timeOf(options) ?? present(this.context, false));
+    this._$split.slope.add(slope, timeOf(options) ?? present(this.context, false));
+    this._$split.host.setChannels(channels);
     return this;
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
-    this._split.dispose();
+    this._$split.dispose();
     return super.dispose();
   }
 }

@@ -10,7 +10,9 @@ import { Shaped } from "../filter/shaped.js";
 import type { Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { flatTimeline, type Timeline } from "../options/timeline.js";
 import { drawResponse } from "../response/sample.js";
+import { present } from "../signal/environment.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { warmUpOf } from "./warm-up.js";
 
@@ -86,16 +88,14 @@ export class EQBand extends Shaped<EQBandOptions> {
   readonly morph: Signal<"normalRange">;
 
   /** @internal */
-  readonly _model: FilterModel;
-  /** @internal As in FilterConfig. */
-  _revision = 0;
-  private readonly _owner: BandOwner;
-  private _bypass: boolean;
+  readonly _$model: FilterModel;
+  private readonly _$owner: BandOwner;
+  private readonly _$switch: Timeline<{ bypass: boolean }>;
 
   /** @internal */
   constructor(context: BaseContext, { settings, config }: ReturnType<typeof planBand>, owner: BandOwner) {
     super({ context });
-    const path = (name: string) => () => `bands[${this._index}].${name}`;
+    const path = (name: string) => () => `bands[${this._$index}].${name}`;
     const controls: Controls = {
       frequency: (this.frequency = new LazySignal(context, path("frequency"), "frequency", settings.frequency)),
       detune: (this.detune = new LazySignal(context, path("detune"), "cents", settings.detune)),
@@ -104,9 +104,9 @@ export class EQBand extends Shaped<EQBandOptions> {
       drive: (this.drive = new LazySignal(context, path("drive"), "decibels", settings.drive)),
       morph: (this.morph = new LazySignal(context, path("morph"), "normalRange", settings.morph)),
     };
-    this._model = createModel(context, settings, { controls, config });
-    this._owner = owner;
-    this._bypass = settings.bypass;
+    this._$model = createModel(context, settings, { controls, config });
+    this._$owner = owner;
+    this._$switch = flatTimeline(this, { bypass: settings.bypass });
     seal(this);
   }
 
@@ -116,7 +116,7 @@ export class EQBand extends Shaped<EQBandOptions> {
 
   /** Whether the band is turned off. A change crossfades. */
   get bypass(): boolean {
-    return this._bypass;
+    return this._$switch.current.bypass;
   }
   set bypass(bypass: boolean) {
     this.set({ bypass });
@@ -124,7 +124,7 @@ export class EQBand extends Shaped<EQBandOptions> {
 
   /** The band alone, as it is now, for the analysis functions of `buttertone/core`. It is flat while bypassed. */
   get design(): Design {
-    return this._model.design(this._owner.factor(), this._config);
+    return this._$model.design(this._$owner.factor(), this._$configAt(present(this.context, true)));
   }
 
   /** The band's linear gain at `len` frequencies, from 20 Hz to 20 kHz, spaced as in Tone. */
@@ -138,50 +138,54 @@ export class EQBand extends Shaped<EQBandOptions> {
    * @throws A RangeError that names the band, with nothing changed, if any option is bad.
    */
   override set(options: Partial<EQBandOptions>): this {
-    const change = this._prepare(checkBand(this._index, options, this.context));
+    const change = this._$prepare(checkBand(this._$index, options, this.context), timeOf(options));
     const time = timeOf(options) ?? timeFor(this.context, [change]);
     change.apply(time);
-    if (change.reshapes) this._owner.update(time);
+    if (change.reshapes) this._$owner.update(time);
     return this;
   }
 
   /** The EQ calls this for you. To take a band out, call the EQ's `remove`. */
   override dispose(): this {
-    for (const signal of Object.values(this._model.controls)) signal.dispose();
+    for (const signal of Object.values(this._$model.controls)) signal.dispose();
     return super.dispose();
   }
 
-  private get _index(): number {
-    return this._owner.indexOf(this);
+  private get _$index(): number {
+    return this._$owner.indexOf(this);
   }
 
   /** @internal */
-  get _shape(): Shape {
-    return this._model.shape;
+  get _$shape(): Shape {
+    return this._$model.shape;
   }
 
   /** @internal */
-  get _config(): FilterConfig {
-    const { config, shape } = this._model;
-    return { ...config, bypass: this._bypass ? Bypass.Always : hasGain(shape.type) ? Bypass.WhenFlat : Bypass.Never };
+  _$configAt(time: number): FilterConfig {
+    const { config, shape } = this._$model.timeline.at(time);
+    return {
+      ...config,
+      bypass: this._$switch.at(time).bypass ? Bypass.Always : hasGain(shape.type) ? Bypass.WhenFlat : Bypass.Never,
+    };
   }
 
   /** @internal The seconds that it needs if it starts at a time. */
-  _warmUpAt(time: number): number {
-    const { _config: config } = this;
-    const values = this._model.params.map((param) =>
+  _$warmUpAt(time: number): number {
+    const config = this._$configAt(time);
+    const values = this._$model.params.map((param) =>
       param.overridden ? param.liveValue : Number(param.getValueAtTime(time)),
     );
     return warmUpOf(designOf(config, 1, values, this.context.sampleRate), !!config.layout.circuit);
   }
 
   /** @internal */
-  _prepare({ bypass = this._bypass, ...changes }: Partial<BandSettings>): Change {
-    const change = naming(this._index, () => this._model.prepare(changes));
+  _$prepare({ bypass, ...changes }: Partial<BandSettings>, asked: number | undefined): Change {
+    const change = naming(this._$index, () => this._$model.prepare(changes, asked));
+    const switching = this._$switch.prepare({ bypass }, asked);
     const apply = (time: number) => {
       change.apply(time);
-      this._bypass = bypass;
+      switching.commit(time);
     };
-    return { moves: change.moves, reshapes: change.reshapes || bypass !== this._bypass, apply };
+    return { moves: change.moves, reshapes: change.reshapes || switching.differs, apply };
   }
 }

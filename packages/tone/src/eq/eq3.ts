@@ -61,7 +61,8 @@ export class EQ3 extends ThreeBands<EQ3Options> {
   /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
-  private readonly _levels: LazyParam<"decibels">[];
+  private readonly _$split: MultibandSplit;
+  private readonly _$levels: LazyParam<"decibels">[];
 
   constructor(lowLevel?: Unit.Decibels, midLevel?: Unit.Decibels, highLevel?: Unit.Decibels);
   constructor(options: Partial<EQ3Options>);
@@ -74,14 +75,14 @@ export class EQ3 extends ThreeBands<EQ3Options> {
     const { context } = options;
     super({ context });
     const host = createHost(environmentOf(context), options.channels);
-    const split = (this.input = new MultibandSplit(options, host));
+    const split = (this.input = this._$split = new MultibandSplit(options, host));
     this.output = new Gain({ context });
     const levels = Object.entries({ low, mid, high }).map(
       ([name, level]) => new LazyParam(context, name, "decibels", level, true),
     );
-    const bands = [split.low, split.mid, split.high].map(({ _stage }) => _stage.source);
+    const bands = [split.low, split.mid, split.high].map(({ _$stage }) => _$stage.source);
     host.addMix({ law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
-    [this.low, this.mid, this.high] = this._levels = levels;
+    [this.low, this.mid, this.high] = this._$levels = levels;
     this.lowFrequency = split.lowFrequency;
     this.highFrequency = split.highFrequency;
     this.Q = split.Q;
@@ -100,13 +101,13 @@ export class EQ3 extends ThreeBands<EQ3Options> {
   }
 
   /** @internal */
-  _bandTransfers(): Transfer[] {
-    return this.input._bandTransfers().map((band, i) => parallel([band], [this._levels[i].liveGain]));
+  _$bandTransfers(): Transfer[] {
+    return this._$split._$bandTransfers().map((band, i) => parallel([band], [this._$levels[i].liveGain]));
   }
 
   /** @internal */
-  get _slope() {
-    return this.input._slope;
+  get _$slope() {
+    return this._$split._$slope;
   }
 
   /**
@@ -115,14 +116,14 @@ export class EQ3 extends ThreeBands<EQ3Options> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<EQ3Options>): this {
-    const { family, rolloff, smoothing, ...signals } = readChanges(CHECKS, this, options);
-    this.input.set(withTime({ family, rolloff, smoothing }, timeOf(options)));
+    const { family, rolloff, smoothing, channels, ...signals } = readChanges(CHECKS, this, options);
+    this._$split.set(withTime({ family, rolloff, smoothing, channels }, timeOf(options)));
     return super.set(signals);
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
-    for (const level of [this.low, this.mid, this.high]) level.dispose();
+    for (const part of [...this._$levels, this._$split]) part.dispose();
     return super.dispose();
   }
 }

@@ -1,5 +1,4 @@
-import { checkInteger } from "@buttertone/core/check";
-import { checkEach, createHost } from "@buttertone/web-audio/main-thread";
+import { checkChannels, checkEach, createHost } from "@buttertone/web-audio/main-thread";
 import { Compressor, Gain, type BaseContext, type CompressorOptions, type Signal } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
@@ -21,8 +20,8 @@ export interface MultibandCompressorOptions extends MultibandSplitOptions {
   mid: BandOptions;
   /** The options of the high band's Compressor. */
   high: BandOptions;
-  /** The number of channels, 1 or 2. It cannot change after the node is created. Default 2. */
-  channels: number;
+  /** The number of channels, 1 or 2, or `"auto"` for as many as the input has. Default `"auto"`. */
+  channels: number | "auto";
 }
 
 const BANDS = ["low", "mid", "high"] as const;
@@ -45,7 +44,7 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, THREE_BAND_CHECKS, {
   mid: band,
   high: band,
   // The browser's compressor mixes anything more down to stereo.
-  channels: (name: string, value: unknown) => checkInteger(name, value, 1, 2),
+  channels: (name: string, value: unknown) => checkChannels(name, value, 2),
 });
 
 /**
@@ -79,12 +78,14 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
   /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
+  private readonly _$split: MultibandSplit;
+
   constructor(options?: Partial<MultibandCompressorOptions>) {
     const { low, mid, high, ...settings } = readArguments(CHECKS, new.target, withUsualRolloff([options ?? {}]), []);
     const { context } = settings;
     super({ context });
     const host = createHost(environmentOf(context), settings.channels);
-    const split = (this.input = new MultibandSplit(settings, host));
+    const split = (this.input = this._$split = new MultibandSplit(settings, host));
     this.output = new Gain({ context });
     [this.low, this.mid, this.high] = BANDS.map((name) => {
       const compressor = new Compressor({ ...{ low, mid, high }[name], context });
@@ -118,13 +119,13 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
   }
 
   /** @internal */
-  _bandTransfers(): Transfer[] {
-    return this.input._bandTransfers().map((band, i) => parallel([band], [compressorGain(this[BANDS[i]])]));
+  _$bandTransfers(): Transfer[] {
+    return this._$split._$bandTransfers().map((band, i) => parallel([band], [compressorGain(this[BANDS[i]])]));
   }
 
   /** @internal */
-  get _slope() {
-    return this.input._slope;
+  get _$slope() {
+    return this._$split._$slope;
   }
 
   /**
@@ -133,8 +134,8 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<MultibandCompressorOptions>): this {
-    const { family, rolloff, smoothing, ...parts } = readChanges(CHECKS, this, options);
-    this.input.set(withTime({ family, rolloff, smoothing }, timeOf(options)));
+    const { family, rolloff, smoothing, channels, ...parts } = readChanges(CHECKS, this, options);
+    this._$split.set(withTime({ family, rolloff, smoothing, channels }, timeOf(options)));
     return super.set(parts);
   }
 

@@ -12,7 +12,7 @@ import { environmentOf, present } from "../signal/environment.js";
 import { threeBands } from "./arrangements.js";
 import { SPLIT_CHECKS, splitDefaults, type CrossoverOptions } from "./crossover.js";
 import { ThreeBands, type CrossoverFamily } from "./sloped.js";
-import { hostIn, Split } from "./split.js";
+import { hostIn, Split, USUAL_ROLLOFF } from "./split.js";
 
 /** The options of a {@link MultibandSplit}. */
 export interface MultibandSplitOptions extends Omit<CrossoverOptions, "frequencies"> {
@@ -29,8 +29,6 @@ export const THREE_BAND_CHECKS = /* @__PURE__ */ Object.assign({}, SPLIT_CHECKS,
   highFrequency: check.frequency,
   family: (name: string, value: unknown) => checkChoice<CrossoverFamily>(name, value, ["linkwitz-riley", "biquad"]),
 });
-
-const USUAL_ROLLOFF = { "linkwitz-riley": -24, biquad: -12 } as const;
 
 /** A constructor's arguments, where a `family` that comes with no `rolloff` brings its usual one. */
 export function withUsualRolloff([first, ...others]: unknown[]): unknown[] {
@@ -71,7 +69,7 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
   /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
-  private readonly _split: Split;
+  private readonly _$split: Split;
 
   constructor(lowFrequency?: Unit.Frequency, highFrequency?: Unit.Frequency);
   constructor(options?: Partial<MultibandSplitOptions>);
@@ -91,7 +89,7 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
     const given = hostIn(args);
     const host = given ?? createHost(environmentOf(context), options.channels);
     const settings = { ...options, frequencies: [lowFrequency, highFrequency] };
-    const split = (this._split = new Split(
+    const split = (this._$split = new Split(
       context,
       host,
       host.addInput(this.input.output),
@@ -118,13 +116,13 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
   }
 
   /** @internal */
-  _bandTransfers(): Transfer[] {
-    return this._split.transfers();
+  _$bandTransfers(): Transfer[] {
+    return this._$split.transfers();
   }
 
   /** @internal */
-  get _slope() {
-    return { ...this._split.slope, channels: this.low.channels };
+  get _$slope() {
+    return { ...this._$split.slope.current, channels: this._$split.host.channels };
   }
 
   /**
@@ -133,25 +131,15 @@ export class MultibandSplit extends ThreeBands<MultibandSplitOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<MultibandSplitOptions>): this {
-    const { slope } = this._split;
-    const {
-      family = slope.family,
-      smoothing = slope.smoothing,
-      rolloff,
-      ...signals
-    } = readChanges(THREE_BAND_CHECKS, this, options);
-    // A slope that was left at one family's usual becomes the other's.
-    const kept = slope.rolloff === USUAL_ROLLOFF[slope.family] ? USUAL_ROLLOFF[family] : slope.rolloff;
-    this._split.setSlope(
-      { family, rolloff: rolloff ?? kept, smoothing },
-      timeOf(options) ?? present(this.context, false),
-    );
+    const { family, rolloff, smoothing, channels, ...signals } = readChanges(THREE_BAND_CHECKS, this, options);
+    this._$split.slope.add({ family, rolloff, smoothing }, timeOf(options) ?? present(this.context, false));
+    this._$split.host.setChannels(channels);
     return super.set(signals);
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
-    this._split.dispose();
+    this._$split.dispose();
     return super.dispose();
   }
 }

@@ -21,6 +21,7 @@ export function preampConfig(sampleRate: number): FilterConfig {
     },
     smoothing: DEFAULT_SMOOTHING,
     bypass: Bypass.WhenFlat,
+    isGain: true,
     warmUp: SHORTEST_WARM_UP,
   };
 }

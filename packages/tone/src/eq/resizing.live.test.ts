@@ -22,6 +22,6 @@ test("bands come and go before the worklet has loaded and after, and what was dr
       for (let i = 0; i < 5; i++) new Tone.Signal(gain / 5).connect(eq.add({ frequency: 1000 }).gain);
       await elapse(0.6);
       expect(await level()).toBeCloseTo(gain, 1);
-      expect(eq._lingering.size).toBe(0);
+      expect(eq._$lingering.size).toBe(0);
     }
   }));

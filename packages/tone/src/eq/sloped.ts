@@ -1,5 +1,6 @@
 import { checkInteger } from "@buttertone/core/check";
-import { ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
+import { type ToneAudioNodeOptions, type Unit } from "tone";
+import { OurNode } from "../options/our-node.js";
 import { drawTransfer, parallel, type Transfer } from "../response/transfer.js";
 
 /** The slope of a crossover, in dB per octave. */
@@ -9,31 +10,35 @@ export type CrossoverRollOff = -12 | -24 | -48 | -96;
 export type CrossoverFamily = "linkwitz-riley" | "biquad";
 
 /** A node that splits its input into bands. */
-export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneAudioNode<Options> {
+export abstract class Sloped<Options extends ToneAudioNodeOptions> extends OurNode<Options> {
   /** @internal */
-  abstract readonly _slope: { readonly rolloff: number; readonly smoothing: number; readonly channels: number };
+  abstract readonly _$slope: {
+    readonly rolloff: number;
+    readonly smoothing: number;
+    readonly channels: number | "auto";
+  };
 
   /** The slope of every split. A change crossfades. */
   get rolloff(): CrossoverRollOff {
-    return this._slope.rolloff as CrossoverRollOff;
+    return this._$slope.rolloff as CrossoverRollOff;
   }
   set rolloff(rolloff: CrossoverRollOff) {
-    this._change({ rolloff });
+    this._$change({ rolloff });
   }
 
   /**
    * The smoothing time in seconds: how long a sudden step in a split frequency or a level takes to get 99% of the way.
    */
   get smoothing(): Unit.Seconds {
-    return this._slope.smoothing;
+    return this._$slope.smoothing;
   }
   set smoothing(smoothing: Unit.Seconds) {
-    this._change({ smoothing });
+    this._$change({ smoothing });
   }
 
   /** How many channels are split. */
-  get channels(): number {
-    return this._slope.channels;
+  get channels(): number | "auto" {
+    return this._$slope.channels;
   }
 
   /**
@@ -42,16 +47,16 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
    * @param band - Gives one band alone, counted from 0 for the lowest.
    */
   getFrequencyResponse(len = 128, band?: number): Float32Array {
-    const bands = this._bandTransfers();
+    const bands = this._$bandTransfers();
     const transfer = band === undefined ? parallel(bands) : bands[checkInteger("band", band, 0, bands.length - 1)];
     return drawTransfer(transfer, len, this.context.sampleRate);
   }
 
   /** @internal From low to high, each with its level. */
-  abstract _bandTransfers(): Transfer[];
+  abstract _$bandTransfers(): Transfer[];
 
   /** @internal */
-  protected _change(slope: object): void {
+  protected _$change(slope: object): void {
     this.set(slope);
   }
 }
@@ -59,13 +64,13 @@ export abstract class Sloped<Options extends ToneAudioNodeOptions> extends ToneA
 /** One with a low, a mid and a high band, as Tone has them. */
 export abstract class ThreeBands<Options extends ToneAudioNodeOptions> extends Sloped<Options> {
   /** @internal */
-  abstract override readonly _slope: Sloped<Options>["_slope"] & { readonly family: CrossoverFamily };
+  abstract override readonly _$slope: Sloped<Options>["_$slope"] & { readonly family: CrossoverFamily };
 
   /** Linkwitz-Riley bands, or Tone's biquads. A change crossfades. */
   get family(): CrossoverFamily {
-    return this._slope.family;
+    return this._$slope.family;
   }
   set family(family: CrossoverFamily) {
-    this._change({ family });
+    this._$change({ family });
   }
 }

@@ -1,18 +1,18 @@
 import type { Design, FilterType } from "@buttertone/core";
 import type { Layout } from "@buttertone/core/design";
 import {
-  chainOf,
   FILTER_DEFAULTS,
+  type Channels,
   type Host,
   type HostedFilter,
   type Shape,
   type Source,
 } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
-import { createModel, type FilterModel } from "../filter/filter-model.js";
+import { createModel, playModel, type FilterModel } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
-import { withTime } from "../options/timed.js";
+import { Timeline, withChanges } from "../options/timeline.js";
 import { series, transferOf, type Transfer } from "../response/transfer.js";
 import type { ControlUnit } from "../signal/lazy-param.js";
 import { LazySignal } from "../signal/lazy-signal.js";
@@ -29,13 +29,21 @@ export interface Slope {
 interface SplitSettings extends Slope {
   frequencies: number[];
   Q: number;
-  channels: number;
+  channels: Channels;
 }
 
 /** A Linkwitz-Riley lowpass and highpass sum to the Butterworth allpass of half their order. */
 function shapeFor(type: FilterType, { family, rolloff, smoothing }: Slope): Partial<Shape> {
   if (type !== "allpass" || family === "biquad") return { type, family, rolloff, smoothing };
   return { type, family: "butterworth", rolloff: rolloff / 2, smoothing };
+}
+
+export const USUAL_ROLLOFF = { "linkwitz-riley": -24, biquad: -12 } as const;
+
+/** A rolloff that was left at one family's usual becomes the other's. */
+function withSlope(slope: Slope, { family = slope.family, rolloff, smoothing }: Partial<Slope>): Slope {
+  const kept = slope.rolloff === USUAL_ROLLOFF[slope.family] ? USUAL_ROLLOFF[family] : slope.rolloff;
+  return withChanges(slope, { family, rolloff: rolloff ?? kept, smoothing });
 }
 
 /** At -12 the two sides are in opposite phase, and would cancel at the split. */
@@ -57,7 +65,7 @@ export class Split {
   readonly bands: Filter[] = [];
   readonly frequencies: LazySignal<"frequency">[];
   readonly Q: LazySignal<"positive">;
-  slope: Slope;
+  readonly slope: Timeline<Slope>;
   /** The controls that a crossover leaves at their defaults. */
   private readonly unused: FilterModel;
   private readonly inner: { model: FilterModel; stage: HostedFilter }[] = [];
@@ -67,19 +75,20 @@ export class Split {
   /** @param exposed - Whether its bands are patched by the user, and not only mixed inside the worklet. */
   constructor(
     private readonly context: BaseContext,
-    host: Host,
+    readonly host: Host,
     input: Source,
     { frequencies, Q, channels, family, rolloff, smoothing }: SplitSettings,
     exposed: boolean,
     arrange: Arrangement,
   ) {
-    this.slope = { family, rolloff, smoothing };
+    const slope = { family, rolloff, smoothing };
     this.Q = new LazySignal(context, "Q", "positive", Q);
+    this.slope = new Timeline(this.Q, slope, { reduce: withSlope, play: (next, time) => this.play(next, time) });
     this.frequencies = frequencies.map((hz) => new LazySignal(context, "frequency", "frequency", hz));
     this.unused = createModel(context, FILTER_DEFAULTS);
 
     const add: AddFilter = (source, type, frequency, last, only) => {
-      const shape = shapeFor(type, this.slope);
+      const shape = shapeFor(type, slope);
       const options = {
         controls: { ...this.unused.controls, frequency, ...(type !== "allpass" && { Q: this.Q }) },
         polarity,
@@ -88,10 +97,10 @@ export class Split {
       if (last) {
         const band = new Filter({ ...shape, context, channels }, new Wiring(host, source, options));
         this.bands.push(band);
-        return this.extendPath(source, band._stage.source, () => band.design);
+        return this.extendPath(source, band._$stage.source, () => band.design);
       }
       const model = createModel(context, { ...FILTER_DEFAULTS, ...shape }, options);
-      const stage = host.addFilter(source, [model.params], chainOf([model.config], "none", context.sampleRate));
+      const stage = playModel(host, source, model);
       this.inner.push({ model, stage });
       return this.extendPath(source, stage.source, () => model.design(1));
     };
@@ -111,24 +120,19 @@ export class Split {
   /** From the input to each band's output. */
   transfers(): Transfer[] {
     const { sampleRate } = this.context;
-    return this.bands.map(({ _stage }) =>
-      series(...(this.paths.get(_stage.source) ?? []).map((design) => transferOf(design(), sampleRate))),
+    return this.bands.map(({ _$stage }) =>
+      series(...(this.paths.get(_$stage.source) ?? []).map((design) => transferOf(design(), sampleRate))),
     );
-  }
-
-  setSlope(slope: Slope, time: number): void {
-    this.slope = slope;
-    for (const band of this.bands) band.set(withTime(shapeFor(band.type, slope), time));
-    for (const { model, stage } of this.inner) {
-      const { reshapes, apply } = model.prepare(shapeFor(model.shape.type, slope));
-      apply(time);
-      if (reshapes) stage.change(chainOf([model.config], "none", this.context.sampleRate), time);
-    }
   }
 
   dispose(): void {
     const stages = this.inner.map(({ stage }) => stage);
     for (const part of [...this.bands, ...stages, ...this.frequencies, this.Q, this.unused]) part.dispose();
+  }
+
+  private play(slope: Slope, time: number): void {
+    for (const model of [...this.bands.map(({ _$model }) => _$model), ...this.inner.map((inner) => inner.model)])
+      model.timeline.add(shapeFor(model.shape.type, slope), time);
   }
 
   private extendPath(from: Source, to: Source, design: () => Design): Source {

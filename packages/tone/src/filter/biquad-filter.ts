@@ -1,20 +1,15 @@
 import type { Design, FilterType } from "@buttertone/core";
-import {
-  chainOf,
-  createHost,
-  FILTER_DEFAULTS,
-  SHAPE_CHECKS,
-  type HostedFilter,
-} from "@buttertone/web-audio/main-thread";
+import { createHost, FILTER_DEFAULTS, SHAPE_CHECKS, type Host } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Param, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
+import { OurNode } from "../options/our-node.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
 import { LazySignal } from "../signal/lazy-signal.js";
-import { createModel, timeFor, type FilterModel } from "./filter-model.js";
+import { createModel, playModel, timeFor, type FilterModel } from "./filter-model.js";
 
 /** The options of a {@link BiquadFilter}. They mean what they do in Web Audio's BiquadFilterNode. */
 export interface BiquadFilterOptions extends ToneAudioNodeOptions {
@@ -28,8 +23,8 @@ export interface BiquadFilterOptions extends ToneAudioNodeOptions {
   gain: Unit.Decibels;
   /** Shifts `frequency`, in cents. Default 0. */
   detune: Unit.Cents;
-  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
-  channels: number;
+  /** The number of channels, from 1 to 32, or `"auto"` for as many as the input has. Default `"auto"`. */
+  channels: number | "auto";
 }
 
 const CHECKS = {
@@ -55,7 +50,7 @@ const CHECKS = {
  * new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -18 }).connect(filter).start();
  * ```
  */
-export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
+export class BiquadFilter extends OurNode<BiquadFilterOptions> {
   readonly name: string = "BiquadFilter";
   /** As in Tone, the input and the output are Web Audio nodes. */
   readonly input: GainNode = this.context.createGain();
@@ -68,13 +63,11 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
   readonly Q: Param<"number">;
   /** The boost or cut of a shelf or peak, in dB. */
   readonly gain: Param<"decibels">;
-  /** How many channels are filtered. */
-  readonly channels: number;
   /** Resolves once the worklet has loaded, or has failed to. A fallback plays until then. */
   readonly ready: Promise<void>;
 
-  private readonly _model: FilterModel;
-  private readonly _stage: HostedFilter;
+  private readonly _$model: FilterModel;
+  private readonly _$host: Host;
 
   constructor(frequency?: Unit.Frequency, type?: FilterType);
   constructor(options?: Partial<BiquadFilterOptions>);
@@ -84,14 +77,13 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
     super({ context });
     const Q = new LazySignal(context, "Q", "number", options.Q);
     const settings = { ...FILTER_DEFAULTS, ...options, family: "biquad" as const };
-    const { controls, params } = (this._model = createModel(context, settings, { controls: { Q } }));
+    const { controls } = (this._$model = createModel(context, settings, { controls: { Q } }));
     this.frequency = controls.frequency.input;
     this.detune = controls.detune.input;
     this.Q = Q.input;
     this.gain = controls.gain.input;
-    this.channels = channels;
-    const host = createHost(environmentOf(context), channels);
-    this._stage = host.addFilter(host.addInput(this.input), [params], this._chain, this.output);
+    const host = (this._$host = createHost(environmentOf(context), channels));
+    playModel(host, host.addInput(this.input), this._$model, this.output);
     this.ready = host.ready;
     host.start();
     seal(this);
@@ -103,12 +95,25 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
   }
 
   static override getDefaults(): BiquadFilterOptions {
-    return { ...ToneAudioNode.getDefaults(), frequency: 350, type: "lowpass", Q: 1, gain: 0, detune: 0, channels: 2 };
+    return {
+      ...ToneAudioNode.getDefaults(),
+      frequency: 350,
+      type: "lowpass",
+      Q: 1,
+      gain: 0,
+      detune: 0,
+      channels: "auto",
+    };
+  }
+
+  /** How many channels are filtered. */
+  get channels(): number | "auto" {
+    return this._$host.channels;
   }
 
   /** A change crossfades. */
   get type(): FilterType {
-    return this._model.shape.type;
+    return this._$model.shape.type;
   }
   set type(type: FilterType) {
     this.set({ type });
@@ -116,12 +121,12 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
 
   /** The filter as it is now, for the analysis functions of `buttertone/core`. It follows live modulation. */
   get design(): Design {
-    return this._model.design(1);
+    return this._$model.design(1);
   }
 
   /** The linear gain at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
-    return drawResponse(this.design, len, this.context.sampleRate);
+    return drawResponse(this._$model.design(1), len, this.context.sampleRate);
   }
 
   /**
@@ -130,21 +135,17 @@ export class BiquadFilter extends ToneAudioNode<BiquadFilterOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<BiquadFilterOptions>): this {
-    const change = this._model.prepare(readChanges(CHECKS, this, options));
-    const time = timeOf(options) ?? timeFor(this.context, [change]);
-    change.apply(time);
-    if (change.reshapes) this._stage.change(this._chain, time);
+    const { channels, ...changes } = readChanges(CHECKS, this, options);
+    const change = this._$model.prepare(changes, timeOf(options));
+    change.apply(timeOf(options) ?? timeFor(this.context, [change]));
+    this._$host.setChannels(channels);
     return this;
   }
 
   /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
   override dispose(): this {
     if (this.disposed) return this;
-    for (const part of [this._stage, this._model, this._model.controls.Q]) part.dispose();
+    for (const part of [this._$host, this._$model, this._$model.controls.Q]) part.dispose();
     return super.dispose();
-  }
-
-  private get _chain() {
-    return chainOf([this._model.config], "none", this.context.sampleRate);
   }
 }

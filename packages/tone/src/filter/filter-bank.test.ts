@@ -28,15 +28,6 @@ test.each([1, 5, 16, 40])("each of %i voices sounds the same as a Filter", async
   expect(voices).toEqual(await hear(() => Array.from({ length: size }, () => new Filter(SHARED))));
 });
 
-test("one worklet runs all the voices", () =>
-  render(0.01, async (context) => {
-    const create = context.createAudioWorkletNode.bind(context);
-    let made = 0;
-    context.createAudioWorkletNode = (...args) => ++made && create(...args);
-    await new FilterBank(16).ready;
-    expect(made).toBe(1);
-  }));
-
 test("a voice that is disposed of, or leads nowhere, leaves the others playing", async () => {
   const [kept, alone] = await renderApart(0.1, 2, () => {
     const [first, , third] = exercise(new FilterBank({ ...SHARED, size: 3 }).voices);
@@ -47,18 +38,18 @@ test("a voice that is disposed of, or leads nowhere, leaves the others playing",
   expect(kept).toEqual(alone);
 });
 
-test("a voice refuses to feed its own bank, but not another", () =>
-  render(0.01, () => {
-    const [a, b] = new FilterBank(2).voices;
-    const cycles = [
-      () => a.connect(b),
-      () => a.connect(a),
-      () => a.fan(b.frequency),
-      () => a.chain(new Tone.Gain(), b),
-    ];
-    for (const cycle of cycles) expect(cycle).toThrow(/cannot feed a voice of the same bank.*second FilterBank/);
-    expect(a.connect(new FilterBank(1).voices[0])).toBe(a);
-  }));
+test.each([true, false])("a voice may feed another of its bank, through a Gain: %s", async (throughGain) => {
+  const hear = (make) =>
+    render(0.1, () => {
+      const [first, second] = make();
+      Tone.connect(play([noise(4800)]), first);
+      first.connect(throughGain ? new Tone.Gain().connect(second) : second);
+      second.toDestination();
+    });
+  const output = await hear(() => new FilterBank({ ...SHARED, size: 2 }).voices);
+  expect(rms(output)).toBeGreaterThan(0.1);
+  expect(output).toEqual(await hear(() => [new Filter(SHARED), new Filter(SHARED)]));
+});
 
 test("the bank's setters reach every voice, and its size is fixed", () =>
   render(0.01, () => {

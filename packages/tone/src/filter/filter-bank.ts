@@ -1,20 +1,13 @@
 import { checkInteger, refuse } from "@buttertone/core/check";
-import { checkEach, configOf, createHost, type Shape } from "@buttertone/web-audio/main-thread";
-import type { InputNode } from "tone";
+import { checkEach, configOf, type Shape } from "@buttertone/web-audio/main-thread";
 import { readArguments, readChanges, type Checks, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { drawTransfer, parallel, transferOf } from "../response/transfer.js";
-import { environmentOf } from "../signal/environment.js";
-import { BankVoice } from "./bank-voice.js";
 import { timeFor } from "./filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "./filter-options.js";
 import { Filter } from "./filter.js";
 import { Oversampled } from "./shaped.js";
-import { Wiring } from "./wiring.js";
-
-/** A worklet is made with all its inputs, and each block hands it every one. */
-const VOICES_PER_WORKLET = 32;
 
 /** The options of a {@link FilterBank}. Those of a Filter apply to every voice. */
 export interface FilterBankOptions extends FilterOptions {
@@ -48,9 +41,8 @@ function byVoice<Shared>(size: number, shared: Shared, voices: BankSettings["voi
 }
 
 /**
- * Many filters in one worklet, for polysynths and vocoders. Each voice is a {@link Filter} with its
- * own input, output and controls; the bank itself has no input or output. One voice cannot feed
- * another of the same bank.
+ * Many filters that are made, set and saved together, for formants and vocoders. Each voice is a {@link Filter} with its
+ * own input, output and controls; the bank itself has no input or output.
  *
  * @example
  * ```ts
@@ -75,24 +67,15 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
 
   constructor(options?: number | Partial<FilterBankOptions>) {
     const { size, voices, ...shared } = readArguments(CHECKS, new.target, [options], ["size"]);
-    const { context, channels } = shared;
+    const { context } = shared;
     const settings = byVoice(size, shared, voices);
     // Whatever can refuse an option comes first, so that a refusal leaves no processor running.
-    const configs = settings.map((voice) => configOf(voice, context.sampleRate));
+    for (const voice of settings) configOf(voice, context.sampleRate);
     super({ context });
 
-    const length = Math.ceil(size / VOICES_PER_WORKLET);
-    const hosts = Array.from({ length }, () => createHost(environmentOf(context), channels));
-    const ports = new Set<InputNode>();
-    this.voices = Object.freeze(
-      settings.map((voice, i) => {
-        const wiring = new Wiring(hosts[Math.floor(i / VOICES_PER_WORKLET)], undefined, { config: configs[i] });
-        return new BankVoice(voice, wiring, ports);
-      }),
-    );
-    for (const host of hosts) host.start();
+    this.voices = Object.freeze(settings.map((voice) => new Filter(voice)));
     this._internalChannels = [...this.voices];
-    this.ready = hosts[length - 1].ready;
+    this.ready = this.voices[size - 1].ready;
     seal(this);
   }
 
@@ -111,13 +94,13 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
   }
 
   /** How many channels each voice filters. */
-  get channels(): number {
+  get channels(): number | "auto" {
     return this.voices[0].channels;
   }
 
   /** @internal */
-  get _shape(): Shape {
-    return this.voices[0]._shape;
+  get _$shape(): Shape {
+    return this.voices[0]._$shape;
   }
 
   /**
@@ -144,8 +127,8 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FilterBankOptions>): this {
-    const { voices = [], ...shared } = readChanges(CHECKS, this, options);
-    const changes = byVoice(this.size, shared, voices).map((own, i) => this.voices[i]._prepare(own));
+    const { voices = [], ...shared } = readChanges(CHECKS, this, options, "", ["size"]);
+    const changes = byVoice(this.size, shared, voices).map((own, i) => this.voices[i]._$prepare(own, timeOf(options)));
     for (const change of changes) change.apply(timeOf(options) ?? timeFor(this.context, [change]));
     return this;
   }

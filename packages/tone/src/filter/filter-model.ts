@@ -1,11 +1,23 @@
 import type { Design } from "@buttertone/core";
 import type { Layout } from "@buttertone/core/design";
 import { Bypass, CONTROL_NAMES, type ControlName, type FilterConfig } from "@buttertone/core/process";
-import { configOf, designOf, shapeOf, withCoupling, type Shape } from "@buttertone/web-audio/main-thread";
+import {
+  chainOf,
+  configOf,
+  designOf,
+  shapeOf,
+  withCoupling,
+  type Host,
+  type HostedFilter,
+  type Shape,
+  type Source,
+} from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
+import { Timeline, withChanges } from "../options/timeline.js";
 import type { LazyParam, ControlUnit } from "../signal/lazy-param.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { present } from "../signal/environment.js";
+import { restingValue, setRestingValue } from "../signal/resting.js";
 import type { FilterSettings } from "./filter-options.js";
 
 export interface Controls extends Record<ControlName, LazySignal<ControlUnit>> {
@@ -46,16 +58,26 @@ export function timeFor(context: BaseContext, changes: Pick<Change, "moves">[]):
   );
 }
 
+/** The options of a filter that are not Signals, and what they mean to the audio thread. */
+export interface Shaping {
+  shape: Shape;
+  config: FilterConfig;
+}
+
 /** One filter's Signals and shape, whatever plays it. */
 export interface FilterModel {
   readonly controls: Controls;
   /** In the order of CONTROL_NAMES. */
   readonly params: LazyParam<ControlUnit>[];
-  shape: Shape;
-  config: FilterConfig;
+  readonly timeline: Timeline<Shaping, Partial<Shape>>;
+  /** Both as they are now. */
+  readonly shape: Shape;
+  readonly config: FilterConfig;
+  /** Is told each shape that is to hold from a time on, in place of any that it was told for that time or later. */
+  onReshape(shaping: Shaping, time: number): void;
   design(factor: number, config?: FilterConfig): Design;
-  /** Throws if the options, each valid, do not go together. */
-  prepare(changes: Partial<FilterSettings>): Change;
+  /** Throws if the options, each valid, do not go together at the time that is asked for, or now. */
+  prepare(changes: Partial<FilterSettings>, asked?: number): Change;
   dispose(): void;
 }
 
@@ -81,11 +103,30 @@ export function createModel(
   > as Controls;
   const params = list.map(({ input }) => input);
 
+  const owner = { context, disposed: false };
+  const timeline = new Timeline<Shaping, Partial<Shape>>(
+    owner,
+    { shape: shapeOf(settings), config: first },
+    {
+      reduce(before, changes) {
+        const shape = withChanges(before.shape, changes);
+        return shape === before.shape ? before : { shape, config: configure(shape) };
+      },
+      play: (shaping, time) => model.onReshape(shaping, time),
+    },
+  );
+
   const model: FilterModel = {
     controls,
     params,
-    shape: shapeOf(settings),
-    config: first,
+    timeline,
+    get shape() {
+      return timeline.current.shape;
+    },
+    get config() {
+      return timeline.current.config;
+    },
+    onReshape: () => undefined,
     design: (factor, config = model.config) =>
       designOf(
         config,
@@ -93,22 +134,35 @@ export function createModel(
         params.map(({ liveValue }) => liveValue),
         context.sampleRate,
       ),
-    prepare(changes) {
-      const shape = shapeOf({ ...model.shape, ...changes });
-      const reshapes = JSON.stringify(shape) !== JSON.stringify(model.shape);
-      const config = reshapes ? configure(shape) : model.config;
-      const moved = CONTROL_NAMES.filter((name) => name in changes && changes[name] !== controls[name].value);
+    prepare(changes, asked) {
+      const hasShape = Object.keys(changes).some((name) => name in model.shape);
+      const shaping = hasShape ? timeline.prepare(changes, asked) : undefined;
+      const valueOf = (param: LazyParam<ControlUnit>) =>
+        asked === undefined || param.overridden ? restingValue(param) : param.getValueAtTime(asked);
+      const moved = CONTROL_NAMES.filter((name) => name in changes && changes[name] !== valueOf(controls[name].input));
       const apply = (time: number) => {
-        for (const name of moved)
-          controls[name].cancelScheduledValues(time).setValueAtTime(Number(changes[name]), time);
-        model.shape = shape;
-        model.config = config;
+        for (const name of moved) {
+          const [control, value] = [controls[name], Number(changes[name])];
+          if (control.overridden) setRestingValue(control, value);
+          control.cancelScheduledValues(time).setValueAtTime(value, time);
+        }
+        shaping?.commit(time);
       };
-      return { reshapes, moves: moved.length > 0, apply };
+      return { reshapes: !!shaping?.differs, moves: moved.length > 0, apply };
     },
     dispose() {
+      owner.disposed = true;
       for (const name of CONTROL_NAMES) if (!options.controls?.[name]) controls[name].dispose();
     },
   };
   return model;
+}
+
+/** Adds a filter to a host as a stage of its own, which follows its shape. */
+export function playModel(host: Host, source: Source, model: FilterModel, output?: AudioNode): HostedFilter {
+  const { sampleRate } = model.controls.Q.context;
+  const chainFor = ({ shape, config }: Shaping) => chainOf([config], shape.oversample, sampleRate);
+  const stage = host.addFilter(source, [model.params], chainFor(model.timeline.current), output);
+  model.onReshape = (shaping, time) => stage.change(chainFor(shaping), time);
+  return stage;
 }

@@ -62,8 +62,8 @@ export interface FilterOptions extends ToneAudioNodeOptions {
    * off. Default 0.01.
    */
   smoothing: Unit.Seconds;
-  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
-  channels: number;
+  /** The number of channels, from 1 to 32, or `"auto"` for as many as the input has. Default `"auto"`. */
+  channels: number | "auto";
 }
 
 /** A filter's options once they are checked. */

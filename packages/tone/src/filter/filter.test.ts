@@ -125,7 +125,7 @@ test.each([
   [{ ripple: 0 }, /ripple must be a finite number above 0; got 0/],
   [{ family: "elliptic", ripple: 70 }, /attenuation must be above ripple \(70 dB\); got 60/],
   [{ smoothing: -1 }, /smoothing must be a number from 0 to 60; got -1/],
-  [{ channels: 33 }, /channels must be a whole number from 1 to 32; got 33/],
+  [{ channels: 33 }, /channels must be "auto", or a whole number from 1 to 32; got 33/],
   [{ drive: "hot" }, /drive must be a finite number; got "hot"/],
   [{ oversample: 2 }, /oversample must be one of "auto", "none", "2x", "4x"; got 2/],
   [{ shelfFamily: "bessel" }, /shelfFamily must be one of "butterworth", .*got "bessel"/],
@@ -144,9 +144,7 @@ test(
   offline(() => {
     const filter = new Filter({ family: "elliptic" }).set({ ripple: 70, attenuation: 100, channels: 2 });
     expect([filter.ripple, filter.attenuation]).toEqual([70, 100]);
-    expect(() => filter.set({ channels: 1 })).toThrow(
-      /channels must be 2, because it cannot change after the node is created; got 1/,
-    );
+    expect(filter.set({ channels: 1 }).channels).toBe(1);
     filter.channelCount = 1;
     expect(filter.channelCount).toBe(1);
   }),

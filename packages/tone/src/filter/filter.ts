@@ -1,6 +1,12 @@
 import type { Design, FilterType } from "@buttertone/core";
-import type { ChainConfig } from "@buttertone/core/process";
-import { chainOf, FILTER_DEFAULTS, createHost, type HostedFilter, type Shape } from "@buttertone/web-audio/main-thread";
+import {
+  chainOf,
+  FILTER_DEFAULTS,
+  createHost,
+  type Host,
+  type HostedFilter,
+  type Shape,
+} from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type Signal, type Unit } from "tone";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
@@ -8,7 +14,7 @@ import { timeOf } from "../options/timed.js";
 import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
 import { warnOfDrivenCutoff } from "./driven-cutoff.js";
-import { createModel, timeFor, type Change, type FilterModel } from "./filter-model.js";
+import { createModel, playModel, timeFor, type Change, type FilterModel } from "./filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterRollOff } from "./filter-options.js";
 import { Oversampled } from "./shaped.js";
 import { Wiring } from "./wiring.js";
@@ -35,9 +41,10 @@ export class Filter extends Oversampled<FilterOptions> {
   readonly ready: Promise<void>;
 
   /** @internal */
-  readonly _stage: HostedFilter;
-  private readonly _model: FilterModel;
-  private readonly _channels: number;
+  readonly _$stage: HostedFilter;
+  /** @internal */
+  readonly _$model: FilterModel;
+  private readonly _$host: Host;
 
   constructor(frequency?: Unit.Frequency, type?: FilterType, rolloff?: FilterRollOff);
   constructor(options?: Partial<FilterOptions>);
@@ -50,12 +57,11 @@ export class Filter extends Oversampled<FilterOptions> {
     const wiring = args[1] instanceof Wiring ? args[1] : undefined;
     const model = createModel(context, options, wiring?.model);
     super({ context });
-    this._model = model;
-    this._channels = channels;
+    this._$model = model;
 
-    const host = wiring?.host ?? createHost(environmentOf(context), channels);
+    const host = (this._$host = wiring?.host ?? createHost(environmentOf(context), channels));
     const source = wiring?.source ?? host.addInput(this.input.output);
-    this._stage = host.addFilter(source, [model.params], this._chain, this.output.input);
+    this._$stage = playModel(host, source, model, this.output.input);
     this.ready = host.ready;
     if (!wiring) host.start();
     seal(this);
@@ -72,12 +78,12 @@ export class Filter extends Oversampled<FilterOptions> {
 
   /** The cutoff, where the level is 3.01 dB down. For a band it is the centre, and for a shelf the midpoint. */
   get frequency(): Signal<"frequency"> {
-    return this._model.controls.frequency;
+    return this._$model.controls.frequency;
   }
 
   /** Shifts `frequency`, in cents. Connect a second LFO or envelope here. */
   get detune(): Signal<"cents"> {
-    return this._model.controls.detune;
+    return this._$model.controls.detune;
   }
 
   /**
@@ -85,12 +91,12 @@ export class Filter extends Oversampled<FilterOptions> {
    * frequency divided by the width.
    */
   get Q(): Signal<"positive"> {
-    return this._model.controls.Q;
+    return this._$model.controls.Q;
   }
 
   /** The boost or cut of a shelf or peak, in dB. */
   get gain(): Signal<"decibels"> {
-    return this._model.controls.gain;
+    return this._$model.controls.gain;
   }
 
   /**
@@ -98,22 +104,22 @@ export class Filter extends Oversampled<FilterOptions> {
    * it.
    */
   get drive(): Signal<"decibels"> {
-    return this._model.controls.drive;
+    return this._$model.controls.drive;
   }
 
   /** Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. */
   get morph(): Signal<"normalRange"> {
-    return this._model.controls.morph;
+    return this._$model.controls.morph;
   }
 
   /** How many channels are filtered. */
-  get channels(): number {
-    return this._channels;
+  get channels(): number | "auto" {
+    return this._$host.channels;
   }
 
   /** The filter as it is now, for the analysis functions of `buttertone/core`. It follows live modulation. */
   get design(): Design {
-    return this._model.design(this._chain.factor);
+    return this._$design;
   }
 
   /**
@@ -121,7 +127,7 @@ export class Filter extends Oversampled<FilterOptions> {
    * len)² Hz.
    */
   getFrequencyResponse(len = 128): Float32Array {
-    return drawResponse(this.design, len, this.context.sampleRate);
+    return drawResponse(this._$design, len, this.context.sampleRate);
   }
 
   /**
@@ -131,7 +137,7 @@ export class Filter extends Oversampled<FilterOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FilterOptions>): this {
-    const change = this._prepare(options);
+    const change = this._$prepare(options, timeOf(options));
     change.apply(timeOf(options) ?? timeFor(this.context, [change]));
     return this;
   }
@@ -140,8 +146,8 @@ export class Filter extends Oversampled<FilterOptions> {
   override dispose(): this {
     if (this.disposed) return this;
     super.dispose();
-    this._stage.dispose();
-    this._model.dispose();
+    this._$stage.dispose();
+    this._$model.dispose();
     return this;
   }
 
@@ -150,11 +156,12 @@ export class Filter extends Oversampled<FilterOptions> {
    *
    * @internal
    */
-  _prepare(options: Partial<FilterOptions>, prefix = ""): Change {
-    const change = this._model.prepare(readChanges(FILTER_CHECKS, this, options, prefix));
+  _$prepare(options: Partial<FilterOptions>, asked: number | undefined, prefix = ""): Change {
+    const { channels, ...changes } = readChanges(FILTER_CHECKS, this, options, prefix);
+    const change = this._$model.prepare(changes, asked);
     const apply = (time: number) => {
       change.apply(time);
-      if (change.reshapes) this._stage.change(this._chain, time);
+      this._$host.setChannels(channels);
     };
     return { ...change, apply };
   }
@@ -165,17 +172,18 @@ export class Filter extends Oversampled<FilterOptions> {
    * @param estimate - Gives the cutoff while its modulator cannot be read, as before audio has started.
    * @internal
    */
-  _markCutoffDriven(option: string, estimate: () => number): void {
-    this._model.controls.frequency.input.estimate = estimate;
-    this._model.controls.frequency.input.onValue = (hz) => warnOfDrivenCutoff(hz, option);
+  _$markCutoffDriven(option: string, estimate: () => number): void {
+    this._$model.controls.frequency.input.estimate = estimate;
+    this._$model.controls.frequency.input.onValue = (hz) => warnOfDrivenCutoff(hz, option);
   }
 
   /** @internal */
-  get _shape(): Shape {
-    return this._model.shape;
+  get _$shape(): Shape {
+    return this._$model.shape;
   }
 
-  private get _chain(): ChainConfig {
-    return chainOf([this._model.config], this.oversample, this.context.sampleRate);
+  private get _$design(): Design {
+    const { config, shape } = this._$model;
+    return this._$model.design(chainOf([config], shape.oversample, this.context.sampleRate).factor);
   }
 }

@@ -1,43 +1,44 @@
 import type { FilterType, Oversample, ShelfFamily } from "@buttertone/core";
 import type { Shape } from "@buttertone/web-audio/main-thread";
-import { ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
+import { type ToneAudioNodeOptions, type Unit } from "tone";
+import { OurNode } from "../options/our-node.js";
 import type { FilterFamily, FilterRollOff } from "./filter-options.js";
 
 /** A node that has a filter's shape. A FilterBank tells its first voice's, and sets every voice's. */
-export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneAudioNode<Options> {
+export abstract class Shaped<Options extends ToneAudioNodeOptions> extends OurNode<Options> {
   /** @internal */
-  abstract readonly _shape: Shape;
+  abstract readonly _$shape: Shape;
 
   /** What the filter lets through. A change crossfades. */
   get type(): FilterType {
-    return this._shape.type;
+    return this._$shape.type;
   }
   set type(type: FilterType) {
-    this._change({ type });
+    this._$change({ type });
   }
 
   /** The slope in dB per octave: a multiple of -6, down to -192. A change crossfades. */
   get rolloff(): FilterRollOff {
-    return this._shape.rolloff;
+    return this._$shape.rolloff;
   }
   set rolloff(rolloff: FilterRollOff) {
-    this._change({ rolloff });
+    this._$change({ rolloff });
   }
 
   /** The character of the filter, such as `"butterworth"` or `"ladder"`. A change crossfades. */
   get family(): FilterFamily {
-    return this._shape.family;
+    return this._$shape.family;
   }
   set family(family: FilterFamily) {
-    this._change({ family });
+    this._$change({ family });
   }
 
   /** The family of shelves and peaking. A change crossfades. */
   get shelfFamily(): ShelfFamily {
-    return this._shape.shelfFamily;
+    return this._$shape.shelfFamily;
   }
   set shelfFamily(shelfFamily: ShelfFamily) {
-    this._change({ shelfFamily });
+    this._$change({ shelfFamily });
   }
 
   /**
@@ -45,26 +46,26 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
    * change crossfades.
    */
   get shelfQ(): Unit.Positive {
-    return this._shape.shelfQ;
+    return this._$shape.shelfQ;
   }
   set shelfQ(shelfQ: Unit.Positive) {
-    this._change({ shelfQ });
+    this._$change({ shelfQ });
   }
 
   /** Passband ripple of `chebyshev1` and `elliptic`, in dB. A change crossfades. */
   get ripple(): Unit.Decibels {
-    return this._shape.ripple;
+    return this._$shape.ripple;
   }
   set ripple(ripple: Unit.Decibels) {
-    this._change({ ripple });
+    this._$change({ ripple });
   }
 
   /** Stopband depth of `chebyshev2` and `elliptic`, in dB. A change crossfades. */
   get attenuation(): Unit.Decibels {
-    return this._shape.attenuation;
+    return this._$shape.attenuation;
   }
   set attenuation(attenuation: Unit.Decibels) {
-    this._change({ attenuation });
+    this._$change({ attenuation });
   }
 
   /**
@@ -72,14 +73,14 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
    * off.
    */
   get smoothing(): Unit.Seconds {
-    return this._shape.smoothing;
+    return this._$shape.smoothing;
   }
   set smoothing(smoothing: Unit.Seconds) {
-    this._change({ smoothing });
+    this._$change({ smoothing });
   }
 
   /** @internal */
-  protected _change(shape: Partial<Shape>): void {
+  protected _$change(shape: Partial<Shape>): void {
     this.set(shape as object);
   }
 }
@@ -88,9 +89,9 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends ToneA
 export abstract class Oversampled<Options extends ToneAudioNodeOptions> extends Shaped<Options> {
   /** Oversampling: how much faster than the sample rate the filter runs. A change crossfades. */
   get oversample(): Oversample {
-    return this._shape.oversample;
+    return this._$shape.oversample;
   }
   set oversample(oversample: Oversample) {
-    this._change({ oversample });
+    this._$change({ oversample });
   }
 }

@@ -1,9 +1,10 @@
 /** Checks for the options of nodes. Each returns the value in the form that the node keeps. */
-import { checkInteger, checkNumber, clamp, refuse } from "@buttertone/core/check";
-import type { Check as CheckIn } from "@buttertone/web-audio/main-thread";
+import { checkNumber, clamp, refuse } from "@buttertone/core/check";
+import { checkChannels, type Channels, type Check as CheckIn } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, Unit } from "tone";
 import { FLOAT32_MAX } from "../signal/forwarding-param.js";
 import { toNumber } from "../signal/units.js";
+import { fromVue } from "./vue.js";
 
 export type Check<T> = CheckIn<T, BaseContext>;
 
@@ -12,7 +13,7 @@ export function checkContext(value: unknown): BaseContext {
   if (typeof context?.createAudioWorkletNode !== "function") {
     refuse("context", value, "a Tone context; wrap a native one with new Tone.Context(audioContext)");
   }
-  return value as BaseContext;
+  return fromVue(value as BaseContext);
 }
 
 /** A number in one of Tone's units, which may come as text. */
@@ -50,7 +51,7 @@ export function clamped(min: number, max: number, units: Unit.UnitName = "number
   };
 }
 
-export const channels: Check<number> = (name, value) => checkInteger(name, value, 1, 32);
+export const channels: Check<Channels> = (name, value) => checkChannels(name, value);
 
 /** A level in dB. JSON turns -Infinity into null, so null is silence too. */
 export const level: Check<number> = (name, value, context) => {

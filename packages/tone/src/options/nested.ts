@@ -1,18 +1,33 @@
 /** Options within options, such as a synth's `oscillator` and `envelope`, which Tone's own classes read. */
 import { refuse } from "@buttertone/core/check";
 import { warnOfUnknown } from "@buttertone/web-audio/main-thread";
+import { checkOscillatorSize } from "./oscillator-size.js";
+import { fromVue } from "./vue.js";
 
 export type Options = Record<string, unknown>;
 
 export const isPlain = (value: unknown): value is Options =>
   (value as object | null | undefined)?.constructor === Object;
 
-/** A deep copy, since Tone's classes write into the options that they are given. JSON's null is a `volume` of -Infinity. */
-export function merged(base: Options, changes: Options = {}): Options {
+/** Tone's deepest options, those of a DuoSynth's oscillators, are three levels down. */
+const MAX_DEPTH = 8;
+/** Of an array of partials, or of the points of a curve. */
+const MAX_LENGTH = 65536;
+
+/**
+ * A deep copy, since Tone's classes write into the options that they are given, and a framework's reactive state cannot
+ * be sent to a worklet. JSON's null is a `volume` of -Infinity.
+ */
+export function merged(base: Options, changes: Options = {}, path: string[] = []): Options {
+  if (path.length > MAX_DEPTH)
+    refuse(path[0], "options that contain themselves", `options at most ${MAX_DEPTH} levels deep`);
   const entries = Object.entries({ ...base, ...changes }).map(([name, value]) => {
     const under = base[name];
-    if (isPlain(value)) return [name, merged(isPlain(under) ? under : {}, value)];
-    return [name, name === "volume" && value === null ? -Infinity : value];
+    if (isPlain(value)) return [name, merged(isPlain(under) ? under : {}, value, [...path, name])];
+    const option = [...path, name].join(".");
+    checkOscillatorSize(name, option, value);
+    if (!Array.isArray(value)) return [name, name === "volume" && value === null ? -Infinity : fromVue(value)];
+    return [name, value.length > MAX_LENGTH ? refuse(option, value, `an array of at most ${MAX_LENGTH}`) : [...value]];
   });
   return Object.fromEntries(entries);
 }

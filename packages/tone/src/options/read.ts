@@ -1,6 +1,7 @@
 import { refuse } from "@buttertone/core/check";
 import { checkEach, warnOnce, type Checks as ChecksIn } from "@buttertone/web-audio/main-thread";
 import { isObject, ToneAudioNode, type BaseContext, type ToneAudioNodeOptions } from "tone";
+import { isParam, syncedValue } from "../signal/resting.js";
 import { checkContext } from "./checks.js";
 import { isPlain, type Options } from "./nested.js";
 
@@ -9,12 +10,15 @@ export type Checks<T> = ChecksIn<T, BaseContext>;
 
 /** The class of a node that is being made. */
 export interface NodeClass {
+  prototype: object;
   getDefaults(): ToneAudioNodeOptions;
   /**
    * The class of ours that it is or extends, from `buttertone` or from `buttertone/tone`. That one gives the defaults:
    * as in Tone, the `getDefaults` of a user's own subclass does not change what our constructor starts from.
    */
   _shipped: NodeClass;
+  /** In `buttertone/tone`: a constructor's options without those that a subclass means for itself. */
+  _withoutOwn?(given: unknown, check: (name: string, value: unknown) => void): unknown;
 }
 
 function without(given: unknown, leaves: (name: string, value: unknown) => boolean): unknown {
@@ -44,7 +48,8 @@ export function readArguments<T>(
   const context = checkContext((all as Partial<ToneAudioNodeOptions>).context ?? defaults.context);
   const ofSubclass = (name: string) => !(name in checks) && name in Node.getDefaults();
   const given = without(all, (name, value) => ofSubclass(name) || isOutdated(name, value, () => defaults[name]));
-  const checked: Options = checkEach(checks, given, context);
+  const tryOut = (name: string, value: unknown) => name in checks && checks[name as keyof T](name, value, context);
+  const checked: Options = checkEach(checks, Node._withoutOwn?.(given, tryOut) ?? given, context);
   for (const [name, value] of Object.entries(checked))
     if (isPlain(value) && isPlain(defaults[name])) checked[name] = { ...defaults[name], ...value };
   return { ...defaults, ...checked, context } as T & ToneAudioNodeOptions;
@@ -59,7 +64,7 @@ export function readChanges<T>(
   node: ToneAudioNode,
   given: unknown,
   prefix = "",
-  fixed = ["channels", "size"],
+  fixed: string[] = [],
 ): Partial<T> {
   const isMember = (name: string) => !(name in checks) && name !== "context" && name in node;
   const usual = (name: string): unknown =>
@@ -71,6 +76,11 @@ export function readChanges<T>(
     if (wanted !== undefined && wanted !== actual)
       refuse(prefix + name, wanted, `${actual}, because it cannot change after the node is created`);
     Reflect.deleteProperty(changes, name);
+  }
+  for (const [name, value] of Object.entries(changes)) {
+    // A synced Signal adds its value to the tempo's share, so what `get` has reported for it must change nothing.
+    const member: unknown = Reflect.get(node, name);
+    if (isParam(member) && member.value === 0 && syncedValue(member) === value) Reflect.deleteProperty(changes, name);
   }
   if (isPlain(given)) ToneAudioNode.prototype.set.call(node, without(given, (name) => !isMember(name)) as Options);
   return changes;

@@ -1,13 +1,10 @@
 import { givenOptions } from "@buttertone/core/check";
-import { isObject, Param, Signal, ToneAudioNode } from "tone";
+import { isObject, ToneAudioNode } from "tone";
+import { mendTone } from "../mends/index.js";
 import { takesTime } from "../options/seal.js";
 import { withTime } from "../options/timed.js";
-import { callAfter } from "../signal/timeout.js";
+import { isParam, syncedValue } from "../signal/resting.js";
 import { LIVE_LEAD_SECONDS, Ramps, type AnyParam, type Moment } from "./ramps.js";
-
-export function isParam(target: unknown): target is AnyParam {
-  return target instanceof Param || target instanceof Signal;
-}
 
 export function checkFree(param: AnyParam, name = "the target"): void {
   if (!param.overridden) return;
@@ -45,13 +42,14 @@ export class Driver {
   private setAt(node: ToneAudioNode, options: object, time: number): void {
     const timed = withTime(options, time);
     if (takesTime(node) || time <= node.now() + LIVE_LEAD_SECONDS) return void node.set(timed);
-    callAfter(node.context, time - node.now(), () => {
+    mendTone(node.context);
+    node.context.setTimeout(() => {
       try {
         if (!node.disposed) node.set(timed);
       } catch (error) {
         this.onError(error);
       }
-    });
+    }, time - node.now());
   }
 }
 
@@ -61,14 +59,22 @@ function memberFor(node: ToneAudioNode, option: string): unknown {
   return option === "volume" ? undefined : Reflect.get(node, option === "outputVolume" ? "volume" : option);
 }
 
+/** Whether some options are all that a node's `get` returns. */
+function isPreset(node: ToneAudioNode, options: unknown): boolean {
+  return Object.keys(node.get()).every((name) => name in (options as object));
+}
+
 /** Moves the options that are Signals or Params, at any depth, into `moves`, and returns the others. */
 function takeSignals(node: ToneAudioNode, options: unknown, moves: Map<AnyParam, unknown>): Record<string, unknown> {
   const rest: Record<string, unknown> = {};
   for (const [name, value] of givenOptions(options, undefined, "each value for a node")) {
     const member = memberFor(node, name);
-    if (isParam(member)) {
-      // `get` reports an overridden Signal as 0, and a preset made from it should still load.
-      if (member.overridden && value === 0) continue;
+    // An EQ crossfades its preamp together with its bands.
+    const goesWithBands = name === "preamp" && isObject(options) && "bands" in options;
+    if (isParam(member) && !goesWithBands) {
+      // A preset has a value even for a Signal that something else drives, and should still load.
+      if ((member.overridden || syncedValue(member) !== undefined) && (value === 0 || isPreset(node, options)))
+        continue;
       checkFree(member, name);
       // A preset may kill a level, which a stream of plain numbers may not.
       const killed = member.units === "decibels" && (value === -Infinity || value === null);

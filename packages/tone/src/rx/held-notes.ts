@@ -11,6 +11,8 @@ export interface Instrument extends ToneAudioNode {
   triggerRelease(...args: number[]): unknown;
   releaseAll?(time: number): unknown;
   setNote?(hz: number, time: number): unknown;
+  /** Our PluckSynth has this, since its string rings on whatever its release. */
+  _$silence?(time: number): void;
 }
 
 const ONE_LINE = -1;
@@ -91,6 +93,7 @@ export class HeldNotes {
       this.silent = held.length === 0;
       if (!this.silent) return;
       const end = this.next(ONE_LINE, time);
+      instrument._$silence?.(end);
       if (this.polyphonic) instrument.releaseAll?.(end);
       else instrument.triggerRelease(end);
     });

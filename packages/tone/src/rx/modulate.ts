@@ -2,8 +2,10 @@ import { checkNumber, checkOptions, refuse } from "@buttertone/core/check";
 import { takeUntil, type ObservableInput, type Subscription } from "rxjs";
 import { ToneAudioNode, type Param, type Signal, type Unit } from "tone";
 import type { DeepPartial } from "../options/deep-partial.js";
+import { fromVue } from "../options/vue.js";
+import { isParam } from "../signal/resting.js";
 import { disposalOf } from "./disposal.js";
-import { checkFree, Driver, isParam } from "./driver.js";
+import { checkFree, Driver } from "./driver.js";
 import { momentOf } from "./ramps.js";
 import { reportUnhandled, streamOf } from "./stream.js";
 import { isTimed, type Timed } from "./timed.js";
@@ -52,10 +54,11 @@ export function modulate<Node extends ToneAudioNode>(
   options?: ModulateOptions,
 ): Subscription;
 export function modulate(
-  target: unknown,
+  given: unknown,
   source: ObservableInput<unknown>,
   options: ModulateOptions = {},
 ): Subscription {
+  const target = fromVue(given);
   const { glide = 0.02, onError = reportUnhandled } = checkOptions(options, ["glide", "onError"]);
   checkNumber("glide", glide, "a number of seconds from 0 up", (seconds) => seconds >= 0);
   if (typeof onError !== "function") refuse("onError", onError, "a function");

@@ -23,7 +23,7 @@ import { disposalOf } from "./disposal.js";
  */
 export function observe(filter: ToneAudioNode & Pick<Filter, "design" | "oversample">): Observable<FilterReading> {
   const stage =
-    (filter as Filter | undefined)?._stage ??
+    (filter as Filter | undefined)?._$stage ??
     refuse("filter", filter, "a Buttertone Filter, such as a bank's voice or a synth's filter");
   const readings = new Observable<FilterReading>((subscriber) => stage.watch((reading) => subscriber.next(reading)));
   return readings.pipe(takeUntil(defer(() => disposalOf(filter))));

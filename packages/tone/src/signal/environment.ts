@@ -35,9 +35,6 @@ export function environmentOf(tone: BaseContext): ToneEnvironment {
     context,
     native,
     placeholder: context.createGain().gain,
-    // Tone 14 makes the wrapper's node even for a native context.
-    createWorkletNode: (name, options) =>
-      native === context ? new AudioWorkletNode(native, name, options) : tone.createAudioWorkletNode(name, options),
     beforeRendering: holdRendering(context, native),
   };
   environments.set(context, environment);

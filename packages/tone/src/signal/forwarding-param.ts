@@ -1,3 +1,5 @@
+import { Param } from "tone";
+
 /** The largest value of an AudioParam. */
 export const FLOAT32_MAX = 3.4028234663852886e38;
 
@@ -8,10 +10,12 @@ export interface Automation {
   peek(): AudioParam | undefined;
   /** The AudioParam, which is made if need be. */
   open(): AudioParam;
+  /** The node at which a signal is plugged in. */
+  inlet(): AudioNode;
 }
 
 /** As much of an AudioParam as Tone's Param uses, for a real one that is made only once something is scheduled. */
-export function forwardingParam({ hold, peek, open }: Automation): AudioParam {
+export function forwardingParam({ hold, peek, open, inlet }: Automation): AudioParam {
   const methods: Record<string, (...args: number[]) => unknown> = {
     setValueAtTime: (value, time) => (time === 0 && hold(value)) || open().setValueAtTime(value, time),
     linearRampToValueAtTime: (value, time) => open().linearRampToValueAtTime(value, time),
@@ -21,5 +25,7 @@ export function forwardingParam({ hold, peek, open }: Automation): AudioParam {
     // Native Firefox has no such method. Tone calls it only with no event after `time`, and then sets the value itself.
     cancelAndHoldAtTime: (time) => peek()?.cancelAndHoldAtTime?.(time),
   };
-  return { ...methods, defaultValue: 0, minValue: -FLOAT32_MAX, maxValue: FLOAT32_MAX } as AudioParam;
+  const members = { ...methods, defaultValue: 0, minValue: -FLOAT32_MAX, maxValue: FLOAT32_MAX };
+  // The Transport's `syncSignal` connects to it. Tone's `connect` follows the `input` of a Param, so it poses as one.
+  return Object.setPrototypeOf(Object.defineProperty(members, "input", { get: inlet }), Param.prototype);
 }

@@ -1,9 +1,11 @@
 import { clamp, refuse } from "@buttertone/core/check";
 import type { ControlSource, ControlTarget } from "@buttertone/web-audio/main-thread";
 import { dbToGain, Param, type BaseContext, type Unit } from "tone";
+import { keepFromVue } from "../options/vue.js";
 import { environmentOf } from "./environment.js";
 import { FLOAT32_MAX, forwardingParam } from "./forwarding-param.js";
 import { createInlet, type Inlet } from "./inlet.js";
+import { restingValue, setRestingValue, trackRestingValue } from "./resting.js";
 import { toNumber } from "./units.js";
 
 export type ControlUnit =
@@ -29,8 +31,6 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   #held: number;
   #source: ConstantSourceNode | undefined;
   #inlet: Inlet | undefined;
-  /** The control's own value before anything was plugged into it. */
-  #resting: number;
 
   /** @param convert - Whether decibels reach the targets as a linear gain. */
   constructor(context: BaseContext, label: Label, units: U, value: number, convert = units !== "decibels") {
@@ -40,9 +40,11 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
       hold: (number) => this.#hold(number),
       peek: () => this.#source?.offset,
       open: () => this.#openSource().offset,
+      inlet: () => this.#openInlet(),
     });
     this.#label = label;
-    this.#resting = value;
+    trackRestingValue(this);
+    keepFromVue(this);
     this._initialValue = this.#held = this._fromType(value as Unit.UnitMap[U]);
     this.setValueAtTime(value as Unit.UnitMap[U], 0);
     Object.defineProperty(this, "input", { get: () => this.#openInlet() });
@@ -50,7 +52,8 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
 
   /** Goes to a value at a time, in place of whatever was scheduled from then on. */
   jump(value: number, time: number): void {
-    if (value !== this.getValueAtTime(time))
+    if (this.overridden) setRestingValue(this, value);
+    else if (value !== this.getValueAtTime(time))
       this.cancelScheduledValues(time).setValueAtTime(value as Unit.UnitMap[U], time);
   }
 
@@ -76,13 +79,13 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
     const own = Number(this.value);
     const unheard = incoming === undefined || (incoming === 0 && this.units === "frequency");
     if (unheard && this.estimate) return this.estimate();
-    return this.overridden && unheard ? this.#resting : own + (incoming ?? 0);
+    return this.overridden && unheard ? Number(restingValue(this)) : own + (incoming ?? 0);
   }
 
   /** The same for decibels that reach the targets as a linear gain. What is plugged in is added to that gain. */
   get liveGain(): number {
     const incoming = this.#inlet?.read();
-    if (this.overridden) return incoming ?? dbToGain(this.#resting);
+    if (this.overridden) return incoming ?? dbToGain(Number(restingValue(this)));
     return dbToGain(Number(this.value)) + (incoming ?? 0);
   }
 
@@ -93,6 +96,7 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   // Tone cancels automation before it looks at a new value, so these look first.
   override set value(value: Unit.UnitMap[U]) {
     this._fromType(value);
+    if (this.overridden) setRestingValue(this, toNumber(this.context, this.units, value));
     super.value = value;
   }
 
@@ -115,12 +119,6 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
   override exponentialRampToValueAtTime(value: Unit.UnitMap[U], endTime: Unit.Time): this {
     if (this.units === "decibels" && !this.convert) return this.linearRampToValueAtTime(value, endTime);
     return super.exponentialRampToValueAtTime(value, endTime);
-  }
-
-  override cancelScheduledValues(time: Unit.Time): this {
-    // This is the first thing that a signal does when it takes the control over.
-    if (time === 0 && !this.overridden) this.#resting = Number(this.value);
-    return super.cancelScheduledValues(time);
   }
 
   /** Has its nodes play on after `dispose`, until the function that it returns is called. */

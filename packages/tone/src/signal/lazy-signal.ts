@@ -1,4 +1,5 @@
 import { Signal, ToneAudioNode, type BaseContext } from "tone";
+import { keepFromVue } from "../options/vue.js";
 import { LazyParam, type ControlUnit, type Label } from "./lazy-param.js";
 import { withoutConstructor } from "./without-constructor.js";
 
@@ -15,6 +16,7 @@ export class LazySignal<U extends ControlUnit> extends SignalWithoutSource<U> {
   constructor(context: BaseContext, label: Label, units: U, value: number) {
     super({ context });
     this._param = this.input = new LazyParam(context, label, units, value);
+    keepFromVue(this);
     Object.defineProperty(this, "output", {
       get: () => (this.disposed ? this.#outlet : (this.#outlet ??= this.input.openOutlet())),
     });

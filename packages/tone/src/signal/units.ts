@@ -6,7 +6,7 @@ export function toNumber(context: BaseContext, units: Unit.UnitName, value: unkn
   // Tone hands these to the browser, which reads them as JavaScript does: a cleared field is 0, and a checkbox 0 or 1.
   if (value === null || typeof value === "boolean") return Number(value);
   if (typeof value === "string" && value.trim() === "" && units !== "frequency" && units !== "time") return 0;
-  if (Array.isArray(value) && value.length === 1) return toNumber(context, units, value[0]);
+  if (Array.isArray(value) && value.length === 1 && !Array.isArray(value[0])) return toNumber(context, units, value[0]);
   const text = typeof value === "string" && value.trim() !== "";
   // To JavaScript "+1" is a number, but as a time it is a second from now.
   if (text && units !== "time" && !Number.isNaN(Number(value))) return Number(value);

@@ -2,6 +2,8 @@ import { givenOptions, refuse } from "@buttertone/core/check";
 import type { BaseContext } from "tone";
 import * as check from "../options/checks.js";
 import { merged, checkNames } from "../options/nested.js";
+import { whenDue } from "../signal/audio-timer.js";
+import { restingValue } from "../signal/resting.js";
 import { withLastingOptions } from "./source-options.js";
 import { SynthPool } from "./synth-pool.js";
 import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
@@ -16,7 +18,7 @@ function split(given: unknown, context: BaseContext) {
   return {
     maxPolyphony: maxPolyphony === undefined ? undefined : checkPolyphony("maxPolyphony", maxPolyphony, context),
     detune: detune === undefined ? undefined : check.finite("detune", detune, context),
-    changes: { ...changes, ...(volume !== undefined && { volume: check.level("volume", volume, context) }) },
+    changes: merged(changes, volume === undefined ? {} : { volume: check.level("volume", volume, context) }),
   };
 }
 
@@ -64,21 +66,31 @@ export function planClassVoices(
             event.kind === "attack" && event.frequency !== note.pitch.hz ? undefined : note.pitch.written,
           ),
         response: (len) => (pool.newest ?? model).getFrequencyResponse?.(len),
-        get: () => ({ ...merged(options, { ...model.get() }), detune: connections.detune.value, maxPolyphony }),
+        get: () => ({ ...merged(options, { ...model.get() }), detune: restingValue(connections.detune), maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);
           checkNames(named, Voice.getDefaults(), model);
-          const changes = merged(withLastingOptions(named, options));
-          const before = Object.entries(merged(options, { ...model.get() })).filter(([name]) => name in changes);
+          const changesNow = () => merged(withLastingOptions(named, options));
+          const trial = changesNow();
+          const before = Object.entries(merged(options, { ...model.get() })).filter(([name]) => name in trial);
+          const undo = () => model.set(Object.fromEntries(before) as never);
           try {
-            model.set(merged(changes) as never);
+            model.set(merged(trial) as never);
           } catch (error) {
-            model.set(Object.fromEntries(before) as never);
+            undo();
             throw error;
           }
-          options = merged(options, changes);
-          maxPolyphony = own.maxPolyphony ?? maxPolyphony;
-          pool.set(changes, time);
+          // Tone's synths cannot schedule a change.
+          const isLater = time !== undefined && time > context.now();
+          if (isLater) undo();
+          whenDue(context, time, () => {
+            const changes = changesNow();
+            if (model.disposed) return;
+            if (isLater) model.set(merged(changes) as never);
+            options = merged(options, changes);
+            maxPolyphony = own.maxPolyphony ?? maxPolyphony;
+            pool.set(changes, time);
+          });
           return own.detune;
         },
         dispose() {

@@ -41,10 +41,11 @@ export class MonoLine {
   ) {
     // The Transport listens first, so that the notes of a tick are here before the releases of that tick are played.
     void context.transport;
-    context.on("tick", this.flush);
   }
 
   add(event: NoteMessage, note: Note): void {
+    // The clock holds the line only while it has something to play, so that a synth that is dropped can be collected.
+    if (!this.waiting.next) this.context.off("tick", this.flush).on("tick", this.flush);
     this.waiting.add({ time: event.time, event, note });
     if (event.kind === "attack" && event.duration < Infinity)
       this.add({ kind: "release", id: event.id, time: event.time + event.duration }, note);
@@ -62,6 +63,7 @@ export class MonoLine {
       }
       this.play(together, first.time);
     }
+    if (!waiting.next) this.dispose();
   };
 
   dispose(): void {

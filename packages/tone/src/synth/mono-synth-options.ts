@@ -8,6 +8,7 @@ import {
 } from "tone";
 import * as check from "../options/checks.js";
 import { merged, checkNames } from "../options/nested.js";
+import { fromVue } from "../options/vue.js";
 import type { FilterOptions } from "../filter/filter-options.js";
 import { innerFilter } from "../filter/inner-filter.js";
 
@@ -36,15 +37,18 @@ function part(Part: { prototype: object; getDefaults(): object }): check.Check<o
     const defaults = Part.getDefaults();
     const known = Object.keys(defaults).filter((key) => key !== "context" && key !== "onstop");
     const given = Object.fromEntries(givenOptions(value, known, name).map(([key, option]) => [key, unquoted(option)]));
-    checkNames(given, defaults, Part.prototype);
-    return merged(given);
+    const copy = merged(given, {}, [name]);
+    checkNames(copy, defaults, Part.prototype);
+    return copy;
   };
 }
 
-const cutoffModulation: check.Check<ToneAudioNode | null> = (name, value, context) =>
-  value === null || (value instanceof ToneAudioNode && value.context === context && value.numberOfOutputs > 0)
+const cutoffModulation: check.Check<ToneAudioNode | null> = (name, given, context) => {
+  const value = fromVue(given);
+  return value === null || (value instanceof ToneAudioNode && value.context === context && value.numberOfOutputs > 0)
     ? value
     : refuse(name, value, "a Tone node with an output, such as an LFO or a Signal, in the same context, or null");
+};
 
 export const SYNTH_CHECKS = {
   volume: check.level,

@@ -11,15 +11,18 @@ import { timeFor } from "../filter/filter-model.js";
 import { Filter } from "../filter/filter.js";
 import { Wiring } from "../filter/wiring.js";
 import type { DeepPartial } from "../options/deep-partial.js";
+import type { Options } from "../options/nested.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { LazySignal } from "../signal/lazy-signal.js";
-import { environmentOf } from "../signal/environment.js";
+import { environmentOf, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
+import { restingValue, withRestingValues } from "../signal/resting.js";
 import { Voice } from "../signal/voice.js";
 import { SYNTH_CHECKS, SYNTH_CUTOFF, type MonoSynthOptions } from "./mono-synth-options.js";
 import { PendingChanges } from "./pending-changes.js";
+import { ScheduledWaveform } from "./scheduled-waveform.js";
 
 const MIDDLE_C = 261.6255653005986;
 /** A note that finds the envelope below this starts from silence. */
@@ -52,13 +55,15 @@ export class MonoSynth extends Voice {
   /** Resolves once the worklet has loaded, or has failed to. */
   readonly ready: Promise<void>;
 
-  private readonly _pending = new PendingChanges(this, (changes) => this._setParts(changes));
+  private readonly _$pending = new PendingChanges(this, (changes) => this._$setParts(changes));
   /** Cents from key and velocity; made by the first note that needs it. */
-  private _tracking: LazySignal<"cents"> | undefined;
-  private _modulation: ToneAudioNode | null = null;
-  private _keyTracking: number;
-  private _velocityToCutoff: number;
-  private _velocity = 1;
+  private _$tracking: LazySignal<"cents"> | undefined;
+  /** Made by the first timed change of the oscillator in an offline render. */
+  private _$waveform: ScheduledWaveform | undefined;
+  private _$modulation: ToneAudioNode | null = null;
+  private _$keyTracking: number;
+  private _$velocityToCutoff: number;
+  private _$velocity = 1;
 
   constructor(options?: DeepPartial<MonoSynthOptions>) {
     const { frequency, cutoffModulation, ...given } = readArguments(SYNTH_CHECKS, new.target, [options ?? {}], []);
@@ -78,12 +83,12 @@ export class MonoSynth extends Voice {
     ));
     host.start();
     this.filterEnvelope = filterEnvelope.connect(filter.frequency);
-    filter._markCutoffDriven(SYNTH_CUTOFF, () => this.toFrequency(filterEnvelope.baseFrequency));
+    filter._$markCutoffDriven(SYNTH_CUTOFF, () => this.toFrequency(filterEnvelope.baseFrequency));
     this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
     this.ready = filter.ready;
-    this._keyTracking = merged.keyTracking;
-    this._velocityToCutoff = merged.velocityToCutoff;
-    this.cutoffModulation = cutoffModulation ?? null;
+    this._$keyTracking = merged.keyTracking;
+    this._$velocityToCutoff = merged.velocityToCutoff;
+    this._$plugIn(cutoffModulation ?? null);
     seal(this);
   }
 
@@ -93,7 +98,12 @@ export class MonoSynth extends Voice {
   }
 
   static getDefaults(): MonoSynthOptions {
-    return { ...ToneMonoSynth.getDefaults(), filter: { ...FILTER_DEFAULTS }, keyTracking: 0, velocityToCutoff: 0 };
+    return {
+      ...ToneMonoSynth.getDefaults(),
+      filter: { ...FILTER_DEFAULTS, channels: 1 },
+      keyTracking: 0,
+      velocityToCutoff: 0,
+    };
   }
 
   /**
@@ -101,10 +111,10 @@ export class MonoSynth extends Voice {
    * note.
    */
   get keyTracking(): number {
-    return this._keyTracking;
+    return this._$keyTracking;
   }
   set keyTracking(amount: number) {
-    this._keyTracking = SYNTH_CHECKS.keyTracking("keyTracking", amount, this.context);
+    this._$keyTracking = SYNTH_CHECKS.keyTracking("keyTracking", amount, this.context);
   }
 
   /**
@@ -112,42 +122,46 @@ export class MonoSynth extends Voice {
    * the next note.
    */
   get velocityToCutoff(): number {
-    return this._velocityToCutoff;
+    return this._$velocityToCutoff;
   }
   set velocityToCutoff(octaves: number) {
-    this._velocityToCutoff = SYNTH_CHECKS.velocityToCutoff("velocityToCutoff", octaves, this.context);
+    this._$velocityToCutoff = SYNTH_CHECKS.velocityToCutoff("velocityToCutoff", octaves, this.context);
   }
 
   /** An LFO or Signal, in cents, that is added to the cutoff. The synth does not dispose of it, and `get` leaves it out. */
   get cutoffModulation(): ToneAudioNode | null {
-    return this._modulation;
+    return this._$modulation;
   }
   set cutoffModulation(source: ToneAudioNode | null) {
-    const next = SYNTH_CHECKS.cutoffModulation("cutoffModulation", source, this.context);
-    replug(this.filter.detune, this._modulation, next);
-    this._modulation = next;
+    this._$plugIn(SYNTH_CHECKS.cutoffModulation("cutoffModulation", source, this.context));
+  }
+
+  private _$plugIn(source: ToneAudioNode | null): void {
+    replug(this.filter.detune, this._$modulation, source);
+    this._$modulation = source;
   }
 
   /** Sets the pitch, and with it the cutoff's key tracking, gliding if there is portamento. */
   override setNote(note: Unit.Frequency | FrequencyClass, time?: Unit.Time): this {
     const start = this.toSeconds(time);
-    this._pending.during(start, () => this._setPitch(note, start));
+    this._$pending.during(start, () => this._$setPitch(note, start));
     return this;
   }
 
-  private _setPitch(note: Unit.Frequency | FrequencyClass, start: number): void {
+  private _$setPitch(note: Unit.Frequency | FrequencyClass, start: number): void {
     super.setNote(note, start);
-    const key = this._keyTracking && this._keyTracking * Math.log2(this.toFrequency(note as Unit.Frequency) / MIDDLE_C);
-    const cents = 1200 * (key + this._velocityToCutoff * (this._velocity - 1));
-    if (cents === 0 && !this._tracking) return;
-    if (!this._tracking) {
-      this._tracking = new LazySignal(this.context, "keyTracking", "cents", cents);
-      replug(this.filter.detune, null, this._tracking);
+    const key =
+      this._$keyTracking && this._$keyTracking * Math.log2(this.toFrequency(note as Unit.Frequency) / MIDDLE_C);
+    const cents = 1200 * (key + this._$velocityToCutoff * (this._$velocity - 1));
+    if (cents === 0 && !this._$tracking) return;
+    if (!this._$tracking) {
+      this._$tracking = new LazySignal(this.context, "keyTracking", "cents", cents);
+      replug(this.filter.detune, null, this._$tracking);
     }
     // The same test by which Tone decides whether the pitch glides.
     if (this.portamento > 0 && this.getLevelAtTime(start) > 0.05)
-      this._tracking.linearRampTo(cents, this.portamento, start);
-    else this._tracking.setValueAtTime(cents, start);
+      this._$tracking.linearRampTo(cents, this.portamento, start);
+    else this._$tracking.setValueAtTime(cents, start);
   }
 
   /** The linear gain of its filter at this moment, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
@@ -157,9 +171,10 @@ export class MonoSynth extends Voice {
 
   /** Returns the options as plain data, which you can store as JSON. */
   override get(): MonoSynthOptions {
-    const options = super.get() as MonoSynthOptions;
+    const options = withRestingValues(this, super.get() as MonoSynthOptions);
     // Tone leaves out the oscillator's level.
-    return { ...options, oscillator: { ...options.oscillator, volume: this.oscillator.volume.value } };
+    const oscillator = { ...options.oscillator, volume: restingValue(this.oscillator.volume) };
+    return { ...options, oscillator: { ...oscillator, ...this._$waveform?.changes.current } };
   }
 
   /**
@@ -169,11 +184,19 @@ export class MonoSynth extends Voice {
    */
   override set(options: DeepPartial<MonoSynthOptions>): this {
     const { filter = {}, ...changes } = readChanges(SYNTH_CHECKS, this, options);
-    // A synth's `channels` does not change its sound, and the two entry points save different ones.
-    const change = this.filter._prepare({ ...filter, channels: undefined }, "filter.");
+    const { context } = this;
     const time = timeOf(options);
-    if (time !== undefined && time > this.now()) this._pending.add(changes, time);
-    else this._setParts(changes);
+    const change = this.filter._$prepare(filter, time, "filter.");
+    const isLater = time !== undefined && time > this.now();
+    const waveform = context.isOffline && (time || this._$waveform) ? (changes.oscillator as Options) : undefined;
+    if (isLater || waveform) this._$pending.check(changes);
+    if (waveform) delete changes.oscillator;
+    if (isLater) this._$pending.add(changes, time);
+    else this._$setParts(changes);
+    if (waveform) {
+      this._$waveform ??= new ScheduledWaveform(this.oscillator, this.filter);
+      this._$waveform.changes.add(waveform, time ?? present(context, false));
+    }
     change.apply(time ?? timeFor(this.context, [change]));
     return this;
   }
@@ -181,35 +204,35 @@ export class MonoSynth extends Voice {
   /** Disconnects the synth and stops its audio processing. Call it when you no longer need the synth. */
   override dispose(): this {
     if (this.disposed) return this;
-    this.cutoffModulation = null;
-    this._tracking?.dispose();
+    this._$plugIn(null);
+    for (const part of [this._$tracking, this._$waveform]) part?.dispose();
     return super.dispose();
   }
 
   protected override _triggerEnvelopeAttack(time: Unit.Seconds, velocity = 1): void {
-    this._pending.during(time, () => {
+    this._$pending.during(time, () => {
       const { filterEnvelope } = this;
       const leaps = this.toSeconds(filterEnvelope.attack) < this.sampleTime && filterEnvelope.getValueAtTime(time) < 1;
-      const tracks = this._tracking || this._keyTracking || this._velocityToCutoff;
-      if (leaps || (tracks && this.getLevelAtTime(time) < SILENT_LEVEL)) this.filter._stage.markOnset(time);
+      const tracks = this._$tracking || this._$keyTracking || this._$velocityToCutoff;
+      if (leaps || (tracks && this.getLevelAtTime(time) < SILENT_LEVEL)) this.filter._$stage.markOnset(time);
       try {
         super._triggerEnvelopeAttack(time, velocity);
       } catch {
         // Tone's oscillator refuses to start at or before a start that it already has. The later call wins.
         this.oscillator.stop(time);
-        for (const signal of [this.frequency, this._tracking]) signal?.cancelAndHoldAtTime(time);
+        for (const signal of [this.frequency, this._$tracking]) signal?.cancelAndHoldAtTime(time);
         super._triggerEnvelopeAttack(time, velocity);
       }
     });
-    this._velocity = velocity;
+    this._$velocity = velocity;
   }
 
   protected override _triggerEnvelopeRelease(time: Unit.Seconds): void {
-    this._pending.during(time, () => super._triggerEnvelopeRelease(time));
+    this._$pending.during(time, () => super._triggerEnvelopeRelease(time));
   }
 
   /** Tone's parts check their options only as they take them, so a refusal is undone. */
-  private _setParts({ cutoffModulation, ...changes }: Record<string, unknown>): void {
+  private _$setParts({ cutoffModulation, ...changes }: Record<string, unknown>): void {
     const before = this.get();
     try {
       super.set(changes);
@@ -217,6 +240,6 @@ export class MonoSynth extends Voice {
       super.set(Object.fromEntries(Object.entries(before).filter(([name]) => name in changes)));
       throw error;
     }
-    if (cutoffModulation !== undefined) this.cutoffModulation = cutoffModulation as ToneAudioNode | null;
+    if (cutoffModulation !== undefined) this._$plugIn(cutoffModulation as ToneAudioNode | null);
   }
 }

@@ -144,7 +144,7 @@ test("of 10,000 handles that are dropped with their notes held, few are remember
   render(0.01, () => {
     const poly = new PolySynth(Tone.Synth, SINE);
     for (let i = 0; i < 10000; i++) poly.play(200 + (i % 3), 0).set({ detune: i });
-    const { keys, handled } = poly._ledger;
+    const { keys, handled } = poly._$ledger;
     expect(handled.size).toBe(1024);
     expect([...keys.values()].flatMap((key) => key.heldAt(1, 1))).toHaveLength(1024);
   }));

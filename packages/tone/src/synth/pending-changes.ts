@@ -1,5 +1,5 @@
 import { AmplitudeEnvelope, FrequencyEnvelope, OmniOscillator, type ToneAudioNode } from "tone";
-import { callAfter } from "../signal/timeout.js";
+import { whenPlayed } from "../signal/audio-timer.js";
 
 type Changes = Record<string, unknown>;
 
@@ -17,10 +17,9 @@ export class PendingChanges {
     private readonly apply: (changes: Changes) => void,
   ) {}
 
-  /** Throws now if a part would refuse its options then. */
-  add(changes: Changes, time: number): void {
-    const { synth } = this;
-    const { context } = synth;
+  /** Throws if a part would refuse its options. */
+  check(changes: Changes): void {
+    const { context } = this.synth;
     const parts = { oscillator: OmniOscillator, envelope: AmplitudeEnvelope, filterEnvelope: FrequencyEnvelope };
     for (const [name, Part] of Object.entries(parts)) {
       if (!changes[name]) continue;
@@ -31,12 +30,19 @@ export class PendingChanges {
         trial.dispose();
       }
     }
+  }
+
+  add({ oscillator, ...changes }: Changes, time: number): void {
+    const { synth } = this;
+    const { context } = synth;
+    // A waveform is heard as soon as it is set, while all else is scheduled a look-ahead later.
+    if (oscillator) whenPlayed(context, time, () => synth.disposed || this.apply({ oscillator }));
     const entry = { changes, time };
     this.list = [...this.list, entry].sort((a, b) => a.time - b.time);
-    callAfter(context, time - synth.now(), () => {
+    context.setTimeout(() => {
       this.list = this.list.filter((other) => other !== entry);
       if (!synth.disposed) this.apply(changes);
-    });
+    }, time - synth.now());
   }
 
   /** Schedules a part of a note with the options that will hold at its time. */

@@ -3,6 +3,8 @@ import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
 import { Plucked, ToneInstrument } from "../signal/instrument.js";
+import { withRestingValues } from "../signal/resting.js";
+import type { NoteHandle } from "./note-handle.js";
 import { PLUCK_CHECKS, type PluckSynthOptions } from "./pluck-synth-options.js";
 import { PolySynth } from "./poly-synth.js";
 
@@ -23,14 +25,17 @@ export class PluckSynth extends Plucked {
   /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
 
-  private readonly _string: PolySynth<TonePluckSynth>;
+  private readonly _$string: PolySynth<TonePluckSynth>;
+  private _$note: NoteHandle | undefined;
 
   constructor(options?: Partial<PluckSynthOptions>) {
     const { context, volume, ...own } = readArguments(PLUCK_CHECKS, new.target, [options ?? {}], []);
     super({ context, volume });
-    this._string = new PolySynth({ context, voice: TonePluckSynth, options: own, maxPolyphony: 1 });
-    this._string.connect(this.output);
-    this.ready = this._string.ready;
+    this._$string = new PolySynth({ context, voice: TonePluckSynth, options: own, maxPolyphony: 1 });
+    this._$string.connect(this.output);
+    // Tone's is stereo, which makes it louder through a Panner3D.
+    this.output.channelCountMode = "explicit";
+    this.ready = this._$string.ready;
     seal(this);
   }
 
@@ -45,7 +50,7 @@ export class PluckSynth extends Plucked {
 
   /** The length of the burst of noise, in periods of the pitch. */
   get attackNoise(): number {
-    return this._string.get().attackNoise;
+    return this._$string.get().attackNoise;
   }
   set attackNoise(attackNoise: number) {
     this.set({ attackNoise });
@@ -53,7 +58,7 @@ export class PluckSynth extends Plucked {
 
   /** The cutoff of the lowpass on the string's sound. */
   get dampening(): Unit.Frequency {
-    return this._string.get().dampening;
+    return this._$string.get().dampening;
   }
   set dampening(dampening: Unit.Frequency) {
     this.set({ dampening });
@@ -61,7 +66,7 @@ export class PluckSynth extends Plucked {
 
   /** The cutoff of the lowpass inside the string, or Infinity for none. The string stays in tune. */
   get loopDampening(): Unit.Frequency {
-    return this._string.get().loopDampening;
+    return this._$string.get().loopDampening;
   }
   set loopDampening(loopDampening: Unit.Frequency) {
     this.set({ loopDampening });
@@ -69,7 +74,7 @@ export class PluckSynth extends Plucked {
 
   /** How long the string rings: the fraction of the sound that is left after each period. */
   get resonance(): Unit.NormalRange {
-    return this._string.get().resonance;
+    return this._$string.get().resonance;
   }
   set resonance(resonance: Unit.NormalRange) {
     this.set({ resonance });
@@ -77,7 +82,7 @@ export class PluckSynth extends Plucked {
 
   /** How long the string takes to be damped after a release. */
   get release(): Unit.Time {
-    return this._string.get().release;
+    return this._$string.get().release;
   }
   set release(release: Unit.Time) {
     this.set({ release });
@@ -85,24 +90,29 @@ export class PluckSynth extends Plucked {
 
   /** Plucks the string, in place of the last note. As in Tone, it takes no velocity. */
   triggerAttack(note: Unit.Frequency, time?: Unit.Time): this {
-    this._string.play(note, time);
+    this._$note = this._$string.play(note, time);
     return this;
+  }
+
+  /** @internal Ends its note at once, whatever the release. */
+  _$silence(time: Unit.Time): void {
+    this._$note?._silence(time);
   }
 
   /** Damps the string. */
   triggerRelease(time?: Unit.Time): this {
-    this._string.releaseAll(time);
+    this._$string.releaseAll(time);
     return this;
   }
 
   /** The linear gain of its `dampening` filter, at `len` frequencies from 20 Hz to 20 kHz, spaced as in Tone. */
   getFrequencyResponse(len = 128): Float32Array {
-    return this._string.getFrequencyResponse(len);
+    return this._$string.getFrequencyResponse(len);
   }
 
   /** Returns the options as plain data, which you can store as JSON. */
   override get(): PluckSynthOptions {
-    return super.get() as PluckSynthOptions;
+    return withRestingValues(this, super.get() as PluckSynthOptions);
   }
 
   /**
@@ -112,7 +122,7 @@ export class PluckSynth extends Plucked {
    */
   override set(options: Partial<PluckSynthOptions>): this {
     const { volume, ...own } = readChanges(PLUCK_CHECKS, this, options);
-    this._string.set(withTime(own, timeOf(options)));
+    this._$string.set(withTime(own, timeOf(options)));
     const time = timeOf(options) ?? this.now();
     if (volume !== undefined && volume !== this.volume.value)
       this.volume.cancelScheduledValues(time).setValueAtTime(volume, time);
@@ -121,7 +131,7 @@ export class PluckSynth extends Plucked {
 
   /** Disconnects the synth and stops its audio processing. Call it when you no longer need the synth. */
   override dispose(): this {
-    this._string.dispose();
+    this._$string.dispose();
     ToneInstrument.prototype.dispose.call(this);
     return this;
   }

@@ -126,6 +126,11 @@ export function inFull(args: unknown[]): unknown[] {
   return [isWhole(options, voice) ? { voice, options, context } : { voice, options: rest, volume, context }];
 }
 
+/** Throws if the synth has an option of its own by a name, and refuses the value. */
+export function checkOwnOption(name: string, value: unknown, context: BaseContext): void {
+  if (name in OWN_CHECKS) OWN_CHECKS[name as keyof typeof OWN_CHECKS](name, value, context);
+}
+
 /** Parts the options that the synth itself takes from those that go to its voices. */
 export function splitOptions(given: unknown, context: BaseContext) {
   const { outputVolume, mode, portamento, voice, options, ...ofVoices } = Object.fromEntries(givenOptions(given));

@@ -226,7 +226,7 @@ test("a bad note, time, voice or option gives a clear error, and the rest plays 
     expect(() => synth.triggerAttack(NaN)).toThrow(/note must be .*got NaN/);
     expect(() => synth.triggerAttack(800, "soon")).toThrow(/time must be a time from 0 up; got "soon"/);
     expect(() => synth.triggerAttack(800, 0, NaN)).toThrow(/velocity must be .*got NaN/);
-    expect(() => synth.triggerAttackRelease(800, 0)).toThrow(/duration must be a time above 0; got 0/);
+    expect(() => synth.triggerAttackRelease(800, -1)).toThrow(/duration must be a time from 0 up; got -1/);
     expect(() => synth.triggerRelease(["H9", 600], 0.02)).toThrow(/note must be .*got "H9"/);
     expect(() => synth.set({ volume: -9, oscillator: { type: "fatsquare" }, envelope: { sustain: 7 } })).toThrow(/7/);
     expect(() => synth.set({ oscillator: { type: "noise" } })).toThrow(/noise/);

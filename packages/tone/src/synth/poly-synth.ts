@@ -5,6 +5,10 @@ import { liveView } from "../options/live-view.js";
 import { readArguments, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
+import { flatTimeline, type Timeline } from "../options/timeline.js";
+import { keepFromVue } from "../options/vue.js";
+import { present } from "../signal/environment.js";
+import { restingValue } from "../signal/resting.js";
 import { sampleResponse } from "../response/sample.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { Instrument } from "../signal/instrument.js";
@@ -16,6 +20,7 @@ import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "./
 import { PlayedNote, type NoteHandle } from "./note-handle.js";
 import { NoteLedger, type Note, type PolySynthMode } from "./note-ledger.js";
 import {
+  checkOwnOption,
   inFull,
   POLY_CHECKS,
   splitOptions,
@@ -61,12 +66,13 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
 
-  private readonly _voices: Voices;
-  private readonly _ledger = new NoteLedger(this.context, (event, note) => this._route(event, note));
+  private readonly _$voices: Voices;
+  private readonly _$ledger = new NoteLedger(this.context, (event, note) => this._$route(event, note));
   /** Made by the first note in a mono mode. */
-  private _line: MonoLine | undefined;
-  private _portamento: Unit.Time;
-  private _sync: TransportSync | undefined;
+  private _$line: MonoLine | undefined;
+  private readonly _$detune: LazySignal<"cents">;
+  private readonly _$playing: Timeline<{ mode: PolySynthMode; portamento: Unit.Time }>;
+  private _$sync: TransportSync | undefined;
 
   constructor(voice?: PolySynthVoice<Voice>, options?: ChangesOf<NoInfer<Voice>>);
   constructor(options?: Partial<PolySynthOptions<Voice>> | ChangesOf<NoInfer<Voice>>);
@@ -80,7 +86,11 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
       outputVolume = given.outputVolume,
       mode = given.mode,
       portamento = given.portamento,
-    } = splitOptions(given.options, context);
+    } = splitOptions(
+      (new.target as NodeClass)._withoutOwn?.(given.options, (name, value) => checkOwnOption(name, value, context)) ??
+        given.options,
+      context,
+    );
     const kind = kindOf(voice, new.target._monoSynth);
     const plan = kind
       ? planWorkletVoices(context, kind, options, maxPolyphony)
@@ -88,11 +98,10 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     super({ context });
     this.output = new Volume({ context, volume: outputVolume ?? given.volume });
     this.volume = this.output.volume;
-    const detune = (this.detune = new LazySignal(context, "detune", "cents", plan.detune));
-    this._voices = plan.make({ context, detune, output: this.output.input });
-    this.ready = this._voices.ready;
-    this._ledger.mode = mode ?? "poly";
-    this._portamento = portamento ?? 0;
+    const detune = (this.detune = this._$detune = new LazySignal(context, "detune", "cents", plan.detune));
+    this._$voices = plan.make({ context, detune, output: this.output.input });
+    this.ready = this._$voices.ready;
+    this._$playing = flatTimeline(this, { mode: mode ?? "poly", portamento: portamento ?? 0 });
     seal(this);
   }
 
@@ -112,15 +121,15 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
 
   /** How many notes sound at once, up to 256. */
   get maxPolyphony(): number {
-    return this._voices.maxPolyphony;
+    return this._$voices.maxPolyphony;
   }
   set maxPolyphony(maxPolyphony: number) {
-    this._voices.set({ maxPolyphony }, undefined);
+    this._$voices.set({ maxPolyphony }, undefined);
   }
 
   /** How notes that overlap are played. It applies from the next note. */
   get mode(): PolySynthMode {
-    return this._ledger.mode;
+    return this._$playing.current.mode;
   }
   set mode(mode: PolySynthMode) {
     this.set({ mode } as object);
@@ -128,7 +137,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
 
   /** The time of a glide in the mono and legato modes. A note length, such as "16n", follows the tempo. */
   get portamento(): Unit.Time {
-    return this._portamento;
+    return this._$playing.current.portamento;
   }
   set portamento(portamento: Unit.Time) {
     this.set({ portamento } as object);
@@ -147,7 +156,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
 
   /** How many notes are held or dying away, at Tone's `now()`. */
   get activeVoices(): number {
-    return this._voices.active;
+    return this._$voices.active;
   }
 
   /**
@@ -165,14 +174,15 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    * ```
    */
   play(note: Unit.Frequency, time?: Unit.Time, velocity?: Unit.NormalRange): NoteHandle {
-    const { context, _ledger: ledger } = this;
-    const [pitch, ...more] = this._read(note);
+    const { context, _$ledger: ledger } = this;
+    const [pitch, ...more] = this._$read(note);
     if (!pitch || more.length > 0) return refuse("note", note, "one note; call play once for each note of a chord");
     const level = readVelocity(velocity, context);
     const at = (asked: Unit.Time | undefined, action: (time: number) => void) =>
-      void (this.disposed || this._at(asked, action, asked === undefined ? undefined : this._sync));
+      void (this.disposed || this._$at(asked, action, asked === undefined ? undefined : this._$sync));
     const handle = new PlayedNote({ context, ledger, at });
-    this._at(time, (start) => handle.begin(ledger.noteOn(pitch, start, Infinity, level, "handle")), this._sync);
+    keepFromVue(handle);
+    this._$at(time, (start) => handle.begin(this._$noteOn(pitch, start, Infinity, level, "handle")), this._$sync);
     return handle;
   }
 
@@ -183,12 +193,12 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    */
   triggerAttack(notes: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this {
     const { context } = this;
-    const pitches = this._read(notes);
+    const pitches = this._$read(notes);
     const level = readVelocity(velocity, context);
-    this._at(
+    this._$at(
       time,
-      (start) => pitches.forEach((pitch) => pitch && this._ledger.noteOn(pitch, start, Infinity, level, "pitch")),
-      this._sync,
+      (start) => pitches.forEach((pitch) => pitch && this._$noteOn(pitch, start, Infinity, level, "pitch")),
+      this._$sync,
     );
     return this;
   }
@@ -200,8 +210,8 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
     time?: Unit.Time,
     velocity?: Unit.NormalRange,
   ): this {
-    const { context, _sync: sync } = this;
-    const pitches = this._read(notes);
+    const { context, _$sync: sync } = this;
+    const pitches = this._$read(notes);
     const lengths = readDurations(duration, pitches.length, context);
     const start = readTime(time, context);
     const level = readVelocity(velocity, context);
@@ -209,14 +219,14 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
       const length = lengths[i];
       const endedBy = length === Infinity ? "pitch" : undefined;
       if (!pitch || start === Infinity) return;
-      if (!sync) return void this._ledger.noteOn(pitch, start, length, level, endedBy);
+      if (!sync) return void this._$noteOn(pitch, start, length, level, endedBy);
       // Both ends lie on the Transport, so a change of tempo between them is heard.
       const sounding: Note[] = [];
-      sync.schedule(start, (at) => sounding.push(this._ledger.noteOn(pitch, at, Infinity, level, endedBy)));
+      sync.schedule(start, (at) => sounding.push(this._$noteOn(pitch, at, Infinity, level, endedBy)));
       if (!endedBy)
-        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._ledger.noteOff(note, at)));
+        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._$ledger.noteOff(note, at)));
     });
-    this._line?.flush();
+    this._$line?.flush();
     return this;
   }
 
@@ -234,15 +244,15 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
         return [];
       }
     });
-    this._at(time, (end) => pitches.forEach((pitch) => this._ledger.release(pitch, end)), this._sync);
+    this._$at(time, (end) => pitches.forEach((pitch) => this._$ledger.release(pitch, end)), this._$sync);
     if (errors.length > 0) throw errors[0];
     return this;
   }
 
   /** Releases every note that is held at that time, including notes that are already scheduled to start before it. */
   releaseAll(time?: Unit.Time): this {
-    this._ledger.releaseAll(readTime(time, this.context));
-    this._line?.flush();
+    this._$ledger.releaseAll(readTime(time, this.context));
+    this._$line?.flush();
     return this;
   }
 
@@ -251,14 +261,14 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    * pauses or loops.
    */
   sync(): this {
-    this._sync ??= new TransportSync(this.context.transport, (time) => this._ledger.halt(time));
+    this._$sync ??= new TransportSync(this.context.transport, (time) => this._$ledger.halt(time));
     return this;
   }
 
   /** Undoes `sync`, and cancels the notes that are scheduled on the Transport. */
   unsync(): this {
-    this._sync?.dispose();
-    this._sync = undefined;
+    this._$sync?.dispose();
+    this._$sync = undefined;
     return this;
   }
 
@@ -267,13 +277,16 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    * Tone. While no note sounds, it is the filter of a C4 at rest. It is flat for a voice that has none of our filters.
    */
   getFrequencyResponse(len = 128): Float32Array {
-    return this._voices.response(len) ?? sampleResponse(len, this.context.sampleRate, () => 1);
+    return this._$voices.response(len) ?? sampleResponse(len, this.context.sampleRate, () => 1);
   }
 
   /** The voices' options and the synth's own, as plain data. */
   override get(): OptionsOf<Voice> {
-    const { mode, portamento } = this;
-    return { ...this._voices.get(), outputVolume: this.volume.value, mode, portamento } as OptionsOf<Voice>;
+    return {
+      ...this._$voices.get(),
+      outputVolume: restingValue(this.volume),
+      ...this._$playing.current,
+    } as OptionsOf<Voice>;
   }
 
   /**
@@ -283,19 +296,13 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    * @throws An error if any option is invalid. Nothing changes then.
    */
   override set(options: ChangesOf<Voice> | Parameters<ToneAudioNode<OptionsOf<Voice>>["set"]>[0]): this {
-    const {
-      ofVoices,
-      outputVolume,
-      mode = this.mode,
-      portamento = this.portamento,
-    } = splitOptions(options, this.context);
+    const { ofVoices, outputVolume, mode, portamento } = splitOptions(options, this.context);
     const time = timeOf(options);
-    const detune = this._voices.set(ofVoices, time);
-    this._ledger.mode = mode;
-    this._portamento = portamento;
+    const detune = this._$voices.set(ofVoices, time);
+    this._$playing.add({ mode, portamento }, time ?? present(this.context, true));
     const start = time ?? this.now();
     for (const [param, value] of [
-      [this.detune, detune],
+      [this._$detune, detune],
       [this.volume, outputVolume],
     ] as const) {
       if (value !== undefined && value !== param.value) param.cancelScheduledValues(start).setValueAtTime(value, start);
@@ -307,31 +314,37 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();
-    this._line?.dispose();
-    for (const part of [this._voices, this.detune]) part.dispose();
+    this._$line?.dispose();
+    for (const part of [this._$voices, this._$detune]) part.dispose();
     ToneAudioNode.prototype.dispose.call(this);
     return this;
   }
 
-  private _read(notes: Notes): (Pitch | undefined)[] {
+  private _$read(notes: Notes): (Pitch | undefined)[] {
     if (this.disposed) throw new Error("The PolySynth has been disposed of, and cannot play.");
     return [notes].flat().map((note) => readPitch(note, this.context));
   }
 
-  private _route(event: NoteMessage, note: Note): void {
+  /** A note has the mode that holds when its turn comes. */
+  private _$noteOn(...note: Parameters<NoteLedger["noteOn"]>): Note {
+    this._$ledger.mode = this._$playing.at(Math.max(note[1], present(this.context, true))).mode;
+    return this._$ledger.noteOn(...note);
+  }
+
+  private _$route(event: NoteMessage, note: Note): void {
     const { context } = this;
-    if (note.mode === "poly") return this._voices.play(event, note);
-    const portamento = () => toNumber(context, "time", this._portamento);
-    this._line ??= new MonoLine(context, (...message) => this._voices.play(...message), portamento);
-    this._line.add(event, note);
+    if (note.mode === "poly") return this._$voices.play(event, note);
+    const portamento = () => toNumber(context, "time", this._$playing.current.portamento);
+    this._$line ??= new MonoLine(context, (...message) => this._$voices.play(...message), portamento);
+    this._$line.add(event, note);
   }
 
   /** Acts at an audio time, or at the Transport's if it is given the tie to that. */
-  private _at(time: Unit.Time | undefined, action: (time: number) => void, sync: TransportSync | undefined): void {
+  private _$at(time: Unit.Time | undefined, action: (time: number) => void, sync: TransportSync | undefined): void {
     const seconds = readTime(time, this.context);
     if (seconds === Infinity) return;
     if (sync) sync.schedule(time, action);
     else action(seconds);
-    this._line?.flush();
+    this._$line?.flush();
   }
 }

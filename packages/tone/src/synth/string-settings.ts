@@ -1,5 +1,5 @@
 import { design, type Design } from "@buttertone/core";
-import type { AttackEvent, EnvelopeConfig, SetEvent } from "@buttertone/core/synth";
+import type { AttackEvent, EnvelopeConfig, SetEvent, SynthConfig } from "@buttertone/core/synth";
 import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import { dbToGain, PluckSynth, type BaseContext } from "tone";
 import { poleOf } from "../comb/loop-dampening.js";
@@ -18,8 +18,7 @@ const DECAY_NEPERS = 12;
 /** The options that all the strings in a PolySynth's worklet share. */
 export class StringSettings implements Settings {
   readonly plain: PluckSettings & { maxPolyphony: number };
-  /** The release that the audio thread was last told. */
-  private sentRelease: number | undefined;
+  private sourceSent = false;
 
   constructor(
     private readonly context: BaseContext,
@@ -30,8 +29,8 @@ export class StringSettings implements Settings {
     this.set(changes);
   }
 
-  get stale(): boolean {
-    return this.release !== this.sentRelease;
+  times(): number[] {
+    return [this.release];
   }
 
   get(detune: number): Record<string, unknown> {
@@ -43,10 +42,14 @@ export class StringSettings implements Settings {
   }
 
   update(time: number): SetEvent {
+    const source = this.sourceSent ? undefined : { unit: "PluckedString" as const, options: {} };
+    this.sourceSent = true;
+    return { kind: "set", time, config: this.config(), source };
+  }
+
+  config(): SynthConfig {
     const { plain, context, release } = this;
-    const source = this.sentRelease === undefined ? { unit: "PluckedString" as const, options: {} } : undefined;
-    this.sentRelease = release;
-    const config = {
+    return {
       polyphony: plain.maxPolyphony,
       smoothing: DEFAULT_SMOOTHING,
       values: {
@@ -61,7 +64,6 @@ export class StringSettings implements Settings {
       keyTracking: 0,
       velocityToCutoff: 0,
     };
-    return { kind: "set", time, config, source };
   }
 
   designAt({ cents }: FilterPosition): Design {

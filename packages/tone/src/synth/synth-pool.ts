@@ -1,8 +1,8 @@
 import type { AttackEvent, ChangeEvent, EndEvent, NoteMessage, Succession } from "@buttertone/core/synth";
 import { Gain, type Unit } from "tone";
 import { withTime } from "../options/timed.js";
+import { whenDue } from "../signal/audio-timer.js";
 import { replug } from "../signal/plug.js";
-import { callAfter } from "../signal/timeout.js";
 import { NativeExpression } from "./native-expression.js";
 import type { AnyVoice, VoiceConnections } from "./voices.js";
 
@@ -87,9 +87,7 @@ export class SynthPool {
 
   /** Tone's voices are told of a time only once its `now()` has reached it. */
   private at(time: number, action: () => void): void {
-    const { context } = this.connections;
-    if (time <= context.now()) action();
-    else callAfter(context, time - context.now(), action);
+    whenDue(this.connections.context, time, action);
   }
 
   private noteOn(event: AttackEvent, note: Unit.Frequency): void {
@@ -209,7 +207,7 @@ export class SynthPool {
     // An offline render has not played it yet.
     if (context.isOffline) return;
     const wait = time - context.currentTime + this.options.keepSeconds + 0.1;
-    callAfter(context, wait, () => slot.free === time && this.remove(slot));
+    context.setTimeout(() => slot.free === time && this.remove(slot), wait);
   }
 
   private remove(slot: Slot): void {

@@ -107,7 +107,7 @@ describe("messages", () => {
   test("a MultibandCompressor refuses more channels than the browser's compressor has", () =>
     render(0.01, () => {
       expect(() => new MultibandCompressor({ channels: 6 })).toThrow(
-        "channels must be a whole number from 1 to 2; got 6",
+        'channels must be "auto", or a whole number from 1 to 2; got 6',
       );
     }));
 });

@@ -1,6 +1,12 @@
 import type { Design } from "@buttertone/core";
 import { refuse } from "@buttertone/core/check";
-import { type AttackEvent, type EnvelopeConfig, type SetEvent, type SourceConfig } from "@buttertone/core/synth";
+import {
+  type AttackEvent,
+  type EnvelopeConfig,
+  type SetEvent,
+  type SourceConfig,
+  type SynthConfig,
+} from "@buttertone/core/synth";
 import { chainOf, configOf, designOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
 import {
   dbToGain,
@@ -63,8 +69,9 @@ function valuesOf(source: Source): Record<string, number> {
 /** The options that all the voices in a PolySynth's worklet share. */
 export interface Settings {
   readonly plain: { maxPolyphony: number };
-  /** Whether a change of tempo has moved a time that was given in notation. */
-  readonly stale: boolean;
+  /** The seconds of each time that may have been given in notation, at the present tempo. */
+  times(): number[];
+  config(): SynthConfig;
   /** @param detune - The synth's, which is a Signal. */
   get(detune: number): Record<string, unknown>;
   /** Throws, with nothing changed, if any option is bad. */
@@ -124,10 +131,6 @@ export class VoiceSettings implements Settings {
     this.set(changes);
   }
 
-  get stale(): boolean {
-    return JSON.stringify(this.times()) !== this.sent.times;
-  }
-
   get(detune: number): Record<string, unknown> {
     const { parts, kind } = this;
     const plain = Object.entries(this.plain).filter(([name]) => kind.options.some((option) => option === name));
@@ -165,11 +168,10 @@ export class VoiceSettings implements Settings {
       this.plain[name] = changes[name] ?? this.plain[name];
   }
 
-  update(time: number): SetEvent {
-    const { filter, plain, parts, kind } = this;
-    const { sampleRate } = this.context;
+  config(): SynthConfig {
+    const { filter, plain, parts } = this;
     const second = parts.filterEnvelope ?? parts.modulationEnvelope;
-    const config = {
+    return {
       polyphony: plain.maxPolyphony,
       smoothing: filter.smoothing,
       values: this.values(),
@@ -178,13 +180,17 @@ export class VoiceSettings implements Settings {
       keyTracking: plain.keyTracking,
       velocityToCutoff: plain.velocityToCutoff,
     };
-    this.ifNew("times", this.times());
+  }
+
+  update(time: number): SetEvent {
+    const { filter, kind } = this;
+    const { sampleRate } = this.context;
     // The filter's smoothing is the whole config's.
     const own = kind.filtered && withCoupling(configOf({ ...filter, smoothing: 0 }, sampleRate));
     return {
       kind: "set",
       time,
-      config,
+      config: this.config(),
       source: this.sourceIfNew(!!own && !!own.coupled),
       filter: own ? this.ifNew("filter", chainOf([own], filter.oversample, sampleRate)) : undefined,
     };
@@ -265,7 +271,7 @@ export class VoiceSettings implements Settings {
     return [attack, decay, release].map((time) => toNumber(this.context, "time", time));
   }
 
-  private times(): number[] {
+  times(): number[] {
     return this.named().flatMap(([, part]) => (part instanceof Envelope ? this.timesOf(part) : []));
   }
 

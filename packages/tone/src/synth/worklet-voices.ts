@@ -1,15 +1,19 @@
-import type { NoteMessage, SetEvent } from "@buttertone/core/synth";
+import type { NoteMessage } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
 import { drawResponse } from "../response/sample.js";
+import { whenDue } from "../signal/audio-timer.js";
 import { LazySignal } from "../signal/lazy-signal.js";
 import { environmentOf, holdClock, present } from "../signal/environment.js";
 import { replug } from "../signal/plug.js";
+import { restingValue } from "../signal/resting.js";
+import { onTickWeakly } from "../signal/weak-tick.js";
 import { NewestNote } from "./newest-note.js";
 import type { Note } from "./note-ledger.js";
+import { SettingsTimeline } from "./settings-timeline.js";
 import { withLastingOptions } from "./source-options.js";
 import { VoiceCount } from "./voice-count.js";
-import { checkChanges, type VoiceKind } from "./voice-kinds.js";
+import { checkChanges, type VoiceChanges, type VoiceKind } from "./voice-kinds.js";
 import { SynthPool } from "./synth-pool.js";
 import { StringSettings } from "./string-settings.js";
 import { VoiceSettings, type Settings } from "./voice-settings.js";
@@ -37,24 +41,22 @@ class WorkletVoices implements Voices {
   private readonly standIn: SynthPool;
   private readonly count = new VoiceCount();
   private readonly newest = new NewestNote();
-  /** The latest settings that were sent. */
-  private sent: SetEvent;
+  private readonly settings: SettingsTimeline;
   private modulation: ToneAudioNode | null = null;
-  /** Envelope times that are given in notation move with the tempo. */
-  private readonly followTempo = () =>
-    void (this.settings.stale && this.update(present(this.connections.context, true)));
+  private readonly followTempo = () => this.settings.followTempo();
+  private readonly stopFollowing: () => void;
 
   constructor(
     private readonly connections: VoiceConnections,
     private readonly kind: VoiceKind,
-    private readonly settings: Settings,
+    private readonly parts: Settings,
     modulation: ToneAudioNode | null | undefined,
   ) {
     const { context, detune, output } = connections;
     const cutoffModulation = (this.cutoff = new LazySignal(context, "cutoffModulation", "cents", 0));
     const create = (onsilence: () => void) => {
       const options = {
-        ...settings.get(0),
+        ...this.settings.current.get(0),
         maxPolyphony: undefined,
         context,
         onsilence,
@@ -71,69 +73,59 @@ class WorkletVoices implements Voices {
     );
     this.ready = this.host.ready;
     holdClock(context, this.ready);
-    this.host.send((this.sent = settings.update(0)));
-    context.on("tick", this.followTempo);
+    this.settings = new SettingsTimeline(cutoffModulation, parts, this.host.send);
+    this.stopFollowing = onTickWeakly(context, new WeakRef(this.followTempo));
     this.plugIn(modulation);
   }
 
   get maxPolyphony(): number {
-    return this.settings.plain.maxPolyphony;
+    return this.settings.current.plain.maxPolyphony;
   }
 
   get active(): number {
     return this.count.at(this.connections.context.now());
   }
 
-  /** Tone acts at once on a call whose time is not past its `now()`, so such a call gets every `set` that came before it. */
   play(event: NoteMessage, note: Note): void {
     const { context } = this.connections;
     if (event.kind === "attack") this.followTempo();
-    const { time, config } = this.sent;
-    const now = present(context, true);
-    const isDue = event.time <= now && time <= now;
-    if (isDue && event.time < time) this.host.send((this.sent = { kind: "set", time: event.time, config }));
+    const config = this.settings.configAt(event.time);
+    const isDue = event.time <= present(context, true);
     this.host.send(isDue && event.kind === "attack" ? { ...event, config } : event);
     // An offline render has no present moment to draw.
     if (!context.isOffline) this.newest.add(event, config, context.currentTime);
     if (event.kind !== "attack") return;
-    const lifetime = this.settings.lifetimeOf?.(event) ?? config.envelope;
+    const lifetime = this.settings.current.lifetimeOf?.(event) ?? config.envelope;
     this.count.add(note, lifetime, event.follows ? 1 : config.polyphony, context.now());
   }
 
   response(len: number): Float32Array | undefined {
     const { currentTime, sampleRate } = this.connections.context;
     const { height, cents } = this.newest.at(currentTime) ?? { height: 0, cents: 0 };
-    const design = this.settings.designAt({ height, cents: cents + this.cutoff.input.liveValue });
+    const design = this.settings.current.designAt({ height, cents: cents + this.cutoff.input.liveValue });
     return design && drawResponse(design, len, sampleRate);
   }
 
   get(): object {
-    return this.settings.get(this.connections.detune.value);
+    return this.settings.current.get(restingValue(this.connections.detune));
   }
 
   set(options: unknown, time: number | undefined): number | undefined {
     const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.connections.context);
-    this.settings.set(changes);
-    this.update(time);
+    this.settings.set(changes, time);
     // Each of the stand-in's synths tells its own silence to the pool.
-    delete changes.onsilence;
-    this.standIn.set({ ...withLastingOptions(changes, this.settings.get(0)), maxPolyphony: undefined }, time);
+    const own = { ...withLastingOptions(changes, this.settings.current.get(0)), maxPolyphony: undefined };
+    delete (own as VoiceChanges).onsilence;
+    whenDue(this.connections.context, time, () => this.standIn.set(own, time));
     this.plugIn(cutoffModulation);
     return detune;
   }
 
   dispose(): void {
-    this.connections.context.off("tick", this.followTempo);
+    this.stopFollowing();
     this.plugIn(null);
     for (const part of [this.host, this.standIn, this.cutoff]) part.dispose();
-    this.settings.dispose?.();
-  }
-
-  /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. */
-  private update(time: number | undefined): void {
-    const event = this.settings.update(0);
-    const moves = JSON.stringify(event.config) !== JSON.stringify(this.sent.config);
-    this.host.send((this.sent = { ...event, time: time ?? present(this.connections.context, moves) }));
+    this.parts.dispose?.();
   }
 
   private plugIn(source: ToneAudioNode | null | undefined): void {

@@ -1,4 +1,4 @@
-import { processorName, type Addressed, type Dispose, type ProcessorKind } from "../protocol.js";
+import { ENDED, processorName, type Addressed, type Dispose, type ProcessorKind } from "../protocol.js";
 
 // Processors are made by the browser, so a delivery can find its addressee only through their common scope.
 const addresses = new Map<string, AddressedProcessor<never>>();
@@ -11,7 +11,9 @@ export abstract class AddressedProcessor<Command extends { kind: string }> exten
   private id = "";
 
   protected abstract obey(command: Command): void;
-  /** Gives back what it has in its kernel. */
+  /** Whether it would stay silent if it got no more sound and no more commands. */
+  protected abstract isIdle(): boolean;
+  /** Gives back what it has in its kernel, and lets go of the kernel. */
   protected abstract free(): void;
 
   /** To be called last in a constructor. */
@@ -25,15 +27,17 @@ export abstract class AddressedProcessor<Command extends { kind: string }> exten
   receive(commands: (Command | Dispose)[]): void {
     for (const command of commands) {
       if (!this.alive) return;
-      if (command.kind !== "dispose") {
-        this.obey(command as Command);
-        continue;
-      }
-      this.alive = false;
-      this.free();
-      addresses.delete(this.id);
-      this.port.close();
+      if (command.kind !== "dispose") this.obey(command as Command);
+      else if (!(command as Dispose).ifIdle || this.isIdle()) this.end();
     }
+  }
+
+  private end(): void {
+    this.alive = false;
+    this.free();
+    addresses.delete(this.id);
+    this.port.postMessage(ENDED);
+    this.port.close();
   }
 }
 

@@ -1,7 +1,7 @@
 /** The entry point of the worklet module that holds core's table of units. It is apart so that a bundle of Filter alone stays small. */
 import { EFFECT_KERNELS, type EffectDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
-import { ControlTap } from "./control-tap.js";
+import { Outlet, Tap } from "./extensions.js";
 import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
 import { UnitRunner } from "./unit-runner.js";
 
@@ -14,4 +14,4 @@ class EffectGraph extends GraphProcessor<EffectDsp> {
   }
 }
 
-register({ graph: EffectGraph, tap: ControlTap });
+register({ graph: EffectGraph, tap: Tap, outlet: Outlet });

@@ -1,7 +1,7 @@
 /** The entry point of the filters' worklet module. */
 import { CONTROL_NAMES, FILTER_KERNELS, type FilterDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
-import { ControlTap } from "./control-tap.js";
+import { Outlet, Tap } from "./extensions.js";
 import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
 
 class FilterGraph extends GraphProcessor<FilterDsp> {
@@ -27,9 +27,9 @@ class FilterProcessor extends FilterGraph {
     return super.process(inputs, outputs, parameters);
   }
 
-  protected override readControls(_: Float32Array[][], parameters: Record<string, Float32Array>): void {
+  protected override readControls(parameters: Record<string, Float32Array>): void {
     for (let i = 0; i < CONTROL_NAMES.length; i++) this.feeds.values[i] = parameters[CONTROL_NAMES[i]];
   }
 }
 
-register({ graph: FilterGraph, filter: FilterProcessor, tap: ControlTap });
+register({ graph: FilterGraph, filter: FilterProcessor, tap: Tap, outlet: Outlet });

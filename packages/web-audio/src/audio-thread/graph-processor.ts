@@ -7,7 +7,16 @@ import { Graph, type Feeds } from "./graph.js";
 
 export type GraphOptions = ProcessorOptions<GraphSetup & Addressed<GraphCommand>>;
 
+type Change = Extract<GraphCommand, { kind: "change" }>;
+
 const REPORTS_PER_SECOND = 60;
+/** A processor that the browser has not run for this long leads nowhere. */
+const UNHEARD_SECONDS = 1;
+
+/** Gives an outlet's buffers the shape of the main output. */
+function fit(buffers: Float32Array[], channels: number, frames: number): void {
+  while (buffers.length < channels) buffers.push(new Float32Array(frames));
+}
 
 /**
  * Runs a list of stages. Its controls arrive at inputs and not as AudioParams, because an idle input
@@ -16,13 +25,16 @@ const REPORTS_PER_SECOND = 60;
 export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
   /** It starts out plugged, and stays so where a subclass reads the controls from AudioParams. */
   protected readonly feeds: Feeds;
-  /** The inputs of its ControlTaps, which write them here. */
-  readonly tapped: Float32Array[][] = [];
+  /** The node's own inputs, and then those of its taps, which put them here. */
+  readonly inputs: Float32Array[][];
+  /** The node's own outputs, and then those that its outlets play. */
+  readonly outputs: Float32Array[][] = [];
   private readonly block = createBlock();
-  /** Its stages have the latest configs that were asked for. */
+  /** With `changes`, it is all that a new Graph must be told. */
   private readonly setup: GraphSetup;
-  /** One for each pair of channels. */
-  private readonly graphs: Graph<Dsp>[];
+  private changes: Change[] = [];
+  /** One for each pair of channels that it has had. */
+  private readonly graphs: Graph<Dsp>[] = [];
   /** Where a mono control is once the browser has mixed it up: in 5.1 that is the centre. */
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
@@ -30,8 +42,8 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   private readonly clock = new Clock();
   private watchers = 0;
   private framesToReport = 0;
-  private closed: boolean;
-  private opensAt = Infinity;
+  /** The frames at which it starts to fade in, and to fade out. */
+  private readonly gate = { open: -Infinity, close: Infinity };
 
   constructor(
     { processorOptions: setup }: GraphOptions,
@@ -42,46 +54,56 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     this.controlChannel = setup.channels === 6 ? 2 : 0;
     this.held = setup.controls.map((value) => Float32Array.of(value));
     this.feeds = { values: [...this.held], plugged: true };
-    this.graphs = Array.from({ length: Math.ceil(setup.channels / 2) }, (_, pair) =>
-      module.kernels.build((arena) => new Graph(arena, module, setup, 2 * pair)),
-    );
-    this.closed = !!setup.closed;
+    this.inputs = Array.from({ length: setup.inputs }, () => []);
+    this.widen(setup.channels === "auto" ? 1 : setup.channels);
+    if (setup.closed) this.gate.open = Infinity;
     this.listen(setup);
     if (setup.closed) this.port.postMessage("running" satisfies GraphReport);
   }
 
-  process(inputs: Float32Array[][], outputs: Float32Array[][], parameters: Record<string, Float32Array>): boolean {
-    if (!this.alive) return false;
-    const { block, graphs, clock } = this;
-    const { stages } = graphs[0];
-    let frames = 0;
-    for (let i = 0; i < outputs.length && frames === 0; i++) if (outputs[i].length > 0) frames = outputs[i][0].length;
-    if (frames === 0) return true;
+  get running(): boolean {
+    return this.alive;
+  }
+
+  process(
+    ownInputs: Float32Array[][],
+    ownOutputs: Float32Array[][],
+    parameters: Record<string, Float32Array>,
+  ): boolean {
+    const main = ownOutputs[0];
+    // Chromium gives no channels for an output that leads nowhere.
+    if (!this.alive || main.length === 0) return this.alive;
+    const { block, graphs, clock, inputs, outputs } = this;
+    const frames = main[0].length;
     clock.advance(frames);
-    if (this.isIdle(inputs)) return true;
+    for (let i = 0; i < ownInputs.length; i++) inputs[i] = ownInputs[i];
+    if (this.isAsleep() && !this.hasInput()) return true;
+    if (main.length > 2 * graphs.length) this.widen(main.length);
+    for (let i = 0; i < ownOutputs.length; i++) outputs[i] = ownOutputs[i];
+    for (let i = ownOutputs.length; i < outputs.length; i++) if (outputs[i]) fit(outputs[i], main.length, frames);
+    const { stages } = graphs[0];
     const start = clock.frame;
     if (clock.missed) for (let i = 0; i < graphs.length; i++) graphs[i].reset();
-    this.readControls(inputs, parameters);
+    this.readControls(parameters, ownInputs.length);
 
     for (block.at = 0; block.at < frames; block.at += block.frames) {
       block.frames = Math.min(frames - block.at, CHUNK);
       for (let i = 0; i < stages.length; i++) stages[i].filter?.cut(block, start + block.at);
       for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, this.feeds, outputs, block, start + block.at);
     }
-    if (this.closed) this.fadeIn(outputs, frames);
+    this.fade(outputs, frames);
     if (this.watchers > 0) this.sendReports(frames);
     return true;
   }
 
-  protected readControls(inputs: Float32Array[][], _parameters: Record<string, Float32Array>): void {
-    const { feeds, held, controlChannel } = this;
+  protected readControls(_parameters: Record<string, Float32Array>, ownInputs: number): void {
+    const { feeds, held, inputs, controlChannel } = this;
     const { slots, inputs: first } = this.setup;
     feeds.plugged = false;
     for (let i = 0; i < held.length; i++) {
       const at = first + slots[i];
-      const tapped = at >= inputs.length;
-      const input = at < first ? undefined : tapped ? this.tapped[at - inputs.length] : inputs[at];
-      const channel = tapped ? 0 : controlChannel;
+      const input = at < first ? undefined : inputs[at];
+      const channel = at < ownInputs ? controlChannel : 0;
       feeds.values[i] = input && input.length > channel ? input[channel] : held[i];
       feeds.plugged ||= feeds.values[i] !== held[i];
     }
@@ -95,17 +117,15 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
       for (const graph of this.graphs) graph.stale = true;
     } else if (command.kind === "route") {
       this.setup.slots[command.control] = command.slot;
-    } else if (command.kind === "open") {
-      this.opensAt = frame;
+    } else if (!("stage" in command)) {
+      this.gate[command.kind] = frame;
     } else {
-      if (command.kind === "change")
-        Object.assign(this.setup.stages[command.stage], { config: command.config, controls: command.controls });
+      if (command.kind === "change") this.remember(command);
       if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
       this.graphs.forEach((graph, pair) => {
         const { filter } = graph.stages[command.stage];
         graph.asleep = false;
-        if (command.kind === "change")
-          this.change(pair, () => filter?.change(command.config, frame, graph.feedsOf(command.controls)));
+        if (command.kind === "change") this.change(pair, command);
         // A browser may round a parameter's time down.
         else if (command.kind === "onset") filter?.markOnset(frame - 1);
         else if (filter) filter.watched = command.watching;
@@ -114,7 +134,38 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   }
 
   protected free(): void {
-    for (const { arena } of this.graphs) arena.free();
+    for (const { arena } of this.graphs.splice(0)) arena.free();
+  }
+
+  protected isIdle(): boolean {
+    return this.isAsleep() || Number(currentFrame) - this.clock.frame > UNHEARD_SECONDS * sampleRate;
+  }
+
+  /** Adds a Graph for each pair of channels that has none. This allocates, but only when the input gets wider. */
+  private widen(channels: number): void {
+    const { graphs, module, setup } = this;
+    this.settle(this.clock.frame / sampleRate);
+    for (let pair = graphs.length; 2 * pair < channels; pair++) {
+      const graph = module.kernels.build((arena) => new Graph(arena, module, setup, 2 * pair));
+      graphs.push(graph);
+      for (const change of this.changes) if (graphs[pair] === graph) this.change(pair, change);
+    }
+  }
+
+  private remember(change: Change): void {
+    if (this.changes[0]?.time * sampleRate < this.clock.frame) this.settle(this.clock.frame / sampleRate);
+    this.changes.push(change);
+  }
+
+  /** Makes the changes up to a time part of the setup. As in a filter, each replaces any that came before it. */
+  private settle(time: number): void {
+    const settled = new Map<number, number>();
+    this.changes.forEach(({ stage, config, controls, time: due }, index) => {
+      if (due >= time) return;
+      Object.assign(this.setup.stages[stage], { config, controls });
+      settled.set(stage, index);
+    });
+    this.changes = this.changes.filter(({ stage }, index) => index > (settled.get(stage) ?? -1));
   }
 
   private addControl(): void {
@@ -124,34 +175,41 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
   }
 
   /** If there is no room for a change, the graph starts afresh in JavaScript, as it was last asked to be. */
-  private change(pair: number, attempt: () => void): void {
+  private change(pair: number, { stage, config, controls, time }: Change): void {
+    const old = this.graphs[pair];
     try {
-      attempt();
+      old.stages[stage].filter?.change(config, Math.round(time * sampleRate), old.feedsOf(controls));
     } catch (error) {
       if (!(error instanceof OutOfMemory)) throw error;
-      const old = this.graphs[pair];
+      this.settle(Infinity);
       old.arena.free();
       this.graphs[pair] = new Graph(this.module.kernels.inScript(), this.module, this.setup, 2 * pair);
       this.graphs[pair].stages.forEach(({ filter }, i) => filter && (filter.watched = !!old.stages[i].filter?.watched));
     }
   }
 
-  private isIdle(inputs: Float32Array[][]): boolean {
+  private isAsleep(): boolean {
     for (let i = 0; i < this.graphs.length; i++) if (!this.graphs[i].asleep) return false;
-    for (let i = 0; i < this.setup.inputs; i++) if (inputs[i].length > 0) return false;
     return true;
   }
 
-  private fadeIn(outputs: Float32Array[][], frames: number): void {
+  private hasInput(): boolean {
+    for (let i = 0; i < this.setup.inputs; i++) if (this.inputs[i].length > 0) return true;
+    return false;
+  }
+
+  private fade(outputs: Float32Array[][], frames: number): void {
+    const { open, close } = this.gate;
+    const { frame } = this.clock;
     const length = HANDOVER_SECONDS * sampleRate;
+    if (frame >= open + length && frame + frames <= close) return;
     for (let output = 0; output < outputs.length; output++) {
-      for (let channel = 0; channel < outputs[output].length; channel++) {
+      for (let channel = 0; channel < outputs[output]?.length; channel++) {
         const samples = outputs[output][channel];
         for (let i = 0; i < frames; i++)
-          samples[i] *= Math.min(Math.max((this.clock.frame + i - this.opensAt) / length, 0), 1);
+          samples[i] *= Math.max(Math.min((frame + i - open) / length, 1 - (frame + i - close) / length, 1), 0);
       }
     }
-    this.closed = this.clock.frame < this.opensAt + length;
   }
 
   private sendReports(frames: number): void {

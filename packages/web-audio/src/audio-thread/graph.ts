@@ -121,8 +121,8 @@ export class Graph<Dsp extends FilterDsp> {
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index];
       const { filter, runner, audio } = stage;
-      // Chromium gives no channels for an output that leads nowhere.
-      const channels = stage.output < 0 ? 0 : outputs[stage.output].length;
+      // An output that leads nowhere has no outlet yet, or in Chromium no channels.
+      const channels = stage.output < 0 ? 0 : (outputs[stage.output]?.length ?? 0);
       const wanted = channels > 0 || stage.needed;
       if (wanted && stage.skipped) (filter ?? runner)?.reset();
       stage.skipped = !wanted;

@@ -7,11 +7,14 @@ import { Clock } from "./clock.js";
 
 /** Its two inputs are cents on the pitch and on the cutoff of every voice. */
 class SynthProcessor extends AddressedProcessor<SynthCommand> {
-  private readonly synth = new Synth(SYNTH_KERNELS, sampleRate);
+  private synth: Synth | undefined = new Synth(SYNTH_KERNELS, sampleRate);
   private readonly clock = new Clock();
   private readonly held = [new Float32Array(1), new Float32Array(1)];
   private readonly controls: Float32Array[] = [...this.held];
   private readonly block = createBlock();
+  private sounding = false;
+  /** The time of the last event that it has to play. */
+  private busyUntil = 0;
 
   constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
     super();
@@ -22,13 +25,14 @@ class SynthProcessor extends AddressedProcessor<SynthCommand> {
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
     const { block, synth, held, controls, clock } = this;
     // Chromium gives no channels for an output that leads nowhere.
-    if (!this.alive || outputs[0].length === 0) return this.alive;
+    if (!synth || outputs[0].length === 0) return this.alive;
     const output = outputs[0][0];
     clock.advance(output.length);
     for (let i = 0; i < held.length; i++) controls[i] = inputs[i].length > 0 ? inputs[i][0] : held[i];
     for (block.at = 0; block.at < output.length; block.at += CHUNK) {
       block.frames = Math.min(output.length - block.at, CHUNK);
-      if (!synth.process(controls, block, clock.frame + block.at, clock.missed && block.at === 0)) continue;
+      this.sounding = synth.process(controls, block, clock.frame + block.at, clock.missed && block.at === 0);
+      if (!this.sounding) continue;
       if (block.frames === CHUNK) output.set(synth.output, block.at);
       else for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.output[i];
     }
@@ -36,12 +40,19 @@ class SynthProcessor extends AddressedProcessor<SynthCommand> {
   }
 
   protected obey(command: SynthCommand): void {
-    if (command.kind === "hold") this.held[command.control][0] = command.value;
-    else this.synth.schedule(command);
+    if (command.kind === "hold") return void (this.held[command.control][0] = command.value);
+    this.synth?.schedule(command);
+    this.busyUntil = Math.max(this.busyUntil, command.time);
+  }
+
+  protected isIdle(): boolean {
+    // A second to spare, for the last event to have been played.
+    return !this.sounding && Number(currentFrame) / sampleRate > this.busyUntil + 1;
   }
 
   protected free(): void {
-    this.synth.dispose();
+    this.synth?.dispose();
+    this.synth = undefined;
   }
 }
 

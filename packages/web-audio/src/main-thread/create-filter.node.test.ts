@@ -10,7 +10,6 @@ test.each([true, false])("it filters in node-web-audio-api, with AudioWorkletNod
   if (global) vi.stubGlobal("AudioWorkletNode", AudioWorkletNode);
   const make = async (context) => {
     const filter = await createFilter(context, { frequency: 400, rolloff: -24 });
-    expect(filter instanceof AudioWorkletNode).toBe(global);
     filter.detune.value = 1200;
     filter.rolloff = -36;
     return filter;

@@ -1,10 +1,19 @@
 import { frequencyResponse, type Design } from "@buttertone/core";
-import { checkInteger, checkNumber, refuse } from "@buttertone/core/check";
+import { checkNumber, refuse } from "@buttertone/core/check";
 import { CONTROL_NAMES, type ControlName } from "@buttertone/core/process";
 import { plainEnvironment } from "./environment.js";
 import { backendOf } from "./filter-backend.js";
 import { checkEach, type Checks } from "./options.js";
-import { chainOf, configOf, designOf, FILTER_DEFAULTS, SHAPE_CHECKS, shapeOf, type Shape } from "./shape.js";
+import {
+  chainOf,
+  checkChannels,
+  configOf,
+  designOf,
+  FILTER_DEFAULTS,
+  SHAPE_CHECKS,
+  shapeOf,
+  type Shape,
+} from "./shape.js";
 
 /** The options of {@link createFilter}. */
 export interface FilterNodeOptions extends Partial<Shape> {
@@ -25,8 +34,11 @@ export interface FilterNodeOptions extends Partial<Shape> {
    * Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. Default 0.
    */
   morph?: number;
-  /** The number of channels, from 1 to 32. It cannot change after the node is created. Default 2. */
-  channels?: number;
+  /**
+   * The number of channels, from 1 to 32, or `"auto"` for as many as the input has. It cannot change after the node is
+   * created. Default `"auto"`.
+   */
+  channels?: number | "auto";
 }
 
 /**
@@ -48,8 +60,8 @@ export interface FilterNode extends AudioNode, Shape {
   readonly drive: AudioParam;
   /** Blends a lowpass (0) through a bandpass (0.5) into a highpass (1). On a highpass it goes the other way. */
   readonly morph: AudioParam;
-  /** How many channels are filtered. */
-  readonly channels: number;
+  /** How many channels are filtered, or `"auto"` for as many as the input has. */
+  readonly channels: number | "auto";
   /** The filter at its parameters' values, for the analysis functions of `buttertone/core`. */
   readonly design: Design;
   /**
@@ -71,12 +83,12 @@ function checks(): Checks<Settings> {
     ControlName,
     typeof finite
   >;
-  return { ...controls, ...SHAPE_CHECKS, channels: (name, value) => checkInteger(name, value, 1, 32) };
+  return { ...controls, ...SHAPE_CHECKS, channels: (name, value) => checkChannels(name, value) };
 }
 
 /**
  * Makes a filter for any AudioContext or OfflineAudioContext. Where no worklet can load, it prints a warning and uses
- * the browser's own filters as a fallback.
+ * a fallback.
  *
  * @returns A promise that rejects with a RangeError if an option is bad.
  * @example

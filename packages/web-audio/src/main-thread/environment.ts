@@ -4,20 +4,12 @@ export interface Environment {
   context: BaseAudioContext;
   /** The browser's own context behind it. */
   native: BaseAudioContext;
-  createWorkletNode(name: string, options: AudioWorkletNodeOptions): AudioWorkletNode;
   /** Runs a task before an offline context renders any further, which may be at once. */
   beforeRendering(task: () => unknown): void;
 }
 
-/** Its worklet nodes are the browser's own, even in a wrapper. */
 export function plainEnvironment(context: BaseAudioContext): Environment {
-  const native = nativeContextOf(context);
-  return {
-    context,
-    native,
-    createWorkletNode: (name, options) => new AudioWorkletNode(native, name, options),
-    beforeRendering: (task) => void task(),
-  };
+  return { context, native: nativeContextOf(context), beforeRendering: (task) => void task() };
 }
 
 /** The browser's own context, if this is a standardized-audio-context wrapper around one, as Tone's is. */

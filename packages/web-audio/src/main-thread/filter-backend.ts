@@ -1,19 +1,26 @@
 /** What plays the filter of `createFilter`. */
 import { CONTROL_NAMES, type ChainConfig, type ControlName } from "@buttertone/core/process";
 import { FILTER_MODULE } from "../generated/filter-module.js";
-import type { GraphCommand, GraphSetup } from "../protocol.js";
-import { nativeNodeOf, type Environment } from "./environment.js";
+import type { Channels } from "../protocol.js";
+import { createBridge } from "./bridge.js";
+import type { Environment } from "./environment.js";
+import { GraphNode } from "./graph-node.js";
+import { createHost } from "./host.js";
+import { keepAlive } from "./link.js";
 import { load } from "./loader.js";
-import { playNatively } from "./native-graph.js";
-import type { ControlTarget } from "./patch.js";
-import { warnOfFallback, warnOnce } from "./warn.js";
+import type { ControlSource, Patch } from "./patch.js";
+import type { Scope } from "./scope.js";
+import { warnOnce } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet, nodeOptions } from "./worklet-link.js";
 
-type Settings = Record<ControlName | "channels", number>;
+type Settings = Record<ControlName, number> & { channels: Channels };
+
+interface Ends {
+  input: AudioNode;
+  output: AudioNode;
+}
 
 interface Backend {
-  node: AudioNode;
   /** In the order of CONTROL_NAMES. */
   params: AudioParam[];
   change(config: ChainConfig, time: number): void;
@@ -22,101 +29,79 @@ interface Backend {
 
 const chainFor = (config: ChainConfig) => ({ config, controls: [[...CONTROL_NAMES.keys()]] });
 
-function stagesOf(config: ChainConfig): GraphSetup["stages"] {
-  return [{ kind: "filter", source: ~0, ...chainFor(config), output: 0 }];
-}
-
-/** Undefined if the context has no such processor. */
-function inWorklet(environment: Environment, settings: Settings, config: ChainConfig): Backend | undefined {
-  const { channels } = settings;
+/** The controls are the worklet node's own AudioParams, which costs least. */
+function withOwnParams(scope: Scope, { input, output }: Ends, settings: Settings, config: ChainConfig): Backend {
   const parameterData = Object.fromEntries(CONTROL_NAMES.map((name) => [name, settings[name]]));
-  const setup: GraphSetup = {
-    channels,
-    inputs: 1,
-    slots: [],
-    controls: Object.values(parameterData),
-    stages: stagesOf(config),
+  const patch: Patch = {
+    channels: settings.channels,
+    inputs: [input],
+    outputs: [output],
+    controls: Object.values(parameterData).map((liveValue) => ({
+      liveValue,
+      feed: (target) => (target.hold(liveValue), () => undefined),
+    })),
+    stages: [{ kind: "filter", source: ~0, ...chainFor(config), output: 0 }],
+    standIns: [],
   };
-  try {
-    const options = { ...nodeOptions(channels, 1, 1), parameterData, processorOptions: { ...setup, commands: [] } };
-    // Nothing tells what is connected to a node, so no other can be put in its place.
-    const fail = () =>
-      warnOnce("a filter's AudioWorklet has failed, and it is silent. Make a new one, and please report this.");
-    const link = linkWorklet<GraphCommand, never>(environment, FILTER_MODULE, "filter", options, fail);
-    return {
-      node: link.node,
-      params: CONTROL_NAMES.map((name) => link.node.parameters.get(name) as AudioParam),
-      change: (next, time) => link.send({ kind: "change", stage: 0, time, ...chainFor(next) }),
-      dispose: () => link.dispose(),
-    };
-  } catch {
-    return undefined;
-  }
+  const owner = {
+    hear: () => undefined,
+    // Nothing tells what is connected to an AudioParam, so no other can be put in its place.
+    fail: () =>
+      warnOnce("a filter's AudioWorklet has failed, and it is silent. Make a new one, and please report this."),
+  };
+  keepAlive(input, owner);
+  const graph = new GraphNode(scope, createBridge(scope.environment), patch, owner, { commands: [], parameterData });
+  const { parameters } = graph.link.node as AudioWorkletNode;
+  return {
+    params: CONTROL_NAMES.map((name) => parameters.get(name) as AudioParam),
+    change: (next, time) => graph.send({ kind: "change", stage: 0, time, ...chainFor(next) }),
+    dispose: () => graph.dispose(),
+  };
 }
 
-/** Gains and constant sources of the user's context, for whatever plays between them. The input's `connect` and `disconnect` are those of the output. */
-function createShell({ context }: Environment, settings: Settings) {
-  const wires = createWires(context);
-  const [input, output] = [context.createGain(), context.createGain()];
+/** The controls are constant sources of the user's context, for whatever plays the filter. */
+function withSources(environment: Environment, { input, output }: Ends, settings: Settings, config: ChainConfig) {
+  const wires = createWires(environment.context);
   const sources = CONTROL_NAMES.map((name) => wires.constant(settings[name]));
-  const inner = input.connect(context.createGain());
-  wires.onRemove(() => output.disconnect());
-  const node = Object.assign(input, {
-    connect: output.connect.bind(output),
-    disconnect: output.disconnect.bind(output),
-  });
-  return { wires, inner, output, sources, node, params: sources.map(({ offset }) => offset) };
-}
-
-function inNativeNodes(environment: Environment, settings: Settings, config: ChainConfig): Backend {
-  const { wires, inner, output, sources, node, params } = createShell(environment, settings);
-  const controls = sources.map((source) => ({
+  const controls = sources.map((source): ControlSource => ({
     get liveValue() {
       return source.offset.value;
     },
-    feed(target: ControlTarget) {
+    feed(target) {
+      target.hold(source.offset.value);
       target.connect(source, true);
       return () => undefined;
     },
   }));
-  const patch = {
-    channels: settings.channels,
-    inputs: [inner],
-    outputs: [output],
-    controls,
-    stages: stagesOf(config),
-    standIns: [],
-  };
-  const graph = playNatively(environment, patch);
-  wires.onRemove(graph.remove);
-  return { node, params, change: (next, time) => graph.change(0, chainFor(next), time), dispose: wires.remove };
+  const host = createHost(environment, settings.channels);
+  const stage = host.addFilter(host.addInput(input), [controls], config, output);
+  host.start();
+  wires.onRemove(stage.dispose);
+  return { params: sources.map(({ offset }) => offset), change: stage.change, dispose: wires.remove };
 }
 
-/** A wrapper's nodes connect only to each other, so the browser's own worklet node goes behind its back. */
-function behindWrapper(environment: Environment, settings: Settings, worklet: Backend): Backend {
-  const { wires, inner, output, sources, node, params } = createShell(environment, settings);
-  // Tells the wrapper that the input and the controls lead to the output.
-  const bridge = wires.gain(0, inner);
-  wires.connect(bridge, output);
-  nativeNodeOf(inner).connect(worklet.node).connect(nativeNodeOf(output));
-  sources.forEach((source, i) => {
-    wires.connect(source, bridge);
-    worklet.params[i].value = 0;
-    nativeNodeOf(source).connect(worklet.params[i]);
-  });
-  wires.onRemove(worklet.dispose);
-  return { node, params, change: worklet.change, dispose: wires.remove };
-}
-
-export async function backendOf(environment: Environment, settings: Settings, config: ChainConfig): Promise<Backend> {
+/** Its `node` is the input, with the `connect` and `disconnect` of the output. */
+export async function backendOf(
+  environment: Environment,
+  settings: Settings,
+  config: ChainConfig,
+): Promise<Backend & { node: AudioNode }> {
   const { context, native } = environment;
-  // The page may have added a hosted buttertone/worklet.js itself.
-  let worklet = inWorklet(environment, settings, config);
-  if (!worklet && native.state !== "closed") {
-    if (!native.audioWorklet || "AudioWorkletNode" in globalThis) await load(environment, FILTER_MODULE).done;
-    else warnOfFallback("AudioWorkletNode is not a global", "Assign that of your Web Audio library to globalThis");
-    worklet = inWorklet(environment, settings, config);
-  }
-  if (!worklet) return inNativeNodes(environment, settings, config);
-  return context === native ? worklet : behindWrapper(environment, settings, worklet);
+  const loading = load(environment, FILTER_MODULE);
+  await loading.done;
+  const [node, input, output] = [0, 1, 2].map(() => context.createGain());
+  if (native.state !== "closed") node.connect(input);
+  // A wrapper's nodes connect only to each other, and to its own AudioParams.
+  const backend =
+    loading.loaded && context === native && native.state !== "closed"
+      ? withOwnParams(loading.worklet, { input, output }, settings, config)
+      : withSources(environment, { input, output }, settings, config);
+  return {
+    ...backend,
+    node: Object.assign(node, { connect: output.connect.bind(output), disconnect: output.disconnect.bind(output) }),
+    dispose() {
+      backend.dispose();
+      output.disconnect();
+    },
+  };
 }

@@ -2,8 +2,8 @@
 export { EFFECT_MODULE } from "../generated/effect-module.js";
 export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
-export type { FilterReading, Source } from "../protocol.js";
-export { nativeFollower, nativePhaser } from "./native-effects.js";
+export type { Channels, FilterReading, Source } from "../protocol.js";
+export { nativeComb, nativeFollower, nativePhaser } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
@@ -11,6 +11,7 @@ export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js"
 export type { ControlSource, ControlTarget } from "./patch.js";
 export {
   chainOf,
+  checkChannels,
   configOf,
   designOf,
   FILTER_DEFAULTS,

@@ -1,12 +1,19 @@
-import type { Environment } from "./environment.js";
+import { isOffline, type Environment } from "./environment.js";
+import { once } from "./once.js";
+import { freeRenderedBuffer } from "./rendered-buffer.js";
+import { deliver, workletScope, type Scope, type WorkletModule } from "./scope.js";
+import { scriptScope } from "./script-scope.js";
 import { warnOfFallback } from "./warn.js";
-import { deliver, type WorkletModule } from "./worklet-link.js";
 
 export interface Loading {
   /** Whether the module can be used; undefined until that is known. */
   loaded: boolean | undefined;
   /** Resolves when it is known, and never rejects. */
   done: Promise<void>;
+  /** The module's processors in the worklet, once it is `loaded`. */
+  worklet: Scope;
+  /** The same on the main thread, if they can run there. */
+  inScript(): Scope | undefined;
 }
 
 interface Modules {
@@ -21,7 +28,7 @@ const contexts = /* @__PURE__ */ new WeakMap<BaseAudioContext, Modules>();
 /** A processor that is not registered cannot be made. This one ends at once. */
 function isRegistered(environment: Environment, module: WorkletModule): boolean {
   try {
-    deliver(environment, module, { id: "", commands: [] });
+    deliver(workletScope(environment, module), { id: "", commands: [] });
     return true;
   } catch {
     return false;
@@ -39,7 +46,12 @@ async function addModule(environment: Environment, module: WorkletModule, module
     warnOfFallback("AudioWorklet needs a secure context", "Use https or localhost");
     return false;
   }
-  if (modules.hosted && (await hasHosted())) return true;
+  if (!("AudioWorkletNode" in globalThis)) {
+    warnOfFallback("AudioWorkletNode is not a global", "Assign that of your Web Audio library to globalThis");
+    return false;
+  }
+  // The page may have added a hosted buttertone/worklet.js itself.
+  if (modules.hosted ? await hasHosted() : isRegistered(environment, module)) return true;
 
   const type = "text/javascript";
   // Chromium refuses a blob to a page with no origin, such as one that was opened from a file.
@@ -60,6 +72,7 @@ async function addModule(environment: Environment, module: WorkletModule, module
 
 /** Starts to load a module, once for each context. With `hosted`, a load that has failed is tried again. */
 export function load(environment: Environment, module: WorkletModule, hosted?: Promise<void>): Loading {
+  if (isOffline(environment) && !contexts.has(environment.native)) freeRenderedBuffer(environment.native);
   const modules = contexts.get(environment.native) ?? { byBuild: new Map<string, Loading>() };
   contexts.set(environment.native, modules);
   if (hosted) {
@@ -70,7 +83,12 @@ export function load(environment: Environment, module: WorkletModule, hosted?: P
   if (known) return known;
 
   const done = addModule(environment, module, modules).then((loaded) => void (loading.loaded = loaded));
-  const loading: Loading = { loaded: undefined, done };
+  const loading: Loading = {
+    loaded: environment.native.audioWorklet ? undefined : false,
+    done,
+    worklet: workletScope(environment, module),
+    inScript: once(() => scriptScope(environment, module)),
+  };
   modules.byBuild.set(module.build, loading);
   // Nodes that wait for `done` have asked before the render does, so they are made first.
   environment.beforeRendering(() => done);

@@ -1,4 +1,4 @@
-/** Stand-ins for the Phaser and Follower units, from the browser's own nodes. */
+/** Stand-ins for the units, from the browser's own nodes. */
 import { fromDecibels, POINTS, product } from "./native-mix.js";
 import type { Wires } from "./wires.js";
 
@@ -18,11 +18,32 @@ function biquad(wires: Wires, type: BiquadFilterType, input: AudioNode, frequenc
   return node;
 }
 
-/** It has no feedback, since a loop of nodes is a block long. */
+/**
+ * A loop of nodes is a block long, so a stand-in has no feedback. Its sound gets the level of the troughs that feedback
+ * would make between its peaks.
+ */
+function withoutFeedback(wires: Wires, sound: AudioNode, feedback: AudioNode): AudioNode {
+  return product(
+    wires,
+    sound,
+    wires.table(feedback, 257, (x) => 1 / (1 + Math.abs(x))),
+  );
+}
+
+export function nativeComb(
+  wires: Wires,
+  input: AudioNode,
+  { delayTime, resonance }: Record<"delayTime" | "resonance", AudioNode>,
+): AudioNode {
+  const delay = wires.connect(input, wires.context.createDelay(1));
+  wires.connect(delayTime, delay.delayTime);
+  return withoutFeedback(wires, delay, resonance);
+}
+
 export function nativePhaser(
   wires: Wires,
   input: AudioNode,
-  { baseFrequency: base, octaves, left, right, Q }: Signals<"left" | "right" | "Q">,
+  { baseFrequency: base, octaves, left, right, Q, feedback }: Signals<"left" | "right" | "Q" | "feedback">,
   { stages }: { stages: number },
 ): AudioNode {
   const splitter = wires.connect(input, wires.context.createChannelSplitter(2));
@@ -33,7 +54,7 @@ export function nativePhaser(
     for (let i = 0; i < stages; i++) wires.connect(Q, (path = biquad(wires, "allpass", path, frequency)).Q);
     wires.connect(path, merger, 0, channel);
   });
-  return merger;
+  return withoutFeedback(wires, merger, feedback);
 }
 
 /** Returns the cutoff. */

@@ -2,44 +2,33 @@ import { clamp } from "@buttertone/core/check";
 import type { ResponseControls } from "@buttertone/core/design";
 import { CONTROL_NAMES } from "@buttertone/core/process";
 import { HANDOVER_SECONDS, type Chain, type FilterStage, type Source } from "../protocol.js";
+import type { Bridge } from "./bridge.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { nativeFilter } from "./native-filter.js";
 import { nativeMix } from "./native-mix.js";
-import type { Patch } from "./patch.js";
-import { createWires, type Wires } from "./wires.js";
-
-export interface NativeGraph {
-  change(stage: number, chain: Chain, time: number): void;
-  /** Removes the nodes of a control that nothing uses any more. */
-  release(control: number): void;
-  /** Fades out from `time`, and then removes itself. */
-  handOver(time: number): void;
-  remove(): void;
-}
+import type { Patch, Player } from "./patch.js";
+import { createWires, mixTo, type Wires } from "./wires.js";
 
 const FADE_TIME_CONSTANT = 0.004;
 const MORPH = 5;
 const POLL_MILLISECONDS = 100;
 
+/** Calls a task now and then, for as long as something else keeps it and it returns true. */
+function repeat(task: WeakRef<() => boolean>): void {
+  if (task.deref()?.()) setTimeout(repeat, POLL_MILLISECONDS, task);
+}
+
 /**
  * A list of stages played by the browser's own nodes, while the worklet loads or where it cannot. Unlike
  * a ScriptProcessorNode it adds no delay, and a busy page does not interrupt it.
- *
- * It is built behind any wrapper's back, since Tone's walks every path through the graph at each
- * `connect`, and each section here triples them.
  */
-export function playNatively(environment: Environment, patch: Patch): NativeGraph {
+export function playNatively(environment: Environment, bridge: Bridge, patch: Patch): Player {
   const { native } = environment;
   const { stages, controls } = patch;
   const wires = createWires(native);
-  const wrapped = createWires(environment.context);
   const { gain, connect } = wires;
-  // Tells a wrapper that the inputs and controls lead to the outputs, and that there may always be a tail.
-  const bridge = wrapped.gain(0, wrapped.constant(0));
-  const inputs = patch.inputs.map((node) => {
-    wrapped.connect(node, bridge);
-    return Object.assign(gain(1, nativeNodeOf(node)), { channelCount: patch.channels, channelCountMode: "explicit" });
-  });
+  const inputs = patch.inputs.map((node) => gain(1, nativeNodeOf(node)));
+  for (const input of inputs) mixTo(input, patch.channels);
   const results = stages.map(() => gain(1));
   const signals = new Map<number, AudioNode>();
   const levels: AudioParam[] = [];
@@ -51,21 +40,20 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   const latest: { chain: Chain; time: number }[] = [];
   /** The `morph`s that have ever been anything but 0. Following one triples the nodes of a lowpass. */
   const morphing = new Set<number>();
-  /** By control: its native nodes, and those behind the wrapper. */
-  const ofControls = new Map<number, [Wires, Wires]>();
+  const ofControls = new Map<number, Wires>();
   const watched = new Set<number>();
   let removed = false;
 
   const nodeOf = (source: Source) => (source < 0 ? inputs[~source] : results[source]);
 
-  function wiresOf(control: number): [Wires, Wires] {
-    const pair = ofControls.get(control) ?? [createWires(native), createWires(environment.context)];
-    ofControls.set(control, pair);
-    return pair;
+  function wiresOf(control: number): Wires {
+    const own = ofControls.get(control) ?? createWires(native);
+    ofControls.set(control, own);
+    return own;
   }
 
   function release(control: number): void {
-    for (const each of ofControls.get(control) ?? []) each.remove();
+    ofControls.get(control)?.remove();
     for (const collection of [ofControls, signals, watched, morphing]) collection.delete(control);
   }
 
@@ -73,17 +61,15 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
   function signalOf(index: number): AudioNode {
     const known = signals.get(index);
     if (known) return known;
-    const [own, wrapped] = wiresOf(index);
-    const sum = wrapped.gain(1);
+    const own = wiresOf(index);
     const held = own.constant(0);
+    const signal = own.gain(1, held);
     const hold = (value: number) => (held.offset.value = value);
     const plug = (node: AudioNode, automation: boolean) => {
       if (automation) hold(0);
-      wrapped.connect(node, sum);
+      own.connect(bridge.enter(node), signal);
     };
-    wrapped.connect(sum, bridge);
-    wrapped.onRemove(controls[index].feed({ hold, connect: plug }));
-    const signal = own.connect(held, nativeNodeOf(sum));
+    own.onRemove(controls[index].feed({ hold, connect: plug }));
     signals.set(index, signal);
     return signal;
   }
@@ -155,7 +141,7 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       morphing.add(control);
       if (watched.has(control)) change(index, latest[index].chain, latest[index].time);
     };
-    wiresOf(control)[0].onRemove(controls[control].feed({ hold: (value) => value === 0 || use(), connect: use }));
+    wiresOf(control).onRemove(controls[control].feed({ hold: (value) => value === 0 || use(), connect: use }));
     watched.add(control);
   }
 
@@ -166,39 +152,37 @@ export function playNatively(environment: Environment, patch: Patch): NativeGrap
       connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
     } else {
       const input = nodeOf(stage.source);
-      const standIn = patch.standIns[index];
-      const parameters = Object.entries(standIn ? stage.parameters : {}).map(([name, control]) => [
-        name,
-        signalOf(control),
-      ]);
-      const result = standIn?.(wires, input, Object.fromEntries(parameters), stage.options) ?? input;
+      const parameters = Object.entries(stage.parameters).map(([name, control]) => [name, signalOf(control)]);
+      const result = patch.standIns[index](wires, input, Object.fromEntries(parameters), stage.options);
       if (stage.drives === undefined) connect(result, results[index]);
-      else if (standIn) signals.set(stage.drives, result);
+      else signals.set(stage.drives, result);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);
     levels.push(output.gain);
-    connect(output, nativeNodeOf(wrapped.connect(bridge, patch.outputs[stage.output])));
+    connect(output, nativeNodeOf(patch.outputs[stage.output]));
   });
 
-  function poll(): void {
-    if (removed || native.state === "closed" || isOffline(environment)) return;
+  let poll: (() => boolean) | undefined = () => {
+    if (removed || native.state === "closed" || isOffline(environment)) return false;
     rebuilds.forEach((rebuild) => rebuild());
-    setTimeout(poll, POLL_MILLISECONDS);
-  }
-  poll();
+    return true;
+  };
+  repeat(new WeakRef(poll));
 
   function remove(): void {
     removed = true;
+    poll = undefined;
     for (const builds of layers) builds.forEach((removeBuild) => removeBuild());
     for (const control of [...ofControls.keys()]) release(control);
     wires.remove();
-    wrapped.remove();
   }
 
-  function handOver(time: number): void {
+  function handOver(time: number, done: () => void): void {
     for (const level of levels) level.setValueAtTime(1, time).linearRampToValueAtTime(0, time + HANDOVER_SECONDS);
-    at(time + 2 * HANDOVER_SECONDS, remove);
+    at(time + 2 * HANDOVER_SECONDS, done);
   }
-  return { change, release, handOver, remove };
+  const send: Player["send"] = (command) =>
+    void (command.kind === "change" && change(command.stage, command, command.time));
+  return { send, release, handOver, dispose: remove };
 }

@@ -1,4 +1,4 @@
-import type { Stage } from "../protocol.js";
+import type { Channels, GraphCommand, Stage } from "../protocol.js";
 import type { Wires } from "./wires.js";
 
 /** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
@@ -15,7 +15,10 @@ export interface ControlSource {
   feed(target: ControlTarget): () => void;
 }
 
-/** Plays a unit with the browser's own nodes, and returns its sound, or the control that it drives. */
+/**
+ * Plays a unit with the browser's own nodes, and returns its sound, or the control that it drives. Where it cannot be
+ * exact it must be quieter than the unit, never louder.
+ */
 export type NativeStandIn<Parameter extends string = string, Option extends string = string> = (
   wires: Wires,
   input: AudioNode,
@@ -25,11 +28,26 @@ export type NativeStandIn<Parameter extends string = string, Option extends stri
 
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
 export interface Patch {
-  channels: number;
+  channels: Channels;
   inputs: AudioNode[];
+  /** The first is the main one. */
   outputs: AudioNode[];
   controls: ControlSource[];
   stages: Stage[];
-  /** By stage, for those units that have one. */
-  standIns: (NativeStandIn | undefined)[];
+  /** By stage, for the units. */
+  standIns: NativeStandIn[];
+}
+
+/** What makes a patch sound: our own engine, or the browser's nodes in its place. */
+export interface Player {
+  send(command: GraphCommand): void;
+  /** Says that the patch has gained a control. */
+  add?(control: number): void;
+  /** Removes the nodes of a control that nothing uses any more. */
+  release(control: number): void;
+  /** Says that an output other than the main one now leads somewhere. */
+  open?(output: number): void;
+  /** Fades out from `time`, and calls `done` once it is silent. */
+  handOver(time: number, done: () => void): void;
+  dispose(): void;
 }

@@ -35,6 +35,7 @@ import {
   type ControlName,
   type FilterConfig,
 } from "@buttertone/core/process";
+import type { Channels } from "../protocol.js";
 import type { Checks } from "./options.js";
 
 /** The character of the filter. `"biquad"` reproduces Tone.Filter exactly. */
@@ -71,7 +72,7 @@ export interface Shape {
   smoothing: number;
 }
 
-export const FILTER_DEFAULTS: Shape & Record<ControlName | "channels", number> = {
+export const FILTER_DEFAULTS: Shape & Record<ControlName, number> & { channels: Channels } = {
   frequency: 350,
   type: "lowpass",
   rolloff: -12,
@@ -87,8 +88,13 @@ export const FILTER_DEFAULTS: Shape & Record<ControlName | "channels", number> =
   attenuation: DEFAULT_ATTENUATION,
   oversample: "auto",
   smoothing: DEFAULT_SMOOTHING,
-  channels: 2,
+  channels: "auto",
 };
+
+export function checkChannels(name: string, value: unknown, most = 32): Channels {
+  const valid = value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= most);
+  return valid ? (value as Channels) : refuse(name, value, `"auto", or a whole number from 1 to ${most}`);
+}
 
 export const SHAPE_CHECKS: Checks<Shape> = {
   type: (name, value) => checkChoice(name, value, FILTER_TYPES),

@@ -1,12 +1,14 @@
-import type { ChangeEvent, EndEvent, SynthEvent } from "@buttertone/core/synth";
+import type { ChangeEvent, EndEvent, SetEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
-import { isOffline, type Environment } from "./environment.js";
+import { createBridge } from "./bridge.js";
+import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
+import { createLink, type Link } from "./link.js";
 import { load } from "./loader.js";
 import type { ControlSource } from "./patch.js";
+import { nodeOptions, type Scope } from "./scope.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
-import { linkWorklet, nodeOptions, type WorkletLink } from "./worklet-link.js";
 
 export interface SynthHost {
   /** Resolves once the worklet has been made, or is known to be out of reach. */
@@ -25,8 +27,12 @@ const DEADLINE_SECONDS = 0.1;
 const isSequel = (event: SynthEvent): event is ChangeEvent | EndEvent =>
   event.kind !== "attack" && event.kind !== "set";
 
+/** Whether it asks for a sound that the stand-in cannot make. */
+const needsEngine = ({ source, filter }: SetEvent) =>
+  source?.unit === "PluckedString" || !!filter?.filters.some(({ layout }) => layout.circuit);
+
 /**
- * Plays a synth's events in one worklet node.
+ * Plays a synth's events in one worklet node. Where no worklet can load, strings and circuits play on the main thread.
  *
  * @param controls - Cents on the pitch and on the cutoff.
  * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every change and release.
@@ -38,11 +44,15 @@ export function createSynthHost(
   standIn: (event: SynthEvent) => void,
 ): SynthHost {
   const context = environment.native;
-  const wires = createWires(environment.context);
+  const wires = createWires(context);
+  const bridge = createBridge(environment);
   const loading = load(environment, SYNTH_MODULE);
   /** Until the processor runs: what it has not been sent yet, each note with the timer of its deadline. */
   const waiting = new Map<SynthEvent, ReturnType<typeof setTimeout> | undefined>();
-  let worklet: WorkletLink<SynthCommand> | undefined;
+  /** While there is no processor: the settings that one would have to be told, of which the first is whole. */
+  const settings: SetEvent[] = [];
+  let worklet: Link<SynthCommand> | undefined;
+  let failed = false;
   let burst: SynthEvent[] | undefined;
   let state: "loading" | "running" | "unavailable" | "disposed" = "loading";
 
@@ -68,6 +78,7 @@ export function createSynthHost(
 
   function send(event: SynthEvent): void {
     if (state === "disposed") return;
+    if (state === "unavailable" && event.kind === "set") return keep(event);
     if (state === "unavailable" || isSequel(event)) standIn(event);
     // A voice of the stand-in's cannot be carried on by the worklet.
     if (state === "running" && event.kind === "attack" && event.follows)
@@ -87,6 +98,16 @@ export function createSynthHost(
     else divert();
   }
 
+  function keep(event: SetEvent): void {
+    const last = settings.at(-1);
+    if (last && last.time <= context.currentTime) settings.length = 0;
+    settings.push({ ...event, source: event.source ?? last?.source, filter: event.filter ?? last?.filter });
+    const scope = loading.loaded === false && !failed && needsEngine(event) && loading.inScript();
+    if (!scope) return;
+    play(scope, settings.splice(0));
+    state = "running";
+  }
+
   function stop(next: typeof state): void {
     wires.remove();
     worklet?.dispose();
@@ -94,30 +115,43 @@ export function createSynthHost(
     settle(next);
   }
 
+  const owner = {
+    hear: () => state === "loading" && settle("running"),
+    fail() {
+      warnOfFallback("the AudioWorklet has failed", "Please report this");
+      failed = true;
+      stop("unavailable");
+    },
+  };
+
+  function play(scope: Scope, commands: SynthCommand[]): void {
+    const options = { ...nodeOptions(1, controls.length, 1), processorOptions: { commands } };
+    const link = (worklet = createLink(scope, "synth", options, owner, bridge.remove));
+    controls.forEach((control, index) => {
+      const [node, port] = link.input(index);
+      const hold = (value: number) => link.send({ kind: "hold", control: index, value });
+      wires.onRemove(control.feed({ hold, connect: (source) => wires.connect(bridge.enter(source), node, 0, port) }));
+    });
+    bridge.leave(output);
+    wires.connect(link.output(0)[0], nativeNodeOf(output));
+  }
+
   function start(): void {
     if (state !== "loading" || worklet) return;
     if (context.state === "closed") return settle("disposed");
     if (!loading.loaded) return settle("unavailable");
-    const fail = () => {
-      warnOfFallback("the AudioWorklet has failed", "Please report this");
-      stop("unavailable");
-    };
-    const begin = () => state === "loading" && settle("running");
-    const options = { ...nodeOptions(1, controls.length, 1), processorOptions: { commands: [] } };
-    const { node, send: command } = (worklet = linkWorklet(environment, SYNTH_MODULE, "synth", options, fail, begin));
-    controls.forEach((control, index) => {
-      const hold = (value: number) => command({ kind: "hold", control: index, value });
-      wires.onRemove(control.feed({ hold, connect: (source) => wires.connect(source, node, 0, index) }));
-    });
-    node.connect(output);
+    play(loading.worklet, []);
     // A clock that stands still waits for the processor.
-    if (isOffline(environment) || context.state !== "running") begin();
+    if (isOffline(environment) || context.state !== "running") owner.hear();
   }
 
   if (loading.loaded !== undefined) start();
   return {
     ready: loading.done.then(start),
     send: gather,
-    dispose: () => stop("disposed"),
+    dispose() {
+      stop("disposed");
+      bridge.remove();
+    },
   };
 }

@@ -8,7 +8,7 @@ export function warnOnce(message: string, subject = message): void {
 
 export function warnOfFallback(cause: string, cure: string): void {
   warnOnce(
-    `${cause}, so native nodes play in its place. This fallback has no smoothing or saturation. ${cure}.`,
+    `${cause}, so native nodes play in its place. This fallback has no smoothing, and may add latency. ${cure}.`,
     "fallback",
   );
 }

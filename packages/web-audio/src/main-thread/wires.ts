@@ -1,3 +1,11 @@
+import type { Channels } from "../protocol.js";
+
+/** Has a node mix what it is given to a number of channels, or take it as it comes. */
+export function mixTo(node: AudioNode, channels: Channels): void {
+  if (channels !== "auto") node.channelCount = channels;
+  node.channelCountMode = channels === "auto" ? "max" : "explicit";
+}
+
 export type Wires = ReturnType<typeof createWires>;
 
 /** Connections and sources that are made together, and removed together. */

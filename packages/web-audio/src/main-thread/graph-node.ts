@@ -1,0 +1,144 @@
+import type { Channels, ExtensionSetup, GraphCommand, GraphReport, GraphSetup } from "../protocol.js";
+import type { Bridge } from "./bridge.js";
+import { latchChannels } from "./channel-latch.js";
+import { ControlRouter } from "./control-router.js";
+import { nativeNodeOf } from "./environment.js";
+import { createLink, type Link, type Owner } from "./link.js";
+import type { Patch, Player } from "./patch.js";
+import { nodeOptions, type Scope, type Socket } from "./scope.js";
+import { createWires, type Wires } from "./wires.js";
+
+/** The fewest and the most inputs of a tap for controls. Each has as many as all before it. */
+const TAP_SIZE = { min: 2, max: 16 };
+
+/** By then a handover is long past. */
+const FADED_MILLISECONDS = 1000;
+
+export interface GraphStart {
+  /** Those that were given before the node could be made. */
+  commands: GraphCommand[];
+  /** Whether it must be silent until it is opened. */
+  closed?: boolean;
+  /** For one filter whose controls are AudioParams: their values. */
+  parameterData?: Record<string, number>;
+}
+
+/** It is made apart from the GraphNode, which it must not keep alive. */
+function remover({ remove }: Bridge, outlets: AudioNode[]): () => void {
+  return () => {
+    for (const outlet of outlets) outlet.disconnect();
+    remove();
+  };
+}
+
+/**
+ * A patch, played by our own engine in one processor. The browser lets a node follow the channels of its input only if
+ * it has one input and one output. Such a node gets its other inputs from taps, and its other outputs from outlets.
+ */
+export class GraphNode implements Player {
+  readonly link: Link<GraphCommand>;
+  private readonly controls: ControlRouter;
+  private readonly wires: Wires;
+  private readonly outlets: AudioNode[] = [];
+  private readonly follows: boolean;
+  /** By index, its own and those of its taps. */
+  private readonly inputs: Socket[];
+
+  constructor(
+    private readonly scope: Scope,
+    bridge: Bridge,
+    private readonly patch: Patch,
+    owner: Owner<GraphReport>,
+    { commands, closed, parameterData }: GraphStart,
+  ) {
+    const { native } = scope.environment;
+    const { inputs, outputs, stages } = patch;
+    const wires = (this.wires = createWires(native));
+    // The controls speak first, since the processor is made with their values.
+    const controls = (this.controls = new ControlRouter(native));
+    patch.controls.forEach((control, index) => controls.add(index, control));
+
+    // A ScriptProcessorNode cannot follow its input, and has at most 32 channels for all its inputs together.
+    const follows = (this.follows = patch.channels === "auto" && scope.isWorklet);
+    const width = patch.channels === "auto" ? 2 : patch.channels;
+    const ownInputs = follows || !scope.isWorklet ? 1 : inputs.length + (parameterData ? 0 : controls.slotsWanted);
+    const setup: GraphSetup = {
+      channels: follows ? "auto" : width,
+      inputs: inputs.length,
+      controls: [...controls.values],
+      slots: [...controls.slots],
+      stages,
+      closed,
+    };
+    const ports = follows ? {} : nodeOptions(width, ownInputs, outputs.length);
+    const options = { ...ports, parameterData, processorOptions: { ...setup, commands } };
+    const onAbandoned = remover(bridge, this.outlets);
+    const link = (this.link = createLink(scope, parameterData ? "filter" : "graph", options, owner, onAbandoned));
+
+    this.inputs = Array.from({ length: ownInputs }, (_, index) => link.input(index));
+    if (inputs.length > ownInputs) this.addTap(inputs.length - ownInputs, follows ? "auto" : width);
+    controls.attach({
+      send: link.send,
+      plug: (own, node, slot) => this.connect(own, bridge.enter(node), inputs.length + slot),
+    });
+    const latch = follows && latchChannels(wires, link.node);
+    inputs.map(nativeNodeOf).forEach((input, index) => {
+      this.connect(wires, input, index);
+      if (latch && index > 0) wires.connect(input, latch);
+    });
+    this.open(0);
+  }
+
+  send(command: GraphCommand): void {
+    this.link.send(command);
+  }
+
+  add(control: number): void {
+    this.controls.add(control, this.patch.controls[control]);
+  }
+
+  release(control: number): void {
+    this.controls.remove(control);
+  }
+
+  open(index: number): void {
+    const { link, wires } = this;
+    const [from, port] = this.follows && index > 0 ? this.addOutlet(index) : link.output(index);
+    wires.connect(from, nativeNodeOf(this.patch.outputs[index]), port);
+  }
+
+  handOver(time: number, done: () => void): void {
+    this.send({ kind: "close", time });
+    setTimeout(done, FADED_MILLISECONDS);
+  }
+
+  dispose(): void {
+    this.wires.remove();
+    this.controls.dispose();
+    this.link.dispose();
+  }
+
+  private connect(wires: Wires, from: AudioNode, index: number): void {
+    while (index >= this.inputs.length)
+      this.addTap(Math.min(Math.max(this.inputs.length - this.patch.inputs.length, TAP_SIZE.min), TAP_SIZE.max), 1);
+    const [to, port] = this.inputs[index];
+    wires.connect(from, to, 0, port);
+  }
+
+  private addTap(size: number, channels: Channels): void {
+    const { inputs, link } = this;
+    const processorOptions: ExtensionSetup = { graph: link.id, index: inputs.length };
+    const ports =
+      channels === "auto" ? { numberOfInputs: size, outputChannelCount: [1] } : nodeOptions(channels, size, 1);
+    const tap = this.scope.createNode("tap", { ...ports, processorOptions });
+    for (let i = 0; i < size; i++) inputs.push(tap.input(i));
+    this.connect(this.wires, tap.output(0)[0], 0);
+  }
+
+  private addOutlet(index: number): Socket {
+    const processorOptions: ExtensionSetup = { graph: this.link.id, index };
+    const outlet = this.scope.createNode("outlet", { processorOptions });
+    this.outlets.push(this.wires.connect(this.link.node, outlet.node));
+    return outlet.output(0);
+  }
+}
