@@ -3,7 +3,8 @@ import { FRAME_PAGE } from "./frame-page.js";
 import player from "./page-player.js?raw";
 
 const asText = (text: string) => text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
-const asScript = (code: string) => code.replace(/<(?=\/script|!--)/gi, "\\x3C");
+/** The page's player takes these backslashes out again. */
+const asScript = (code: string) => code.replace(/<(?=\\*(\/script|!--))/gi, "<\\");
 
 /** One HTML file that needs no network. It runs the patch as the catalogue does, in a frame that Stop removes. */
 export async function pageOf(title: string, script: string): Promise<string> {
@@ -33,7 +34,7 @@ export async function pageOf(title: string, script: string): Promise<string> {
 <script>
 ${player}</script>
 
-<!-- The patch. Play runs it as a module. -->
+<!-- The patch, which Play runs. -->
 <script type="text/plain" id="patch">
 ${asScript(script)}
 </script>
@@ -43,12 +44,15 @@ ${asScript(script)}
 
 /** @throws If the script has a syntax error, or imports what the page would not have. */
 export async function downloadPage(title: string, script: string): Promise<void> {
-  const { lineOf, moduleOf } = await import("./frame/module-text.js");
+  const [{ readPatch }, { faultOf }] = await Promise.all([
+    import("./frame/read-patch.js"),
+    import("./frame/faults.js"),
+  ]);
   try {
-    moduleOf(script);
+    readPatch(script);
   } catch (cause) {
-    const reason = (cause as Error).message.replace(/ \(\d+:\d+\)$/, "");
-    throw new Error(`The page was not downloaded. Line ${lineOf(cause)}: ${reason}`, { cause });
+    const { line, message } = faultOf(cause);
+    throw new Error(`The page was not downloaded. Line ${line}: ${message}`, { cause });
   }
   save(fileNameOf(title, "html"), new Blob([await pageOf(title, script)], { type: "text/html" }));
 }

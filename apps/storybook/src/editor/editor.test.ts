@@ -46,6 +46,42 @@ test.each([
     "new Tone.Oscillator(5000).connect(Tone.Destination).sync().start(0);\nTone.Transport.start();",
   ],
   ["passes an argument to a timer", "setTimeout((hz) => new Tone.Oscillator(hz).toDestination().start(), 0, 5000);"],
+  ["declares nothing", "sine = new Tone.Oscillator(5000);\nwith (sine) toDestination().start();"],
+  [
+    "imports, and declares nothing",
+    'import { Oscillator } from "tone";\nsine = new Oscillator(5000).toDestination().start();',
+  ],
+  ["has a variable called top", "const top = 5000;\nnew Tone.Oscillator(top).toDestination().start();"],
+  [
+    "waits for its page",
+    'document.addEventListener("DOMContentLoaded", () => {\n  window.onload = () => new Tone.Oscillator(5000).toDestination().start();\n});',
+  ],
+  [
+    "makes its own context",
+    `Tone.setContext(new Tone.Context({ sampleRate: 44100 }));
+    const filter = new Buttertone.Filter(9000).toDestination();
+    const sine = new Tone.Oscillator(5000).connect(filter);
+    await Tone.start();
+    await filter.ready;
+    Tone.getTransport().schedule((time) => sine.start(time), 0);
+    Tone.getTransport().start();`,
+  ],
+  [
+    "is a page of HTML",
+    `<script src="https://unpkg.com/tone@15/build/Tone.js"></script>
+    <script src="buttertone-tone.min.js"></script>
+    <script>function play() { if (Tone.Crossover) sine.start(); }</script>
+    <body onload="play()"><input id="hz" value="5000">
+    <script>const sine = new Tone.Oscillator(Number(hz.value)).toDestination();</script>`,
+  ],
+  [
+    "has loops of every kind",
+    `let hz = 0
+    outer: for (const step of [1000, 4000]) for (let i = 0; ; i++) if (i < step) hz++; else continue outer
+    if (hz) do hz++; while (hz < 0); else for (hz in {});
+    while (hz > 5000) hz--
+    new Tone.Oscillator(hz).toDestination().start()`,
+  ],
   [
     "uses plain Web Audio",
     `import { createFilter } from "buttertone/web-audio";
@@ -111,6 +147,14 @@ test.each([
   ["const broken = ;", /Line 5: Unexpected token/],
   ["new Ours({ rolloff: -5 });", /Line 5: .*rolloff must be/],
   ['import { Moog } from "buttertone";', /Line 5: “buttertone” has no export named Moog/],
+  [
+    "for (let i = 0; i < 4; i--) [1, 2].forEach(() => { for (let j = 0; j < 99; j++); });",
+    /Line 5: This loop was stopped/,
+  ],
+  ['const Tune = require("tone");', /Line 5: require is not defined. Use an import/],
+  ['import Tune from "tone";', /Line 5: “tone” has no default export. Write: import \* as Tune from "tone";/],
+  ['document.getElementById("play").onclick = Tone.start;', /Line 5: .*null.* Paste the page's HTML/],
+  ['new Tone.Player("kick.wav").start();', /Line 5: .*not loaded. A sample needs its full address/],
   ['throw new Error("<img src=x>");', /Line 5: <img src=x>/],
   ["setTimeout(() => missing(), 300);", /Line 5: missing is not defined/],
   ["(async () => missing())();", /Line 5: missing is not defined/],
@@ -123,6 +167,62 @@ test.each([
   await expect.poll(() => page.find(".cm-lintRange-error")?.closest(".cm-line").textContent).toBe(line);
   await expect.poll(page.whistles).toBe(true);
   await expect.poll(() => page.find(".unheard").textContent).toContain("the last version that worked");
+});
+
+test("a fault that comes late brings back the last good version, however often it was run", async () => {
+  const page = await openEditor();
+  await page.run(WHISTLE);
+  const faulty = `${WHISTLE.replace("5000", "500")}\nwindow.fail = () => setTimeout(() => missing());`;
+  for (const code of [faulty, faulty, `${faulty} // edited`]) await page.run(code);
+  for (const version of [`${faulty} // edited`, faulty]) {
+    await expect.poll(() => page.stage.player.run.code).toBe(version);
+    page.frame().fail();
+  }
+  await expect.poll(page.whistles).toBe(true);
+  expect(page.problem()).toBe("Line 5: missing is not defined");
+  await userEvent.click(page.button("Reset"));
+  expect(page.problem()).toBeUndefined();
+});
+
+test("a note that Tone refuses as too early is skipped, and its Loop and the others go on", async () => {
+  const page = await openEditor();
+  await page.run(`const sine = new Tone.Oscillator().toDestination();
+    for (const name of "abc") new Tone.Loop((time) => (console.log(name), sine.start(time).stop(time + 0.01)), 0.1).start(0);
+    Tone.getTransport().start();`);
+  await expect.poll(() => page.log()?.match(/^c\nLine 2: A note was skipped/gm)?.length).toBeGreaterThan(3);
+  expect([page.problem(), page.stage.player.playing]).toEqual([undefined, true]);
+});
+
+test("a loop that awaits a timer may run for longer than one that does not", async () => {
+  const page = await openEditor();
+  await page.run(`for (const end = Date.now() + 3500; Date.now() < end; ) await new Promise((go) => setTimeout(go));
+    console.log("done");`);
+  await expect.poll(() => page.problem() ?? page.log()).toBe("done");
+});
+
+test("a missing sample is told with its line, and the rest plays on", async () => {
+  const page = await openEditor();
+  await page.run(`${WHISTLE}\nnew Tone.Player({ url: "missing.wav", autostart: true });`);
+  await expect.poll(page.problem).toMatch(/^Line 5: The sample “missing.wav” could not be loaded/);
+  await expect.poll(page.whistles).toBe(true);
+});
+
+test("a fault in pasted HTML has the line of the whole text", async () => {
+  const page = await openEditor();
+  await page.run("<p>\n<script>\nlet a;\n</script>\n<script>\nmissing();\n</script>");
+  await expect.poll(page.problem).toBe("Line 6: missing is not defined");
+});
+
+test("a plain Web Audio filter is drawn, and values are printed as they are", async () => {
+  const page = await openEditor();
+  await page.run(`import { createFilter } from "buttertone/web-audio";
+    const filter = await createFilter(new AudioContext(), { frequency: 900 });
+    const loop = { gains: new Float32Array([NaN]) };
+    loop.next = loop;
+    console.log({ level: -Infinity, name: "a", none: undefined }, new Tone.Gain(), loop.gains, loop);`);
+  await expect.poll(page.log).toMatch(/^{ level: -Infinity, name: "a", none: undefined } Gain \[NaN\] { gains: .*…/);
+  await expect.poll(() => page.find("bt-response").node).toBeDefined();
+  expect(page.gainAt(900)).toBeCloseTo(-3.01, 1);
 });
 
 test("a note with no octave is shown with the line that plays it", async () => {

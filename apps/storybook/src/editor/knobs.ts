@@ -6,7 +6,7 @@ import type { AnyNode, Program } from "acorn";
 import { simple } from "acorn-walk";
 import { nest, type Slider, type Values } from "../controls/controls.js";
 import { toCode } from "../controls/to-code.js";
-import { parsePatch } from "./parse.js";
+import { edited, parsePatch, variablesOf } from "./parse.js";
 
 /** Stands among a knob's targets for Tone's Transport. */
 export const TRANSPORT = "Tone.getTransport()";
@@ -36,11 +36,8 @@ function tryParse(code: string): Program | undefined {
   }
 }
 
-function declarationOf({ body }: Program, variable: string): AnyNode | undefined {
-  const declarators = body
-    .map((node) => (node.type === "ExportNamedDeclaration" ? node.declaration : node))
-    .flatMap((node) => (node?.type === "VariableDeclaration" ? node.declarations : []));
-  return declarators.find(({ id }) => id.type === "Identifier" && id.name === variable)?.init ?? undefined;
+function declarationOf(program: Program, variable: string): AnyNode | undefined {
+  return variablesOf(program).find(({ name }) => name === variable)?.init;
 }
 
 function optionIn(node: AnyNode | undefined, [name, ...inner]: string[]): AnyNode | undefined {
@@ -87,12 +84,10 @@ export function writeKnobs(knobs: Knob[], code: string, values: Values): string 
   const edits = knobs.flatMap((knob) =>
     knob.targets.flatMap((target) => {
       const place = program && knob.name in values && placeOf(code, program, target, knob.option);
-      return place ? { ...place, value: optionValue(knob, values[knob.name]) } : [];
+      return place ? { ...place, text: String(optionValue(knob, values[knob.name])) } : [];
     }),
   );
-  return edits
-    .sort((a, b) => b.start - a.start)
-    .reduce((text, { start, end, value }) => text.slice(0, start) + value + text.slice(end), code);
+  return edited(code, edits);
 }
 
 /** As `writeKnobs`, but where the code has the node and not the number, it gains a line that sets it. */

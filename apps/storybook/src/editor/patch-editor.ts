@@ -5,10 +5,11 @@ import { parameterOf } from "../ui/address.js";
 import "../ui/code-block.css";
 import "../ui/copy-button.js";
 import { define, PageElement } from "../ui/element.js";
+import { messageView } from "../ui/message.js";
 import type { CodeEditor } from "./code-mirror.js";
 import { downloadPage } from "./download.js";
 import "./editor.css";
-import type { Fault } from "./frame/runtime.js";
+import type { Fault } from "./frame/faults.js";
 import { readKnobs, writeKnobs } from "./knobs.js";
 import { PatchFrame } from "./patch-frame.js";
 import { isOriginal, skeletonOf, type PatchPage } from "./patch-page.js";
@@ -28,15 +29,12 @@ export class PatchEditor extends PageElement {
   editor: CodeEditor | undefined;
   /** Safari lets a frame make sound only if it existed at the click, so the next one is made ahead. */
   private spare: PatchFrame | undefined;
-  /** The code of the runs before this one, since Play. A run that fails gives way to the last of them. */
-  private earlier: string[] = [];
+  /** The versions that have played since Play and have not failed, the latest last. */
+  private good: string[] = [];
+  private readonly starting = new Set<PatchRun>();
+  /** It ends with the next edit or run. */
   private fault: Fault | undefined;
   private printed: string[] = [];
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.editor?.destroy();
-  }
 
   /** Code that is not the page's own runs only to be heard. */
   async launch(values: Values, { audible, page }: RunRequest): Promise<Run> {
@@ -47,23 +45,29 @@ export class PatchEditor extends PageElement {
     if (!audible && !isOriginal(this.page, code)) return NOTHING;
     this.spare = new PatchFrame(frames);
 
-    const before = this.heard;
     const isRetreat = audible && code !== this.code;
     if (audible && !isRetreat) [this.printed, this.fault] = [[], undefined];
+    if (this.heard === undefined) this.good = [];
     const run: PatchRun = new PatchRun(this.page, frame, code, {
-      fail: (fault) => this.retreat(fault, run),
+      fail: (fault) => this.retreat(fault, run, isRetreat),
+      warn: (fault) => audible && this.show(fault, true),
       print: (text) => audible && this.print(text),
+      adjust: (changes) => this.stage.adjust(changes),
       redraw: () => this.dispatchEvent(new Event("redraw", { bubbles: true })),
     });
+    this.starting.add(run);
     try {
       await run.start(audible ? undefined : 1);
-      if (!isRetreat) this.earlier = audible && before ? [...this.earlier, before] : [];
+      if (audible) this.good = [...this.othersThan(code), code];
       return run;
-    } catch (error) {
-      if (error instanceof PatchError && audible && !isRetreat) this.fault = error.fault;
-      if (error instanceof PatchError && !audible) return NOTHING;
-      throw error;
+    } catch (cause) {
+      if (!(cause instanceof PatchError)) throw cause;
+      if (!audible) return NOTHING;
+      this.show(cause.fault, isRetreat);
+      // The fault is shown here, with its line, so the stage is given no message to show.
+      throw new Error("", { cause });
     } finally {
+      this.starting.delete(run);
       this.requestUpdate();
     }
   }
@@ -74,15 +78,30 @@ export class PatchEditor extends PageElement {
     return run instanceof PatchRun && run.output ? run.code : undefined;
   }
 
+  private othersThan(code: string): string[] {
+    const skeleton = skeletonOf(this.page, code);
+    return this.good.filter((other) => skeletonOf(this.page, other) !== skeleton);
+  }
+
   /** A fault in a callback, or after an `await`, shows only once the patch plays, so the version before it is brought back. */
-  private retreat(fault: Fault, run: PatchRun): void {
+  private retreat(fault: Fault, run: PatchRun, wasRetreat: boolean): void {
     const { knobs } = this.page;
+    this.good = this.othersThan(run.code);
+    // Another run is about to take its place.
+    if (this.starting.size > 0) return;
     run.close();
-    this.fault = fault;
-    const code = this.earlier.pop();
-    const withSliders = code && writeKnobs(knobs, code, readKnobs(knobs, this.code));
-    const next = withSliders && withSliders !== this.code ? this.stage.play({ code: withSliders }) : this.stage.stop();
+    this.show(fault, wasRetreat);
+    const code = this.good.at(-1);
+    const next = code
+      ? this.stage.play({ code: writeKnobs(knobs, code, readKnobs(knobs, this.code)) })
+      : this.stage.stop();
     void next.catch(() => this.stage.stop());
+  }
+
+  /** @param isMinor - Whether it gives way to a fault that is shown already. */
+  private show(fault: Fault, isMinor: boolean): void {
+    if (!isMinor || !this.fault) this.fault = fault;
+    this.requestUpdate();
   }
 
   private print(text: string): void {
@@ -94,11 +113,12 @@ export class PatchEditor extends PageElement {
     const { code, editor, page, stage } = this;
     const before = changed.get("code");
     if (before === undefined) return;
-    const wasTyped = code === editor?.text;
-    const isOtherWork = !wasTyped && skeletonOf(page, code) !== skeletonOf(page, before);
+    const isEdited = skeletonOf(page, code) !== skeletonOf(page, before);
+    const isOtherWork = isEdited && code !== editor?.text;
+    if (isEdited) this.fault = undefined;
     if (isOtherWork) {
       editor?.reset(code);
-      this.fault = undefined;
+      this.printed = [];
     } else if (editor) {
       editor.text = code;
     }
@@ -113,6 +133,7 @@ export class PatchEditor extends PageElement {
       const { createEditor } = await import("./code-mirror.js");
       if (!this.isConnected) return;
       this.editor = createEditor(this.find(".editor"), this.code, (code) => this.stage.adjust({ code }));
+      this.atEnd(() => this.editor?.destroy());
       if (this.link && parameterOf(this.link) !== null) this.scrollIntoView();
     };
     queueMicrotask(() => void this.attempt(open));
@@ -122,9 +143,7 @@ export class PatchEditor extends PageElement {
     this.editor?.mark(this.fault);
   }
 
-  /** A fault of the patch's is shown by `launch`. */
-  private readonly run = () =>
-    this.attempt(() => this.stage.play().catch((error) => error instanceof PatchError || Promise.reject(error)));
+  private readonly run = () => this.attempt(() => this.stage.play());
 
   private readonly shortcut = (event: KeyboardEvent) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -152,8 +171,7 @@ export class PatchEditor extends PageElement {
           Download as a page
         </button>
       </div>
-      ${this.problemView()}
-      ${fault ? html`<p class="problem" role="alert">${new PatchError(fault).message}</p>` : nothing}
+      ${this.problemView()} ${messageView(fault && { text: new PatchError(fault).message, isFault: true })}
       <p class="quiet unheard" role="status">${this.statusText()}</p>
       <div class="editor" @keydown=${{ handleEvent: this.shortcut, capture: true }}></div>
       ${printed.length > 0 ? html`<pre role="log" aria-label="Printed">${printed.join("\n")}</pre>` : nothing}

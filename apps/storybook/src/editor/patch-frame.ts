@@ -11,10 +11,6 @@ export class PatchFrame {
   private readonly element = document.createElement("iframe");
   private readonly loaded = new Promise((resolve) => this.element.addEventListener("load", resolve, { once: true }));
   private runtime: PatchRuntime | undefined;
-  private readonly sizes = new ResizeObserver(([{ borderBoxSize }]) =>
-    // In the next frame, since it changes the layout that is being observed.
-    requestAnimationFrame(() => this.element.style.setProperty("--content", `${borderBoxSize[0].blockSize}px`)),
-  );
 
   /** It is empty and hidden at first. */
   constructor(parent: Element) {
@@ -38,11 +34,15 @@ export class PatchFrame {
 
   show(): void {
     this.element.hidden = false;
-    if (this.element.contentDocument) this.sizes.observe(this.element.contentDocument.body);
+    const inner = this.element.contentWindow as typeof window | null;
+    if (!inner) return;
+    const { body } = inner.document;
+    const follow = () => this.element.style.setProperty("--content", `${body.offsetHeight}px`);
+    // In the next frame, since it changes the layout that is being observed. The observer ends with its window.
+    new inner.ResizeObserver(() => requestAnimationFrame(follow)).observe(body);
   }
 
   close(): void {
-    this.sizes.disconnect();
     this.element.hidden = true;
     const fade = this.element.isConnected ? this.runtime?.close() : undefined;
     void Promise.allSettled([fade]).then(() => this.element.remove());

@@ -16,6 +16,8 @@ export interface PatchPage<Variables = Record<string, unknown>> {
   knobs: Knob[];
   /** Whether the patch's page lies over the plot, as a surface to play on. */
   isPad?: boolean;
+  /** Whether the patch's own controls move the knobs' Signals too. The sliders and the code then follow them. */
+  hasOwnControls?: boolean;
   /** Default: each variable that has a frequency response. `tone` is the frame's own. */
   curves?(patch: Variables, tone: typeof Tone): Curve[];
   /** What the page's keyboard plays. */

@@ -1,16 +1,16 @@
 import type { NoteEvent } from "buttertone/rx";
-import type { Curve, HasResponse } from "buttertone/ui";
-import { holds, type Values } from "../controls/controls.js";
+import type { Curve } from "buttertone/ui";
+import { holds, settle, type Values } from "../controls/controls.js";
 import type { Rig, Run } from "../stage/instrument.js";
-import type { Fault } from "./frame/runtime.js";
+import type { Fault, FaultListeners } from "./frame/faults.js";
 import { optionValue, readKnobs, TRANSPORT, writeKnobs } from "./knobs.js";
 import type { PatchFrame, PatchRuntime } from "./patch-frame.js";
 import type { PatchPage } from "./patch-page.js";
 
-export interface RunListeners {
-  /** Hears a fault that comes after the start. */
-  fail(fault: Fault): void;
-  print(text: string): void;
+/** `fail` hears only a fault that comes after the start. */
+export interface RunListeners extends FaultListeners {
+  /** Hears of the sliders' values that the patch's own controls have changed. */
+  adjust?(changes: Values): void;
   /** Is called when there are new curves to draw. */
   redraw(): void;
 }
@@ -21,8 +21,6 @@ export class PatchError extends Error {
     super(fault.line ? `Line ${fault.line}: ${fault.message}` : fault.message);
   }
 }
-
-const hasResponse = (value: unknown): value is HasResponse => "getFrequencyResponse" in Object(value);
 
 /** An edited patch may no longer have the parts that its page knows by name. */
 function unlessGone<T>(use: () => T): T | undefined {
@@ -61,8 +59,9 @@ export class PatchRun implements Run, Rig {
     let fail = (fault: Fault): unknown => early.push(fault);
     if (!silentSeconds) this.frame.show();
     const { print } = this.listeners;
+    const warn = (fault: Fault) => this.closed || this.listeners.warn?.(fault);
     const finish = (variables: Record<string, unknown>) => this.adopt(variables, runtime);
-    await runtime.run(this.code, { fail: (fault) => fail(fault), print, finish }, silentSeconds);
+    await runtime.run(this.code, { fail: (fault) => fail(fault), warn, print, finish }, silentSeconds);
     fail = (fault) => this.closed || this.listeners.fail(fault);
     if (early.length > 0) {
       this.close();
@@ -86,7 +85,7 @@ export class PatchRun implements Run, Rig {
     const present = readKnobs(page.knobs, this.code);
     for (const knob of page.knobs) {
       const value = changes[knob.name];
-      if (!runtime || !(knob.name in present) || !holds(knob, value)) continue;
+      if (!runtime || !(knob.name in present) || present[knob.name] === value || !holds(knob, value)) continue;
       const targets = knob.targets.map((name) =>
         name === TRANSPORT ? runtime.Tone.getTransport() : this.variables[name],
       );
@@ -103,14 +102,35 @@ export class PatchRun implements Run, Rig {
   }
 
   private adopt(variables: Record<string, unknown>, runtime: PatchRuntime): void {
-    const { curves, keys } = this.page;
-    const named = Object.entries(variables).flatMap(([label, node]) => (hasResponse(node) ? { node, label } : []));
-    const known = unlessGone(() =>
-      curves?.(variables, runtime.Tone).filter(({ node }) => node?.getFrequencyResponse(1)),
-    );
+    const { curves, keys, hasOwnControls } = this.page;
+    const drawable = (lines: Curve[]) => lines.filter(({ node }) => unlessGone(() => node?.getFrequencyResponse(1)));
+    const named = Object.entries(variables).map(([label, value]) => ({
+      label,
+      node: unlessGone(() => runtime.responseOf(value)),
+    }));
+    const known = drawable(unlessGone(() => curves?.(variables, runtime.Tone)) ?? []);
     this.variables = variables;
-    this.lines = known?.length ? known : named;
+    this.lines = known.length > 0 ? known : drawable(named);
+    if (hasOwnControls) this.follow(runtime);
     this.keys = unlessGone(() => keys && runtime.keysFor(keys(variables)));
     this.listeners.redraw();
+  }
+
+  /** Only what an event changes is followed, and not what the patch does by itself. */
+  private follow(runtime: PatchRuntime): void {
+    const { knobs } = this.page;
+    const read = () => knobs.map(({ targets, option }) => runtime.aimOf(this.variables[targets[0]], option) ?? NaN);
+    runtime.aroundInput(() => {
+      const before = read();
+      return () => {
+        const moved = read().flatMap((value, i) =>
+          Object.is(value, before[i]) || Number.isNaN(value) ? [] : [[knobs[i].name, settle(knobs[i], value)]],
+        );
+        if (moved.length === 0 || this.closed) return;
+        const changes = Object.fromEntries(moved) as Values;
+        this.code = writeKnobs(knobs, this.code, changes);
+        this.listeners.adjust?.(changes);
+      };
+    });
   }
 }

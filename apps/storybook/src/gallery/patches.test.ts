@@ -37,6 +37,11 @@ test("the XY pad follows the pointer, and the on-screen knob the keyboard", asyn
   await expect.poll(() => pad.level() > -50 && pad.level(8000)).toBeLessThan(-100);
   await userEvent.hover(pad.find(".pad"), { position: { x: pad.find(".pad").clientWidth - 5, y: 100 } });
   await expect.poll(() => pad.level(8000)).toBeGreaterThan(-75);
+  const { frequency, Q } = pad.stage.player.values;
+  expect(frequency).toBeGreaterThan(15000);
+  expect(pad.find("patch-editor").code).toContain(`{ frequency: ${frequency}, rolloff: -24, Q: ${Q} }`);
+  expect(pad.find("[name=Q]").ariaValueText).toBe(String(Q));
+  await expect.poll(() => pad.find("bt-response").node.Q.value / Q).toBeCloseTo(1, 1);
   pad.stage.remove();
 
   const midi = await open(stories.MIDIKnob);
@@ -45,4 +50,20 @@ test("the XY pad follows the pointer, and the on-screen knob the keyboard", asyn
   midi.frame().document.querySelector("input").focus();
   await userEvent.keyboard("{End}");
   await expect.poll(() => midi.level(6000, 8000)).toBeGreaterThan(-60);
+});
+
+test("each of the Synth panel's knobs is a number in its code", async () => {
+  const page = await open(stories.SynthPanel);
+  await page.press();
+  await expect.poll(() => page.frame()?.document.querySelectorAll("bt-knob").length).toBe(6);
+  await expect.poll(() => page.stage.player.run.output).toBeDefined();
+  const knobs = [...page.frame().document.querySelectorAll("bt-knob")];
+  for (const knob of knobs) {
+    knob.shadowRoot.querySelector("[role=slider]").focus();
+    await userEvent.keyboard("{PageUp}");
+  }
+  const { page: patch, code } = page.find("patch-editor");
+  const written = readKnobs(patch.knobs, code);
+  expect(Object.values(written)).toEqual(knobs.map(({ value }) => expect.closeTo(value, 2)));
+  expect(patch.knobs.filter(({ name, value }) => written[name] === value)).toEqual([]);
 });

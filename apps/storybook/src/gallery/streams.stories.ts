@@ -16,6 +16,7 @@ export const XYPad = patchStory<typeof import("../patches/xy-pad.js")>({
   name: "xy-pad",
   source: padPatch,
   isPad: true,
+  hasOwnControls: true,
   knobs: [knob("filter.frequency", frequency({ value: 900 })), knob("filter.Q", resonance({ max: 10, value: 3 }))],
 });
 

@@ -7,8 +7,8 @@ export const wobble = new AutoFilter({
   octaves: 5,
   filter: { rolloff: -24, Q: 3 },
 }).toDestination();
-// The sweep follows the Transport's tempo. It starts one tick in, since Tone now and then skips tick 0.
-wobble.sync().start("1i");
+// The sweep follows the Transport's tempo.
+wobble.sync().start(0);
 
 // Every eight seconds, the lowpass leans over into a bandpass and back.
 export const lean = new Tone.LFO({ frequency: 0.125, min: 0, max: 0.5, phase: 90 });

@@ -22,4 +22,22 @@ Object.defineProperties(context, {
   // It is shared, so it lasts as long as the frame.
   close: { value: () => Promise.resolve() },
 });
-window.AudioContext = new Proxy(AudioContext, { construct: () => context });
+
+/**
+ * Tone's wrapper counts a new context as suspended until a `statechange`. Tone's own listener comes before the wrapper's,
+ * so it takes a second event to start Tone's Signals.
+ */
+function announceRunning(): void {
+  if (context.state !== "running") return;
+  context.dispatchEvent(new Event("statechange"));
+  context.dispatchEvent(new Event("statechange"));
+}
+
+window.AudioContext = new Proxy(AudioContext, {
+  construct(_, [options]: [AudioContextOptions?]) {
+    // The wrapper refuses a context whose rate is not that of its options.
+    if (options?.sampleRate) Reflect.set(options, "sampleRate", SAMPLE_RATE);
+    queueMicrotask(announceRunning);
+    return context;
+  },
+});
