@@ -2,11 +2,12 @@
 import { LitPlugin, Presets, type LitArea2D } from "@retejs/lit-plugin";
 import { html } from "lit";
 import { ClassicPreset, NodeEditor, type GetSchemes } from "rete";
-import { AreaExtensions, AreaPlugin } from "rete-area-plugin";
-import { ClassicFlow, ConnectionPlugin, type SocketData } from "rete-connection-plugin";
+import { AreaExtensions, AreaPlugin, type Area2D } from "rete-area-plugin";
+import { createPseudoconnection } from "rete-connection-plugin";
 import { getDOMSocketPosition } from "rete-render-utils";
-import { stack, type Box } from "./layout.js";
-import { moduleView, type End, type Requests } from "./module-view.js";
+import { CableDrag, type Surface } from "./cable-drag.js";
+import { boxOf, stack } from "./layout.js";
+import { endAt, moduleView, type Requests } from "./module-view.js";
 import { keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
 type Schemes = GetSchemes<ClassicPreset.Node, ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>>;
@@ -15,7 +16,17 @@ type Extra = LitArea2D<Schemes>;
 const SOCKET = new ClassicPreset.Socket("socket");
 /** Below this width, modules are stacked at full size, and the page scrolls in place of the board. */
 const NARROW = 560;
+const ZOOM = { min: 0.2, max: 1.5 };
+/** The room that Fit leaves around the modules. */
+const MARGIN = 20;
 const [AUDIO, CONTROL, NOTES] = ["#ffc940", "#5cc8ff", "#ff7eb0"];
+
+/** What the view does once a rack is shown. */
+export interface Look {
+  fit?: { leastZoom?: number };
+  /** A module to bring into sight. */
+  reveal?: string;
+}
 
 export class Board {
   private readonly editor = new NodeEditor<Schemes>();
@@ -25,40 +36,13 @@ export class Board {
   private work = Promise.resolve();
   private showing = false;
   private stacked = false;
-  private readonly sizes: ResizeObserver;
+  private drag: CableDrag | undefined;
 
-  constructor(container: HTMLElement, requests: Requests) {
+  constructor(container: HTMLElement, requests: Requests, lifetime: AbortSignal) {
     const area = (this.area = new AreaPlugin<Schemes, Extra>(container));
-    const cables = new ConnectionPlugin<Schemes, Extra>();
     const lit = new LitPlugin<Schemes, Extra>();
-    const endOf = ({ nodeId, side, key }: SocketData): End => ({ id: nodeId, side, name: key });
-    /** The cable that a hand has taken out of its input, until it lets go. */
-    let pulled: string | undefined;
-    const letGo = () => {
-      if (pulled) requests.unplug(pulled);
-      pulled = undefined;
-    };
-    const makeConnection = (from: SocketData, to: SocketData) => {
-      requests.join(endOf(from), endOf(to), pulled);
-      pulled = undefined;
-      return true;
-    };
-    /** A drop on a socket that cannot take the cable puts it back, where a drop on the board unplugs it. */
-    const canMakeConnection = (from: SocketData, to: SocketData) => {
-      if (from.side !== to.side) return true;
-      pulled = undefined;
-      queueMicrotask(() => cables.drop());
-      void this.show(this.rack, false);
-      return false;
-    };
-    // To Rete, a tap on a socket is the start of a drag.
-    const choose = (end: End) => {
-      pulled = undefined;
-      cables.drop();
-      requests.choose(end);
-    };
-    cables.addPipe((event) => (event.type === "connectiondrop" && letGo(), event));
-    cables.addPreset(() => new ClassicFlow({ canMakeConnection, makeConnection }));
+    // A stacked module's place is not its own, so there is nothing to see of a move.
+    const nudge: Requests["nudge"] = (...move) => this.stacked || requests.nudge(...move);
     lit.addPreset(
       Presets.classic.setup({
         socketPositionWatcher: getDOMSocketPosition({ offset: (position) => position }),
@@ -66,7 +50,7 @@ export class Board {
           node:
             ({ payload }) =>
             ({ emit }) =>
-              moduleView(() => moduleOf(this.rack, payload.id), emit, { ...requests, choose }),
+              moduleView(moduleOf(this.rack, payload.id), emit, { ...requests, nudge }),
           socket: () => () => html`<span class="jack"></span>`,
           connection:
             ({ payload }) =>
@@ -76,20 +60,28 @@ export class Board {
       }),
     );
     this.editor.use(area);
-    area.use(cables);
     area.use(lit);
-    AreaExtensions.restrictor(area, { scaling: { min: 0.3, max: 1.5 } });
+    AreaExtensions.restrictor(area, { scaling: ZOOM });
     // The wheel scrolls the page. With Ctrl, which is also how a trackpad's pinch arrives, it zooms.
     const keepWheel = (event: WheelEvent) =>
       (this.stacked || !(event.ctrlKey || event.metaKey)) && event.stopImmediatePropagation();
     container.addEventListener("wheel", keepWheel, { capture: true });
+    container.addEventListener("focusin", ({ target }) => {
+      if ((target as Element).matches(":focus-visible")) void this.reveal(target as Element);
+    });
+    this.dragCables(requests);
     let width = container.clientWidth;
-    this.sizes = new ResizeObserver(() => {
+    const sizes = new ResizeObserver(() => {
       // In a later frame, since it may change the height that is being observed.
-      if (container.clientWidth !== width) requestAnimationFrame(() => void this.show(this.rack, true));
+      if (container.clientWidth !== width) requestAnimationFrame(() => void this.show(this.rack, { fit: {} }));
       width = container.clientWidth;
     });
-    this.sizes.observe(container);
+    sizes.observe(container);
+    lifetime.addEventListener("abort", () => {
+      this.drag?.cancel();
+      sizes.disconnect();
+      area.destroy();
+    });
     area.addPipe((event) => {
       if (this.stacked && !this.showing && ["translate", "zoom", "nodetranslate"].includes(event.type)) return;
       if (event.type === "nodepicked") requests.select(event.data.id);
@@ -97,51 +89,78 @@ export class Board {
         const { x = 0, y = 0 } = area.nodeViews.get(event.data.id)?.position ?? {};
         requests.move(event.data.id, Math.round(x), Math.round(y));
       }
-      // A cable that the rack still has was pulled out by hand.
-      if (event.type === "connectionremoved" && this.cableOf(event.data.id) && !this.showing) pulled = event.data.id;
       return event;
     });
   }
 
-  /** @param fit - Whether to bring it all into view. */
-  show(rack: Rack, fit: boolean): Promise<void> {
+  show(rack: Rack, { fit, reveal }: Look): Promise<void> {
     return (this.work = this.work.then(async () => {
-      const { container, area } = this.area;
+      const { container, area, nodeViews } = this.area;
       const [modules, height] = stack(rack.modules, container.clientWidth);
       this.stacked = container.classList.toggle("stacked", container.clientWidth < NARROW);
       container.style.height = this.stacked ? `${height}px` : "";
+      // The cable that is in hand may have gone, or its module.
+      if (JSON.stringify(rack) !== JSON.stringify(this.rack)) this.drag?.cancel();
       this.showing = true;
       this.rack = rack;
       await this.match(this.stacked ? { ...rack, modules } : rack);
       if (this.stacked) await area.zoom(1).then(() => area.translate(0, 0));
       this.showing = false;
-      if (fit) await this.fit();
+      if (fit) await this.fit(fit.leastZoom);
+      const face = nodeViews.get(reveal ?? "")?.element;
+      if (face) await this.reveal(face).then(() => face.querySelector(".module")?.scrollIntoView({ block: "nearest" }));
     }));
   }
 
-  async fit(): Promise<void> {
-    if (!this.stacked) await AreaExtensions.zoomAt(this.area, this.editor.getNodes(), { scale: 0.94 });
-  }
-
-  /** The part of the board that is in view. */
-  get view(): Box {
+  /** Brings all the modules into view, as far as `leastZoom` allows. */
+  async fit(leastZoom = ZOOM.min): Promise<void> {
+    if (this.stacked) return;
     const { container, area } = this.area;
-    const { x, y, k } = area.transform;
-    return { x: -x / k, y: -y / k, width: container.clientWidth / k, height: container.clientHeight / k };
+    const { clientWidth, clientHeight } = container;
+    const { x, y, width, height } = boxOf(this.rack.modules);
+    const whole = Math.min(1, clientWidth / (width + 2 * MARGIN), clientHeight / (height + MARGIN));
+    const zoom = Math.max(whole, leastZoom);
+    await area.zoom(zoom);
+    await area.translate(clientWidth / 2 - zoom * (x + width / 2), clientHeight / 2 - zoom * (y + height / 2));
   }
 
-  /** Pans until an element that has the focus is in view. */
-  reveal(element: Element): void {
+  /** Pans until an element is in view. Of one that is too large, it shows the top. */
+  private async reveal(element: Element): Promise<void> {
     const { container, area } = this.area;
     const [view, box] = [container, element].map((each) => each.getBoundingClientRect());
-    const dx = Math.max(0, view.left - box.left) + Math.min(0, view.right - box.right);
-    const dy = Math.max(0, view.top - box.top) + Math.min(0, view.bottom - box.bottom);
-    if (dx || dy) void area.translate(area.transform.x + dx, area.transform.y + dy);
+    const dx = Math.max(view.left - box.left, Math.min(0, view.right - box.right));
+    const dy = Math.max(view.top - box.top, Math.min(0, view.bottom - box.bottom));
+    if (dx || dy) await area.translate(area.transform.x + dx, area.transform.y + dy);
   }
 
-  destroy(): void {
-    this.sizes.disconnect();
-    this.area.destroy();
+  private dragCables(requests: Requests): void {
+    const { area } = this;
+    const drawing = createPseudoconnection<Schemes, Area2D<Schemes> | Extra>();
+    const hide = (cable: Cable | undefined, hidden: boolean) =>
+      cable && area.connectionViews.get(keyOf(cable))?.element.toggleAttribute("hidden", hidden);
+    const surface: Surface = {
+      container: area.container,
+      cableIn: ({ id, side, name }) =>
+        this.rack.cables.filter(({ to, input }) => side === "input" && to === id && input === name).at(-1),
+      draw({ id: nodeId, side, name: key }, pulled) {
+        if (!drawing.isMounted()) drawing.mount(area);
+        drawing.render(area, area.area.pointer, { type: "socket", nodeId, side, key, element: area.container });
+        hide(pulled, true);
+      },
+      erase(pulled) {
+        drawing.unmount(area);
+        hide(pulled, false);
+      },
+    };
+    const grab = (event: PointerEvent) => {
+      const socket = endAt((event.target as Element).closest(".jack"));
+      this.drag?.cancel();
+      if (!socket || event.button !== 0 || !event.isPrimary) return;
+      // Rete would move the module.
+      event.stopPropagation();
+      this.drag = new CableDrag(event, socket, surface, requests);
+    };
+    area.container.addEventListener("pointerdown", grab, { capture: true });
   }
 
   private cableOf(key: string): Cable | undefined {

@@ -21,39 +21,49 @@ export interface Requests {
   /** @param enter - Whether the focus goes on to its controls. */
   select(id: string, enter?: boolean): void;
   move(id: string, x: number, y: number): void;
+  /** An arrow key moves it. */
+  nudge(id: string, right: number, down: number): void;
   remove(id: string): void;
 }
 
 const NUDGE = 20;
-const ARROWS: Record<string, [right: number, up: number] | undefined> = {
+const ARROWS: Record<string, [right: number, down: number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
-  ArrowDown: [0, -1],
-  ArrowUp: [0, 1],
+  ArrowDown: [0, 1],
+  ArrowUp: [0, -1],
 };
 const DISPLAYS = {
   curve: html`<bt-response no-spectrum></bt-response>`,
   scope: html`<bt-scope></bt-scope>`,
 };
 
-/** A module's face. It is drawn once, so `current` gives the module as it is by now. */
-export function moduleView(current: () => Module, emit: unknown, requests: Requests) {
-  const module = current();
+const nameOfEnd = ({ id, side, name }: End) => `${id} ${side} ${name}`;
+
+/** The socket that an element is part of. Its label counts too. */
+export function endAt(element: Element | null): End | undefined {
+  const [id, side, name] = element?.closest<HTMLElement>("[data-end]")?.dataset.end?.split(" ") ?? [];
+  return id ? { id, side: side as End["side"], name } : undefined;
+}
+
+/** A module's face, which is drawn once. A click anywhere on it gives it the focus. */
+export function moduleView(module: Module, emit: unknown, requests: Requests) {
   const { id } = module;
   const { inputs, outputs, display } = kindOf(module);
   const press = (event: KeyboardEvent) => {
-    const [arrow, { x, y }] = [ARROWS[event.key], current()];
-    if (arrow) requests.move(id, x + NUDGE * arrow[0], y - NUDGE * arrow[1]);
-    else if (event.key === "Delete" || event.key === "Backspace") requests.remove(id);
-    else return;
+    const arrow = ARROWS[event.key];
+    if (event.altKey || event.ctrlKey || event.metaKey || endAt(event.target as Element)) return;
+    if (!arrow && event.key !== "Delete" && event.key !== "Backspace") return;
     event.preventDefault();
+    if (arrow) requests.nudge(id, NUDGE * arrow[0], NUDGE * arrow[1]);
+    // The focus goes on to another module, which a key that is held would remove too.
+    else if (!event.repeat) requests.remove(id);
   };
-  // A drag is Rete's to follow.
   const socketView = (side: End["side"]) => (socket: Socket) => {
     const { name, label, notes, depth } = socket;
     return html`<button
       class="socket ${side} ${notes ? "notes" : depth ? "signal" : "audio"}"
-      data-end="${id} ${side} ${name}"
+      data-end=${nameOfEnd({ id, side, name })}
       aria-label="${label}: ${side} of ${nameOf(module)}"
       @click=${() => requests.choose({ id, side, name })}
     >
@@ -62,12 +72,11 @@ export function moduleView(current: () => Module, emit: unknown, requests: Reque
     </button>`;
   };
   return html`
-    <div class="module" data-id=${id} role="group" aria-label=${nameOf(module)}>
+    <div class="module" data-id=${id} role="group" aria-label=${nameOf(module)} tabindex="-1" @keydown=${press}>
       <button
         class="title"
         title="Enter goes to its controls, arrows move it, and Delete removes it"
         @click=${({ detail }: MouseEvent) => requests.select(id, detail === 0)}
-        @keydown=${press}
       >
         ${nameOf(module)}
       </button>
@@ -78,6 +87,13 @@ export function moduleView(current: () => Module, emit: unknown, requests: Reque
       </div>
     </div>
   `;
+}
+
+export function markChosen(board: Element, id: string, end: End | undefined): void {
+  for (const face of board.querySelectorAll<HTMLElement>("[data-id]"))
+    face.classList.toggle("chosen", face.dataset.id === id);
+  for (const socket of board.querySelectorAll<HTMLElement>("[data-end]"))
+    socket.classList.toggle("chosen", socket.dataset.end === (end && nameOfEnd(end)));
 }
 
 /** Gives each module's display its node. */

@@ -1,4 +1,4 @@
-import type { Values } from "../controls/controls.js";
+import { inEffect, type Values } from "../controls/controls.js";
 import { voiceHas } from "../controls/voices.js";
 import { STEPS } from "./modules.js";
 import { kindOf, type Module } from "./rack.js";
@@ -25,13 +25,14 @@ export function isOption({ kind, values }: Module, name: string): boolean {
   return kind === "polySynth" ? voiceHas(values, name) : name !== "tempo";
 }
 
-/** What a module's node is made with. `brief` leaves out the options that do nothing beside the others. */
+/** What a module's node is made with. `brief` gives what its controls show: the values in effect, and none that is idle. */
 export function optionsOf(module: Module, brief = false): Record<string, unknown> {
   const { controls, fixed } = kindOf(module);
   const own = controls.filter(
     ({ name, applies }) => isOption(module, name) && !(brief && applies?.(module.values) === false),
   );
-  return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, module.values[name]]))), ...fixed };
+  const values = brief ? inEffect(controls, module.values) : module.values;
+  return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, values[name]]))), ...fixed };
 }
 
 export function stepsOf({ values }: Module): (string | null)[] {

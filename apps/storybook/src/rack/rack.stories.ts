@@ -46,7 +46,5 @@ export const Rack = story({
     presets: Object.values(PRESETS).map(valuesOf),
   }),
   lead: (values, stage) => html`<patch-rack .values=${values} .stage=${stage}></patch-rack>`,
-  takesFiles: true,
-  hasKeys: true,
   launch: inPage(build),
 });

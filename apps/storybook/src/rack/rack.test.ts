@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { page as browser, userEvent } from "vitest/browser";
 import { open } from "../../test/page.js";
 import { keyOf, rackOf } from "./rack.js";
@@ -13,10 +13,14 @@ async function openRack() {
   return { ...page, rack, socket, cables: () => rack().cables.map(keyOf) };
 }
 
-test("a cable is dragged in and out while it plays, and undo brings it back", async ({ onTestFinished }) => {
+async function openWideRack() {
   await browser.viewport(1100, 900);
   onTestFinished(() => browser.viewport(375, 800));
-  const page = await openRack();
+  return openRack();
+}
+
+test("a cable is dragged in and out while it plays, and undo brings it back", async () => {
+  const page = await openWideRack();
   const jack = (end) => page.socket(end).querySelector(".jack");
   await page.press();
   await expect.poll(page.level).toBeGreaterThan(-40);
@@ -48,10 +52,7 @@ test("it is patched from the keyboard, and a loop is refused with the reason", a
   expect(page.cables().slice(10)).toEqual(["amplifier out delay in", "delay out filter in"]);
   expect((await axe.run(page.stage)).violations).toEqual([]);
 
-  const { x } = page.rack().modules.at(-1);
-  await press(page.find("[data-id=delay] .title"), "{ArrowRight}");
-  expect(page.rack().modules.at(-1).x).toBe(x + 20);
-  await userEvent.keyboard("{Delete}");
+  await press(page.find("[data-id=delay] .title"), "{Delete}");
   expect([page.rack().modules.length, page.cables().length]).toEqual([9, 10]);
   await userEvent.keyboard("{Control>}z{/Control}");
   expect([page.rack().modules.length, page.cables().length]).toEqual([10, 12]);
@@ -67,12 +68,8 @@ test("a filter module's curve moves while it plays", async () => {
   await expect.poll(curve).not.toBe(still);
 });
 
-test("moving a cable's end is one step, a refused move keeps the cable, and the wheel scrolls the page", async ({
-  onTestFinished,
-}) => {
-  await browser.viewport(1100, 900);
-  onTestFinished(() => browser.viewport(375, 800));
-  const page = await openRack();
+test("moving a cable's end is one step, a refused move keeps the cable, and the wheel scrolls the page", async () => {
+  const page = await openWideRack();
   const drag = (from, to) => userEvent.dragAndDrop(...[from, to].map((end) => page.socket(end).querySelector(".jack")));
   const drawn = () => page.stage.querySelectorAll("rete-connection-wrapper").length;
   const first = page.cables();
@@ -103,17 +100,38 @@ test("Tab passes modules by, and Enter goes to a module's controls, which a phon
   expect([page.find(".inspector h2").textContent, document.activeElement.name]).toEqual(["Oscillator", "type"]);
 });
 
-test("in an empty rack, modules land in the order of the signal, and a file with no module gets a hint", async () => {
+test("in an empty rack, modules land in the order of the signal, and the list names the starting patch", async () => {
   const page = await openRack();
-  await userEvent.selectOptions(page.find("[aria-label='Starting patch']"), "Empty");
+  const list = page.find("[aria-label='Starting patch']");
+  await userEvent.selectOptions(list, "Empty");
   await userEvent.click(page.button("Open"));
-  const buffer = new AudioBuffer({ length: 128, sampleRate: 48000 });
-  page.find("sound-picker").dispatchEvent(new CustomEvent("sound", { detail: { buffer }, bubbles: true }));
-  await expect.poll(() => page.find(".hint").textContent).toContain("add the module “Your own sound”");
+  expect(list.value).toBe("Empty");
   for (const kind of ["filter", "oscillator", "sequencer"]) {
     await userEvent.selectOptions(page.find("[aria-label=Module]"), kind);
     await userEvent.click(page.button("Add"));
   }
   const fromLeft = page.rack().modules.toSorted((a, b) => a.x - b.x);
   expect(fromLeft.map(({ id }) => id)).toEqual(["sequencer", "oscillator", "filter", "output"]);
+  expect(list.value).toBe("");
+  await userEvent.click(page.button("Reset"));
+  expect(list.value).toBe("Ladder bass");
+});
+
+test("a module that was clicked on its body takes the keys, stays in view, and hands on the focus", async () => {
+  const page = await openWideRack();
+  const leftOf = (selector) => page.find(selector).getBoundingClientRect().left;
+  await userEvent.click(page.socket("filter output out"));
+  expect(page.find(".hint").textContent).toContain("A cable from Filter");
+  await userEvent.click(page.find("[data-id=filter] bt-response"));
+  await userEvent.keyboard("{ArrowLeft>30/}");
+  expect(page.rack().modules[5].x).toBe(390 - 30 * 20);
+  await expect.poll(() => leftOf("[data-id=filter]") - leftOf(".board")).toBeGreaterThan(-1);
+
+  await userEvent.keyboard("{Delete>3/}");
+  await expect.poll(() => document.activeElement).toBe(page.find("[data-id=lfo] .title"));
+  expect(page.rack().modules).toHaveLength(8);
+  await userEvent.keyboard("{Control>}z{/Control}");
+  expect([page.rack().modules.length, page.find(".hint").textContent]).toEqual([9, ""]);
+  await userEvent.keyboard("{Control>}y{/Control}");
+  expect(page.rack().modules).toHaveLength(8);
 });

@@ -29,6 +29,7 @@ export const MAX_CABLES = 64;
 
 export const kindOf = ({ kind }: Pick<Module, "kind">): Kind => KINDS[kind];
 export const moduleOf = (rack: Rack, id: string) => rack.modules.find((module) => module.id === id) as Module;
+export const has = (rack: Rack, kind: KindName) => rack.modules.some((module) => module.kind === kind);
 export const keyOf = ({ from, output, to, input }: Cable) => `${from} ${output} ${to} ${input}`;
 export const nameOf = (module: Module) =>
   `${kindOf(module).label} ${module.id.slice(kindOf(module).variable.length)}`.trim();
