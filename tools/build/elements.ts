@@ -16,7 +16,7 @@ export async function buildElements(common: BuildOptions): Promise<void> {
     plugins: [globalTone],
   });
 
-  const manifest = elementsManifest(inRoot("packages", ENTRIES.ui));
+  const manifest = elementsManifest();
   writeFile(inRoot("dist/custom-elements.json"), JSON.stringify(manifest, undefined, 2));
   const classes = manifest.modules[0].declarations.map(({ name }) => `export class ${name} {}\n`);
   writeFile(
