@@ -1,6 +1,6 @@
 import { families } from "@buttertone/core";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { inRoot } from "./paths.js";
 
@@ -48,6 +48,10 @@ export function buildDeclarations(entries: string[]): void {
       .replace(/^import .*\n/gm, "")
       .replace("LitElement", "HTMLElement"),
   );
+
+  // Declarations that tsc writes lose their `@ts-ignore` comments, so these are written by hand.
+  copyFileSync(inRoot("packages/ui/types/frameworks.d.ts"), join(TYPES, "ui/src/frameworks.d.ts"));
+  appendFileSync(join(TYPES, "ui/src/index.d.ts"), 'import "./frameworks.js";\n');
 
   const reached = new Set<string>();
   for (const entry of entries) link(join(TYPES, entry.replace(/\.ts$/, ".d.ts")), reached);

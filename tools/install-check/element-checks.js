@@ -1,8 +1,9 @@
 import { build } from "esbuild";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { inRoot, writeFile } from "../build/paths.js";
 import { blocksIn } from "../docs/examples.js";
@@ -38,6 +39,53 @@ document.createElement("bt-eq").node = new Filter();
 knob.noSuchMember;
 `;
 
+const REACT = `
+import { useRef } from "react";
+import { Filter, ParametricEQ, PolySynth } from "buttertone";
+import type { KnobElement } from "buttertone/ui";
+import "buttertone/ui";
+
+export function Panel({ filter }: { filter?: Filter }) {
+  const knob = useRef<KnobElement>(null);
+  return [
+    <bt-knob key="a" ref={knob} className="big" param={filter?.Q} min="1" max={20} onInput={(event) => event.currentTarget.value.toFixed()} />,
+    <bt-response node={filter} editable noSpectrum onChange={(event) => event.nativeEvent.detail.shelfQ?.toFixed()}>text</bt-response>,
+    <bt-eq node={new ParametricEQ()} />,
+    <bt-keyboard instrument={new PolySynth()} from="C2" computer-keys="focus" />,
+    <bt-scope node={filter} style={{ height: 90 }} />,
+    // @ts-expect-error
+    <bt-knob taper="steep" />,
+    // @ts-expect-error
+    <bt-eq node={filter} />,
+  ];
+}
+`;
+
+// Vue's template checker reads a tag's props from `$props` of its entry in GlobalComponents.
+const VUE = `
+import * as Tone from "tone";
+import { reactive, type GlobalComponents } from "vue";
+import { Filter, ParametricEQ, PolySynth } from "buttertone";
+import "buttertone/ui";
+
+type Props<Tag extends keyof GlobalComponents> = GlobalComponents[Tag] extends new () => { $props: infer P } ? P : never;
+const state = reactive({ filter: new Filter(), eq: new ParametricEQ(), synth: new PolySynth(), theirs: new Tone.Filter(), sampler: new Tone.Sampler() });
+export const knobs: Props<"bt-knob">[] = [
+  { param: state.filter.Q, min: "1", class: "big", key: 1, onInput: ({ detail, target }) => detail.value + target.value },
+  { param: state.theirs.frequency },
+  // @ts-expect-error
+  { taper: "steep" },
+];
+export const plots: Props<"bt-response">[] = [{ node: state.filter, output: state.theirs, curves: [{ node: state.theirs }] }];
+export const scopes: Props<"bt-scope">[] = [{ node: state.filter }, { node: state.theirs }];
+export const keyboards: Props<"bt-keyboard">[] = [{ instrument: state.synth }, { instrument: state.sampler }];
+export const editors: Props<"bt-eq">[] = [
+  { node: state.eq },
+  // @ts-expect-error
+  { node: state.filter },
+];
+`;
+
 /** The checks of `buttertone/ui`, on a project that has installed the package, and neither Lit nor rxjs. */
 export function checkElements(installed) {
   const project = `${installed}-elements`;
@@ -60,6 +108,30 @@ export function checkElements(installed) {
     expect(declarations.map(({ tagName }) => tagName).sort()).toEqual(TAGS);
     const knob = declarations.find(({ tagName }) => tagName === "bt-knob");
     expect(knob.attributes.map(({ name }) => name).join()).toBe("label,min,max,step,taper,unit,value");
+  });
+
+  test("their declarations need neither React nor Vue, even where libraries are checked", () => {
+    writeFile(join(project, "bare.ts"), 'import "buttertone/ui";');
+    const { options } = ts.convertCompilerOptionsFromJson({ strict: true, module: "nodenext", types: [] }, project);
+    const program = ts.createProgram([join(project, "bare.ts")], options);
+    const ours = program.getSourceFiles().filter(({ fileName }) => fileName.includes("buttertone/dist/types/ui/"));
+    expect(ours.map(({ fileName }) => basename(fileName))).toContain("frameworks.d.ts");
+    expect(ours.flatMap((file) => program.getSemanticDiagnostics(file)).map(({ messageText }) => messageText)).toEqual(
+      [],
+    );
+  });
+
+  test.each([
+    ["React", "@types/react", "panel.tsx", REACT],
+    ["Vue", "vue", "panel.ts", VUE],
+  ])("their tags have types in %s, with no declarations of the user's", (name, types, file, code) => {
+    const folder = `${project}-${name}`;
+    copyProject(project, folder, []);
+    mkdirSync(join(folder, "node_modules/@types"), { recursive: true });
+    symlinkSync(inRoot("node_modules", types), join(folder, "node_modules", types), "junction");
+    writeFile(join(folder, file), code);
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--jsx", "react-jsx"];
+    expect(typeCheck(folder, ...flags, file)).toBe("");
   });
 
   // esbuild escapes every other string, but not a tagged template.
