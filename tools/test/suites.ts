@@ -70,6 +70,7 @@ export const SUITES: Record<string, () => Suite[]> = {
     { name: "The sweeps in Chromium", root: TONE, projects: ["chromium"], files: filesOf(SWEEPS) },
     { name: "The manual's examples", root: "tools", files: ["docs/"] },
     { name: "Every story, in Storybook's own runner", root: "apps/storybook", projects: ["stories"] },
+    { name: "The elements in WebKit", root: "packages/ui", env: WEBKIT },
     { name: "Plain Web Audio in WebKit", root: "packages/web-audio", env: WEBKIT },
   ],
 };

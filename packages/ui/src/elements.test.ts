@@ -32,7 +32,30 @@ async function activity() {
   return Object.values(counts);
 }
 
-inEachBrowser((open) => {
+inEachBrowser((open, browser) => {
+  // Firefox's driver sends touches that scroll nothing.
+  test.runIf(browser === "chromium").each(["<bt-knob></bt-knob>", "<bt-response editable></bt-response>"])(
+    "a swipe on %s scrolls the page, unless it goes sideways or rests first",
+    async (html) => {
+      const { page, poll, fingers, centreOf } = await open(html, () => {
+        const filter = new Buttertone.Filter(300);
+        Object.assign(element, { param: filter.frequency, node: filter });
+        document.body.style.padding = "400px 0 2000px";
+      });
+      const changes = "events.filter(({ type }) => type === 'change').length";
+      await fingers.swipe(await centreOf("[role=slider]"), 80, -10);
+      await poll(changes).toBe(1);
+      await fingers.swipe(await centreOf("[role=slider]"), 0, 80, 0.4);
+      await poll(changes).toBe(2);
+      await fingers.swipe(await centreOf("[role=slider]"), 0, -80, 0.4);
+      await poll(changes).toBe(3);
+      expect(await page.evaluate("events.length = 0; scrollY")).toBe(0);
+      await fingers.swipe(await centreOf("[role=slider]"), 10, -120);
+      await poll("scrollY").toBeGreaterThan(50);
+      expect(await page.evaluate("events")).toEqual([]);
+    },
+  );
+
   test.each(["light", "dark"])("they fit a phone, and are accessible in the %s", async (scheme) => {
     const { page } = await open(ALL, bindAll, TALL);
     await page.addStyleTag({ content: `main > * { color-scheme: ${scheme} }` });

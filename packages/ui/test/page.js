@@ -26,12 +26,24 @@ const [DOWN, UP] = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0
 const INPUT = {
   async chromium(page) {
     const session = await page.context().newCDPSession(page);
-    const send = (type, points) =>
-      session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map((point, id) => ({ id, ...point })) });
+    const send = (type, points, timestamp) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        timestamp,
+        touchPoints: points.map((point, id) => ({ id, ...point })),
+      });
     const fingers = {
       down: (...points) => send("touchStart", points),
       move: (...points) => send("touchMove", points),
       up: () => send("touchEnd", []),
+      /** Its events carry their own times, so that a busy machine adds no rest. */
+      async swipe({ x, y }, right, down, restSeconds = 0) {
+        const start = Date.now() / 1000 - restSeconds - 0.2;
+        await send("touchStart", [{ x, y }], start);
+        for (const share of [0.25, 0.5, 0.75, 1])
+          await send("touchMove", [{ x: x + share * right, y: y + share * down }], start + restSeconds + share / 10);
+        await send("touchEnd", [], start + restSeconds + 0.2);
+      },
     };
     return { fingers, doubleClick: ({ x, y }) => page.mouse.dblclick(x, y) };
   },

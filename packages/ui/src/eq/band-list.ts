@@ -5,7 +5,7 @@ import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { hasGain, isShelf } from "../plot/filter-handle.js";
 import { colourOf } from "../plot/plot.js";
-import { shownValueOf } from "../shared/params.js";
+import { isDriven, shownValueOf } from "../shared/params.js";
 import { choiceField, numberField } from "./fields.js";
 import { fitsPreset } from "./problems.js";
 
@@ -19,7 +19,7 @@ const ROLLOFFS = [-6, -12, -18, -24, -36, -48, -72, -96];
 
 /** All that a band's row shows. */
 export function settingsOf(band: EQBand): unknown[] {
-  const signals = [band.frequency, band.gain, band.Q].flatMap((signal) => [shownValueOf(signal), signal.overridden]);
+  const signals = [band.frequency, band.gain, band.Q].flatMap((signal) => [shownValueOf(signal), isDriven(signal)]);
   return [band.type, band.rolloff, band.shelfQ, band.shelfFamily, band.bypass, ...signals];
 }
 
@@ -53,7 +53,7 @@ function rowView(band: EQBand, number: number, selected: boolean, actions: BandA
   const signal = (option: "frequency" | "gain" | "Q", label: string, min: number, max: number, applies = true) =>
     numberField(
       name,
-      { label, min, max, value: shownValueOf(band[option]), disabled: !applies || band[option].overridden },
+      { label, min, max, value: shownValueOf(band[option]), disabled: !applies || isDriven(band[option]) },
       (read) => actions.set(band, () => ({ [option]: read() })),
     );
   const shelfQ = { label: "Q", value: band.shelfQ, min: 0.1, max: 10, disabled: band.shelfFamily !== "butterworth" };

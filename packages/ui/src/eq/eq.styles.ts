@@ -23,6 +23,13 @@ export const eqStyles = css`
     order: 1;
     color: var(--quiet);
   }
+  input[type="number"] {
+    padding-inline: 6px;
+    appearance: textfield;
+  }
+  input::-webkit-inner-spin-button {
+    display: none;
+  }
   label > :is(input[type="number"], select) {
     flex: 1;
     width: 100%;
@@ -66,8 +73,13 @@ export const eqStyles = css`
   }
   .more {
     display: flex;
+    flex-wrap: wrap;
     grid-column: 2 / -1;
-    gap: 14px;
+    gap: 4px 14px;
+  }
+  .more > label > select {
+    flex: none;
+    width: auto;
   }
   summary {
     padding: 9px 12px;
@@ -82,28 +94,30 @@ export const eqStyles = css`
     padding: 0 12px 8px;
     overflow-wrap: anywhere;
   }
+  /* Two rows for each band: what it is, and then its three numbers across the whole width. */
   @container (width < 560px) {
     [part~="band"] {
-      grid-template-columns: 34px 1.25fr 1fr 1fr;
-      gap: 4px 6px;
-    }
-    [part~="band"] > .choice,
-    .on,
-    .remove {
-      grid-row: 1;
+      display: flex;
+      flex-wrap: wrap;
+      gap: 4px 8px;
     }
     [part~="band"] > .choice {
-      grid-column: 2;
+      flex: 1 0 calc(100% - 140px);
+    }
+    .number,
+    .remove {
+      width: 34px;
     }
     .on {
-      grid-column: 3;
+      width: 44px;
     }
-    .remove {
-      grid-column: 4;
-      justify-self: end;
+    [part~="band"] > .typed {
+      flex: 1 0 25%;
+      order: 1;
     }
-    .number {
-      grid-area: 1 / 1 / 3;
+    .more {
+      width: 100%;
+      order: 2;
     }
   }
 `;

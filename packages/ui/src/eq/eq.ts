@@ -11,7 +11,7 @@ import { plotStyles } from "../plot/plot.styles.js";
 import { CheckedElement } from "../shared/checked-element.js";
 import { directionOf, type Direction } from "../shared/history.js";
 import { toDigits, toStep } from "../shared/numbers.js";
-import { shownValueOf } from "../shared/params.js";
+import { isDriven, shownValueOf } from "../shared/params.js";
 import { alive, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
@@ -265,7 +265,7 @@ export class EQElement extends CheckedElement {
       <div part="toolbar">
         ${button("Add a band", hasRoom, () => hasRoom && this.addBand({ hz: 1000, decibels: 0 }))}
         ${button("Undo", history.canUndo, () => this.undo())} ${button("Redo", history.canRedo, () => this.redo())}
-        ${numberField("", { ...preamp, disabled: !eq || eq.preamp.overridden }, (read) =>
+        ${numberField("", { ...preamp, disabled: !eq || isDriven(eq.preamp) }, (read) =>
           this.commit("edit", (node) => node.set({ preamp: read() })),
         )}
       </div>

@@ -29,7 +29,7 @@ export function numberField(owner: string, field: NumberField, take: (read: () =
     input.value = shown;
     take(() => checkRange(name, numeric(typed), min, max));
   };
-  return html`<label>
+  return html`<label class="typed">
     <span>${label}</span>
     <input type="number" step="any" aria-label=${name} .value=${shown} ?disabled=${disabled} @change=${change} />
   </label>`;

@@ -40,7 +40,7 @@ export const keyboardStyles = css`
     height: 100%;
     padding: 0 0 4px;
     overflow: hidden;
-    border: 1px solid light-dark(#b5ae9f, #12110e);
+    border: 1px solid var(--key-edge);
     border-radius: 0 0 5px 5px;
     outline-offset: -4px;
     outline-color: #a86a00;
@@ -51,7 +51,7 @@ export const keyboardStyles = css`
     cursor: pointer;
   }
   [part~="key"]::after {
-    content: attr(data-letter) / "";
+    content: attr(data-letter);
   }
   [part~="black-key"] {
     z-index: 1;

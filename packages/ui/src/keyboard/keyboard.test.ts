@@ -1,4 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { inRoot } from "../../../../tools/build/paths.js";
+import { launch } from "../../../../tools/test/browsers.js";
+import { serve } from "../../../../tools/test/serve.js";
 import { inEachBrowser } from "../../test/page.js";
 
 const KEYBOARD = "<bt-keyboard></bt-keyboard>";
@@ -17,7 +20,34 @@ function withSynth() {
   };
 }
 
+test("under the browser's autoplay policy, the first touch is heard, and its note ends", async () => {
+  const policy = "--autoplay-policy=document-user-activation-required";
+  const [browser, site] = await Promise.all([launch("chromium", policy), serve(inRoot("."))]);
+  onTestFinished(() => Promise.all([browser.close(), site.close()]));
+  const page = await browser.newPage({ hasTouch: true });
+  const states = [];
+  page.on("console", (line) => line.type() === "info" && states.at(-1) !== line.text() && states.push(line.text()));
+  await page.goto(`${site.url}/packages/ui/test/locked.html`);
+  await expect.poll(() => states).toEqual(["suspended, silent"]);
+  await page.touchscreen.tap(40, 140);
+  await expect.poll(() => states.slice(-2)).toEqual(["running, sounding", "running, silent"]);
+});
+
 inEachBrowser((open) => {
+  test("a key resumes a context that Safari would call interrupted", async () => {
+    const { page, poll } = await open(KEYBOARD, withSynth);
+    await page.evaluate(async () => {
+      const { rawContext } = Tone.getContext();
+      await rawContext.resume();
+      await rawContext.suspend();
+      const get = () => rawContext.state.replace("suspended", "interrupted");
+      Object.defineProperty(Tone.getContext(), "state", { get });
+    });
+    await page.getByRole("status").click();
+    await page.keyboard.down("a");
+    await poll("heard()").toEqual([48]);
+  });
+
   test("the mouse slides from key to key, and a tap plays one", async () => {
     const { page, poll, centreOf, fingers } = await open(KEYBOARD, withSynth);
     const [from, to] = await Promise.all(["C♯3", "D♯3"].map((name) => centreOf(`[aria-label='${name}']`)));
@@ -41,11 +71,12 @@ inEachBrowser((open) => {
     await poll("heard()").toEqual([]);
   });
 
-  test("computer keys play over a drop-down and leave it alone, but not in a text field", async () => {
+  test("computer keys play, but not in a text field or a drop-down", async () => {
     const others = "<select><option>groove</option><option>sawtooth</option></select><input>";
     const { page, poll } = await open(KEYBOARD + others, withSynth);
     await page.locator("input").pressSequentially("sad");
-    await page.locator("select").focus();
+    await page.locator("select").press("s");
+    await page.getByText("Click here to play").click();
     await page.keyboard.press("x");
     await page.keyboard.down("s");
     await poll("heard()").toEqual([62]);
@@ -53,7 +84,7 @@ inEachBrowser((open) => {
     await page.keyboard.up("s");
     await poll(notes).toEqual([62, -62]);
     expect(await Promise.all(["select", "input"].map((name) => page.locator(name).inputValue()))).toEqual([
-      "groove",
+      "sawtooth",
       "sad",
     ]);
   });
@@ -68,7 +99,7 @@ inEachBrowser((open) => {
   test("it says so while the keys go to another frame", async () => {
     const { page } = await open(`${KEYBOARD}<iframe title="Other"></iframe>`, withSynth);
     await page.getByRole("status").click();
-    await page.getByText("The A key plays C3.").waitFor();
+    await page.getByText(/^The (A key|key left of S) plays C3/).waitFor();
     await page.locator("iframe").click();
     await page.getByText("Click here to play").waitFor();
   });

@@ -2,13 +2,14 @@ import { fromMidiNotes } from "@buttertone/tone/rx";
 import { html, nothing } from "lit";
 import { fromEvent, Subscription } from "rxjs";
 import type { ToneAudioNode } from "tone";
-import { CheckedElement, type CheckedProperty } from "../shared/checked-element.js";
+import { CheckedElement, windowOf, type CheckedProperty } from "../shared/checked-element.js";
 import { clamp } from "../shared/numbers.js";
 import { choice, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
-import { HeldKeys } from "./held-keys.js";
+import { HeldKeys, TAP_SECONDS } from "./held-keys.js";
 import { keyboardStyles } from "./keyboard.styles.js";
-import { layOut, LETTERS, nameOf, readNote, type Key } from "./layout.js";
+import { layOut, nameOf, readNote, type Key } from "./layout.js";
+import { Letters, NOTE_KEYS, OCTAVE_DOWN, OCTAVE_UP } from "./letters.js";
 
 /** Any of Tone's instruments, or ours. */
 export interface Instrument extends ToneAudioNode {
@@ -16,12 +17,14 @@ export interface Instrument extends ToneAudioNode {
   triggerRelease(...args: never[]): unknown;
 }
 
-const TEXT_FIELDS = "textarea, input:not([type=range], [type=checkbox], [type=radio], [type=button], [type=file])";
+/** What takes letters for itself. In a list, they choose an option. */
+const FIELDS = `textarea, select, [role=combobox], [role=listbox], [role=option], [role=textbox],
+  input:not([type=range], [type=checkbox], [type=radio], [type=button], [type=file])`;
 const note: CheckedProperty = { check: (name, value) => (readNote(name, value), value) };
 
-function isTyping(event: KeyboardEvent): boolean {
-  const [target] = event.composedPath();
-  return target instanceof HTMLElement && (target.isContentEditable || target.matches(TEXT_FIELDS));
+function takesLetters(focused: Element | null): boolean {
+  if (focused?.shadowRoot?.activeElement) return takesLetters(focused.shadowRoot.activeElement);
+  return focused !== null && ((focused as HTMLElement).isContentEditable || focused.matches(FIELDS));
 }
 
 /**
@@ -74,6 +77,7 @@ export class KeyboardElement extends CheckedElement {
   });
   /** Ends when it is taken off the page. */
   private listeners = Subscription.EMPTY;
+  private readonly letters = new Letters();
   private octaves = 0;
   /** The one key that Tab stops at, by its place. */
   private focused = 0;
@@ -83,11 +87,14 @@ export class KeyboardElement extends CheckedElement {
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    this.listeners = fromEvent<KeyboardEvent>(window, "keydown").subscribe(this.type);
-    this.listeners.add(fromEvent<KeyboardEvent>(window, "keyup", { capture: true }).subscribe(this.untype));
-    this.listeners.add(fromEvent(window, "focus").subscribe(() => this.requestUpdate()));
-    this.listeners.add(fromEvent(window, "blur").subscribe(this.leave));
-    this.requestUpdate();
+    const view = windowOf(this);
+    const redraw = () => this.requestUpdate();
+    this.listeners = fromEvent<KeyboardEvent>(view, "keydown").subscribe(this.type);
+    this.listeners.add(fromEvent<KeyboardEvent>(view, "keyup", { capture: true }).subscribe(this.untype));
+    this.listeners.add(fromEvent(view, "blur").subscribe(this.leave));
+    for (const type of ["focus", "focusin", "focusout"]) this.listeners.add(fromEvent(view, type).subscribe(redraw));
+    void this.letters.askBrowser().then(redraw);
+    redraw();
   }
 
   /** @internal */
@@ -128,16 +135,19 @@ export class KeyboardElement extends CheckedElement {
   }
 
   private readonly type = (event: KeyboardEvent) => {
-    const { code, repeat, ctrlKey, metaKey, altKey } = event;
+    const { code, key, repeat, ctrlKey, metaKey, altKey, shiftKey } = event;
+    if (ctrlKey || metaKey || altKey) return;
+    // The event that a browser fires as it fills in a form has no key.
+    if (key && !shiftKey && this.letters.learn(code, key)) this.requestUpdate();
     const unfocused = this.computerKeys === "focus" && !event.composedPath().includes(this);
-    const index = [...LETTERS].findIndex((letter) => code === `Key${letter}`);
-    const isOurs = index >= 0 || code === "KeyZ" || code === "KeyX";
-    if (!isOurs || ctrlKey || metaKey || altKey || unfocused || isTyping(event)) return;
-    // Or a drop-down that has the focus would jump to an option with this initial.
+    const index = NOTE_KEYS.indexOf(code);
+    const isOurs = index >= 0 || code === OCTAVE_DOWN || code === OCTAVE_UP;
+    if (!isOurs || unfocused || takesLetters(this.ownerDocument.activeElement)) return;
+    // Or Firefox may start to search the page for these letters.
     event.preventDefault();
     if (repeat) return;
     if (index >= 0) this.press(code, this.firstTyped + index);
-    else this.shift(code === "KeyZ" ? -1 : 1);
+    else this.shift(code === OCTAVE_DOWN ? -1 : 1);
   };
 
   /** On a Mac, a key that is let go while Command is down has no event of its own. */
@@ -154,18 +164,26 @@ export class KeyboardElement extends CheckedElement {
   private readonly point = ({ type, button, pointerId, clientX, clientY, currentTarget }: PointerEvent) => {
     const box = currentTarget as HTMLElement;
     if (type === "pointerdown" && button === 0) box.setPointerCapture(pointerId);
-    const isDown = type !== "lostpointercapture" && box.hasPointerCapture(pointerId);
+    const isDown = ["pointerdown", "pointermove"].includes(type) && box.hasPointerCapture(pointerId);
     const key = isDown ? this.shadowRoot?.elementFromPoint(clientX, clientY) : undefined;
-    const isKey = key instanceof HTMLButtonElement && box.contains(key);
-    if (isKey) this.press(`pointer ${pointerId}`, Number(key.value));
+    if (key?.parentElement === box) this.press(`pointer ${pointerId}`, Number((key as HTMLButtonElement).value));
     else this.keys.lift(`pointer ${pointerId}`);
+  };
+
+  /** A screen reader or a script clicks a key with no pointer, and never lets go. */
+  private readonly tap = ({ detail, target, currentTarget }: MouseEvent) => {
+    if (detail > 0 || target === currentTarget) return;
+    const { value } = target as HTMLButtonElement;
+    this.press(`click ${value}`, Number(value));
+    setTimeout(() => this.keys.lift(`click ${value}`), 1000 * TAP_SECONDS);
   };
 
   private readonly navigate = (event: KeyboardEvent) => {
     const key = event.target as HTMLButtonElement;
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
     const next = { ArrowLeft: key.previousElementSibling, ArrowRight: key.nextElementSibling }[event.key];
     if (event.code === "Enter" || event.code === "Space") this.press(event.code, Number(key.value));
-    else if (next instanceof HTMLElement) next.focus();
+    else if (next) (next as HTMLElement).focus();
     else return;
     event.preventDefault();
   };
@@ -201,9 +219,19 @@ export class KeyboardElement extends CheckedElement {
     this.keys.playOn(this.isConnected ? this.instrument : undefined);
   }
 
+  private get hint(): string {
+    const { ownerDocument, letters } = this;
+    const focused = ownerDocument.activeElement;
+    if (!ownerDocument.hasFocus() || focused?.localName === "iframe" || takesLetters(focused))
+      return "Click here to play from the computer's keys.";
+    const [first, second] = [letters.on("KeyA"), letters.on("KeyS")];
+    const key = first ? `The ${first} key` : second ? `The key left of ${second}` : "The middle row's first key";
+    return `${key} plays ${nameOf(this.firstTyped)}.`;
+  }
+
   /** @internal */
   protected override render() {
-    const { firstTyped } = this;
+    const { firstTyped, letters } = this;
     const { sounding } = this.keys;
     const keys = layOut(...this.span);
     const keyView = ({ note, black, left, width }: Key, i: number) =>
@@ -213,19 +241,23 @@ export class KeyboardElement extends CheckedElement {
         tabindex=${i === Math.min(this.focused, keys.length - 1) ? 0 : -1}
         aria-label=${nameOf(note)}
         aria-pressed=${sounding.includes(note)}
-        data-letter=${LETTERS[note - firstTyped] ?? ""}
+        data-letter=${letters.on(NOTE_KEYS[note - firstTyped])}
         .style=${`left: ${100 * left}%; width: ${100 * width}%`}
         @focus=${() => ((this.focused = i), this.requestUpdate())}
       ></button>`;
-    const hears = document.hasFocus() && !(document.activeElement instanceof HTMLIFrameElement);
-    const hint = hears ? `The A key plays ${nameOf(firstTyped)}.` : "Click here to play from the computer's keys.";
+    const octaveView = (name: string, code: string, octaves: number, sign: string) =>
+      html`<button
+        part="button"
+        aria-label=${name}
+        title=${letters.on(code) ? `${name} (${letters.on(code)})` : name}
+        @click=${() => this.shift(octaves)}
+      >
+        ${sign}
+      </button>`;
     return html`
       <div part="toolbar">
-        <p role="status">${hint}</p>
-        <button part="button" aria-label="Octave down" title="Octave down (Z)" @click=${() => this.shift(-1)}>
-          &minus;
-        </button>
-        <button part="button" aria-label="Octave up" title="Octave up (X)" @click=${() => this.shift(1)}>+</button>
+        <p role="status">${this.hint}</p>
+        ${octaveView("Octave down", OCTAVE_DOWN, -1, "−")} ${octaveView("Octave up", OCTAVE_UP, 1, "+")}
         <button part="button" @click=${this.toggleMidi}>${this.midi ? "MIDI is on" : "Use MIDI"}</button>
       </div>
       ${this.problem ? html`<p role="alert">${this.problem}</p>` : nothing}
@@ -235,6 +267,9 @@ export class KeyboardElement extends CheckedElement {
         aria-label="Piano keys"
         @pointerdown=${this.point}
         @pointermove=${this.point}
+        @pointerup=${this.point}
+        @touchend=${() => this.keys.startSound()}
+        @click=${this.tap}
         @lostpointercapture=${this.point}
         @contextmenu=${(event: Event) => event.preventDefault()}
         @keydown=${this.navigate}

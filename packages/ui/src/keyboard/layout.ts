@@ -2,8 +2,6 @@ import { refuse } from "@buttertone/core/check";
 import { Frequency } from "tone";
 import { numeric } from "../shared/properties.js";
 
-/** The computer keys that play, by their place on any layout. The home row is the white keys, from C. */
-export const LETTERS = "AWSEDFTGYHUJKOLP";
 const NAMES = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
 /** Of a black key, in white keys. */
 const BLACK_WIDTH = 0.64;

@@ -13,7 +13,7 @@ export const knobStyles = css`
   [part="dial"] {
     border-radius: 50%;
     cursor: grab;
-    touch-action: none;
+    touch-action: pan-y;
   }
   [aria-readonly="true"],
   [aria-disabled="true"] {

@@ -78,6 +78,13 @@ inEachBrowser((open) => {
     expect(await page.evaluate("events")).toEqual([]);
   });
 
+  test("a click on its label gives it the keys", async () => {
+    const { page, poll } = await open('<bt-knob id="wet"></bt-knob><label for="wet">Wet</label>', () => undefined);
+    await page.locator("label").click();
+    await page.keyboard.press("End");
+    await poll("element.value").toBe(1);
+  });
+
   test("without a Param it is a plain input, with steps", async () => {
     const { page, poll } = await open(
       '<bt-knob min="1" max="5" step="2" value="1" unit="voices"></bt-knob>',

@@ -1,28 +1,20 @@
 import { html, nothing, svg, type PropertyValues } from "lit";
 import type { ToneAudioNode } from "tone";
 import { CheckedElement } from "../shared/checked-element.js";
+import { Grip, keepsTouch } from "../shared/grip.js";
 import { clamp, format, toDecibels } from "../shared/numbers.js";
-import { liveValueOf, move, valueOf, type AnyParam } from "../shared/params.js";
+import { isDriven, liveValueOf, move, valueOf, type AnyParam } from "../shared/params.js";
 import { alive, choice, number, objectWith, text } from "../shared/properties.js";
 import { Tap } from "../shared/tap.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
 import { knobStyles } from "./knob.styles.js";
-import { defaultScale, positionOf, problemOf, valueAt, type Scale } from "./scale.js";
+import { defaultScale, nudge, positionOf, problemOf, valueAt, type Scale } from "./scale.js";
 
 /** A drag of this many pixels turns it from end to end. */
 const TRAVEL = 200;
-/** The share of its range by which each key turns it. */
-const KEYS: Record<string, number | undefined> = {
-  ArrowUp: 0.01,
-  ArrowRight: 0.01,
-  ArrowDown: -0.01,
-  ArrowLeft: -0.01,
-  PageUp: 0.1,
-  PageDown: -0.1,
-  End: 1,
-  Home: -1,
-};
+const ARROWS: Record<string, number | undefined> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
+const PAGES: Record<string, number | undefined> = { PageUp: 1, PageDown: -1 };
 
 /** A point of the dial, which sweeps three quarters of a circle. */
 function pointAt(position: number, radius: number): string {
@@ -75,8 +67,12 @@ export class KnobElement extends CheckedElement {
   };
   /** @internal */
   static override styles = [theme, knobStyles];
+  /** @internal So that a `<label>` can name it, and give it the focus. */
+  static formAssociated = true;
+  /** @internal */
+  static override shadowRootOptions = { ...CheckedElement.shadowRootOptions, delegatesFocus: true };
 
-  /** The Signal or Param to turn, such as `filter.frequency`. While an LFO drives it, the knob follows and is read-only. */
+  /** The Signal or Param to turn, such as `filter.frequency`. While an LFO or the tempo drives it, the knob follows and is read-only. */
   declare param: AnyParam | undefined;
   /** The text above it. */
   declare label: string | undefined;
@@ -84,7 +80,7 @@ export class KnobElement extends CheckedElement {
   declare min: number | undefined;
   /** Its highest value. */
   declare max: number | undefined;
-  /** The gap between its values. Default: about three digits. */
+  /** The gap between its values, and what an arrow key adds. Default: about three digits. */
   declare step: number | undefined;
   /** How the values are spread: evenly, or in equal ratios as for a frequency. */
   declare taper: "linear" | "log" | undefined;
@@ -97,25 +93,34 @@ export class KnobElement extends CheckedElement {
     () => this.look(),
     () => this.tap.release(),
   );
+  private readonly internals = this.attachInternals();
+  /** The Param that `defaults` and `initial` are for. */
+  private bound: AnyParam | undefined;
   private defaults = defaultScale(undefined);
   /** Its value while it has no Param. */
   private own: number | undefined;
+  /** What its Param had before `value` was last set, until the next update. */
+  private replaced: number | undefined;
   /** What a double click goes back to. */
   private initial = 0;
   /** As last seen. `live` has what a modulator adds, where that can be read. */
-  private seen: { value: number; live?: number; driven?: boolean; gone?: boolean } = { value: 0 };
-  private drag: { pointerId: number; x: number; y: number; position: number } | undefined;
+  private seen: { value: number; live?: number; driven?: boolean; gone?: boolean; name?: string } = { value: 0 };
+  private drag: { grip: Grip; x: number; y: number; position: number } | undefined;
+  private readonly keepTouch = keepsTouch(() => this.drag?.grip.holds === true);
   private turned = false;
 
   /** Its value, which is that of `param` if it has one. */
   get value(): number {
     const param = alive(this.param);
     if (!param) return this.own ?? this.min ?? this.defaults.min;
-    return (param.overridden ? this.seen.live : undefined) ?? valueOf(param);
+    return (isDriven(param) ? (liveValueOf(param) ?? this.seen.live) : undefined) ?? valueOf(param);
   }
   set value(value: number | undefined) {
     const param = alive(this.param);
-    if (param && value !== undefined) move(param, value);
+    // Vue sets a value that is undefined to 0, and only then clears it. That must not leave the Param at 0.
+    const wanted = value ?? this.replaced;
+    this.replaced = param && value === 0 ? valueOf(param) : undefined;
+    if (param && wanted !== undefined && !isDriven(param)) move(param, wanted);
     this.own = value;
   }
 
@@ -137,13 +142,28 @@ export class KnobElement extends CheckedElement {
     return param?.units === "decibels" && param.convert ? toDecibels(Math.abs(latest)) : latest;
   }
 
+  /** What the page calls it, for screen readers. */
+  private get nameInPage(): string {
+    const root = this.getRootNode() as Partial<Document>;
+    const named = this.getAttribute("aria-labelledby")
+      ?.split(/\s+/)
+      .map((id) => root.getElementById?.(id));
+    const textOf = (nodes: (Node | null | undefined)[] = []) =>
+      nodes
+        .map((node) => node?.textContent)
+        .join(" ")
+        .trim();
+    return textOf(named) || this.getAttribute("aria-label") || textOf(Array.from(this.internals.labels));
+  }
+
   private look(): boolean {
     const before = Object.values(this.seen).join();
     const param = alive(this.param);
     const told = param && liveValueOf(param);
     const live = this.listenTo(told === undefined ? param : undefined) ?? told;
-    const value = param?.overridden && live !== undefined ? live : this.value;
-    this.seen = { value, live, driven: param?.overridden, gone: this.param?.disposed };
+    const driven = param && isDriven(param);
+    const value = driven && live !== undefined ? live : this.value;
+    this.seen = { value, live, driven, gone: this.param?.disposed, name: this.nameInPage };
     return Object.values(this.seen).join() !== before;
   }
 
@@ -161,29 +181,42 @@ export class KnobElement extends CheckedElement {
     this.turned = false;
   };
 
-  private readonly grab = ({ button, pointerId, clientX: x, clientY: y, currentTarget }: PointerEvent) => {
-    if (button !== 0) return;
-    (currentTarget as Element).setPointerCapture(pointerId);
-    this.drag = { pointerId, x, y, position: positionOf(this.scale, this.value) };
+  private readonly grab = (event: PointerEvent) => {
+    if (event.button !== 0) return;
+    (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    const position = positionOf(this.scale, this.value);
+    this.drag = { grip: new Grip(event), x: event.clientX, y: event.clientY, position };
   };
 
-  private readonly follow = ({ pointerId, clientX: x, clientY: y, shiftKey }: PointerEvent) => {
+  private readonly follow = (event: PointerEvent) => {
     const { drag } = this;
-    if (drag?.pointerId !== pointerId || (x === drag.x && y === drag.y)) return;
+    const { pointerId, clientX: x, clientY: y, shiftKey } = event;
+    if (drag?.grip.down.pointerId !== pointerId || (x === drag.x && y === drag.y) || !drag.grip.follow(event)) return;
     const position = clamp(drag.position + (x - drag.x + drag.y - y) / (shiftKey ? 10 * TRAVEL : TRAVEL), 0, 1);
-    this.drag = { pointerId, x, y, position };
+    this.drag = { ...drag, x, y, position };
     this.turnTo(valueAt(this.scale, position));
   };
 
+  /** An arrow goes by `step` if there is one, and else by a hundredth of the range. A page is a tenth. Shift is finer. */
+  private valueAfter({ key, shiftKey }: KeyboardEvent): number | undefined {
+    const { scale, value, step } = this;
+    const [arrow, page, size] = [ARROWS[key], PAGES[key], shiftKey ? 0.1 : 1];
+    if (arrow && step) return valueAt(scale, positionOf(scale, value + arrow * step));
+    if (arrow) return nudge(scale, value, (size * arrow) / 100);
+    if (page) return nudge(scale, value, (size * page) / 10);
+    return { Home: scale.min, End: scale.max }[key];
+  }
+
   private readonly press = (event: KeyboardEvent) => {
-    const share = KEYS[event.key];
-    if (!share) return;
+    // Those are the browser's, such as Alt+Left for Back.
+    const value = event.altKey || event.ctrlKey || event.metaKey ? undefined : this.valueAfter(event);
+    if (value === undefined) return;
     event.preventDefault();
-    const { scale, value } = this;
-    const next = valueAt(scale, positionOf(scale, value) + share);
-    // With coarse steps, a hundredth of the range would round back to where it was.
-    const stepped = clamp(value + Math.sign(share) * (scale.step ?? 0), scale.min, scale.max);
-    this.turnTo(next === value ? valueAt(scale, positionOf(scale, stepped)) : next);
+    this.turnTo(value);
+  };
+
+  private readonly endKeys = () => {
+    if (!this.drag) this.letGo();
   };
 
   private readonly reset = () => {
@@ -193,7 +226,9 @@ export class KnobElement extends CheckedElement {
 
   /** @internal */
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("param") || !this.hasUpdated) {
+    this.replaced = undefined;
+    if (this.param !== this.bound || !this.hasUpdated) {
+      this.bound = this.param;
       this.defaults = defaultScale(alive(this.param));
       this.initial = this.value;
     }
@@ -205,7 +240,7 @@ export class KnobElement extends CheckedElement {
     const { scale } = this;
     const problem = problemOf(scale);
     if (problem) return html`<p role="alert">${problem}</p>`;
-    const { value, live, driven, gone } = this.seen;
+    const { value, live, driven, gone, name } = this.seen;
     const position = positionOf(scale, value);
     const origin = scale.min === -scale.max ? 0.5 : 0;
     const shown = gone ? "–" : driven && live === undefined ? "modulated" : format(value, scale.unit);
@@ -216,7 +251,7 @@ export class KnobElement extends CheckedElement {
         part="dial"
         role="slider"
         tabindex="0"
-        aria-label=${scale.label}
+        aria-label=${name || scale.label}
         aria-valuemin=${scale.min}
         aria-valuemax=${scale.max}
         aria-valuenow=${clamp(value, scale.min, scale.max)}
@@ -225,9 +260,11 @@ export class KnobElement extends CheckedElement {
         aria-disabled=${Boolean(gone)}
         @pointerdown=${this.grab}
         @pointermove=${this.follow}
+        @touchmove=${this.keepTouch}
         @lostpointercapture=${this.letGo}
         @keydown=${this.press}
-        @keyup=${() => this.drag || this.letGo()}
+        @keyup=${this.endKeys}
+        @blur=${this.endKeys}
         @dblclick=${this.reset}
       >
         <svg viewBox="-50 -50 100 90" aria-hidden="true">

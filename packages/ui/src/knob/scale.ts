@@ -1,6 +1,6 @@
 /** A knob's range, and the defaults that each of Tone's units gives it. */
 import { clamp, toDigits, toStep } from "../shared/numbers.js";
-import { valueOf, type AnyParam } from "../shared/params.js";
+import { shownValueOf, type AnyParam } from "../shared/params.js";
 import { rangeProblem } from "../shared/properties.js";
 
 export interface Scale {
@@ -40,7 +40,7 @@ const VOLUME = scale("Volume", -60, 6, "dB");
 /** It is widened to hold the value that the Param has now, and narrowed to what the Param allows. */
 export function defaultScale(param: AnyParam | undefined): Scale {
   if (!param) return PLAIN;
-  const value = valueOf(param);
+  const value = shownValueOf(param);
   const isVolume = param.units === "decibels" && param.convert;
   // A plain number says nothing of its range, but its limits may, as with a Panner's pan.
   if (param.units === "number" && param.maxValue - param.minValue <= 1000)
@@ -69,4 +69,11 @@ export function valueAt({ min, max, taper, step }: Scale, position: number): num
   const fine = 10 ** Math.floor(Math.log10((max - min) / 200));
   if (step) return clamp(toDigits(min + toStep(exact - min, step), 12), min, max);
   return clamp(taper === "log" ? toDigits(exact, max / min < 3 ? 5 : 3) : toStep(exact, fine), min, max);
+}
+
+/** The value a share of the range away, or the nearest other one in that direction if that share rounds to nothing. */
+export function nudge(scale: Scale, value: number, share: number): number {
+  const next = valueAt(scale, positionOf(scale, value) + share);
+  if (Math.sign(next - value) === Math.sign(share)) return next;
+  return Math.abs(share) < 1 ? nudge(scale, value, 1.5 * share) : value;
 }

@@ -1,6 +1,6 @@
 /** What a filter's handle stands for: its frequency across the plot, and its gain or its Q up it. */
 import { clamp, format, toDecibels, toDigits, toStep } from "../shared/numbers.js";
-import { move, shownValueOf, type AnyParam } from "../shared/params.js";
+import { isDriven, move, shownValueOf, type AnyParam } from "../shared/params.js";
 
 /** @internal A Filter or a BiquadFilter, ours or Tone's, or a band of an EQ. */
 export interface EditableFilter {
@@ -10,6 +10,7 @@ export interface EditableFilter {
   gain: AnyParam;
   family?: string;
   shelfQ?: number;
+  shelfFamily?: string;
   bypass?: boolean;
 }
 
@@ -62,29 +63,48 @@ export function describe(filter: EditableFilter): string {
 const within = (value: number, before: number, min: number, max: number) =>
   clamp(value, Math.min(min, before), Math.max(max, before));
 
-/** Leaves out what a modulator has taken over. */
+/** Leaves out what is driven, and what has that value already. */
 function apply(filter: EditableFilter, wanted: FilterEdit): FilterEdit {
   const edit: FilterEdit = {};
   for (const name of ["frequency", "Q", "gain"] as const) {
-    const value = wanted[name];
-    if (value !== undefined && !filter[name].overridden) move(filter[name], (edit[name] = value));
+    const [param, value] = [filter[name], wanted[name]];
+    if (value !== undefined && !isDriven(param) && value !== shownValueOf(param)) move(param, (edit[name] = value));
   }
+  if (wanted.shelfQ !== undefined && wanted.shelfQ !== filter.shelfQ) filter.shelfQ = edit.shelfQ = wanted.shelfQ;
   return edit;
 }
 
-/** @internal Moves a filter from a point by a ratio of frequency and some decibels. */
-export function shift(filter: EditableFilter, from: Point, ratio: number, rise: number): FilterEdit {
-  const frequency = toDigits(within(from.hz * ratio, from.hz, 20, 20000));
-  const decibels = toStep(within(from.decibels + rise, from.decibels, -MOST_GAIN, MOST_GAIN), 0.1);
-  const resonance = clamp(Math.SQRT2 * 10 ** ((from.decibels + rise) / 20), LOWEST_Q, HIGHEST_Q);
-  const height = hasGain(filter) ? { gain: decibels } : { Q: hasDecibelQ(filter) ? decibels : toDigits(resonance) };
-  return apply(filter, { ...(ratio !== 1 && { frequency }), ...(rise !== 0 && height) });
+/** @internal Moves a filter, from where it was when this was made, by a ratio of frequency and some decibels. */
+export type Shift = (ratio: number, rise: number) => FilterEdit;
+
+/** @internal */
+export function startShift(filter: EditableFilter): Shift {
+  const from = pointOf(filter);
+  const upright = hasGain(filter) ? "gain" : "Q";
+  const [frequency, height] = [shownValueOf(filter.frequency), shownValueOf(filter[upright])];
+  const heightAt = (decibels: number) =>
+    upright === "gain" || hasDecibelQ(filter)
+      ? toStep(within(decibels, from.decibels, -MOST_GAIN, MOST_GAIN), 0.1)
+      : toDigits(clamp(Math.SQRT2 * 10 ** (decibels / 20), LOWEST_Q, HIGHEST_Q));
+  return (ratio, rise) =>
+    apply(filter, {
+      frequency: ratio === 1 ? frequency : toDigits(within(from.hz * ratio, from.hz, 20, 20000)),
+      [upright]: rise === 0 ? height : heightAt(from.decibels + rise),
+    });
 }
 
-/** @internal Makes a filter sharper by some steps, or gentler by a negative number. */
-export function sharpen(filter: EditableFilter, steps: number): FilterEdit {
-  const scaled = (Q: number, max: number) => toDigits(within(Q * 1.1 ** steps, Q, LOWEST_Q, max));
-  if (!hasGain(filter)) return shift(filter, pointOf(filter), 1, steps);
-  if (!isShelf(filter)) return apply(filter, { Q: scaled(shownValueOf(filter.Q), HIGHEST_Q) });
-  return filter.shelfQ === undefined ? {} : { shelfQ: (filter.shelfQ = scaled(filter.shelfQ, 10)) };
+/** @internal Makes a filter sharper than it was when this was made by some steps, or gentler by a negative number. */
+export type Sharpen = (steps: number) => FilterEdit;
+
+/** @internal */
+export function startSharpening(filter: EditableFilter): Sharpen {
+  const { shelfQ, shelfFamily = "butterworth" } = filter;
+  const scaling = (name: "Q" | "shelfQ", Q: number, max: number) => (steps: number) =>
+    apply(filter, { [name]: toDigits(within(Q * 1.1 ** steps, Q, LOWEST_Q, max)) });
+  if (!hasGain(filter)) {
+    const shift = startShift(filter);
+    return (steps) => shift(1, steps);
+  }
+  if (!isShelf(filter)) return scaling("Q", shownValueOf(filter.Q), HIGHEST_Q);
+  return shelfQ !== undefined && shelfFamily === "butterworth" ? scaling("shelfQ", shelfQ, 10) : () => ({});
 }

@@ -1,13 +1,16 @@
 import { html, type TemplateResult } from "lit";
+import { Grip, keepsTouch } from "../shared/grip.js";
 import { clamp } from "../shared/numbers.js";
 import {
   describe,
   pointOf,
-  sharpen,
-  shift,
+  startSharpening,
+  startShift,
   type EditableFilter,
   type FilterEdit,
   type Point,
+  type Sharpen,
+  type Shift,
 } from "./filter-handle.js";
 import { across, down, type GainRange } from "./paths.js";
 
@@ -38,13 +41,21 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowUp: [0, 1],
 };
 const SHARPNESS: Record<string, number | undefined> = { PageUp: 2, "+": 2, "=": 2, PageDown: -2, "-": -2 };
+const ENDS: Record<string, number | undefined> = { Home: 20, End: 20000 };
+/** How far a wheel goes for one step of sharpness, by its `deltaMode`: in pixels, lines or pages. */
+const WHEEL_STEP = [100, 3, 1];
+/** A wheel has no release, so a pause as long as this ends its gesture. */
+const WHEEL_REST_MS = 400;
 
 /** The handles of some filters over a plot, for pointers and the keyboard. */
 export class Handles<Filter extends EditableFilter> {
   private handles: Handle<Filter>[] = [];
   private range: GainRange = { min: 0, max: 1 };
   /** By pointer. A drag is measured from where it began, so that taking a handle off its centre changes nothing. */
-  private readonly drags = new Map<number, { filter: Filter; from: Point; x: number; y: number; moved: boolean }>();
+  private readonly drags = new Map<number, { filter: Filter; grip: Grip; shift: Shift; moved: boolean }>();
+  /** A scroll is measured from its start too, since each of a trackpad's events is too small to outlast rounding. */
+  private scrolling: { filter: Filter; at: MouseEvent; sharpen: Sharpen; steps: number; timer?: number } | undefined;
+  private readonly keepTouch = keepsTouch(() => [...this.drags.values()].some(({ grip }) => grip.holds));
 
   constructor(private readonly actions: HandleActions<Filter>) {}
 
@@ -56,6 +67,8 @@ export class Handles<Filter extends EditableFilter> {
       @pointerdown=${this.grab}
       @pointermove=${this.drag}
       @lostpointercapture=${this.drop}
+      @touchmove=${this.keepTouch}
+      @wheel=${this.wheel}
       @dblclick=${this.add}
     >
       ${handles.map((handle) => this.handleView(handle))}
@@ -64,12 +77,6 @@ export class Handles<Filter extends EditableFilter> {
 
   private handleView({ filter, name, text, colour, selected }: Handle<Filter>) {
     const [x, y] = this.placeOf(filter);
-    const scroll = (event: WheelEvent) => {
-      event.preventDefault();
-      const target = this.nearest(event, (event.currentTarget as Element).parentElement as Element)?.filter ?? filter;
-      this.actions.edit(() => sharpen(target, -Math.sign(event.deltaY)));
-      this.actions.finish();
-    };
     return html`<div
       part=${selected ? "handle selected-handle" : "handle"}
       class=${filter.bypass ? "bypassed" : ""}
@@ -83,9 +90,9 @@ export class Handles<Filter extends EditableFilter> {
       aria-valuetext=${describe(filter)}
       .style=${`left: ${100 * x}%; top: ${100 * y}%; --colour: ${colour}`}
       @focus=${() => this.actions.select?.(filter)}
-      @wheel=${{ handleEvent: scroll, passive: false }}
       @keydown=${(event: KeyboardEvent) => this.press(filter, event)}
-      @keyup=${() => this.actions.finish()}
+      @keyup=${this.endKeys}
+      @blur=${this.endKeys}
     >
       ${text}
     </div>`;
@@ -113,33 +120,68 @@ export class Handles<Filter extends EditableFilter> {
     const handle = event.button === 0 && this.nearest(event, field);
     if (!handle) return;
     const { filter } = handle;
+    this.endScroll();
     // Or the browser would give the focus to whichever handle is on top.
     event.preventDefault();
     field.querySelectorAll<HTMLElement>("[role=slider]")[this.handles.indexOf(handle)].focus({ preventScroll: true });
     this.actions.select?.(filter);
     field.setPointerCapture(event.pointerId);
-    this.drags.set(event.pointerId, {
-      filter,
-      from: pointOf(filter),
-      x: event.clientX,
-      y: event.clientY,
-      moved: false,
-    });
+    this.drags.set(event.pointerId, { filter, grip: new Grip(event), shift: startShift(filter), moved: false });
   };
 
-  private readonly drag = ({ pointerId, clientX, clientY, currentTarget }: PointerEvent) => {
-    const drag = this.drags.get(pointerId);
-    if (!drag || !this.handles.some(({ filter }) => filter === drag.filter)) return;
-    const [right, up] = [clientX - drag.x, drag.y - clientY];
+  private shows(filter: Filter): boolean {
+    return this.handles.some((handle) => handle.filter === filter);
+  }
+
+  private readonly drag = (event: PointerEvent) => {
+    const drag = this.drags.get(event.pointerId);
+    if (!drag || !this.shows(drag.filter) || !drag.grip.follow(event)) return;
+    const [right, up] = [event.clientX - drag.grip.down.clientX, drag.grip.down.clientY - event.clientY];
     // A finger that only taps still wobbles a little.
     if (!(drag.moved ||= Math.hypot(right, up) > 2)) return;
-    const { width, height } = (currentTarget as Element).getBoundingClientRect();
+    const { width, height } = (event.currentTarget as Element).getBoundingClientRect();
     const rise = ((this.range.max - this.range.min) * up) / height;
-    this.actions.edit(() => shift(drag.filter, drag.from, 1000 ** (right / width), rise));
+    this.actions.edit(() => drag.shift(1000 ** (right / width), rise));
+  };
+
+  /** The filter that a wheel turns. A handle that shows Q moves away from under the pointer, and is kept. */
+  private filterUnder(event: WheelEvent): Filter | undefined {
+    const { scrolling } = this;
+    const isKept = scrolling?.at.clientX === event.clientX && scrolling.at.clientY === event.clientY;
+    if (isKept && this.shows(scrolling.filter)) return scrolling.filter;
+    // An event cannot be cancelled when the page is scrolling already, and a handle only passes under the pointer.
+    return scrolling || event.cancelable ? this.nearest(event, event.currentTarget as Element)?.filter : undefined;
+  }
+
+  private readonly scroll = (event: WheelEvent) => {
+    // Ctrl, which is also how a trackpad's pinch arrives, zooms the page.
+    const filter = event.ctrlKey || event.deltaY === 0 ? undefined : this.filterUnder(event);
+    if (!filter) return;
+    event.preventDefault();
+    if (this.scrolling?.filter !== filter) this.endScroll();
+    const scrolling = (this.scrolling ??= { filter, at: event, sharpen: startSharpening(filter), steps: 0 });
+    clearTimeout(scrolling.timer);
+    scrolling.timer = window.setTimeout(() => this.endScroll(), WHEEL_REST_MS);
+    scrolling.at = event;
+    scrolling.steps -= event.deltaY / WHEEL_STEP[event.deltaMode];
+    this.actions.edit(() => scrolling.sharpen(scrolling.steps));
+  };
+
+  private readonly wheel = { handleEvent: this.scroll, passive: false };
+
+  private endScroll(): void {
+    if (!this.scrolling) return;
+    clearTimeout(this.scrolling.timer);
+    this.scrolling = undefined;
+    this.actions.finish();
+  }
+
+  private readonly endKeys = () => {
+    if (this.drags.size === 0 && !this.scrolling) this.actions.finish();
   };
 
   private readonly drop = ({ pointerId }: PointerEvent) => {
-    if (this.drags.delete(pointerId)) this.actions.finish();
+    if (this.drags.delete(pointerId) && this.drags.size === 0) this.actions.finish();
   };
 
   private readonly add = (event: MouseEvent) => {
@@ -155,11 +197,13 @@ export class Handles<Filter extends EditableFilter> {
 
   private press(filter: Filter, event: KeyboardEvent): void {
     const { actions } = this;
-    const [arrow, steps] = [ARROWS[event.key], SHARPNESS[event.key]];
+    const [arrow, steps, end] = [ARROWS[event.key], SHARPNESS[event.key], ENDS[event.key]];
+    this.endScroll();
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const size = event.shiftKey ? 0.1 : 1;
-    if (arrow) actions.edit(() => shift(filter, pointOf(filter), 2 ** ((size * arrow[0]) / 6), size * arrow[1]));
-    else if (steps) actions.edit(() => sharpen(filter, steps));
+    if (arrow) actions.edit(() => startShift(filter)(2 ** ((size * arrow[0]) / 6), size * arrow[1]));
+    else if (end) actions.edit(() => startShift(filter)(end / pointOf(filter).hz, 0));
+    else if (steps) actions.edit(() => startSharpening(filter)(steps));
     else if (actions.remove && ["Delete", "Backspace"].includes(event.key)) actions.remove(filter);
     else return;
     event.preventDefault();

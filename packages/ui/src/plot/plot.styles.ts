@@ -98,7 +98,7 @@ export const plotStyles = css`
     font-weight: 700;
     cursor: grab;
     translate: -50% -50%;
-    touch-action: none;
+    touch-action: pan-y;
   }
   [part~="selected-handle"] {
     z-index: 1;

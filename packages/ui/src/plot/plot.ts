@@ -1,7 +1,9 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { unproxied } from "../shared/frameworks.js";
 import { alive, rangeProblem } from "../shared/properties.js";
 import { peakOf, Tap, type Audible } from "../shared/tap.js";
+import { HUES } from "../shared/theme.js";
 import { axesView, LEVEL_AXIS } from "./axes.js";
 import { RESPONSE_LENGTH, responsePath, SIZE, spectrumPath, type GainRange } from "./paths.js";
 
@@ -26,13 +28,10 @@ const SPECTRUM_MS = 48;
 /** The output counts as silent if so many samples are all under this level. */
 const SILENCE_LENGTH = 256;
 const SILENCE = 1e-6;
-const HUES = [240, 350, 155, 300, 45, 195, 115, 20];
 
 /** @internal The first curve has the accent colour. */
 export const colourOf = (index: number) =>
-  index === 0
-    ? "var(--accent)"
-    : `light-dark(oklch(0.52 0.15 ${HUES[(index - 1) % 8]}), oklch(0.8 0.13 ${HUES[(index - 1) % 8]}))`;
+  index === 0 ? "var(--accent)" : `var(--hue-${HUES[(index - 1) % HUES.length]})`;
 
 interface Line {
   label: string | undefined;
@@ -103,7 +102,7 @@ export class Plot {
   }
 
   private lineOf({ node: given, label }: Curve, before: Line | undefined): Line {
-    const node = alive(given);
+    const node = alive(unproxied(given));
     const probe = Array.from(node?.getFrequencyResponse(PROBE_LENGTH) ?? []);
     const same = before?.probe.length === probe.length && probe.every((gain, i) => Object.is(gain, before.probe[i]));
     if (same && before.label === label) return before;

@@ -51,7 +51,8 @@ export const scopeStyles = css`
     transform-origin: left;
   }
   .reading {
-    width: 92px;
+    flex: none;
+    width: 11em;
     text-align: right;
     white-space: nowrap;
     contain: content;

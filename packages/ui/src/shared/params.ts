@@ -1,5 +1,7 @@
 /** Reads and moves Tone's Signals and Params, and ours. */
-import type { Param, Signal, Unit } from "tone";
+import type { Gain, Param, Signal, Unit } from "tone";
+import { unproxied } from "./frameworks.js";
+import { toDigits } from "./numbers.js";
 
 /** Any of Tone's Signals and Params, or ours. */
 export type AnyParam = Pick<
@@ -11,6 +13,13 @@ export type AnyParam = Pick<
   setValueAtTime(value: number, time: number): unknown;
   setTargetAtTime(value: number, time: number, timeConstant: number): unknown;
 };
+
+/** Tone's Transport, with its private list of what follows the tempo. */
+interface Transport {
+  bpm: Param<"bpm">;
+  PPQ: number;
+  _syncedSignals?: { signal: unknown; nodes: Gain[] }[];
+}
 
 const TIME_CONSTANT = 0.008;
 /** The audio thread runs ahead of `currentTime`, and a move that starts in its past starts with a step. */
@@ -34,15 +43,28 @@ export function valueOf(param: AnyParam): number {
   return Number(param.getValueAtTime(time));
 }
 
+/** The Transport holds a synced Signal at 0, and adds its tick rate, or for a time the length of a tick, through a gain. */
+function syncedValueOf(param: AnyParam): number | undefined {
+  // Reading `context.transport` would make one.
+  const transport = Reflect.get(param.context, "_transport") as Transport | undefined;
+  const ratio = transport?._syncedSignals?.find(({ signal }) => unproxied(signal) === param)?.nodes.at(-1)?.gain.value;
+  if (!transport || ratio === undefined) return undefined;
+  const ticksPerSecond = (transport.bpm.value / 60) * transport.PPQ;
+  return toDigits(param.units === "time" ? ratio / ticksPerSecond : ratio * ticksPerSecond, 12);
+}
+
+/** @internal Whether a modulator or the tempo has taken it over. */
+export const isDriven = (param: AnyParam) => param.overridden || syncedValueOf(param) !== undefined;
+
 /** @internal Its value with what is connected to it, if it can tell. */
 export function liveValueOf(param: AnyParam): number | undefined {
   // What is connected to a level adds to its gain, and not to its decibels.
-  return param.units === "decibels" && param.convert ? undefined : oursIn(param)?.liveValue;
+  return param.units === "decibels" && param.convert ? undefined : (syncedValueOf(param) ?? oursIn(param)?.liveValue);
 }
 
-/** @internal The value to show: its own, unless a modulator has taken it over. */
+/** @internal The value to show: its own, unless it is driven. */
 export function shownValueOf(param: AnyParam): number {
-  return (param.overridden ? liveValueOf(param) : undefined) ?? valueOf(param);
+  return (isDriven(param) ? liveValueOf(param) : undefined) ?? valueOf(param);
 }
 
 /** @internal Moves it at once, without Tone's look-ahead and without a click. */

@@ -1,10 +1,12 @@
 /** The kinds of property that the elements have. A framework may give any of them the text of an attribute. */
 import { checkChoice, checkNumber, refuse } from "@buttertone/core/check";
 import type { CheckedProperty } from "./checked-element.js";
+import { unproxied } from "./frameworks.js";
 
 export const text: CheckedProperty = { check: (_, value) => String(value) };
 
-export const flag: CheckedProperty = { type: Boolean, check: (_, value) => value === "" || Boolean(value) };
+/** Vue writes a false value into an attribute as "false". */
+export const flag: CheckedProperty = { check: (_, value) => value === "" || (value !== "false" && Boolean(value)) };
 
 /** Text that spells a number, as that number. */
 export const numeric = (value: unknown) =>
@@ -21,7 +23,7 @@ export function choice(...choices: string[]): CheckedProperty {
 /** An object that has some methods. It is not told by its class, since it may come from another copy of Tone. */
 export function objectWith(methods: string[], allowed: string): CheckedProperty {
   const fits = (value: unknown) => methods.every((method) => typeof Reflect.get(Object(value), method) === "function");
-  return { attribute: false, check: (name, value) => (fits(value) ? value : refuse(name, value, allowed)) };
+  return { attribute: false, check: (name, value) => (fits(value) ? unproxied(value) : refuse(name, value, allowed)) };
 }
 
 /** A node or a Param, unless it has been disposed of. */

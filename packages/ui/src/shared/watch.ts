@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from "lit";
+import { windowOf } from "./checked-element.js";
 
 /** On a 60 Hz screen this is every other frame, which halves the cost. What the user drags is drawn in every frame. */
 const MOVING_MS = 24;
@@ -29,7 +30,7 @@ export class Watch implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.observer = new IntersectionObserver((entries) => {
+    this.observer = new this.view.IntersectionObserver((entries) => {
       this.visible = entries[entries.length - 1].isIntersecting;
       if (this.visible) this.wake();
       else this.sleep();
@@ -45,8 +46,12 @@ export class Watch implements ReactiveController {
 
   /** Looks at once. */
   wake(): void {
-    this.changedAt = performance.now();
+    this.changedAt = this.view.performance.now();
     this.step();
+  }
+
+  private get view() {
+    return windowOf(this.host);
   }
 
   private sleep(): void {
@@ -55,7 +60,7 @@ export class Watch implements ReactiveController {
   }
 
   /** @param now - The time of the frame, if this is one. */
-  private readonly step = (now = performance.now()) => {
+  private readonly step = (now = this.view.performance.now()) => {
     this.cancel?.();
     if (this.look()) {
       this.changedAt = now;
@@ -63,13 +68,14 @@ export class Watch implements ReactiveController {
     }
     if (!this.visible) return this.release();
     // A hidden tab has no frames, so waiting for one costs nothing.
-    if (now - this.changedAt < QUIET_MS || document.hidden) return this.awaitFrameAfter(now + MOVING_MS);
+    if (now - this.changedAt < QUIET_MS || this.view.document.hidden) return this.awaitFrameAfter(now + MOVING_MS);
     const timer = setTimeout(() => this.step(), STILL_MS);
     this.cancel = () => clearTimeout(timer);
   };
 
   private awaitFrameAfter(time: number): void {
-    const frame = requestAnimationFrame((now) => (now < time ? this.awaitFrameAfter(time) : this.step(now)));
-    this.cancel = () => cancelAnimationFrame(frame);
+    const { view } = this;
+    const frame = view.requestAnimationFrame((now) => (now < time ? this.awaitFrameAfter(time) : this.step(now)));
+    this.cancel = () => view.cancelAnimationFrame(frame);
   }
 }
