@@ -7,8 +7,12 @@ const reading = () => part("meter").getAttribute("aria-valuetext");
 inEachBrowser((open) => {
   test("a wave with many zero crossings stands still", async () => {
     const { page, poll } = await open(SCOPE, async () => {
-      await Tone.start();
-      element.node = new Tone.Oscillator({ frequency: 137, partials: [0.3, 0, 1, 0.6], volume: -6 }).start();
+      const context = new AudioContext();
+      await context.resume();
+      const periodicWave = new PeriodicWave(context, { imag: [0, 0.3, 0, 1, 0.6] });
+      const oscillator = new OscillatorNode(context, { frequency: 137, periodicWave });
+      element.node = oscillator.connect(new GainNode(context, { gain: 0.5 }));
+      oscillator.start();
     });
     await poll(reading).toBe("−6 dB");
     await page.waitForTimeout(400);
