@@ -6,8 +6,12 @@ export type Oversample = "auto" | "none" | "2x" | "4x";
 
 export const OVERSAMPLE_NAMES: readonly Oversample[] = ["auto", "none", "2x", "4x"];
 
-/** @param needed - The factor that the filter needs below 88.2 kHz. It halves there, and again at 176.4 kHz. */
+/** A filter states its need as a multiple of this rate. At a lower rate it gets the same factor. */
+export const BASE_RATE = 44100;
+
+/** @param needed - The least multiple of BASE_RATE at which the filter should run, up to 4. */
 export function oversampleFactor(oversample: Oversample, needed: number, sampleRate: number): number {
-  const auto = Math.max(1, needed / (sampleRate < 88200 ? 1 : sampleRate < 176400 ? 2 : 4));
+  const given = Math.max(1, sampleRate / BASE_RATE);
+  const auto = given >= needed ? 1 : 2 * given >= needed ? 2 : 4;
   return { auto, none: 1, "2x": 2, "4x": 4 }[oversample];
 }

@@ -62,8 +62,9 @@ describe.each(CIRCUITS)("%s", (family) => {
       ];
       const list = types.flatMap((type) => [1, 4, 15].map((Q) => ({ type, Q, frequency: 2000 })));
       const outputs = await hear(0.1, rate, [1e-3], list);
-      const warp = (f) => Math.tan((Math.PI * f) / (rate < 88200 ? rate : rate / 2) / (family === "diode" ? 4 : 2));
       list.forEach(({ type, Q }, i) => {
+        const slow = family === "ladder" || (family === "sallen-key" && type === "lowpass" && rate !== 44100);
+        const warp = (f) => Math.tan((Math.PI * f) / (rate < 88200 ? rate : rate / 2) / (slow ? 2 : 4));
         const expected = hz.map((f) => decibels(analogGain(family, type, Q, warp(f) / warp(2000))));
         expect(worstGap(levels(scaled(outputs[i], 1e3), hz, rate), expected, -90)).toBeLessThan(0.1);
       });
@@ -93,19 +94,16 @@ describe.each(CIRCUITS)("%s", (family) => {
       }
     });
 
-    test("keeps its aliases down by default, and under -115 dB at 4x", async () => {
+    test("keeps its aliases under -100 dB by default, and under -120 dB at 4x", async () => {
       const list = ["auto", "4x"].flatMap((oversample) => [-12, -24].map((rolloff) => ({ oversample, rolloff })));
       const options = list.map((own) => ({ frequency: 12000, Q: 2, drive: 18, ...own }));
-      // The ladder at -12 passes more of its aliases, and at 44.1 kHz all of them fold lower.
-      const limits = { ladder: [-90, -108], "sallen-key": [-101, -101] }[family]?.map((dB) =>
-        rate === 44100 ? dB + 10 : dB,
-      );
       const outputs = await hear(0.5, rate, scaled(sine(5000, 0.5, rate), 0.5), options);
-      list.forEach(({ oversample }, i) =>
-        expect(aliasLevel(outputs[i], 5000, rate)).toBeLessThan(
-          oversample === "4x" || family === "diode" ? -115 : limits[i],
-        ),
-      );
+      const aliases = outputs.map((output) => aliasLevel(output, 5000, rate));
+      list.forEach(({ oversample }, i) => expect(aliases[i]).toBeLessThan(oversample === "4x" ? -120 : -100));
+      if (family !== "ladder" || rate !== 48000) return;
+      // The figures of docs/performance.md.
+      expect(Math.round(aliases[1])).toBeLessThanOrEqual(-110);
+      expect(Math.round(aliases[3])).toBeLessThanOrEqual(-143);
     });
   });
 

@@ -11,8 +11,8 @@ export interface Circuit {
   types: readonly FilterType[];
   /** The feedback at which it breaks into oscillation. */
   critical: number;
-  /** The oversampling that it needs at 44.1 or 48 kHz. */
-  oversampling: 2 | 4;
+  /** The lowest rate, in Hz, at which its aliases are 100 dB down. docs/choosing.md says how they are measured. */
+  cleanRate(type: FilterType, order: number): number;
   /** The denominator, as one or two monic quadratics, the resonant one last. */
   poles(feedback: number): Quadratic[];
   /** The numerator, a quadratic for each of `poles`. Its product is linear in `feedback`. */

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { analogGain, harmonicLevel, pitchOf } from "../../../test/circuits.js";
+import { aliasLevel, analogGain, harmonicLevel, pitchOf } from "../../../test/circuits.js";
 import { decibels, fourier, maxDifference, noise, peak } from "../../../test/signals.js";
 import { CIRCUITS, FAMILIES } from "../../../test/specs.js";
 import { design, families, frequencyResponse, minimumOrder, Processor } from "../../index.js";
+import { CIRCUITS as CIRCUIT_TABLE } from "./index.js";
 
 const base = { frequency: 1000, sampleRate: 48000 };
 const HZ = [40, 300, 900, 1000, 1300, 4000, 15000];
@@ -11,6 +12,11 @@ function run(options, input, controls) {
   const output = new Float64Array(input.length);
   new Processor({ ...base, ...options }).process([input], [output], controls);
   return output;
+}
+
+function aliasesOf(options, sampleRate) {
+  const sine = new Float64Array(17000).map((_, i) => 0.5 * Math.sin((2 * Math.PI * 5000 * i) / sampleRate));
+  return aliasLevel(run({ ...options, frequency: 12000, Q: 2, drive: 18, sampleRate }, sine), 5000, sampleRate);
 }
 
 test("the list of families is the two tables", () => {
@@ -53,6 +59,15 @@ describe.each(CIRCUITS)("%s", (family) => {
     for (let at = 0; at < 48000; at += 75)
       processor.process([], [cut.subarray(at, at + 75)], { Q: Q.subarray(at, at + 75) });
     expect(maxDifference(cut, whole)).toBe(0);
+  });
+
+  test.each([44100, 48000, 88200, 96000])("keeps its aliases 100 dB down at %i Hz, in every type and slope", (rate) => {
+    for (const type of CIRCUIT_TABLE[family].types) {
+      for (const order of [1, 2, 3, 4]) {
+        expect(aliasesOf({ family, type, order }, rate), `${type} ${order}`).toBeLessThan(-100);
+        expect(aliasesOf({ family, type, order, oversample: "4x" }, rate), `${type} ${order}`).toBeLessThan(-120);
+      }
+    }
   });
 
   test("takes drive as a control", () => {

@@ -8,8 +8,7 @@ import type { Circuit } from "./circuit.js";
 export const diode: Circuit = {
   types: ["lowpass"],
   critical: 17,
-  // At 2x its aliases are only 67 dB down.
-  oversampling: 4,
+  cleanRate: () => 176400,
   knee: 0.06,
   clipper: 0,
   lateMakeUp: () => 0.75,

@@ -20,11 +20,16 @@ const SLOPES: Quadratic[] = [
 export const ladder: Circuit = {
   types: ["lowpass", "highpass", "bandpass", "notch"],
   critical: 4,
-  oversampling: 2,
   knee: 1 / 6,
   clipper: 0,
   // The fewer stages it passes, the louder the oscillation already is.
   lateMakeUp: (order) => Math.min(order, 4) / 8,
+
+  cleanRate(type, order) {
+    if (type === "highpass" || type === "notch") return 88200;
+    if (type === "bandpass" || order < 3) return 176400;
+    return order === 3 ? 96000 : 88200;
+  },
 
   poles(feedback) {
     const spread = (feedback / 4) ** 0.25;

@@ -2,6 +2,7 @@
 import { OSCILLATING_Q } from "../../constants.js";
 import type { Blueprint, CircuitBlueprint, ResponseControls } from "../blueprint.js";
 import { bandShare, lowShare } from "../morph.js";
+import { BASE_RATE } from "../oversample.js";
 import { CIRCUIT_ROW, FEEDBACK, INPUT, OUTPUT } from "../rows.js";
 import type { Section } from "../section.js";
 import type { FilterType } from "../types.js";
@@ -11,6 +12,7 @@ import { computeCircuitRow } from "./coefficients.js";
 
 export interface CircuitLayout extends CircuitBlueprint {
   name: keyof typeof CIRCUITS;
+  /** The factor that it needs at BASE_RATE, which need not be whole. */
   oversampling: number;
 }
 
@@ -47,7 +49,7 @@ function mixOf(zeros: Quadratic[], poles: Quadratic[]): number[] {
 export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, order: number): CircuitLayout | null {
   const name = [family, "ladder" as const].find((candidate) => CIRCUITS[candidate].types.includes(type));
   if (!name) return null;
-  const { poles, zeros, critical, oversampling, knee, clipper, lateMakeUp } = CIRCUITS[name];
+  const { poles, zeros, critical, cleanRate, knee, clipper, lateMakeUp } = CIRCUITS[name];
   const open = poles(0);
   const [mix, fedBack] = [0, 1].map((feedback) => mixOf(zeros(type, order, feedback), open));
   const sections = [open[0], open[open.length - 1]].flatMap(([, band, low]) => [Math.sqrt(low), band / Math.sqrt(low)]);
@@ -55,7 +57,7 @@ export function layOutCircuit(family: keyof typeof CIRCUITS, type: FilterType, o
     name,
     order,
     critical,
-    oversampling,
+    oversampling: cleanRate(type, order) / BASE_RATE,
     fixed: [...sections, knee, clipper],
     mix,
     mixSlope: fedBack.map((gain, i) => gain - mix[i]),

@@ -7,7 +7,7 @@ import type { Circuit } from "./circuit.js";
 export const sallenKey: Circuit = {
   types: ["lowpass", "highpass"],
   critical: 2,
-  oversampling: 2,
+  cleanRate: (type) => (type === "lowpass" ? 96000 : 176400),
   knee: 0.5,
   clipper: 0.3,
   lateMakeUp: () => 0,
