@@ -1,12 +1,12 @@
 // A sine at the cutoff plays through a node while one of its controls jumps.
 import { createFilter } from "@buttertone/web-audio";
-import fc from "fast-check";
 import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
-import { CIRCUITS, FAMILIES, logBetween, TYPES } from "../../core/test/specs.js";
+import { allowedFor, controlsOf, familiesOf, jumpsOf } from "../../core/test/bursts.js";
+import { CIRCUITS, TYPES } from "../../core/test/specs.js";
+import { hasGain } from "../../core/src/design/types.js";
 import { Processor } from "../../core/src/index.js";
 import { decibels, maxDifference, peak } from "../test/measure.js";
-import { oneOf } from "../test/notation.js";
 import { at, play, render, renderApart, signal } from "../test/render.js";
 import { Filter, MonoSynth, ParametricEQ, Phaser, PolySynth } from "./index.js";
 
@@ -46,6 +46,13 @@ function jumping(node, control, to) {
   node[control].setValueAtTime(to, JUMP);
   return node;
 }
+
+const sineVoice = (baseFrequency, filter) => ({
+  oscillator: { type: "sine", volume: decibels(LEVEL) },
+  envelope: { sustain: 1 },
+  filterEnvelope: { baseFrequency, octaves: 0 },
+  filter,
+});
 
 const FALLS = [
   { type: "bandpass", frequency: 110, Q: 20 },
@@ -106,12 +113,7 @@ describe("when Q falls to 1, the peak grows by under 3 dB", () => {
   ])("in the voices of a %s", async (_, make) => {
     const patch = () =>
       FALLS.map(({ frequency, ...filter }) => {
-        const synth = make({
-          oscillator: { type: "sine", volume: decibels(LEVEL) },
-          envelope: { sustain: 1 },
-          filterEnvelope: { baseFrequency: frequency, octaves: 0 },
-          filter,
-        });
+        const synth = make(sineVoice(frequency, filter));
         at(JUMP, () => synth.set({ filter: { Q: 1 } }));
         return synth.triggerAttack(frequency, 0);
       });
@@ -159,47 +161,57 @@ test("a resonant lowpass rings on as two undisturbed integrators do", async () =
   expect(maxDifference(output, expected)).toBeLessThan(1e-4);
 });
 
-describe("over every type, family, rolloff and control", () => {
-  const VALUES = { Q: logBetween(0.5, 30), gain: fc.integer({ min: -24, max: 24 }), morph: oneOf(0, 0.3, 0.5, 0.8, 1) };
-  const hasGain = (type) => /shelf|peaking/.test(type);
+describe("when the cutoff jumps, the peak grows by under 3 dB", () => {
+  const JUMPS = [
+    [{ type: "allpass" }, 1000, 60],
+    [{ type: "allpass", Q: 30 }, 250, 300],
+    [{ type: "highpass", rolloff: -48 }, 250, 60],
+    [{ type: "notch", Q: 20 }, 500, 2000],
+    [{ type: "peaking", Q: 20, gain: -12 }, 500, 100],
+    [{ type: "lowshelf", rolloff: -48, gain: -24 }, 250, 60],
+  ].flatMap(([options, frequency, to]) =>
+    ["butterworth", "biquad"].map((family) => ({ options: { ...options, family, frequency }, to })),
+  );
 
-  function jumpsOf(type, family, control) {
-    // Above Q 20 a circuit sings by itself, and has no steady peak to speak of.
-    const values = { ...VALUES, ...(CIRCUITS.includes(family) && { Q: logBetween(0.5, 19) }) };
-    const shape = hasGain(type) && family !== "biquad" ? { shelfFamily: family } : { family };
-    return fc
-      .record({
-        ...values,
-        morph: control === "morph" ? values.morph : oneOf(0),
-        frequency: logBetween(60, 2000),
-        rolloff: oneOf(-6, -12, -18, -24, -30, -36, -48, -72, -96, -192),
-        to: values[control],
-      })
-      .map(({ to, ...options }) => ({ options: { type, ...shape, ...options }, control, to }));
-  }
+  test.each([
+    ["by its frequency", (options, to) => jumping(new Filter(options), "frequency", to)],
+    [
+      "by its detune",
+      (options, to) => jumping(new Filter(options), "detune", 1200 * Math.log2(to / options.frequency)),
+    ],
+  ])("%s", async (_, act) => {
+    const bursts = await burstsOf(JUMPS.map(({ options, to }) => [options.frequency, () => act(options, to)]));
+    expect(JUMPS.filter((_, i) => !(bursts[i] < 3))).toEqual([]);
+  });
 
-  /** Where the tone lies beside a pole that rings for a long time, the two beat. docs/limits.md lists these. */
-  function beats({ options: { type, family, shelfFamily, rolloff, Q }, control, to }) {
-    if (type === "lowpass" || type === "highpass")
-      return /bessel|chebyshev1|elliptic/.test(family) && control === "Q" && to > Q && rolloff >= -24;
-    if (type === "allpass") return /legendre|chebyshev|elliptic/.test(family) && rolloff < -48;
-    if (type === "peaking") return shelfFamily !== "butterworth" && control === "gain" && rolloff < -48;
-    return hasGain(type) && /chebyshev|elliptic/.test(shelfFamily) && control === "gain" && rolloff < -24;
-  }
-
-  test.for(TYPES)("a jump in a %s stays within 3 dB, or 8 dB where it beats", async (type, { annotate }) => {
-    const families = hasGain(type)
-      ? ["butterworth", "chebyshev1", "chebyshev2", "elliptic"]
-      : [...FAMILIES, ...CIRCUITS];
-    const controls = hasGain(type) ? ["Q", "gain"] : /^(low|high)pass/.test(type) ? ["Q", "morph"] : ["Q"];
-    const jumps = [...families, "biquad"].flatMap((family, i) =>
-      controls.flatMap((control) => fc.sample(jumpsOf(type, family, control), { seed: 2026 + i, numRuns: 6 })),
-    );
-    const bursts = await burstsOf(
-      jumps.map(({ options, control, to }) => [options.frequency, () => jumping(new Filter(options), control, to)]),
-    );
-    await annotate(`${Math.max(...bursts).toFixed(1)} dB at most`);
-    const measured = jumps.map((jump, i) => ({ ...jump, burst: bursts[i] }));
-    expect(measured.filter((jump) => !(jump.burst < (beats(jump) ? 8 : 3)))).toEqual([]);
+  test("in the voices of a PolySynth", async () => {
+    const patch = () =>
+      JUMPS.map(({ options: { frequency, ...filter }, to }) => {
+        const synth = new PolySynth(Tone.MonoSynth, sineVoice(frequency, filter));
+        at(JUMP, () => synth.set({ filterEnvelope: { baseFrequency: to } }));
+        return synth.triggerAttack(frequency, 0);
+      });
+    const outputs = await renderApart(2 * JUMP, JUMPS.length, patch, RATE);
+    expect(Math.min(...outputs.map(peak))).toBeGreaterThan(0.2);
+    expect(JUMPS.filter((_, i) => !(burstOf(outputs[i]) < 3))).toEqual([]);
   });
 });
+
+// core/src/dsp/bursts.test.ts has every rolloff of the other families.
+test.each(TYPES)(
+  "a jump of Q, gain or morph in a %s stays within the overshoot that the manual gives",
+  async (type) => {
+    const jumps = [...familiesOf(type), "biquad"].flatMap((family, i) => {
+      const rolloffs = family === "biquad" ? [-12, -24, -48, -96] : [-6 * (i + 1)];
+      return controlsOf(type).flatMap((control) => jumpsOf({ type, family, control }, rolloffs));
+    });
+    const bursts = await burstsOf(
+      jumps.map(({ family, control, to, ...options }) => {
+        const shape = hasGain(type) && family !== "biquad" ? { shelfFamily: family } : { family };
+        return [options.frequency, () => jumping(new Filter({ ...options, ...shape }), control, to)];
+      }),
+    );
+    const measured = jumps.map((jump, i) => ({ ...jump, burst: bursts[i] }));
+    expect(measured.filter((jump) => !(jump.burst < allowedFor(jump)))).toEqual([]);
+  },
+);

@@ -2,6 +2,7 @@
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "../design/rows";
 import { Audio } from "./audio";
 import { ControlSignal, CUTOFF_STEP } from "./control-signal";
+import { Motion } from "./motion";
 import { CELL, COLUMN, Columns } from "./platform/columns";
 import { List } from "./platform/list";
 import { anyLane, lesser, splat, Vector } from "./platform/vector";
@@ -32,8 +33,16 @@ export class Cascade {
 
   private readonly limiters: List<RingLimiter>;
 
-  /** @param history - Holds the limiters, which remember the controls and make no sound. */
-  constructor(count: i32, state: State, history: State) {
+  /**
+   * @param history - Holds the limiters, which remember the controls and make no sound.
+   * @param motion - Null for a filter that has no controls.
+   */
+  constructor(
+    count: i32,
+    state: State,
+    history: State,
+    private readonly motion: Motion | null,
+  ) {
     const sections = List.of<Section>(count);
     const limiters = List.of<RingLimiter>(count);
     for (let i = 0; i < count; i++) {
@@ -83,33 +92,42 @@ export class Cascade {
     const poleStep = polesMove ? CELL >> shift : 0;
     const zeroStep = zerosMove ? CELL >> shift : 0;
 
-    let limits = zerosMove;
+    const headroom = splat(HEADROOM / sections.length);
+    const motion = this.motion;
+    const drains = motion != null && motion.drains;
+    const straight = motion != null && motion.straight;
+    let calm = !drains;
     for (let i = first; i <= last; i++) {
       const table = (i - first) * TABLE;
       placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
       placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
-      if (!this.limiters[i].isIdle(readoutOf(ZEROS + table))) limits = true;
+      if (!zerosMove && this.limiters[i].isIdle(readoutOf(ZEROS + table))) continue;
+      if (!straight || !this.limiters[i].isCalm(fields[i * ROW + DAMPING].splat(to - 1), headroom)) calm = false;
     }
 
     // The audio is filtered in one run, which is broken only before a frame for which a section has to be scaled.
     let start = from;
-    const headroom = splat(HEADROOM / sections.length);
-    for (let frame = from; limits && frame < to; frame++) {
+    // Where none can have to be, the limiters take all the frames as one.
+    const span = calm ? to - from : 1;
+    for (let frame = from + span - 1; frame < to; frame++) {
       for (let i = first; i <= last; i++) {
         const table = (i - first) * TABLE;
         const damping = fields[i * ROW + DAMPING].splat(frame);
         const readout = readoutOf(ZEROS + table + (zerosMove ? frame * CELL : 0));
-        const decay = decayOf(POLES + table + (polesMove ? frame * CELL : 0), damping, shift);
+        const decay = decayOf(POLES + table + (polesMove ? frame * CELL : 0), damping, span << shift);
         const factor = this.limiters[i].next(damping, readout, decay, headroom);
-        if (!anyLane(factor < splat(1))) continue;
+        let kept = splat(1);
+        if (motion && drains)
+          kept = motion.kept(frame, readout, warped.lanes(frame) * splat(<f64>(1 << shift) / sections.length));
+        if (!anyLane(factor * kept < splat(1))) continue;
         if (start < frame)
           runPair(audio, sections[first], sections[last], start << shift, frame << shift, poleStep, zeroStep, plain);
         start = frame;
-        sections[i].scale(factor);
+        sections[i].band *= factor * kept;
+        sections[i].low *= motion && motion.drainsLow ? factor * kept : factor;
       }
     }
     runPair(audio, sections[first], sections[last], start << shift, to << shift, poleStep, zeroStep, plain);
-    for (let i = first; i <= last; i++) this.limiters[i].skipTo(fields[i * ROW + DAMPING].splat(to - 1));
   }
 }
 
@@ -128,10 +146,10 @@ function isAllPole(fields: List<ControlSignal>, row: i32): bool {
   return fields[row + HIGH][0] == 0 && fields[row + BAND][0] == 0;
 }
 
-/** The share of its ring that a section loses in a frame, from a cell of POLES. */
-function decayOf(cell: usize, damping: Vector, shift: i32): Vector {
+/** The share of its ring that a section loses in some frames of the audio, from a cell of POLES. */
+function decayOf(cell: usize, damping: Vector, frames: i32): Vector {
   const drive = changetype<Columns>(cell).first;
-  return lesser(splat(0.5 * <f64>(1 << shift)) * drive * damping, splat(1));
+  return lesser(splat(0.5 * frames) * drive * damping, splat(1));
 }
 
 function runPair(

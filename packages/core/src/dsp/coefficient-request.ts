@@ -13,6 +13,11 @@ export class CoefficientRequest {
   /** How much of the input a drained filter lacks of its gain at a cutoff of 0. */
   missingAtZero: f64;
   gainAtNyquist: f64;
+  /** The Drain of design/drain.ts. */
+  strength: f64;
+  threshold: f64;
+  drainsLow: f64;
+  perBoost: f64;
 
   static withFields(count: i32): CoefficientRequest {
     const request = changetype<CoefficientRequest>(allocate(offsetof<CoefficientRequest>() + 8 * count));

@@ -36,6 +36,8 @@ export class Coefficients extends Part {
   readonly fields: List<ControlSignal> = List.of<ControlSignal>(this.isCircuit ? CIRCUIT_ROW : this.sections * ROW);
   /** That of the last frame. */
   readonly request: CoefficientRequest = CoefficientRequest.withFields(this.fields.length);
+  /** Whether the fields move, and run nearly straight from one end of the block to the other. */
+  straight: bool = false;
   private readonly fitted: ControlSignal = new ControlSignal();
   private moved: bool = false;
 
@@ -53,6 +55,7 @@ export class Coefficients extends Part {
   compute(frames: i32): void {
     const fields = this.fields;
     const moves = this.Q.signal.moves || this.level.signal.moves || this.morph.signal.moves;
+    this.straight = false;
     if (moves) {
       for (let field = 0; field < fields.length; field++) fields[field].open(FIELDS + field * SIGNAL_BYTES);
       this.fill(0, frames - 1, true);
@@ -86,6 +89,7 @@ export class Coefficients extends Part {
       this.isSlow(this.morph, first, last) &&
       this.computeThrice(first, last)
     ) {
+      this.straight = whole;
       for (let field = 0; field < fields.length; field++) {
         const signal = fields[field];
         const value = signal[first];

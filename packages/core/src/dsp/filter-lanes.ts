@@ -9,6 +9,7 @@ import { CutoffExtremes, EXTREMES_STATE } from "./cutoff-extremes";
 import { FilterSetup } from "./filter-setup";
 import { Halfband, HALFBAND_STATE } from "./halfband";
 import { Maths } from "./maths";
+import { Motion } from "./motion";
 import { CELL } from "./platform/columns";
 import { List } from "./platform/list";
 import { lesser, splat, Vector } from "./platform/vector";
@@ -38,6 +39,7 @@ export class FilterLanes {
   constructor(
     private readonly coefficients: Coefficients,
     private readonly setup: FilterSetup,
+    motion: Motion,
   ) {
     const sections = coefficients.sections;
     const halfbands = List.of<Halfband>(2 * setup.doublings);
@@ -50,7 +52,7 @@ export class FilterLanes {
     this.limiter = history.make<RingLimiter>();
     this.halfbands = halfbands;
     if (coefficients.isCircuit) this.circuit = state.make<Circuit>();
-    else this.cascade = new Cascade(sections, state, history);
+    else this.cascade = new Cascade(sections, state, history, motion);
     if (setup.coupled) {
       this.inputCoupling = state.make<Coupling>();
       this.outputCoupling = state.make<Coupling>();
@@ -123,8 +125,10 @@ export class FilterLanes {
           frame + step,
           setup.doublings,
         );
-      if (drains && cascade) cascade.scale(extremes.keep(frames - frame, setup));
-      if (drains && circuit) circuit.scale(extremes.keep(frames - frame, setup));
+      if (!drains) continue;
+      const kept = extremes.keep(frames - frame, setup);
+      if (cascade) cascade.scale(kept);
+      if (circuit) circuit.scale(kept);
     }
     extremes.after(audio, setup, frames);
   }

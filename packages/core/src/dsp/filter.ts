@@ -5,6 +5,7 @@ import { ControlSignal, CUTOFF_BYTES } from "./control-signal";
 import { FilterLanes } from "./filter-lanes";
 import { FilterSetup } from "./filter-setup";
 import { Maths } from "./maths";
+import { Motion } from "./motion";
 import { List } from "./platform/list";
 import { LANES, splat } from "./platform/vector";
 import { Smoother } from "./smoother";
@@ -29,7 +30,8 @@ export class Filter extends Unit {
 
   constructor(readonly context: UnitContext) {
     super(context);
-    for (let side = 0; side < SIDES; side++) this.sides[side] = new FilterLanes(this.coefficients, this.setup);
+    const motion = new Motion(this.coefficients, this.frequency.unrest, this.detune.unrest);
+    for (let side = 0; side < SIDES; side++) this.sides[side] = new FilterLanes(this.coefficients, this.setup, motion);
   }
 
   process(audio: Audio, frames: i32): void {

@@ -18,7 +18,8 @@ export class FixedFilter {
   /** @param before - What the input has been until now. */
   constructor(rows: List<f64>, hz: f64, sampleRate: f64, before: f64) {
     const state = new State((2 * rows.length) / ROW);
-    const cascade = new Cascade(rows.length / ROW, state, new State((RING_LIMITER_STATE * rows.length) / ROW));
+    const history = new State((RING_LIMITER_STATE * rows.length) / ROW);
+    const cascade = new Cascade(rows.length / ROW, state, history, null);
     const fields = List.of<ControlSignal>(rows.length);
     for (let field = 0; field < rows.length; field++) {
       fields[field] = new ControlSignal();

@@ -2,6 +2,10 @@ import { anyLane, choose, equal, everyLane, greater, lesser, magnitude, splat, V
 
 /** By this share a whole filter may ring louder than it will once it has settled. Its sections divide it between them. */
 export const HEADROOM = 0.15;
+/** From this share of the headroom on, it eases in. To set in at once would put a corner into the sound, which is zipper. */
+const KNEE = 0.5;
+/** A damping that rises by this share in a frame crosses the knee too soon for that to help, and is left its headroom. */
+const ABRUPT = 0.0025;
 /** A surplus under this is not worth following. */
 const SETTLED = 1e-6;
 /** The vectors that one limiter stores. */
@@ -30,9 +34,10 @@ export class RingLimiter {
     return everyLane(equal(this.surplus, splat(0)) & equal(this.readout, readout));
   }
 
-  /** Takes the place of `next` over frames for which it is idle. */
-  @inline skipTo(damping: Vector): void {
-    this.damping = damping;
+  /** Whether the surplus stays under the knee while the damping runs straight to this value. One `next` then does for all the way. */
+  @inline isCalm(damping: Vector, headroom: Vector): bool {
+    const one = splat(1);
+    return everyLane(greater(one + this.surplus, one) * damping <= (one + headroom * splat(KNEE)) * this.damping);
   }
 
   /**
@@ -47,13 +52,19 @@ export class RingLimiter {
     const matters = (this.damping > splat(0)) & (magnitude(readout - before) > splat(0));
     const rise = choose(matters, damping / this.damping, one);
     const surplus = this.surplus * rise + (rise - one);
-    const bursts = (surplus > headroom) & (readout > before);
+    const knee = headroom * splat(KNEE);
+    const bursts = (surplus > knee) & (readout > before);
     let factor = one;
     let left = surplus;
     if (anyLane(bursts)) {
+      // At a depth of 0.8 this undoes the whole rise, so the surplus levels off short of the headroom.
+      const depth = (surplus - knee) / (headroom - knee);
+      const gentle = greater(one - (rise - one) / splat(ABRUPT), splat(0));
+      const eased = one / (one + (rise - one) * gentle * depth * depth * depth * splat(2));
+      const needed = lesser(eased, (one + headroom) / (one + surplus));
       // A highpass's readout hardly rises, and it keeps most of its ring. The squares are left as they are, since a
       // steep band's sections also feed each other more than their readouts show.
-      factor = choose(bursts, lesser(one, greater(before / readout, (one + headroom) / (one + surplus))), one);
+      factor = choose(bursts, lesser(one, greater(before / readout, needed)), one);
       left = surplus * factor + (factor - one);
     }
     this.surplus = left * (one - decay);

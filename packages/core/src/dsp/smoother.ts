@@ -19,6 +19,10 @@ const LATE_FRAMES = 4;
 /** Stands for infinity, so that differences stay numbers. */
 const HUGE = 1e100;
 
+/** A jump's wake dies away this many times more slowly than its stages do, and counts this many times. */
+const WAKE_LENGTH = 5;
+const WAKE_WEIGHT = 2;
+
 const SAMPLE = <i32>sizeof<Sample>();
 const RESIDUALS = memory.data(SIGNAL_BYTES, 16);
 
@@ -34,6 +38,8 @@ export class Smoother {
   /** The latest block, and the value at its end. */
   readonly signal: ControlSignal = new ControlSignal();
   value: f64;
+  /** How far jumps move the value in each frame, or its logarithm, with a wake that lingers after them. */
+  readonly unrest: ControlSignal = new ControlSignal();
   /** No jump takes fewer frames than this, unless jumps are followed exactly. */
   shortest: f64 = 0;
 
@@ -46,6 +52,7 @@ export class Smoother {
   private first: f64 = 0;
   private second: f64 = 0;
   private third: f64 = 0;
+  private wake: f64 = 0;
   /** By how much the last sample left its course, while it may be a jump; else 0. */
   private excess: f64 = 0;
   /** Frames since the last jump, as far as that matters, and frames for which jumps still pass as they are. */
@@ -56,7 +63,7 @@ export class Smoother {
   private pole: f64 = 0;
   private started: bool = false;
   private holding: bool = false;
-  private readonly buffer: usize = allocate(SIGNAL_BYTES);
+  private readonly buffer: usize = allocate(2 * SIGNAL_BYTES);
   private readonly residuals: ControlSignal = new ControlSignal();
 
   /**
@@ -132,6 +139,7 @@ export class Smoother {
   private smooth(frames: i32, onset: i32): void {
     const source = this.source;
     if (!this.started) this.start();
+    this.unrest.hold(splat(0));
     const idle = this.third == 0 && this.excess == 0;
     this.holding = idle && !source.moves && source[0] == this.raw && frames >= SHORTEST_HOLD;
     if (this.holding) {
@@ -192,23 +200,25 @@ export class Smoother {
     const signal = this.signal;
     const residuals = this.residuals;
     residuals.open(RESIDUALS);
+    const unrest = this.unrest;
+    unrest.open(this.buffer + SIGNAL_BYTES);
     let decaying = false;
     for (let frame = 0; frame < frames; frame++) {
       if (frame == onset) {
         if (this.age < EARLY_FRAMES) this.first = this.second = this.third = 0;
         this.grace = LATE_FRAMES;
       }
+      if (this.third == 0) this.wake = 0;
       this.watchForJump(frame, frames);
-      if (this.third != 0) {
-        this.decay();
-        decaying = true;
-      }
+      if (this.third != 0) decaying = true;
+      unrest[frame] = this.third != 0 ? this.decay() : 0;
       const target = this.clamp(this.raw - this.excess);
       signal[frame] = this.logarithmic ? target : this.clamp(target + this.third);
       residuals[frame] = this.third;
       if (this.age < EARLY_FRAMES) this.age++;
       if (this.grace > 0) this.grace--;
     }
+    if (!decaying) unrest.hold(splat(0));
     if (!decaying || !this.logarithmic) return;
     for (let frame = 0; frame < frames; frame += LANES) {
       const smoothed = signal.read(frame) * Maths.exp(residuals.read(frame));
@@ -255,10 +265,15 @@ export class Smoother {
     }
   }
 
-  @inline private decay(): void {
+  /** Returns the unrest. */
+  @inline private decay(): f64 {
+    const before = this.third;
     this.first *= this.pole;
     this.second = this.first + (this.second - this.first) * this.pole;
     this.third = this.second + (this.third - this.second) * this.pole;
+    const speed = abs(this.third - before);
+    this.wake += ((speed - this.wake) * (1 - this.pole)) / WAKE_LENGTH;
     if (abs(this.first) + abs(this.second) + abs(this.third) < ARRIVED) this.first = this.second = this.third = 0;
+    return speed + WAKE_WEIGHT * this.wake;
   }
 }

@@ -49,7 +49,7 @@ export function follow(smoother: Smoother, frames: i32): f64 {
 }
 
 export function createCascade(sections: i32): Cascade {
-  return new Cascade(sections, new State(2 * sections), new State(RING_LIMITER_STATE * sections));
+  return new Cascade(sections, new State(2 * sections), new State(RING_LIMITER_STATE * sections), null);
 }
 export function runCascade(cascade: Cascade, warped: ControlSignal, rows: List<ControlSignal>): void {
   cascade.process(Audio.at(AUDIO), warped, rows, 0, 128, 0);

@@ -79,7 +79,7 @@ test.each([
       return phaser;
     },
   );
-  expect(energyAbove(output, 4000)).toBeLessThan(-100);
+  expect(energyAbove(output, 4000)).toBeLessThan(-120);
 });
 
 test("it can wait to be started", async () => {

@@ -67,6 +67,39 @@ describe.each(CONTROLS)("%s of a %s", (control, type, low, high) => {
   });
 });
 
+describe.each([
+  ["Q", 2, 10, { type: "bandpass", rolloff: -12 }],
+  ["Q", 2, 10, { type: "notch", rolloff: -12 }],
+  ["Q", 2, 10, { type: "notch", rolloff: -96, frequency: 1200 }],
+  ["Q", 2, 10, { type: "allpass", rolloff: -12 }],
+  ["Q", 2, 10, { type: "notch", family: "ladder" }],
+  ["drive", 1, 24, { family: "ladder", Q: 4 }],
+])("holding back the ring as %s goes from %d to %d and back, in %o,", (control, low, high, options) => {
+  const input = sine(options.frequency ? 1000 : 100, 1).map((x) => x / 1e4);
+
+  test.each([
+    ["a slider", (param) => sliderSweep(low, high).forEach(({ value, time }) => param.setValueAtTime(value, time))],
+    ["an LFO", (param) => new Tone.LFO(5, low, high).connect(param).start()],
+  ])("leaves under -120 dB of zipper under %s", async (_, move) => {
+    const output = await driven(input, { frequency: 120, ...options }, (filter) => move(filter[control]));
+    expect(energyAbove(output, 4000)).toBeLessThan(-120);
+  });
+});
+
+test.each([
+  { type: "bandpass", Q: 20, rolloff: -12 },
+  { type: "peaking", Q: 10, gain: 18, rolloff: -12 },
+  { type: "lowpass", Q: 20 },
+  { type: "highpass", Q: 20 },
+])("dragged over two octaves in a second, %o rings within 1.5 dB of a ramp", async (options) => {
+  const hear = (move) => driven(TONE, { ...options, frequency: 500 }, ({ frequency }) => move(frequency));
+  const ramped = await hear((frequency) => frequency.exponentialRampTo(2000, 1, 0));
+  const dragged = await hear((frequency) => {
+    for (let i = 1; i < 60; i++) frequency.setValueAtTime(500 * 4 ** (i / 60), i / 60);
+  });
+  expect(Math.abs(decibels(rms(dragged) / rms(ramped)))).toBeLessThan(1.5);
+});
+
 test("gain.rampTo(-12) from 0 is a straight line in decibels", async () => {
   const output = await driven(
     signal(1.2, () => 1),

@@ -79,6 +79,8 @@ export class Phaser extends Unit {
     const feedback = this.feedback.signal;
     const radians = splat(Math.PI / this.sampleRate);
     const ceiling = splat(CEILING * this.sampleRate);
+    const first = one / this.Q.signal.splat(0);
+    const limits = this.Q.signal.moves || !limiter.isIdle(first * first);
     for (let frame = 0; frame < frames; frame++) {
       const hz = this.range.hz(frame, splat(0.5) * (one + wave[frame]));
       const g = Maths.tan(radians * Maths.clamp(hz, splat(LOWEST_HZ), ceiling));
@@ -90,8 +92,10 @@ export class Phaser extends Unit {
 
       let sample = audio[frame];
 
-      const factor = limiter.next(damping, damping * damping, drive * damping, headroom);
-      if (anyLane(factor < one)) for (let i = 0; i < stages.length; i++) stages[i].scale(factor);
+      if (limits) {
+        const factor = limiter.next(damping, damping * damping, drive * damping, headroom);
+        if (anyLane(factor < one)) for (let i = 0; i < stages.length; i++) stages[i].scale(factor);
+      }
       if (feedback[frame] != 0) {
         const through = one - twiceDamping * drive;
         let gain = one;

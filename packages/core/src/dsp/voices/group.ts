@@ -33,7 +33,7 @@ export class Group {
     private readonly filter: VoiceFilter | null,
     silent: Voice,
   ) {
-    if (filter) this.lanes = new FilterLanes(filter.coefficients, filter.setup);
+    if (filter) this.lanes = new FilterLanes(filter.coefficients, filter.setup, filter.motion);
     for (let lane = 0; lane < LANES; lane++) this.voices[lane] = silent;
   }
 

@@ -1,7 +1,8 @@
 import { Smoothing } from "../../constants";
 import { Coefficients } from "../coefficients";
-import { ControlSignal, CUTOFF_BYTES } from "../control-signal";
+import { ControlSignal, CUTOFF_BYTES, SIGNAL_BYTES } from "../control-signal";
 import { FilterSetup } from "../filter-setup";
+import { Motion } from "../motion";
 import { greater, LANES, lesser, magnitude, splat } from "../platform/vector";
 import { Smoother } from "../smoother";
 import { VoiceSignals } from "../sources/source";
@@ -9,6 +10,7 @@ import { Part } from "../unit";
 import { laneOf, withLane } from "./lane";
 
 const CUTOFF = memory.data(CUTOFF_BYTES, 16);
+const UNREST = memory.data(SIGNAL_BYTES, 16);
 
 /** What the filters of a pool's voices have in common: their coefficients, and the range of their envelope's sweep. */
 export class VoiceFilter extends Part {
@@ -19,12 +21,32 @@ export class VoiceFilter extends Part {
   readonly coefficients: Coefficients = new Coefficients(this.context);
   readonly setup: FilterSetup = new FilterSetup(this.context);
   private readonly cutoff: ControlSignal = new ControlSignal();
+  /** That of the cutoff's logarithm, from all that the voices share but the detune. */
+  private readonly unrest: ControlSignal = new ControlSignal();
+  readonly motion: Motion = new Motion(this.coefficients, this.unrest, this.detune.unrest);
 
-  /** Comes once in each block, before any voice. */
-  prepare(frames: i32): void {
+  /**
+   * Comes once in each block, before any voice.
+   *
+   * @param shift - The synth's cents on every cutoff.
+   */
+  prepare(shift: Smoother, frames: i32): void {
     this.context.follow(frames, -1);
     this.coefficients.compute(frames);
     this.coefficients.paceSmoothers(Math.max(this.baseFrequency.value, 1));
+    this.followJumps(shift.unrest, frames);
+  }
+
+  private followJumps(cents: ControlSignal, frames: i32): void {
+    const base = this.baseFrequency;
+    const octaves = this.octaves.unrest;
+    const unrest = this.unrest;
+    if (!(base.unrest.moves || octaves.moves || cents.moves)) return unrest.hold(splat(0));
+    unrest.open(UNREST);
+    for (let frame = 0; frame < frames; frame++) {
+      const share = base.unrest[frame] / Math.max(base.signal[frame], 1);
+      unrest[frame] = share + (octaves[frame] + cents[frame] / 1200) * Math.LN2;
+    }
   }
 
   /** The cutoff in Hz of some voices: from the base frequency up by some octaves, as the envelope to its exponent. */

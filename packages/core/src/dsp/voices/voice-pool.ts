@@ -58,7 +58,7 @@ export class VoicePool {
   render(mix: Mix, frames: i32, flushes: bool): bool {
     const filter = this.filter;
     this.sourceContext.follow(frames, -1);
-    if (filter) filter.prepare(frames);
+    if (filter) filter.prepare(mix.cutoff, frames);
     for (let i = 0; i * LANES < this.count; i++) this.groups[i].render(mix, frames, flushes);
     let anyOver = false;
     for (let i = 0; i < this.count; i++) {
