@@ -34,7 +34,6 @@ export class PluckedString extends Source {
   private readonly loops: List<StringLoop> = List.of<StringLoop>(LANES);
   private readonly state: State = new State(1);
   private readonly lowpass: OnePole = this.state.make<OnePole>();
-  private plucks: u32 = 0;
   private readonly feedback: ControlSignal = new ControlSignal();
 
   constructor(readonly context: UnitContext) {
@@ -80,7 +79,7 @@ export class PluckedString extends Source {
 
   /** It differs with the pitch and with each pluck, and is the same in every render of a piece. */
   private nextSeed(pitch: ControlSignal, lane: i32): u32 {
-    return <u32>(1e7 * abs(laneOf(pitch.read(0), lane))) + 7919 * ++this.plucks;
+    return <u32>(1e7 * abs(laneOf(pitch.read(0), lane))) + 7919 * ++this.notes.count;
   }
 
   private dampen(audio: Audio, frames: i32): void {

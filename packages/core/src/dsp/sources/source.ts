@@ -12,10 +12,17 @@ export class VoiceSignals {
   readonly envelope: ControlSignal = new ControlSignal();
 }
 
+/** Numbers the notes that need noise of their own. */
+export class NoteCounter {
+  count: u32 = 0;
+}
+
 /** A unit that makes the sound of one voice in each lane. Its `process` writes the audio, and does not read it. */
 export abstract class Source extends Unit {
   /** Filled in before each block. */
   readonly voices: VoiceSignals = new VoiceSignals();
+  /** The sources of a pool share one, so that the sound does not depend on how many lanes each has. */
+  notes: NoteCounter = new NoteCounter();
 
   /** Starts a lane afresh. */
   abstract noteOn(lane: i32): void;

@@ -21,7 +21,10 @@ export class VoicePool {
     private readonly silent: Voice,
   ) {
     const groups = List.of<Group>((capacity + LANES - 1) / LANES);
-    for (let i = 0; i < groups.length; i++) groups[i] = new Group(create(kind, sourceContext), filter, silent);
+    for (let i = 0; i < groups.length; i++) {
+      groups[i] = new Group(create(kind, sourceContext), filter, silent);
+      groups[i].source.notes = groups[0].source.notes;
+    }
     this.groups = groups;
   }
 
