@@ -1,19 +1,42 @@
 /** Builds `buttertone/ui`. Lit, and the little of rxjs that it uses, are bundled in, so that the package has no dependency. */
-import { build, type BuildOptions } from "esbuild";
+import { build, transform, type BuildOptions, type Plugin } from "esbuild";
+import { readFile } from "node:fs/promises";
 import { ENTRIES } from "./entries.js";
 import { globalTone } from "./global-tone.js";
 import { elementsManifest } from "./manifest.js";
 import { inRoot, writeFile } from "./paths.js";
 
+/** To a minifier, the styles and the indentation of a template are text that it must keep. */
+const compactTemplates: Plugin = {
+  name: "compact-templates",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]ui[\\/]src[\\/].*\.ts$/ }, async ({ path }) => {
+      let contents = await readFile(path, "utf8");
+      // Styles that have an expression in them are no CSS yet.
+      for (const [styles] of contents.matchAll(/(?<=\bcss`)[^`$]*(?=`)/g)) {
+        const { code } = await transform(styles, { loader: "css", minifyWhitespace: true });
+        contents = contents.replace(styles, code.trim());
+      }
+      return { contents: contents.replace(/^ +/gm, ""), loader: "ts" };
+    });
+  },
+};
+
 export async function buildElements(common: BuildOptions): Promise<void> {
   const options = { ...common, entryPoints: [ENTRIES.ui] };
-  await build({ ...options, outfile: inRoot("dist/ui.js"), format: "esm", external: ["tone"] });
+  await build({
+    ...options,
+    outfile: inRoot("dist/ui.js"),
+    format: "esm",
+    external: ["tone"],
+    plugins: [compactTemplates],
+  });
   await build({
     ...options,
     outfile: inRoot("dist/buttertone-ui.min.js"),
     format: "iife",
     minify: true,
-    plugins: [globalTone],
+    plugins: [globalTone, compactTemplates],
   });
 
   const manifest = elementsManifest();
