@@ -5,17 +5,16 @@
 export const HOLLOW = `{
   const register = registerProcessor;
   class Hollow extends AudioWorkletProcessor {
-    constructor({ processorOptions }) {
-      super();
-      this.voices = processorOptions.inputs;
-    }
     process(inputs, outputs) {
-      for (let voice = 0; voice < this.voices; voice++) {
-        const output = outputs[outputs.length - this.voices + voice];
-        for (let i = 0; i < inputs[voice].length; i++) output[i].set(inputs[voice][i]);
-      }
+      for (let i = 0; i < inputs[0].length; i++) outputs[0][i].set(inputs[0][i]);
       return true;
     }
   }
-  globalThis.registerProcessor = (name, processor) => register(name, name.endsWith("-graph") ? Hollow : processor);
+  class Idle extends AudioWorkletProcessor {
+    process() {
+      return true;
+    }
+  }
+  globalThis.registerProcessor = (name, processor) =>
+    register(name, name.endsWith("-graph") ? Hollow : name.endsWith("-tap") ? Idle : processor);
 }`;

@@ -1,9 +1,9 @@
-/** Two measurements of Chromium itself, on which choices in the nodes rest. */
+/** Measurements of Chromium itself, on which choices in the nodes rest. */
 import { execFileSync } from "node:child_process";
 import { inRoot } from "../build/paths.js";
 import { launch } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
-import { printTable } from "./race.js";
+import { printTable, ratio } from "./race.js";
 
 /**
  * Runs in the page. A ramp that tells the time goes through a candidate, while the page stalls for 50 ms five
@@ -40,7 +40,7 @@ const THROUGH = `async (size) => {
 }`;
 
 const RENDER = `(page, library) =>
-  page.Tone.Offline(() => void new page.Tone.Oscillator().connect(new page[library].Filter().toDestination()).start(), 30, 2, 48000)`;
+  page.Tone.Offline(() => void new page.Tone.Oscillator().connect(new page[library].Filter().toDestination()).start(), 60, 2, 48000)`;
 
 /** Runs in the page: loads the two scripts into a window. */
 const LOAD = `async (page) => {
@@ -53,10 +53,6 @@ const LOAD = `async (page) => {
 const WAYS = {
   "Tone.Filter": `await render(window, "Tone")`,
   Filter: `await render(window, "Buttertone")`,
-  "Filter, in an iframe that is removed": `const frame = document.createElement("iframe");
-    await new Promise((onload) => document.body.append(Object.assign(frame, { src: location.href, onload })));
-    await render(await load(frame.contentWindow), "Buttertone");
-    frame.remove()`,
 };
 
 async function inPage<T>(
@@ -83,7 +79,7 @@ async function inPage<T>(
 /** What could play where no worklet loads. */
 export async function benchFallbacks(): Promise<void> {
   const rows = [];
-  for (const size of [0, 256, 1024, 4096]) {
+  for (const size of [0, 256, 512, 4096]) {
     const figures = await inPage((evaluate) => evaluate(`(${THROUGH})(${size})`));
     rows.push([size ? `ScriptProcessorNode, ${size}` : "BiquadFilterNode", ...figures.map((x) => x.toFixed(1))]);
   }
@@ -96,13 +92,39 @@ export async function benchMemory(): Promise<void> {
     const growth = await inPage(async (evaluate, megabytes) => {
       await evaluate(`(${LOAD})(window).then(() => [])`);
       const before = await megabytes();
-      await evaluate(`(async (render, load) => {
-        for (let i = 0; i < 20; i++) { ${step}; }
+      await evaluate(`(async (render) => {
+        for (let i = 0; i < 10; i++) { ${step}; }
         for (let i = 0; i < 4; i++) await new Promise((resolve) => setTimeout(resolve, 300, gc()));
-      })(${RENDER}, ${LOAD})`);
+      })(${RENDER})`);
       return (await megabytes()) - before;
     });
     rows.push([name, growth.toFixed(0)]);
   }
-  printTable("Memory kept after 20 offline renders of 30 s", ["Through", "MB"], rows);
+  printTable("Memory kept after 10 offline renders of 60 s", ["Through", "MB"], rows);
+}
+
+/** Runs in the page: the milliseconds that each of a thousand short renders takes. */
+const MANY_RENDERS = `async ({ PolySynth, Filter, FeedbackCombFilter }) => {
+  const times = [];
+  for (let i = 0; i < 1000; i++) {
+    const start = performance.now();
+    await Tone.Offline(() => {
+      const synth = new PolySynth(Tone.MonoSynth).triggerAttackRelease([220, 330, 440, 550], 0.5, 0);
+      synth.chain(new Filter(800, "lowpass", -24), new FeedbackCombFilter(0.01).toDestination());
+    }, 1, 2, 48000);
+    times.push(performance.now() - start);
+  }
+  return times;
+}`;
+
+export async function benchManyRenders(): Promise<void> {
+  const [times, kept] = await inPage(async (evaluate, megabytes) => {
+    await evaluate(`(${LOAD})(window).then(() => [])`);
+    const before = await megabytes();
+    return [await evaluate(`(${MANY_RENDERS})(Buttertone)`), (await megabytes()) - before] as const;
+  });
+  // The median of the nine that end there.
+  const at = (count: number) => times.slice(count - 9, count).sort((a, b) => a - b)[4];
+  const rows = [10, 100, 1000].map((count) => [String(count), at(count).toFixed(0), ratio(at(10) / at(count), 0.5)]);
+  printTable(`Short offline renders, which leave ${kept.toFixed(0)} MB`, ["Render", "ms", "Tenth / this"], rows);
 }

@@ -14,9 +14,11 @@ export function levels(impulseResponse, hz = PROBES, sampleRate = RATE) {
   });
 }
 
-/** The largest gap between two lists of levels, where the expected one is above `floor`. */
+/** The largest gap between two lists of levels, where the expected one is above `floor`. Some must be. */
 export function worstGap(actual, expected, floor = -70) {
-  return Math.max(...expected.flatMap((level, i) => (level > floor ? Math.abs(actual[i] - level) : [])));
+  const gaps = expected.flatMap((level, i) => (level > floor ? Math.abs(actual[i] - level) : []));
+  if (gaps.length === 0) throw new Error(`No expected level is above ${floor} dB, so nothing would be compared.`);
+  return Math.max(...gaps);
 }
 
 export function butterworthLevels(type, order, cutoff, hz = PROBES, sampleRate = RATE) {

@@ -4,12 +4,18 @@ import { biquadsOf, type BandSettings, type Biquad } from "./biquads.js";
 import { MAX_BANDS } from "./preset.js";
 import { parsePreset } from "./read.js";
 
-const write = (value: number) => String(Number(value.toPrecision(10)));
+const write = (value: number, digits = 10) => String(Number(value.toPrecision(digits)));
+
+/** The reader rounds a Q that it converts to eight digits. A short number that is off by only that much is written as it was read. */
+function writeQ(Q: number): string {
+  const short = write(Q, 5);
+  return Math.abs(Number(short) / Q - 1) < 5e-8 ? short : write(Q);
+}
 
 function lineOf({ code, frequency, gain, Q }: Biquad): string {
   // APO would take exactly three decimals for thousands.
   const hz = write(frequency).replace(/\.\d{3}$/, "$&0");
-  return `${code} Fc ${hz} Hz${gain === undefined ? "" : ` Gain ${write(gain)} dB`} Q ${write(Q)}`;
+  return `${code} Fc ${hz} Hz${gain === undefined ? "" : ` Gain ${write(gain)} dB`} Q ${writeQ(Q)}`;
 }
 
 /** Throws if the reader would refuse some text, which says `what`. */

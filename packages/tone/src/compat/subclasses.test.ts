@@ -153,6 +153,6 @@ test("a subclass can still use what we added, and a plain node warns of a value 
     own.family = "ladder";
     expect(own.design.sections).toEqual(new Switched.Filter({ family: "ladder" }).design.sections);
     const plain = Object.assign(new Switched.PolySynth(), { mode: "arp" });
-    expect([plain.mode, plain.get().mode]).toEqual(["arp", "poly"]);
+    expect([plain.mode, plain.set(plain.get()).mode]).toEqual(["arp", "arp"]);
     expect(warn).toHaveBeenCalledWith(expect.stringMatching(/mode must be one of .*got "arp"/));
   }));

@@ -279,6 +279,7 @@ describe("writePreset", () => {
     forAll(80, PREAMP, bands, (preamp, list) => {
       const [curve, options] = curveOf({ preamp, bands: list });
       const text = writePreset(options);
+      fc.pre(curve.some((level) => level > -120));
       expect(worstGap(levelsOf(text), curve, -120)).toBeLessThan(0.002);
       expect(worstGap(curveOf(readPreset(text))[0], curve, -120)).toBeLessThan(0.002);
     });
@@ -325,4 +326,11 @@ test("preamp is a Signal in decibels, and 65 bands are refused", async () => {
   await render(0.01, () =>
     expect(() => new ParametricEQ(Array(65).fill({}))).toThrow("bands must be an array of 0 to 64 bands"),
   );
+});
+
+test.each(["HPQ", "LPQ"])("the Q of a %s is written back as it was read", (type) => {
+  for (const Q of [0.5, 0.6, 0.9, 0.99, 1.3, 7.77]) {
+    const line = `Filter 1: ON ${type} Fc 100 Hz Q ${Q}\n`;
+    expect(writePreset(readPreset(line))).toContain(line);
+  }
 });

@@ -69,6 +69,16 @@ test("lazy-signal.ts and mix-output.ts: a Signal's methods need only _param, and
   expect(Object.getOwnPropertyNames(Tone.CrossFade.prototype).sort()).toEqual(["constructor", "dispose"]);
 });
 
+test("resting.ts: a context's _transport lists what is synced to it in _syncedSignals", () => {
+  const context = offline();
+  const signal = new Tone.Signal({ context, value: 4 });
+  const original = Tone.getContext();
+  Tone.setContext(context);
+  context.transport.syncSignal(signal);
+  Tone.setContext(original);
+  expect(context._transport._syncedSignals.map((each) => [each.signal === signal, each.initial])).toEqual([[true, 4]]);
+});
+
 test("envelope-curves.ts: an Envelope keeps its shapes in _attackCurve, _decayCurve and _releaseCurve", () => {
   const envelope = new Tone.Envelope({
     context: offline(),

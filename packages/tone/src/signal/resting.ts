@@ -32,7 +32,12 @@ export function trackRestingValue(target: object): void {
 /** The value that it had when it was synced to the Transport, if it is. */
 export function syncedValue(target: object): unknown {
   const param = paramOf(target);
-  const synced: { signal: object; initial: unknown }[] = Reflect.get(param.context.transport, "_syncedSignals") ?? [];
+  // Asking for `transport` would make one, and in a native context in Firefox that throws.
+  const transport: { _syncedSignals: { signal: object; initial: unknown }[] } | undefined = Reflect.get(
+    param.context,
+    "_transport",
+  );
+  const synced = transport?._syncedSignals ?? [];
   return synced.find(({ signal }) => paramOf(signal) === param)?.initial;
 }
 
