@@ -23,7 +23,8 @@ const compactTemplates: Plugin = {
 };
 
 export async function buildElements(common: BuildOptions): Promise<void> {
-  const options = { ...common, entryPoints: [ENTRIES.ui] };
+  // Without the condition, rxjs gives its ES5 build, which is larger.
+  const options = { ...common, entryPoints: [ENTRIES.ui], conditions: ["es2015", "module"] };
   await build({
     ...options,
     outfile: inRoot("dist/ui.js"),
