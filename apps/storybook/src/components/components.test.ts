@@ -15,5 +15,6 @@ test.each(NODES)("%s has a story with a docs page, and a control for every optio
   const inner = Object.keys(filter).filter((option) => option !== "frequency");
   const options = [...Object.keys(defaults), ...inner.map((option) => `filter_${option}`)];
   const controlled = Object.keys(Playground.argTypes).flatMap((arg) => [arg, arg.split("_")[0]]);
+  expect(Playground.args.channels).toBe(defaults.channels);
   expect(options.filter((option) => !controlled.includes(option) && !INDIRECT.includes(option))).toEqual([]);
 });

@@ -27,7 +27,7 @@ const comb: Effect<FeedbackCombFilter, Partial<FeedbackCombFilterOptions>> = {
 export const Playground = storyWithArgs({
   title: "FeedbackCombFilter",
   blurb: "A short delay that feeds itself. Negative resonance rings an octave lower, and hollow.",
-  controls: [...COMB_CONTROLS, channels(), source()],
+  controls: [...COMB_CONTROLS, channels({ value: 2 }), source()],
   takesFiles: true,
   launch: inPage((values) => effectRig(comb, values)),
   code: (values) => program("FeedbackCombFilter", "comb", optionsOf(comb, values), playThrough("comb", values.source)),

@@ -27,7 +27,7 @@ const comb: Effect<LowpassCombFilter, Partial<LowpassCombFilterOptions>> = {
 export const Playground = storyWithArgs({
   title: "LowpassCombFilter",
   blurb: "A comb with a lowpass before it, and one in its loop that lets the highs die first.",
-  controls: [...LOWPASS_COMB_CONTROLS, channels(), source()],
+  controls: [...LOWPASS_COMB_CONTROLS, channels({ value: 2 }), source()],
   takesFiles: true,
   launch: inPage((values) => effectRig(comb, values)),
   code: (values) => program("LowpassCombFilter", "comb", optionsOf(comb, values), playThrough("comb", values.source)),

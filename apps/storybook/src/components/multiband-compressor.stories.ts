@@ -35,7 +35,7 @@ export const Playground = storyWithArgs({
     ...compressorBand("mid", "Mid", -24, 3),
     ...compressorBand("high", "High", -24, 3),
     ...THREE_BAND_CONTROLS.filter(({ name }) => name !== "channels"),
-    channels({ max: 2 }),
+    channels({ options: ["auto", 1, 2] }),
     source(),
   ],
   takesFiles: true,

@@ -159,14 +159,12 @@ export const smoothing = like<Slider>({
   value: 0.01,
   minor: true,
 });
-export const channels = like<Slider>({
+export const channels = like<Choice>({
   name: "channels",
   label: "Channels",
   help: "It cannot change on a node, so this page creates a new one",
-  min: 1,
-  max: 32,
-  step: 1,
-  value: 2,
+  options: ["auto", ...Array.from({ length: 32 }, (_, i) => i + 1)],
+  value: "auto",
   minor: true,
 });
 export const amount = like<Slider>({ name: "amount", label: "Amount", min: 0, max: 1, step: 0.01, value: 1 });
