@@ -86,7 +86,7 @@ export function writeBoundary(): void {
     'import type * as Constants from "../constants.js";',
     'import type { Pointer } from "../process/pointer.js";',
   ];
-  const interfaces = ["shared", "filter", "effect", "synth"].map(interfaceOf);
+  const interfaces = ["shared", "audio", "fixed", "filter", "effect", "synth"].map(interfaceOf);
   writeFile(join(SOURCE, "generated/exports.ts"), [HEADING, ...imports, ...interfaces].join("\n"));
 
   const tableOf = (path: string) =>

@@ -17,6 +17,7 @@ const MAX_PAGES = "4096";
 
 const KERNELS = [
   { name: "filter", variants: [] },
+  { name: "fixed", variants: [] },
   { name: "effect", variants: [] },
   { name: "synth", variants: ["voices"] },
 ];

@@ -1,30 +1,14 @@
 // What JavaScript calls in the filters' kernel.
-import { CHUNK, MAX_FACTOR } from "../constants";
-import { Audio, FRAME, SIDES } from "./audio";
+import { Audio, SIDES } from "./audio";
 import { Coefficients } from "./coefficients";
 import { Filter } from "./filter";
-import { FixedFilter } from "./fixed-filter";
-import { FLOATS } from "./floats";
 import { Fader } from "./mixer";
-import { allocate } from "./platform/heap";
-import { List } from "./platform/list";
-import { deinterleave, interleave } from "./platform/planar";
 import { Unit } from "./unit";
 import { UnitContext } from "./unit-context";
 
 export { fadeIn } from "./crossfade";
-export * from "./shared-exports";
+export * from "./audio-exports";
 
-/** Room for a chunk at `factor` times the sample rate. */
-export function createAudio(factor: i32): Audio {
-  return Audio.at(allocate(CHUNK * FRAME * min(factor, MAX_FACTOR)));
-}
-export function readFloats(audio: Audio, stereo: bool): i32 {
-  return interleave(FLOATS, stereo ? FLOATS + 4 * CHUNK : FLOATS, changetype<usize>(audio));
-}
-export function writeFloats(audio: Audio): void {
-  deinterleave(changetype<usize>(audio), FLOATS, FLOATS + 4 * CHUNK);
-}
 export function copyAudio(from: Audio, to: Audio, frames: i32): void {
   for (let side = 0; side < SIDES; side++) to.side(side).copy(from.side(side), frames);
 }
@@ -74,17 +58,4 @@ export function followFader(fader: Fader, frames: i32, onset: i32): bool {
 }
 export function mixFader(fader: Fader, source: Audio, sum: Audio, frames: i32, adds: bool): void {
   fader.mix(source, sum, frames, adds);
-}
-
-export function createNumbers(length: i32): List<f64> {
-  return List.of<f64>(length);
-}
-export function setNumber(numbers: List<f64>, index: i32, value: f64): void {
-  numbers[index] = value;
-}
-export function createFixedFilter(rows: List<f64>, hz: f64, sampleRate: f64, before: f64): FixedFilter {
-  return new FixedFilter(rows, hz, sampleRate, before);
-}
-export function processFixedFilter(filter: FixedFilter, audio: Audio, frames: i32): void {
-  filter.process(audio, frames);
 }

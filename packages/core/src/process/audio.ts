@@ -2,24 +2,24 @@
 import { CHUNK } from "../constants.js";
 import type { Arena } from "./arena.js";
 import type { Block } from "./block.js";
-import type { FilterDsp } from "../generated/exports.js";
+import type { AudioDsp } from "../generated/exports.js";
 import type { Pointer } from "./pointer.js";
 import { isWholeChunk, type Kernel, type Samples } from "./kernel.js";
 
 const FLOAT32_INFINITY_BITS = 0x7f800000;
 
 /** Room for a chunk at `factor` times the sample rate. Left and right are interleaved, as float64s. */
-export function createAudio(arena: Arena<FilterDsp>, factor: number): Pointer<"Audio"> {
+export function createAudio(arena: Arena<AudioDsp>, factor: number): Pointer<"Audio"> {
   return arena.make((dsp) => dsp.createAudio(factor));
 }
 
-export function clearAudio({ samples }: Kernel<FilterDsp>, audio: Pointer<"Audio">): void {
+export function clearAudio({ samples }: Kernel<AudioDsp>, audio: Pointer<"Audio">): void {
   samples.fill(0, audio >> 3, (audio >> 3) + 2 * CHUNK);
 }
 
 /** Reads a non-finite sample as 0, and tells whether there is any sound. For mono, both channels are the same array. */
 export function readAudio(
-  kernel: Kernel<FilterDsp>,
+  kernel: Kernel<AudioDsp>,
   audio: Pointer<"Audio">,
   left: Samples,
   right: Samples,
@@ -45,7 +45,7 @@ export function readAudio(
 
 /** With one channel, `left` and `right` are the same array, and left wins. */
 export function writeAudio(
-  kernel: Kernel<FilterDsp>,
+  kernel: Kernel<AudioDsp>,
   audio: Pointer<"Audio">,
   left: Samples,
   right: Samples,

@@ -1,14 +1,18 @@
 import { checkFiniteList, refuse } from "../check.js";
 import { CHUNK } from "../constants.js";
 import { checkDesign, type Design } from "../design/design.js";
+import type { FixedDsp } from "../generated/exports.js";
+import { FIXED_CODE } from "../generated/fixed-kernel.js";
+import { Kernels } from "./arena.js";
 import { createAudio, readAudio, writeAudio } from "./audio.js";
 import { createBlock } from "./block.js";
-import { FILTER_KERNELS } from "./filter-kernels.js";
+
+const KERNELS = /* @__PURE__ */ new Kernels<FixedDsp>(FIXED_CODE, Float64Array);
 
 /** Filters `signal` in place, as if `before` had been the input until then. */
 function run({ sections, frequency, sampleRate }: Design, signal: Float64Array, before: number): Float64Array {
   const rows = sections.flatMap((s) => [s.radius, s.damping, s.high, s.band, s.low]);
-  return FILTER_KERNELS.build((arena) => {
+  return KERNELS.build((arena) => {
     const { kernel } = arena;
     const audio = createAudio(arena, 1);
     const numbers = arena.make((dsp) => dsp.createNumbers(rows.length));
