@@ -30,7 +30,7 @@ export function blocksIn(path: string, language = "ts"): Example[] {
 }
 
 export function manualPages(): string[] {
-  return ["README.md", ...filesIn("docs", /\.md$/)];
+  return ["README.md", "CHANGELOG.md", ...filesIn("docs", /\.md$/)];
 }
 
 export function docExamples(): Example[] {

@@ -3,7 +3,6 @@ import * as Tone from "tone";
 import { nativeNodeOf } from "./native.js";
 import { SAMPLE_RATE } from "./sample-rate.js";
 import { smoothTo, GLIDE_SECONDS } from "./smooth.js";
-import { steadyTimeouts } from "./steady-timeouts.js";
 import { steadyTransport } from "./steady-transport.js";
 
 /** Puts a limiter before a context's speakers. */
@@ -31,7 +30,6 @@ export class Session {
     }
     const context = (this.context = new Tone.Context({ sampleRate, lookAhead: 0.08 }));
     limit(context);
-    steadyTimeouts(context);
     steadyTransport(context);
     this.output = nativeNodeOf(context.destination.output);
   }

@@ -28,6 +28,7 @@ export const Limits = page("docs/limits.md");
 export const Troubleshooting = page("docs/troubleshooting.md");
 export const Performance = page("docs/performance.md");
 export const Maths = { ...page("docs/maths.md"), name: "The maths" };
+export const Upgrading = page("CHANGELOG.md");
 export const Contributing = page("docs/contributing.md");
 export const Api = { ...page("docs/api/README.md"), name: "API reference" };
 export const ApiButtertone = { ...page("docs/api/buttertone.md"), name: "API: buttertone" };

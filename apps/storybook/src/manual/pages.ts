@@ -7,7 +7,7 @@ const fromRoot = (files: Record<string, string>) =>
   new Map(Object.entries(files).map(([path, content]) => [path.slice(ROOT.length), content]));
 
 export const TEXTS = fromRoot(
-  import.meta.glob<string>(["../../../../README.md", "../../../../docs/**/*.md"], {
+  import.meta.glob<string>(["../../../../{README,CHANGELOG}.md", "../../../../docs/**/*.md"], {
     query: "?raw",
     import: "default",
     eager: true,
@@ -26,6 +26,7 @@ export const FILES = fromRoot(
 /** A page's name in addresses: that of its story. */
 export function nameOf(path: string): string {
   if (path === "README.md") return "overview";
+  if (path === "CHANGELOG.md") return "upgrading";
   return path.replace(/^docs\/|(\/README)?\.md$/g, "").replace(/[/.]/g, "-");
 }
 

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { startTape } from "../../../../tools/test/tape.js";
 import { renderCode } from "../../test/silent.js";
 import { limit } from "../audio/session.js";
-import { steadyTransport } from "../audio/steady-transport.js";
 import { Engine } from "./engine.js";
 import { KINDS } from "./modules.js";
 import { PRESETS } from "./presets.js";
@@ -19,7 +18,6 @@ const rackOf = (...kinds) => kinds.reduce((rack, kind) => add(rack, kind, 0, 0),
 async function expectSameSound(rack, { before = rack, onRack, onScript } = {}) {
   const heard = await render((context) => {
     limit(context);
-    steadyTransport(context);
     const engine = new Engine(before);
     engine.update(rack);
     onRack?.(engine);

@@ -8,7 +8,6 @@ import * as Buttertone from "buttertone";
 import * as Tone from "tone";
 import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 import { GLIDE_SECONDS } from "../../audio/smooth.js";
-import { steadyTimeouts } from "../../audio/steady-timeouts.js";
 import { steadyTransport } from "../../audio/steady-transport.js";
 import { faultOf, listen, type FaultListeners } from "./faults.js";
 import { watchLoop } from "./loop-watch.js";
@@ -76,7 +75,6 @@ export async function run(source: string, listeners: Listeners, silentSeconds?: 
   provideLibraries();
   if (silentSeconds) Tone.setContext(new Tone.OfflineContext(2, silentSeconds, SAMPLE_RATE));
   await (silentSeconds ? closeSpeakers() : startAudio(listeners));
-  steadyTimeouts(Tone.getContext());
   steadyTransport(Tone.getContext());
 
   const { begun, variables } = provideHooks();
