@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { allowedFor, controlsOf, familiesOf, jumpsOf } from "../../test/bursts.js";
 import { wasmArena } from "../../test/engine.js";
 import { decibels } from "../../test/signals.js";
-import { TYPES } from "../../test/specs.js";
+import { CIRCUITS, TYPES } from "../../test/specs.js";
 import { magnitudeOf, realise, sectionsOf } from "../design/design.js";
 import { layOut } from "../design/layout.js";
 import { oversampleFactor } from "../design/oversample.js";
@@ -16,6 +16,10 @@ const LEVEL = 0.5;
 const JUMP = 160;
 const STEADY = 16;
 const ROLLOFFS = Array.from({ length: 32 }, (_, i) => -6 * (i + 1));
+
+/** Those that differ. A circuit steeper than -24 acts as -24, and a band's slopes come in steps of 12 dB. */
+const rolloffsOf = (type, family) =>
+  CIRCUITS.includes(family) ? ROLLOFFS.slice(0, 4) : ROLLOFFS.filter((rolloff) => !isBand(type) || rolloff % 12 === 0);
 
 function layoutOf({ type, family, rolloff }) {
   const step = family === "linkwitz-riley" ? 2 : 1;
@@ -78,7 +82,9 @@ function loudestOnTheWay(jump, hz) {
 describe.each(TYPES)("in a %s of any rolloff", (type) => {
   test("a jump of Q, gain or morph stays within the overshoot that the manual gives", () => {
     const measured = familiesOf(type)
-      .flatMap((family) => controlsOf(type).flatMap((control) => jumpsOf({ type, family, control }, ROLLOFFS)))
+      .flatMap((family) =>
+        controlsOf(type).flatMap((control) => jumpsOf({ type, family, control }, rolloffsOf(type, family))),
+      )
       .map((jump) => ({ ...jump, burst: burstOf(jump, jump.frequency) }));
     expect(measured.filter((jump) => !(jump.burst < allowedFor(jump)))).toEqual([]);
   });
