@@ -42,3 +42,15 @@ export async function countProcessors(context) {
       port.postMessage(null);
     });
 }
+
+/** Tells a listener of each AudioWorkletNode that is made, until the function that it returns is called. */
+export function watchWorkletNodes(listener) {
+  const Original = AudioWorkletNode;
+  globalThis.AudioWorkletNode = class extends Original {
+    constructor(context, name, options) {
+      super(context, name, options);
+      listener(name, this);
+    }
+  };
+  return () => (globalThis.AudioWorkletNode = Original);
+}

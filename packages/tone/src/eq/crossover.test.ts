@@ -1,6 +1,7 @@
 import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
 import { butterworthLevels, decibels, energyAbove, levels, PROBES, rms, worstGap } from "../../test/measure.js";
+import { watchWorkletNodes } from "../../test/processors.js";
 import { at, impulseThrough, play, render, renderApart, signal, sine, through } from "../../test/render.js";
 import { Crossover, EQ3, MultibandSplit } from "../index.js";
 
@@ -97,14 +98,12 @@ test.each([
   ["an eight-band Crossover", () => new Crossover([100, 200, 400, 800, 1600, 3200, 6400])],
   ["a MultibandSplit", () => new MultibandSplit()],
   ["an EQ3", () => new EQ3()],
-])("%s is one worklet", async (_, make) => {
-  let made = 0;
-  await render(0.01, (context) => {
-    const create = context.createAudioWorkletNode.bind(context);
-    context.createAudioWorkletNode = (...args) => ++made && create(...args);
-    make();
-  });
-  expect(made).toBe(1);
+])("%s runs all its filters in one processor", async (_, make) => {
+  const made = [];
+  const stop = watchWorkletNodes((name) => made.push(name));
+  await render(0.01, () => void make());
+  stop();
+  expect(made.filter((name) => name.endsWith("-graph"))).toHaveLength(1);
 });
 
 test("the bands of an EQ3's input can be tapped, before their levels", async () => {

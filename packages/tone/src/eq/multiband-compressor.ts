@@ -86,6 +86,7 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
     super({ context });
     const host = createHost(environmentOf(context), settings.channels);
     const split = (this.input = this._$split = new MultibandSplit(settings, host));
+    host.start();
     this.output = new Gain({ context });
     [this.low, this.mid, this.high] = BANDS.map((name) => {
       const compressor = new Compressor({ ...{ low, mid, high }[name], context });
@@ -96,7 +97,6 @@ export class MultibandCompressor extends ThreeBands<MultibandCompressorOptions> 
     this.highFrequency = split.highFrequency;
     this.Q = split.Q;
     this.ready = split.ready;
-    host.start();
     seal(this);
   }
 

@@ -1,5 +1,6 @@
 import * as Tone from "tone";
 import { expect, test } from "vitest";
+import { watchWorkletNodes } from "../../test/processors.js";
 import { render } from "../../test/render.js";
 import { Filter, FilterBank } from "../index.js";
 import { observe } from "./index.js";
@@ -39,17 +40,15 @@ test("it shows the glide and the clamps, of a bank's voice too", async () => {
 
 test("the audio thread sends nothing once nobody is subscribed", async () => {
   let messages = 0;
-  await render(0.5, (context) => {
-    const create = context.createAudioWorkletNode.bind(context);
-    context.createAudioWorkletNode = (...args) => {
-      const node = create(...args);
-      node.port.addEventListener("message", () => messages++);
-      return node;
-    };
+  // Each processor also says that it has ended.
+  const count = ({ data }) => typeof data === "object" && messages++;
+  const stop = watchWorkletNodes((_, node) => node.port.addEventListener("message", count));
+  await render(0.5, () => {
     observe(new Filter().toDestination());
     observe(new Filter().toDestination()).subscribe().unsubscribe();
     observe(new Filter().toDestination()).subscribe();
   });
+  stop();
   await expect.poll(() => messages).toBeGreaterThanOrEqual(30);
   // Whatever that render sent has arrived by the time that a later one's readings have.
   await readingsOf(() => new Filter());
