@@ -14,6 +14,8 @@ const LIKE_A_BAND =
 /** A gain or volume with no sign, colon or dB, such as "Sub gain 50", is a note of where a knob stood. */
 const LIKE_A_PREAMP =
   /^\W*([a-z]+ ?)?(pre[\W_]?amp[a-z]*|(gain|volume)(?![a-z ]*[\d.,]+(?![\d.,]| ?db)))( \(?[a-z]+\)?){0,2}\W*\d/;
+/** A word like it, and nothing after that but a level. */
+const MISSPELLED_PREAMP = /^\W*(p[aemnpr]{3,6}|[a-z]{1,4}amp) ?[:=] ?[-+]?[\d.,]+ ?db\W*$/;
 const FILTER = /^filter ?\d* ?(?:[:=]|(?=o(?:n|ff)\b)) ?(.*)/;
 /** APO lets anything stand between "Filter" and the colon. */
 const NAMED_FILTER = /^filter[^:]*: ?(o(?:n|ff)\b.*(?:\bfc|\d ?(?:k?hz|db)).*)/;
@@ -76,7 +78,7 @@ function readLine(line: string, reading: Reading): boolean {
     );
   } else if (!inNotes && LIKE_A_BAND.test(line) && !line.startsWith("notes:")) {
     throw new RangeError('it looks like a band, but does not start with "Filter:"');
-  } else if (!inNotes && LIKE_A_PREAMP.test(line)) {
+  } else if (!inNotes && (LIKE_A_PREAMP.test(line) || MISSPELLED_PREAMP.test(line))) {
     throw new RangeError('it looks like a preamp, but does not start with "Preamp:"');
   }
   // Anything else is a title or a note.

@@ -25,13 +25,19 @@ function accessorsOf({ prototype }: AnyClass): Map<string, PropertyDescriptor> {
   return found;
 }
 
-/** One of our accessors, which gives way to a plain property of the app's when it is given a value that it refuses. */
-function yielding(name: string, { get, set }: PropertyDescriptor): PropertyDescriptor {
+/**
+ * One of our accessors, which gives way to a plain property of the app's. In a subclass any assignment has it do so,
+ * and else one that it refuses.
+ *
+ * @param usual - Its default. Ours goes back to that, since a value from the constructor was meant for the app's too.
+ */
+function yielding(name: string, { get, set }: PropertyDescriptor, usual: unknown): PropertyDescriptor {
   function assign(this: object, value: unknown): void {
     try {
-      if (set) return set.call(this, value);
+      if (!isSubclass(this.constructor) && set) return set.call(this, value);
+      if (usual !== undefined && get?.call(this) !== usual) set?.call(this, usual);
     } catch (error) {
-      if (!isSubclass(this.constructor)) warnOnce(`${(error as Error).message}. It is kept as a property of your own.`);
+      warnOnce(`${(error as Error).message}. It is kept as a property of your own.`);
     }
     Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
   }
@@ -64,7 +70,12 @@ export function standIn<Declared>(name: string, Ours: AnyClass, Theirs: AnyClass
       super(...args);
       // Not before the first is made: Tone's `getDefaults` starts an audio context.
       for (const [member, accessor] of prepared ? [] : accessorsOf(Ours))
-        if (adds(member)) Object.defineProperty(StandIn.prototype, member, yielding(member, accessor));
+        if (adds(member))
+          Object.defineProperty(
+            StandIn.prototype,
+            member,
+            yielding(member, accessor, Reflect.get(StandIn.getDefaults(), member)),
+          );
       prepared = true;
       for (const member of Object.keys(this).filter(adds)) {
         this.#ours.set(member, Reflect.get(this, member));

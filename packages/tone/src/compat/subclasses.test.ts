@@ -88,6 +88,17 @@ test.each(
       }
       return feed(new Dirty({ frequency: 900, drive: { gain: 0.1 } }).set({ drive: { gain: 0.5 } }));
     },
+    "a Filter with a smoothing of its own": (T) => {
+      class Lazy extends T.Filter {
+        constructor(options) {
+          super(options);
+          this.smoothing = options.smoothing;
+        }
+      }
+      const filter = new Lazy({ frequency: 8000, smoothing: 0.8 });
+      filter.frequency.setValueAtTime(500, 0.02);
+      return feed(filter);
+    },
     "a PolySynth with a mode of its own": (T) => {
       class Arpeggio extends T.PolySynth {
         constructor(options) {
@@ -150,7 +161,7 @@ test("a subclass can still use what we added, and a plain node warns of a value 
   render(0.01, () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
     const own = new (class extends Switched.Filter {})({ family: "bessel" });
-    own.family = "ladder";
+    own.set({ family: "ladder" });
     expect(own.design.sections).toEqual(new Switched.Filter({ family: "ladder" }).design.sections);
     const plain = Object.assign(new Switched.PolySynth(), { mode: "arp" });
     expect([plain.mode, plain.set(plain.get()).mode]).toEqual(["arp", "arp"]);

@@ -183,6 +183,8 @@ test.each([
   ["Preamp: \x962 dB", /U\+0096/],
   ["Preamp \xad2 dB", /U\+00AD/],
   ["Sub gain 3 dB", /looks like a preamp/],
+  ["Premap: -6 dB", /looks like a preamp/],
+  ["Reamp: -6 dB", /looks like a preamp/],
   ["Master gain: -6 dB", /looks like a preamp/],
   ["Pre_amp (dB) = -6", /looks like a preamp/],
   ["Fliter 3: ON PK Fc 100 Hz Gain 3 dB Q 1", /does not start with "Filter:"/],

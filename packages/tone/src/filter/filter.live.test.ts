@@ -91,16 +91,16 @@ describe("the drawn response", () => {
     }));
 });
 
-test("an untouched filter makes two gains and a worklet, and starts no source", () =>
+test("an untouched filter makes two of Tone's gains, and starts no source", () =>
   live(async (context) => {
     await new Filter().ready;
     const made = [];
-    for (const method of ["createGain", "createConstantSource", "createAnalyser", "createAudioWorkletNode"]) {
+    for (const method of ["createGain", "createConstantSource", "createAnalyser"]) {
       const create = context[method].bind(context);
       context[method] = (...args) => made.push(method) && create(...args);
     }
     const filter = new Filter();
-    expect(made).toEqual(["createGain", "createGain", "createAudioWorkletNode"]);
+    expect(made).toEqual(["createGain", "createGain"]);
     filter.frequency.rampTo(900, 1);
-    expect(made.slice(3)).toEqual(["createConstantSource"]);
+    expect(made.slice(2)).toEqual(["createConstantSource"]);
   }));

@@ -14,6 +14,10 @@ export interface Automation {
   inlet(): AudioNode;
 }
 
+function getInput(this: Pick<Automation, "inlet">): AudioNode {
+  return this.inlet();
+}
+
 /** As much of an AudioParam as Tone's Param uses, for a real one that is made only once something is scheduled. */
 export function forwardingParam({ hold, peek, open, inlet }: Automation): AudioParam {
   const methods: Record<string, (...args: number[]) => unknown> = {
@@ -25,7 +29,7 @@ export function forwardingParam({ hold, peek, open, inlet }: Automation): AudioP
     // Native Firefox has no such method. Tone calls it only with no event after `time`, and then sets the value itself.
     cancelAndHoldAtTime: (time) => peek()?.cancelAndHoldAtTime?.(time),
   };
-  const members = { ...methods, defaultValue: 0, minValue: -FLOAT32_MAX, maxValue: FLOAT32_MAX };
+  const members = { ...methods, defaultValue: 0, minValue: -FLOAT32_MAX, maxValue: FLOAT32_MAX, inlet };
   // The Transport's `syncSignal` connects to it. Tone's `connect` follows the `input` of a Param, so it poses as one.
-  return Object.setPrototypeOf(Object.defineProperty(members, "input", { get: inlet }), Param.prototype);
+  return Object.setPrototypeOf(Object.defineProperty(members, "input", { get: getInput }), Param.prototype);
 }

@@ -47,7 +47,8 @@ export class LazyParam<U extends ControlUnit> extends Param<U> implements Contro
     keepFromVue(this);
     this._initialValue = this.#held = this._fromType(value as Unit.UnitMap[U]);
     this.setValueAtTime(value as Unit.UnitMap[U], 0);
-    Object.defineProperty(this, "input", { get: () => this.#openInlet() });
+    // Not a closure: V8 keeps the first instance's getter, and all that it refers to, for every other.
+    Object.defineProperty(this, "input", { get: this.#openInlet });
   }
 
   /** Goes to a value at a time, in place of whatever was scheduled from then on. */

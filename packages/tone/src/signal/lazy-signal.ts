@@ -17,9 +17,11 @@ export class LazySignal<U extends ControlUnit> extends SignalWithoutSource<U> {
     super({ context });
     this._param = this.input = new LazyParam(context, label, units, value);
     keepFromVue(this);
-    Object.defineProperty(this, "output", {
-      get: () => (this.disposed ? this.#outlet : (this.#outlet ??= this.input.openOutlet())),
-    });
+    Object.defineProperty(this, "output", { get: this.#openOutlet });
+  }
+
+  #openOutlet(): AudioNode | undefined {
+    return this.disposed ? this.#outlet : (this.#outlet ??= this.input.openOutlet());
   }
 
   override dispose(): this {

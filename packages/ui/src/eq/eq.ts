@@ -119,10 +119,10 @@ export class EQElement extends CheckedElement {
   /**
    * Opens an Equalizer APO preset as the user would: it can be undone, and a fault is shown in the editor.
    *
-   * @param source - Its text, or its file.
+   * @param source - Its text, its file, or the file's bytes.
    * @param name - What to call it in the message.
    */
-  async openPreset(source: string | Blob, name = "the preset"): Promise<void> {
+  async openPreset(source: string | Blob | BufferSource, name = "the preset"): Promise<void> {
     const content = await contentOf(source).catch(() => undefined);
     if (content === undefined) return this.tell(`Could not read ${name}.`, "problem");
     const opened = this.commit("preset", (eq) => eq.set(readPreset(content)));

@@ -8,8 +8,8 @@ export interface PresetActions {
 /** Enough for `readPreset` to see that a file is past its limit. */
 const MOST_BYTES = 2e6;
 
-export async function contentOf(source: string | Blob): Promise<string | ArrayBuffer> {
-  return typeof source === "string" ? source : source.slice(0, MOST_BYTES).arrayBuffer();
+export async function contentOf(source: string | Blob | BufferSource): Promise<string | ArrayBuffer> {
+  return typeof source === "string" ? source : new Blob([source]).slice(0, MOST_BYTES).arrayBuffer();
 }
 
 export function download(name: string, text: string): void {

@@ -141,7 +141,8 @@ export async function createFilter(context: BaseAudioContext, options: FilterNod
     };
     members[name] = { get: () => shape[name], set, enumerable: true };
   }
-  return Object.defineProperties(backend.node, members) as FilterNode;
+  // On the node itself, V8 would share these getters with every other GainNode, and never collect the first.
+  return Object.setPrototypeOf(backend.node, Object.create(Object.getPrototypeOf(backend.node), members));
 }
 
 function respond(design: Design, sampleRate: number, [hz, magnitude, phase]: Float32Array[]): void {
