@@ -14,7 +14,7 @@ export type Drain = readonly [strength: number, threshold: number, drainsLow: 0 
 /** These were found by measuring. A stronger drain would thin the sound of a filter that is being dragged. */
 const DRAINS: Record<FilterType, Drain> = {
   lowpass: [3, 0.3, 0, 0],
-  highpass: [2, 0.05, 1, 0],
+  highpass: [1, 0.25, 1, 0],
   bandpass: [0.7, 0.1, 0, 0],
   notch: [1, 0.1, 1, 0],
   allpass: [2, 0.05, 1, 0],
