@@ -20,7 +20,7 @@ let browser, visitor, site;
 beforeAll(async () => {
   writeFile(join(folder, "node_modules/.keep"), "");
   symlinkSync(ROOT, join(folder, "node_modules/buttertone"), "junction");
-  for (const name of ["tone", "rxjs"])
+  for (const name of ["tone", "rxjs", "audiobuffer-to-wav"])
     symlinkSync(inRoot("node_modules", name), join(folder, "node_modules", name), "junction");
   for (const { file, code } of EXAMPLES) {
     const tone = code.includes("new AudioContext") ? "" : 'await import("tone")';
@@ -48,6 +48,7 @@ afterAll(async () => {
 test("the examples type-check against the built package", () => {
   const files = EXAMPLES.slice(0, docExamples().length).map(({ file }) => `${file}.mts`);
   expect(files.length).toBeGreaterThan(20);
+  files.push(inRoot("apps/storybook/src/audiobuffer-to-wav.d.ts"));
   expect(typeCheck(folder, "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", ...files)).toBe("");
 });
 

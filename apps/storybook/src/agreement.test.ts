@@ -10,7 +10,10 @@ import { wavHeader } from "./audio/wav.js";
 import { Playground as FilterBank } from "./components/filter-bank.stories.js";
 import { Designer, YourOwnSound } from "./lab/lab.stories.js";
 
-const COMPONENTS = Object.values(import.meta.glob("./components/*.stories.ts", { eager: true }));
+const COMPONENTS = Object.values(import.meta.glob("./components/*.stories.ts", { eager: true })).filter(
+  // These two have no frequency response. The walk compares their code with their sound.
+  (file) => !/PeakLimiter|EnvelopeFollower/.test(file.default.title),
+);
 const POINTS = 48;
 const HZ = frequenciesOf(POINTS);
 const KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "+", "-"];

@@ -36,7 +36,7 @@ const shapeOf = (values: Values) => ({ rolloff: Number(values.rolloff), Q: Numbe
 function build(initial: Values): PageRig {
   const input = new Source();
   const filter = new Filter({ frequency: 800, ...shapeOf(initial) }).toDestination();
-  const lfo = new Tone.LFO(initial.rate, 200, 4000).connect(filter.frequency).start();
+  const lfo = new Tone.LFO(Number(initial.rate), 200, 4000).connect(filter.frequency).start();
   input.output.connect(filter);
   input.play(initial.source as SoundName);
   return {
@@ -44,7 +44,7 @@ function build(initial: Values): PageRig {
     load: (buffer) => input.play(buffer),
     set({ source: sound, rate, ...shape }) {
       if (sound) input.play(sound as SoundName);
-      if (rate) smoothTo(lfo.frequency, rate);
+      if (rate) smoothTo(lfo.frequency, Number(rate));
       filter.set(shape);
     },
     dispose: () => [input, lfo, filter].forEach((node) => node.dispose()),

@@ -12,5 +12,6 @@ export { FilterBank, type FilterBankOptions } from "./filter/filter-bank.js";
 export type { FilterFamily, FilterOptions, FilterRollOff } from "./filter/filter-options.js";
 export { Filter } from "./filter/filter.js";
 export { OnePoleFilter, type OnePoleFilterOptions } from "./filter/one-pole-filter.js";
+export * from "./mix/index.js";
 export { preload, type PreloadOptions } from "./preload.js";
 export * from "./synth/index.js";

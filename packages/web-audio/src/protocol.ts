@@ -7,8 +7,8 @@ export function processorName(build: string, kind: ProcessorKind): string {
   return `buttertone-${build}-${kind}`;
 }
 
-/** A `graph` takes its controls at inputs, and a `filter` is the same with AudioParams. */
-export type ProcessorKind = "graph" | "filter" | "tap" | "outlet" | "synth" | "delivery";
+/** A `graph` takes its controls at inputs, and a `filter` is the same with AudioParams. `linked` runs one linked unit. */
+export type ProcessorKind = "graph" | "filter" | "linked" | "tap" | "outlet" | "synth" | "delivery";
 
 /** A number of channels, or as many as the input has. */
 export type Channels = number | "auto";
@@ -70,8 +70,13 @@ export interface UnitStage extends SmoothedStage {
   /** The index of each one's control. */
   parameters: Record<string, number>;
   options: Record<string, number>;
-  /** For a unit whose result is a control: the control that gets it, in place of its own value. */
-  drives?: number;
+  /** For a unit whose results are controls: the controls that get them, in place of their own values. */
+  drives?: number[];
+  /**
+   * For a unit that needs all the channels at once, which must be its patch's only stage: whether it gives a sound of as
+   * many channels, or one level for them all.
+   */
+  linked?: "sound" | "level";
 }
 
 export type Stage = FilterStage | MixStage | UnitStage;
@@ -131,5 +136,10 @@ export interface FilterReading {
   gain: number;
 }
 
+/** The number that a linked unit reports, such as a limiter's gain. */
+export interface UnitReading {
+  reading: number;
+}
+
 /** A closed processor says that it is running. */
-export type GraphReport = "running" | (FilterReading & { stage: number });
+export type GraphReport = "running" | ((FilterReading | UnitReading) & { stage: number });

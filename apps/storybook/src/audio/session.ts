@@ -1,15 +1,16 @@
-import { preload } from "buttertone";
+import { preload, type PeakLimiter } from "buttertone";
 import * as Tone from "tone";
+import { createLimiter } from "./limiter.js";
 import { nativeNodeOf } from "./native.js";
 import { SAMPLE_RATE } from "./sample-rate.js";
 import { smoothTo, GLIDE_SECONDS } from "./smooth.js";
 import { steadyTransport } from "./steady-transport.js";
 
 /** Puts a limiter before a context's speakers. */
-export function limit(context: Tone.BaseContext): void {
-  // Tone's limiter is a compressor, which a sudden peak gets past; the clipper after it is the last word.
-  const clipper = new Tone.WaveShaper({ context, mapping: [-0.9, 0.9] });
-  context.destination.chain(new Tone.Limiter({ context, threshold: -4 }), clipper);
+export function limit(context: Tone.BaseContext): PeakLimiter {
+  const limiter = createLimiter(context);
+  context.destination.chain(limiter);
+  return limiter;
 }
 
 /**
@@ -20,6 +21,8 @@ export class Session {
   readonly context: Tone.Context;
   /** What the visitor hears. A silent session has none. */
   readonly output: AudioNode | undefined;
+  /** What that has gone through, once the session has started. */
+  limiter: PeakLimiter | undefined;
   /** Tone's context before this session. */
   private readonly outer = Tone.getContext();
 
@@ -29,7 +32,6 @@ export class Session {
       return;
     }
     const context = (this.context = new Tone.Context({ sampleRate, lookAhead: 0.08 }));
-    limit(context);
     steadyTransport(context);
     this.output = nativeNodeOf(context.destination.output);
   }
@@ -41,6 +43,7 @@ export class Session {
     addEventListener("pointerup", resume, { capture: true });
     try {
       await Promise.all([this.context.resume(), preload(this.context)]);
+      this.limiter = limit(this.context);
     } finally {
       removeEventListener("pointerup", resume, { capture: true });
     }
@@ -66,6 +69,7 @@ export class Session {
   close(free: () => void): void {
     const finish = () => {
       free();
+      this.limiter?.dispose();
       this.context.dispose();
     };
     if (this.context.isOffline) return finish();

@@ -1,5 +1,5 @@
 /** A control is described once, and shown both on the page and in Storybook's panel. */
-export type Value = number | string;
+export type Value = number | string | boolean;
 export type Values = Record<string, Value>;
 
 interface Described {
@@ -84,6 +84,7 @@ export function settle({ min, max, step }: Slider, value: number): number {
 
 export function format(control: Control, value: Value): string {
   if (typeof value === "string") return value;
+  if (typeof value === "boolean") return value ? "on" : "off";
   if ("min" in control && control.floor && value <= control.min) return control.floor;
   if (control.unit === "Hz" && value >= 1000) return `${Number((value / 1000).toPrecision(3))} kHz`;
   return `${Number(value.toPrecision(5))} ${control.unit ?? ""}`.trim().replace("-", "−");

@@ -159,6 +159,14 @@ export const smoothing = like<Slider>({
   value: 0.01,
   minor: true,
 });
+export const bypass = like<Choice>({
+  name: "bypass",
+  label: "Bypass",
+  help: "Turns the filter off, so that its output is its input",
+  options: [false, true],
+  value: false,
+  minor: true,
+});
 export const channels = like<Choice>({
   name: "channels",
   label: "Channels",
@@ -222,7 +230,7 @@ export function filterOptions(prefix: string, shown: Record<string, Control["val
     ripple,
     attenuation,
   ];
-  return [...shape, oversample, smoothing, channels].map((make) => {
+  return [...shape, oversample, smoothing, bypass, channels].map((make) => {
     const control = make();
     const value = shown[control.name] ?? control.value;
     return { ...within(prefix, control), value, minor: !(control.name in shown) } as Control;

@@ -16,10 +16,10 @@ export function toCode(value: unknown, indent = ""): string {
   return short.length < 60 ? short : `{\n${entries.map((entry) => `${inner}${entry},\n`).join("")}${indent}}`;
 }
 
-/** A whole program that makes one of our nodes, and then does `use` with it. */
-export function program(Node: string, variable: string, options: object, use: string): string {
+/** A whole program that makes one of our nodes, and then does `use` with it, which may need `others` of ours. */
+export function program(Node: string, variable: string, options: object, use: string, others: string[] = []): string {
   return [
-    `import * as Tone from "tone";\nimport { ${Node} } from "buttertone";\n`,
+    `import * as Tone from "tone";\nimport { ${[Node, ...others].join(", ")} } from "buttertone";\n`,
     `const ${variable} = new ${Node}(${toCode(options)});`,
     use,
     `\naddEventListener("click", Tone.start);\n`,

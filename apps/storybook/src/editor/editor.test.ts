@@ -131,7 +131,8 @@ test("the limiter stays behind whatever a patch does to Tone's destination", asy
   await expect.poll(() => page.level(4900, 5100)).toBeGreaterThan(-10);
   const samples = new Float32Array(8192);
   page.analyser().getFloatTimeDomainData(samples);
-  expect(Math.max(...samples.map(Math.abs))).toBeLessThan(0.91);
+  expect(Math.max(...samples.map(Math.abs))).toBeLessThan(0.8913);
+  await expect.poll(() => page.find("limiter-light").textContent).toMatch(/limited by 35\.\d dB/);
 });
 
 test("an example that returns an offline render is drawn and can be played", async () => {

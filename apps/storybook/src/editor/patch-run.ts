@@ -35,6 +35,7 @@ function unlessGone<T>(use: () => T): T | undefined {
 export class PatchRun implements Run, Rig {
   readonly rig = this;
   output: AudioNode | undefined;
+  limiter: Run["limiter"];
   runtime: PatchRuntime | undefined;
   private variables: Record<string, unknown> = {};
   private lines: Curve[] = [];
@@ -68,6 +69,7 @@ export class PatchRun implements Run, Rig {
       throw new PatchError(early[0]);
     }
     if (!silentSeconds) this.output = runtime.output;
+    this.limiter = runtime.limiter;
     return this;
   }
 

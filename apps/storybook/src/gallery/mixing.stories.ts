@@ -2,9 +2,19 @@ import type { Meta } from "@storybook/web-components-vite";
 import { frequencyResponse } from "buttertone/core";
 import { observe } from "buttertone/rx";
 import { bandCurves, inSeries, responseFrom } from "../audio/curves.js";
-import { amount, detune, killable, level, resonance, rolloff, smoothing } from "../controls/filter-controls.js";
+import {
+  amount,
+  detune,
+  frequency,
+  killable,
+  level,
+  resonance,
+  rolloff,
+  smoothing,
+} from "../controls/filter-controls.js";
 import { patchStory } from "../editor/patch-story.js";
 import djPatch from "../patches/dj-sweep.js?raw";
+import duckingPatch from "../patches/ducking.js?raw";
 import killPatch from "../patches/kill-eq.js?raw";
 import vocoderPatch from "../patches/vocoder.js?raw";
 import vowelPatch from "../patches/vowels.js?raw";
@@ -89,4 +99,28 @@ export const Vocoder = patchStory<typeof import("../patches/vocoder.js")>({
         ),
       };
     }),
+});
+
+export const Ducking = patchStory<typeof import("../patches/ducking.js")>({
+  title: "Ducking",
+  blurb: "An EnvelopeFollower listens to the kick, and turns the pad down under each beat.",
+  name: "ducking",
+  source: duckingPatch,
+  knobs: [
+    knob("follower.max", amount({ name: "max", label: "Level under the kick", value: 0.05 })),
+    knob(
+      "follower.release",
+      amount({ name: "release", label: "Release", min: 0.02, max: 0.5, unit: "s", value: 0.12 }),
+    ),
+    knob("filter.frequency", frequency({ min: 200, max: 8000, value: 2200 })),
+    tempoKnob(122),
+  ],
+  curves: ({ filter, follower }) => [
+    {
+      node: inSeries(
+        filter,
+        responseFrom((hz) => hz.fill(follower.getValue())),
+      ),
+    },
+  ],
 });

@@ -16,6 +16,7 @@ export const Nodes = { ...page("docs/nodes.md"), name: "The nodes" };
 export const Filters = page("docs/filters.md");
 export const Effects = page("docs/effects.md");
 export const Eq = { ...page("docs/eq.md"), name: "EQs and crossovers" };
+export const Mix = { ...page("docs/mix.md"), name: "For the mix" };
 export const Synths = page("docs/synths.md");
 export const Elements = page("docs/elements.md");
 export const Choosing = { ...page("docs/choosing.md"), name: "Choosing a filter" };

@@ -1,18 +1,18 @@
 import * as Tone from "tone";
-import { FilterBank } from "buttertone";
+import { EnvelopeFollower, FilterBank } from "buttertone";
 
 // Two banks of the same twelve bands: one listens to the drums, the other shapes a chord.
 const voices = Array.from({ length: 12 }, (_, i) => ({ frequency: 110 * 2 ** (i / 2) }));
 export const ears = new FilterBank({ size: 12, type: "bandpass", rolloff: -24, Q: 3, channels: 1, voices });
 export const mouth = new FilterBank({ ...ears.get(), Q: 3, detune: 0 });
 
-const drums = new Tone.Gain(12); // Connect a Tone.UserMedia here, and the chord talks.
+const drums = new Tone.Gain(4); // Connect a Tone.UserMedia here, and the chord talks.
 const chord = new Tone.Gain();
 for (const note of ["A2", "E3", "B3", "C4", "G4"]) new Tone.Oscillator(note, "sawtooth").connect(chord).start();
 
 export const followers = voices.map((_, i) => {
   const level = new Tone.Gain(0).toDestination();
-  const follower = new Tone.Follower(0.04);
+  const follower = new EnvelopeFollower({ attack: 0.003, release: 0.03, channels: 1 });
   drums.chain(ears.voices[i], follower, level.gain);
   chord.chain(mouth.voices[i], level);
   return follower;

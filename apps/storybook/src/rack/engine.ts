@@ -87,11 +87,11 @@ export class Engine {
     const { id, values } = module;
     const step = (time: number, note: string | null) => {
       for (const cable of this.rack.cables.filter(({ from }) => from === id)) {
-        this.wires.get(keyOf(cable))?.voice?.triggerAttackRelease(note as string, values.gate, time);
+        this.wires.get(keyOf(cable))?.voice?.triggerAttackRelease(note as string, String(values.gate), time);
       }
     };
     this.sequences.get(id)?.dispose();
-    this.sequences.set(id, new Tone.Sequence(step, stepsOf(module), values.interval).start(0));
+    this.sequences.set(id, new Tone.Sequence(step, stepsOf(module), String(values.interval)).start(0));
   }
 
   private turn(module: Module, old: Module): void {
@@ -149,7 +149,7 @@ export class Engine {
       // An oscillator goes back to the pitch of its own control, as in the script.
       const module = moduleOf(this.rack, cable.to) as Module | undefined;
       if (module && parts.pitch)
-        smoothTo(parts.pitch.cancelScheduledValues(this.context.currentTime), module.values.frequency);
+        smoothTo(parts.pitch.cancelScheduledValues(this.context.currentTime), Number(module.values.frequency));
     };
     this.wires.set(keyOf(cable), { voice, end });
   }

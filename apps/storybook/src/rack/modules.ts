@@ -3,6 +3,7 @@ import * as Buttertone from "buttertone";
 import * as Tone from "tone";
 import { within, type Choice, type Control, type Slider } from "../controls/controls.js";
 import * as like from "../controls/filter-controls.js";
+import { DJ_CONTROLS, FOLLOWER_TIMES, LIMITER_CONTROLS } from "../controls/mix-controls.js";
 import { PLUCK_CONTROLS } from "../controls/pluck-controls.js";
 import * as small from "../controls/small-filter-controls.js";
 import { withVoices } from "../controls/voices.js";
@@ -399,6 +400,40 @@ export const KINDS = {
     outputs: [OUT],
     plays: "poly",
     display: "curve",
+  },
+  djFilter: {
+    label: "DJFilter",
+    variable: "dj",
+    Node: ours("DJFilter"),
+    controls: DJ_CONTROLS,
+    inputs: [IN, signal("position", "Position", 0.5, 1), signal("Q", "Q", 1, 10)],
+    outputs: [OUT],
+    display: "curve",
+  },
+  peakLimiter: {
+    label: "PeakLimiter",
+    variable: "limiter",
+    Node: ours("PeakLimiter"),
+    controls: LIMITER_CONTROLS,
+    inputs: [
+      IN,
+      signal("ceiling", "Ceiling", 3, 20, "dB"),
+      signal("gain", "Gain", 6, 20, "dB"),
+      signal("release", "Release", 0.05, 1, "s"),
+    ],
+    outputs: [OUT],
+  },
+  envelopeFollower: {
+    label: "EnvelopeFollower",
+    variable: "follower",
+    Node: ours("EnvelopeFollower"),
+    controls: [
+      ...FOLLOWER_TIMES,
+      like.amount({ name: "min", label: "Min", min: -1, value: 0 }),
+      like.amount({ name: "max", label: "Max", min: -1 }),
+    ],
+    inputs: [IN, signal("attack", "Attack", 0.002, 0.2, "s"), signal("release", "Release", 0.05, 1, "s")],
+    outputs: [OUT],
   },
 } satisfies Record<string, Kind>;
 

@@ -1,4 +1,5 @@
 /** A rack as the script that a person would write for it. */
+import { CEILING } from "../audio/limiter.js";
 import { toCode } from "../controls/to-code.js";
 import { optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
@@ -66,7 +67,8 @@ ${indent([targets.some(({ kind }) => kind === "polySynth") && "const note = Tone
 /** @param soundUrl - Where the visitor's own sound is, if there is one. */
 export function scriptOf(rack: Rack, soundUrl?: string): string {
   const nodes = rack.modules.filter((module) => kindOf(module).Node);
-  const ours = new Set(nodes.map((module) => kindOf(module).Node?.[0]).filter((name) => !name?.startsWith("Tone.")));
+  const classes = [...nodes.map((module) => kindOf(module).Node?.[0]), "PeakLimiter"];
+  const ours = new Set(classes.filter((name) => !name?.startsWith("Tone.")));
   const playedBy = (kind: string, id?: string) =>
     rack.cables
       .filter(({ from }) => moduleOf(rack, from).kind === kind && (!id || from === id))
@@ -74,7 +76,7 @@ export function scriptOf(rack: Rack, soundUrl?: string): string {
   const sequencers = rack.modules.filter(({ id }) => playedBy("sequencer", id).length > 0);
   const tempo = moduleOf(rack, "output").values.tempo;
   const parts = [
-    ['import * as Tone from "tone";', ours.size > 0 && `import { ${[...ours].sort().join(", ")} } from "buttertone";`],
+    ['import * as Tone from "tone";', `import { ${[...ours].sort().join(", ")} } from "buttertone";`],
     [...nodes.map((module) => declaration(module, soundUrl))],
     rack.cables.filter((cable) => !socketsOf(rack, cable)[0].notes).map((cable) => connection(rack, cable)),
     [
@@ -83,7 +85,7 @@ export function scriptOf(rack: Rack, soundUrl?: string): string {
     ],
     [playedBy("keyboard").length > 0 && keyboard(playedBy("keyboard"))],
     [
-      "Tone.getDestination().chain(new Tone.Limiter(-4), new Tone.WaveShaper([-0.9, 0.9]));",
+      `Tone.getDestination().chain(new PeakLimiter(${CEILING}));`,
       'addEventListener("click", Tone.start); // Browsers keep quiet until a click.',
     ],
   ];

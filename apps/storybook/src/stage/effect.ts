@@ -5,7 +5,7 @@ import { Source, type SoundName } from "../audio/source.js";
 import { nest, type Values } from "../controls/controls.js";
 import type { PageRig } from "./in-page.js";
 
-type Node = Tone.ToneAudioNode & HasResponse;
+type Node = Tone.ToneAudioNode;
 
 /** How to keep a node in step with a page's controls. */
 export interface Effect<Made extends Node, Options> {
@@ -18,7 +18,7 @@ export interface Effect<Made extends Node, Options> {
   fixed?: string[];
   /** Applies a change. Default: the node's `set`, with all the options. */
   update?(node: Made, options: Options): void;
-  /** Default: the node's own response. */
+  /** Default: the node's own response, which it must then have. */
   curves?(node: Made): Curve[];
 }
 
@@ -33,7 +33,8 @@ export function effectRig<Made extends Node, Options extends object>(
   initial: Values,
 ): PageRig {
   const { create, fixed = [], update = (node, options) => node.set(options) } = effect;
-  const { wire = (node, input, output) => void input.chain(node, output), curves = (node) => [{ node }] } = effect;
+  const { wire = (node, input, output) => void input.chain(node, output) } = effect;
+  const { curves = (node) => [{ node: node as Made & HasResponse }] } = effect;
   const source = new Source();
 
   function insert(values: Values) {

@@ -25,7 +25,7 @@ export function inPage(build: Build): Launch & { build: Build } {
         load: (buffer) => session.run(() => built.load?.(buffer)),
         play: (event) => session.run(() => built.play?.(event)),
       };
-      return { rig, output: session.output, close };
+      return { rig, output: session.output, limiter: session.limiter, close };
     } catch (error) {
       close();
       throw error;

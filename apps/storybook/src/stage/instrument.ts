@@ -22,6 +22,8 @@ export interface Run {
   rig: Rig;
   /** What goes to the loudspeakers. A silent run, which gives a stopped page its curves, has none. */
   output?: AudioNode;
+  /** What that has gone through. */
+  limiter?: { readonly reduction: number };
   /** Fades out, and frees everything. */
   close(): void;
 }

@@ -32,7 +32,10 @@ test("the limiter holds the loudest setting under full scale", async () => {
   await expect.poll(page.level).toBeGreaterThan(-10);
   const samples = new Float32Array(8192);
   page.analyser().getFloatTimeDomainData(samples);
-  expect(Math.max(...samples.map(Math.abs))).toBeLessThan(0.91);
+  expect(Math.max(...samples.map(Math.abs))).toBeLessThan(0.8913);
+  await expect.poll(() => page.find("limiter-light").textContent).toMatch(/limited by \d\d\.\d dB/);
+  await page.update({ source: "sawtooth", type: "lowpass" });
+  await expect.poll(() => page.find("limiter-light").textContent).toBe("");
 });
 
 test("a stop that comes before the sound has started leaves it silent", async () => {

@@ -10,6 +10,7 @@ import { controlView } from "../ui/control-view.js";
 import { define, PageElement } from "../ui/element.js";
 import "../ui/sound-picker.js";
 import type { Instrument, StageAccess, WorkKeeper } from "./instrument.js";
+import "./limiter-light.js";
 import { Player } from "./player.js";
 import "./record-button.js";
 import "./stage.css";
@@ -126,6 +127,7 @@ export class InstrumentView extends PageElement {
           <h1>${title}</h1>
           <button class="play" data-playing=${playing} @click=${this.toggle}>${playing ? "Stop" : "Play"}</button>
           <record-button heading=${title} .begin=${this.record}></record-button>
+          <limiter-light .run=${this.player.run}></limiter-light>
           ${this.problemView()}
         </header>
         <p class="blurb">${blurb}</p>

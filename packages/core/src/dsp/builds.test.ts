@@ -20,6 +20,8 @@ import { buildWavetable, Synth, SYNTH_KERNELS } from "../synth/index.js";
 
 const RATE = 48000;
 const BLOCKS = 48;
+const MOST_OUTPUTS = 6;
+const LINKED = [UNITS.Limiter, UNITS.PeakFollower];
 const LENGTH = BLOCKS * CHUNK;
 const [LEFT, RIGHT] = [1, 2].map((seed) => noise(LENGTH, seed));
 const numbersOf = (names) => Object.values(names).filter(Number.isInteger);
@@ -50,20 +52,22 @@ const restless = (size) =>
 function playUnit(arena, layout, curves, options, make) {
   const { kernel } = arena;
   const feeds = Object.fromEntries(Object.keys(curves).map((name) => [name, new ControlFeed(arena)]));
-  const [audio, output] = [createAudio(arena, 1), new ControlFeed(arena)];
+  const audio = createAudio(arena, 1);
+  const outputs = Array.from({ length: layout === FADER ? 0 : MOST_OUTPUTS }, () => new ControlFeed(arena));
   const context = arena.make((dsp) =>
     createContext(dsp, layout, { sampleRate: RATE, inputOf: (name) => feeds[name], options }),
   );
-  kernel.dsp.setOutput(context, output.pointer);
+  arena.make((dsp) => outputs.forEach(({ pointer }, i) => dsp.setOutput(context, i, outputs.length, pointer)));
   const run = arena.make((dsp) => make(dsp, context, audio));
   kernel.dsp.setSmoothing(context, 0.01);
   const read = (address, count) => [...kernel.samples.subarray(address / 8, address / 8 + count)];
-  kernel.samples.fill(0, kernel.dsp.samplesOf(output.pointer) / 8, kernel.dsp.samplesOf(output.pointer) / 8 + CHUNK);
+  const results = outputs.map(({ pointer }) => kernel.dsp.samplesOf(pointer));
+  for (const address of results) kernel.samples.fill(0, address / 8, address / 8 + CHUNK);
   return eachBlock((block) => {
     for (const name in feeds) feeds[name].feed(curves[name], block.at, CHUNK);
     readAudio(kernel, audio, LEFT, RIGHT, block);
     run();
-    return [...read(audio, 2 * CHUNK), ...read(kernel.dsp.samplesOf(output.pointer), CHUNK)];
+    return [...read(audio, 2 * CHUNK), ...results.flatMap((address) => read(address, CHUNK))];
   });
 }
 
@@ -71,6 +75,8 @@ test.each(Object.entries(UNITS))("the two builds of %s agree to the last bit, wh
   const { parameters, kind } = layout;
   const make = (dsp, context, audio) => {
     const unit = dsp.createUnit(kind, context);
+    if (LINKED.includes(layout)) dsp.addPair(unit, audio);
+    dsp.resetUnit(unit);
     return () => dsp.processUnit(unit, audio, CHUNK, -1, true);
   };
   const outputs = [];

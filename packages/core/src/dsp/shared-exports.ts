@@ -44,9 +44,6 @@ export function setRange(
 export function setOption(context: UnitContext, index: i32, value: f64): void {
   context.options[index] = value;
 }
-export function setOutput(context: UnitContext, output: ControlInput): void {
-  context.output = output;
-}
 export function setSmoothing(context: UnitContext, seconds: f64): void {
   context.setSmoothing(seconds);
 }

@@ -14,8 +14,8 @@ export class UnitContext {
   readonly options: List<f64>;
   /** A host may put one in with a range of its own. The unit's declarations make the rest. */
   readonly smoothers: List<Smoother | null>;
-  /** For a unit whose result is a control, such as an envelope follower: where that goes. */
-  output: ControlInput | null = null;
+  /** For a unit whose results are controls, such as the cutoff of an AutoWah: where they go. */
+  outputs: List<ControlInput> | null = null;
   /** Whether any parameter may differ from the block before. */
   moved: bool = true;
   private parametersTaken: i32 = 0;
@@ -60,6 +60,10 @@ export class UnitContext {
     let input = this.inputs[index];
     if (!input) (input = new ControlSignal()).hold(splat(initial));
     this.smoothers[index] = new Smoother(input, min, max, smoothing, initial, this.fixedBlocks);
+  }
+
+  @inline output(index: i32): ControlInput {
+    return changetype<List<ControlInput>>(this.outputs)[index];
   }
 
   @inline smoother(index: i32): Smoother {

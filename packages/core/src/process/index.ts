@@ -1,5 +1,7 @@
 /** What an audio thread needs to run filters. It is not published as an entry point. */
 export { Bypass, CEILING, CHUNK, COUPLING_HZ, MAX_FACTOR, MixLaw } from "../constants.js";
+export { FILTER_FADE, RESONANCE_FADE } from "../dj-law.js";
+export { limiterLatency, MAX_ATTACK } from "../limiter-timing.js";
 export { OutOfMemory, type Arena, type Kernels } from "./arena.js";
 export { clearAudio, createAudio, readAudio, writeAudio } from "./audio.js";
 export { createBlock, type Block } from "./block.js";

@@ -23,5 +23,6 @@ export type {
 } from "../eq/index.js";
 export { FilterBank, type FilterBankOptions } from "../filter/filter-bank.js";
 export type { FilterFamily } from "../filter/filter-options.js";
+export * from "../mix/index.js";
 export type { NoteHandle, NoteOptions, PolySynthMode } from "../synth/index.js";
 export { preload, type PreloadOptions } from "../preload.js";

@@ -97,7 +97,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
       corner: control("follower", cornerOf(follower, context)),
     };
     // The follower runs first. The filter, which comes next, adds the input that it reads.
-    const drives = swept.controls.frequency.input;
+    const drives = [swept.controls.frequency.input];
     host.addUnit({ unit: "Follower", source: ~0, parameters: controls, drives, standIn: nativeFollower });
     const filter = new Filter(
       { ...settings, context },

@@ -1,5 +1,4 @@
 import type { Design } from "@buttertone/core";
-import { checkChoice } from "@buttertone/core/check";
 import { hasGain } from "@buttertone/core/design";
 import { Bypass, type FilterConfig } from "@buttertone/core/process";
 import { checkEach, configOf, designOf, FILTER_DEFAULTS, type Shape } from "@buttertone/web-audio/main-thread";
@@ -7,10 +6,8 @@ import { ToneAudioNode, type BaseContext, type Signal } from "tone";
 import { createModel, timeFor, type Change, type Controls, type FilterModel } from "../filter/filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterSettings } from "../filter/filter-options.js";
 import { Shaped } from "../filter/shaped.js";
-import type { Checks } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
-import { flatTimeline, type Timeline } from "../options/timeline.js";
 import { drawResponse } from "../response/sample.js";
 import { present } from "../signal/environment.js";
 import { LazySignal } from "../signal/lazy-signal.js";
@@ -22,7 +19,7 @@ export interface EQBandOptions extends Omit<FilterOptions, "channels" | "oversam
   bypass: boolean;
 }
 
-export type BandSettings = Omit<FilterSettings, "channels" | "oversample"> & { bypass: boolean };
+export type BandSettings = Omit<FilterSettings, "channels" | "oversample">;
 
 /** What a band needs from its EQ. */
 export interface BandOwner {
@@ -40,15 +37,11 @@ function withoutShared<T extends object>(options: T): Omit<T, "channels" | "over
 }
 
 export function bandDefaults(): BandSettings {
-  return { ...withoutShared(FILTER_DEFAULTS), type: "peaking", bypass: false };
+  return { ...withoutShared(FILTER_DEFAULTS), type: "peaking" };
 }
 
 export function checkBand(index: number, given: unknown, context: BaseContext): Partial<BandSettings> {
-  const checks: Checks<BandSettings> = {
-    ...withoutShared(FILTER_CHECKS),
-    bypass: (name, value) => checkChoice(name, value, [true, false]),
-  };
-  return checkEach(checks, given, context, `bands[${index}].`);
+  return checkEach<BandSettings, BaseContext>(withoutShared(FILTER_CHECKS), given, context, `bands[${index}].`);
 }
 
 /** Options that are each valid may not go together, and core's refusal knows nothing of bands. */
@@ -62,7 +55,7 @@ function naming<T>(index: number, attempt: () => T): T {
 
 /** A band's full settings and first config. Throws if it cannot be made. */
 export function planBand(index: number, given: Partial<BandSettings>, sampleRate: number) {
-  const settings = { ...FILTER_DEFAULTS, type: "peaking" as const, bypass: false, ...given };
+  const settings = { ...FILTER_DEFAULTS, type: "peaking" as const, ...given };
   return { settings, config: naming(index, () => configOf(settings, sampleRate)) };
 }
 
@@ -90,7 +83,6 @@ export class EQBand extends Shaped<EQBandOptions> {
   /** @internal */
   readonly _$model: FilterModel;
   private readonly _$owner: BandOwner;
-  private readonly _$switch: Timeline<{ bypass: boolean }>;
 
   /** @internal */
   constructor(context: BaseContext, { settings, config }: ReturnType<typeof planBand>, owner: BandOwner) {
@@ -106,20 +98,11 @@ export class EQBand extends Shaped<EQBandOptions> {
     };
     this._$model = createModel(context, settings, { controls, config });
     this._$owner = owner;
-    this._$switch = flatTimeline(this, { bypass: settings.bypass });
     seal(this);
   }
 
   static override getDefaults(): EQBandOptions {
     return { ...ToneAudioNode.getDefaults(), ...bandDefaults() };
-  }
-
-  /** Whether the band is turned off. A change crossfades. */
-  get bypass(): boolean {
-    return this._$switch.current.bypass;
-  }
-  set bypass(bypass: boolean) {
-    this.set({ bypass });
   }
 
   /** The band alone, as it is now, for the analysis functions of `buttertone/core`. It is flat while bypassed. */
@@ -163,10 +146,7 @@ export class EQBand extends Shaped<EQBandOptions> {
   /** @internal */
   _$configAt(time: number): FilterConfig {
     const { config, shape } = this._$model.timeline.at(time);
-    return {
-      ...config,
-      bypass: this._$switch.at(time).bypass ? Bypass.Always : hasGain(shape.type) ? Bypass.WhenFlat : Bypass.Never,
-    };
+    return hasGain(shape.type) && !shape.bypass ? { ...config, bypass: Bypass.WhenFlat } : config;
   }
 
   /** @internal The seconds that it needs if it starts at a time. */
@@ -179,13 +159,7 @@ export class EQBand extends Shaped<EQBandOptions> {
   }
 
   /** @internal */
-  _$prepare({ bypass, ...changes }: Partial<BandSettings>, asked: number | undefined): Change {
-    const change = naming(this._$index, () => this._$model.prepare(changes, asked));
-    const switching = this._$switch.prepare({ bypass }, asked);
-    const apply = (time: number) => {
-      change.apply(time);
-      switching.commit(time);
-    };
-    return { moves: change.moves, reshapes: change.reshapes || switching.differs, apply };
+  _$prepare(changes: Partial<BandSettings>, asked: number | undefined): Change {
+    return naming(this._$index, () => this._$model.prepare(changes, asked));
   }
 }

@@ -62,6 +62,8 @@ export interface FilterOptions extends ToneAudioNodeOptions {
    * off. Default 0.01.
    */
   smoothing: Unit.Seconds;
+  /** Turns the filter off, so that its output is its input. Default false. */
+  bypass?: boolean;
   /** The number of channels, from 1 to 32, or `"auto"` for as many as the input has. Default `"auto"`. */
   channels: number | "auto";
 }

@@ -79,6 +79,14 @@ export abstract class Shaped<Options extends ToneAudioNodeOptions> extends OurNo
     this._$change({ smoothing });
   }
 
+  /** Whether the filter is turned off, so that its output is its input. A change crossfades. */
+  get bypass(): boolean {
+    return this._$shape.bypass;
+  }
+  set bypass(bypass: boolean) {
+    this._$change({ bypass });
+  }
+
   /** @internal */
   protected _$change(shape: Partial<Shape>): void {
     this.set(shape as object);

@@ -91,10 +91,15 @@ test("a PolySynth whose voice has no filter is flat", () =>
       expect([...new ours.PolySynth(Voice).getFrequencyResponse(3)]).toEqual([1, 1, 1]);
   }));
 
-test.each(NODES)("$Node.name gives 128 finite gains, and refuses a bad length", ({ Node, options }) =>
-  render(0.01, () => {
-    const node = new Node(options);
-    expect(node.getFrequencyResponse().filter(Number.isFinite)).toHaveLength(128);
-    expect(() => node.getFrequencyResponse(-1)).toThrow(/len must be .*got -1/);
-  }),
+/** These two filter nothing. */
+const DYNAMICS = ["PeakLimiter", "EnvelopeFollower"];
+
+test.each(NODES.filter(({ name }) => !DYNAMICS.includes(name)))(
+  "$Node.name gives 128 finite gains, and refuses a bad length",
+  ({ Node, options }) =>
+    render(0.01, () => {
+      const node = new Node(options);
+      expect(node.getFrequencyResponse().filter(Number.isFinite)).toHaveLength(128);
+      expect(() => node.getFrequencyResponse(-1)).toThrow(/len must be .*got -1/);
+    }),
 );

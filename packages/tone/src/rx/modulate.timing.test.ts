@@ -50,6 +50,9 @@ const CHANGES = {
     ...each({ oversample: "4x", preamp: -9, size: 0 }),
     ...each({ ...FILTER, oversample: undefined, bypass: true }, (band) => ({ bands: [band] })),
   ],
+  DJFilter: each({ position: 0.5, Q: 9, lowest: 900, highest: 900, family: "elliptic", rolloff: -12 }),
+  PeakLimiter: each({ ceiling: -20, gain: -20, release: 0.001, attack: 0.01, truePeak: true }),
+  EnvelopeFollower: each({ attack: 0.001, release: 0.001, min: 0.5, max: 1 }),
   MonoSynth: VOICE,
   PolySynth: [...VOICE, ...CURVES, { maxPolyphony: 1 }],
 };

@@ -2,7 +2,9 @@
 import { EFFECT_KERNELS, type EffectDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
 import { Outlet, Tap } from "./extensions.js";
-import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
+import { GraphProcessor } from "./graph-processor.js";
+import { LinkedProcessor } from "./linked-processor.js";
+import type { GraphOptions } from "./patch-processor.js";
 import { UnitRunner } from "./unit-runner.js";
 
 class EffectGraph extends GraphProcessor<EffectDsp> {
@@ -14,4 +16,4 @@ class EffectGraph extends GraphProcessor<EffectDsp> {
   }
 }
 
-register({ graph: EffectGraph, tap: Tap, outlet: Outlet });
+register({ graph: EffectGraph, linked: LinkedProcessor, tap: Tap, outlet: Outlet });

@@ -2,7 +2,8 @@
 import { CONTROL_NAMES, FILTER_KERNELS, type FilterDsp } from "@buttertone/core/process";
 import { register } from "./addressed-processor.js";
 import { Outlet, Tap } from "./extensions.js";
-import { GraphProcessor, type GraphOptions } from "./graph-processor.js";
+import { GraphProcessor } from "./graph-processor.js";
+import type { GraphOptions } from "./patch-processor.js";
 
 class FilterGraph extends GraphProcessor<FilterDsp> {
   constructor(options: GraphOptions) {

@@ -1,68 +1,34 @@
-import { CEILING, CHUNK, createBlock, OutOfMemory, type FilterDsp } from "@buttertone/core/process";
-import { HANDOVER_SECONDS, type Addressed, type GraphCommand, type GraphReport, type GraphSetup } from "../protocol.js";
-import { AddressedProcessor } from "./addressed-processor.js";
+import { CEILING, CHUNK, OutOfMemory, type FilterDsp } from "@buttertone/core/process";
+import type { GraphCommand, GraphReport } from "../protocol.js";
+import { Graph } from "./graph.js";
+import { PatchProcessor, type GraphOptions, type StageCommand } from "./patch-processor.js";
 import type { GraphKernels } from "./runner.js";
-import { Clock } from "./clock.js";
-import { Graph, type Feeds } from "./graph.js";
-
-export type GraphOptions = ProcessorOptions<GraphSetup & Addressed<GraphCommand>>;
 
 type Change = Extract<GraphCommand, { kind: "change" }>;
-
-const REPORTS_PER_SECOND = 60;
-/** A processor that the browser has not run for this long leads nowhere. */
-const UNHEARD_SECONDS = 1;
 
 /** Gives an outlet's buffers the shape of the main output. */
 function fit(buffers: Float32Array[], channels: number, frames: number): void {
   while (buffers.length < channels) buffers.push(new Float32Array(frames));
 }
 
-/**
- * Runs a list of stages. Its controls arrive at inputs and not as AudioParams, because an idle input
- * costs less than an idle parameter, which Chromium looks up by name in every block.
- */
-export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<GraphCommand> {
-  /** It starts out plugged, and stays so where a subclass reads the controls from AudioParams. */
-  protected readonly feeds: Feeds;
-  /** The node's own inputs, and then those of its taps, which put them here. */
-  readonly inputs: Float32Array[][];
+/** Runs a list of stages, on each pair of channels apart. */
+export class GraphProcessor<Dsp extends FilterDsp> extends PatchProcessor {
   /** The node's own outputs, and then those that its outlets play. */
   readonly outputs: Float32Array[][] = [];
-  private readonly block = createBlock();
-  /** With `changes`, it is all that a new Graph must be told. */
-  private readonly setup: GraphSetup;
+  /** With the setup, they are all that a new Graph must be told. */
   private changes: Change[] = [];
   /** One for each pair of channels that it has had. */
   private readonly graphs: Graph<Dsp>[] = [];
-  /** Where a mono control is once the browser has mixed it up: in 5.1 that is the centre. */
-  private readonly controlChannel: number;
-  private readonly held: Float32Array[];
   private readonly report = { stage: 0, time: NaN, frequency: NaN, Q: NaN, gain: NaN } satisfies GraphReport;
-  private readonly clock = new Clock();
   private watchers = 0;
-  private framesToReport = 0;
-  /** The frames at which it starts to fade in, and to fade out. */
-  private readonly gate = { open: -Infinity, close: Infinity };
 
   constructor(
     { processorOptions: setup }: GraphOptions,
     private readonly module: GraphKernels<Dsp>,
   ) {
-    super();
-    this.setup = setup;
-    this.controlChannel = setup.channels === 6 ? 2 : 0;
-    this.held = setup.controls.map((value) => Float32Array.of(value));
-    this.feeds = { values: [...this.held], plugged: true };
-    this.inputs = Array.from({ length: setup.inputs }, () => []);
+    super(setup);
     this.widen(setup.channels === "auto" ? 1 : setup.channels);
-    if (setup.closed) this.gate.open = Infinity;
     this.listen(setup);
-    if (setup.closed) this.port.postMessage("running" satisfies GraphReport);
-  }
-
-  get running(): boolean {
-    return this.alive;
   }
 
   process(
@@ -92,53 +58,29 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
       for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, this.feeds, outputs, block, start + block.at);
     }
     this.fade(outputs, frames);
-    if (this.watchers > 0) this.sendReports(frames);
+    if (this.watchers > 0 && this.isReportDue(frames)) this.sendReports(frames);
     return true;
   }
 
-  protected readControls(_parameters: Record<string, Float32Array>, ownInputs: number): void {
-    const { feeds, held, inputs, controlChannel } = this;
-    const { slots, inputs: first } = this.setup;
-    feeds.plugged = false;
-    for (let i = 0; i < held.length; i++) {
-      const at = first + slots[i];
-      const input = at < first ? undefined : inputs[at];
-      const channel = at < ownInputs ? controlChannel : 0;
-      feeds.values[i] = input && input.length > channel ? input[channel] : held[i];
-      feeds.plugged ||= feeds.values[i] !== held[i];
-    }
+  protected markStale(): void {
+    for (const graph of this.graphs) graph.stale = true;
   }
 
-  protected obey(command: GraphCommand): void {
-    const frame = "time" in command ? Math.round(command.time * sampleRate) : 0;
-    if (command.kind === "hold") {
-      if (command.control === this.held.length) this.addControl();
-      this.held[command.control][0] = command.value;
-      for (const graph of this.graphs) graph.stale = true;
-    } else if (command.kind === "route") {
-      this.setup.slots[command.control] = command.slot;
-    } else if (!("stage" in command)) {
-      this.gate[command.kind] = frame;
-    } else {
-      if (command.kind === "change") this.remember(command);
-      if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
-      this.graphs.forEach((graph, pair) => {
-        const { filter } = graph.stages[command.stage];
-        graph.asleep = false;
-        if (command.kind === "change") this.change(pair, command);
-        // A browser may round a parameter's time down.
-        else if (command.kind === "onset") filter?.markOnset(frame - 1);
-        else if (filter) filter.watched = command.watching;
-      });
-    }
+  protected obeyStage(command: StageCommand, frame: number): void {
+    if (command.kind === "change") this.remember(command);
+    if (command.kind === "watch") this.watchers += command.watching ? 1 : -1;
+    this.graphs.forEach((graph, pair) => {
+      const { filter } = graph.stages[command.stage];
+      graph.asleep = false;
+      if (command.kind === "change") this.change(pair, command);
+      // A browser may round a parameter's time down.
+      else if (command.kind === "onset") filter?.markOnset(frame - 1);
+      else if (filter) filter.watched = command.watching;
+    });
   }
 
   protected free(): void {
     for (const { arena } of this.graphs.splice(0)) arena.free();
-  }
-
-  protected isIdle(): boolean {
-    return this.isAsleep() || Number(currentFrame) - this.clock.frame > UNHEARD_SECONDS * sampleRate;
   }
 
   /** Adds a Graph for each pair of channels that has none. This allocates, but only when the input gets wider. */
@@ -168,12 +110,6 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     this.changes = this.changes.filter(({ stage }, index) => index > (settled.get(stage) ?? -1));
   }
 
-  private addControl(): void {
-    this.held.push(new Float32Array(1));
-    this.setup.controls.push(0);
-    this.setup.slots.push(-1);
-  }
-
   /** If there is no room for a change, the graph starts afresh in JavaScript, as it was last asked to be. */
   private change(pair: number, { stage, config, controls, time }: Change): void {
     const old = this.graphs[pair];
@@ -188,7 +124,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     }
   }
 
-  private isAsleep(): boolean {
+  protected isAsleep(): boolean {
     for (let i = 0; i < this.graphs.length; i++) if (!this.graphs[i].asleep) return false;
     return true;
   }
@@ -198,24 +134,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends AddressedProcessor<Gr
     return false;
   }
 
-  private fade(outputs: Float32Array[][], frames: number): void {
-    const { open, close } = this.gate;
-    const { frame } = this.clock;
-    const length = HANDOVER_SECONDS * sampleRate;
-    if (frame >= open + length && frame + frames <= close) return;
-    for (let output = 0; output < outputs.length; output++) {
-      for (let channel = 0; channel < outputs[output]?.length; channel++) {
-        const samples = outputs[output][channel];
-        for (let i = 0; i < frames; i++)
-          samples[i] *= Math.max(Math.min((frame + i - open) / length, 1 - (frame + i - close) / length, 1), 0);
-      }
-    }
-  }
-
   private sendReports(frames: number): void {
-    this.framesToReport -= frames;
-    if (this.framesToReport > 0) return;
-    this.framesToReport = Math.max(0, this.framesToReport + Math.round(sampleRate / REPORTS_PER_SECOND));
     const { report } = this;
     const { stages } = this.graphs[0];
     report.time = (this.clock.frame + frames - 1) / sampleRate;

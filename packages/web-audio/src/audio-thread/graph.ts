@@ -62,7 +62,7 @@ export class Graph<Dsp extends FilterDsp> {
     this.inputs = Array.from({ length: inputs }, createBus);
     this.controls = controls.map(() => new ControlFeed(arena));
     this.driven = controls.map((_, control) =>
-      stages.some((stage) => stage.kind === "unit" && stage.drives === control),
+      stages.some((stage) => stage.kind === "unit" && stage.drives?.includes(control)),
     );
     const resources: GraphResources<Dsp> = {
       arena,
@@ -89,7 +89,7 @@ export class Graph<Dsp extends FilterDsp> {
         source: resources.busOf(first),
         auxInput: filters && stage.auxInput ? resources.busOf(stage.auxInput) : undefined,
         output: stage.output ?? -1,
-        needed: read.includes(index) || (stage.kind === "unit" && stage.drives !== undefined),
+        needed: read.includes(index) || (stage.kind === "unit" && !!stage.drives),
         skipped: false,
       });
     });

@@ -2,7 +2,9 @@ import {
   clearAudio,
   createContext,
   UNITS,
+  type Arena,
   type Block,
+  type ControlFeed,
   type EffectDsp,
   type Pointer,
   type UnitLayout,
@@ -10,7 +12,21 @@ import {
 import type { UnitStage } from "../protocol.js";
 import type { Bus, GraphResources, Runner } from "./runner.js";
 
-/** Runs any unit of core's table. */
+/** Makes a stage's unit, which reads and drives some of `controls`. */
+export function makeUnit(
+  arena: Arena<EffectDsp>,
+  { unit, parameters, options, drives }: UnitStage,
+  controls: ControlFeed[],
+): { context: Pointer<"UnitContext">; unit: Pointer<"Unit"> } {
+  const inputOf = (name: string) => controls[parameters[name]];
+  return arena.make((dsp) => {
+    const context = createContext<UnitLayout>(dsp, UNITS[unit], { sampleRate, inputOf, options });
+    drives?.forEach((control, index) => dsp.setOutput(context, index, drives.length, controls[control].pointer));
+    return { context, unit: dsp.createUnit(UNITS[unit].kind, context) };
+  });
+}
+
+/** Runs a unit of core's table on one pair of channels. */
 export class UnitRunner implements Runner {
   private readonly context: Pointer<"UnitContext">;
   private readonly unit: Pointer<"Unit">;
@@ -20,16 +36,12 @@ export class UnitRunner implements Runner {
   private resting = true;
 
   constructor(
-    { unit, source, parameters, options, drives, lead }: UnitStage,
+    stage: UnitStage,
     private readonly resources: GraphResources<EffectDsp>,
   ) {
-    const { arena, controls } = resources;
-    const inputOf = (name: string) => controls[parameters[name]];
-    this.context = arena.make((dsp) => createContext<UnitLayout>(dsp, UNITS[unit], { sampleRate, inputOf, options }));
-    if (drives !== undefined) arena.kernel.dsp.setOutput(this.context, controls[drives].pointer);
-    this.unit = arena.make((dsp) => dsp.createUnit(UNITS[unit].kind, this.context));
-    this.source = resources.busOf(source);
-    this.smoothingNow = resources.smoothingOf(lead);
+    ({ context: this.context, unit: this.unit } = makeUnit(resources.arena, stage, resources.controls));
+    this.source = resources.busOf(stage.source);
+    this.smoothingNow = resources.smoothingOf(stage.lead);
   }
 
   process(audio: Pointer<"Audio">, { frames, flushes }: Block): boolean {

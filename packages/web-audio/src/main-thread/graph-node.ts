@@ -1,4 +1,4 @@
-import type { Channels, ExtensionSetup, GraphCommand, GraphReport, GraphSetup } from "../protocol.js";
+import type { Channels, ExtensionSetup, GraphCommand, GraphReport, GraphSetup, UnitStage } from "../protocol.js";
 import type { Bridge } from "./bridge.js";
 import { latchChannels } from "./channel-latch.js";
 import { ControlRouter } from "./control-router.js";
@@ -71,9 +71,12 @@ export class GraphNode implements Player {
       closed,
     };
     const ports = follows ? {} : nodeOptions(width, ownInputs, outputs.length);
-    const options = { ...ports, parameterData, processorOptions: { ...setup, commands } };
+    const { linked } = stages[0] as UnitStage;
+    const mono = linked === "level" && { outputChannelCount: [1] };
+    const options = { ...ports, ...mono, parameterData, processorOptions: { ...setup, commands } };
+    const kind = linked ? "linked" : parameterData ? "filter" : "graph";
     const onAbandoned = remover(bridge, this.outlets);
-    const link = (this.link = createLink(scope, parameterData ? "filter" : "graph", options, owner, onAbandoned));
+    const link = (this.link = createLink(scope, kind, options, owner, onAbandoned));
 
     this.inputs = Array.from({ length: ownInputs }, (_, index) => link.input(index));
     if (inputs.length > ownInputs) this.addTap(inputs.length - ownInputs, follows ? "auto" : width);
@@ -81,7 +84,7 @@ export class GraphNode implements Player {
       send: link.send,
       plug: (own, node, slot) => this.connect(own, bridge.enter(node), inputs.length + slot),
     });
-    const latch = follows && latchChannels(wires, link.node);
+    const latch = follows && !mono && latchChannels(wires, link.node);
     inputs.map(nativeNodeOf).forEach((input, index) => {
       this.connect(wires, input, index);
       if (latch && index > 0) wires.connect(input, latch);

@@ -1,6 +1,16 @@
 import type { ChainConfig, OptionOf, ParameterOf, UNITS } from "@buttertone/core/process";
 import { FILTER_MODULE } from "../generated/filter-module.js";
-import type { Channels, FilterReading, FilterStage, GraphCommand, MixStage, Source, Stage } from "../protocol.js";
+import type {
+  Channels,
+  FilterReading,
+  FilterStage,
+  GraphCommand,
+  MixStage,
+  Source,
+  Stage,
+  UnitReading,
+  UnitStage,
+} from "../protocol.js";
 import type { Environment } from "./environment.js";
 import type { ControlSource, NativeStandIn, Patch } from "./patch.js";
 import { Playback } from "./playback.js";
@@ -32,10 +42,11 @@ export interface HostedUnit<Name extends keyof Units> {
   options?: Record<OptionOf<Units[Name]>, number>;
   /** The filter stage whose smoothing its parameters share. Without one, they have the default. */
   lead?: Source;
-  /** For a unit whose result is a control: the control that gets it. */
-  drives?: ControlSource;
+  /** For a unit whose results are controls: the controls that get them. */
+  drives?: ControlSource[];
+  linked?: UnitStage["linked"];
   standIn: NativeStandIn<ParameterOf<Units[Name]>, OptionOf<Units[Name]>>;
-  /** A control that the stand-in cannot play. Once it leaves 0, the unit needs our own engine. */
+  /** A control that the stand-in cannot play. Once it leaves 0, the unit needs our own engine, as a linked one always does. */
   feedback?: ControlSource;
 }
 
@@ -57,6 +68,8 @@ export interface Host {
   /** These two end with the host. */
   addMix(stage: Pick<MixStage, "law" | "sources" | "lead">, controls: ControlSource[], output?: AudioNode): Source;
   addUnit<Name extends keyof Units>(unit: HostedUnit<Name>, output?: AudioNode): Source;
+  /** Has a stage report to a listener, up to 60 times a second. Returns the function that stops it. */
+  watch<Reading extends FilterReading | UnitReading>(stage: Source, listener: (reading: Reading) => void): () => void;
   /** To be called once every stage has been added, and before anything is awaited. */
   start(): void;
   /** For a host that has no filter to end with. */
@@ -67,10 +80,12 @@ export interface Host {
 export function createHost(environment: Environment, channels: Channels, module: WorkletModule = FILTER_MODULE): Host {
   const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], standIns: [] };
   const { inputs, outputs, controls, stages } = patch;
-  /** By stage, for those that have not been disposed of. */
-  const listeners = new Map<number, Set<(reading: FilterReading) => void>>();
+  /** By stage. */
+  const listeners: Set<(reading: never) => void>[] = [];
+  /** Those that have not been disposed of. */
+  const filters = new Set<Source>();
   const playback = new Playback(environment, module, patch, ({ stage, ...reading }) =>
-    listeners.get(stage)?.forEach((listener) => listener(reading)),
+    listeners[stage]?.forEach((listener) => listener(reading as never)),
   );
   const send = (command: GraphCommand) => playback.send(command);
   const dispose = () => playback.dispose();
@@ -100,8 +115,14 @@ export function createHost(environment: Environment, channels: Channels, module:
     }
   }
 
-  function checkForCircuits({ filters }: ChainConfig): void {
-    if (filters.some(({ layout }) => layout.circuit)) playback.needEngine();
+  function checkForCircuits(config: ChainConfig): void {
+    if (config.filters.some(({ layout }) => layout.circuit)) playback.needEngine();
+  }
+
+  function watch(stage: Source, listener: (reading: never) => void): () => void {
+    const own = (listeners[stage] ??= new Set());
+    if (own.add(listener).size === 1) send({ kind: "watch", stage, watching: true });
+    return () => own.delete(listener) && own.size === 0 && send({ kind: "watch", stage, watching: false });
   }
 
   return {
@@ -116,6 +137,7 @@ export function createHost(environment: Environment, channels: Channels, module:
     },
     start: () => playback.start(),
     dispose,
+    watch,
     addInput: (node) => ~(inputs.push(node) - 1),
     addAuxInput: (stage, node) => void ((stages[stage] as FilterStage).auxInput = ~(inputs.push(node) - 1)),
     addMix: (stage, list, output) => addStage({ ...stage, kind: "mix", controls: indicesOf(list) }, output),
@@ -123,17 +145,14 @@ export function createHost(environment: Environment, channels: Channels, module:
       const indices = indicesOf(Object.values(named) as ControlSource[]);
       const parameters = Object.fromEntries(Object.keys(named).map((name, i) => [name, indices[i]]));
       patch.standIns[stages.length] = standIn as NativeStandIn;
+      if (stage.linked) playback.needEngine();
       feedback?.feed({ hold: (value) => value === 0 || playback.needEngine(), connect: () => playback.needEngine() });
-      return addStage(
-        { ...stage, kind: "unit", parameters, options, drives: drives && indicesOf([drives])[0] },
-        output,
-      );
+      return addStage({ ...stage, kind: "unit", parameters, options, drives: drives && indicesOf(drives) }, output);
     },
     addFilter(source, lists, config, output) {
       let indices = lists.map(indicesOf);
       const stage = addStage({ kind: "filter", source, controls: indices, config }, output);
-      const own = new Set<(reading: FilterReading) => void>();
-      listeners.set(stage, own);
+      filters.add(stage);
       checkForCircuits(config);
       return {
         source: stage,
@@ -145,11 +164,11 @@ export function createHost(environment: Environment, channels: Channels, module:
         // Until it is ready, the commands that name them are kept.
         release: (list) => void playback.ready.then(() => releaseControls(list)),
         markOnset: (time) => send({ kind: "onset", stage, time }),
-        watch(listener) {
-          if (own.add(listener).size === 1) send({ kind: "watch", stage, watching: true });
-          return () => own.delete(listener) && own.size === 0 && send({ kind: "watch", stage, watching: false });
+        watch: (listener) => watch(stage, listener),
+        dispose() {
+          listeners[stage]?.clear();
+          if (filters.delete(stage) && filters.size === 0) dispose();
         },
-        dispose: () => listeners.delete(stage) && listeners.size === 0 && dispose(),
       };
     },
   };

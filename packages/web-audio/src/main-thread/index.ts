@@ -2,13 +2,16 @@
 export { EFFECT_MODULE } from "../generated/effect-module.js";
 export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
-export type { Channels, FilterReading, Source } from "../protocol.js";
+export type { Channels, FilterReading, Source, UnitReading } from "../protocol.js";
+export { djFilterGain, djResonance, nativeDjKnob } from "./dj-knob.js";
+export { nativeLimiter, nativePeakFollower } from "./native-dynamics.js";
 export { nativeComb, nativeFollower, nativePhaser } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";
 export type { ControlSource, ControlTarget } from "./patch.js";
+export { probe } from "./probe.js";
 export {
   chainOf,
   checkChannels,

@@ -153,9 +153,9 @@ export function playNatively(environment: Environment, bridge: Bridge, patch: Pa
     } else {
       const input = nodeOf(stage.source);
       const parameters = Object.entries(stage.parameters).map(([name, control]) => [name, signalOf(control)]);
-      const result = patch.standIns[index](wires, input, Object.fromEntries(parameters), stage.options);
-      if (stage.drives === undefined) connect(result, results[index]);
-      else signals.set(stage.drives, result);
+      const made = [patch.standIns[index](wires, input, Object.fromEntries(parameters), stage.options)].flat();
+      if (stage.drives) stage.drives.forEach((control, i) => signals.set(control, made[i]));
+      else connect(made[0], results[index]);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);

@@ -16,7 +16,7 @@ export interface ControlSource {
 }
 
 /**
- * Plays a unit with the browser's own nodes, and returns its sound, or the control that it drives. Where it cannot be
+ * Plays a unit with the browser's own nodes, and returns its sound, or the controls that it drives. Where it cannot be
  * exact it must be quieter than the unit, never louder.
  */
 export type NativeStandIn<Parameter extends string = string, Option extends string = string> = (
@@ -24,7 +24,7 @@ export type NativeStandIn<Parameter extends string = string, Option extends stri
   input: AudioNode,
   parameters: Record<Parameter, AudioNode>,
   options: Record<Option, number>,
-) => AudioNode;
+) => AudioNode | AudioNode[];
 
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
 export interface Patch {

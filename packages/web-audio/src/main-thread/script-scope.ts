@@ -34,11 +34,16 @@ export function scriptScope(environment: Environment, module: WorkletModule): Sc
 
   const createNode: Scope["createNode"] = (kind, options) => {
     const { channelCount: channels = 2, numberOfInputs = 1, numberOfOutputs = 1 } = options;
+    const outputChannels = options.outputChannelCount?.[0] ?? channels;
     const wires = createWires(native);
     // The node has one input and one output, in which those of the processor lie side by side.
-    const node = native.createScriptProcessor(BUFFER_FRAMES, channels * numberOfInputs, channels * numberOfOutputs);
+    const node = native.createScriptProcessor(
+      BUFFER_FRAMES,
+      channels * numberOfInputs,
+      outputChannels * numberOfOutputs,
+    );
     const merger = native.createChannelMerger(channels * numberOfInputs);
-    const splitter = native.createChannelSplitter(channels * numberOfOutputs);
+    const splitter = native.createChannelSplitter(outputChannels * numberOfOutputs);
     wires.connect(wires.connect(merger, node), splitter);
     const inputs = listOf(numberOfInputs, (port) => {
       const input = wires.gain(1);
@@ -48,8 +53,8 @@ export function scriptScope(environment: Environment, module: WorkletModule): Sc
       return input;
     });
     const outputs = listOf(numberOfOutputs, (port) => {
-      const output = native.createChannelMerger(channels);
-      for (let i = 0; i < channels; i++) wires.connect(splitter, output, port * channels + i, i);
+      const output = native.createChannelMerger(outputChannels);
+      for (let i = 0; i < outputChannels; i++) wires.connect(splitter, output, port * outputChannels + i, i);
       return output;
     });
 
@@ -57,9 +62,9 @@ export function scriptScope(environment: Environment, module: WorkletModule): Sc
     nextPort = port2;
     const Processor = classes.get(processorName(module.build, kind)) as ProcessorClass;
     const processor = new Processor(structuredClone(options));
-    const [given, made] = [numberOfInputs, numberOfOutputs].map((ports) =>
-      listOf(ports, () => listOf(channels, () => new Float32Array(BUFFER_FRAMES))),
-    );
+    const buffers = (ports: number, width: number) =>
+      listOf(ports, () => listOf(width, () => new Float32Array(BUFFER_FRAMES)));
+    const [given, made] = [buffers(numberOfInputs, channels), buffers(numberOfOutputs, outputChannels)];
     const [flatGiven, flatMade] = [given.flat(), made.flat()];
     node.onaudioprocess = ({ inputBuffer, outputBuffer, playbackTime }) => {
       flatGiven.forEach((samples, i) => inputBuffer.copyFromChannel(samples, i));

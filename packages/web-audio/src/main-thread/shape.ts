@@ -70,6 +70,8 @@ export interface Shape {
    * off. Default 0.01.
    */
   smoothing: number;
+  /** Turns the filter off, so that its output is its input. Default false. */
+  bypass: boolean;
 }
 
 export const FILTER_DEFAULTS: Shape & Record<ControlName, number> & { channels: Channels } = {
@@ -88,6 +90,7 @@ export const FILTER_DEFAULTS: Shape & Record<ControlName, number> & { channels: 
   attenuation: DEFAULT_ATTENUATION,
   oversample: "auto",
   smoothing: DEFAULT_SMOOTHING,
+  bypass: false,
   channels: "auto",
 };
 
@@ -110,20 +113,13 @@ export const SHAPE_CHECKS: Checks<Shape> = {
   attenuation: checkPositive,
   oversample: (name, value) => checkChoice(name, value, OVERSAMPLE_NAMES),
   smoothing: (name, value) => checkRange(name, value, 0, MAX_SMOOTHING),
+  bypass: (name, value) => checkChoice(name, value, [true, false]),
 };
 
-export function shapeOf({
-  type,
-  rolloff,
-  family,
-  shelfFamily,
-  shelfQ,
-  ripple,
-  attenuation,
-  oversample,
-  smoothing,
-}: Shape): Shape {
-  return { type, rolloff, family, shelfFamily, shelfQ, ripple, attenuation, oversample, smoothing };
+/** The shape among a filter's options. */
+export function shapeOf(options: Shape): Shape {
+  const names = Object.keys(SHAPE_CHECKS) as (keyof Shape)[];
+  return Object.fromEntries(names.map((name) => [name, options[name]])) as object as Shape;
 }
 
 /** `Q: 0` is common in Tone presets, where it is in decibels and means a gentle filter. */
@@ -166,7 +162,8 @@ export function configOf(
   limits.frequency.max = sampleRate / 2;
   if (layout.decibelQ) limits.Q = { min: -80, max: 80, logarithmic: false };
   else if (!isBand(shape.type) && shape.family !== "biquad") limits.Q.min = MIN_RESONANCE;
-  return { layout, limits, smoothing: shape.smoothing, hasExtremes: true };
+  const bypass = shape.bypass ? Bypass.Always : Bypass.Never;
+  return { layout, limits, smoothing: shape.smoothing, hasExtremes: true, bypass };
 }
 
 /** A circuit turns an offset at its input into a far larger one, so in a synth it is coupled as hardware is. */
@@ -175,6 +172,8 @@ export function withCoupling(config: FilterConfig): FilterConfig {
 }
 
 export function chainOf(filters: FilterConfig[], oversample: Oversample, sampleRate: number): ChainConfig {
+  // Resampling would still delay the sound.
+  if (filters.length === 1 && filters[0].bypass === Bypass.Always) return { factor: 1, filters };
   const needed = Math.max(1, ...filters.map(({ layout }) => layout.circuit?.oversampling ?? 1));
   return { factor: oversampleFactor(oversample, needed, sampleRate), filters };
 }

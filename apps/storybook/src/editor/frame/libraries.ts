@@ -1,4 +1,5 @@
 /** What a patch can import. */
+import toWav from "audiobuffer-to-wav";
 import * as buttertone from "buttertone";
 import * as core from "buttertone/core";
 import * as rx from "buttertone/rx";
@@ -17,4 +18,7 @@ export const LIBRARIES: Record<string, object> = {
   "buttertone/tone": switched,
   "buttertone/ui": ui,
   "buttertone/web-audio": webAudio,
+  "audiobuffer-to-wav": { default: toWav },
 };
+
+export const hasDefaultExport = (library: object) => typeof Reflect.get(library, "default") === "function";

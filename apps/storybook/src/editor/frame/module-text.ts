@@ -2,7 +2,7 @@
 import type { AnyNode, ImportDeclaration, Program, ReturnStatement } from "acorn";
 import { ancestor, simple } from "acorn-walk";
 import { edited, parseModule, refuse, variablesOf, type Edit } from "../parse.js";
-import { LIBRARIES } from "./libraries.js";
+import { hasDefaultExport, LIBRARIES } from "./libraries.js";
 
 const FILE = "your-patch.js";
 
@@ -31,7 +31,7 @@ function checkImport(node: ImportDeclaration): void {
   if (!Object.hasOwn(LIBRARIES, from))
     refuse(`A patch can import ${Object.keys(LIBRARIES).join(", ")}; got “${from}”.`, node);
   for (const specifier of node.specifiers) {
-    if (specifier.type === "ImportDefaultSpecifier")
+    if (specifier.type === "ImportDefaultSpecifier" && !hasDefaultExport(LIBRARIES[from]))
       refuse(`“${from}” has no default export. Write: import * as ${specifier.local.name} from "${from}";`, specifier);
     if (specifier.type !== "ImportSpecifier") continue;
     const name = "name" in specifier.imported ? specifier.imported.name : String(specifier.imported.value);

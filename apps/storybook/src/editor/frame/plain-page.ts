@@ -1,9 +1,10 @@
 /** Does for a patch what a browser does for a plain page. */
-import { LIBRARIES } from "./libraries.js";
+import { hasDefaultExport, LIBRARIES } from "./libraries.js";
 import type { Script } from "./read-patch.js";
 
 /** The address of one of the libraries that the frame has already, on a CDN or beside the page. */
-const LIBRARY_SCRIPT = /(?:^|\/)(tone|buttertone|buttertone-ui|buttertone-tone)(@[^/]*)?(\.min)?(\.js)?(\?.*)?$/i;
+const LIBRARY_SCRIPT =
+  /(?:^|\/)(tone|buttertone|buttertone-ui|buttertone-tone|buttertone-rx|rxjs\.umd)(@[^/]*)?(\.min)?(\.js)?(\?.*)?$/i;
 
 const asModule = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
 
@@ -15,10 +16,12 @@ function addScript(settings: Partial<HTMLScriptElement>): void {
 export function provideLibraries(): void {
   const imports = Object.entries(LIBRARIES).map(([name, library]) => {
     const names = Object.keys(library).filter((key) => /^\w+$/.test(key) && key !== "default");
-    return [name, asModule(`export const { ${names.join()} } = patchLibraries["${name}"];`)];
+    const main = hasDefaultExport(library) ? `export default patchLibraries["${name}"].default;` : "";
+    return [name, asModule(`export const { ${names.join()} } = patchLibraries["${name}"];${main}`)];
   });
   addScript({ type: "importmap", text: JSON.stringify({ imports: Object.fromEntries(imports) }) });
-  Object.assign(window, { Tone: LIBRARIES.tone, Buttertone: LIBRARIES.buttertone, patchLibraries: LIBRARIES });
+  const { tone: Tone, rxjs, buttertone: Buttertone, "buttertone/rx": ButtertoneRx } = LIBRARIES;
+  Object.assign(window, { Tone, rxjs, Buttertone, ButtertoneRx, patchLibraries: LIBRARIES });
 }
 
 /** Many snippets, such as the first in Tone's README, wait for a click on a button that their page is meant to have. */

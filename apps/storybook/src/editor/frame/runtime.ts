@@ -2,10 +2,12 @@
  * The script of a patch's frame, in the catalogue and in a downloaded page. It is bundled with the libraries, and its
  * exports are the frame's global `PatchRuntime`.
  */
-import { closeSpeakers, output, resume } from "./speakers.js";
+import { closeSpeakers, connectThrough, output, resume } from "./speakers.js";
 
 import * as Buttertone from "buttertone";
 import * as Tone from "tone";
+import { createLimiter } from "../../audio/limiter.js";
+import { nativeNodeOf } from "../../audio/native.js";
 import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 import { GLIDE_SECONDS } from "../../audio/smooth.js";
 import { steadyTransport } from "../../audio/steady-transport.js";
@@ -18,6 +20,9 @@ import { showRendered } from "./rendered.js";
 
 export * from "./nodes.js";
 export { output, Tone };
+
+/** What the output has gone through, once the audio has started. */
+export let limiter: Buttertone.PeakLimiter | undefined;
 
 export interface Listeners extends FaultListeners {
   /** Is given the patch's top-level variables once its last line has run. */
@@ -34,6 +39,8 @@ async function startAudio({ print }: Listeners): Promise<void> {
   Tone.getContext().lookAhead = 0.08;
   addEventListener("click", () => void resume());
   await Promise.all([Promise.race([resume(), wait(RESUME_MS)]), Buttertone.preload()]);
+  limiter = createLimiter(Tone.getContext());
+  connectThrough(nativeNodeOf(limiter.input), nativeNodeOf(limiter.output));
   if (output.context.state !== "running") print?.("If you hear nothing, click in the patch's page to allow sound.");
 }
 

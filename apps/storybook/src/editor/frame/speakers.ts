@@ -7,12 +7,14 @@ import { SAMPLE_RATE } from "../../audio/sample-rate.js";
 const context = new AudioContext({ sampleRate: SAMPLE_RATE });
 const inlet = new GainNode(context, { channelCount: 2, channelCountMode: "explicit" });
 
-/** After the limiter. It is the same one as in audio/session.ts. */
-export const output = inlet
-  .connect(new DynamicsCompressorNode(context, { threshold: -4, ratio: 20, attack: 0.003, release: 0.01 }))
-  .connect(new WaveShaperNode(context, { curve: [-0.9, 0.9] }))
-  .connect(new GainNode(context)) as GainNode;
+export const output = new GainNode(context);
 output.connect(context.destination);
+
+/** Puts a limiter's two ends between the patch and the output. Until then nothing is heard. */
+export function connectThrough(limiterInput: AudioNode, limiterOutput: AudioNode): void {
+  inlet.connect(limiterInput);
+  limiterOutput.connect(output);
+}
 
 export const resume = context.resume.bind(context);
 export const closeSpeakers = context.close.bind(context);

@@ -22,7 +22,7 @@ function filter(side: Side, options: Partial<Tone.FilterOptions>) {
 }
 
 const lowpass = (side: Side, values: Values, context: Tone.BaseContext) =>
-  filter(side, { context, frequency: values.frequency, rolloff: values.rolloff as Tone.FilterRollOff });
+  filter(side, { context, frequency: Number(values.frequency), rolloff: values.rolloff as Tone.FilterRollOff });
 
 export const Slope = story(
   comparison({
@@ -71,7 +71,7 @@ export const Zipper = story(
 );
 
 function eq(side: Side, { lowFrequency, highFrequency }: Values, context: Tone.BaseContext) {
-  const options = { context, lowFrequency, highFrequency };
+  const options = { context, lowFrequency: Number(lowFrequency), highFrequency: Number(highFrequency) };
   return side === "Tone" ? new Tone.EQ3(options) : new EQ3(options);
 }
 

@@ -38,7 +38,7 @@ export const oneImport: Instrument = {
     return {
       curves: () => [{ node: sides[1].filter }],
       set(changes) {
-        if (changes.frequency) for (const { filter } of sides) filter.frequency.value = changes.frequency;
+        if (changes.frequency) for (const { filter } of sides) filter.frequency.value = Number(changes.frequency);
         if (changes.import) faders.forEach(({ gain }, i) => smoothTo(gain, Number(IMPORTS[i] === changes.import)));
       },
       dispose: () =>

@@ -55,8 +55,7 @@ export class Follower extends Unit {
   process(audio: Audio, frames: i32): void {
     const boost = this.boost;
     const decibels = this.sensitivity.signal;
-    const cutoff = this.context.output;
-    if (!cutoff) return;
+    const cutoff = this.context.output(0);
     // As in Tone, an AutoWah's range ends at Nyquist.
     this.range.prepare(frames, this.sampleRate / 2);
     boost.openCutoffs(BOOST, decibels.moves);

@@ -1,0 +1,111 @@
+import type { Meta } from "@storybook/web-components-vite";
+import { PeakLimiter, type PeakLimiterOptions } from "buttertone";
+import { html } from "lit";
+import * as Tone from "tone";
+import { responseFrom } from "../audio/curves.js";
+import { smoothTo } from "../audio/smooth.js";
+import { soundCode } from "../audio/source.js";
+import type { Values } from "../controls/controls.js";
+import { channels, source } from "../controls/filter-controls.js";
+import { LIMITER_CONTROLS } from "../controls/mix-controls.js";
+import { playThrough, program } from "../controls/to-code.js";
+import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { inPage, type PageRig } from "../stage/in-page.js";
+import { storyWithArgs } from "../stage/story.js";
+import "./peak-limiter.css";
+
+export default {
+  title: "Components/PeakLimiter",
+  tags: ["autodocs"],
+  parameters: {
+    docs: {
+      description: {
+        component:
+          "`new PeakLimiter(ceiling)` or `new PeakLimiter(options)`: a look-ahead limiter, whose output never exceeds `ceiling`. `ceiling`, `gain` and `release` are Signals. `reduction` tells how hard it is working, and `latency` how late its output is.",
+      },
+    },
+  },
+} satisfies Meta;
+
+const SIDES = ["PeakLimiter", "Tone.Limiter"];
+
+const ownOptions = (values: Values) =>
+  Object.fromEntries(Object.entries(values).filter(([name]) => name !== "listen")) as Partial<PeakLimiterOptions>;
+
+/** Both limiters get the same sound at the same gain, and `listen` crossfades between them. */
+function sideBySide(initial: Values): PageRig {
+  const nodes = new Map<string, PeakLimiter | Tone.Limiter>();
+  const effect: Effect<PeakLimiter, Partial<PeakLimiterOptions>> = {
+    options: ownOptions,
+    create: (options) => new PeakLimiter(options),
+    wire(ours, input, output) {
+      const [boost, theirs] = [new Tone.Volume(ours.gain.value), new Tone.Limiter(ours.ceiling.value)];
+      const faders = SIDES.map(() => new Tone.Gain(0).connect(output));
+      input.chain(ours, faders[0]).chain(boost, theirs, faders[1]);
+      nodes.set(SIDES[0], ours).set(SIDES[1], theirs);
+      return ({ listen, gain, ceiling }) => {
+        smoothTo(boost.volume, Number(gain));
+        smoothTo(theirs.threshold, Number(ceiling));
+        faders.forEach((fader, i) => smoothTo(fader.gain, Number(SIDES[i] === listen)));
+      };
+    },
+    curves: () =>
+      SIDES.map((label) => ({
+        label,
+        node: responseFrom((hz) => hz.fill(Tone.dbToGain(nodes.get(label)?.reduction ?? 0))),
+      })),
+  };
+  return { ...effectRig(effect, initial), nodes };
+}
+
+function tonesCode({ gain, ceiling, source: sound }: Values): string {
+  return `import * as Tone from "tone";
+
+const limiter = new Tone.Limiter(${ceiling}).toDestination();
+const boost = new Tone.Volume(${gain}).connect(limiter);
+
+${soundCode(sound, "boost")}
+
+addEventListener("click", Tone.start);
+`;
+}
+
+export const Playground = storyWithArgs({
+  title: "PeakLimiter",
+  blurb:
+    "No peak gets past the ceiling. Tone's Limiter gets the same sound: switch between them, and compare their meters. The lines show how far each turns the sound down.",
+  range: [-36, 12],
+  controls: [
+    {
+      name: "listen",
+      label: "Listen to",
+      help: "Not an option: the one that is heard",
+      options: SIDES,
+      value: SIDES[0],
+    },
+    ...LIMITER_CONTROLS,
+    channels(),
+    source(),
+  ],
+  takesFiles: true,
+  launch: inPage(sideBySide),
+  extras: (_, { run }) =>
+    html`<section class="limiters" aria-label="What each limiter gives">
+      ${SIDES.map(
+        (side) =>
+          html`<div class="card">
+            <h2>${side}</h2>
+            <bt-scope .node=${run?.output && run.rig.nodes?.get(side)} .duration=${0.1}></bt-scope>
+          </div>`,
+      )}
+    </section>`,
+  code: (values) =>
+    values.listen === SIDES[0]
+      ? program(
+          "PeakLimiter",
+          "limiter",
+          optionsOf({ options: ownOptions }, values),
+          playThrough("limiter", values.source),
+        )
+      : tonesCode(values),
+});
