@@ -5,6 +5,7 @@ import { appendFileSync, rmSync } from "node:fs";
 import { buildDeclarations } from "./declarations.js";
 import { buildElements } from "./elements.js";
 import { ENTRIES } from "./entries.js";
+import { globalRxjs } from "./global-rxjs.js";
 import { globalTone, replaceGlobalTone } from "./global-tone.js";
 import { nodeTone } from "./node-tone.js";
 import { inRoot, writeFile } from "./paths.js";
@@ -15,6 +16,7 @@ const NODES = Object.entries({
   bank: "filter/filter-bank.ts",
   eq: "eq/index.ts",
   effects: "effects/index.ts",
+  mix: "mix/index.ts",
   synths: "synth/index.ts",
   preload: "preload.ts",
   "tone-filter": "compat/filter.ts",
@@ -59,6 +61,15 @@ await build({
   format: "iife",
   minify: true,
   plugins: [globalTone],
+});
+await build({
+  ...common,
+  entryPoints: [ENTRIES.rx],
+  outfile: inRoot("dist/buttertone-rx.min.js"),
+  format: "iife",
+  globalName: "ButtertoneRx",
+  minify: true,
+  plugins: [globalTone, globalRxjs],
 });
 
 await build({

@@ -117,6 +117,22 @@ export function checkPages(project) {
       }
     });
 
+    test("with the script tags of buttertone/rx follows a slider, on the page's own rxjs", async () => {
+      const html = blocksIn("docs/rx.md", "html")[0].code;
+      writeFile(join(project, "streams.html"), html);
+      const { page, expectSound } = await open(project, { path: "streams.html" });
+      await page.mouse.click(400, 400);
+      await expectSound();
+      await page.locator("input").fill("1");
+      const cutoff = "filter.frequency.getValueAtTime(Tone.now() + 1)";
+      await expect.poll(() => page.evaluate(cutoff)).toBeCloseTo(8000, 0);
+      expect(await page.evaluate("ButtertoneRx.observe(filter) instanceof rxjs.Observable")).toBe(true);
+      expect(await page.evaluate("seen")).toEqual([]);
+
+      const source = readFileSync(join(project, "node_modules/buttertone/dist/buttertone-rx.min.js"), "utf8");
+      await expect(page.evaluate(`globalThis.rxjs = undefined; ${source}`)).rejects.toThrow(/put rxjs's script tag/);
+    });
+
     test.each([
       ["the CSP that allows blobs", WITH_BLOB, true],
       ["that CSP without wasm-unsafe-eval", WITH_BLOB.replace("'wasm-unsafe-eval'", ""), false],
