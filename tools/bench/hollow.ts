@@ -16,5 +16,5 @@ export const HOLLOW = `{
     }
   }
   globalThis.registerProcessor = (name, processor) =>
-    register(name, name.endsWith("-graph") ? Hollow : name.endsWith("-tap") ? Idle : processor);
+    register(name, /-(graph|linked)$/.test(name) ? Hollow : name.endsWith("-tap") ? Idle : processor);
 }`;

@@ -10,6 +10,9 @@ export interface Job {
     | "Phaser"
     | "AutoWah"
     | "comb"
+    | "limiter"
+    | "DJFilter"
+    | "vocoder"
     | "whole";
   /** `empty` copies its input and has four AudioParams; `bare` is the browser's biquads; for `hollow` see hollow.ts. */
   contender: "tone" | "ours" | "empty" | "bare" | "hollow";
@@ -21,6 +24,8 @@ export interface Job {
   silent?: boolean;
   poles?: number;
   bands?: number;
+  /** Our limiter's look-ahead, in seconds. */
+  attack?: number;
   /** Whether a voice's filter envelope never stands still. */
   restless?: boolean;
   /** A MonoSynth's oscillator, or another class. */

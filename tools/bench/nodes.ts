@@ -37,6 +37,10 @@ const CASES: Case[] = [
   ["Phaser", { patch: "Phaser", count: 8 }, 4, 1.5],
   ["AutoWah", { patch: "AutoWah", count: 8 }, 2, 1.2],
   ["FeedbackCombFilter", { patch: "comb" }, 4, 2.5],
+  ["PeakLimiter", { patch: "limiter" }, 1, 0.5],
+  ["PeakLimiter, attack of 0.1 s", { patch: "limiter", attack: 0.1 }, 1, 0.5],
+  ["DJFilter at -48, LFO on position", { patch: "DJFilter", count: 8 }, 4, 2],
+  ["Vocoder, 20 bands", { patch: "vocoder", count: 1, bands: 20 }, 4, 2],
 ];
 
 const CHORDS: Case[] = [

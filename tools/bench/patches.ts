@@ -100,6 +100,52 @@ function modules(
   };
 }
 
+/** Tone's is two Filters, whose cutoffs the knob reaches through tables. One LFO and one pair of tables serve them all. */
+const djFilters: Patch = async (job, context, feed) => {
+  if (job.contender === "empty") return empty({ ...job, lfo: "frequency" }, context, feed);
+  const knob = new Tone.LFO(SWEEP.rate, -0.7, 0.7).start();
+  if (job.contender === "ours") {
+    await Buttertone.preload();
+    for (const filter of each(job.count, () => new Buttertone.DJFilter({ rolloff: -48 }).toDestination())) {
+      knob.connect(filter.position);
+      feed(filter);
+    }
+    return "knob";
+  }
+  const closing = new Tone.WaveShaper((position) => 20000 * (20000 / 60) ** Math.min(position, 0));
+  const rising = new Tone.WaveShaper((position) => 20 * (12000 / 20) ** Math.max(position, 0));
+  knob.fan(closing, rising);
+  for (let i = 0; i < job.count; i++) {
+    const [lowpass, highpass] = (["lowpass", "highpass"] as const).map((type) => new Tone.Filter(1000, type, -48));
+    closing.connect(lowpass.frequency);
+    rising.connect(highpass.frequency);
+    feed(lowpass.connect(highpass.toDestination()));
+  }
+  return "knob";
+};
+
+/** As in the manual's recipe, in mono: for each band, a filter and a follower on the voice, and a filter on the carrier. */
+const vocoder: Patch = async ({ contender, bands = 20, ...job }, context, feed) => {
+  if (contender === "empty") return empty({ ...job, contender, count: 3 * bands }, context, feed);
+  if (contender === "ours") await Buttertone.preload();
+  const [voice, carrier] = each(2, () =>
+    new Tone.Gain().set({ channelCount: 1, channelCountMode: "explicit" } as object),
+  );
+  for (const input of [voice, carrier]) feed(input);
+  for (let band = 0; band < bands; band++) {
+    const options = { type: "bandpass", rolloff: -24, Q: 4, frequency: 100 * 80 ** (band / (bands - 1)) } as const;
+    const [ear, mouth] = each(2, () =>
+      contender === "ours" ? new Buttertone.Filter({ ...options, channels: 1 }) : new Tone.Filter(options),
+    );
+    const follower =
+      contender === "ours" ? new Buttertone.EnvelopeFollower({ release: 0.03, channels: 1 }) : new Tone.Follower(0.03);
+    const level = new Tone.Gain(0).toDestination();
+    voice.chain(ear, follower, level.gain);
+    carrier.chain(mouth, level);
+  }
+  return "vocoded";
+};
+
 export const PATCHES = {
   async Filter(job, context, feed) {
     if (job.contender === "empty") return empty(job, context, feed);
@@ -154,4 +200,11 @@ export const PATCHES = {
   Phaser: modules("phased", ({ Phaser }) => [new Phaser()]),
   comb: modules("combed", ({ FeedbackCombFilter }) => [new FeedbackCombFilter(1 / 220, 0.8)]),
   AutoWah: modules("wah", ({ AutoWah }) => [new AutoWah()]),
+  limiter: (job, ...rest) =>
+    job.contender === "ours"
+      ? modules("limited", () => [new Buttertone.PeakLimiter({ ceiling: -18, attack: job.attack })])(job, ...rest)
+      : // Tone's turns its output up again, so its level tells nothing.
+        modules("unfiltered", () => [new Tone.Limiter(-18)])(job, ...rest),
+  DJFilter: djFilters,
+  vocoder,
 } satisfies Record<Job["patch"], Patch>;

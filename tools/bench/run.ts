@@ -6,6 +6,7 @@ import { benchCore } from "./core.js";
 import { benchCurves } from "./curves.js";
 import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
+import { benchLimiters } from "./limiters.js";
 import { benchNodes } from "./nodes.js";
 import { benchFallbacks, benchMemory } from "./platform.js";
 import { hasMissed, ROUNDS } from "./race.js";
@@ -13,6 +14,7 @@ import { hasMissed, ROUNDS } from "./race.js";
 const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
   ladders: benchLadders,
+  limiters: benchLimiters,
   ...Object.fromEntries(availableBrowsers().map((name) => [name, () => benchNodes(name, "compare")])),
   voices: () => benchNodes("chromium", "scale"),
   async synth() {

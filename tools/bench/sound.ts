@@ -5,7 +5,18 @@ export const FIXED_HZ = 1000;
 export const SWEEP = { rate: 3, low: 200, high: 4000 };
 
 export type Expectation =
-  "swept" | "fixed" | "equalised" | "unfiltered" | "silent" | "notes" | "phased" | "wah" | "combed";
+  | "swept"
+  | "fixed"
+  | "equalised"
+  | "unfiltered"
+  | "silent"
+  | "notes"
+  | "phased"
+  | "wah"
+  | "combed"
+  | "limited"
+  | "knob"
+  | "vocoded";
 
 export function noise(frames: number, seed: number): Float32Array<ArrayBuffer> {
   let state = seed;
@@ -38,6 +49,10 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     // White noise gains 4.4 dB at a resonance of 0.8.
     combed: min > 1 && samples.some((sample) => Math.abs(sample) > 1),
     wah: min > 0.1 && max < 0.6,
+    // Sixteen limiters at -18 dBFS.
+    limited: min > 1.3 && samples.subarray(-RATE).every((sample) => Math.abs(sample) < 2.02),
+    knob: min < 0.4 && max > 1.3,
+    vocoded: min > 0.2 && max < 1.1,
     notes: min > 0.01 && max < 0.9,
     silent: samples.every((sample) => sample === 0),
   };
