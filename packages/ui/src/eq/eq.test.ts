@@ -35,6 +35,17 @@ inEachBrowser((open, browser) => {
     await poll("lifted()").toEqual([4]);
   });
 
+  test("the message after a preset explains a Q that is not the preset's, and only then", async () => {
+    const { page } = await open(EQ, withBands);
+    const messageAfter = async (filter) => {
+      await page.evaluate((text) => element.openPreset(text), `Filter: ON ${filter}`);
+      return page.locator("p[role=status]").textContent();
+    };
+    expect(await messageAfter("HPQ Fc 40 Hz Q 0.9")).toMatch(/^Opened the preset: 1 band. .*the preset's times √2/);
+    for (const filter of ["PK Fc 40 Hz Gain 3 dB Q 0.9", "HP1 Fc 40 Hz"])
+      expect(await messageAfter(filter)).toBe("Opened the preset: 1 band.");
+  });
+
   test("the list scrolls to the band whose handle is taken", async () => {
     const { page, poll } = await open(EQ, () => {
       element.node = new Buttertone.ParametricEQ(Array.from({ length: 20 }, (_, i) => ({ frequency: 30 * 1.35 ** i })));

@@ -1,5 +1,5 @@
 import { MAX_BANDS } from "@buttertone/core/preset";
-import type { EQBand, ParametricEQ } from "@buttertone/tone";
+import type { EQBand, EQBandOptions, ParametricEQ } from "@buttertone/tone";
 import { readPreset, writePreset } from "@buttertone/tone/preset";
 import { html, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
@@ -19,6 +19,7 @@ import { bandListView, revealSelectedBand, settingsOf } from "./band-list.js";
 import { EQHistory } from "./eq-history.js";
 import { eqStyles } from "./eq.styles.js";
 import { keepInside, numberField } from "./fields.js";
+import { openedMessage } from "./opened-message.js";
 import { contentOf, download, presetToolsView } from "./preset-tools.js";
 import { downloadProblem, inEditorsTerms } from "./problems.js";
 
@@ -125,9 +126,13 @@ export class EQElement extends CheckedElement {
   async openPreset(source: string | Blob | BufferSource, name = "the preset"): Promise<void> {
     const content = await contentOf(source).catch(() => undefined);
     if (content === undefined) return this.tell(`Could not read ${name}.`, "problem");
-    const opened = this.commit("preset", (eq) => eq.set(readPreset(content)));
-    const size = this.node?.size;
-    if (opened) this.tell(`Opened ${name}: ${size} ${size === 1 ? "band" : "bands"}.`, "news");
+    let bands: Partial<EQBandOptions>[] = [];
+    const opened = this.commit("preset", (eq) => {
+      const preset = readPreset(content);
+      bands = preset.bands;
+      eq.set(preset);
+    });
+    if (opened) this.tell(openedMessage(name, bands), "news");
   }
 
   private get range() {
