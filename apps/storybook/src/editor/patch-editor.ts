@@ -152,12 +152,14 @@ export class PatchEditor extends PageElement {
     void this.run();
   };
 
-  private statusText(): string {
+  private statusView() {
     const { heard, code, fault } = this;
     if (heard === undefined)
       return isOriginal(this.page, code) ? "" : "Press Play or Run to hear this code and see its curves.";
     if (heard === code) return "";
-    return fault ? "You are hearing the last version that worked." : "Press Run to hear your changes.";
+    // As a message, it comes into sight together with the fault.
+    if (fault) return messageView({ text: "You are hearing the last version that worked." });
+    return "Press Run to hear your changes.";
   }
 
   protected override render() {
@@ -172,7 +174,7 @@ export class PatchEditor extends PageElement {
         </button>
       </div>
       ${this.problemView()} ${messageView(fault && { text: new PatchError(fault).message, isFault: true })}
-      <p class="quiet unheard" role="status">${this.statusText()}</p>
+      <div class="quiet unheard" aria-live="polite">${this.statusView()}</div>
       <div class="editor" @keydown=${{ handleEvent: this.shortcut, capture: true }}></div>
       ${printed.length > 0 ? html`<pre role="log" aria-label="Printed">${printed.join("\n")}</pre>` : nothing}
     `;

@@ -17,7 +17,7 @@ export interface FaultListeners {
   print?(text: string): void;
 }
 
-/** Each pattern has the words of Chromium, Firefox and Safari. */
+/** Where the error is the browser's, its pattern has the words of Chromium, Firefox and Safari. */
 const HINTS: [message: RegExp, hint: string][] = [
   [
     /properties of null|is null$|^null is not an object/,
@@ -27,6 +27,10 @@ const HINTS: [message: RegExp, hint: string][] = [
   [
     /buffer is either not set or not loaded|No available buffers/,
     "A sample needs its full address, and `await Tone.loaded()` before it is played.",
+  ],
+  [
+    /^Invalid argument\(s\) to \w+: ".*", [\d.]+$/,
+    'The text in quotes is not a note or a number. A note is a letter from A to G with its octave, such as "C4", "F#3" or "Bb2".',
   ],
 ];
 
