@@ -1,7 +1,7 @@
 import type { Values } from "../controls/controls.js";
 import { forgetParameter, parameterOf } from "../ui/address.js";
 import type { Message } from "../ui/message.js";
-import { readEntry, tryEntry, writeEntry } from "./entry.js";
+import { readEntry, tryEntry, writeEntry, type Entry } from "./entry.js";
 import type { Keeping } from "./keeping.js";
 import { Saved, type SavedItem } from "./saved.js";
 import { Shelf, troubleOf } from "./shelf.js";
@@ -84,6 +84,10 @@ export class Keeper extends EventTarget {
     if (this.textOf(before) === this.textOf(this.values)) return this.tell(this.notice);
     const text = copy ? `What was here before ${occasion} is under Saved.` : `You can go back to before ${occasion}.`;
     this.tell({ text, offer: [occasion === "Reset" ? "Undo reset" : "Go back", undo], item: copy, kind: "way back" });
+  }
+
+  openSaved({ values, name }: Entry): void {
+    this.replace(values, "opening saved work", name);
   }
 
   reset(): void {
@@ -196,10 +200,16 @@ export class Keeper extends EventTarget {
       this.ancestor = text;
       this.origin = undefined;
       this.leaveLink();
-      const whose = isOthers ? "Another tab's" : "Your earlier";
-      if (aside) this.tell({ text: `${whose} ${this.keeping.noun} is under Saved.`, item: aside, kind: "set aside" });
+      if (aside) this.tellOfAside(aside, isOthers);
       return aside;
     });
+  }
+
+  private tellOfAside(item: SavedItem, isOthers: boolean): void {
+    const { entry } = item;
+    const [whose, label] = isOthers ? ["Another tab's", "Show its version"] : ["Your earlier", "Show my own"];
+    const offer: Notice["offer"] = entry && [label, () => this.openSaved(entry)];
+    this.tell({ text: `${whose} ${this.keeping.noun} is under Saved.`, offer, item, kind: "set aside" });
   }
 
   /** Unless it is to be had elsewhere. */

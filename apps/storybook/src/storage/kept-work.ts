@@ -158,9 +158,8 @@ export class KeptWork extends PageElement {
     };
     return html`<li>
       <span>${name}</span>
-      ${entry && button("Open", () => keeper.replace(entry.values, `opening “${name.slice(0, 30)}”`, entry.name))}
-      ${entry && button("Rename", startRenaming)} ${button("Export", () => this.export(name, text))}
-      ${button("Delete", () => keeper.saved.delete(item))}
+      ${entry && button("Open", () => keeper.openSaved(entry))} ${entry && button("Rename", startRenaming)}
+      ${button("Export", () => this.export(name, text))} ${button("Delete", () => keeper.saved.delete(item))}
     </li>`;
   }
 

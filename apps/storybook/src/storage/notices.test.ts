@@ -74,3 +74,23 @@ test("a name that was typed but not saved goes with its work", async () => {
   await click("Reset");
   expect(find("kept-work .bar input").value).toBe("");
 });
+
+test("after a link's work is edited, “Show my own” opens the earlier work, and keeps the edited link", async () => {
+  localStorage["buttertone:designer"] = JSON.stringify({ version: 1, page: "designer", work: { frequency: 300 } });
+  const { find, stage, edit, click } = await designer("v1_bessel_lowpass_2_1000_1_0_1_60");
+  const saved = () => find("kept-work").keeper.saved.items.map(({ entry }) => [entry.name, entry.values.frequency]);
+  await edit(400);
+  await edit(500);
+  await click("Show my own");
+  expect(stage.player.values.frequency).toBe(300);
+  expect(saved().sort()).toEqual([
+    [expect.stringMatching(/^Before a link, [^,]+, \d\d:\d\d$/), 300],
+    [expect.stringMatching(/^Before opening saved work, [^,]+, \d\d:\d\d$/), 500],
+  ]);
+});
+
+test("a long name is cut between its words", async () => {
+  const { saved, values } = (await designer()).find("kept-work").keeper;
+  const { entry } = saved.addDated("Earlier Before opening saved work, 2 Jan 2027, 05:50", values);
+  expect(entry.name).toMatch(/^Earlier Before opening saved work, 2 Jan 2027…, /);
+});

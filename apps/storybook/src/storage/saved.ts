@@ -5,6 +5,10 @@ import type { Shelf } from "./shelf.js";
 
 const timeNow = () => new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
+/** Cuts between words, where there are several. */
+const shorten = (name: string, length: number) =>
+  name.length > length ? `${name.slice(0, length).replace(/,? \S*$/, "")}…` : name;
+
 export interface SavedItem {
   key: string;
   text: string;
@@ -41,7 +45,7 @@ export class Saved {
 
   /** As `add`, with the time after the name. */
   addDated(name: string, values: Values): SavedItem {
-    return this.add(`${name.slice(0, MAX_NAME_LENGTH - 30)}, ${timeNow()}`, values);
+    return this.add(`${shorten(name, MAX_NAME_LENGTH - 30)}, ${timeNow()}`, values);
   }
 
   /** Saves under exactly this name. Other work that had the name stays, under a new one, and is returned. */
