@@ -81,6 +81,7 @@ test("a cable is unplugged only by a drop on the bare board", async () => {
 test("on a phone, a swipe from a socket scrolls, and a refused cable is told in sight", async () => {
   const phone = { viewport: { width: 390, height: 800 }, isMobile: true };
   const { page, frame, middleOf, isInSight, cables } = await openRack(phone, "iframe.html?id=rack--rack");
+  expect(await frame.locator(".blurb").textContent()).not.toMatch(/wheel|Ctrl|keyboard|drag/);
   const first = await cables();
   const [x, y] = await middleOf('[data-end="oscillator input notes"] .jack');
   const session = await page.context().newCDPSession(page);

@@ -17,7 +17,7 @@ const SOCKET = new ClassicPreset.Socket("socket");
 /** Below this width, modules are stacked at full size, and the page scrolls in place of the board. */
 const NARROW = 560;
 const ZOOM = { min: 0.2, max: 1.5 };
-/** The room that Fit leaves around the modules. */
+/** The room that Fit leaves at the sides of the modules. Half of it is the least that is left around one. */
 const MARGIN = 20;
 const [AUDIO, CONTROL, NOTES] = ["#ffc940", "#5cc8ff", "#ff7eb0"];
 
@@ -84,6 +84,7 @@ export class Board {
     });
     area.addPipe((event) => {
       if (this.stacked && !this.showing && ["translate", "zoom", "nodetranslate"].includes(event.type)) return;
+      if (event.type === "zoomed") container.style.setProperty("--zoom", String(area.area.transform.k));
       if (event.type === "nodepicked") requests.select(event.data.id);
       if (event.type === "nodedragged" && !this.stacked) {
         const { x = 0, y = 0 } = area.nodeViews.get(event.data.id)?.position ?? {};
@@ -96,7 +97,7 @@ export class Board {
   show(rack: Rack, { fit, reveal }: Look): Promise<void> {
     return (this.work = this.work.then(async () => {
       const { container, area, nodeViews } = this.area;
-      const [modules, height] = stack(rack.modules, container.clientWidth);
+      const [modules, height] = stack(rack, container.clientWidth);
       this.stacked = container.classList.toggle("stacked", container.clientWidth < NARROW);
       container.style.height = this.stacked ? `${height}px` : "";
       // The cable that is in hand may have gone, or its module.
@@ -128,8 +129,8 @@ export class Board {
   private async reveal(element: Element): Promise<void> {
     const { container, area } = this.area;
     const [view, box] = [container, element].map((each) => each.getBoundingClientRect());
-    const dx = Math.max(view.left - box.left, Math.min(0, view.right - box.right));
-    const dy = Math.max(view.top - box.top, Math.min(0, view.bottom - box.bottom));
+    const dx = Math.max(view.left + MARGIN / 2 - box.left, Math.min(0, view.right - MARGIN / 2 - box.right));
+    const dy = Math.max(view.top + MARGIN / 2 - box.top, Math.min(0, view.bottom - MARGIN / 2 - box.bottom));
     if (dx || dy) await area.translate(area.transform.x + dx, area.transform.y + dy);
   }
 
@@ -153,7 +154,7 @@ export class Board {
       },
     };
     const grab = (event: PointerEvent) => {
-      const socket = endAt((event.target as Element).closest(".jack"));
+      const socket = endAt(event.target as Element);
       this.drag?.cancel();
       if (!socket || event.button !== 0 || !event.isPrimary) return;
       // Rete would move the module.

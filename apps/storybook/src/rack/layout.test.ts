@@ -1,7 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { page as browser, userEvent } from "vitest/browser";
 import { open } from "../../test/page.js";
+import { addInOrder, boxOf, stack } from "./layout.js";
 import { KINDS } from "./modules.js";
+import { PRESETS } from "./presets.js";
+import { plug, valuesOf } from "./rack.js";
 import { Rack } from "./rack.stories.js";
 
 const boxesIn = (page) => [...page.stage.querySelectorAll(".module")].map((each) => each.getBoundingClientRect());
@@ -42,4 +45,62 @@ test("on a phone, modules have their full size, and two taps make a cable", asyn
   const script = () => page.find("code").textContent;
   await expect.poll(script).toContain("envelope.chain(new Tone.Gain(1), filter.morph);");
   expect(script().match(/^\w+(?=.*filter\.detune)/gm)).toEqual(["envelope", "lfo"]);
+});
+
+const rackWith = (...kinds) => kinds.reduce(addInOrder, PRESETS.Empty);
+const join = (rack, from, to) => plug(rack, { from, output: "out", to, input: "in" });
+
+async function showWide(rack) {
+  await browser.viewport(980, 800);
+  onTestFinished(() => browser.viewport(375, 800));
+  const page = await open(Rack);
+  page.find("patch-rack").stage.replace(valuesOf(rack), "a test");
+  await expect.poll(() => boxesIn(page).length).toBe(rack.modules.length);
+  await page.find("patch-rack").board.work;
+  return page;
+}
+
+test("a stack is in the order of the signal, which feedback does not change", () => {
+  const orderOf = (rack) =>
+    stack(rack, 360)[0]
+      .toSorted((a, b) => a.y - b.y || a.x - b.x)
+      .map(({ id }) => id)
+      .join(" ");
+  const rack = rackWith("filter", "delay", "oscillator");
+  expect(orderOf(rack)).toBe("oscillator filter delay output");
+  expect(orderOf(join(rack, "delay", "filter"))).toBe("oscillator delay filter output");
+  const [[, filter, output]] = stack(rackWith("oscillator", "filter"), 360);
+  expect(output.y).toBeGreaterThan(boxOf([filter]).y + boxOf([filter]).height);
+  expect(orderOf(PRESETS["Dub echo"])).toBe("sequencer synth delay filter amplifier output");
+});
+
+test.each(["noise", "phaser"])("a new %s covers no cable", async (kind) => {
+  const rack = join(join(rackWith("monoSynth", "lfo", "filter"), "synth", "filter"), "filter", "output");
+  const page = await showWide(addInOrder(rack, kind));
+  const rectOf = (selector) => page.find(selector).getBoundingClientRect();
+  for (const { from, to } of rack.cables) {
+    const [start, end] = [`${from} output out`, `${to} input in`].map((name) => rectOf(`[data-end="${name}"] .jack`));
+    const [top, bottom] = [start, end].map(({ y, height }) => y + height / 2).sort((a, b) => a - b);
+    expect(overlap(rectOf(`[data-id=${kind}]`), { left: start.right, right: end.left, top, bottom }), from).toBe(false);
+  }
+});
+
+test("with seven modules in a row, labels are at least 10 px high", async () => {
+  const page = await showWide(rackWith("sequencer", "monoSynth", "filter", "phaser", "delay", "amplifier", "scope"));
+  const zoom = boxesIn(page)[0].width / 148;
+  expect(zoom).toBeLessThan(0.7);
+  expect(zoom * parseFloat(getComputedStyle(page.find(".socket")).fontSize)).toBeGreaterThan(10);
+});
+
+test("at their largest, no module's labels run into each other", async () => {
+  const kinds = Object.keys(KINDS).filter((name) => name !== "output");
+  for (let first = 0; first < kinds.length; first += 20) {
+    const page = await showWide(rackWith(...kinds.slice(first, first + 20)));
+    page.find(".board").style.setProperty("--zoom", 0.2);
+    for (const module of page.stage.querySelectorAll(".module")) {
+      const boxesOf = (side) => [...module.querySelectorAll(side)].map((each) => each.getBoundingClientRect());
+      const collides = (a) => boxesOf(".output").some((b) => Math.abs(a.top - b.top) < 1 && a.right > b.left);
+      expect.soft(boxesOf(".input").some(collides), module.ariaLabel).toBe(false);
+    }
+  }
 });

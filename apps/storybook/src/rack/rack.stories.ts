@@ -15,6 +15,8 @@ import { nameOf, rackOf, valuesOf } from "./rack.js";
 // Shared links hold the id "rack--rack".
 export default { title: "Rack" } satisfies Meta;
 
+const COLOURS = "Pink cables carry notes, yellow ones sound, and blue ones move a Signal.";
+
 function build(values: Values): PageRig {
   let rack = rackOf(values);
   const engine = new Engine(rack);
@@ -33,8 +35,9 @@ function build(values: Values): PageRig {
 
 export const Rack = story({
   title: "Rack",
-  blurb:
-    "Press play, and drag from one socket to another, or tap them in turn. Pink cables carry notes, yellow ones sound, and blue ones move a Signal. From the keyboard, press Enter on each socket. Ctrl and the wheel zoom.",
+  blurb: matchMedia("(pointer: coarse)").matches
+    ? `Press play, and tap two sockets in turn to connect them. ${COLOURS} Tap a module's title for its controls.`
+    : `Press play, and drag from one socket to another, or click them in turn. ${COLOURS} From the keyboard, press Enter on each socket. Ctrl and the wheel zoom.`,
   controls: [],
   state: valuesOf(PRESETS["Ladder bass"]),
   keeper: keptAs({

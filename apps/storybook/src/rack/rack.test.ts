@@ -36,6 +36,15 @@ test("a cable is dragged in and out while it plays, and undo brings it back", as
   expect(page.stage.player.run).toBe(run);
 });
 
+test("a drag from a socket's label pulls a cable, and leaves the module where it is", async () => {
+  const page = await openWideRack();
+  const { modules } = page.rack();
+  const sourcePosition = { x: 4, y: 10 };
+  await userEvent.dragAndDrop(page.socket("lfo output out"), page.socket("filter input Q"), { sourcePosition });
+  expect(page.cables()).toContain("lfo out filter Q");
+  expect(page.rack().modules).toEqual(modules);
+});
+
 test("it is patched from the keyboard, and a loop is refused with the reason", async () => {
   const page = await openRack();
   const press = (element, keys = "{Enter}") => (element.focus(), userEvent.keyboard(keys));

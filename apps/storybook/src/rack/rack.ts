@@ -54,7 +54,8 @@ export function socketsOf(rack: Rack, cable: Cable): [output: Socket, input: Soc
 /** Sound takes time only on its way through a delay. */
 export const isDelayed = (rack: Rack, { to, input }: Cable) => moduleOf(rack, to).kind === "delay" && input === "in";
 
-function leadsTo(rack: Rack, start: string, end: string): boolean {
+/** Whether one module feeds another, by a way with no delay in it. */
+export function leadsTo(rack: Rack, start: string, end: string): boolean {
   const reached = new Set([start]);
   for (const id of reached) {
     for (const cable of rack.cables) if (cable.from === id && !isDelayed(rack, cable)) reached.add(cable.to);
