@@ -39,6 +39,8 @@ await build({
   entryPoints: [
     ...Object.entries(ENTRIES).flatMap(([out, source]) => (out === "ui" ? [] : { in: source, out })),
     ...NODES,
+    // In a file of its own, the worklet's text comes before the nodes' code in a user's bundle, and does not split it. It then gzips better.
+    { in: "web-audio/src/generated/filter-module.ts", out: "nodes/worklet" },
   ],
   outdir: inRoot("dist"),
   format: "esm",

@@ -43,8 +43,6 @@ export enum Bypass {
 export enum MixLaw {
   /** Each source has a control, which is its linear gain. */
   Linear,
-  /** The same in decibels. */
-  Decibels,
   /** One control leads from the first source to the second, at equal power. */
   EqualPower,
 }

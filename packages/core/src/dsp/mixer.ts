@@ -23,8 +23,7 @@ export class Fader extends Part {
     if (this.context.moved) gains.openCutoffs(GAINS, control.moves);
     for (let frame = 0; this.context.moved && frame < (control.moves ? frames : 1); frame++) {
       let gain = control[frame];
-      if (this.law == MixLaw.Decibels) gain = Math.exp(gain * (Math.LN10 / 20));
-      else if (this.law == MixLaw.EqualPower) gain = Math.sin((Math.PI / 2) * (this.first ? 1 - gain : gain));
+      if (this.law == MixLaw.EqualPower) gain = Math.sin((Math.PI / 2) * (this.first ? 1 - gain : gain));
       gains[frame] = gain;
     }
     // GAINS is every fader's, and a gain that stands still may be needed again.

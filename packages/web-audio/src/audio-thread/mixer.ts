@@ -2,7 +2,7 @@ import { createContext, FADER, MixLaw, type Block, type FilterDsp, type Pointer 
 import type { MixStage } from "../protocol.js";
 import type { Bus, GraphResources, Runner } from "./runner.js";
 
-const LIMITS = { [MixLaw.Linear]: [-1e30, 1e30], [MixLaw.Decibels]: [-600, 120], [MixLaw.EqualPower]: [0, 1] };
+const LIMITS = { [MixLaw.Linear]: [-1e30, 1e30], [MixLaw.EqualPower]: [0, 1] };
 
 export class Mixer implements Runner {
   private readonly dsp: FilterDsp;

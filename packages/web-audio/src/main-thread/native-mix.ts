@@ -19,7 +19,6 @@ export function nativeMix(wires: Wires, law: MixLaw, sources: AudioNode[], contr
   const sum = wires.gain(1);
   sources.forEach((source, i) => {
     let level = controls[i];
-    if (law === MixLaw.Decibels) level = fromDecibels(wires, level, 1);
     if (law === MixLaw.EqualPower) level = wires.table(level, 257, (x) => Math.sin((Math.PI / 2) * (i ? x : 1 - x)));
     wires.connect(product(wires, source, level), sum);
   });
