@@ -27,7 +27,7 @@ for (const name of ["filter", "effect", "synth"]) {
     write: false,
   });
   // Terser would inline a function as a closure, which is allocated at every call.
-  const compress = { inline: false, reduce_funcs: false };
+  const compress = { inline: false, reduce_funcs: false, passes: 2 };
   const { code = "" } = await minify(outputFiles[0].text, { compress, mangle });
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });

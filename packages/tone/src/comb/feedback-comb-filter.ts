@@ -1,4 +1,5 @@
 import {
+  addUnit,
   createHost,
   EFFECT_MODULE,
   nativeComb,
@@ -99,7 +100,8 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends Ou
   /** @internal */
   protected _$start(source: Source, loopPole?: LazyParam<"number">): void {
     const parameters = { ...this._$params, ...(loopPole && { loopPole }) };
-    this._$host.addUnit(
+    addUnit(
+      this._$host,
       { unit: "Comb", source, parameters, standIn: nativeComb, feedback: parameters.resonance },
       this.output.input,
     );

@@ -1,4 +1,5 @@
 import {
+  addUnit,
   createHost,
   EFFECT_MODULE,
   FILTER_DEFAULTS,
@@ -98,7 +99,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     };
     // The follower runs first. The filter, which comes next, adds the input that it reads.
     const drives = [swept.controls.frequency.input];
-    host.addUnit({ unit: "Follower", source: ~0, parameters: controls, drives, standIn: nativeFollower });
+    addUnit(host, { unit: "Follower", source: ~0, parameters: controls, drives, standIn: nativeFollower });
     const filter = new Filter(
       { ...settings, context },
       new Wiring(host, undefined, { controls: swept.controls, config: swept.config }),

@@ -1,5 +1,5 @@
 import { MixLaw } from "@buttertone/core/process";
-import type { Host, Source } from "@buttertone/web-audio/main-thread";
+import { addMix, type Host, type Source } from "@buttertone/web-audio/main-thread";
 import { type CrossFade, type Gain, type Signal, type ToneAudioNode, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { OurNode } from "../options/our-node.js";
@@ -81,7 +81,7 @@ export abstract class Effect<Options extends EffectOptions> extends OurNode<Opti
       patchable.start(wet.input, mix.output);
       Object.assign(this, { effectSend: patchable.send, effectReturn: patchable.return });
     } else {
-      host.addMix({ law: MixLaw.EqualPower, sources: [~0, stage], lead }, [wet.input, wet.input], mix.output.input);
+      addMix(host, { law: MixLaw.EqualPower, sources: [~0, stage], lead }, [wet.input, wet.input], mix.output.input);
     }
     this.ready = host.ready;
   }

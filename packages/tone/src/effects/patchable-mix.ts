@@ -1,5 +1,5 @@
 import { MixLaw } from "@buttertone/core/process";
-import { createHost, type Channels, type ControlSource, type Host } from "@buttertone/web-audio/main-thread";
+import { addMix, createHost, type Channels, type ControlSource, type Host } from "@buttertone/web-audio/main-thread";
 import { Gain, type BaseContext } from "tone";
 import { environmentOf } from "../signal/environment.js";
 
@@ -22,7 +22,7 @@ export class PatchableMix {
   start(wet: ControlSource, output: Gain): void {
     const { host } = this;
     const sources = [this.input, this.return].map((side) => host.addInput(side.output));
-    host.addMix({ law: MixLaw.EqualPower, sources }, [wet, wet], output.input);
+    addMix(host, { law: MixLaw.EqualPower, sources }, [wet, wet], output.input);
     host.start();
   }
 

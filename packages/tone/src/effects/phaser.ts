@@ -1,5 +1,12 @@
 import { checkInteger } from "@buttertone/core/check";
-import { createHost, EFFECT_MODULE, nativePhaser, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
+import {
+  addUnit,
+  createHost,
+  EFFECT_MODULE,
+  nativePhaser,
+  warnOnce,
+  type Host,
+} from "@buttertone/web-audio/main-thread";
 import {
   connect,
   connectSeries,
@@ -89,7 +96,8 @@ export class Phaser extends LfoEffect<PhaserOptions> {
     const source = host.addInput(input.output);
     const [left, right] = waves;
     const parameters = { baseFrequency: base, octaves, left, right, Q: Q.input, feedback: feedback.input };
-    const stage = host.addUnit(
+    const stage = addUnit(
+      host,
       { unit: "Phaser", source, parameters, options: { stages }, standIn: nativePhaser, feedback: feedback.input },
       output.input,
     );

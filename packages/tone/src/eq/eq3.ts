@@ -1,5 +1,5 @@
 import { MixLaw } from "@buttertone/core/process";
-import { createHost } from "@buttertone/web-audio/main-thread";
+import { addMix, createHost } from "@buttertone/web-audio/main-thread";
 import { Gain, type Param, type Signal, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
@@ -81,7 +81,7 @@ export class EQ3 extends ThreeBands<EQ3Options> {
       ([name, level]) => new LazyParam(context, name, "decibels", level, true),
     );
     const bands = [split.low, split.mid, split.high].map(({ _$stage }) => _$stage.source);
-    host.addMix({ law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
+    addMix(host, { law: MixLaw.Linear, sources: bands, lead: bands[2] }, levels, this.output.input);
     [this.low, this.mid, this.high] = this._$levels = levels;
     this.lowFrequency = split.lowFrequency;
     this.highFrequency = split.highFrequency;

@@ -1,6 +1,8 @@
 import { clamp } from "@buttertone/core/check";
 import { MixLaw, type ChainConfig } from "@buttertone/core/process";
 import {
+  addMix,
+  addUnit,
   chainOf,
   configOf,
   designOf,
@@ -125,7 +127,7 @@ export class DJFilter extends MixNode<DJFilterOptions> {
     const [cutoffs, gains] = [[lowpassOpen, highpassOpen].map(fixed), [0, 0].map(fixed)];
     const [Q, dry, zero] = [1, 1, 0].map(fixed);
 
-    host.addUnit({
+    addUnit(host, {
       unit: "DjKnob",
       source,
       parameters: { ...this._$knob, lowpassOctaves: octaves[0], highpassOctaves: octaves[1] },
@@ -134,11 +136,11 @@ export class DJFilter extends MixNode<DJFilterOptions> {
       standIn: nativeDjKnob,
     });
     const filters = chains.map((chain, side) => {
-      const gated = host.addMix({ law: MixLaw.Linear, sources: [source] }, [gains[side]]);
+      const gated = addMix(host, { law: MixLaw.Linear, sources: [source] }, [gains[side]]);
       return host.addFilter(gated, [[cutoffs[side], zero, Q, zero, zero, zero]], chain);
     });
     const sources = [source, ...filters.map((filter) => filter.source)];
-    host.addMix({ law: MixLaw.Linear, sources }, [dry, ...gains], this.output.input);
+    addMix(host, { law: MixLaw.Linear, sources }, [dry, ...gains], this.output.input);
 
     this._$slope = flatTimeline(this, { family, rolloff }, (slope, time) =>
       chainsOf(slope, sampleRate).forEach((chain, side) => filters[side].change(chain, time)),

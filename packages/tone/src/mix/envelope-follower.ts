@@ -1,4 +1,4 @@
-import { nativePeakFollower, probe } from "@buttertone/web-audio/main-thread";
+import { addUnit, nativePeakFollower, probe } from "@buttertone/web-audio/main-thread";
 import {
   connectSignal,
   dbToGain,
@@ -88,7 +88,8 @@ export class EnvelopeFollower extends MixNode<EnvelopeFollowerOptions> {
       parameters.min.jump(outputFor(range.min, range), time);
       parameters.max.jump(outputFor(range.max, range), time);
     });
-    this._$host.addUnit(
+    addUnit(
+      this._$host,
       { unit: "PeakFollower", linked: "level", source: this._$source, parameters, standIn: nativePeakFollower },
       this.output.input,
     );

@@ -1,6 +1,6 @@
 import { checkChoice } from "@buttertone/core/check";
 import { limiterLatency, MAX_ATTACK } from "@buttertone/core/process";
-import { nativeLimiter, type UnitReading } from "@buttertone/web-audio/main-thread";
+import { addUnit, nativeLimiter, type UnitReading } from "@buttertone/web-audio/main-thread";
 import { gainToDb, ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
@@ -92,7 +92,8 @@ export class PeakLimiter extends MixNode<PeakLimiterOptions> {
       parameters.latency.jump(framesOf(timing), time);
       parameters.truePeak.jump(Number(timing.truePeak), time);
     });
-    this._$stage = this._$host.addUnit(
+    this._$stage = addUnit(
+      this._$host,
       { unit: "Limiter", linked: "sound", source: this._$source, parameters, standIn: nativeLimiter },
       this.output.input,
     );

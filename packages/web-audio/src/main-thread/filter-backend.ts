@@ -41,7 +41,7 @@ function withOwnParams(scope: Scope, { input, output }: Ends, settings: Settings
       feed: (target) => (target.hold(liveValue), () => undefined),
     })),
     stages: [{ kind: "filter", source: ~0, ...chainFor(config), output: 0 }],
-    standIns: [],
+    nativeStages: [],
   };
   const owner = {
     hear: () => undefined,

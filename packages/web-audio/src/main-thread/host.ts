@@ -1,18 +1,8 @@
-import type { ChainConfig, OptionOf, ParameterOf, UNITS } from "@buttertone/core/process";
+import type { ChainConfig } from "@buttertone/core/process";
 import { FILTER_MODULE } from "../generated/filter-module.js";
-import type {
-  Channels,
-  FilterReading,
-  FilterStage,
-  GraphCommand,
-  MixStage,
-  Source,
-  Stage,
-  UnitReading,
-  UnitStage,
-} from "../protocol.js";
+import type { Channels, FilterReading, FilterStage, GraphCommand, Source, Stage, UnitReading } from "../protocol.js";
 import type { Environment } from "./environment.js";
-import type { ControlSource, NativeStandIn, Patch } from "./patch.js";
+import type { ControlSource, NativeStage, Patch } from "./patch.js";
 import { Playback } from "./playback.js";
 import type { WorkletModule } from "./scope.js";
 
@@ -31,25 +21,6 @@ export interface HostedFilter {
   dispose(): void;
 }
 
-type Units = typeof UNITS;
-
-/** A unit of core's table, by the names that it declares. */
-export interface HostedUnit<Name extends keyof Units> {
-  unit: Name;
-  source: Source;
-  /** One that is left out stays at its default. */
-  parameters: Partial<Record<ParameterOf<Units[Name]>, ControlSource>>;
-  options?: Record<OptionOf<Units[Name]>, number>;
-  /** The filter stage whose smoothing its parameters share. Without one, they have the default. */
-  lead?: Source;
-  /** For a unit whose results are controls: the controls that get them. */
-  drives?: ControlSource[];
-  linked?: UnitStage["linked"];
-  standIn: NativeStandIn<ParameterOf<Units[Name]>, OptionOf<Units[Name]>>;
-  /** A control that the stand-in cannot play. Once it leaves 0, the unit needs our own engine, as a linked one always does. */
-  feedback?: ControlSource;
-}
-
 /** Stands in the place of a control that has been released, until another takes it. */
 const VACANT: ControlSource = { liveValue: 0, feed: (target) => (target.hold(0), () => undefined) };
 
@@ -65,9 +36,11 @@ export interface Host {
   addFilter(source: Source, controls: ControlSource[][], config: ChainConfig, output?: AudioNode): HostedFilter;
   /** Adds a node to what a filter stage reads. */
   addAuxInput(stage: Source, node: AudioNode): void;
-  /** These two end with the host. */
-  addMix(stage: Pick<MixStage, "law" | "sources" | "lead">, controls: ControlSource[], output?: AudioNode): Source;
-  addUnit<Name extends keyof Units>(unit: HostedUnit<Name>, output?: AudioNode): Source;
+  /** These three are for `addMix` and `addUnit`, which are apart so that a bundle of Filter leaves them out. */
+  addStage(stage: Stage, output?: AudioNode, native?: NativeStage): Source;
+  indicesOf(controls: ControlSource[]): number[];
+  /** Says that the browser's own nodes cannot play the patch. */
+  needEngine(): void;
   /** Has a stage report to a listener, up to 60 times a second. Returns the function that stops it. */
   watch<Reading extends FilterReading | UnitReading>(stage: Source, listener: (reading: Reading) => void): () => void;
   /** To be called once every stage has been added, and before anything is awaited. */
@@ -78,7 +51,7 @@ export interface Host {
 
 /** @param module - A host that has units needs EFFECT_MODULE. */
 export function createHost(environment: Environment, channels: Channels, module: WorkletModule = FILTER_MODULE): Host {
-  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], standIns: [] };
+  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], nativeStages: [] };
   const { inputs, outputs, controls, stages } = patch;
   /** By stage. */
   const listeners: Set<(reading: never) => void>[] = [];
@@ -93,7 +66,8 @@ export function createHost(environment: Environment, channels: Channels, module:
   const indicesOf = (list: ControlSource[]) =>
     list.map((control) => (controls.includes(control) ? controls.indexOf(control) : addControl(control)));
 
-  function addStage(stage: Stage, output?: AudioNode): Source {
+  function addStage(stage: Stage, output?: AudioNode, native?: NativeStage): Source {
+    if (native) patch.nativeStages[stages.length] = native;
     if (output) {
       for (const earlier of stages) if (earlier.output !== undefined) earlier.output++;
       outputs.unshift(output);
@@ -140,15 +114,9 @@ export function createHost(environment: Environment, channels: Channels, module:
     watch,
     addInput: (node) => ~(inputs.push(node) - 1),
     addAuxInput: (stage, node) => void ((stages[stage] as FilterStage).auxInput = ~(inputs.push(node) - 1)),
-    addMix: (stage, list, output) => addStage({ ...stage, kind: "mix", controls: indicesOf(list) }, output),
-    addUnit({ parameters: named, options = {}, drives, standIn, feedback, ...stage }, output) {
-      const indices = indicesOf(Object.values(named) as ControlSource[]);
-      const parameters = Object.fromEntries(Object.keys(named).map((name, i) => [name, indices[i]]));
-      patch.standIns[stages.length] = standIn as NativeStandIn;
-      if (stage.linked) playback.needEngine();
-      feedback?.feed({ hold: (value) => value === 0 || playback.needEngine(), connect: () => playback.needEngine() });
-      return addStage({ ...stage, kind: "unit", parameters, options, drives: drives && indicesOf(drives) }, output);
-    },
+    addStage,
+    indicesOf,
+    needEngine: () => playback.needEngine(),
     addFilter(source, lists, config, output) {
       let indices = lists.map(indicesOf);
       const stage = addStage({ kind: "filter", source, controls: indices, config }, output);

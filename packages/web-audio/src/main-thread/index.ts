@@ -24,5 +24,6 @@ export {
   type FilterFamily,
   type Shape,
 } from "./shape.js";
+export { addMix, addUnit } from "./stages.js";
 export { warnOnce } from "./warn.js";
 export { createSynthHost, type SynthHost } from "./synth-host.js";

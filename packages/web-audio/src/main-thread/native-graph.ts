@@ -5,7 +5,6 @@ import { HANDOVER_SECONDS, type Chain, type FilterStage, type Source } from "../
 import type { Bridge } from "./bridge.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { nativeFilter } from "./native-filter.js";
-import { nativeMix } from "./native-mix.js";
 import type { Patch, Player } from "./patch.js";
 import { createWires, mixTo, type Wires } from "./wires.js";
 
@@ -148,14 +147,10 @@ export function playNatively(environment: Environment, bridge: Bridge, patch: Pa
   stages.forEach((stage, index) => {
     if (stage.kind === "filter") {
       change(index, { ...stage }, 0);
-    } else if (stage.kind === "mix") {
-      connect(nativeMix(wires, stage.law, stage.sources.map(nodeOf), stage.controls.map(signalOf)), results[index]);
     } else {
-      const input = nodeOf(stage.source);
-      const parameters = Object.entries(stage.parameters).map(([name, control]) => [name, signalOf(control)]);
-      const made = [patch.standIns[index](wires, input, Object.fromEntries(parameters), stage.options)].flat();
-      if (stage.drives) stage.drives.forEach((control, i) => signals.set(control, made[i]));
-      else connect(made[0], results[index]);
+      const drive = (control: number, node: AudioNode) => void signals.set(control, node);
+      const sound = patch.nativeStages[index]({ wires, nodeOf, signalOf, drive });
+      if (sound) connect(sound, results[index]);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);

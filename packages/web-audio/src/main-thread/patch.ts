@@ -1,4 +1,4 @@
-import type { Channels, GraphCommand, Stage } from "../protocol.js";
+import type { Channels, GraphCommand, Source, Stage } from "../protocol.js";
 import type { Wires } from "./wires.js";
 
 /** Where a control's value goes. It is the sum of the nodes that are connected; with none, it is what was last held. */
@@ -26,6 +26,15 @@ export type NativeStandIn<Parameter extends string = string, Option extends stri
   options: Record<Option, number>,
 ) => AudioNode | AudioNode[];
 
+/** Builds a stage from the browser's own nodes, and returns its sound if it has one. */
+export type NativeStage = (graph: {
+  wires: Wires;
+  nodeOf: (source: Source) => AudioNode;
+  signalOf: (control: number) => AudioNode;
+  /** Makes a node the signal of a control. */
+  drive: (control: number, node: AudioNode) => void;
+}) => AudioNode | undefined;
+
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
 export interface Patch {
   channels: Channels;
@@ -34,8 +43,8 @@ export interface Patch {
   outputs: AudioNode[];
   controls: ControlSource[];
   stages: Stage[];
-  /** By stage, for the units. */
-  standIns: NativeStandIn[];
+  /** By stage, for those that are not filters. */
+  nativeStages: NativeStage[];
 }
 
 /** What makes a patch sound: our own engine, or the browser's nodes in its place. */
