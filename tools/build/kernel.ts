@@ -16,7 +16,8 @@ const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("bi
 const MAX_PAGES = "4096";
 
 const KERNELS = [
-  { name: "filter", variants: [] },
+  // It is in every user's bundle, so it is optimised for size too.
+  { name: "filter", variants: [], shrinkLevel: "1" },
   { name: "fixed", variants: [] },
   { name: "effect", variants: [] },
   { name: "synth", variants: ["voices"] },
@@ -35,11 +36,12 @@ async function toJavaScript(bytes: Uint8Array): Promise<string> {
   }
 }
 
-async function build({ name, variants }: (typeof KERNELS)[number]): Promise<void> {
+async function build({ name, variants, shrinkLevel = "0" }: (typeof KERNELS)[number]): Promise<void> {
   const entry = `dsp/${name}-exports.ts`;
   const plain = ["--disable", "bulk-memory,nontrapping-f2i,sign-extension", "--shrinkLevel", "2"];
   const script = toJavaScript(await compile(entry, [...variants, "scalar"], plain));
-  const simd = await compile(entry, variants, ["--enable", "simd", "--maximumMemory", MAX_PAGES]);
+  const flags = ["--enable", "simd", "--maximumMemory", MAX_PAGES, "--shrinkLevel", shrinkLevel];
+  const simd = await compile(entry, variants, flags);
   writeFile(
     join(SOURCE, `generated/${name}-kernel.ts`),
     [
