@@ -3,6 +3,7 @@ import stored from "../test/fixtures/stored-v1.json";
 import stored2 from "../test/fixtures/stored-v2.json";
 import stored3 from "../test/fixtures/stored-v3.json";
 import stored4 from "../test/fixtures/stored-v4.json";
+import stored5 from "../test/fixtures/stored-v5.json";
 import { NODES } from "../test/nodes.js";
 import { render } from "../test/render.js";
 
@@ -28,8 +29,8 @@ test.each(NODES.filter(({ name }) => name in stored2))(
     }),
 );
 
-test.each([...stored3, ...stored4])(
-  "entry %# of the third and fourth formats, a $node, opens whole",
+test.each([...stored3, ...stored4, ...stored5])(
+  "entry %# of the third and later formats, a $node, opens whole",
   ({ node, options }) =>
     render(0.01, () => {
       const { Node } = NODES.find(({ name }) => name === node);
