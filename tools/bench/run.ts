@@ -8,7 +8,7 @@ import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
 import { benchLimiters } from "./limiters.js";
 import { benchNodes } from "./nodes.js";
-import { benchFallbacks, benchMemory } from "./platform.js";
+import { benchFallbacks, benchManyRenders, benchMemory } from "./platform.js";
 import { hasMissed, ROUNDS } from "./race.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -30,6 +30,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   curves: benchCurves,
   fallbacks: benchFallbacks,
   memory: benchMemory,
+  renders: benchManyRenders,
 };
 
 const { values, positionals: asked } = parseArgs({ options: { check: { type: "boolean" } }, allowPositionals: true });
