@@ -21,6 +21,6 @@ export const Playground = storyWithArgs({
   ...eqPage,
   title: "Parametric EQ",
   blurb:
-    "Double-click to add a band. Drag its handle for frequency and gain, and scroll over it for Q. Or open a preset for your headphones.",
+    "Press “Add a band”, or double-click the plot. Drag a handle for frequency and gain, and set Q in the band's row. Or open a preset for your headphones.",
   keeper: keptAs(eqKeeping(eqPage.controls)),
 });

@@ -96,6 +96,19 @@ test("no drag or jump of the knob makes a burst of 3 dB", async () => {
   expect(outputs.map((output) => decibels(peak(output))).filter((level) => !(level < 3))).toEqual([]);
 });
 
+test.each(["square", "sawtooth"])("the edges of a %s LFO on the knob make no click", async (type) => {
+  const driven = (min, max) => () => {
+    const filter = new DJFilter();
+    new Tone.LFO({ frequency: 4.3, min, max, type }).connect(filter.position).start(0);
+    return filter;
+  };
+  const outputs = await crossed([sine(55, 1)], [driven(-0.5, 0.5), driven(0, 0.8), driven(-1, 0), driven(-1, 1)]);
+  // An edge that switched filters would be a step as large as the sine, whose own steps are 0.007.
+  const steps = outputs.map((output) => maxDifference(output.subarray(1), output.subarray(0, -1)));
+  expect(steps.filter((step) => !(step < 0.05))).toEqual([]);
+  expect(outputs.map((output) => decibels(peak(output))).filter((level) => !(level < 3))).toEqual([]);
+});
+
 const BYPASSED = [
   { frequency: 300, rolloff: -24 },
   { frequency: 150, type: "highpass", rolloff: -48 },

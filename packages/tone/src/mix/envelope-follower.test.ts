@@ -60,8 +60,37 @@ test("takes over a gain, a volume or a cutoff, from min in silence to max at ful
   });
   const levels = outputs.map((output) => [1, 2, 3].map((i) => peak(output.subarray(4800 * i - 960, 4800 * i))));
   const butterworth = [200, 1000, 1800].map((hz) => (1 + (1000 / hz) ** 4) ** -0.5);
-  const expected = [[1, 0.6, 0.2], [1, 0.55, 0.1], butterworth];
+  const expected = [[1, 0.6, 0.2], [1, 0.316, 0.1], butterworth];
   expect(levels).toEqual(expected.map((row) => row.map((level) => expect.closeTo(level, 2))));
+});
+
+const ones = signal(0.1, () => 1);
+
+/** An offset of 1 through each node, at the end of a tenth of a second. */
+async function gainsOf(count, build) {
+  const feed = (node) => (Tone.connect(play([ones]), node), node);
+  return (await renderApart(0.1, count, () => build().map(feed))).map((output) => output.at(-1));
+}
+
+test("each of several targets gets the value in its own units", async () => {
+  const gains = await gainsOf(3, () => {
+    const [volume, shelf, gain] = [new Tone.Volume(), new Filter(2000, "lowshelf"), new Tone.Gain()];
+    following([ones], { min: 0, max: -12 }).fan(shelf.gain, volume.volume, gain.gain);
+    return [volume, shelf, gain];
+  });
+  expect(gains).toEqual([10 ** -0.6, 10 ** -0.6, -12].map((gain) => expect.closeTo(gain, 3)));
+});
+
+test("a target that is disconnected has its own value again", async () => {
+  const gains = await gainsOf(4, () => {
+    const nodes = [new Tone.Volume(-20), new Tone.Gain(0.5), new Filter(2000, "lowshelf"), new Tone.Volume()];
+    const [volume, gain, shelf, kept] = nodes;
+    following([ones], { max: -40 }).fan(volume.volume, kept.volume).disconnect(volume.volume);
+    following([ones], { max: 3 }).fan(gain.gain, shelf.gain).disconnect().disconnect();
+    shelf.gain.setValueAtTime(20, 0.01);
+    return nodes;
+  });
+  expect(gains).toEqual([0.1, 0.5, 10, 0.01].map((gain) => expect.closeTo(gain, 2)));
 });
 
 test("gives min with nothing connected to it, and recovers from NaN", async () => {

@@ -1,21 +1,13 @@
 import { addUnit, nativePeakFollower, probe } from "@buttertone/web-audio/main-thread";
-import {
-  connectSignal,
-  dbToGain,
-  ToneAudioNode,
-  type InputNode,
-  type Signal,
-  type ToneAudioNodeOptions,
-  type Unit,
-} from "tone";
+import { ToneAudioNode, type InputNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import * as check from "../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { flatTimeline, type Timeline } from "../options/timeline.js";
 import { present } from "../signal/environment.js";
-import { isParam } from "../signal/resting.js";
 import { MixNode } from "./mix-node.js";
+import { Targets } from "./targets.js";
 
 /** The options of an {@link EnvelopeFollower}. */
 export interface EnvelopeFollowerOptions extends ToneAudioNodeOptions {
@@ -31,12 +23,7 @@ export interface EnvelopeFollowerOptions extends ToneAudioNodeOptions {
   channels: number | "auto";
 }
 
-interface Range {
-  min: number;
-  max: number;
-  /** Whether those are decibels, for a target that takes a linear gain. */
-  inDecibels: boolean;
-}
+type Range = Pick<EnvelopeFollowerOptions, "min" | "max">;
 
 const CHECKS = {
   attack: check.seconds,
@@ -45,8 +32,6 @@ const CHECKS = {
   max: check.finite,
   channels: check.channels,
 };
-
-const outputFor = (value: number, { inDecibels }: Range) => (inDecibels ? dbToGain(value) : value);
 
 /**
  * Turns a sound into its peak level, as a mono signal: a sine of 0.5 gives 0.5. Like an LFO, it takes over the Signal or
@@ -70,6 +55,7 @@ export class EnvelopeFollower extends MixNode<EnvelopeFollowerOptions> {
   readonly release: Signal<"time">;
 
   private readonly _$range: Timeline<Range>;
+  private readonly _$targets = new Targets(this.output);
   private _$read: (() => number) | undefined;
 
   constructor(options?: Partial<EnvelopeFollowerOptions>);
@@ -84,9 +70,9 @@ export class EnvelopeFollower extends MixNode<EnvelopeFollowerOptions> {
       min: this._$param("min", min),
       max: this._$param("max", max),
     };
-    this._$range = flatTimeline<Range>(this, { min, max, inDecibels: false }, (range, time) => {
-      parameters.min.jump(outputFor(range.min, range), time);
-      parameters.max.jump(outputFor(range.max, range), time);
+    this._$range = flatTimeline<Range>(this, { min, max }, (range, time) => {
+      parameters.min.jump(range.min, time);
+      parameters.max.jump(range.max, time);
     });
     addUnit(
       this._$host,
@@ -126,20 +112,28 @@ export class EnvelopeFollower extends MixNode<EnvelopeFollowerOptions> {
 
   /** The latest output, for drawing. The follower need not be connected to anything. */
   getValue(): number {
-    const range = this._$range.current;
-    if (this.disposed || present(this.context, false) === 0) return outputFor(range.min, range);
+    if (this.disposed || present(this.context, false) === 0) return this.min;
     return (this._$read ??= probe(this.output.output))();
   }
 
   /** Takes a Signal or Param over, as an LFO does. For a volume, `min` and `max` are then in decibels. */
   override connect(destination: InputNode, outputNumber?: number, inputNumber?: number): this {
-    connectSignal(this, destination, outputNumber, inputNumber);
-    if (!isParam(destination)) return this;
-    const inDecibels = destination.units === "decibels" && destination.convert;
-    // Tone has just set it to 0 dB, which is a gain of 1 that the follower would be added to.
-    if (inDecibels && destination.overridden) destination.setValueAtTime(0, 0);
-    this._$range.add({ inDecibels }, this.context.currentTime);
+    this._$targets.connect(destination, outputNumber, inputNumber);
     return this;
+  }
+
+  /** A Signal or Param that it had taken over gets its own value back. */
+  override disconnect(destination?: InputNode, outputNumber?: number, inputNumber?: number): this {
+    this._$targets.disconnect(destination, outputNumber, inputNumber);
+    // The probe has gone with all the rest.
+    if (!destination) this._$read &&= probe(this.output.output);
+    return this;
+  }
+
+  /** Disconnects the node and stops its audio processing. Call it when you no longer need the node. */
+  override dispose(): this {
+    this._$targets.dispose();
+    return super.dispose();
   }
 
   /**

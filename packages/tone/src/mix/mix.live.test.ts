@@ -29,6 +29,7 @@ async function expectToFollow() {
   await expect.poll(() => follower.getValue()).toBeCloseTo(0.25, 5);
   const sine = new Tone.Oscillator({ frequency: 1000, volume: Tone.gainToDb(0.5) }).connect(follower).start();
   await expect.poll(() => follower.getValue()).toBeCloseTo(0.625, 2);
+  follower.disconnect();
   sine.stop();
   await expect.poll(() => follower.getValue()).toBeCloseTo(0.25, 2);
 }
@@ -44,6 +45,14 @@ test("a limiter holds its ceiling while its worklet loads, and through each hand
     await expectHeldThroughout(tape, limiter.set({ channels: 1 }));
     limiter.ceiling.value = 20;
     await expect.poll(() => limiter.reduction).toBe(0);
+  }));
+
+test("a limiter that has had no sound reports no reduction", () =>
+  live(async () => {
+    const limiter = new PeakLimiter().toDestination();
+    await limiter.ready;
+    await elapse(0.5);
+    expect(limiter.reduction).toBe(0);
   }));
 
 test("a follower that leads nowhere tells its value", () => live(expectToFollow));

@@ -5,18 +5,23 @@ import { warnOnce } from "./warn.js";
 export type Check<T, Context = unknown> = (name: string, value: unknown, context: Context) => T;
 export type Checks<T, Context = unknown> = { [Name in keyof T]-?: Check<T[Name], Context> };
 
-/** The known name that shares the most pairs of letters with `name`, for its length. */
-function nearest(name: string, known: string[]): string {
+/** A name that is less like the given one than this is no slip of the hand. */
+const LEAST_LIKENESS = 0.2;
+
+/** The known name that shares the most pairs of letters with `name`, for its length, if any is like it. */
+function nearest(name: string, known: string[]): string | undefined {
   const given = ` ${name === "cutoff" ? "frequency" : name.toLowerCase()} `;
   const likeness = (other: string) => {
     const padded = ` ${other.toLowerCase()} `;
     return [...padded].filter((_, i) => given.includes(padded.slice(i, i + 2))).length / (padded.length + given.length);
   };
-  return known.reduce((best, other) => (likeness(other) > likeness(best) ? other : best));
+  return known.filter((other) => likeness(other) >= LEAST_LIKENESS).sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
 export function warnOfUnknown(name: string, known: string[]): void {
-  warnOnce(`the unknown option ${show(name)} is ignored. Did you mean "${nearest(name, known)}"?`);
+  const meant = nearest(name, known);
+  const advice = meant ? `Did you mean "${meant}"?` : `The options are ${known.join(", ")}.`;
+  warnOnce(`the unknown option ${show(name)} is ignored. ${advice}`);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { Smoothing } from "../../constants";
 import { FILTER_FADE, RESONANCE_FADE } from "../../dj-law";
 import { Audio } from "../audio";
+import { ControlSignal, SIGNAL_BYTES } from "../control-signal";
 import { Maths } from "../maths";
 import { choose, greater, laneNumbers, LANES, magnitude, splat, Vector } from "../platform/vector";
 import { Smoother } from "../smoother";
@@ -9,6 +10,13 @@ import { UnitContext } from "../unit-context";
 
 /** A jump of the knob can cross the whole spectrum twice, so it is smoothed for longer than other controls. */
 const KNOB_SMOOTHING_SECONDS = 0.08;
+
+/**
+ * The edge of a square or sawtooth LFO lasts a few samples, so it is no jump to the smoother, and it would switch from
+ * one filter to the other with a click. So the knob turns by at most this much in a second, which no smoothed jump does.
+ */
+const FASTEST_TURN = 60;
+const TURNED = memory.data(SIGNAL_BYTES, 16);
 
 /**
  * A highpass that falls past a bass note within a few of its cycles lets out what it has stored, as a thump. So the
@@ -42,6 +50,9 @@ export class DjKnob extends Unit {
   private readonly highpassOpen: f64 = this.option();
   /** That of the highpass's cutoff at the last frame, in seconds. */
   private period: f64 = Infinity;
+  /** The position, as fast as the knob can follow it, and its value at the last frame. */
+  private readonly knob: ControlSignal = new ControlSignal();
+  private reached: f64 = NaN;
 
   constructor(readonly context: UnitContext) {
     super(context);
@@ -51,6 +62,7 @@ export class DjKnob extends Unit {
 
   reset(): void {
     this.period = Infinity;
+    this.reached = NaN;
   }
 
   isSilent(): bool {
@@ -64,8 +76,9 @@ export class DjKnob extends Unit {
   /** Leaves the audio as it is. */
   process(audio: Audio, frames: i32): void {
     const highpass = this.context.output(Drives.HighpassCutoff).signal;
-    if (!this.context.moved && !highpass.moves) return;
-    const position = this.position.signal;
+    if (!this.context.moved && !highpass.moves && !this.knob.moves) return;
+    this.turn(frames);
+    const position = this.knob;
     const Q = this.Q.signal;
     const lowpassOctaves = this.lowpassOctaves.signal;
     const highpassOctaves = this.highpassOctaves.signal;
@@ -91,6 +104,25 @@ export class DjKnob extends Unit {
     }
     for (let index = 0; index < DRIVEN; index++) this.context.output(index).take(count);
     this.period = 1 / highpass[count - 1];
+  }
+
+  private turn(frames: i32): void {
+    const position = this.position.signal;
+    const knob = this.knob;
+    const step = FASTEST_TURN / this.sampleRate;
+    let reached = isNaN(this.reached) ? position[0] : this.reached;
+    if (!position.moves && reached == position[0]) {
+      knob.hold(splat(reached));
+    } else {
+      knob.open(TURNED);
+      for (let frame = 0; frame < frames; frame++) {
+        const asked = position[frame];
+        if (abs(asked - reached) <= step) reached = asked;
+        else reached += asked > reached ? step : -step;
+        knob[frame] = reached;
+      }
+    }
+    this.reached = reached;
   }
 
   @inline private write(control: Drives, frame: i32, values: Vector): void {

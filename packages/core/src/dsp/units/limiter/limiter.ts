@@ -59,6 +59,7 @@ export class Limiter extends LinkedUnit {
 
   constructor(readonly context: UnitContext) {
     super(context);
+    this.reading = 1;
     this.gain.setDuration(GAIN_SMOOTHING_SECONDS * this.sampleRate);
   }
 
