@@ -128,10 +128,10 @@ const djFilters: Patch = async (job, context, feed) => {
 const vocoder: Patch = async ({ contender, bands = 20, ...job }, context, feed) => {
   if (contender === "empty") return empty({ ...job, contender, count: 3 * bands }, context, feed);
   if (contender === "ours") await Buttertone.preload();
-  const [voice, carrier] = each(2, () =>
-    new Tone.Gain().set({ channelCount: 1, channelCountMode: "explicit" } as object),
-  );
-  for (const input of [voice, carrier]) feed(input);
+  const split = new Tone.Split();
+  // The delay makes the two unrelated.
+  const [voice, carrier] = [new Tone.Gain(), new Tone.Delay(0.01)];
+  feed(split.connect(voice, 0).connect(carrier, 1));
   for (let band = 0; band < bands; band++) {
     const options = { type: "bandpass", rolloff: -24, Q: 4, frequency: 100 * 80 ** (band / (bands - 1)) } as const;
     const [ear, mouth] = each(2, () =>

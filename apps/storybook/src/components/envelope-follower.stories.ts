@@ -21,7 +21,7 @@ export default {
   },
 } satisfies Meta;
 
-const FILTER = { rolloff: -24, Q: 4 };
+const FILTER = { rolloff: -24, Q: 2 };
 
 /** A follower that moves the cutoff of a filter on the same sound. */
 function wah(): Effect<EnvelopeFollower, Partial<EnvelopeFollowerOptions>> {
