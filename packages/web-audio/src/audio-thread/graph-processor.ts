@@ -79,6 +79,12 @@ export class GraphProcessor<Dsp extends FilterDsp> extends PatchProcessor {
     });
   }
 
+  /** It is asked only once its node has been collected, and so has nobody left to report to. A watched filter never sleeps. */
+  protected override isIdle(): boolean {
+    for (const { stages } of this.graphs) for (const { filter } of stages) if (filter) filter.watched = false;
+    return super.isIdle();
+  }
+
   protected free(): void {
     for (const { arena } of this.graphs.splice(0)) arena.free();
   }
