@@ -4,9 +4,11 @@ import { join } from "node:path";
 import ts from "typescript";
 import { inRoot } from "./paths.js";
 
+const NOT_IN_A_WORKLET = /\.test\.ts$|^(dsp|main-thread)\b|^generated.*-(kernel|module)\.ts$/;
+
 function sourcesIn(folder: string): ts.SourceFile[] {
   return readdirSync(inRoot(folder), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".ts") && !/\.test\.ts$|^dsp\b|-kernel\.ts$/.test(path))
+    .filter((path) => path.endsWith(".ts") && !NOT_IN_A_WORKLET.test(path))
     .map((path) =>
       ts.createSourceFile(path, readFileSync(join(inRoot(folder), path), "utf8"), ts.ScriptTarget.ES2022, true),
     );

@@ -12,7 +12,7 @@ const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
 
 // Terser leaves the names of the browser's own members as they are.
-const members = classOnlyNames(["packages/core/src", "packages/web-audio/src/audio-thread"]);
+const members = classOnlyNames(["packages/core/src", "packages/web-audio/src"]);
 const mangle = { properties: { regex: new RegExp(`^(${members.join("|")})$`) } };
 
 for (const name of ["filter", "effect", "synth"]) {

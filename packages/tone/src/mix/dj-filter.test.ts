@@ -96,6 +96,16 @@ test("no drag or jump of the knob makes a burst of 3 dB", async () => {
   expect(outputs.map((output) => decibels(peak(output))).filter((level) => !(level < 3))).toEqual([]);
 });
 
+test("the knob acts on a tail that rings after the input has ended", async () => {
+  const output = await through(sine(60, 0.8).fill(0, 4800), () => {
+    const filter = new DJFilter({ position: -1, Q: 60 });
+    filter.position.setValueAtTime(0, 0.2);
+    return filter;
+  });
+  expect(peak(output.subarray(7200, 9600))).toBeGreaterThan(0.1);
+  expect(peak(output.subarray(24000))).toBe(0);
+});
+
 test.each(["square", "sawtooth"])("the edges of a %s LFO on the knob make no click", async (type) => {
   const driven = (min, max) => () => {
     const filter = new DJFilter();

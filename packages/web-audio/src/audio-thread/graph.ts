@@ -67,6 +67,7 @@ export class Graph<Dsp extends FilterDsp> {
     const resources: GraphResources<Dsp> = {
       arena,
       controls: this.controls,
+      stages: this.stages,
       busOf: (source) => (source < 0 ? this.inputs[~source] : this.stages[source]),
       smoothingOf: (stage) => () => this.stages[stage ?? -1]?.filter?.units[0]?.smoothing ?? DEFAULT_SMOOTHING,
     };

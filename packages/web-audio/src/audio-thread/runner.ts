@@ -11,6 +11,8 @@ export interface Bus {
 export interface GraphResources<Dsp extends FilterDsp = FilterDsp> {
   arena: Arena<Dsp>;
   controls: ControlFeed[];
+  /** The results of the graph's stages. The last is what is heard. */
+  stages: readonly Bus[];
   busOf(source: Source): Bus;
   /** Seconds in which the controls of a filter stage are smoothed, as that is now. */
   smoothingOf(stage: Source | undefined): () => number;

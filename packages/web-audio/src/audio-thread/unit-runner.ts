@@ -32,6 +32,7 @@ export class UnitRunner implements Runner {
   private readonly unit: Pointer<"Unit">;
   private readonly source: Bus;
   private readonly smoothingNow: () => number;
+  private readonly drives: boolean;
   private smoothing = NaN;
   private resting = true;
 
@@ -42,20 +43,24 @@ export class UnitRunner implements Runner {
     ({ context: this.context, unit: this.unit } = makeUnit(resources.arena, stage, resources.controls));
     this.source = resources.busOf(stage.source);
     this.smoothingNow = resources.smoothingOf(stage.lead);
+    this.drives = !!stage.drives;
   }
 
   process(audio: Pointer<"Audio">, { frames, flushes }: Block): boolean {
     const { source, unit } = this;
-    const { kernel } = this.resources.arena;
+    const { arena, stages } = this.resources;
+    const { kernel } = arena;
     const { dsp } = kernel;
-    if (!source.sounding && this.resting) return false;
+    // The controls that it drives must go on moving for as long as the node's tail lasts.
+    const needed = source.sounding || (this.drives && stages[stages.length - 1].sounding);
+    if (!needed && this.resting) return false;
     // Its parameters were not followed while it rested.
     if (this.resting) dsp.resetUnit(unit);
     if (this.smoothingNow() !== this.smoothing) dsp.setSmoothing(this.context, (this.smoothing = this.smoothingNow()));
     if (source.sounding) dsp.copyAudio(source.audio, audio, frames);
     else clearAudio(kernel, audio);
     dsp.processUnit(unit, audio, frames, -1, flushes);
-    this.resting = !source.sounding && !!dsp.isSilent(unit);
+    this.resting = !needed && !!dsp.isSilent(unit);
     return true;
   }
 

@@ -18,6 +18,9 @@ const SIZES = memory.data(CHUNK * FRAME, 16);
 export class PeakFollower extends LinkedUnit {
   private peak: Vector = splat(0);
   private level: Vector = splat(0);
+  /** What is left of a rise and of a fall after one frame. */
+  private rise: Vector = splat(0);
+  private fall: Vector = splat(0);
   /** Time constants, in seconds. They are read once a block. */
   private readonly attack: Smoother = this.parameter(1e-6, 1e3, 0.005, Smoothing.Linear);
   private readonly release: Smoother = this.parameter(1e-6, 1e3, 0.1, Smoothing.Linear);
@@ -54,8 +57,12 @@ export class PeakFollower extends LinkedUnit {
       }
     }
 
-    const rise = decayOf(this.attack.value, this.sampleRate);
-    const fall = decayOf(this.release.value, this.sampleRate);
+    if (this.context.moved) {
+      this.rise = decayOf(this.attack.value, this.sampleRate);
+      this.fall = decayOf(this.release.value, this.sampleRate);
+    }
+    const rise = this.rise;
+    const fall = this.fall;
     const low = this.min.signal;
     const high = this.max.signal;
     let peak = this.peak;
