@@ -6,7 +6,7 @@ import { peak } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
 import { countProcessors } from "../test/processors.js";
 import { elapse, live } from "../test/render.js";
-import { Filter, PolySynth } from "./index.js";
+import { AutoWah, Filter, PolySynth } from "./index.js";
 
 const afterCollecting = (read) => async () => (await globalThis.gc({ type: "major", execution: "async" }), read());
 const POLL = { interval: 300, timeout: 30_000 };
@@ -20,6 +20,9 @@ test.runIf(globalThis.gc)(
         const nodes = NODES.map(({ Node, options }) => new Node(options));
         await Promise.all(nodes.map((node) => node.ready));
         nodes.forEach((node, i) => node.output && i % 2 === 0 && node.toDestination());
+        // Neither of these sleeps in silence: one could start to sing, and one is asked for its cutoff.
+        nodes.push(new Filter({ family: "ladder" }).toDestination(), new AutoWah().toDestination());
+        nodes.at(-1).getFrequencyResponse();
         nodes[0].frequency.rampTo(500, 0.1);
         new Tone.LFO(1, -100, 100).connect(nodes[0].detune).start();
         const native = context.rawContext._nativeContext;

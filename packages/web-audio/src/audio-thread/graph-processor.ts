@@ -130,7 +130,12 @@ export class GraphProcessor<Dsp extends FilterDsp> extends PatchProcessor {
     }
   }
 
-  protected isAsleep(): boolean {
+  protected isSilent(): boolean {
+    return this.graphs.every(({ stages }) => stages.every(({ sounding }) => !sounding));
+  }
+
+  /** A silent filter is still awake if it is watched, or if it could start to sing. */
+  private isAsleep(): boolean {
     for (let i = 0; i < this.graphs.length; i++) if (!this.graphs[i].asleep) return false;
     return true;
   }

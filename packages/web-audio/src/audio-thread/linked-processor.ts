@@ -56,7 +56,7 @@ export class LinkedProcessor extends PatchProcessor {
     if (this.runner) this.runner.stale = true;
   }
 
-  protected isAsleep(): boolean {
+  protected isSilent(): boolean {
     return !!this.runner?.resting;
   }
 

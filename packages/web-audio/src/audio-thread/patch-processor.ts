@@ -46,8 +46,8 @@ export abstract class PatchProcessor extends AddressedProcessor<GraphCommand> {
     return this.alive;
   }
 
-  /** Whether it has nothing to do until there is input. */
-  protected abstract isAsleep(): boolean;
+  /** Whether its tail has died away. */
+  protected abstract isSilent(): boolean;
   protected abstract obeyStage(command: StageCommand, frame: number): void;
   /** Hears that a control holds a new value. */
   protected abstract markStale(): void;
@@ -81,7 +81,7 @@ export abstract class PatchProcessor extends AddressedProcessor<GraphCommand> {
   }
 
   protected isIdle(): boolean {
-    return this.isAsleep() || Number(currentFrame) - this.clock.frame > UNHEARD_SECONDS * sampleRate;
+    return this.isSilent() || Number(currentFrame) - this.clock.frame > UNHEARD_SECONDS * sampleRate;
   }
 
   protected fade(outputs: Float32Array[][], frames: number): void {
