@@ -1,37 +1,57 @@
-/** Finds the members of our classes that a minifier may rename. It cannot know that by itself. */
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+/** Finds the properties in a worklet that a minifier may rename. It cannot know that by itself. */
 import ts from "typescript";
 import { inRoot } from "./paths.js";
 
-const NOT_IN_A_WORKLET = /\.test\.ts$|^(dsp|main-thread)\b|^generated.*-(kernel|module)\.ts$/;
+/** A kernel's WebAssembly imports these by name. */
+const IMPORTED = ["math", "computeCoefficients"];
 
-function sourcesIn(folder: string): ts.SourceFile[] {
-  return readdirSync(inRoot(folder), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".ts") && !NOT_IN_A_WORKLET.test(path))
-    .map((path) =>
-      ts.createSourceFile(path, readFileSync(join(inRoot(folder), path), "utf8"), ts.ScriptTarget.ES2022, true),
-    );
+/** The names of a type's properties, and of theirs, as far as they are declared in `ours`. */
+function namesInTypes(types: ts.Type[], checker: ts.TypeChecker, ours: ts.SourceFile[]): string[] {
+  const [seen, names] = [new Set(types), new Set<string>()];
+  for (const type of seen) {
+    const parts = [
+      ...(type.isUnionOrIntersection() ? type.types : []),
+      ...checker.getIndexInfosOfType(type).map((info) => info.type),
+    ];
+    for (const property of checker.getPropertiesOfType(type)) {
+      if (property.declarations?.every((declaration) => !ours.includes(declaration.getSourceFile()))) continue;
+      names.add(property.name);
+      parts.push(checker.getTypeOfSymbol(property));
+    }
+    for (const part of parts) seen.add(part);
+  }
+  return [...names];
 }
 
 /**
- * The names that belong to classes alone. One that is also in an interface, an object literal or a string may be in a
- * message or a kernel's exports, which no minifier sees both ends of.
+ * The names that our code declares, but for those that are also spelt where the minifier does not see them: in a type of
+ * the protocol, which the main thread writes and reads, or in a string, which may be used as a key.
  */
-export function classOnlyNames(folders: string[]): string[] {
-  const [members, others] = [new Set<string>(), new Set<string>()];
+export function privateNames(entries: string[], protocol: string): string[] {
+  const { options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile(inRoot("tsconfig.base.json"), ts.sys.readFile).config,
+    ts.sys,
+    inRoot("."),
+  );
+  const program = ts.createProgram(entries, { ...options, types: [] });
+  const checker = program.getTypeChecker();
+  const ours = program.getSourceFiles().filter(({ fileName }) => !/node_modules|-kernel\.ts$/.test(fileName));
+
+  const messages = (program.getSourceFile(protocol)?.statements ?? []).filter(
+    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+  );
+  const types = messages.map((node) => checker.getTypeAtLocation(node));
+  const kept = new Set([...IMPORTED, ...namesInTypes(types, checker, ours)]);
+  const declared = new Set<string>();
   function visit(node: ts.Node): void {
-    const isMember = ts.isClassElement(node) && ts.isClassLike(node.parent);
+    const isMember = ts.isClassElement(node) || ts.isTypeElement(node);
     if (isMember || ts.isParameterPropertyDeclaration(node, node.parent)) {
       const { name } = node as ts.NamedDeclaration;
-      if (name) members.add(name.getText());
-    } else if (ts.isTypeElement(node) || ts.isObjectLiteralElementLike(node)) {
-      if (node.name) others.add(node.name.getText());
-    } else if (ts.isStringLiteral(node)) {
-      others.add(node.text);
+      if (name && ts.isIdentifier(name)) declared.add(name.text);
     }
+    if (ts.isStringLiteral(node)) for (const key of node.text.split(".")) kept.add(key);
     ts.forEachChild(node, visit);
   }
-  for (const source of folders.flatMap(sourcesIn)) ts.forEachChild(source, visit);
-  return [...members].filter((name) => /^\w+$/.test(name) && !others.has(name));
+  for (const source of ours) ts.forEachChild(source, visit);
+  return [...declared].filter((name) => !kept.has(name));
 }

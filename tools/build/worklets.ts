@@ -5,19 +5,21 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { minify } from "terser";
-import { classOnlyNames } from "./member-names.js";
+import { privateNames } from "./member-names.js";
 import { inRoot, writeFile } from "./paths.js";
 
 const UNHASHED = "____________";
 const inSource = (path: string) => inRoot("packages/web-audio/src", path);
+const MODULES = ["filter", "effect", "synth"];
+const entryOf = (name: string) => inSource(`audio-thread/${name}-module.ts`);
 
 // Terser leaves the names of the browser's own members as they are.
-const members = classOnlyNames(["packages/core/src", "packages/web-audio/src"]);
+const members = privateNames(MODULES.map(entryOf), inSource("protocol.ts"));
 const mangle = { properties: { regex: new RegExp(`^(${members.join("|")})$`) } };
 
-for (const name of ["filter", "effect", "synth"]) {
+for (const name of MODULES) {
   const { outputFiles } = await build({
-    entryPoints: [inSource(`audio-thread/${name}-module.ts`)],
+    entryPoints: [entryOf(name)],
     // So that the modules can be joined into one file.
     format: "iife",
     bundle: true,
@@ -27,7 +29,16 @@ for (const name of ["filter", "effect", "synth"]) {
     write: false,
   });
   // Terser would inline a function as a closure, which is allocated at every call.
-  const compress = { inline: false, reduce_funcs: false, passes: 2 };
+  const compress = {
+    inline: false,
+    reduce_funcs: false,
+    passes: 2,
+    pure_getters: true,
+    pure_new: true,
+    keep_fargs: false,
+    unsafe_arrows: true,
+    ecma: 2020 as const,
+  };
   const { code = "" } = await minify(outputFiles[0].text, { compress, mangle });
   const hash = createHash("sha256").update(code).digest("hex").slice(0, UNHASHED.length);
   const module = JSON.stringify({ build: hash, source: code.replaceAll(UNHASHED, hash) });

@@ -168,7 +168,8 @@ export function checkPages(project) {
       writeFile(join(built.Vite, "stale.js"), hosted.replace(/"[0-9a-f]{12}"/g, '"other"'));
       const { page } = await open(built.Vite, { csp: STRICT });
       expectSweep(await page.evaluate("app.sweep('/buttertone-worklet.js')"));
-      expect(await page.evaluate("app.plain('/buttertone-worklet.js')")).toBe("AudioWorkletNode");
+      expect(await page.evaluate("app.plain('/buttertone-worklet.js')")).toBeCloseTo(1, 3);
+      // A fallback would have printed a warning.
       expect(await page.evaluate("seen")).toEqual([]);
       for (const url of ["/missing.js", "/stale.js"]) {
         const outcome = await page.evaluate(`app.sweep("${url}").catch((error) => error.message)`);

@@ -30,9 +30,12 @@ globalThis.app = {
     return (await Tone.Offline(patch, 2.2, 1)).getChannelData(0).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   },
   async plain(url) {
-    const context = new OfflineAudioContext(1, 128, 48000);
+    const context = new OfflineAudioContext(1, 4800, 48000);
     await context.audioWorklet.addModule(url);
-    return (await createFilter(context)).constructor.name;
+    const source = new ConstantSourceNode(context);
+    source.connect(await createFilter(context)).connect(context.destination);
+    source.start();
+    return (await context.startRendering()).getChannelData(0).at(-1);
   },
   async inNativeContext(ours) {
     const native = new OfflineAudioContext(1, 4800, 48000);

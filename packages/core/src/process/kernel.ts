@@ -10,6 +10,8 @@ export type Samples = Float32Array | Float64Array;
 export interface KernelCode {
   /** As byte-text.ts writes it. */
   wasm: string;
+  /** The WebAssembly's exports have numbers. This gives them the names that the script's have. */
+  name(exports: object): object;
   script(imports: object): object;
 }
 
@@ -41,7 +43,7 @@ export class Kernel<Dsp extends SharedDsp> {
       this.computers.get(request)?.computeCoefficients(this.doubles, request >> 3);
     const imports = { math: Math, "coefficient-request": { computeCoefficients } };
     const exports = isWasm
-      ? new WebAssembly.Instance(new WebAssembly.Module(textToBytes(code.wasm)), imports).exports
+      ? code.name(new WebAssembly.Instance(new WebAssembly.Module(textToBytes(code.wasm)), imports).exports)
       : code.script(imports);
     this.dsp = exports as Dsp;
     this.renewViews();

@@ -1,7 +1,6 @@
 import {
   BiquadFilter as ToneBiquadFilter,
   FeedbackCombFilter as ToneFeedbackCombFilter,
-  Filter as ToneFilter,
   LowpassCombFilter as ToneLowpassCombFilter,
   OnePoleFilter as ToneOnePoleFilter,
   type Unit,
@@ -19,6 +18,7 @@ import { OnePoleFilter as OurOnePoleFilter, type OnePoleFilterOptions } from "..
 import type { FilterOptions } from "../filter/filter-options.js";
 import { Filter as OurFilter } from "../filter/filter.js";
 import { standIn } from "./stand-in.js";
+import { outlineOfFilter } from "./tones-filter.js";
 import type * as Typed from "./types.js";
 
 export type Filter = Typed.Filter;
@@ -27,9 +27,14 @@ export type Filter = Typed.Filter;
  * `"biquad"`.
  */
 export const Filter: (new (frequency: Unit.Frequency, type: BiquadFilterType, rolloff: number) => Filter) &
-  Typed.StandIn<typeof Typed.Filter, FilterOptions> = /* @__PURE__ */ standIn("Filter", OurFilter, ToneFilter, {
-  family: "biquad",
-});
+  Typed.StandIn<typeof Typed.Filter, FilterOptions> = /* @__PURE__ */ standIn(
+  "Filter",
+  OurFilter,
+  /* @__PURE__ */ outlineOfFilter(),
+  {
+    family: "biquad",
+  },
+);
 
 export type BiquadFilter = Typed.BiquadFilter;
 /** Tone's BiquadFilter, with the same curves and no zipper noise. */

@@ -10,6 +10,7 @@ import { definesMember, withoutOwnOptions } from "./own-names.js";
 interface AnyClass {
   prototype: object;
   getDefaults(): object;
+  [Symbol.hasInstance](value: unknown): boolean;
 }
 
 /** Every node of Tone's has these, though they are on no prototype. */
@@ -98,7 +99,7 @@ export function standIn<Declared>(name: string, Ours: AnyClass, Theirs: AnyClass
 
     /** A part of one of our nodes counts too, such as a synth's `filter`, and so does a part of one of Tone's. */
     static override [Symbol.hasInstance](value: unknown): boolean {
-      return this === StandIn ? isA(value, Ours) || isA(value, Theirs) : isA(value, this);
+      return this === StandIn ? isA(value, Ours) || value instanceof Theirs : isA(value, this);
     }
 
     /** An option whose name the app has taken goes to the app's own member, as it would in Tone. */

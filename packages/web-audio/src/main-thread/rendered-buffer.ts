@@ -12,8 +12,12 @@ function moved(rendered: AudioBuffer, context: BaseAudioContext): AudioBuffer {
   return copy;
 }
 
+/** Marks a context for any second copy of the package, which would otherwise empty the user's buffer too. */
+const FREED = /* @__PURE__ */ Symbol.for("buttertone.freed");
+
 export function freeRenderedBuffer(context: BaseAudioContext): void {
-  if (!/Chrome/.test(globalThis.navigator?.userAgent)) return;
+  if (!/Chrome/.test(globalThis.navigator?.userAgent) || FREED in context) return;
+  Reflect.set(context, FREED, true);
   const offline = context as OfflineAudioContext;
   const start = offline.startRendering.bind(offline);
   offline.startRendering = () => {

@@ -1,0 +1,11 @@
+import { ToneAudioNode } from "tone";
+
+/** All that `standIn` asks of Tone's Filter. With this in its place, an app that has our Filter need not bundle both. */
+export function outlineOfFilter() {
+  const members = { frequency: 0, detune: 0, Q: 0, gain: 0, type: 0, rolloff: 0, getFrequencyResponse: 0 };
+  return {
+    prototype: Object.assign(Object.create(ToneAudioNode.prototype) as object, members),
+    getDefaults: () => ToneAudioNode.getDefaults(),
+    [Symbol.hasInstance]: (value: unknown) => value instanceof ToneAudioNode && "_filters" in value,
+  };
+}
