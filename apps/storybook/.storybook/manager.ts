@@ -1,3 +1,4 @@
+import { GLOBALS_UPDATED } from "storybook/internal/core-events";
 import { addons } from "storybook/manager-api";
 import { theme } from "./theme.ts";
 
@@ -11,9 +12,20 @@ addons.setConfig({
   },
 });
 
-// The event of src/ui/address.ts.
-addons.register("buttertone", (api) =>
-  api.on("buttertone/forget-parameter", (name: string) =>
-    api.applyQueryParams({ [name]: undefined }, { replace: true }),
-  ),
-);
+addons.register("buttertone", (api) => {
+  const forgotten = new Set<string>();
+  const remove = (name: string) => api.applyQueryParams({ [name]: undefined }, { replace: true });
+  // The event of src/ui/address.ts.
+  api.on("buttertone/forget-parameter", (name: string) => {
+    forgotten.add(name);
+    remove(name);
+  });
+  // Storybook rewrites the address as a page opens, from a state that may not have heard of the removal yet.
+  api.on(GLOBALS_UPDATED, () => {
+    for (const name of forgotten) {
+      if (api.getQueryParam(name) === undefined) forgotten.delete(name);
+      else remove(name);
+    }
+  });
+  addEventListener("popstate", () => forgotten.clear());
+});
