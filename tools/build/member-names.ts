@@ -2,8 +2,8 @@
 import ts from "typescript";
 import { inRoot } from "./paths.js";
 
-/** A kernel's WebAssembly imports these by name. */
-const IMPORTED = ["math", "computeCoefficients"];
+/** A kernel's WebAssembly imports the first two by name, and the browser reads the last, which Terser does not know. */
+const READ_FROM_OUTSIDE = ["math", "computeCoefficients", "parameterDescriptors"];
 
 /** The names of a type's properties, and of theirs, as far as they are declared in `ours`. */
 function namesInTypes(types: ts.Type[], checker: ts.TypeChecker, ours: ts.SourceFile[]): string[] {
@@ -41,7 +41,7 @@ export function privateNames(entries: string[], protocol: string): string[] {
     (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
   );
   const types = messages.map((node) => checker.getTypeAtLocation(node));
-  const kept = new Set([...IMPORTED, ...namesInTypes(types, checker, ours)]);
+  const kept = new Set([...READ_FROM_OUTSIDE, ...namesInTypes(types, checker, ours)]);
   const declared = new Set<string>();
   function visit(node: ts.Node): void {
     const isMember = ts.isClassElement(node) || ts.isTypeElement(node);

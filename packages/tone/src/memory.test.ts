@@ -2,34 +2,39 @@ import { createFilter } from "@buttertone/web-audio";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { addScript } from "../../../tools/test/tape.js";
+import { FILTER_CODE } from "../../core/src/generated/filter-kernel.js";
+import { SYNTH_CODE } from "../../core/src/generated/synth-kernel.js";
 import { errorLevel, noise } from "../test/measure.js";
 import { at, RATE, render, through } from "../test/render.js";
 import { FeedbackCombFilter, Filter, PolySynth } from "./index.js";
 
 /** Runs in the worklet before our module. Once a kernel has made one filter, it takes all the memory that is left. */
-const HOG = `
+const hogOf = ({ createFilter, createVoiceFilter, allocate, claim }) => `
   const { Instance } = WebAssembly;
   WebAssembly.Instance = function (...args) {
     const { exports } = new Instance(...args);
-    const maker = exports.createFilter ? "createFilter" : "createVoiceFilter";
+    const maker = ${createVoiceFilter ?? createFilter};
     let filters = 0;
     function create(...given) {
       if (++filters === 2) {
-        for (let size = 2 ** 24; size >= 1; size /= 2) try { for (;;) exports.allocate(size); } catch {}
-        exports.claim(0);
+        for (let size = 2 ** 24; size >= 1; size /= 2) try { for (;;) exports[${allocate}](size); } catch {}
+        exports[${claim}](0);
       }
       return exports[maker](...given);
     }
     return { exports: { ...exports, [maker]: create } };
   };`;
 
-const hog = ({ rawContext }) =>
-  rawContext._nativeContext.audioWorklet.addModule(URL.createObjectURL(new Blob([HOG], { type: "text/javascript" })));
+function hog({ rawContext }, code) {
+  const numbers = code.name([...Array(200).keys()]);
+  const script = new Blob([hogOf(numbers)], { type: "text/javascript" });
+  return rawContext._nativeContext.audioWorklet.addModule(URL.createObjectURL(script));
+}
 
 test("a Filter that is reshaped when the memory is full plays on", async () => {
   const play = (full) =>
     through(noise(RATE / 4), async (context) => {
-      if (full) await hog(context);
+      if (full) await hog(context, FILTER_CODE);
       const filter = new Filter(800);
       at(0.05, () => (filter.type = "highpass"));
       return filter;
@@ -42,7 +47,7 @@ test("a Filter that is reshaped when the memory is full plays on", async () => {
 test("and so do the notes of a PolySynth", async () => {
   const play = (full) =>
     render(0.25, async (context) => {
-      if (full) await hog(context);
+      if (full) await hog(context, SYNTH_CODE);
       const synth = new PolySynth(Tone.MonoSynth).toDestination().triggerAttack([220, 330], 0);
       at(0.05, () => synth.set({ filter: { type: "highpass" } }));
     });

@@ -1,17 +1,20 @@
 import { of } from "rxjs";
 import * as Tone from "tone";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { errorLevel, noise } from "../../test/measure.js";
 import { NODES, publicMembers } from "../../test/nodes.js";
 import { render, through } from "../../test/render.js";
 import { AutoFilter, BiquadFilter, FeedbackCombFilter, Filter } from "../index.js";
 import { modulate } from "../rx/index.js";
 
+// The older Tone marks only a Signal as taken over. A Param is just set to 0, as a user might set it.
+const MARKS_PARAMS = inject("tone") === "tone";
+
 const signalsOf = (node) =>
   publicMembers(node)
     .flatMap((name) => (/^(input|output|constructor|channel\w+)$/.test(name) ? [] : node[name]))
     .flatMap((part) => {
-      if (part instanceof Tone.Signal || part instanceof Tone.Param)
+      if (part instanceof Tone.Signal || (MARKS_PARAMS && part instanceof Tone.Param))
         return part.overridden || part.minValue > 0 ? [] : part;
       return /^(Filter|EQBand|Compressor)$/.test(part?.name) ? signalsOf(part) : [];
     });
