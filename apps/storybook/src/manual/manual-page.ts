@@ -30,7 +30,7 @@ export class ManualPage extends PageElement {
     }
     this.showExamples();
     this.closeHeadingGaps();
-    for (const wide of this.querySelectorAll<HTMLElement>("article > :is(table, pre)")) wide.tabIndex = 0;
+    for (const wide of this.querySelectorAll<HTMLElement>("article :is(table, pre)")) wide.tabIndex = 0;
     const [name, heading] = parameterOf("section")?.split(".") ?? [];
     const images = [...this.querySelectorAll("img")].map((image) => image.decode());
     const place = keepPlace(this.path, this.lifetime);
