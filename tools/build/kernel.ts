@@ -15,8 +15,8 @@ import { writeFile } from "./paths.js";
 const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("binaryen/bin/wasm2js");
 /** 256 MB. Past it, the JavaScript build takes over. */
 const MAX_PAGES = "4096";
-/** As JavaScript, a short function is smaller inlined, and a long one is smaller called. */
-const FOR_SIZE = ["-Oz", "--always-inline-max-function-size=6", "--one-caller-inline-max-function-size=0"];
+/** As JavaScript, a short function is smaller inlined. Inlining less than wasm2js does would box numbers in each block. */
+const FOR_SIZE = ["-Oz", "--always-inline-max-function-size=6"];
 
 const KERNELS = [
   // It is in every user's bundle, so it is optimised for size too.
@@ -32,8 +32,10 @@ async function toJavaScript(bytes: Uint8Array): Promise<string> {
     writeFile(join(folder, "kernel.wasm"), bytes);
     const flags = [WASM2JS, join(folder, "kernel.wasm"), "--emscripten", ...FOR_SIZE];
     const { stdout } = await promisify(execFile)(process.execPath, flags);
+    // In an address such as `(a + b | 0) + 8 >> 2`, the shift makes an integer of the sum anyway.
+    const script = stdout.replace(/(?<= \+ [$\w]+| \+ \([$\w]+ << \d\)) \| 0(?=\) \+ \d+ >> \d\])/g, "");
     // It is saved as TypeScript, which would read `a << 1 > (b)` as a call with type arguments.
-    return stdout.replace(/(<< \S+ >+ )\(/g, "$1+(");
+    return script.replace(/(<< \S+ >+ )\(/g, "$1+(");
   } finally {
     rmSync(folder, { recursive: true });
   }
