@@ -2,13 +2,13 @@
 import type { Design } from "@buttertone/core";
 import { butterworth, plainLayout, realise } from "@buttertone/core/design";
 import { Bypass, CONTROL_NAMES, DEFAULT_SMOOTHING, defaultLimits, type FilterConfig } from "@buttertone/core/process";
-import type { ControlSource } from "@buttertone/web-audio/main-thread";
+import { fixedControl, type ControlSource } from "@buttertone/web-audio/main-thread";
 import { SHORTEST_WARM_UP } from "./warm-up.js";
 
 /** It is a high shelf at this frequency, and all sound lies above that. */
 const SHELF_HZ = 1e-20;
 
-const ZERO: ControlSource = { liveValue: 0, feed: (target) => (target.hold(0), () => undefined) };
+const ZERO = /* @__PURE__ */ fixedControl(0);
 
 export function preampConfig(sampleRate: number): FilterConfig {
   return {

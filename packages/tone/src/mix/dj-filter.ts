@@ -9,9 +9,9 @@ import {
   djFilterGain,
   djResonance,
   FILTER_DEFAULTS,
+  fixedControl,
   nativeDjKnob,
   SHAPE_CHECKS,
-  type ControlSource,
   type FilterFamily,
 } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
@@ -62,12 +62,6 @@ const CHECKS = {
   rolloff: (name: string, value: unknown) => SHAPE_CHECKS.rolloff(name, value, undefined),
   channels: check.channels,
 };
-
-/** A control that stands at one value, unless a unit drives it. */
-const fixed = (liveValue: number): ControlSource => ({
-  liveValue,
-  feed: (target) => (target.hold(liveValue), () => undefined),
-});
 
 /** The lowpass and the highpass. Throws if the options do not go together. */
 function chainsOf({ family, rolloff }: Slope, sampleRate: number): ChainConfig[] {
@@ -124,8 +118,8 @@ export class DJFilter extends MixNode<DJFilterOptions> {
     };
     const octaves = octavesOf(options, sampleRate).map((span) => this._$param("octaves", span));
     const [lowpassOpen, highpassOpen] = openCutoffs(sampleRate);
-    const [cutoffs, gains] = [[lowpassOpen, highpassOpen].map(fixed), [0, 0].map(fixed)];
-    const [Q, dry, zero] = [1, 1, 0].map(fixed);
+    const [cutoffs, gains] = [[lowpassOpen, highpassOpen].map(fixedControl), [0, 0].map(fixedControl)];
+    const [Q, dry, zero] = [1, 1, 0].map(fixedControl);
 
     addUnit(host, {
       unit: "DjKnob",

@@ -4,6 +4,7 @@ import { FILTER_MODULE } from "../generated/filter-module.js";
 import type { Channels } from "../protocol.js";
 import { createBridge } from "./bridge.js";
 import type { Environment } from "./environment.js";
+import { fixedControl } from "./fixed-control.js";
 import { GraphNode } from "./graph-node.js";
 import { createHost } from "./host.js";
 import { keepAlive } from "./link.js";
@@ -36,10 +37,7 @@ function withOwnParams(scope: Scope, { input, output }: Ends, settings: Settings
     channels: settings.channels,
     inputs: [input],
     outputs: [output],
-    controls: Object.values(parameterData).map((liveValue) => ({
-      liveValue,
-      feed: (target) => (target.hold(liveValue), () => undefined),
-    })),
+    controls: Object.values(parameterData).map(fixedControl),
     stages: [{ kind: "filter", source: ~0, ...chainFor(config), output: 0 }],
     nativeStages: [],
   };

@@ -2,6 +2,7 @@ import type { ChainConfig } from "@buttertone/core/process";
 import { FILTER_MODULE } from "../generated/filter-module.js";
 import type { Channels, FilterReading, FilterStage, GraphCommand, Source, Stage, UnitReading } from "../protocol.js";
 import type { Environment } from "./environment.js";
+import { fixedControl } from "./fixed-control.js";
 import type { ControlSource, NativeStage, Patch } from "./patch.js";
 import { Playback } from "./playback.js";
 import type { WorkletModule } from "./scope.js";
@@ -22,7 +23,7 @@ export interface HostedFilter {
 }
 
 /** Stands in the place of a control that has been released, until another takes it. */
-const VACANT: ControlSource = { liveValue: 0, feed: (target) => (target.hold(0), () => undefined) };
+const VACANT = /* @__PURE__ */ fixedControl(0);
 
 /** Gathers a node's stages into a patch, and plays it. The output that is added last is the main one. */
 export interface Host {

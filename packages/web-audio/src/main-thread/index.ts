@@ -7,6 +7,7 @@ export { djFilterGain, djResonance, nativeDjKnob } from "./dj-knob.js";
 export { nativeLimiter, nativePeakFollower } from "./native-dynamics.js";
 export { nativeComb, nativeFollower, nativePhaser } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
+export { fixedControl } from "./fixed-control.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";

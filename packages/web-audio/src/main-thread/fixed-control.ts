@@ -1,0 +1,7 @@
+import type { ControlSource } from "./patch.js";
+
+/** A control that stands at one value, unless a unit drives it. */
+export const fixedControl = (liveValue: number): ControlSource => ({
+  liveValue,
+  feed: (target) => (target.hold(liveValue), () => undefined),
+});
