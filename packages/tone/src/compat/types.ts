@@ -6,7 +6,7 @@
 import * as Tone from "tone";
 import type * as Ours from "../index.js";
 import type { DeepPartial } from "../options/deep-partial.js";
-import type { ChangesOf } from "../synth/poly-synth-options.js";
+import type { ChangesOf } from "../synth/instruments/poly-synth-options.js";
 
 /** The members that our class has beside those of Tone's. */
 type Added<Own, Theirs> = Omit<Own, keyof Theirs>;

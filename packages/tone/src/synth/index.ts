@@ -1,9 +1,9 @@
-export type { MonoSynthOptions } from "./mono-synth-options.js";
-export { MonoSynth } from "./mono-synth.js";
-export type { PolySynthOptions, PolySynthVoiceOptions } from "./poly-synth-options.js";
-export { PolySynth } from "./poly-synth.js";
-export type { PolySynthVoice } from "./voices.js";
-export type { NoteHandle, NoteOptions } from "./note-handle.js";
-export type { PolySynthMode } from "./note-ledger.js";
-export type { PluckSynthOptions } from "./pluck-synth-options.js";
-export { PluckSynth } from "./pluck-synth.js";
+export type { MonoSynthOptions } from "./patches/mono-synth-options.js";
+export { MonoSynth } from "./instruments/mono-synth.js";
+export type { PolySynthOptions, PolySynthVoiceOptions } from "./instruments/poly-synth-options.js";
+export { PolySynth } from "./instruments/poly-synth.js";
+export type { PolySynthVoice } from "./backends/voices.js";
+export type { NoteHandle, NoteOptions } from "./notes/note-handle.js";
+export type { PolySynthMode } from "./notes/note-ledger.js";
+export type { PluckSynthOptions } from "./patches/pluck-synth-options.js";
+export { PluckSynth } from "./instruments/pluck-synth.js";

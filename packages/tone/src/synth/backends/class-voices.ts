@@ -1,0 +1,103 @@
+import { givenOptions, refuse } from "@buttertone/core/check";
+import type { BaseContext } from "tone";
+import * as check from "../../options/checks.js";
+import { merged, checkNames } from "../../options/nested.js";
+import { whenDue } from "../../signal/audio-timer.js";
+import { restingValue } from "../../signal/resting.js";
+import { withLastingOptions } from "../patches/source-options.js";
+import { SynthPool } from "./synth-pool.js";
+import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
+
+/** A pause in a piece should not cost the making of its voices again. */
+const KEEP_SECONDS = 5;
+
+/** Takes out the options that are the synth's own. The voice's class checks the rest. */
+function split(given: unknown, context: BaseContext) {
+  const entries = givenOptions(given).filter(([name]) => name !== "context" && name !== "onsilence");
+  const { maxPolyphony, detune, volume, ...changes } = Object.fromEntries(entries);
+  return {
+    maxPolyphony: maxPolyphony === undefined ? undefined : checkPolyphony("maxPolyphony", maxPolyphony, context),
+    detune: detune === undefined ? undefined : check.finite("detune", detune, context),
+    changes: merged(changes, volume === undefined ? {} : { volume: check.level("volume", volume, context) }),
+  };
+}
+
+/** Voices of any class that Tone.PolySynth takes, each a synth of that class. */
+export function planClassVoices(
+  context: BaseContext,
+  Voice: PolySynthVoice,
+  given: unknown,
+  limit: unknown,
+): PlannedVoices {
+  const first = split(given, context);
+  let maxPolyphony = first.maxPolyphony ?? checkPolyphony("maxPolyphony", limit, context);
+  /** All that it has been given. Tone's `get` leaves some of it out, such as a DuoSynth's `voice0.volume`. */
+  let options = merged(first.changes);
+  const create = (onsilence: () => void): AnyVoice =>
+    new Voice({ ...merged({ ...Voice.getDefaults() }, options), context, onsilence } as never);
+  /** It never plays. It answers `get`, and is the first to try a `set`. */
+  const model = create(() => undefined);
+  if (typeof model.getLevelAtTime !== "function") {
+    model.dispose();
+    refuse(
+      "voice",
+      Voice.name,
+      "a class that Tone.PolySynth takes: one that extends Tone.Synth or another monophonic synth; or PluckSynth itself",
+    );
+  }
+
+  checkNames(first.changes, Voice.getDefaults(), model);
+
+  return {
+    detune: first.detune ?? 0,
+    make(connections) {
+      const pool = new SynthPool(connections, { create, maxPolyphony: () => maxPolyphony, keepSeconds: KEEP_SECONDS });
+      return {
+        ready: Promise.resolve(Reflect.get(model, "ready")),
+        get maxPolyphony() {
+          return maxPolyphony;
+        },
+        get active() {
+          return pool.active;
+        },
+        play: (event, note) =>
+          pool.play(
+            event,
+            event.kind === "attack" && event.frequency !== note.pitch.hz ? undefined : note.pitch.written,
+          ),
+        response: (len) => (pool.newest ?? model).getFrequencyResponse?.(len),
+        get: () => ({ ...merged(options, { ...model.get() }), detune: restingValue(connections.detune), maxPolyphony }),
+        set(asked, time) {
+          const { changes: named, ...own } = split(asked, context);
+          checkNames(named, Voice.getDefaults(), model);
+          const changesNow = () => merged(withLastingOptions(named, options));
+          const trial = changesNow();
+          const before = Object.entries(merged(options, { ...model.get() })).filter(([name]) => name in trial);
+          const undo = () => model.set(Object.fromEntries(before) as never);
+          try {
+            model.set(merged(trial) as never);
+          } catch (error) {
+            undo();
+            throw error;
+          }
+          // Tone's synths cannot schedule a change.
+          const isLater = time !== undefined && time > context.now();
+          if (isLater) undo();
+          whenDue(context, time, () => {
+            const changes = changesNow();
+            if (model.disposed) return;
+            if (isLater) model.set(merged(changes) as never);
+            options = merged(options, changes);
+            maxPolyphony = own.maxPolyphony ?? maxPolyphony;
+            pool.set(changes, time);
+          });
+          return own.detune;
+        },
+        dispose() {
+          pool.dispose();
+          model.dispose();
+        },
+      };
+    },
+  };
+}

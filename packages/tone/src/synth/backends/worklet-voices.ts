@@ -1,0 +1,136 @@
+import type { NoteMessage } from "@buttertone/core/synth";
+import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
+import type { BaseContext, ToneAudioNode } from "tone";
+import { drawResponse } from "../../response/sample.js";
+import { whenDue } from "../../signal/audio-timer.js";
+import { LazySignal } from "../../signal/lazy-signal.js";
+import { environmentOf, holdClock, present } from "../../signal/environment.js";
+import { replug } from "../../signal/plug.js";
+import { restingValue } from "../../signal/resting.js";
+import { onTickWeakly } from "../../signal/weak-tick.js";
+import { NewestNote } from "./newest-note.js";
+import type { Note } from "../notes/note-ledger.js";
+import { SettingsTimeline } from "../patches/settings-timeline.js";
+import { withLastingOptions } from "../patches/source-options.js";
+import { VoiceCount } from "./voice-count.js";
+import { checkChanges, type VoiceChanges, type VoiceKind } from "../instruments/voice-kinds.js";
+import { SynthPool } from "./synth-pool.js";
+import { StringSettings } from "../patches/string-settings.js";
+import { VoiceSettings, type Settings } from "../patches/voice-settings.js";
+import type { PlannedVoices, VoiceConnections, Voices } from "./voices.js";
+
+export function planWorkletVoices(
+  context: BaseContext,
+  kind: VoiceKind,
+  given: unknown,
+  maxPolyphony: unknown,
+): PlannedVoices {
+  const changes = { ...checkChanges(kind, { maxPolyphony }, context), ...checkChanges(kind, given, context, true) };
+  const settings = kind.plucked ? new StringSettings(context, changes) : new VoiceSettings(context, kind, changes);
+  return {
+    detune: changes.detune ?? 0,
+    make: (connections) => new WorkletVoices(connections, kind, settings, changes.cutoffModulation),
+  };
+}
+
+/** Voices that all run in one worklet. Synths of their class stand in while that loads, or where it cannot run. */
+class WorkletVoices implements Voices {
+  readonly ready: Promise<void>;
+  private readonly cutoff: LazySignal<"cents">;
+  private readonly host: SynthHost;
+  private readonly standIn: SynthPool;
+  private readonly count = new VoiceCount();
+  private readonly newest = new NewestNote();
+  private readonly settings: SettingsTimeline;
+  private modulation: ToneAudioNode | null = null;
+  private readonly followTempo = () => this.settings.followTempo();
+  private readonly stopFollowing: () => void;
+
+  constructor(
+    private readonly connections: VoiceConnections,
+    private readonly kind: VoiceKind,
+    private readonly parts: Settings,
+    modulation: ToneAudioNode | null | undefined,
+  ) {
+    const { context, detune, output } = connections;
+    const cutoffModulation = (this.cutoff = new LazySignal(context, "cutoffModulation", "cents", 0));
+    const create = (onsilence: () => void) => {
+      const options = {
+        ...this.settings.current.get(0),
+        maxPolyphony: undefined,
+        context,
+        onsilence,
+        ...(kind.filtered && { cutoffModulation }),
+      };
+      return new kind.Voice(options as never);
+    };
+    this.standIn = new SynthPool(connections, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
+    this.host = createSynthHost(
+      environmentOf(context),
+      [detune.input, cutoffModulation.input],
+      output.input,
+      (event) => event.kind === "set" || this.standIn.play(event),
+    );
+    this.ready = this.host.ready;
+    holdClock(context, this.ready);
+    this.settings = new SettingsTimeline(cutoffModulation, parts, this.host.send);
+    this.stopFollowing = onTickWeakly(context, new WeakRef(this.followTempo));
+    this.plugIn(modulation);
+  }
+
+  get maxPolyphony(): number {
+    return this.settings.current.plain.maxPolyphony;
+  }
+
+  get active(): number {
+    return this.count.at(this.connections.context.now());
+  }
+
+  play(event: NoteMessage, note: Note): void {
+    const { context } = this.connections;
+    if (event.kind === "attack") this.followTempo();
+    const config = this.settings.configAt(event.time);
+    const isDue = event.time <= present(context, true);
+    this.host.send(isDue && event.kind === "attack" ? { ...event, config } : event);
+    // An offline render has no present moment to draw.
+    if (!context.isOffline) this.newest.add(event, config, context.currentTime);
+    if (event.kind !== "attack") return;
+    const lifetime = this.settings.current.lifetimeOf?.(event) ?? config.envelope;
+    this.count.add(note, lifetime, event.follows ? 1 : config.polyphony, context.now());
+  }
+
+  response(len: number): Float32Array | undefined {
+    const { currentTime, sampleRate } = this.connections.context;
+    const { height, cents } = this.newest.at(currentTime) ?? { height: 0, cents: 0 };
+    const design = this.settings.current.designAt({ height, cents: cents + this.cutoff.input.liveValue });
+    return design && drawResponse(design, len, sampleRate);
+  }
+
+  get(): object {
+    return this.settings.current.get(restingValue(this.connections.detune));
+  }
+
+  set(options: unknown, time: number | undefined): number | undefined {
+    const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.connections.context);
+    this.settings.set(changes, time);
+    // Each of the stand-in's synths tells its own silence to the pool.
+    const own = { ...withLastingOptions(changes, this.settings.current.get(0)), maxPolyphony: undefined };
+    delete (own as VoiceChanges).onsilence;
+    whenDue(this.connections.context, time, () => this.standIn.set(own, time));
+    this.plugIn(cutoffModulation);
+    return detune;
+  }
+
+  dispose(): void {
+    this.stopFollowing();
+    this.plugIn(null);
+    for (const part of [this.host, this.standIn, this.cutoff]) part.dispose();
+    this.parts.dispose?.();
+  }
+
+  private plugIn(source: ToneAudioNode | null | undefined): void {
+    if (source === undefined) return;
+    replug(this.cutoff, this.modulation, source);
+    this.modulation = source;
+  }
+}
