@@ -1,4 +1,4 @@
-/** Compiles each of core's kernels twice: with SIMD to WebAssembly, and without it to JavaScript. */
+/** Compiles each of core's kernels twice: with SIMD to WebAssembly, and without it to JavaScript. Arguments pick some. */
 import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -62,4 +62,5 @@ async function build({ name, variants, shrinkLevel = "0" }: (typeof KERNELS)[num
 }
 
 writeBoundary();
-await Promise.all(KERNELS.map(build));
+const wanted = process.argv.slice(2);
+await Promise.all(KERNELS.filter(({ name }) => wanted.length === 0 || wanted.includes(name)).map(build));

@@ -14,8 +14,16 @@ export const CEILING = 0.49;
 export const MAX_SETTLING = 0.25;
 /** The lowest cutoff that is run. */
 export const MIN_HZ = 0.1;
+/** The range of Q that is run. */
+export const MIN_Q = 0.001;
+export const MAX_Q = 10000;
 /** Above this Q a circuit sings by itself. */
 export const OSCILLATING_Q = 20;
+
+/** C4, from which key tracking is reckoned. */
+export const MIDDLE_C = 261.6255653005986;
+/** The limit of a number in a voice that has no natural one. It keeps every sum finite. */
+export const UNBOUNDED = 1e6;
 
 /** The most points in an envelope's curve. */
 export const MAX_CURVE_POINTS = 512;
