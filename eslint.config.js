@@ -60,11 +60,19 @@ export default defineConfig(
       `(^|/)(${others}|core|tone|packages|apps|tools|dist)/`,
     ),
   ),
-  onlyImports(
-    ["packages/tone/src/**"],
-    `tone|${CORE}|@buttertone/web-audio/main-thread`,
-    "The nodes import only core, web-audio's main thread and tone's entry point; rxjs belongs in rx/.",
-    "(^|/)(core|web-audio|rx|packages|apps|tools|dist)/",
+  // Among the synths, imports run from instruments to backends, and on to notes and patches.
+  ...Object.entries({
+    "**": [],
+    "synth/backends/**": ["instruments"],
+    "synth/notes/**": ["instruments", "backends", "patches"],
+    "synth/patches/**": ["instruments", "backends", "notes"],
+  }).map(([files, others]) =>
+    onlyImports(
+      [`packages/tone/src/${files}`],
+      `tone|${CORE}|@buttertone/web-audio/main-thread`,
+      "The nodes import only core, web-audio's main thread and tone's entry point; rxjs belongs in rx/.",
+      `(^|/)(${[...others, "core|web-audio|rx|packages|apps|tools|dist"].join("|")})/`,
+    ),
   ),
   onlyImports(
     ["packages/tone/src/rx/**"],

@@ -55,7 +55,7 @@ export class Driver {
 
 /** The member of a node that an option stands for. A PolySynth's `volume` option is that of its voices, and not its Param. */
 function memberFor(node: ToneAudioNode, option: string): unknown {
-  if (!("maxPolyphony" in node)) return Reflect.get(node, option);
+  if (!("maxPolyphony" in node && "options" in node)) return Reflect.get(node, option);
   return option === "volume" ? undefined : Reflect.get(node, option === "outputVolume" ? "volume" : option);
 }
 

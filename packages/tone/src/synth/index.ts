@@ -2,7 +2,7 @@ export type { MonoSynthOptions } from "./patches/mono-synth-options.js";
 export { MonoSynth } from "./instruments/mono-synth.js";
 export type { PolySynthOptions, PolySynthVoiceOptions } from "./instruments/poly-synth-options.js";
 export { PolySynth } from "./instruments/poly-synth.js";
-export type { PolySynthVoice } from "./backends/voices.js";
+export type { PolySynthVoice } from "./patches/voice-options.js";
 export type { NoteHandle, NoteOptions } from "./notes/note-handle.js";
 export type { PolySynthMode } from "./notes/note-ledger.js";
 export type { PluckSynthOptions } from "./patches/pluck-synth-options.js";

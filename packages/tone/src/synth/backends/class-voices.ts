@@ -5,8 +5,9 @@ import { merged, checkNames } from "../../options/nested.js";
 import { whenDue } from "../../signal/audio-timer.js";
 import { restingValue } from "../../signal/resting.js";
 import { withLastingOptions } from "../patches/source-options.js";
+import { checkPolyphony, type AnyVoice, type PolySynthVoice } from "../patches/voice-options.js";
+import type { PlannedBackend } from "./backend.js";
 import { SynthPool } from "./synth-pool.js";
-import { checkPolyphony, type AnyVoice, type PlannedVoices, type PolySynthVoice } from "./voices.js";
 
 /** A pause in a piece should not cost the making of its voices again. */
 const KEEP_SECONDS = 5;
@@ -28,7 +29,7 @@ export function planClassVoices(
   Voice: PolySynthVoice,
   given: unknown,
   limit: unknown,
-): PlannedVoices {
+): PlannedBackend {
   const first = split(given, context);
   let maxPolyphony = first.maxPolyphony ?? checkPolyphony("maxPolyphony", limit, context);
   /** All that it has been given. Tone's `get` leaves some of it out, such as a DuoSynth's `voice0.volume`. */
@@ -56,6 +57,9 @@ export function planClassVoices(
         ready: Promise.resolve(Reflect.get(model, "ready")),
         get maxPolyphony() {
           return maxPolyphony;
+        },
+        set maxPolyphony(limit) {
+          this.set({ maxPolyphony: limit }, undefined);
         },
         get active() {
           return pool.active;

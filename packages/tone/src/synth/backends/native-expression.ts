@@ -2,7 +2,7 @@ import type { NoteValues } from "@buttertone/core/synth";
 import { connect, dbToGain, Gain, type BaseContext, type InputNode, type Signal } from "tone";
 import { LazySignal } from "../../signal/lazy-signal.js";
 import { socketOf } from "../../signal/plug.js";
-import type { AnyVoice } from "./voices.js";
+import type { AnyVoice } from "../patches/voice-options.js";
 
 /** Two critically damped lowpasses at this cutoff are 99% through a jump in 10 ms. A lowpass's Q is in dB. */
 const SMOOTHING = { hz: 160, Q: -6.0206 };

@@ -7,16 +7,9 @@ import {
   type NoteMessage,
   type SynthConfig,
 } from "@buttertone/core/synth";
+import type { FilterPosition } from "../patches/voice-settings.js";
 
 const MIDDLE_C = 261.6255653005986;
-
-/** Where a note has put its filter. */
-export interface FilterPosition {
-  /** Of the filter envelope, from 0 to 1. */
-  height: number;
-  /** On the cutoff, from key tracking, velocity and the note's own `cutoff`. */
-  cents: number;
-}
 
 interface Ramp {
   from: number;

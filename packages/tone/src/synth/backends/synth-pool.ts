@@ -4,7 +4,8 @@ import { withTime } from "../../options/timed.js";
 import { whenDue } from "../../signal/audio-timer.js";
 import { replug } from "../../signal/plug.js";
 import { NativeExpression } from "./native-expression.js";
-import type { AnyVoice, VoiceConnections } from "./voices.js";
+import type { AnyVoice } from "../patches/voice-options.js";
+import type { VoiceConnections } from "./backend.js";
 
 const STEAL_SECONDS = 0.01;
 /** A voice whose envelope is under this has nothing to say. */

@@ -1,7 +1,6 @@
-import { EventQueue, type EnvelopeConfig } from "@buttertone/core/synth";
+import { EventQueue } from "@buttertone/core/synth";
 import type { Note } from "../notes/note-ledger.js";
-
-export type Lifetime = Pick<EnvelopeConfig, "attack" | "decay" | "sustain" | "release">;
+import type { Lifetime } from "../patches/voice-settings.js";
 
 interface Entry {
   time: number;

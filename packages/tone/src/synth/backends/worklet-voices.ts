@@ -13,18 +13,18 @@ import type { Note } from "../notes/note-ledger.js";
 import { SettingsTimeline } from "../patches/settings-timeline.js";
 import { withLastingOptions } from "../patches/source-options.js";
 import { VoiceCount } from "./voice-count.js";
-import { checkChanges, type VoiceChanges, type VoiceKind } from "../instruments/voice-kinds.js";
+import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
 import { SynthPool } from "./synth-pool.js";
 import { StringSettings } from "../patches/string-settings.js";
 import { VoiceSettings, type Settings } from "../patches/voice-settings.js";
-import type { PlannedVoices, VoiceConnections, Voices } from "./voices.js";
+import type { PlannedBackend, PolyBackend, VoiceConnections } from "./backend.js";
 
 export function planWorkletVoices(
   context: BaseContext,
   kind: VoiceKind,
   given: unknown,
   maxPolyphony: unknown,
-): PlannedVoices {
+): PlannedBackend {
   const changes = { ...checkChanges(kind, { maxPolyphony }, context), ...checkChanges(kind, given, context, true) };
   const settings = kind.plucked ? new StringSettings(context, changes) : new VoiceSettings(context, kind, changes);
   return {
@@ -34,7 +34,7 @@ export function planWorkletVoices(
 }
 
 /** Voices that all run in one worklet. Synths of their class stand in while that loads, or where it cannot run. */
-class WorkletVoices implements Voices {
+class WorkletVoices implements PolyBackend {
   readonly ready: Promise<void>;
   private readonly cutoff: LazySignal<"cents">;
   private readonly host: SynthHost;
@@ -80,6 +80,9 @@ class WorkletVoices implements Voices {
 
   get maxPolyphony(): number {
     return this.settings.current.plain.maxPolyphony;
+  }
+  set maxPolyphony(maxPolyphony: number) {
+    this.set({ maxPolyphony }, undefined);
   }
 
   get active(): number {

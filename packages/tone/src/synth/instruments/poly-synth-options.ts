@@ -21,7 +21,7 @@ import type { MonoSynthOptions } from "../patches/mono-synth-options.js";
 import type { MonoSynth } from "./mono-synth.js";
 import type { PolySynthMode } from "../notes/note-ledger.js";
 import { checkWrittenTime, type PluckSynthOptions } from "../patches/pluck-synth-options.js";
-import type { AnyString, AnyVoice, PolySynthVoice } from "../backends/voices.js";
+import type { AnyString, AnyVoice, PolySynthVoice } from "../patches/voice-options.js";
 
 /** The options of a {@link PolySynth} of Synths or MonoSynths. Those of the filter need a MonoSynth as the voice. */
 export interface PolySynthVoiceOptions extends MonoSynthOptions {

@@ -1,32 +1,10 @@
-/** The voices that run in the worklet, and the options of each. */
+/** Which classes of voice run in the worklet. */
 import { Synthesis } from "@buttertone/core/synth";
-import { checkEach } from "@buttertone/web-audio/main-thread";
-import { AMSynth, FMSynth, PluckSynth, Synth, MonoSynth as ToneMonoSynth, type BaseContext } from "tone";
-import * as check from "../../options/checks.js";
-import { SYNTH_CHECKS } from "../patches/mono-synth-options.js";
-import { MonoSynth } from "./mono-synth.js";
-import { PLUCK_CHECKS } from "../patches/pluck-synth-options.js";
+import { AMSynth, FMSynth, PluckSynth, Synth, MonoSynth as ToneMonoSynth } from "tone";
 import { StringStandIn } from "../backends/string-stand-in.js";
-import { checkPolyphony, type AnyString, type AnyVoice, type PolySynthVoice } from "../backends/voices.js";
-
-const CHECKS = /* @__PURE__ */ Object.assign({}, SYNTH_CHECKS, PLUCK_CHECKS, {
-  maxPolyphony: checkPolyphony,
-  harmonicity: check.notNegative,
-  modulationIndex: check.finite,
-  modulation: SYNTH_CHECKS.oscillator,
-  modulationEnvelope: SYNTH_CHECKS.envelope,
-});
-
-export type VoiceChanges = { [Name in keyof typeof CHECKS]?: ReturnType<(typeof CHECKS)[Name]> };
-
-export interface VoiceKind {
-  /** What plays in the worklet's place, and gives the defaults. */
-  Voice: PolySynthVoice;
-  options: (keyof VoiceChanges)[];
-  filtered?: boolean;
-  plucked?: boolean;
-  modulation?: Synthesis.AM | Synthesis.FM;
-}
+import { PLUCK_CHECKS } from "../patches/pluck-synth-options.js";
+import type { AnyString, AnyVoice, PolySynthVoice, VoiceKind } from "../patches/voice-options.js";
+import { MonoSynth } from "./mono-synth.js";
 
 /**
  * Undefined for any other class, a user's subclass of one of these included.
@@ -60,17 +38,4 @@ export function kindOf(Voice: PolySynthVoice<AnyVoice | AnyString>, monoSynth: P
     ],
     filtered: true,
   };
-}
-
-/**
- * In Tone a voice's `detune` is its oscillator's. Where both are given, the oscillator's counts unless it is 0, as `get` has it.
- * A voice with a modulator heeds only its own, and so does the constructor of Tone's MonoSynth.
- */
-export function checkChanges(kind: VoiceKind, given: unknown, context: BaseContext, making = false): VoiceChanges {
-  const checks = Object.fromEntries(kind.options.map((name) => [name, CHECKS[name]])) as typeof CHECKS;
-  const changes: VoiceChanges = checkEach(checks, given, context);
-  const inner: unknown = changes.oscillator && Reflect.get(changes.oscillator, "detune");
-  if (inner === undefined || kind.modulation || (making && kind.filtered)) return changes;
-  const detune = CHECKS.detune("oscillator.detune", inner, context);
-  return { ...changes, detune: detune || (changes.detune ?? 0) };
 }

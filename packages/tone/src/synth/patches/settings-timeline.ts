@@ -2,7 +2,7 @@ import type { SetEvent, SynthConfig } from "@buttertone/core/synth";
 import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
-import type { VoiceChanges } from "../instruments/voice-kinds.js";
+import type { VoiceChanges } from "./voice-options.js";
 import type { Settings } from "./voice-settings.js";
 
 interface Snapshot {

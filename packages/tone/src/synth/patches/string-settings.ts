@@ -4,11 +4,9 @@ import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import { dbToGain, PluckSynth, type BaseContext } from "tone";
 import { poleOf } from "../../comb/loop-dampening.js";
 import { toNumber } from "../../signal/units.js";
-import type { FilterPosition } from "../backends/newest-note.js";
 import type { PluckSettings } from "./pluck-synth-options.js";
-import type { Lifetime } from "../backends/voice-count.js";
-import type { VoiceChanges } from "../instruments/voice-kinds.js";
-import { STEADY_ENVELOPE, type Settings } from "./voice-settings.js";
+import type { VoiceChanges } from "./voice-options.js";
+import { STEADY_ENVELOPE, type FilterPosition, type Lifetime, type Settings } from "./voice-settings.js";
 
 /** A string ends by dying away, so its amplifier stays open. */
 const OPEN: EnvelopeConfig = { ...STEADY_ENVELOPE, release: 1e6 };

@@ -21,11 +21,9 @@ import {
 import type { FilterSettings } from "../../filter/filter-options.js";
 import { curvesOf } from "../../signal/envelope-curves.js";
 import { toNumber } from "../../signal/units.js";
-import type { FilterPosition } from "../backends/newest-note.js";
 import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
 import { lastingOptions } from "./source-options.js";
-import type { Lifetime } from "../backends/voice-count.js";
-import type { VoiceChanges, VoiceKind } from "../instruments/voice-kinds.js";
+import type { VoiceChanges, VoiceKind } from "./voice-options.js";
 
 type Source = OmniOscillator<Oscillator>;
 
@@ -65,6 +63,16 @@ function valuesOf(source: Source): Record<string, number> {
   });
   return Object.fromEntries(entries);
 }
+
+/** Where a note has put its filter. */
+export interface FilterPosition {
+  /** Of the filter envelope, from 0 to 1. */
+  height: number;
+  /** On the cutoff, from key tracking, velocity and the note's own `cutoff`. */
+  cents: number;
+}
+
+export type Lifetime = Pick<EnvelopeConfig, "attack" | "decay" | "sustain" | "release">;
 
 /** The options that all the voices in a PolySynth's worklet share. */
 export interface Settings {

@@ -1,0 +1,38 @@
+import type { NoteMessage } from "@buttertone/core/synth";
+import type { BaseContext, Gain } from "tone";
+import type { LazySignal } from "../../signal/lazy-signal.js";
+import type { Note } from "../notes/note-ledger.js";
+
+/** What an instrument's voices are plugged into. */
+export interface VoiceConnections {
+  context: BaseContext;
+  /** Shifts the pitch of every voice, in cents. */
+  detune: LazySignal<"cents">;
+  output: Gain<"decibels">;
+}
+
+/** What makes an instrument's notes sound: our engine, or synths of Tone's. */
+export interface Backend {
+  readonly ready: Promise<void>;
+  /** Setting it throws if the value is bad. */
+  maxPolyphony: number;
+  /** How many notes are held or dying away, at Tone's `now()`. */
+  readonly active: number;
+  play(event: NoteMessage, note: Note): void;
+  dispose(): void;
+}
+
+/** The backend of a PolySynth, which also keeps the options of its voices. */
+export interface PolyBackend extends Backend {
+  /** The gain of the newest note's filter, if the voice has one. */
+  response(len: number): Float32Array | undefined;
+  get(): object;
+  /** Throws, with nothing changed, if any option is bad. Returns the `detune` among them, which is the synth's own. */
+  set(options: unknown, time: number | undefined): number | undefined;
+}
+
+/** A backend whose options have been checked, and whose making can no longer fail. */
+export interface PlannedBackend {
+  detune: number;
+  make(connections: VoiceConnections): PolyBackend;
+}
