@@ -15,6 +15,11 @@ const MEASURED_FRAMES = 4096;
 const INAUDIBLE = 1e-6;
 /** A wild vibrato can feed a loop that loses nothing, so one that gets this loud is damped. */
 const LOUDEST = 16;
+/**
+ * The longest time constant of a string's offset. A burst of pink noise has a large offset, which is the thump of the
+ * pluck, and which would otherwise ring on as DC for as long as the note does.
+ */
+const OFFSET_SECONDS = 0.03;
 
 /** One Karplus-Strong string: a burst of noise, into a delay of one period that feeds itself. */
 export class StringLoop {
@@ -24,6 +29,8 @@ export class StringLoop {
   /** A ring that is written backwards, and whose start is repeated after its end. So any taps can be loaded as vectors. */
   private readonly line: List<f32>;
   private readonly length: i32;
+  /** The share of its offset that the loop must lose in each frame. */
+  private readonly leastLoss: f64;
   private readonly noise: PinkNoise;
   private readonly interpolator: Interpolator = new Interpolator();
   private head: i32 = 0;
@@ -33,11 +40,14 @@ export class StringLoop {
   private loud: bool = false;
   private burstFrames: i32 = 0;
   private burstGain: f64 = 0;
+  /** The mean of what is in the loop, reckoned from all that was put in. */
+  private offset: f64 = 0;
   private quietFrames: i32 = 0;
 
   constructor(sampleRate: f64) {
     const length = ringLength(sampleRate / LOWEST_HZ);
     this.length = length;
+    this.leastLoss = 1 / (OFFSET_SECONDS * sampleRate);
     this.line = List.of<f32>(length + TAPS);
     this.noise = new PinkNoise(sampleRate);
   }
@@ -45,6 +55,7 @@ export class StringLoop {
   clear(): void {
     for (let i = 0; i < this.line.length; i++) this.line[i] = 0;
     this.lowpass = 0;
+    this.offset = 0;
     this.loud = false;
     this.correction = NaN;
   }
@@ -60,6 +71,7 @@ export class StringLoop {
     this.loud = other.loud;
     this.burstFrames = other.burstFrames;
     this.burstGain = other.burstGain;
+    this.offset = other.offset;
     this.quietFrames = other.quietFrames;
   }
 
@@ -100,6 +112,9 @@ export class StringLoop {
     const damping: f32 = this.loud ? 0.5 : 1;
     let head = this.head;
     let lowpass = this.lowpass;
+    let offset = this.offset;
+    const drains = offset != 0 || this.burstFrames > 0;
+    const periodsPerFrame = 1 / period;
     let energy: f32 = 0;
     for (let frame = 0; frame < frames; frame++) {
       if (moves || frame == 0)
@@ -108,8 +123,16 @@ export class StringLoop {
       const delayed = this.read((head + interpolator.newest) & (length - 1));
       const kept = pole.inLane(0, frame);
       lowpass = (1 - kept) * delayed + kept * lowpass;
-      let sample = damping * feedback.inLane(lane, frame) * lowpass;
-      if (frame < this.burstFrames) sample += <f32>(this.burstGain * this.noise.next());
+      const gain = damping * feedback.inLane(lane, frame);
+      let sample = gain * lowpass;
+      if (drains) {
+        // The offset is drained from outside the loop, since a highpass inside it would detune the harmonics.
+        const burst = frame < this.burstFrames ? this.burstGain * this.noise.next() : 0;
+        const loss = (1 - <f64>gain) * periodsPerFrame;
+        const drained = max(this.leastLoss - loss, 0) * offset;
+        offset += burst * periodsPerFrame - loss * offset - drained;
+        sample += <f32>(burst - drained * period);
+      }
       line[head] = sample;
       if (head < TAPS) line[length + head] = sample;
       store<f32>(changetype<usize>(audio.from(frame)) + 4 * lane, sample);
@@ -117,6 +140,7 @@ export class StringLoop {
     }
     this.head = head;
     this.lowpass = abs(lowpass) < <f32>SILENT ? 0 : lowpass;
+    this.offset = abs(offset) < INAUDIBLE / 100 ? 0 : offset;
     this.loud = energy > <f32>(LOUDEST * LOUDEST * frames);
     this.correction = target;
     this.burstFrames = max(this.burstFrames - frames, 0);

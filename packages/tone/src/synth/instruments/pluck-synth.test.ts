@@ -2,7 +2,7 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { decibels, peak, rms } from "../../../test/measure.js";
 import { pitchOf } from "../../../test/pitch.js";
-import { at, RATE, render } from "../../../test/render.js";
+import { at, RATE, render, renderApart } from "../../../test/render.js";
 import { seeded } from "../../../test/seeded.js";
 import { amplitudeOf } from "../../../test/side-by-side.js";
 import { PluckSynth, PolySynth } from "../../index.js";
@@ -88,3 +88,19 @@ test("get() as JSON rebuilds a PolySynth of strings, and strings that have died 
     expect(poly.activeVoices).toBe(1);
     at(0.5, () => expect(poly.activeVoices).toBe(0));
   }));
+
+test.each([
+  { resonance: 0.997 },
+  { resonance: 0.997, attackNoise: 0.3 },
+  { resonance: 1, attackNoise: 7.5, loopDampening: 3000 },
+])("a burst leaves no offset in a string with %j", async (options) => {
+  const pitches = [80, 110, 150, 200, 250, 330];
+  const strings = await renderApart(0.7, pitches.length, () =>
+    pitches.map((hz) => new PolySynth(PluckSynth, options).triggerAttack(hz, 0)),
+  );
+  for (const output of strings) {
+    const ringing = output.subarray(0.3 * RATE);
+    const offset = amplitudeOf(ringing, 0) / 2;
+    expect(decibels(offset / rms(ringing))).toBeLessThan(-60);
+  }
+});
