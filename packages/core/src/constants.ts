@@ -27,8 +27,8 @@ export const UNBOUNDED = 1e6;
 
 /** The most points in an envelope's curve. */
 export const MAX_CURVE_POINTS = 512;
-/** The most partials in a wave. */
-export const MAX_PARTIALS = 1024;
+/** The most partials that a wave plays. At 48 kHz, the next is below Nyquist only for a pitch under 3 Hz. */
+export const MAX_PARTIALS = 8192;
 
 /** How a parameter moves from one value to another when it jumps. */
 export enum Smoothing {

@@ -1,5 +1,5 @@
 // What JavaScript calls in the synth's kernel.
-import { CHUNK, Expression, MAX_PARTIALS, Slope } from "../constants";
+import { CHUNK, Expression, Slope } from "../constants";
 import { Coefficients } from "./coefficients";
 import { FLOATS } from "./floats";
 import { List } from "./platform/list";
@@ -24,8 +24,8 @@ export function endMix(mix: Mix, at: i32, frames: i32): void {
   mix.end(frames, FLOATS + 4 * (CHUNK + at));
 }
 
-export function createTables(): List<usize> {
-  return List.of<usize>(MAX_PARTIALS + 1);
+export function createTables(count: i32): List<usize> {
+  return List.of<usize>(count);
 }
 export function setTable(tables: List<usize>, partials: i32, table: usize): void {
   tables[partials] = table;

@@ -1,6 +1,6 @@
 import type { Arena } from "../process/arena.js";
 import type { SynthDsp } from "../generated/exports.js";
-import { TABLE_FOR, type Wavetable } from "./wavetable.js";
+import { tablesByFit, type Wavetable } from "./wavetable.js";
 
 /** The wavetables in a kernel's memory. Each is copied there once, and stays while anything uses it. */
 export class Tables {
@@ -25,13 +25,14 @@ export class Tables {
     const arena = this.arena.child();
     const { kernel } = arena;
     const addresses = new Map<Float32Array, number>();
-    for (const cycle of new Set(wave)) {
+    for (const cycle of wave) {
       const table = arena.make((dsp) => dsp.createTable(cycle.length - 1));
       kernel.samples.set(cycle, table / 4);
       addresses.set(cycle, table);
     }
-    const address = arena.make((dsp) => dsp.createTables());
-    TABLE_FOR.forEach((index, partials) => kernel.dsp.setTable(address, partials, addresses.get(wave[index]) ?? 0));
+    const byFit = tablesByFit(wave);
+    const address = arena.make((dsp) => dsp.createTables(byFit.length));
+    byFit.forEach((cycle, partials) => kernel.dsp.setTable(address, partials, addresses.get(cycle) ?? 0));
     const upload = { arena, address, users: 0 };
     this.uploads.set(wave, upload);
     return upload;

@@ -1,19 +1,23 @@
 import { MAX_PARTIALS } from "../constants.js";
 
 /**
- * One cycle of a wave, with fewer and fewer of its partials, so that no note has any above Nyquist.
+ * One cycle of a wave, with more and more of its partials, from none to all, so that no note need have any above Nyquist.
  * Each table ends with its first sample again.
  */
 export type Wavetable = Float32Array[];
 
-/** How many partials each table has: three tables to an octave, after the empty one. */
-const PARTIALS = /* @__PURE__ */ Array.from(
-  /* @__PURE__ */ new Set(/* @__PURE__ */ Array.from({ length: 32 }, (_, i) => Math.floor(2 ** ((i - 1) / 3) + 1e-9))),
-);
+/** How many partials each table may have: three tables to an octave, after the empty one. */
+const PARTIALS = /* @__PURE__ */ (() => {
+  const length = 3 * Math.log2(MAX_PARTIALS) + 2;
+  return [...new Set(Array.from({ length }, (_, i) => Math.floor(2 ** ((i - 1) / 3) + 1e-9)))];
+})();
 
-/** By the number of partials that fit below Nyquist, the fullest table that may be played. */
-export const TABLE_FOR = /* @__PURE__ */ (() =>
-  Uint8Array.from({ length: MAX_PARTIALS + 1 }, (_, fit) => PARTIALS.filter((count) => count <= fit).length - 1))();
+/** By the number of partials that fit below Nyquist, the fullest table that may be played. The last serves for any more. */
+export function tablesByFit(wave: Wavetable): Float32Array[] {
+  return wave.flatMap((table, i) =>
+    Array<Float32Array>(i + 1 < wave.length ? PARTIALS[i + 1] - PARTIALS[i] : 1).fill(table),
+  );
+}
 
 /** The amplitude of the nth sine in each of Web Audio's waves. */
 export const PARTIAL_LEVELS: Record<string, (n: number) => number> = {
@@ -22,6 +26,8 @@ export const PARTIAL_LEVELS: Record<string, (n: number) => number> = {
   square: (n) => (n % 2 ? 4 : 0) / (Math.PI * n),
   triangle: (n) => (n % 2 ? (n % 4 === 1 ? 8 : -8) : 0) / (Math.PI * n) ** 2,
 };
+
+const powerOfTwoFrom = (least: number) => 2 ** Math.ceil(Math.log2(least));
 
 /** The sum of the first `count` sines at `size` points, by an inverse FFT. */
 function synthesise(partials: readonly number[], count: number, size: number): Float64Array {
@@ -51,16 +57,15 @@ function synthesise(partials: readonly number[], count: number, size: number): F
 export function buildWavetable(partials: readonly number[], normalised = true): Wavetable {
   let highest = Math.min(partials.length, MAX_PARTIALS);
   while (highest > 0 && partials[highest - 1] === 0) highest--;
-  const peak = synthesise(partials, highest, 4096).reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  const points = Math.max(4096, powerOfTwoFrom(4 * highest));
+  const peak = synthesise(partials, highest, points).reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
   const scale = normalised && peak > 0 ? 1 / peak : 1;
-  let table: Float32Array;
-  return PARTIALS.map((limit, i) => {
-    if (i > 0 && PARTIALS[i - 1] >= highest) return table;
+  return PARTIALS.slice(0, PARTIALS.findIndex((limit) => limit >= highest) + 1).map((limit) => {
     const count = Math.min(limit, highest);
     // Linear interpolation leaves images of a partial at the square of its share of the table's length.
     // A sawtooth's are then under -100 dB.
-    const size = Math.max(1024, 2 ** Math.ceil(Math.log2(400 * Math.sqrt(count))));
+    const size = Math.max(1024, powerOfTwoFrom(400 * Math.sqrt(count)));
     const cycle = synthesise(partials, count, size);
-    return (table = new Float32Array(size + 1).map((_, at) => scale * cycle[at % size]));
+    return new Float32Array(size + 1).map((_, at) => scale * cycle[at % size]);
   });
 }

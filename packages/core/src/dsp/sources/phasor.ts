@@ -1,4 +1,3 @@
-import { MAX_PARTIALS } from "../../constants";
 import { Audio } from "../audio";
 import { ControlSignal } from "../control-signal";
 import { allocate } from "../platform/heap";
@@ -38,8 +37,9 @@ export class Wave {
 
   /** @param steps - Cycles a frame. */
   @inline tablesFor(steps: Vector): Words {
-    const fit = toWords(lesser(splat(MAX_PARTIALS), splat(0.5) / magnitude(steps)));
-    return gather(plus(word(<u32>changetype<List<usize>>(this.address).items), shiftLeft(fit, 2)));
+    const tables = changetype<List<usize>>(this.address);
+    const fit = toWords(lesser(splat(tables.length - 1), splat(0.5) / magnitude(steps)));
+    return gather(plus(word(<u32>tables.items), shiftLeft(fit, 2)));
   }
 }
 

@@ -18,6 +18,8 @@ const SYNTHESES: Record<string, Synthesis | undefined> = {
   pwm: Synthesis.PWM,
 };
 
+/** Those of a wave such as "sawtooth". They reach 20 kHz from the lowest audible pitch. */
+const BASIC_PARTIALS = 1024;
 const MOST_CACHED = 16;
 /** A table takes milliseconds to build, and a patch uses few. */
 const cache = /* @__PURE__ */ new Map<string, Wavetable>();
@@ -27,7 +29,7 @@ function wavetableOf(type: string, custom: number[], normalised = true): Wavetab
   const [, shape, digits] = /^(\D*)(\d*)$/.exec(type) ?? [];
   // Tone's "sine4" is four sines of one height.
   const partial = (n: number) => (digits && shape === "sine" ? 1 : PARTIAL_LEVELS[shape](n));
-  const length = digits ? Math.min(Math.max(Number(digits), 1), 1024) : 1024;
+  const length = digits ? Math.max(Number(digits), 1) : BASIC_PARTIALS;
   const table =
     cache.get(key) ??
     buildWavetable(shape === "custom" ? custom : Array.from({ length }, (_, i) => partial(i + 1)), normalised);
