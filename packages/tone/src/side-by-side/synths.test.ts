@@ -97,8 +97,15 @@ function differences(pair, glides) {
   const passing = disagreements(pair, PITCHES, { floor: 0.06, share: 0.1, glides });
   // Offline, Tone starts a note that it has waited for only at the next block. In Firefox, its swept filter
   // puts a little of each note at the other pitches.
-  const lasting = disagreements(pair, PITCHES, { floor: 0.003, share: 0.03, glides, lag: 128, leak: 0.02, windows: 2 });
-  return [...passing, ...lasting];
+  const sustained = disagreements(pair, PITCHES, {
+    floor: 0.003,
+    share: 0.03,
+    glides,
+    lag: 128,
+    leak: 0.02,
+    windows: 2,
+  });
+  return [...passing, ...sustained];
 }
 
 test("the comparison notices that the quietest note of any score has lost its sustain", async () => {

@@ -2,9 +2,10 @@ import { givenOptions, refuse } from "@buttertone/core/check";
 import type { BaseContext } from "tone";
 import * as check from "../../options/checks.js";
 import { merged, checkNames } from "../../options/nested.js";
+import { setOrRollBack } from "../../options/roll-back.js";
 import { whenDue } from "../../signal/audio-timer.js";
 import { restingValue } from "../../signal/resting.js";
-import { withLastingOptions } from "../patches/source-options.js";
+import { withTypeOptions } from "../patches/source-options.js";
 import { checkPolyphony, type AnyVoice, type PolySynthVoice } from "../patches/voice-options.js";
 import type { PlannedBackend } from "./backend.js";
 import { SynthPool } from "./synth-pool.js";
@@ -74,16 +75,9 @@ export function planClassVoices(
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);
           checkNames(named, Voice.getDefaults(), model);
-          const changesNow = () => merged(withLastingOptions(named, options));
-          const trial = changesNow();
-          const before = Object.entries(merged(options, { ...model.get() })).filter(([name]) => name in trial);
-          const undo = () => model.set(Object.fromEntries(before) as never);
-          try {
-            model.set(merged(trial) as never);
-          } catch (error) {
-            undo();
-            throw error;
-          }
+          const changesNow = () => merged(withTypeOptions(named, options));
+          const before = merged(options, { ...model.get() });
+          const undo = setOrRollBack((trial) => model.set(trial as never), changesNow(), before);
           // Tone's synths cannot schedule a change.
           const isLater = time !== undefined && time > context.now();
           if (isLater) undo();

@@ -11,7 +11,7 @@ import { onTickWeakly } from "../../signal/weak-tick.js";
 import { NewestNote } from "./newest-note.js";
 import type { Note } from "../notes/note-ledger.js";
 import { SettingsTimeline } from "../patches/settings-timeline.js";
-import { withLastingOptions } from "../patches/source-options.js";
+import { withTypeOptions } from "../patches/source-options.js";
 import { VoiceCount } from "./voice-count.js";
 import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
 import { SynthPool } from "./synth-pool.js";
@@ -117,7 +117,7 @@ class WorkletVoices implements PolyBackend {
     const { cutoffModulation, detune, ...changes } = checkChanges(this.kind, options, this.connections.context);
     this.settings.set(changes, time);
     // Each of the stand-in's synths tells its own silence to the pool.
-    const own = { ...withLastingOptions(changes, this.settings.current.get(0)), maxPolyphony: undefined };
+    const own = { ...withTypeOptions(changes, this.settings.current.get(0)), maxPolyphony: undefined };
     delete (own as VoiceChanges).onsilence;
     whenDue(this.connections.context, time, () => this.standIn.set(own, time));
     this.plugIn(cutoffModulation);

@@ -13,6 +13,7 @@ import { Wiring } from "../../filter/wiring.js";
 import type { DeepPartial } from "../../options/deep-partial.js";
 import type { Options } from "../../options/nested.js";
 import { readArguments, readChanges, type NodeClass } from "../../options/read.js";
+import { setOrRollBack } from "../../options/roll-back.js";
 import { seal } from "../../options/seal.js";
 import { timeOf } from "../../options/timed.js";
 import { LazySignal } from "../../signal/lazy-signal.js";
@@ -21,10 +22,10 @@ import { replug } from "../../signal/plug.js";
 import { restingValue, withRestingValues } from "../../signal/resting.js";
 import { Voice } from "../../signal/voice.js";
 import { SYNTH_CHECKS, SYNTH_CUTOFF, type MonoSynthOptions } from "../patches/mono-synth-options.js";
+import { keyOf, trackingCents } from "../patches/tracking.js";
 import { PendingChanges } from "./pending-changes.js";
 import { ScheduledWaveform } from "./scheduled-waveform.js";
 
-const MIDDLE_C = 261.6255653005986;
 /** A note that finds the envelope below this starts from silence. */
 const SILENT_LEVEL = 1e-3;
 
@@ -150,9 +151,7 @@ export class MonoSynth extends Voice {
 
   private _$setPitch(note: Unit.Frequency | FrequencyClass, start: number): void {
     super.setNote(note, start);
-    const key =
-      this._$keyTracking && this._$keyTracking * Math.log2(this.toFrequency(note as Unit.Frequency) / MIDDLE_C);
-    const cents = 1200 * (key + this._$velocityToCutoff * (this._$velocity - 1));
+    const cents = trackingCents(this, keyOf(this.toFrequency(note as Unit.Frequency)), this._$velocity);
     if (cents === 0 && !this._$tracking) return;
     if (!this._$tracking) {
       this._$tracking = new LazySignal(this.context, "keyTracking", "cents", cents);
@@ -231,15 +230,8 @@ export class MonoSynth extends Voice {
     this._$pending.during(time, () => super._triggerEnvelopeRelease(time));
   }
 
-  /** Tone's parts check their options only as they take them, so a refusal is undone. */
-  private _$setParts({ cutoffModulation, ...changes }: Record<string, unknown>): void {
-    const before = this.get();
-    try {
-      super.set(changes);
-    } catch (error) {
-      super.set(Object.fromEntries(Object.entries(before).filter(([name]) => name in changes)));
-      throw error;
-    }
+  private _$setParts({ cutoffModulation, ...changes }: Options): void {
+    setOrRollBack((options) => super.set(options), changes, this.get());
     if (cutoffModulation !== undefined) this._$plugIn(cutoffModulation as ToneAudioNode | null);
   }
 }

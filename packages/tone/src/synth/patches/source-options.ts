@@ -11,16 +11,16 @@ const OF_SOME_TYPES = [
   "modulationFrequency",
 ];
 
-/** Those of an oscillator's options that must outlast a change of its type. */
-export function lastingOptions(oscillator: object = {}): Options {
+/** Picks those from an oscillator's options, so that they can be given again when its type changes. */
+export function typeOptionsOf(oscillator: object = {}): Options {
   return Object.fromEntries(Object.entries(oscillator).filter(([name]) => OF_SOME_TYPES.includes(name)));
 }
 
-/** Some changes, where each oscillator whose type changes also gets the lasting options that it had `before`. */
-export function withLastingOptions(changes: Options, before: Options): Options {
+/** Adds to some changes: each oscillator whose type changes is given again those that it had `before`. */
+export function withTypeOptions(changes: Options, before: Options): Options {
   const entries = Object.entries(changes).map(([name, value]) => {
     const under = before[name];
-    return [name, isPlain(value) && isPlain(under) ? withLastingOptions(value, under) : value];
+    return [name, isPlain(value) && isPlain(under) ? withTypeOptions(value, under) : value];
   });
-  return { ...("type" in changes && lastingOptions(before)), ...Object.fromEntries(entries) };
+  return { ...("type" in changes && typeOptionsOf(before)), ...Object.fromEntries(entries) };
 }

@@ -19,10 +19,11 @@ import {
   type ToneAudioNode,
 } from "tone";
 import type { FilterSettings } from "../../filter/filter-options.js";
+import { setOrRollBack } from "../../options/roll-back.js";
 import { curvesOf } from "../../signal/envelope-curves.js";
 import { toNumber } from "../../signal/units.js";
 import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
-import { lastingOptions } from "./source-options.js";
+import { typeOptionsOf } from "./source-options.js";
 import type { VoiceChanges, VoiceKind } from "./voice-options.js";
 
 type Source = OmniOscillator<Oscillator>;
@@ -107,8 +108,8 @@ export class VoiceSettings implements Settings {
     modulationIndex: 10,
   };
   private readonly parts: Parts;
-  /** What each oscillator was given for types other than its present one. */
-  private readonly lasting: Partial<Record<keyof Parts, object>>;
+  /** The options that each oscillator was given and that only some types have, such as `spread`. They outlive its type. */
+  private readonly typeOptions: Partial<Record<keyof Parts, object>>;
   private filter: FilterSettings;
   /** What the audio thread was last told, as text. */
   private readonly sent: Record<string, string> = {};
@@ -135,7 +136,7 @@ export class VoiceSettings implements Settings {
       }),
     };
     this.filter = { ...FILTER_DEFAULTS, ...Reflect.get(defaults, "filter") };
-    this.lasting = { oscillator: lastingOptions(oscillator), modulation: lastingOptions(modulation) };
+    this.typeOptions = { oscillator: typeOptionsOf(oscillator), modulation: typeOptionsOf(modulation) };
     this.set(changes);
   }
 
@@ -145,11 +146,11 @@ export class VoiceSettings implements Settings {
     return {
       ...Object.fromEntries([
         ...plain,
-        ...this.named().map(([name, part]) => [name, { ...this.lasting[name], ...part.get() }]),
+        ...this.named().map(([name, part]) => [name, { ...this.typeOptions[name], ...part.get() }]),
       ]),
       detune,
       oscillator: {
-        ...this.lasting.oscillator,
+        ...this.typeOptions.oscillator,
         ...parts.oscillator.get(),
         detune: parts.oscillator.detune.value && detune,
       },
@@ -161,17 +162,15 @@ export class VoiceSettings implements Settings {
     const filter = { ...this.filter, ...changes.filter };
     if (changes.filter) configOf(filter, this.context.sampleRate);
     const changed = this.named().filter(([name]) => changes[name]);
-    const before = changed.map(([, part]) => part.get());
-    try {
-      for (const [name, part] of changed) part.set({ ...this.lasting[name], ...changes[name] });
-      this.checkParts();
-    } catch (error) {
-      // Tone's parts check their options only as they take them.
-      changed.forEach(([, part], i) => part.set(before[i]));
-      throw error;
-    }
+    setOrRollBack(
+      (options) => changed.forEach(([name, part]) => part.set(options[name] as object)),
+      Object.fromEntries(changed.map(([name]) => [name, { ...this.typeOptions[name], ...changes[name] }])),
+      Object.fromEntries(changed.map(([name, part]) => [name, part.get()])),
+      () => this.checkParts(),
+    );
     this.filter = filter;
-    for (const [name] of changed) this.lasting[name] = { ...this.lasting[name], ...lastingOptions(changes[name]) };
+    for (const [name] of changed)
+      this.typeOptions[name] = { ...this.typeOptions[name], ...typeOptionsOf(changes[name]) };
     for (const name of Object.keys(this.plain) as (keyof VoiceSettings["plain"])[])
       this.plain[name] = changes[name] ?? this.plain[name];
   }
