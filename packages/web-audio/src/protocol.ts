@@ -73,7 +73,7 @@ export interface UnitStage extends SmoothedStage {
   /** For a unit whose results are controls: the controls that get them, in place of their own values. */
   drives?: number[];
   /**
-   * For a unit that needs all the channels at once, which must be its patch's only stage: whether it gives a sound of as
+   * For a unit that needs all the channels at once, which must be its diagram's only stage: whether it gives a sound of as
    * many channels, or one level for them all.
    */
   linked?: "sound" | "level";

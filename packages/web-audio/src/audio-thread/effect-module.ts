@@ -4,7 +4,7 @@ import { register } from "./addressed-processor.js";
 import { Outlet, Tap } from "./extensions.js";
 import { GraphProcessor } from "./graph-processor.js";
 import { LinkedProcessor } from "./linked-processor.js";
-import type { GraphOptions } from "./patch-processor.js";
+import type { GraphOptions } from "./diagram-processor.js";
 import { UnitRunner } from "./unit-runner.js";
 
 class EffectGraph extends GraphProcessor<EffectDsp> {

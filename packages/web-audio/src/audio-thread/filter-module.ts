@@ -3,7 +3,7 @@ import { CONTROL_NAMES, FILTER_KERNELS, type FilterDsp } from "@buttertone/core/
 import { register } from "./addressed-processor.js";
 import { Outlet, Tap } from "./extensions.js";
 import { GraphProcessor } from "./graph-processor.js";
-import type { GraphOptions } from "./patch-processor.js";
+import type { GraphOptions } from "./diagram-processor.js";
 
 class FilterGraph extends GraphProcessor<FilterDsp> {
   constructor(options: GraphOptions) {

@@ -1,7 +1,7 @@
 import { CEILING, CHUNK, OutOfMemory, type FilterDsp } from "@buttertone/core/process";
 import type { GraphCommand, GraphReport } from "../protocol.js";
 import { Graph } from "./graph.js";
-import { PatchProcessor, type GraphOptions, type StageCommand } from "./patch-processor.js";
+import { DiagramProcessor, type GraphOptions, type StageCommand } from "./diagram-processor.js";
 import type { GraphKernels } from "./runner.js";
 
 type Change = Extract<GraphCommand, { kind: "change" }>;
@@ -12,7 +12,7 @@ function fit(buffers: Float32Array[], channels: number, frames: number): void {
 }
 
 /** Runs a list of stages, on each pair of channels apart. */
-export class GraphProcessor<Dsp extends FilterDsp> extends PatchProcessor {
+export class GraphProcessor<Dsp extends FilterDsp> extends DiagramProcessor {
   /** The node's own outputs, and then those that its outlets play. */
   readonly outputs: Float32Array[][] = [];
   /** With the setup, they are all that a new Graph must be told. */

@@ -1,13 +1,13 @@
 import { CHUNK, EFFECT_KERNELS, OutOfMemory } from "@buttertone/core/process";
 import type { GraphCommand, GraphReport } from "../protocol.js";
 import { LinkedRunner } from "./linked-runner.js";
-import { PatchProcessor, type GraphOptions, type StageCommand } from "./patch-processor.js";
+import { DiagramProcessor, type GraphOptions, type StageCommand } from "./diagram-processor.js";
 
 /** It fades in this much later than what it replaces fades out, so that no rounding makes the two add up to over 1. */
 const OPENING_LAG_FRAMES = 8;
 
-/** Plays a patch whose one stage is a unit that needs all the channels at once. */
-export class LinkedProcessor extends PatchProcessor {
+/** Plays a diagram whose one stage is a unit that needs all the channels at once. */
+export class LinkedProcessor extends DiagramProcessor {
   private runner: LinkedRunner | undefined;
   private readonly report = { stage: 0, reading: NaN } satisfies GraphReport;
   private watched = false;

@@ -1,5 +1,5 @@
 import type { GraphCommand } from "../protocol.js";
-import type { ControlSource } from "./patch.js";
+import type { ControlSource } from "./diagram.js";
 import { createWires, type Wires } from "./wires.js";
 
 /** A node has inputs for this share of its controls, and at least for this many, beside those that are driven when it is made. */

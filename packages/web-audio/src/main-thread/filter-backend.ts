@@ -9,7 +9,7 @@ import { GraphNode } from "./graph-node.js";
 import { createHost } from "./host.js";
 import { keepAlive } from "./link.js";
 import { load } from "./loader.js";
-import type { ControlSource, Patch } from "./patch.js";
+import type { ControlSource, Diagram } from "./diagram.js";
 import type { Scope } from "./scope.js";
 import { warnOnce } from "./warn.js";
 import { createWires } from "./wires.js";
@@ -33,7 +33,7 @@ const chainFor = (config: ChainConfig) => ({ config, controls: [[...CONTROL_NAME
 /** The controls are the worklet node's own AudioParams, which costs least. */
 function withOwnParams(scope: Scope, { input, output }: Ends, settings: Settings, config: ChainConfig): Backend {
   const parameterData = Object.fromEntries(CONTROL_NAMES.map((name) => [name, settings[name]]));
-  const patch: Patch = {
+  const diagram: Diagram = {
     channels: settings.channels,
     inputs: [input],
     outputs: [output],
@@ -48,7 +48,7 @@ function withOwnParams(scope: Scope, { input, output }: Ends, settings: Settings
       warnOnce("a filter's AudioWorklet has failed, and it is silent. Make a new one, and please report this."),
   };
   keepAlive(input, owner);
-  const graph = new GraphNode(scope, createBridge(scope.environment), patch, owner, { commands: [], parameterData });
+  const graph = new GraphNode(scope, createBridge(scope.environment), diagram, owner, { commands: [], parameterData });
   const { parameters } = graph.link.node as AudioWorkletNode;
   return {
     params: CONTROL_NAMES.map((name) => parameters.get(name) as AudioParam),

@@ -1,4 +1,4 @@
-import type { ControlSource } from "./patch.js";
+import type { ControlSource } from "./diagram.js";
 
 /** A control that stands at one value, unless a unit drives it. */
 export const fixedControl = (liveValue: number): ControlSource => ({

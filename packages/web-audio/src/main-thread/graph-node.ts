@@ -4,7 +4,7 @@ import { latchChannels } from "./channel-latch.js";
 import { ControlRouter } from "./control-router.js";
 import { nativeNodeOf } from "./environment.js";
 import { createLink, type Link, type Owner } from "./link.js";
-import type { Patch, Player } from "./patch.js";
+import type { Diagram, Player } from "./diagram.js";
 import { nodeOptions, type Scope, type Socket } from "./scope.js";
 import { createWires, type Wires } from "./wires.js";
 
@@ -32,7 +32,7 @@ function remover({ remove }: Bridge, outlets: AudioNode[]): () => void {
 }
 
 /**
- * A patch, played by our own engine in one processor. The browser lets a node follow the channels of its input only if
+ * A diagram, played by our own engine in one processor. The browser lets a node follow the channels of its input only if
  * it has one input and one output. Such a node gets its other inputs from taps, and its other outputs from outlets.
  */
 export class GraphNode implements Player {
@@ -47,20 +47,20 @@ export class GraphNode implements Player {
   constructor(
     private readonly scope: Scope,
     bridge: Bridge,
-    private readonly patch: Patch,
+    private readonly diagram: Diagram,
     owner: Owner<GraphReport>,
     { commands, closed, parameterData }: GraphStart,
   ) {
     const { native } = scope.environment;
-    const { inputs, outputs, stages } = patch;
+    const { inputs, outputs, stages } = diagram;
     const wires = (this.wires = createWires(native));
     // The controls speak first, since the processor is made with their values.
     const controls = (this.controls = new ControlRouter(native));
-    patch.controls.forEach((control, index) => controls.add(index, control));
+    diagram.controls.forEach((control, index) => controls.add(index, control));
 
     // A ScriptProcessorNode cannot follow its input, and has at most 32 channels for all its inputs together.
-    const follows = (this.follows = patch.channels === "auto" && scope.isWorklet);
-    const width = patch.channels === "auto" ? 2 : patch.channels;
+    const follows = (this.follows = diagram.channels === "auto" && scope.isWorklet);
+    const width = diagram.channels === "auto" ? 2 : diagram.channels;
     const ownInputs = follows || !scope.isWorklet ? 1 : inputs.length + (parameterData ? 0 : controls.slotsWanted);
     const setup: GraphSetup = {
       channels: follows ? "auto" : width,
@@ -97,7 +97,7 @@ export class GraphNode implements Player {
   }
 
   add(control: number): void {
-    this.controls.add(control, this.patch.controls[control]);
+    this.controls.add(control, this.diagram.controls[control]);
   }
 
   release(control: number): void {
@@ -107,7 +107,7 @@ export class GraphNode implements Player {
   open(index: number): void {
     const { link, wires } = this;
     const [from, port] = this.follows && index > 0 ? this.addOutlet(index) : link.output(index);
-    wires.connect(from, nativeNodeOf(this.patch.outputs[index]), port);
+    wires.connect(from, nativeNodeOf(this.diagram.outputs[index]), port);
   }
 
   handOver(time: number, done: () => void): void {
@@ -123,7 +123,7 @@ export class GraphNode implements Player {
 
   private connect(wires: Wires, from: AudioNode, index: number): void {
     while (index >= this.inputs.length)
-      this.addTap(Math.min(Math.max(this.inputs.length - this.patch.inputs.length, TAP_SIZE.min), TAP_SIZE.max), 1);
+      this.addTap(Math.min(Math.max(this.inputs.length - this.diagram.inputs.length, TAP_SIZE.min), TAP_SIZE.max), 1);
     const [to, port] = this.inputs[index];
     wires.connect(from, to, 0, port);
   }

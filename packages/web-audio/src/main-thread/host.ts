@@ -3,7 +3,7 @@ import { FILTER_MODULE } from "../generated/filter-module.js";
 import type { Channels, FilterReading, FilterStage, GraphCommand, Source, Stage, UnitReading } from "../protocol.js";
 import type { Environment } from "./environment.js";
 import { fixedControl } from "./fixed-control.js";
-import type { ControlSource, NativeStage, Patch } from "./patch.js";
+import type { ControlSource, NativeStage, Diagram } from "./diagram.js";
 import { Playback } from "./playback.js";
 import type { WorkletModule } from "./scope.js";
 
@@ -25,7 +25,7 @@ export interface HostedFilter {
 /** Stands in the place of a control that has been released, until another takes it. */
 const VACANT = /* @__PURE__ */ fixedControl(0);
 
-/** Gathers a node's stages into a patch, and plays it. The output that is added last is the main one. */
+/** Gathers a node's stages into a diagram, and plays it. The output that is added last is the main one. */
 export interface Host {
   /** Resolves once the worklet has been made, or is known to be out of reach. */
   readonly ready: Promise<void>;
@@ -40,7 +40,7 @@ export interface Host {
   /** These three are for `addMix` and `addUnit`, which are apart so that a bundle of Filter leaves them out. */
   addStage(stage: Stage, output?: AudioNode, native?: NativeStage): Source;
   indicesOf(controls: ControlSource[]): number[];
-  /** Says that the browser's own nodes cannot play the patch. */
+  /** Says that the browser's own nodes cannot play the diagram. */
   needEngine(): void;
   /** Has a stage report to a listener, up to 60 times a second. Returns the function that stops it. */
   watch<Reading extends FilterReading | UnitReading>(stage: Source, listener: (reading: Reading) => void): () => void;
@@ -52,13 +52,13 @@ export interface Host {
 
 /** @param module - A host that has units needs EFFECT_MODULE. */
 export function createHost(environment: Environment, channels: Channels, module: WorkletModule = FILTER_MODULE): Host {
-  const patch: Patch = { channels, inputs: [], outputs: [], controls: [], stages: [], nativeStages: [] };
-  const { inputs, outputs, controls, stages } = patch;
+  const diagram: Diagram = { channels, inputs: [], outputs: [], controls: [], stages: [], nativeStages: [] };
+  const { inputs, outputs, controls, stages } = diagram;
   /** By stage. */
   const listeners: Set<(reading: never) => void>[] = [];
   /** Those that have not been disposed of. */
   const filters = new Set<Source>();
-  const playback = new Playback(environment, module, patch, ({ stage, ...reading }) =>
+  const playback = new Playback(environment, module, diagram, ({ stage, ...reading }) =>
     listeners[stage]?.forEach((listener) => listener(reading as never)),
   );
   const send = (command: GraphCommand) => playback.send(command);
@@ -68,7 +68,7 @@ export function createHost(environment: Environment, channels: Channels, module:
     list.map((control) => (controls.includes(control) ? controls.indexOf(control) : addControl(control)));
 
   function addStage(stage: Stage, output?: AudioNode, native?: NativeStage): Source {
-    if (native) patch.nativeStages[stages.length] = native;
+    if (native) diagram.nativeStages[stages.length] = native;
     if (output) {
       for (const earlier of stages) if (earlier.output !== undefined) earlier.output++;
       outputs.unshift(output);
@@ -103,11 +103,11 @@ export function createHost(environment: Environment, channels: Channels, module:
   return {
     ready: playback.ready,
     get channels() {
-      return patch.channels;
+      return diagram.channels;
     },
-    setChannels(next = patch.channels) {
-      if (next === patch.channels) return;
-      patch.channels = next;
+    setChannels(next = diagram.channels) {
+      if (next === diagram.channels) return;
+      diagram.channels = next;
       playback.restart();
     },
     start: () => playback.start(),

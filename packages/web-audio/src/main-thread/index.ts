@@ -11,7 +11,7 @@ export { fixedControl } from "./fixed-control.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";
-export type { ControlSource, ControlTarget } from "./patch.js";
+export type { ControlSource, ControlTarget } from "./diagram.js";
 export { probe } from "./probe.js";
 export {
   chainOf,

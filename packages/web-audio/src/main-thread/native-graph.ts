@@ -5,7 +5,7 @@ import { HANDOVER_SECONDS, type Chain, type FilterStage, type Source } from "../
 import type { Bridge } from "./bridge.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { nativeFilter } from "./native-filter.js";
-import type { Patch, Player } from "./patch.js";
+import type { Diagram, Player } from "./diagram.js";
 import { createWires, mixTo, type Wires } from "./wires.js";
 
 const FADE_TIME_CONSTANT = 0.004;
@@ -21,13 +21,13 @@ function repeat(task: WeakRef<() => boolean>): void {
  * A list of stages played by the browser's own nodes, while the worklet loads or where it cannot. Unlike
  * a ScriptProcessorNode it adds no delay, and a busy page does not interrupt it.
  */
-export function playNatively(environment: Environment, bridge: Bridge, patch: Patch): Player {
+export function playNatively(environment: Environment, bridge: Bridge, diagram: Diagram): Player {
   const { native } = environment;
-  const { stages, controls } = patch;
+  const { stages, controls } = diagram;
   const wires = createWires(native);
   const { gain, connect } = wires;
-  const inputs = patch.inputs.map((node) => gain(1, nativeNodeOf(node)));
-  for (const input of inputs) mixTo(input, patch.channels);
+  const inputs = diagram.inputs.map((node) => gain(1, nativeNodeOf(node)));
+  for (const input of inputs) mixTo(input, diagram.channels);
   const results = stages.map(() => gain(1));
   const signals = new Map<number, AudioNode>();
   const levels: AudioParam[] = [];
@@ -149,13 +149,13 @@ export function playNatively(environment: Environment, bridge: Bridge, patch: Pa
       change(index, { ...stage }, 0);
     } else {
       const drive = (control: number, node: AudioNode) => void signals.set(control, node);
-      const sound = patch.nativeStages[index]({ wires, nodeOf, signalOf, drive });
+      const sound = diagram.nativeStages[index]({ wires, nodeOf, signalOf, drive });
       if (sound) connect(sound, results[index]);
     }
     if (stage.output === undefined) return;
     const output = gain(1, results[index]);
     levels.push(output.gain);
-    connect(output, nativeNodeOf(patch.outputs[stage.output]));
+    connect(output, nativeNodeOf(diagram.outputs[stage.output]));
   });
 
   let poll: (() => boolean) | undefined = () => {

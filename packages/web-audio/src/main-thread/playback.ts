@@ -5,7 +5,7 @@ import { GraphNode } from "./graph-node.js";
 import { keepAlive, type Owner } from "./link.js";
 import { load, type Loading } from "./loader.js";
 import { playNatively } from "./native-graph.js";
-import type { Patch, Player } from "./patch.js";
+import type { Diagram, Player } from "./diagram.js";
 import type { Scope, WorkletModule } from "./scope.js";
 import { warnOfFallback } from "./warn.js";
 
@@ -22,8 +22,8 @@ function beforeConnecting(node: AudioNode, action: () => void): void {
 }
 
 /**
- * Decides what plays a patch, and fades from one player to the next. That is our engine in the worklet, or the
- * browser's own nodes while the worklet loads. Where none can load they play on, unless the patch needs our engine,
+ * Decides what plays a diagram, and fades from one player to the next. That is our engine in the worklet, or the
+ * browser's own nodes while the worklet loads. Where none can load they play on, unless the diagram needs our engine,
  * which then runs on the main thread.
  */
 export class Playback implements Owner<GraphReport> {
@@ -47,16 +47,16 @@ export class Playback implements Owner<GraphReport> {
   constructor(
     private readonly environment: Environment,
     module: WorkletModule,
-    private readonly patch: Patch,
+    private readonly diagram: Diagram,
     private readonly onReading: (reading: Exclude<GraphReport, "running">) => void,
   ) {
     this.loading = load(environment, module);
     this.ready = this.loading.done.then(() => this.choose());
   }
 
-  /** To be called once the patch has all its stages. */
+  /** To be called once the diagram has all its stages. */
   start(): void {
-    const { inputs, outputs } = this.patch;
+    const { inputs, outputs } = this.diagram;
     const bridge = (this.bridge = createBridge(this.environment));
     for (const input of inputs) {
       bridge.enter(input);
@@ -73,7 +73,7 @@ export class Playback implements Owner<GraphReport> {
     this.choose();
   }
 
-  /** Makes a new player, for a patch that has changed in a way that no command tells. */
+  /** Makes a new player, for a diagram that has changed in a way that no command tells. */
   restart(): void {
     if (this.players.length > 0) this.play(this.scope);
   }
@@ -134,7 +134,7 @@ export class Playback implements Owner<GraphReport> {
   }
 
   private play(scope: Scope | undefined): void {
-    const { environment, bridge, patch } = this;
+    const { environment, bridge, diagram } = this;
     const { state } = environment.native;
     if (!bridge || state === "closed") return;
     // Until the clock runs nothing has been heard, and there is nothing to hand over.
@@ -142,8 +142,8 @@ export class Playback implements Owner<GraphReport> {
     this.forgetCommands();
     const commands = [...this.commands, ...this.watches.values()];
     const player: Player = scope
-      ? new GraphNode(scope, bridge, patch, this, { commands, closed: this.players.length > 0 })
-      : playNatively(environment, bridge, patch);
+      ? new GraphNode(scope, bridge, diagram, this, { commands, closed: this.players.length > 0 })
+      : playNatively(environment, bridge, diagram);
     if (!scope) commands.forEach(player.send);
     for (const output of this.opened) player.open?.(output);
     this.players = [...this.players, player];
@@ -153,7 +153,7 @@ export class Playback implements Owner<GraphReport> {
   private open(output: number): void {
     if (this.disposed) return;
     this.opened.push(output);
-    this.bridge?.leave(this.patch.outputs[output]);
+    this.bridge?.leave(this.diagram.outputs[output]);
     for (const player of this.players) player.open?.(output);
   }
 
@@ -165,11 +165,11 @@ export class Playback implements Owner<GraphReport> {
 
   /** A change whose time has come is from then on how its stage starts. */
   private forgetCommands(): void {
-    const { commands, patch, loading, environment } = this;
+    const { commands, diagram, loading, environment } = this;
     for (let [first] = commands; first && loading.loaded !== undefined; [first] = commands) {
       if ("time" in first && first.time >= environment.native.currentTime) break;
       if (first.kind === "change")
-        Object.assign(patch.stages[first.stage], { config: first.config, controls: first.controls });
+        Object.assign(diagram.stages[first.stage], { config: first.config, controls: first.controls });
       commands.shift();
     }
   }

@@ -3,7 +3,7 @@ import type { OptionOf, ParameterOf, UNITS } from "@buttertone/core/process";
 import type { MixStage, Source, UnitStage } from "../protocol.js";
 import type { Host } from "./host.js";
 import { nativeMix } from "./native-mix.js";
-import type { ControlSource, NativeStandIn } from "./patch.js";
+import type { ControlSource, NativeStandIn } from "./diagram.js";
 
 type Units = typeof UNITS;
 

@@ -5,7 +5,7 @@ import { createBridge } from "./bridge.js";
 import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
 import { createLink, type Link } from "./link.js";
 import { load } from "./loader.js";
-import type { ControlSource } from "./patch.js";
+import type { ControlSource } from "./diagram.js";
 import { nodeOptions, type Scope } from "./scope.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";

@@ -36,7 +36,7 @@ export type NativeStage = (graph: {
 }) => AudioNode | undefined;
 
 /** A node's stages, and the audio nodes and controls that their indices stand for. */
-export interface Patch {
+export interface Diagram {
   channels: Channels;
   inputs: AudioNode[];
   /** The first is the main one. */
@@ -47,10 +47,10 @@ export interface Patch {
   nativeStages: NativeStage[];
 }
 
-/** What makes a patch sound: our own engine, or the browser's nodes in its place. */
+/** What makes a diagram sound: our own engine, or the browser's nodes in its place. */
 export interface Player {
   send(command: GraphCommand): void;
-  /** Says that the patch has gained a control. */
+  /** Says that the diagram has gained a control. */
   add?(control: number): void;
   /** Removes the nodes of a control that nothing uses any more. */
   release(control: number): void;

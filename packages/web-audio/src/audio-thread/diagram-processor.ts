@@ -13,11 +13,11 @@ const REPORTS_PER_SECOND = 60;
 const UNHEARD_SECONDS = 1;
 
 /**
- * What any processor needs to play a patch: its controls, and the fades of a handover. The controls arrive at inputs and
+ * What any processor needs to play a diagram: its controls, and the fades of a handover. The controls arrive at inputs and
  * not as AudioParams, because an idle input costs less than an idle parameter, which Chromium looks up by name in every
  * block.
  */
-export abstract class PatchProcessor extends AddressedProcessor<GraphCommand> {
+export abstract class DiagramProcessor extends AddressedProcessor<GraphCommand> {
   /** The node's own inputs, and then those of its taps, which put them here. */
   readonly inputs: Float32Array[][];
   /** It starts out plugged, and stays so where a subclass reads the controls from AudioParams. */
