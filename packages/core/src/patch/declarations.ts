@@ -18,8 +18,9 @@ export interface Quantity extends Range {
 }
 
 /** A number that can move while a note sounds. It is a Signal, takes cables, and is clamped to its range. */
-export interface Parameter extends Quantity {
+export interface Parameter<In extends Unit = Unit> extends Quantity {
   is: "parameter";
+  unit?: In;
   /** Whether it is read only at some moments, as an envelope's times are, so that a jump must not be smoothed. */
   sampled?: boolean;
   /** Whether a jump is smoothed evenly in ratio, and not in difference. */
@@ -47,7 +48,12 @@ export interface Data<Is = "partials" | "frames" | "curve"> {
 
 export type Declaration = Parameter | Fixed | Choice | Data;
 
-export function parameter(initial: number, min: number, max: number, more?: Partial<Parameter>): Parameter {
+export function parameter<In extends Unit = "">(
+  initial: number,
+  min: number,
+  max: number,
+  more?: Partial<Parameter<In>>,
+): Parameter<In> {
   return { is: "parameter", default: initial, min, max, ...more };
 }
 

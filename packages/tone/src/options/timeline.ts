@@ -47,6 +47,13 @@ export class Timeline<State, Changes = Partial<State>> {
     return this.entries[count - 1].state;
   }
 
+  /** The state that holds at a time and every later one, each with a time from which it is known to hold. */
+  since(time: number): { time: number; state: State }[] {
+    this.catchUp(this.entries.length);
+    const entries = this.entries.slice(this.countUpTo(time) - 1);
+    return entries.map((entry) => ({ time: Math.max(entry.time, time - KEPT_SECONDS), state: entry.state }));
+  }
+
   /**
    * Throws if some changes cannot be made. Else it returns the state that they lead to, and the function that makes them.
    *

@@ -10,7 +10,7 @@ export { nativeContextOf, type Environment } from "./environment.js";
 export { fixedControl } from "./fixed-control.js";
 export { createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
-export { checkEach, warnOfUnknown, type Check, type Checks } from "./options.js";
+export { adviceFor, checkEach, nearest, warnOfUnknown, type Check, type Checks } from "./options.js";
 export type { ControlSource, ControlTarget } from "./diagram.js";
 export { probe } from "./probe.js";
 export {

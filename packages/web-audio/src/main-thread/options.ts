@@ -9,7 +9,7 @@ export type Checks<T, Context = unknown> = { [Name in keyof T]-?: Check<T[Name],
 const LEAST_LIKENESS = 0.2;
 
 /** The known name that shares the most pairs of letters with `name`, for its length, if any is like it. */
-function nearest(name: string, known: string[]): string | undefined {
+export function nearest(name: string, known: string[]): string | undefined {
   const given = ` ${name === "cutoff" ? "frequency" : name.toLowerCase()} `;
   const likeness = (other: string) => {
     const padded = ` ${other.toLowerCase()} `;
@@ -18,10 +18,14 @@ function nearest(name: string, known: string[]): string | undefined {
   return known.filter((other) => likeness(other) >= LEAST_LIKENESS).sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
-export function warnOfUnknown(name: string, known: string[]): void {
+/** A sentence that offers the nearest known name, or else all of them. */
+export function adviceFor(name: string, known: string[], what = "options"): string {
   const meant = nearest(name, known);
-  const advice = meant ? `Did you mean "${meant}"?` : `The options are ${known.join(", ")}.`;
-  warnOnce(`the unknown option ${show(name)} is ignored. ${advice}`);
+  return meant ? `Did you mean "${meant}"?` : `The ${what} are ${known.join(", ")}.`;
+}
+
+export function warnOfUnknown(name: string, known: string[]): void {
+  warnOnce(`the unknown option ${show(name)} is ignored. ${adviceFor(name, known)}`);
 }
 
 /**
