@@ -24,5 +24,16 @@ export type {
 export { FilterBank, type FilterBankOptions } from "../filter/filter-bank.js";
 export type { FilterFamily } from "../filter/filter-options.js";
 export * from "../mix/index.js";
-export type { NoteHandle, NoteOptions, PolySynthMode } from "../synth/index.js";
+export { ModularSynth } from "../synth/index.js";
+export type {
+  ModularPatch,
+  ModularSynthOptions,
+  ModuleKind,
+  ModuleOptions,
+  NoteHandle,
+  NoteOptions,
+  PatchChanges,
+  PatchControl,
+  PolySynthMode,
+} from "../synth/index.js";
 export { preload, type PreloadOptions } from "../preload.js";

@@ -70,7 +70,7 @@ export interface PolySynthOptions<Voice extends AnyVoice | AnyString = DefaultVo
 const asGiven = (_: string, value: unknown) => value;
 
 /** The options that the synth keeps for itself, though they may come among those of its voices. */
-const OWN_CHECKS = {
+export const OWN_CHECKS = {
   outputVolume: check.level,
   mode: (name: string, value: unknown) => checkChoice<PolySynthMode>(name, value, ["poly", "mono", "legato"]),
   portamento: checkWrittenTime,

@@ -4,8 +4,7 @@ import { adviceFor } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import * as check from "../../options/checks.js";
 import { tidyCableName } from "./cable-checks.js";
-import type { PatchControl } from "./modular-patch.js";
-import { mapOptions, optionAt, type WrittenPatch } from "./written-patch.js";
+import { mapOptions, optionAt, type PatchControl, type WrittenPatch } from "./written-patch.js";
 
 const MAX_CONTROLS = 64;
 const MAX_LABEL = 64;

@@ -1,9 +1,11 @@
 /** Tone's notation in a patch. */
 import { clamp } from "@buttertone/core/check";
-import type { Quantity } from "@buttertone/core/patch";
-import type { BaseContext } from "tone";
+import type { Patch, Quantity } from "@buttertone/core/patch";
+import type { BaseContext, EnvelopeCurve } from "tone";
 import type { ControlUnit } from "../../signal/lazy-param.js";
+import { shapeOfCurve } from "../../signal/named-curves.js";
 import { toNumber } from "../../signal/units.js";
+import { mapOptions, type WrittenPatch } from "./written-patch.js";
 
 const TONE_UNITS: Record<string, ControlUnit | undefined> = {
   Hz: "frequency",
@@ -21,4 +23,25 @@ export const followsTempo = (value: unknown): value is string =>
 /** A value that has been checked, at the present tempo. */
 export function numberOf(value: unknown, declared: Quantity, context: BaseContext): number {
   return clamp(toNumber(context, unitsOf(declared), value), declared);
+}
+
+/** A parameter that is written in terms of the tempo, and what it came to. */
+export interface TempoValue {
+  written: string;
+  declared: Quantity;
+  number: number;
+}
+
+/** A patch as the compiler takes it, and those of its parameters that must be read again when the tempo changes. */
+export function readNotation(written: WrittenPatch, context: BaseContext): { patch: Patch; onTempo: TempoValue[] } {
+  const onTempo: TempoValue[] = [];
+  const patch = mapOptions(written, (value, declared, path) => {
+    if (declared.is === "curve")
+      return shapeOfCurve(value as EnvelopeCurve, path.endsWith("attackCurve") ? "attackCurve" : "releaseCurve");
+    if (declared.is !== "parameter" || typeof value !== "string") return value;
+    const number = numberOf(value, declared, context);
+    onTempo.push({ written: value, declared, number });
+    return number;
+  });
+  return { patch, onTempo };
 }

@@ -11,7 +11,16 @@ import {
   type Parameter,
   type Patch,
 } from "@buttertone/core/patch";
-import type { PatchControl } from "./modular-patch.js";
+
+/** One of the few controls that a player needs, which a panel shows first. */
+export interface PatchControl {
+  label: string;
+  /** A path in the synth's `get()`, such as `"modules.filter.frequency"` or `"cables.wobble -> filter.detune"`. */
+  option: string;
+  /** The ends of its knob, if they are not the option's usual ones. */
+  min?: number;
+  max?: number;
+}
 
 export interface WrittenPatch extends Required<Patch> {
   controls?: PatchControl[];
@@ -45,6 +54,8 @@ export function mapValues<From, To>(
 ): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
 }
+
+export const copyOf = (value: unknown): unknown => (Array.isArray(value) ? value.map(copyOf) : value);
 
 export const declarationsOf = (kind: ModuleKind): Declarations => MODULES[kind].options;
 

@@ -12,6 +12,7 @@ import type {
 } from "@buttertone/core/patch";
 import type { EnvelopeCurve, Signal, ToneAudioNodeOptions, Unit } from "tone";
 import type { PolySynthMode } from "../notes/note-ledger.js";
+import type { PatchControl } from "../patches/written-patch.js";
 
 export type { ModuleKind };
 
@@ -53,12 +54,14 @@ export type ModuleOptions<Kind extends ModuleKind = ModuleKind> = Kind extends u
 /** Each module's kind, by the module's name. A kind is any string in a patch that is plain data, such as a JSON file. */
 export type ModuleKinds = Record<string, ModuleKind | (string & {})>;
 
-/** One of a synth's `modules`. If its kind is not known, any name is taken for that of a Signal. */
+type MembersOf<Kind> = Kind extends ModuleKind ? { readonly kind: Kind } & Members<Declarations<Kind>> : never;
+type NamesIn<Union> = Union extends unknown ? keyof Union : never;
+type MemberIn<Union, Name> = Union extends unknown ? Union[Name & keyof Union] : never;
+
+/** One of a synth's `modules`. If its kind is not known, it may have the members of any. */
 export type ModuleMembers<Kind> = ModuleKind extends Kind
-  ? Readonly<Record<string, Signal<Unit.UnitName>>>
-  : Kind extends ModuleKind
-    ? Members<Declarations<Kind>>
-    : never;
+  ? { [Name in NamesIn<MembersOf<ModuleKind>>]?: MemberIn<MembersOf<ModuleKind>, Name> }
+  : MembersOf<Kind>;
 
 /** TypeScript forgets which strings plain data has, so such a patch is checked only when it is loaded. */
 type Strict<Kind, Checked, Unchecked> = string extends Kind ? Unchecked : Checked;
@@ -91,24 +94,16 @@ type Depth<Cable, Kinds> = string extends Cable | keyof Kinds
       : `no cable can come from ${Exclude<Factors<From>, Source<Kinds>> & string}`
     : "a cable is named from -> to";
 
-/** One of the few controls that a player needs, which a panel shows first. */
-export interface PatchControl {
-  label: string;
-  /** A path in the synth's `get()`, such as `"modules.filter.frequency"` or `"cables.wobble -> filter.detune"`. */
-  option: string;
-  /** The ends of its knob, if they are not the option's usual ones. */
-  min?: number;
-  max?: number;
-}
-
 /** A voice of a {@link ModularSynth}, as plain data. */
 export interface ModularPatch<Kinds extends ModuleKinds = Record<string, ModuleKind>, Cable extends string = string> {
   /** The format, which `get` writes. */
   version?: number;
   /** Up to 64 modules, by names that you choose. */
   modules?: {
-    [Name in keyof Kinds]: { kind: Kinds[Name] } & NoInfer<
-      Strict<Kinds[Name], ModuleOptions<Kinds[Name] extends ModuleKind ? Kinds[Name] : ModuleKind>, AnyOptions>
+    [Name in keyof Kinds]: { kind: Kinds[Name] } & Strict<
+      Kinds[Name],
+      ModuleOptions<Kinds[Name] extends ModuleKind ? Kinds[Name] : ModuleKind>,
+      AnyOptions
     >;
   };
   /**
@@ -158,8 +153,10 @@ export interface ModularSynthOptions extends ToneAudioNodeOptions {
 type ModuleChanges<Kind> = Kind extends ModuleKind ? Partial<ModuleOptions<Kind>> : AnyOptions;
 
 /** Any part of a patch, for a {@link ModularSynth}'s `set`. A new module needs its `kind`, and null removes a module or a cable. */
-export interface PatchChanges<Kinds extends ModuleKinds = ModuleKinds>
-  extends Omit<ModularPatch<ModuleKinds>, "modules" | "cables"> {
+export interface PatchChanges<Kinds extends ModuleKinds = ModuleKinds> extends Omit<
+  ModularPatch<ModuleKinds>,
+  "modules" | "cables"
+> {
   modules?: {
     [Name in keyof Kinds]?: ModuleChanges<Kinds[Name]> | ({ kind: string } & AnyOptions) | null;
   } & Record<string, AnyOptions | null>;

@@ -1,0 +1,82 @@
+import type { ControlSource } from "@buttertone/web-audio/main-thread";
+import type { BaseContext } from "tone";
+import type { Timeline } from "../../options/timeline.js";
+import { present } from "../../signal/environment.js";
+import type { PatchChange, PatchState } from "../patches/patch-state.js";
+import { optionAt, type PatchEdit } from "../patches/written-patch.js";
+import { PatchSignal } from "./patch-signal.js";
+
+/**
+ * Has a control take the place of a path's value from a time on. The function that it returns ends that at a time, and
+ * calls `done` once the control is no longer heard.
+ */
+export type Drive = (path: string, control: ControlSource, from: number) => (until: number, done: () => void) => void;
+
+/** The Signals of a patch. Each is made when it is first asked for, and until then its value is a number in the patch. */
+export class PatchSignals {
+  private readonly made = new Map<string, { signal: PatchSignal; stop: ReturnType<Drive> }>();
+  private disposed = false;
+
+  constructor(
+    private readonly context: BaseContext,
+    private readonly timeline: Timeline<PatchState, PatchChange>,
+    private readonly drive: Drive,
+  ) {}
+
+  /** The Signal at a path, if it has been made. */
+  peek(path: string): PatchSignal | undefined {
+    return this.made.get(path)?.signal;
+  }
+
+  /** Undefined if the patch has no parameter there. */
+  get(path: string): PatchSignal | undefined {
+    return this.peek(path) ?? this.make(path);
+  }
+
+  /** Gives the Signals the values that an edit has for them. */
+  write(edit: PatchEdit, time: number): void {
+    for (const [path, { signal }] of this.made) {
+      const option = optionAt(edit, path);
+      if (option?.declared === signal._$declared) signal._$write(option.value, time);
+    }
+  }
+
+  followTempo(time: number): void {
+    for (const { signal } of this.made.values()) signal._$followTempo(time);
+  }
+
+  /** Disposes of those whose module or cable has gone by a time. */
+  prune(time: number): void {
+    const { written } = this.timeline.at(time);
+    for (const [path, { signal, stop }] of this.made) {
+      if (optionAt(written, path)?.declared === signal._$declared) continue;
+      this.made.delete(path);
+      stop(time, signal.input.linger());
+      signal.dispose();
+    }
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const { signal } of this.made.values()) signal.dispose();
+  }
+
+  /** It starts out with the changes that have been scheduled for its path. */
+  private make(path: string): PatchSignal | undefined {
+    const { context, timeline } = this;
+    const declared = optionAt(timeline.current.written, path)?.declared;
+    if (declared?.is !== "parameter") return undefined;
+    const now = present(context, true);
+    const steps = timeline
+      .since(present(context, false))
+      .map(({ time, state }) => ({ time, ...optionAt(state.written, path) }));
+    // An earlier module of the same name is none of its business.
+    const start = steps.map((step) => step.time <= now && step.declared !== declared).lastIndexOf(true) + 1;
+    const own = steps.slice(start).filter((step) => step.declared === declared);
+    const signal = new PatchSignal(context, path, declared, own[0].value);
+    for (const { value, time } of own.slice(1)) signal._$write(value, time);
+    if (this.disposed) return signal.dispose();
+    this.made.set(path, { signal, stop: this.drive(path, signal.input, own[0].time) });
+    return signal;
+  }
+}
