@@ -1,9 +1,11 @@
 import { givenOptions } from "@buttertone/core/check";
 import { isObject, ToneAudioNode } from "tone";
 import { mendTone } from "../mends/index.js";
+import { isPlain, type Options } from "../options/nested.js";
 import { takesTime } from "../options/seal.js";
 import { withTime } from "../options/timed.js";
 import { isParam, syncedValue } from "../signal/resting.js";
+import type { ModularSynth } from "../synth/index.js";
 import { LIVE_LEAD_SECONDS, Ramps, type AnyParam, type Moment } from "./ramps.js";
 
 export function checkFree(param: AnyParam, name = "the target"): void {
@@ -64,27 +66,48 @@ function isPreset(node: ToneAudioNode, options: unknown): boolean {
   return Object.keys(node.get()).every((name) => name in (options as object));
 }
 
-/** Moves the options that are Signals or Params, at any depth, into `moves`, and returns the others. */
-function takeSignals(node: ToneAudioNode, options: unknown, moves: Map<AnyParam, unknown>): Record<string, unknown> {
-  const rest: Record<string, unknown> = {};
+/** Our ModularSynth, which this entry point does not import. */
+const hasPatch = (node: object): node is ModularSynth => "_$signalAt" in node;
+
+/** Whether some options are those of a module that takes the place of one of another kind, and so of its Signals. */
+function changesKind(synth: ModularSynth, name: string, { kind }: Options): boolean {
+  return typeof kind === "string" && kind !== synth.modules[name]?.kind;
+}
+
+/**
+ * Moves the options that are Signals or Params, at any depth, into `moves`, and returns the others.
+ *
+ * @param path - For a part of a ModularSynth's patch: the start of its options' paths.
+ * @param whole - The options that it is a part of.
+ */
+function takeSignals(
+  node: ToneAudioNode,
+  options: unknown,
+  moves: Map<AnyParam, unknown>,
+  path = "",
+  whole = options,
+): Options {
+  const rest = new Map<string, unknown>();
+  const keep = (name: string, inner: Options) => Object.keys(inner).length > 0 && rest.set(name, inner);
   for (const [name, value] of givenOptions(options, undefined, "each value for a node")) {
-    const member = memberFor(node, name);
+    const inPatch = hasPatch(node) && !["volume", "detune"].includes(path + name);
+    const member = inPatch ? typeof value === "number" && node._$signalAt(path + name, value) : memberFor(node, name);
     // An EQ crossfades its preamp together with its bands.
     const goesWithBands = name === "preamp" && isObject(options) && "bands" in options;
     if (isParam(member) && !goesWithBands) {
       // A preset has a value even for a Signal that something else drives, and should still load.
-      if ((member.overridden || syncedValue(member) !== undefined) && (value === 0 || isPreset(node, options)))
-        continue;
-      checkFree(member, name);
+      if ((member.overridden || syncedValue(member) !== undefined) && (value === 0 || isPreset(node, whole))) continue;
+      checkFree(member, path + name);
       // A preset may kill a level, which a stream of plain numbers may not.
       const killed = member.units === "decibels" && (value === -Infinity || value === null);
       moves.set(member, killed ? -Number.MAX_VALUE : value);
     } else if (member instanceof ToneAudioNode && isObject(value)) {
-      const inner = takeSignals(member, value, moves);
-      if (Object.keys(inner).length > 0) rest[name] = inner;
+      keep(name, takeSignals(member, value, moves));
+    } else if (inPatch && isPlain(value) && !changesKind(node, name, value)) {
+      keep(name, takeSignals(node, value, moves, `${path}${name}.`, whole));
     } else {
-      rest[name] = value;
+      rest.set(name, value);
     }
   }
-  return rest;
+  return Object.fromEntries(rest);
 }

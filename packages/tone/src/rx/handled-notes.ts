@@ -6,12 +6,20 @@ import type { ExpressiveNoteEvent, NoteExpression } from "./midi-keys.js";
 import { momentOf } from "./ramps.js";
 import { onCut } from "./silencing.js";
 
-/** Our PolySynth, which this entry point does not import. */
+/** Our PolySynth or ModularSynth, which this entry point does not import. */
 export interface Polyphonic extends ToneAudioNode {
   play(note: number, time: number, velocity: number): NoteHandle;
 }
 
 const keyOf = ({ channel, note }: ExpressiveNoteEvent) => `${channel} ${note}`;
+
+/** A controller's pressure and timbre come in two forms: as they are for a patch, and as a volume and a cutoff for any other voice. */
+function valuesFor(synth: Polyphonic, expression: NoteExpression): NoteExpression {
+  const { pressure, timbre, ...values } = expression;
+  if (!("cables" in synth)) return values;
+  const volume = pressure === undefined ? values.volume : undefined;
+  return { ...expression, volume, cutoff: timbre === undefined ? values.cutoff : undefined };
+}
 
 /** The notes that one stream holds through their handles, so that each can have its own expression. */
 export class HandledNotes {
@@ -30,8 +38,9 @@ export class HandledNotes {
     const handle = synth.play(mtof(event.note as Unit.MidiNote), start, velocity);
     this.held.set(keyOf(event), [...(this.held.get(keyOf(event)) ?? []), { handle, start }]);
     let starting = true;
-    const next = (values: NoteExpression) => {
+    const next = (expression: NoteExpression) => {
       try {
+        const values = valuesFor(synth, expression);
         if (Object.keys(values).length > 0) handle.set(values, starting ? start : momentOf(synth.context).time);
       } catch (error) {
         onError(error);

@@ -16,11 +16,20 @@ export interface NoteEvent {
   channel?: number;
 }
 
-/** What a note adds to its synth's pitch and cutoff, in cents, and to its level, in dB. */
+/** How one note is played while it sounds. */
 export interface NoteExpression {
+  /** Cents on its pitch. */
   detune?: number;
+  /** Cents on its cutoff. */
   cutoff?: number;
+  /** Decibels on its level. */
   volume?: number;
+  /** From 0 to 1. A ModularSynth takes it in the place of `volume`, and its patch says what it does. */
+  pressure?: number;
+  /** From 0 to 1. A ModularSynth takes it in the place of `cutoff`. */
+  timbre?: number;
+  /** From -1 to 1. */
+  pan?: number;
 }
 
 /** A note that can change while it sounds. */

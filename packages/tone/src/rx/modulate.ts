@@ -53,6 +53,12 @@ export function modulate<Node extends ToneAudioNode>(
   source: ObservableInput<DeepPartial<ReturnType<Node["get"]>> | Timed<DeepPartial<ReturnType<Node["get"]>>>>,
   options?: ModulateOptions,
 ): Subscription;
+/** Drives a ModularSynth from a stream of changes to its patch. Its parameters and its cables' depths glide. */
+export function modulate(
+  target: ToneAudioNode & { modules: object; cables: object },
+  source: ObservableInput<object | Timed<object>>,
+  options?: ModulateOptions,
+): Subscription;
 export function modulate(
   given: unknown,
   source: ObservableInput<unknown>,

@@ -18,9 +18,9 @@ import { MEMBER_RANGE, WIDEST_RANGE, Zones } from "./mpe-zones.js";
 export interface MpeOptions {
   /** The range of a note's pitch bend in semitones, up to 96. The device can change it. Default 48. */
   bendRange?: number;
-  /** Decibels that full pressure adds to a note. Default 9. */
+  /** Decibels that full pressure adds to a note of a PolySynth. Default 9. */
   volumeRange?: number;
-  /** How far CC 74 moves a note's cutoff in each direction, in cents. Default 2400. */
+  /** How far CC 74 moves the cutoff of a PolySynth's note in each direction, in cents. Default 2400. */
   cutoffRange?: number;
   /** The context whose clock is used for each event's `time`. Default: Tone's current context. */
   context?: BaseContext;
@@ -114,10 +114,14 @@ class Receiver {
         Object.assign(note, { touch: { ...touches[note.channel] }, range: zones.rangeOf(note.channel) });
       const [own, shared] = [note.touch, touches[master]];
       const cents = 100 * (own.bend * note.range + shared.bend * zones.rangeOf(master));
+      const timbre = clamp(own.timbre + shared.timbre, { min: -1, max: 1 });
+      const pressure = Math.min(own.pressure + shared.pressure + note.keyPressure, 1);
       const next = {
         detune: clamp(cents, { min: -12000, max: 12000 }),
-        cutoff: options.cutoffRange * clamp(own.timbre + shared.timbre, { min: -1, max: 1 }),
-        volume: options.volumeRange * Math.min(own.pressure + shared.pressure + note.keyPressure, 1),
+        cutoff: options.cutoffRange * timbre,
+        volume: options.volumeRange * pressure,
+        pressure,
+        timbre: (1 + timbre) / 2,
       };
       if (JSON.stringify(next) !== JSON.stringify(expression.value)) expression.next(next);
     }
@@ -125,7 +129,8 @@ class Receiver {
 }
 
 /**
- * The notes of an MPE controller, each with its own bend, pressure and CC 74, for {@link playNotes} on a PolySynth.
+ * The notes of an MPE controller, each with its own bend, pressure and CC 74, for {@link playNotes}. On a PolySynth
+ * the last two move a note's volume and cutoff, and on a ModularSynth they are the sources `pressure` and `timbre`.
  * The master channel's bend and pedals act on every note of its zone. It follows the bend ranges and the zones that the
  * device sends, and until then takes channel 1 as the master of all the others.
  *

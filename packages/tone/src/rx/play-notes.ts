@@ -23,7 +23,7 @@ export interface PlayNotesOptions {
 
 /**
  * Plays a stream of notes, in the order given, on any Tone instrument or ours, without the delay of Tone's `lookAhead`.
- * On our PolySynth, each note follows its own `expression`, and equal pitches on two channels are two notes. Its notes
+ * On our PolySynth or ModularSynth, each note follows its own `expression`, and equal pitches on two channels are two notes. Its notes
  * are released when it is unsubscribed, or when the stream ends or fails. Each is held for at least 30 ms, so that one of no length is a hit.
  *
  * @example

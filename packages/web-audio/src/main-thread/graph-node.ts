@@ -1,15 +1,13 @@
-import type { Channels, ExtensionSetup, GraphCommand, GraphReport, GraphSetup, UnitStage } from "../protocol.js";
+import type { ExtensionSetup, GraphCommand, GraphReport, GraphSetup, UnitStage } from "../protocol.js";
 import type { Bridge } from "./bridge.js";
 import { latchChannels } from "./channel-latch.js";
 import { ControlRouter } from "./control-router.js";
 import { nativeNodeOf } from "./environment.js";
+import { Inputs } from "./inputs.js";
 import { createLink, type Link, type Owner } from "./link.js";
 import type { Diagram, Player } from "./diagram.js";
 import { nodeOptions, type Scope, type Socket } from "./scope.js";
 import { createWires, type Wires } from "./wires.js";
-
-/** The fewest and the most inputs of a tap for controls. Each has as many as all before it. */
-const TAP_SIZE = { min: 2, max: 16 };
 
 /** By then a handover is long past. */
 const FADED_MILLISECONDS = 1000;
@@ -41,8 +39,6 @@ export class GraphNode implements Player {
   private readonly wires: Wires;
   private readonly outlets: AudioNode[] = [];
   private readonly follows: boolean;
-  /** By index, its own and those of its taps. */
-  private readonly inputs: Socket[];
 
   constructor(
     private readonly scope: Scope,
@@ -78,15 +74,15 @@ export class GraphNode implements Player {
     const onAbandoned = remover(bridge, this.outlets);
     const link = (this.link = createLink(scope, kind, options, owner, onAbandoned));
 
-    this.inputs = Array.from({ length: ownInputs }, (_, index) => link.input(index));
-    if (inputs.length > ownInputs) this.addTap(inputs.length - ownInputs, follows ? "auto" : width);
+    const sockets = new Inputs(scope, link, wires, ownInputs, inputs.length);
+    if (inputs.length > ownInputs) sockets.addTap(inputs.length - ownInputs, follows ? "auto" : width);
     controls.attach({
       send: link.send,
-      plug: (own, node, slot) => this.connect(own, bridge.enter(node), inputs.length + slot),
+      plug: (own, node, slot) => sockets.connect(own, bridge.enter(node), inputs.length + slot),
     });
     const latch = follows && !mono && latchChannels(wires, link.node);
     inputs.map(nativeNodeOf).forEach((input, index) => {
-      this.connect(wires, input, index);
+      sockets.connect(wires, input, index);
       if (latch && index > 0) wires.connect(input, latch);
     });
     this.open(0);
@@ -119,23 +115,6 @@ export class GraphNode implements Player {
     this.wires.remove();
     this.controls.dispose();
     this.link.dispose();
-  }
-
-  private connect(wires: Wires, from: AudioNode, index: number): void {
-    while (index >= this.inputs.length)
-      this.addTap(Math.min(Math.max(this.inputs.length - this.diagram.inputs.length, TAP_SIZE.min), TAP_SIZE.max), 1);
-    const [to, port] = this.inputs[index];
-    wires.connect(from, to, 0, port);
-  }
-
-  private addTap(size: number, channels: Channels): void {
-    const { inputs, link } = this;
-    const processorOptions: ExtensionSetup = { graph: link.id, index: inputs.length };
-    const ports =
-      channels === "auto" ? { numberOfInputs: size, outputChannelCount: [1] } : nodeOptions(channels, size, 1);
-    const tap = this.scope.createNode("tap", { ...ports, processorOptions });
-    for (let i = 0; i < size; i++) inputs.push(tap.input(i));
-    this.connect(this.wires, tap.output(0)[0], 0);
   }
 
   private addOutlet(index: number): Socket {

@@ -37,9 +37,9 @@ export class ModularVoices implements Backend {
     this.change({ edit: {}, polyphony: checkPolyphony("maxPolyphony", limit, this.context) });
   }
 
-  /** The patch as it was written, at a time or at Tone's `now()`. */
-  writtenAt(time = present(this.context, true)): WrittenPatch {
-    return this.timeline.at(time).written;
+  /** The patch as it was written, at Tone's `now()` or at a later time. */
+  writtenAt(time = 0): WrittenPatch {
+    return this.timeline.at(Math.max(time, present(this.context, true))).written;
   }
 
   play(): void {
@@ -59,7 +59,9 @@ export class ModularVoices implements Backend {
 
   /** Throws, with nothing changed, if the patch would be bad. */
   change(change: PatchChange, time = present(this.context, true)): void {
-    const { state, commit } = this.timeline.prepare(change, time);
+    const { state, commit } = this.timeline.prepare(change, Math.max(time, present(this.context, true)));
+    // A change that is timed within the look-ahead still comes after the calls before it, which may have added its module.
+    this.timeline.hasten(time);
     commit(time);
     this.signals.write(change.replaces ? state.written : change.edit, time);
     whenDue(this.context, time, () => this.disposed || this.signals.prune(time));

@@ -6,10 +6,11 @@ import { readArguments, readChanges, type NodeClass } from "../../options/read.j
 import { seal } from "../../options/seal.js";
 import { timeOf } from "../../options/timed.js";
 import { ModularVoices } from "../backends/modular-voices.js";
+import { tidyPath } from "../patches/cable-checks.js";
 import { editChecks, VERSION } from "../patches/edit-checks.js";
 import { DEFAULT_POLYPHONY, nextState } from "../patches/patch-state.js";
 import { checkPolyphony } from "../patches/voice-options.js";
-import { emptyPatch, type WrittenPatch } from "../patches/written-patch.js";
+import { emptyPatch, optionAt, type WrittenPatch } from "../patches/written-patch.js";
 import type {
   EnvelopeMembers,
   ModularPatch,
@@ -227,5 +228,17 @@ export class ModularSynth<
     this._$backend.change({ edit: given, replaces: true, polyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
     return this as object as ModularSynth<NewKinds, NewCable>;
+  }
+
+  /**
+   * @internal The Signal at a path of `get`, if it has been made.
+   *
+   * @param toReach - A value that the Signal is to move to. It is made for that, unless the parameter is there already.
+   */
+  _$signalAt(path: string, toReach?: number): Signal<Unit.UnitName> | undefined {
+    const { signals } = this._$backend;
+    const tidy = tidyPath(path);
+    const moves = toReach !== undefined && toReach !== optionAt(this._$backend.writtenAt(), tidy)?.value;
+    return moves ? signals.get(tidy) : signals.peek(tidy);
   }
 }

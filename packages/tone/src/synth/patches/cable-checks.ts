@@ -20,6 +20,11 @@ export function tidyCableName(name: string): string {
   return cable ? nameOf(cable) : name;
 }
 
+/** The same for the path of an option, which may be a cable's. */
+export function tidyPath(path: string): string {
+  return path.replace(/^cables\.(.*)/s, (_, name: string) => `cables.${tidyCableName(name)}`);
+}
+
 export function readCable(name: string): Cable {
   const cable = parseCable(name);
   if (cable) return cable;

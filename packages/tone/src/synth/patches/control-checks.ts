@@ -3,7 +3,7 @@ import { checkNumber, checkOptions, refuse, show } from "@buttertone/core/check"
 import { adviceFor } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import * as check from "../../options/checks.js";
-import { tidyCableName } from "./cable-checks.js";
+import { tidyPath } from "./cable-checks.js";
 import { mapOptions, optionAt, type PatchControl, type WrittenPatch } from "./written-patch.js";
 
 const MAX_CONTROLS = 64;
@@ -23,8 +23,7 @@ export function readControls(name: string, given: unknown, context: BaseContext)
       refuse(`${path}.label`, label, `a text of at most ${MAX_LABEL} characters`);
     if (typeof option !== "string") refuse(`${path}.option`, option, 'a path, such as "modules.filter.frequency"');
     const numbers = Object.entries(ends).map(([end, value]) => [end, check.finite(`${path}.${end}`, value, context)]);
-    const tidy = option.replace(/^cables\.(.*)/s, (_, cable: string) => `cables.${tidyCableName(cable)}`);
-    return { label, option: tidy, ...Object.fromEntries(numbers) };
+    return { label, option: tidyPath(option), ...Object.fromEntries(numbers) };
   });
 }
 
