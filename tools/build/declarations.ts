@@ -13,6 +13,7 @@ const WORKSPACES: Record<string, string> = {
   "@buttertone/core/patch": "core/src/patch/index.js",
   "@buttertone/core/synth": "core/src/synth/index.js",
   "@buttertone/tone": "tone/src/index.js",
+  "@buttertone/tone/describe": "tone/src/describe/for-elements.js",
   "@buttertone/web-audio/main-thread": "web-audio/src/main-thread/index.js",
 };
 

@@ -5,6 +5,7 @@
  */
 export { FeedbackCombFilter, type FeedbackCombFilterOptions } from "./comb/feedback-comb-filter.js";
 export { LowpassCombFilter, type LowpassCombFilterOptions } from "./comb/lowpass-comb-filter.js";
+export * from "./describe/index.js";
 export * from "./effects/index.js";
 export * from "./eq/index.js";
 export { BiquadFilter, type BiquadFilterOptions } from "./filter/biquad-filter.js";

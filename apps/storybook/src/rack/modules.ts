@@ -12,7 +12,7 @@ import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal
 const tone = (
   name: "Oscillator" | "Noise" | "Player" | "LFO" | "Envelope" | "Gain" | "Delay" | "Waveform" | "Volume",
 ) => [`Tone.${name}`, Tone[name]] as Kind["Node"];
-const ours = (name: Exclude<keyof typeof Buttertone, "preload" | "readPreset" | "writePreset">) =>
+const ours = (name: Exclude<keyof typeof Buttertone, "describe" | "preload" | "readPreset" | "writePreset">) =>
   [name, Buttertone[name]] as Kind["Node"];
 
 const under = (path: string, tag: string, controls: Control[]) =>

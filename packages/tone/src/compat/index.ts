@@ -11,6 +11,7 @@ export { EQ3, MultibandCompressor, MultibandSplit } from "./eq.js";
 export { BiquadFilter, FeedbackCombFilter, Filter, LowpassCombFilter, OnePoleFilter } from "./filter.js";
 export { MonoSynth, PluckSynth, PolySynth } from "./synths.js";
 
+export * from "../describe/index.js";
 export { Crossover, ParametricEQ, readPreset, writePreset } from "../eq/index.js";
 export type {
   CrossoverFamily,

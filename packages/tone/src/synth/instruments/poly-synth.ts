@@ -48,6 +48,8 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
   readonly name: string = "PolySynth";
   /** The level of the whole synth. `set` and `get` call it `outputVolume`: their `volume` is that of each voice, as in Tone. */
   declare readonly volume: Param<"decibels">;
+  /** @internal The class whose defaults its options have. */
+  readonly _$voice: { getDefaults(): object };
 
   constructor(voice?: PolySynthVoice<Voice>, options?: ChangesOf<NoInfer<Voice>>);
   constructor(options?: Partial<PolySynthOptions<Voice>> | ChangesOf<NoInfer<Voice>>);
@@ -72,6 +74,7 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
       : planClassVoices(context, voice as PolySynthVoice, options, maxPolyphony);
     const volume = outputVolume ?? given.volume;
     super({ context, volume, detune: plan.detune, mode: mode ?? "poly", portamento: portamento ?? 0 }, plan.make);
+    this._$voice = kind?.Voice ?? voice;
     seal(this);
   }
 

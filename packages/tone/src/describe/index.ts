@@ -1,0 +1,8 @@
+export { describe } from "./describe.js";
+export type {
+  ChoiceDescription,
+  Described,
+  EnvelopeDescription,
+  NumberDescription,
+  OptionDescription,
+} from "./description.js";
