@@ -2,8 +2,8 @@
 import ts from "typescript";
 import { inRoot } from "./paths.js";
 
-/** A kernel's WebAssembly imports the first two by name, and the browser reads the last, which Terser does not know. */
-const READ_FROM_OUTSIDE = ["math", "computeCoefficients", "parameterDescriptors"];
+/** A kernel's WebAssembly imports all but the last by name, and the browser reads the last, which Terser does not know. */
+const READ_FROM_OUTSIDE = ["math", "computeCoefficients", "heap", "throwOutOfMemory", "parameterDescriptors"];
 
 /** The names of a type's properties, and of theirs, as far as they are declared in `ours`. */
 function namesInTypes(types: ts.Type[], checker: ts.TypeChecker, ours: ts.SourceFile[]): string[] {

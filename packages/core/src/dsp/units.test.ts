@@ -10,7 +10,10 @@ let units;
 
 beforeAll(async () => {
   const bytes = await compile("dsp/units.fixture.ts", [], ["--enable", "simd"]);
-  units = new WebAssembly.Instance(new WebAssembly.Module(bytes), { math: Math }).exports;
+  units = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
+    math: Math,
+    heap: { throwOutOfMemory: expect.unreachable },
+  }).exports;
 }, 120_000);
 
 /** Puts a signal through the left channel, a chunk at a time. `run` leaves `factor` frames for each. */

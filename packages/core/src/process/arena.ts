@@ -1,7 +1,7 @@
 import type { SharedDsp } from "../generated/exports.js";
-import { Kernel, type KernelCode } from "./kernel.js";
+import { Kernel, OutOfMemory, type KernelCode } from "./kernel.js";
 
-export class OutOfMemory extends Error {}
+export { OutOfMemory };
 
 /** Owns some of a kernel's units, and frees them together. */
 export class Arena<Dsp extends SharedDsp> {
@@ -25,15 +25,12 @@ export class Arena<Dsp extends SharedDsp> {
   /**
    * Owns what `create` makes, which must use no other arena.
    *
-   * @throws OutOfMemory.
+   * @throws OutOfMemory, if the kernel has no room for it.
    */
   make<T>(create: (dsp: Dsp) => T): T {
     const { kernel } = this;
     try {
       return create(kernel.dsp);
-    } catch (cause) {
-      // The heap traps when it is full, and nothing else in a kernel does.
-      throw new OutOfMemory("The filters' memory is full.", { cause });
     } finally {
       this.chain = kernel.dsp.claim(this.chain);
       kernel.renewViews();

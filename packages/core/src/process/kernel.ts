@@ -21,6 +21,12 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: object };
 };
 
+export class OutOfMemory extends Error {}
+
+function throwOutOfMemory(): never {
+  throw new OutOfMemory("The filters' memory is full.");
+}
+
 /** A running build of the code in dsp/, with views of its memory. */
 export class Kernel<Dsp extends SharedDsp> {
   readonly dsp: Dsp;
@@ -41,7 +47,7 @@ export class Kernel<Dsp extends SharedDsp> {
   ) {
     const computeCoefficients = (request: number) =>
       this.computers.get(request)?.computeCoefficients(this.doubles, request >> 3);
-    const imports = { math: Math, "coefficient-request": { computeCoefficients } };
+    const imports = { math: Math, heap: { throwOutOfMemory }, "coefficient-request": { computeCoefficients } };
     const exports = isWasm
       ? code.name(new WebAssembly.Instance(new WebAssembly.Module(textToBytes(code.wasm)), imports).exports)
       : code.script(imports);

@@ -1,5 +1,8 @@
 // `new` in the kernels. Nothing is collected: blocks are chained as they are made, and their owner frees the chain.
 
+/** JavaScript throws, through the kernel, to whoever called it. */
+declare function throwOutOfMemory(): void;
+
 /** What lies before each object. */
 @unmanaged
 class Header {
@@ -20,7 +23,7 @@ let top: usize = 0;
 /** The blocks that have no owner yet. */
 let unclaimed: usize = 0;
 
-/** Traps if the memory cannot grow. */
+/** Throws if the memory cannot grow. */
 export function allocate(bytes: usize): usize {
   let steps = (bytes + 2 * HEADER_BYTES - 1) / HEADER_BYTES;
   let octave: usize = 0;
@@ -35,7 +38,7 @@ export function allocate(bytes: usize): usize {
     const end = block + ((steps * HEADER_BYTES) << octave);
     const missing = <i32>(end >> PAGE_BITS) + 1 - memory.size();
     // Growing is slow, so it is done in strides where that is allowed.
-    if (missing > 0 && memory.grow(missing + (memory.size() >> 1)) < 0 && memory.grow(missing) < 0) unreachable();
+    if (missing > 0 && memory.grow(missing + (memory.size() >> 1)) < 0 && memory.grow(missing) < 0) throwOutOfMemory();
     top = end;
   }
   changetype<Header>(block).next = unclaimed;
