@@ -1,7 +1,6 @@
 import {
   addUnit,
-  createHost,
-  EFFECT_MODULE,
+  createEffectHost,
   nativeComb,
   type Channels,
   type Host,
@@ -69,7 +68,7 @@ export abstract class Comb<Options extends FeedbackCombFilterOptions> extends Ou
       resonance: new LazyParam(context, "resonance", "audioRange", options.resonance),
     };
     ({ delayTime: this.delayTime, resonance: this.resonance } = this._$params);
-    this._$host = createHost(environmentOf(context), channels, EFFECT_MODULE);
+    this._$host = createEffectHost(environmentOf(context), channels);
     this.ready = this._$host.ready;
   }
 

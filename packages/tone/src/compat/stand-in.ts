@@ -1,6 +1,6 @@
 import { warnOnce } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode } from "tone";
-import { isPlain, merged, type Options } from "../options/nested.js";
+import { isPlain, overlaid, type Options } from "../options/nested.js";
 import type { NodeClass } from "../options/read.js";
 import { isSubclass } from "../options/seal.js";
 import { timeOf, withTime } from "../options/timed.js";
@@ -86,7 +86,7 @@ export function standIn<Declared>(name: string, Ours: AnyClass, Theirs: AnyClass
     }
 
     static override getDefaults(): object {
-      return merged({ ...Ours.getDefaults() }, defaults);
+      return overlaid({ ...Ours.getDefaults() }, defaults);
     }
 
     static get _shipped(): AnyClass {

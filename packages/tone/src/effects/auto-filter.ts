@@ -1,5 +1,6 @@
 import { createHost, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Param, type Unit } from "tone";
+import { markCutoffDriven } from "../filter/driven-cutoff.js";
 import { timeFor } from "../filter/filter-model.js";
 import type { FilterOptions } from "../filter/filter-options.js";
 import { Filter } from "../filter/filter.js";
@@ -62,7 +63,7 @@ export class AutoFilter extends LfoEffect<AutoFilterOptions> {
     super(options, { host, input, stage, output, lead: stage }, [{ destination: sweep.input, phase: 0 }]);
     this.filter = filter;
     // An LFO that has not started leaves the cutoff in the middle of its range.
-    filter._$markCutoffDriven("baseFrequency", () => (Number(this.baseFrequency) * (1 + 2 ** this.octaves)) / 2);
+    markCutoffDriven(filter, "baseFrequency", () => (Number(this.baseFrequency) * (1 + 2 ** this.octaves)) / 2);
     this._$sweep = sweep;
     this.depth = sweep.input.gain;
     host.start();

@@ -1,12 +1,12 @@
 import {
   addUnit,
-  createHost,
-  EFFECT_MODULE,
+  createEffectHost,
   FILTER_DEFAULTS,
   nativeFollower,
   type HostedFilter,
 } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
+import { markCutoffDriven } from "../filter/driven-cutoff.js";
 import { createModel, playModel, timeFor, type FilterModel } from "../filter/filter-model.js";
 import type { FilterOptions } from "../filter/filter-options.js";
 import { Filter } from "../filter/filter.js";
@@ -89,7 +89,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     const { context, baseFrequency, Q, gain, sensitivity, follower } = options;
     const settings = { ...FILTER_DEFAULTS, Q, ...options.filter, frequency: baseFrequency };
     const swept = createModel(context, settings);
-    const host = createHost(environmentOf(context), settings.channels, EFFECT_MODULE);
+    const host = createEffectHost(environmentOf(context), settings.channels);
     const control = (label: string, value: number) => new LazyParam(context, label, "number", value);
     const controls = {
       baseFrequency: control("baseFrequency", baseFrequency),
@@ -116,7 +116,7 @@ export class AutoWah extends Effect<AutoWahOptions> {
     super(options, { host, input: filter.input, stage: stage.source, output, lead });
     this.filter = this._$filter = filter;
     const reported = reportedCutoff(filter._$stage, context);
-    filter._$markCutoffDriven("baseFrequency", () => {
+    markCutoffDriven(filter, "baseFrequency", () => {
       const cutoff = reported();
       // A report has the detune in it already.
       return cutoff === undefined ? Number(this.baseFrequency) : cutoff / 2 ** (detune.input.liveValue / 1200);

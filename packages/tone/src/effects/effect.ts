@@ -70,7 +70,7 @@ export abstract class Effect<Options extends EffectOptions> extends OurNode<Opti
       this._$moveRange(range.baseFrequency, range.octaves, time),
     );
     const patchable = (this._$patchable = isSubclass(new.target)
-      ? new PatchableMix(context, host.channels)
+      ? new PatchableMix(context, host.createSibling())
       : undefined);
     this.input = patchable?.input ?? input;
     const wet = (this.wet = this._$wet = new LazySignal(context, "wet", "normalRange", settings.wet));

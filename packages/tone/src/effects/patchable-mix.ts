@@ -1,7 +1,6 @@
 import { MixLaw } from "@buttertone/core/process";
-import { addMix, createHost, type Channels, type ControlSource, type Host } from "@buttertone/web-audio/main-thread";
+import { addMix, type ControlSource, type Host } from "@buttertone/web-audio/main-thread";
 import { Gain, type BaseContext } from "tone";
-import { environmentOf } from "../signal/environment.js";
 
 /**
  * An effect's wet/dry mix as Tone wires it, for a subclass that patches its own nodes in. The input goes to the dry
@@ -11,12 +10,14 @@ export class PatchableMix {
   readonly input: Gain;
   readonly send: Gain;
   readonly return: Gain;
-  private readonly host: Host;
 
-  constructor(context: BaseContext, channels: Channels) {
+  /** @param host - An empty one, which it disposes of. */
+  constructor(
+    context: BaseContext,
+    private readonly host: Host,
+  ) {
     [this.input, this.send, this.return] = [0, 1, 2].map(() => new Gain({ context }));
     this.input.connect(this.send);
-    this.host = createHost(environmentOf(context), channels);
   }
 
   start(wet: ControlSource, output: Gain): void {

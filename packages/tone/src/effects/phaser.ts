@@ -1,12 +1,5 @@
 import { checkInteger } from "@buttertone/core/check";
-import {
-  addUnit,
-  createHost,
-  EFFECT_MODULE,
-  nativePhaser,
-  warnOnce,
-  type Host,
-} from "@buttertone/web-audio/main-thread";
+import { addUnit, createEffectHost, nativePhaser, warnOnce, type Host } from "@buttertone/web-audio/main-thread";
 import {
   connect,
   connectSeries,
@@ -86,7 +79,7 @@ export class Phaser extends LfoEffect<PhaserOptions> {
   constructor(...args: unknown[]) {
     const options = readArguments(CHECKS, new.target, args, ["frequency", "octaves", "baseFrequency"]);
     const { context, stages, autostart } = options;
-    const host = createHost(environmentOf(context), 2, EFFECT_MODULE);
+    const host = createEffectHost(environmentOf(context), 2);
     const [input, output] = [new Gain({ context }), new Gain({ context })];
     const base = new LazyParam(context, "baseFrequency", "frequency", options.baseFrequency);
     const octaves = new LazyParam(context, "octaves", "number", options.octaves);

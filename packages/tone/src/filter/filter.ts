@@ -13,7 +13,6 @@ import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
 import { drawResponse } from "../response/sample.js";
 import { environmentOf } from "../signal/environment.js";
-import { warnOfDrivenCutoff } from "./driven-cutoff.js";
 import { createModel, playModel, timeFor, type Change, type FilterModel } from "./filter-model.js";
 import { FILTER_CHECKS, type FilterOptions, type FilterRollOff } from "./filter-options.js";
 import { Oversampled } from "./shaped.js";
@@ -164,17 +163,6 @@ export class Filter extends Oversampled<FilterOptions> {
       this._$host.setChannels(channels);
     };
     return { ...change, apply };
-  }
-
-  /**
-   * Has every later value for `frequency` answered by a warning that names the option to use.
-   *
-   * @param estimate - Gives the cutoff while its modulator cannot be read, as before audio has started.
-   * @internal
-   */
-  _$markCutoffDriven(option: string, estimate: () => number): void {
-    this._$model.controls.frequency.input.estimate = estimate;
-    this._$model.controls.frequency.input.onValue = (hz) => warnOfDrivenCutoff(hz, option);
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { createHost, EFFECT_MODULE, type Channels, type Host, type Source } from "@buttertone/web-audio/main-thread";
+import { createEffectHost, type Channels, type Host, type Source } from "@buttertone/web-audio/main-thread";
 import { Gain, type BaseContext, type ToneAudioNodeOptions, type Unit } from "tone";
 import { OurNode } from "../options/our-node.js";
 import { environmentOf, present } from "../signal/environment.js";
@@ -22,7 +22,7 @@ export abstract class MixNode<Options extends ToneAudioNodeOptions> extends OurN
   /** @internal */
   constructor(context: BaseContext, channels: Channels) {
     super({ context } as Partial<Options>);
-    this._$host = createHost(environmentOf(context), channels, EFFECT_MODULE);
+    this._$host = createEffectHost(environmentOf(context), channels);
     this._$source = this._$host.addInput(this.input.output);
     this.ready = this._$host.ready;
   }

@@ -9,6 +9,15 @@ export type Options = Record<string, unknown>;
 export const isPlain = (value: unknown): value is Options =>
   (value as object | null | undefined)?.constructor === Object;
 
+/** Some options on top of others, where those of a part, such as `filter`, go on top of the part's. It checks nothing. */
+export function overlaid(base: Options, top: Options): Options {
+  const entries = Object.entries(top).map(([name, value]) => {
+    const under = base[name];
+    return [name, isPlain(value) && isPlain(under) ? { ...under, ...value } : value];
+  });
+  return { ...base, ...Object.fromEntries(entries) };
+}
+
 /** Tone's deepest options, those of a DuoSynth's oscillators, are three levels down. */
 const MAX_DEPTH = 8;
 /** Of an array of partials, or of the points of a curve. */

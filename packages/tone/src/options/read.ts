@@ -3,7 +3,7 @@ import { checkEach, warnOnce, type Checks as ChecksIn } from "@buttertone/web-au
 import { isObject, ToneAudioNode, type BaseContext, type ToneAudioNodeOptions } from "tone";
 import { isParam, syncedValue } from "../signal/resting.js";
 import { checkContext } from "./checks.js";
-import { isPlain, type Options } from "./nested.js";
+import { isPlain, overlaid, type Options } from "./nested.js";
 
 /** A node's table of options: a check for each, apart from the context. */
 export type Checks<T> = ChecksIn<T, BaseContext>;
@@ -50,9 +50,7 @@ export function readArguments<T>(
   const given = without(all, (name, value) => ofSubclass(name) || isOutdated(name, value, () => defaults[name]));
   const tryOut = (name: string, value: unknown) => name in checks && checks[name as keyof T](name, value, context);
   const checked: Options = checkEach(checks, Node._withoutOwn?.(given, tryOut) ?? given, context);
-  for (const [name, value] of Object.entries(checked))
-    if (isPlain(value) && isPlain(defaults[name])) checked[name] = { ...defaults[name], ...value };
-  return { ...defaults, ...checked, context } as T & ToneAudioNodeOptions;
+  return { ...overlaid(defaults, checked), context } as T & ToneAudioNodeOptions;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { ChainConfig } from "@buttertone/core/process";
+import { EFFECT_MODULE } from "../generated/effect-module.js";
 import { FILTER_MODULE } from "../generated/filter-module.js";
 import type { Channels, FilterReading, FilterStage, GraphCommand, Source, Stage, UnitReading } from "../protocol.js";
 import type { Environment } from "./environment.js";
@@ -32,6 +33,8 @@ export interface Host {
   readonly channels: Channels;
   /** A change starts a new processor, and fades over to it. */
   setChannels(channels: Channels | undefined): void;
+  /** A new, empty host, with the same worklet module and channels. */
+  createSibling(): Host;
   addInput(node: AudioNode): Source;
   /** @param controls - For each filter of the chain, in the order of CONTROL_NAMES. */
   addFilter(source: Source, controls: ControlSource[][], config: ChainConfig, output?: AudioNode): HostedFilter;
@@ -50,8 +53,15 @@ export interface Host {
   dispose(): void;
 }
 
-/** @param module - A host that has units needs EFFECT_MODULE. */
-export function createHost(environment: Environment, channels: Channels, module: WorkletModule = FILTER_MODULE): Host {
+/** A host for filters and mixes. */
+export const createHost = (environment: Environment, channels: Channels) =>
+  hostIn(FILTER_MODULE, environment, channels);
+
+/** A host that can have units too. A bundle gets a worklet module only with the function that names it. */
+export const createEffectHost = (environment: Environment, channels: Channels) =>
+  hostIn(EFFECT_MODULE, environment, channels);
+
+function hostIn(module: WorkletModule, environment: Environment, channels: Channels): Host {
   const diagram: Diagram = { channels, inputs: [], outputs: [], controls: [], stages: [], nativeStages: [] };
   const { inputs, outputs, controls, stages } = diagram;
   /** By stage. */
@@ -110,6 +120,7 @@ export function createHost(environment: Environment, channels: Channels, module:
       diagram.channels = next;
       playback.restart();
     },
+    createSibling: () => hostIn(module, environment, diagram.channels),
     start: () => playback.start(),
     dispose,
     watch,

@@ -8,7 +8,7 @@ export { nativeLimiter, nativePeakFollower } from "./native-dynamics.js";
 export { nativeComb, nativeFollower, nativePhaser } from "./native-effects.js";
 export { nativeContextOf, type Environment } from "./environment.js";
 export { fixedControl } from "./fixed-control.js";
-export { createHost, type Host, type HostedFilter } from "./host.js";
+export { createEffectHost, createHost, type Host, type HostedFilter } from "./host.js";
 export { load, loadHosted } from "./loader.js";
 export { adviceFor, checkEach, nearest, warnOfUnknown, type Check, type Checks } from "./options.js";
 export type { ControlSource, ControlTarget } from "./diagram.js";

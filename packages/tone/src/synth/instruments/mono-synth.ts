@@ -7,6 +7,7 @@ import {
   type ToneAudioNode,
   type Unit,
 } from "tone";
+import { markCutoffDriven } from "../../filter/driven-cutoff.js";
 import { timeFor } from "../../filter/filter-model.js";
 import { Filter } from "../../filter/filter.js";
 import { Wiring } from "../../filter/wiring.js";
@@ -84,7 +85,7 @@ export class MonoSynth extends Voice {
     ));
     host.start();
     this.filterEnvelope = filterEnvelope.connect(filter.frequency);
-    filter._$markCutoffDriven(SYNTH_CUTOFF, () => this.toFrequency(filterEnvelope.baseFrequency));
+    markCutoffDriven(filter, SYNTH_CUTOFF, () => this.toFrequency(filterEnvelope.baseFrequency));
     this.oscillator.disconnect(this.envelope).chain(filter, this.envelope);
     this.ready = filter.ready;
     this._$keyTracking = merged.keyTracking;
@@ -151,7 +152,8 @@ export class MonoSynth extends Voice {
 
   private _$setPitch(note: Unit.Frequency | FrequencyClass, start: number): void {
     super.setNote(note, start);
-    const cents = trackingCents(this, keyOf(this.toFrequency(note as Unit.Frequency)), this._$velocity);
+    const amounts = { keyTracking: this._$keyTracking, velocityToCutoff: this._$velocityToCutoff };
+    const cents = trackingCents(amounts, keyOf(this.toFrequency(note as Unit.Frequency)), this._$velocity);
     if (cents === 0 && !this._$tracking) return;
     if (!this._$tracking) {
       this._$tracking = new LazySignal(this.context, "keyTracking", "cents", cents);
