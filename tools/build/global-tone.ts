@@ -7,8 +7,10 @@ const ORIGINAL = 'Symbol.for("buttertone.tone")';
 export const globalTone: Plugin = {
   name: "global-tone",
   setup(bundler) {
-    bundler.onResolve({ filter: /^tone$/ }, ({ path }) => ({ path, namespace: "global" }));
-    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({
+    bundler.onResolve({ filter: /^(tone|global:tone)$/ }, ({ path }) => ({ path, namespace: "global" }));
+    // A CommonJS module is wrapped anew for each file that imports it, so only this one does.
+    bundler.onLoad({ filter: /^tone$/, namespace: "global" }, () => ({ contents: 'export * from "global:tone";' }));
+    bundler.onLoad({ filter: /^global:tone$/, namespace: "global" }, () => ({
       contents: `if (!globalThis.Tone) throw new Error("Buttertone needs Tone: put Tone's script tag before this one.");
         module.exports = globalThis.Tone[${ORIGINAL}] ?? globalThis.Tone;`,
     }));

@@ -1,14 +1,15 @@
 /** Builds dist/: the entry points, the script-tag bundles, the worklet for sites to host, and the types. */
-import { EFFECT_MODULE, FILTER_MODULE, SYNTH_MODULE } from "@buttertone/web-audio/main-thread";
 import { build, type BuildOptions } from "esbuild";
 import { appendFileSync, rmSync } from "node:fs";
+import { COMBINED_MODULE } from "../../packages/web-audio/src/generated/combined-module.js";
 import { buildDeclarations } from "./declarations.js";
 import { buildElements } from "./elements.js";
 import { ENTRIES } from "./entries.js";
 import { globalRxjs } from "./global-rxjs.js";
-import { globalTone, replaceGlobalTone } from "./global-tone.js";
+import { replaceGlobalTone } from "./global-tone.js";
 import { nodeTone } from "./node-tone.js";
 import { inRoot, writeFile } from "./paths.js";
+import { buildScript } from "./script-tags.js";
 
 /** Each group of nodes gets a file of its own. */
 const NODES = Object.entries({
@@ -46,33 +47,20 @@ await build({
   outdir: inRoot("dist"),
   format: "esm",
   splitting: true,
+  // This inlines the constants, which a user's bundler no longer can once they have become `var`s.
+  minifySyntax: true,
   external: ["rxjs", "tone"],
 });
-await build({
-  ...common,
-  entryPoints: [ENTRIES.index],
-  outfile: inRoot("dist/buttertone.min.js"),
-  format: "iife",
-  globalName: "Buttertone",
-  minify: true,
-  plugins: [globalTone],
-});
-await build({
+await buildScript("buttertone.min.js", { ...common, entryPoints: [ENTRIES.index], globalName: "Buttertone" });
+await buildScript("buttertone-tone.min.js", {
   ...common,
   stdin: { contents: replaceGlobalTone(ENTRIES.tone), resolveDir: inRoot("packages") },
-  outfile: inRoot("dist/buttertone-tone.min.js"),
-  format: "iife",
-  minify: true,
-  plugins: [globalTone],
 });
-await build({
+await buildScript("buttertone-rx.min.js", {
   ...common,
   entryPoints: [ENTRIES.rx],
-  outfile: inRoot("dist/buttertone-rx.min.js"),
-  format: "iife",
   globalName: "ButtertoneRx",
-  minify: true,
-  plugins: [globalTone, globalRxjs],
+  plugins: [globalRxjs],
 });
 
 await build({
@@ -90,5 +78,5 @@ appendFileSync(inRoot("dist/node/tone.js"), 'export * from "tone";\n');
 
 await buildElements(common);
 
-writeFile(inRoot("dist/worklet.js"), FILTER_MODULE.source + EFFECT_MODULE.source + SYNTH_MODULE.source);
+writeFile(inRoot("dist/worklet.js"), COMBINED_MODULE.source);
 buildDeclarations(Object.values(ENTRIES));

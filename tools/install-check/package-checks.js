@@ -133,4 +133,15 @@ export function checkPackage(project) {
     expect(code).toContain("registerProcessor");
     expect(bytes).toBeLessThanOrEqual(50_000);
   });
+
+  test.each(["PeakLimiter", "DJFilter", "Phaser", "FeedbackCombFilter"])("brings one worklet for %s", async (name) => {
+    const code = await bundleWithoutTone(project, `export { ${name} } from "buttertone";`);
+    expect(code.match(/\bregisterProcessor\(/g)).toHaveLength(1);
+  });
+
+  test("has a script tag of under 150 kB gzipped", async ({ annotate }) => {
+    const bytes = gzipSync(readFileSync(join(installed, "dist/buttertone.min.js"))).length;
+    await annotate(`${bytes} bytes`);
+    expect(bytes).toBeLessThan(150_000);
+  });
 }

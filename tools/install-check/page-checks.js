@@ -179,6 +179,20 @@ export function checkPages(project) {
       }
     });
 
+    test("with two script tags, under the strict CSP, runs a filter, an effect and a synth in a hosted worklet", async () => {
+      const [tags] = blocksIn("docs/quick-start.md", "html")[0].code.split("<script>");
+      writeFile(join(project, "clock.js"), 'Tone.getContext().clockSource = "timeout";');
+      writeFile(join(project, "hosted.html"), `${tags}<script src="clock.js"></script>`);
+      const { page } = await open(project, { path: "hosted.html", csp: STRICT });
+      const peak = await page.evaluate(`Tone.Offline(async (context) => {
+        const { Filter, PeakLimiter, PolySynth, preload } = Buttertone;
+        await preload(context, { url: "node_modules/buttertone/dist/worklet.js" });
+        new PolySynth().triggerAttack(220, 0).chain(new Filter(2000), new PeakLimiter(-20), context.destination);
+      }, 0.2, 1).then((buffer) => Math.max(...buffer.getChannelData(0)))`);
+      expect(peak).toBeCloseTo(0.1, 2);
+      expect(await page.evaluate("seen")).toEqual([]);
+    });
+
     test.each(["14.7.77", "15.0.4"])("with Tone %s renders a swept filter, and plays", async (version) => {
       const { page, expectSound } = await open(await BUNDLERS.Vite(withTone(project, version)));
       expect(await page.evaluate("app.version")).toBe(version);

@@ -57,11 +57,13 @@ class Delivery extends AudioWorkletProcessor {
 }
 
 export function register(processors: Partial<Record<ProcessorKind, ProcessorClass>>): void {
-  try {
+  for (const build of WORKLET_BUILDS) {
     for (const [kind, processor] of Object.entries({ delivery: Delivery, ...processors })) {
-      registerProcessor(processorName(WORKLET_BUILD, kind as ProcessorKind), processor);
+      try {
+        registerProcessor(processorName(build, kind as ProcessorKind), processor);
+      } catch {
+        // A name registers only once. Another module, a second copy of the package or a hot reload has given it the same code.
+      }
     }
-  } catch {
-    // A second copy of the package, or a hot reload, has loaded this same code, and a name registers only once.
   }
 }

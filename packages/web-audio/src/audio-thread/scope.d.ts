@@ -16,5 +16,5 @@ interface ProcessorClass {
   parameterDescriptors?: { name: string; defaultValue: number }[];
 }
 declare function registerProcessor(name: string, processor: ProcessorClass): void;
-/** A hash of the module's code, filled in by the build. */
-declare const WORKLET_BUILD: string;
+/** A hash of the module's code, and that of each module that it can replace. The build fills them in. */
+declare const WORKLET_BUILDS: string[];
