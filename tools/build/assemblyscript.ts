@@ -3,12 +3,12 @@ import asc from "assemblyscript/asc";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { factoryOf } from "./boundary.js";
-import { SOURCE } from "./dsp-source.js";
+import { readModules, readTable, SOURCE } from "./dsp-source.js";
 
-/** These are no files: each is made from the table beside it. */
+/** These are no files: each makes the classes of a table or a folder. */
 const FACTORIES: Record<string, (() => string) | undefined> = {
-  "dsp/units/factory.ts": () => factoryOf("dsp/units/table.ts", { name: "Unit", from: "../unit" }),
-  "dsp/sources/factory.ts": () => factoryOf("dsp/sources/table.ts", { name: "Source", from: "./source" }),
+  "dsp/units/factory.ts": () => factoryOf(readTable("dsp/units/table.ts"), { name: "Unit", from: "../unit" }),
+  "dsp/voices/factory.ts": () => factoryOf(readModules(), { name: "Module", from: "./module" }),
 };
 
 // dsp/platform/vector.ts has its own V128.

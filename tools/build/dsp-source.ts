@@ -25,8 +25,31 @@ export function lineageOf(name: string | undefined): ts.ClassDeclaration[] {
   return [declaration, ...lineageOf(declaration.heritageClauses?.[0].types[0].expression.getText())];
 }
 
-/** The classes that a table.ts lists, each with the path that it is imported from. */
-export function readTable(path: string): { name: string; from: string }[] {
+/** A class, and the path that it is imported from. */
+export interface DspClass {
+  name: string;
+  from: string;
+}
+
+/** The class of each file in dsp/modules and dsp/steps, as dsp/voices imports it. */
+export function readModules(): DspClass[] {
+  return ["modules", "steps"].flatMap((folder) =>
+    readdirSync(join(SOURCE, "dsp", folder))
+      .filter((file) => /(?<!\.test)\.ts$/.test(file))
+      .sort()
+      .map((file) => ({
+        name: String(
+          parse(join("dsp", folder, file))
+            .statements.filter(ts.isClassDeclaration)
+            .at(-1)?.name?.text,
+        ),
+        from: `../${folder}/${file.replace(/\.ts$/, "")}`,
+      })),
+  );
+}
+
+/** The classes that a table.ts lists. */
+export function readTable(path: string): DspClass[] {
   return parse(path)
     .statements.filter(ts.isExportDeclaration)
     .map(({ exportClause, moduleSpecifier }) => ({

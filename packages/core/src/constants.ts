@@ -10,6 +10,10 @@ export const MAX_FACTOR = 4;
  */
 export const CEILING = 0.49;
 
+/** A change of shape fades in over the first time. Its input does over the second, so that its start rings nothing. */
+export const FADE_SECONDS = 0.02;
+export const ONSET_SECONDS = 0.005;
+
 /** The longest that the smoothing of Q or gain is drawn out so that its filter can follow, in seconds. */
 export const MAX_SETTLING = 0.25;
 /** The lowest cutoff that is run. */
@@ -55,15 +59,6 @@ export enum MixLaw {
   EqualPower,
 }
 
-export enum Synthesis {
-  /** Copies of one wave, spread in pitch and phase. */
-  Stack,
-  AM,
-  FM,
-  Pulse,
-  PWM,
-}
-
 export enum Slope {
   Linear,
   Exponential,
@@ -74,11 +69,27 @@ export enum Slope {
 /** The corner of each of the two capacitors around a synth's circuit. Together they take 0.18 dB from 30 Hz. */
 export const COUPLING_HZ = 4.4;
 
-/** What one note can change of its own. */
+/** What moves in one note. The first four are natural logarithms of ratios. */
 export enum Expression {
-  /** Its pitch, as far as the cutoff's key tracking follows it. */
+  /** Its pitch over the one that its voice started at. Key tracking follows it. */
   Pitch,
   Detune,
   Cutoff,
   Volume,
+  Pressure,
+  Timbre,
+  Pan,
+  /** These two are smoothed from one note of a monophonic line to the next. */
+  Random,
+  Velocity,
+  /** The velocity as an envelope's peak follows it: smoothed into a tied note, and at once for one that is struck. */
+  Strength,
 }
+
+/** What stands still in one note. After these come the values that it keeps from its start. */
+export enum NoteValue {
+  /** Octaves above C4 of the pitch that its voice started at. */
+  Key,
+  FirstKept,
+}
+export const MAX_KEPT = 14;

@@ -115,6 +115,11 @@ export interface Hold {
   value: number;
 }
 
+export interface SynthSetup {
+  /** For each input, the path in the patch of the control that it carries. */
+  paths: string[];
+}
+
 export type SynthCommand = SynthEvent | Hold;
 
 export type GraphCommand =

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { liveFilter } from "../../test/engine.js";
 import { maxDifference, noise, peak } from "../../test/signals.js";
 import { CIRCUITS } from "../../test/specs.js";
-import { MixLaw, Synthesis } from "../constants.js";
+import { MixLaw } from "../constants.js";
 import { layOut } from "../design/layout.js";
-import { FADER, SOURCES, UNITS } from "../generated/layouts.js";
+import { FADER, STEPS, UNITS } from "../generated/layouts.js";
 import {
   CHUNK,
   ControlFeed,
@@ -16,7 +16,8 @@ import {
   FILTER_KERNELS,
   readAudio,
 } from "../process/index.js";
-import { buildWavetable, Synth, SYNTH_KERNELS } from "../synth/index.js";
+import { compile, MODULES, valuesOf } from "../patch/index.js";
+import { Synth, SYNTH_KERNELS } from "../synth/index.js";
 
 const RATE = 48000;
 const BLOCKS = 48;
@@ -130,46 +131,46 @@ describe.each([
 });
 
 describe("in the synth kernel, the two builds agree but for the order in which the voices are added", () => {
-  const WAVE = buildWavetable([1, 0.5, 0.3, 0.2]);
-  const curves = { attackCurve: "linear", decayCurve: "exponential", releaseCurve: [1, 0.2, 0] };
-  const envelope = { attack: 0.01, decay: 0.03, sustain: 0.6, release: 0.02, ...curves };
+  const envelope = { attack: 0.01, decay: 0.03, sustain: 0.6, release: 0.02, releaseCurve: [1, 0.2, 0] };
 
-  /** An option that is not named here is 1. */
-  function optionOf(name, synthesis) {
-    if (/wave$/i.test(name)) return WAVE;
-    const own = { synthesis, modulation: synthesis % 2 ? Synthesis.AM : Synthesis.FM, count: 3, gain: 0.3, phase: 0.1 };
-    return own[name.split(".").at(-1)] ?? 1;
+  /** More notes than a vector has lanes. One is bent, the parameters jump, and a cable moves each of `cabled`. */
+  function playChord(module, cabled, chain) {
+    const cables = { "module -> output": 1, ...(MODULES[module.kind].hasInput && { "saw -> module": 1 }) };
+    for (const name of cabled) cables[`wobble * velocity -> module.${name}`] = name === "detune" ? 700 : 0.4;
+    const wobble = { kind: "oscillator", frequency: 20, keyTracking: 0 };
+    const modules = { wobble, saw: { kind: "oscillator", partials: [1, 0.5, 0.3, 0.2] }, module };
+    const program = compile({ modules, cables, envelope }, { filterOf: () => chain });
+    const values = valuesOf({ modules, cables, envelope });
+    const smaller = Object.fromEntries(Object.entries(values).map(([path, value]) => [path, 0.8 * value]));
+    return (arena) => {
+      const synth = new Synth({ build: (make) => make(arena) }, RATE, true);
+      synth.schedule({ kind: "set", time: 0, polyphony: 8, smoothing: 0.01, values, program });
+      synth.schedule({ kind: "set", time: 0.06, polyphony: 8, smoothing: 0.01, values: smaller });
+      for (let id = 0; id < 6; id++) {
+        const note = { id, frequency: 110 * (id + 2), velocity: 0.8, duration: 0.08 - 0.008 * id };
+        synth.schedule({ kind: "attack", time: 0.003 * id, ...note });
+      }
+      synth.schedule({ kind: "change", time: 0.02, id: 1, values: { detune: 300, cutoff: 500 }, seconds: 0.02 });
+      synth.drive("detune").samples = Float32Array.of(10);
+      return eachBlock((block) => (synth.process(block, block.at, false) ? [...synth.left, ...synth.right] : []));
+    };
   }
 
-  /** More notes than a vector has lanes. One is bent, and the parameters jump. */
-  const playChord = (unit, synthesis, filter) => (arena) => {
-    const { parameters, options } = SOURCES[unit];
-    const source = { unit, options: Object.fromEntries(options.map((name) => [name, optionOf(name, synthesis)])) };
-    const config = { polyphony: 8, smoothing: 0.01, envelope, modulationEnvelope: envelope, keyTracking: 0.5 };
-    const set = (time, value, timbre) => {
-      const values = Object.fromEntries(parameters.map((name) => [`source.${name}`, value]));
-      Object.assign(values, { level: value, "filter.baseFrequency": 900 * value, "filter.Q": 8 * value });
-      synth.schedule({ kind: "set", time, config: { ...config, values, velocityToCutoff: 1 }, ...timbre });
-    };
-    const synth = new Synth({ build: (make) => make(arena) }, RATE);
-    set(0, 0.9, { source, filter });
-    set(0.06, 0.4);
-    for (let id = 0; id < 6; id++) {
-      const note = { id, frequency: 110 * (id + 2), velocity: 0.8, duration: 0.08 - 0.008 * id };
-      synth.schedule({ kind: "attack", time: 0.003 * id, ...note });
+  const kinds = Object.keys(STEPS).filter((kind) => kind in MODULES && kind !== "filter");
+  test.each(kinds)("in the module %s", (kind) => {
+    const declared = Object.entries(MODULES[kind].options);
+    const parameters = declared.flatMap(([name, { is }]) => (is === "parameter" ? name : []));
+    const types = MODULES[kind].options.type?.choices ?? [undefined];
+    for (const type of types) {
+      const difference = differenceIn(SYNTH_KERNELS, playChord({ kind, type, count: 3 }, parameters));
+      // An envelope is drawn in pieces that end where any lane's does, and float32 rounds along each piece.
+      expect(difference, type).toBeLessThan(kind === "envelope" ? 1e-5 : 1e-6);
     }
-    synth.schedule({ kind: "change", time: 0.02, id: 1, values: { detune: 300, cutoff: 500 }, seconds: 0.02 });
-    const cents = [Float32Array.of(10), Float32Array.from(restless(600))];
-    return eachBlock((block) => (synth.process(cents, block, block.at, false) ? [...synth.output] : []));
-  };
-
-  test.each(Object.keys(SOURCES))("in %s", (unit) => {
-    for (const synthesis of numbersOf(Synthesis))
-      expect(differenceIn(SYNTH_KERNELS, playChord(unit, synthesis)), Synthesis[synthesis]).toBeLessThan(1e-6);
   });
 
   test("in the voices' filters", () => {
+    const filter = { kind: "filter", frequency: 900, Q: 8 };
     for (const chain of CHAINS)
-      expect(differenceIn(SYNTH_KERNELS, playChord("Oscillator", Synthesis.Stack, chain))).toBeLessThan(1e-6);
+      expect(differenceIn(SYNTH_KERNELS, playChord(filter, ["detune"], chain))).toBeLessThan(1e-6);
   });
 });

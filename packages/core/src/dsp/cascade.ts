@@ -1,7 +1,7 @@
 // Second-order sections in series, each a trapezoidal state-variable filter (Zavalishin's TPT form).
 import { BAND, DAMPING, HIGH, LOW, RADIUS, ROW } from "../design/rows";
 import { Audio } from "./audio";
-import { ControlSignal, CUTOFF_STEP } from "./control-signal";
+import { ControlSignal, FRAMES_PER_VECTOR } from "./control-signal";
 import { Motion } from "./motion";
 import { CELL, COLUMN, Columns } from "./platform/columns";
 import { List } from "./platform/list";
@@ -102,7 +102,7 @@ export class Cascade {
       placePoles(POLES + table, warped, fields, i * ROW, polesMove ? from : 0, polesMove ? to : 1);
       placeZeros(ZEROS + table, fields, i * ROW, zerosMove ? from : 0, zerosMove ? to : 1);
       if (!zerosMove && this.limiters[i].isIdle(readoutOf(ZEROS + table))) continue;
-      if (!straight || !this.limiters[i].isCalm(fields[i * ROW + DAMPING].splat(to - 1), headroom)) calm = false;
+      if (!straight || !this.limiters[i].isCalm(fields[i * ROW + DAMPING].lanes(to - 1), headroom)) calm = false;
     }
 
     // The audio is filtered in one run, which is broken only before a frame for which a section has to be scaled.
@@ -112,7 +112,7 @@ export class Cascade {
     for (let frame = from + span - 1; frame < to; frame++) {
       for (let i = first; i <= last; i++) {
         const table = (i - first) * TABLE;
-        const damping = fields[i * ROW + DAMPING].splat(frame);
+        const damping = fields[i * ROW + DAMPING].lanes(frame);
         const readout = readoutOf(ZEROS + table + (zerosMove ? frame * CELL : 0));
         const decay = decayOf(POLES + table + (polesMove ? frame * CELL : 0), damping, span << shift);
         const factor = this.limiters[i].next(damping, readout, decay, headroom);
@@ -139,11 +139,11 @@ function hasMovingPoles(fields: List<ControlSignal>, row: i32): bool {
 function hasMovingZeros(fields: List<ControlSignal>, row: i32): bool {
   const high = fields[row + HIGH];
   if (high.moves || fields[row + BAND].moves || fields[row + LOW].moves) return true;
-  return fields[row + DAMPING].moves && high[0] != 0;
+  return fields[row + DAMPING].moves && !high.startsAtZero;
 }
 
 function isAllPole(fields: List<ControlSignal>, row: i32): bool {
-  return fields[row + HIGH][0] == 0 && fields[row + BAND][0] == 0;
+  return fields[row + HIGH].startsAtZero && fields[row + BAND].startsAtZero;
 }
 
 /** The share of its ring that a section loses in some frames of the audio, from a cell of POLES. */
@@ -185,15 +185,15 @@ function placePoles(
   const coefficientsMove = radii.moves || dampings.moves;
   const cutoffMoves = warped.moves;
   const tangents = warped.values;
-  let radius = radii.besideCutoff(0);
-  let damping = dampings.besideCutoff(0);
+  let radius = radii.read(0);
+  let damping = dampings.read(0);
   let tangent = warped.read(0);
-  let frame = from & -CUTOFF_STEP;
+  let frame = from & -FRAMES_PER_VECTOR;
   do {
     if (cutoffMoves) tangent = load<Vector>(tangents + frame * CELL);
     if (coefficientsMove) {
-      radius = radii.besideCutoff(frame);
-      damping = dampings.besideCutoff(frame);
+      radius = radii.read(frame);
+      damping = dampings.read(frame);
     }
     const g = radius * tangent;
     const loop = g + damping;
@@ -202,7 +202,7 @@ function placePoles(
     store<Vector>(cell, drive);
     store<Vector>(cell, drive * loop, COLUMN);
     store<Vector>(cell, drive * g, 2 * COLUMN);
-  } while ((frame += CUTOFF_STEP) < to);
+  } while ((frame += FRAMES_PER_VECTOR) < to);
 }
 
 /** The highpass is the input less the other two outputs, and each of those is the mean of an integrator's last two values. */
@@ -211,14 +211,14 @@ function placeZeros(table: usize, fields: List<ControlSignal>, row: i32, from: i
   const bands = fields[row + BAND];
   const lows = fields[row + LOW];
   const dampings = fields[row + DAMPING];
-  let frame = from & -CUTOFF_STEP;
+  let frame = from & -FRAMES_PER_VECTOR;
   do {
-    const high = highs.besideCutoff(frame);
+    const high = highs.read(frame);
     const cell = table + frame * CELL;
     store<Vector>(cell, high);
-    store<Vector>(cell, splat(0.5) * (bands.besideCutoff(frame) - high * dampings.besideCutoff(frame)), COLUMN);
-    store<Vector>(cell, splat(0.5) * (lows.besideCutoff(frame) - high), 2 * COLUMN);
-  } while ((frame += CUTOFF_STEP) < to);
+    store<Vector>(cell, splat(0.5) * (bands.read(frame) - high * dampings.read(frame)), COLUMN);
+    store<Vector>(cell, splat(0.5) * (lows.read(frame) - high), 2 * COLUMN);
+  } while ((frame += FRAMES_PER_VECTOR) < to);
 }
 
 abstract class Loop {

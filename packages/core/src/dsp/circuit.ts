@@ -61,20 +61,20 @@ export class Circuit {
   ): void {
     const one = splat(1);
     const clips = fields[CLIPPER][0] != 0;
-    const clipper = fields[CLIPPER].splat(0);
-    const knee = fields[KNEE].splat(0);
+    const clipper = fields[CLIPPER].lanes(0);
+    const knee = fields[KNEE].lanes(0);
     let band1 = this.band1;
     let low1 = this.low1;
     let band2 = this.band2;
     let low2 = this.low2;
-    const radius1 = fields[RADIUS].splat(0);
-    const radius2 = fields[SECOND + RADIUS].splat(0);
-    const damping1 = fields[DAMPING].splat(0);
-    const damping2 = fields[SECOND + DAMPING].splat(0);
+    const radius1 = fields[RADIUS].lanes(0);
+    const radius2 = fields[SECOND + RADIUS].lanes(0);
+    const damping1 = fields[DAMPING].lanes(0);
+    const damping2 = fields[SECOND + DAMPING].lanes(0);
     let coefficientsMove = false;
     for (let field = FEEDBACK; field < CIRCUIT_ROW; field++) if (fields[field].moves) coefficientsMove = true;
     const readouts = fields[READOUT];
-    const limits = readouts.moves || !limiter.isIdle(readouts.splat(0) * readouts.splat(0));
+    const limits = readouts.moves || !limiter.isIdle(readouts.lanes(0) * readouts.lanes(0));
     let feedback = one,
       input = one,
       ofU = one,
@@ -86,18 +86,18 @@ export class Circuit {
     let frame = from;
     do {
       if (frame == from || coefficientsMove) {
-        const output = fields[OUTPUT].splat(frame);
-        feedback = fields[FEEDBACK].splat(frame);
-        input = fields[INPUT].splat(frame);
-        ofU = output * fields[MIX].splat(frame);
-        ofBandpass1 = output * fields[MIX + 1].splat(frame);
-        ofLowpass1 = output * fields[MIX + 2].splat(frame);
-        ofBandpass2 = output * fields[MIX + 3].splat(frame);
-        ofLowpass2 = output * fields[MIX + 4].splat(frame);
+        const output = fields[OUTPUT].lanes(frame);
+        feedback = fields[FEEDBACK].lanes(frame);
+        input = fields[INPUT].lanes(frame);
+        ofU = output * fields[MIX].lanes(frame);
+        ofBandpass1 = output * fields[MIX + 1].lanes(frame);
+        ofLowpass1 = output * fields[MIX + 2].lanes(frame);
+        ofBandpass2 = output * fields[MIX + 3].lanes(frame);
+        ofLowpass2 = output * fields[MIX + 4].lanes(frame);
       }
       if (limits) {
-        const readout = readouts.splat(frame);
-        const decay = lesser(one, warped.lanes(frame) * fields[DECAY].splat(frame) * splat(<f64>(1 << shift)));
+        const readout = readouts.lanes(frame);
+        const decay = lesser(one, warped.lanes(frame) * fields[DECAY].lanes(frame) * splat(<f64>(1 << shift)));
         const factor = limiter.next(readout, readout * readout, decay, splat(HEADROOM));
         band1 *= factor;
         low1 *= factor;

@@ -1,4 +1,18 @@
+import { MAX_SETTLING } from "../constants";
 import { allocate } from "./platform/heap";
+
+// Moving coefficients are asked for three times in a stretch, and a parabola is laid through those.
+/** No stretch is halved below this many frames. */
+export const SHORTEST_SPAN = 8;
+/** A control is slow where it is this close to a parabola: as a share of its value, of 10 dB, or of a morph's range. */
+export const CONTROL_ERROR = 1e-5;
+/** The most that a field may bend between the ends of a stretch. A parabola is then right to about 1e-5. */
+export const BEND = 0.002;
+
+/** The least time that a jump of Q or gain takes, so that the filter can follow. `cycles` is as design/settling.ts has it. */
+export function settlingSeconds(cycles: f64, hz: f64): f64 {
+  return Math.min(MAX_SETTLING, cycles / hz);
+}
 
 /** process/coefficient-computer.ts: fills in a request from its controls, with the code that `design` uses. */
 declare function computeCoefficients(request: CoefficientRequest): void;

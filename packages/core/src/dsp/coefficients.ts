@@ -1,27 +1,20 @@
-import { MAX_SETTLING, Smoothing } from "../constants";
+import { MAX_Q, MIN_Q, Smoothing } from "../constants";
 import { CIRCUIT_ROW, MAX_FIELDS, ROW } from "../design/rows";
 import { ControlSignal, SIGNAL_BYTES, MARGIN } from "./control-signal";
 import { Smoother } from "./smoother";
 import { Sample } from "./platform/lanes";
 import { List } from "./platform/list";
 import { equal, everyLane, laneNumbers, LANES, magnitude, splat, Vector } from "./platform/vector";
-import { CoefficientRequest } from "./coefficient-request";
+import { BEND, CoefficientRequest, CONTROL_ERROR, settlingSeconds, SHORTEST_SPAN } from "./coefficient-request";
 import { Part } from "./unit";
 import { UnitContext } from "./unit-context";
-
-/** Shorter stretches are computed frame by frame. */
-const SHORTEST_SPAN = 8;
-/** A control is slow where it is this close to a parabola: as a share of its value, of 10 dB, or of a morph's range. */
-const CONTROL_ERROR = 1e-5;
-/** The most that a field may bend between the ends of a stretch. A parabola is then right to about 1e-5. */
-const BEND = 0.002;
 
 const FIELDS = memory.data(MAX_FIELDS * SIGNAL_BYTES, 16);
 const PARABOLA = memory.data(SIGNAL_BYTES, 16);
 
 /** All of a filter but its cutoff: Q, gain, drive and morph -> the fields of its rows, as design/rows.ts has them. */
 export class Coefficients extends Part {
-  readonly Q: Smoother = this.parameter(0.001, 10000, 1, Smoothing.Logarithmic);
+  readonly Q: Smoother = this.parameter(MIN_Q, MAX_Q, 1, Smoothing.Logarithmic);
   private readonly gain: Smoother = this.parameter(-120, 120, 0, Smoothing.Linear);
   private readonly drive: Smoother = this.parameter(0, 48, 0, Smoothing.Linear);
   private readonly morph: Smoother = this.parameter(0, 1, 0, Smoothing.Linear);
@@ -46,9 +39,25 @@ export class Coefficients extends Part {
     for (let field = 0; field < this.fields.length; field++) this.fields[field] = new ControlSignal();
   }
 
+  @inline get lastQ(): Vector {
+    return splat(this.Q.value);
+  }
+
+  @inline get levels(): ControlSignal {
+    return this.level.signal;
+  }
+
+  @inline get missingAtZero(): Vector {
+    return splat(this.request.missingAtZero);
+  }
+
+  @inline get gainAtNyquist(): Vector {
+    return splat(this.request.gainAtNyquist);
+  }
+
   /** Has the next jump of Q or gain take as long as the filter needs at a cutoff. */
   paceSmoothers(hz: f64): void {
-    this.Q.shortest = this.level.shortest = this.sampleRate * Math.min(MAX_SETTLING, this.settlingCycles / hz);
+    this.Q.shortest = this.level.shortest = this.sampleRate * settlingSeconds(this.settlingCycles, hz);
   }
 
   /** Makes `fields` the block that was last followed. */

@@ -1,14 +1,14 @@
 import { CHUNK } from "../constants";
 import { LANES_ARE_VOICES, Sample } from "./platform/lanes";
-import { LANES, loadSplat, splat, Vector } from "./platform/vector";
+import { equal, everyLane, LANES, loadSplat, splat, Vector } from "./platform/vector";
 
 /** Room before a signal's first frame, for the two before it, and after its last, for the rest of a vector. */
 export const MARGIN = 16;
-/** The size of a buffer for `open`, and for `openCutoffs`. */
+/** The size of a buffer for `open`, and for `openVectors`. */
 export const SIGNAL_BYTES = CHUNK * <i32>sizeof<Sample>() + 2 * MARGIN;
-export const CUTOFF_BYTES = LANES_ARE_VOICES ? CHUNK * <i32>sizeof<Vector>() + 2 * MARGIN : SIGNAL_BYTES;
-/** How many frames one vector of a cutoff covers. Channels share a cutoff, so there the lanes can be frames. */
-export const CUTOFF_STEP = LANES_ARE_VOICES ? 1 : LANES;
+export const VECTORS_BYTES = LANES_ARE_VOICES ? CHUNK * <i32>sizeof<Vector>() + 2 * MARGIN : SIGNAL_BYTES;
+/** Each voice has controls of its own. Channels share theirs, so there the lanes of a control can be frames. */
+export const FRAMES_PER_VECTOR = LANES_ARE_VOICES ? 1 : LANES;
 
 /** A control over one block: a value for each frame, or one that stands still. It reads alike either way. */
 export class ControlSignal {
@@ -37,16 +37,22 @@ export class ControlSignal {
     this.stride = 0;
   }
 
-  /** Makes it the frames in a buffer. */
+  /** Makes it the frames in a buffer, with one sample for each. */
   @inline open(buffer: usize): void {
     this.start = buffer + MARGIN;
     this.stride = sizeof<Sample>();
   }
 
-  /** The same for what each voice has its own of, such as a cutoff. One that does not move is read from its first vector. */
-  @inline openCutoffs(buffer: usize, moves: bool): void {
+  /** Makes it the vectors in a buffer, of FRAMES_PER_VECTOR each. One that does not move is read from its first vector. */
+  @inline openVectors(buffer: usize, moves: bool): void {
     this.start = buffer + MARGIN;
-    this.stride = moves ? <i32>sizeof<Vector>() / CUTOFF_STEP : 0;
+    this.stride = moves ? <i32>sizeof<Vector>() / FRAMES_PER_VECTOR : 0;
+  }
+
+  /** Makes it the vectors of another signal, for as long as those last. */
+  @inline showVectors(other: ControlSignal): void {
+    this.start = other.start;
+    this.stride = other.stride;
   }
 
   @inline @operator("[]") get(frame: i32): f64 {
@@ -71,18 +77,18 @@ export class ControlSignal {
     return loadSplat(this.start + frame * this.stride);
   }
 
-  /** Of what each voice has its own of: one voice's value at a frame. What they all share is in lane 0. */
+  /** One voice's value at a frame. */
   @inline inLane(lane: i32, frame: i32): Sample {
     return load<Sample>(this.start + frame * this.stride + lane * sizeof<Sample>());
   }
 
-  /** Of a cutoff: each lane's value at a frame. */
+  /** The value at a frame for each lane of the audio, whether those are voices or channels. */
   @inline lanes(frame: i32): Vector {
     return LANES_ARE_VOICES ? this.read(frame) : this.splat(frame);
   }
 
-  /** Of a signal that all lanes share: the values that go with a cutoff's `read`. */
-  @inline besideCutoff(frame: i32): Vector {
-    return LANES_ARE_VOICES ? this.splat(frame) : this.read(frame);
+  /** Whether its first frame is 0 in every lane. */
+  @inline get startsAtZero(): bool {
+    return LANES_ARE_VOICES ? everyLane(equal(this.read(0), splat(0))) : this[0] == 0;
   }
 }

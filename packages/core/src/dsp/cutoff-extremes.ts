@@ -1,12 +1,12 @@
 import { CEILING } from "../constants";
 import { Audio, AUDIO_BYTES } from "./audio";
 import { ControlSignal } from "./control-signal";
-import { ARRIVED, TIME_CONSTANTS } from "./smoother";
+import { ARRIVED, TIME_CONSTANTS } from "./jump-smoother";
 import { Maths } from "./maths";
 import { anyLane, choose, lesser, magnitude, Mask, splat, Vector } from "./platform/vector";
 import { FilterSetup } from "./filter-setup";
 import { State } from "./state";
-import { CoefficientRequest } from "./coefficient-request";
+import { Coefficients } from "./coefficients";
 
 /** A cutoff has come to an end once it has stayed there this long; audio-rate modulation only passes through. */
 const DWELL_SECONDS = 0.01;
@@ -84,7 +84,7 @@ export class CutoffExtremes {
   }
 
   /** Looks at the cutoff before the filter runs. */
-  before(audio: Audio, cutoff: ControlSignal, request: CoefficientRequest, setup: FilterSetup, frames: i32): void {
+  before(audio: Audio, cutoff: ControlSignal, coefficients: Coefficients, setup: FilterSetup, frames: i32): void {
     const dwell = this.dwell;
     const ceiling = splat(CEILING * setup.sampleRate);
     const last = cutoff.lanes(frames - 1);
@@ -102,7 +102,7 @@ export class CutoffExtremes {
 
     const settled = dwell.seconds > splat(DWELL_SECONDS);
     const muted = choose(settled & atTop, (last - ceiling) / (splat(setup.sampleRate / 2) - ceiling), splat(0));
-    const dry = choose(settled & atZero, splat(request.missingAtZero), muted * splat(request.gainAtNyquist));
+    const dry = choose(settled & atZero, coefficients.missingAtZero, muted * coefficients.gainAtNyquist);
     const mutes = this.muted.aim(muted, starting);
     this.blending = this.dry.aim(dry, starting) || mutes;
     if (this.blending) Audio.at(DRY).copy(audio, frames << setup.doublings);

@@ -1,6 +1,6 @@
 // What JavaScript calls in the filters' kernel.
 import { Audio, SIDES } from "./audio";
-import { Coefficients } from "./coefficients";
+import { CoefficientRequest } from "./coefficient-request";
 import { Filter } from "./filter";
 import { Fader } from "./mixer";
 import { Unit } from "./unit";
@@ -37,8 +37,8 @@ export function valueOfParameter(context: UnitContext, index: i32): f64 {
 export function createFilter(context: UnitContext): Filter {
   return new Filter(context);
 }
-export function coefficientsOf(filter: Filter): Coefficients {
-  return filter.coefficients;
+export function requestOf(filter: Filter): CoefficientRequest {
+  return filter.coefficients.request;
 }
 /** Passes a block that has no input and no tail. */
 export function restFilter(filter: Filter, frames: i32, onset: i32, flushes: bool): void {

@@ -3,7 +3,7 @@ import { Audio } from "./audio";
 import { Cascade } from "./cascade";
 import { Circuit } from "./circuit";
 import { Coefficients } from "./coefficients";
-import { ControlSignal, CUTOFF_BYTES, MARGIN } from "./control-signal";
+import { ControlSignal, VECTORS_BYTES, MARGIN } from "./control-signal";
 import { Coupling } from "./coupling";
 import { CutoffExtremes, EXTREMES_STATE } from "./cutoff-extremes";
 import { FilterSetup } from "./filter-setup";
@@ -12,11 +12,11 @@ import { Maths } from "./maths";
 import { Motion } from "./motion";
 import { CELL } from "./platform/columns";
 import { List } from "./platform/list";
-import { lesser, splat, Vector } from "./platform/vector";
+import { anyLane, lesser, splat, Vector } from "./platform/vector";
 import { RING_LIMITER_STATE, RingLimiter } from "./ring-limiter";
 import { State } from "./state";
 
-const WARPED = memory.data(CUTOFF_BYTES, 16);
+const WARPED = memory.data(VECTORS_BYTES, 16);
 
 /** As much of a filter as fits in one vector: two channels, or four voices. */
 export class FilterLanes {
@@ -89,11 +89,15 @@ export class FilterLanes {
     this.limiter.flush();
     if (cascade) cascade.flush();
     if (circuit && this.oscillates)
-      circuit.nudge(splat(0.3 * (1 - OSCILLATING_Q / this.coefficients.Q.value)) * this.extremes.running);
+      circuit.nudge((splat(0.3) - splat(0.3 * OSCILLATING_Q) / this.coefficients.lastQ) * this.extremes.running);
   }
 
   private get oscillates(): bool {
-    return this.circuit != null && this.coefficients.Q.value > OSCILLATING_Q && this.setup.bypass != Bypass.Always;
+    return (
+      this.circuit != null &&
+      anyLane(this.coefficients.lastQ > splat(OSCILLATING_Q)) &&
+      this.setup.bypass != Bypass.Always
+    );
   }
 
   private filter(audio: Audio, cutoff: ControlSignal | null, frames: i32): void {
@@ -101,14 +105,14 @@ export class FilterLanes {
     const extremes = this.extremes;
     const cascade = this.cascade;
     const circuit = this.circuit;
-    const gain = this.coefficients.level.signal;
-    if (setup.bypass == Bypass.Always || (setup.bypass == Bypass.WhenFlat && !gain.moves && gain[0] == 0)) {
+    const gain = this.coefficients.levels;
+    if (setup.bypass == Bypass.Always || (setup.bypass == Bypass.WhenFlat && !gain.moves && gain.startsAtZero)) {
       if (cascade) cascade.scale(splat(0));
       return;
     }
 
     if (cutoff) {
-      if (setup.hasExtremes) extremes.before(audio, cutoff, this.coefficients.request, setup, frames);
+      if (setup.hasExtremes) extremes.before(audio, cutoff, this.coefficients, setup, frames);
       this.warp(cutoff, frames);
     }
     const drains = extremes.draining && !this.state.silent;
@@ -139,7 +143,7 @@ export class FilterLanes {
     const warped = this.warped;
     const ceiling = splat(setup.hasExtremes ? CEILING * setup.sampleRate : Infinity);
     const radians = splat(Math.PI / setup.rate) * this.extremes.running;
-    warped.openCutoffs(WARPED, cutoff.moves);
+    warped.openVectors(WARPED, cutoff.moves);
     const cutoffs = cutoff.values;
     const end = cutoff.moves ? frames * CELL : 1;
     let at = 0;

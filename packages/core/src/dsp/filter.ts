@@ -1,7 +1,7 @@
 import { CEILING, MIN_HZ, Smoothing } from "../constants";
 import { Audio, SIDES } from "./audio";
 import { Coefficients } from "./coefficients";
-import { ControlSignal, CUTOFF_BYTES } from "./control-signal";
+import { ControlSignal, VECTORS_BYTES } from "./control-signal";
 import { FilterLanes } from "./filter-lanes";
 import { FilterSetup } from "./filter-setup";
 import { Maths } from "./maths";
@@ -12,7 +12,7 @@ import { Smoother } from "./smoother";
 import { Unit } from "./unit";
 import { UnitContext } from "./unit-context";
 
-const DETUNED = memory.data(CUTOFF_BYTES, 16);
+const DETUNED = memory.data(VECTORS_BYTES, 16);
 
 /** A filter for two channels: parameters -> cutoff and coefficients -> a cascade or a circuit. */
 export class Filter extends Unit {
@@ -77,7 +77,7 @@ export class Filter extends Unit {
     // No detune lifts a frequency of 0.
     if ((cents.moves || cents[0] != 0) && (cutoff.moves || cutoff[0] > frequency.min)) {
       const detuned = this.detuned;
-      detuned.openCutoffs(DETUNED, cutoff.moves || cents.moves);
+      detuned.openVectors(DETUNED, cutoff.moves || cents.moves);
       const end = detuned.moves ? frames : 1;
       const min = splat(frequency.min);
       const max = splat(frequency.max);

@@ -20,7 +20,7 @@ export class Fader extends Part {
     const control = this.level.signal;
     const gains = this.gains;
     this.context.follow(frames, onset);
-    if (this.context.moved) gains.openCutoffs(GAINS, control.moves);
+    if (this.context.moved) gains.openVectors(GAINS, control.moves);
     for (let frame = 0; this.context.moved && frame < (control.moves ? frames : 1); frame++) {
       let gain = control[frame];
       if (this.law == MixLaw.EqualPower) gain = Math.sin((Math.PI / 2) * (this.first ? 1 - gain : gain));

@@ -7,10 +7,10 @@ const TINY = 1e-30;
 
 /** How a filter's controls move in the present block, as far as its cascade must know to hold back a burst. */
 export class Motion {
-  /** @param nepers - The unrest of the cutoff's logarithm, as a Smoother has it. `cents` is that of its detune. */
+  /** @param logarithm - The unrest of the cutoff's natural logarithm, as a Smoother has it. `cents` is that of its detune. */
   constructor(
     private readonly coefficients: Coefficients,
-    private readonly nepers: ControlSignal,
+    private readonly logarithm: ControlSignal,
     private readonly cents: ControlSignal,
   ) {}
 
@@ -20,7 +20,7 @@ export class Motion {
 
   /** Whether the cutoff jumps, in a filter that is drained then. An LFO or an envelope has no unrest. */
   @inline get drains(): bool {
-    return (this.nepers.moves || this.cents.moves) && this.coefficients.request.strength != 0;
+    return (this.logarithm.moves || this.cents.moves) && this.coefficients.request.strength != 0;
   }
 
   @inline get drainsLow(): bool {
@@ -35,8 +35,9 @@ export class Motion {
    */
   @inline kept(frame: i32, readout: Vector, pace: Vector): Vector {
     const request = this.coefficients.request;
-    const boost = Math.max(this.coefficients.level.signal[frame], 0);
-    const unrest = splat((this.nepers[frame] + this.cents[frame] * (Math.LN2 / 1200)) / (1 + request.perBoost * boost));
+    const boost = greater(this.coefficients.levels.lanes(frame), splat(0));
+    const speed = splat(this.logarithm[frame] + this.cents[frame] * (Math.LN2 / 1200));
+    const unrest = speed / (splat(1) + splat(request.perBoost) * boost);
     const excess = greater(unrest - splat(request.threshold) * pace * readout, splat(0));
     const whole = unrest * root(readout) + splat(TINY);
     return whole / (whole + splat(request.strength) * excess * excess);

@@ -1,7 +1,5 @@
 // What JavaScript calls in every kernel. The build makes the TypeScript types from the files that are named like this one.
 import { Smoothing } from "../constants";
-import { CoefficientRequest } from "./coefficient-request";
-import { Coefficients } from "./coefficients";
 import { ControlInput } from "./control-input";
 import { FLOATS } from "./floats";
 import { UnitContext } from "./unit-context";
@@ -52,8 +50,4 @@ export function resetParameters(context: UnitContext): void {
 }
 export function continueParameters(context: UnitContext, other: UnitContext): void {
   context.continueFrom(other);
-}
-
-export function requestOf(coefficients: Coefficients): CoefficientRequest {
-  return coefficients.request;
 }

@@ -1,14 +1,11 @@
 import { CHUNK, Smoothing } from "../constants";
 import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
+import { JumpSmoother } from "./jump-smoother";
 import { Maths } from "./maths";
 import { allocate } from "./platform/heap";
 import { Sample } from "./platform/lanes";
 import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/vector";
 
-/** Three equal one-pole stages reach 99% after this many time constants. */
-export const TIME_CONSTANTS = 8.406;
-/** Smoothing ends once this little of it is left. */
-export const ARRIVED = 1e-9;
 /** A control that has stood still for this many frames has no slope left to remember. */
 export const SHORTEST_HOLD = 3;
 /** A change of this share of a value may be float32's rounding. */
@@ -31,10 +28,9 @@ const RESIDUALS = memory.data(SIGNAL_BYTES, 16);
  *
  * A jump is one sample that leaves a steady course, after which the control carries on as before or
  * stands still. It is judged on the raw value, or a modulator that leaves the clamp would read as one.
- * Its size goes into a residual that dies away through three one-pole stages. The sample after is not
- * known yet when a change arrives, so the old course is held for that one sample.
+ * The sample after is not known yet when a change arrives, so the old course is held for that one sample.
  */
-export class Smoother {
+export class Smoother extends JumpSmoother {
   /** The latest block, and the value at its end. */
   readonly signal: ControlSignal = new ControlSignal();
   value: f64;
@@ -48,19 +44,14 @@ export class Smoother {
   private slope: f64 = 0;
   private older: f64 = 0;
   private oldest: f64 = 0;
-  /** The stages of the residual. */
-  private first: f64 = 0;
-  private second: f64 = 0;
-  private third: f64 = 0;
   private wake: f64 = 0;
   /** By how much the last sample left its course, while it may be a jump; else 0. */
   private excess: f64 = 0;
   /** Frames since the last jump, as far as that matters, and frames for which jumps still pass as they are. */
   private age: i32 = 0;
   private grace: i32 = 0;
-  /** Frames in which a jump is 99% done, and what is left of each stage after a frame of the latest jump. */
+  /** Frames in which a jump is 99% done. */
   private duration: f64 = 0;
-  private pole: f64 = 0;
   private started: bool = false;
   private holding: bool = false;
   private readonly buffer: usize = allocate(2 * SIGNAL_BYTES);
@@ -78,6 +69,7 @@ export class Smoother {
     initial: f64,
     private readonly peeks: bool,
   ) {
+    super();
     this.value = this.raw = initial;
   }
 
@@ -97,7 +89,7 @@ export class Smoother {
   }
 
   private setPace(): void {
-    this.pole = this.duration > 0 ? Math.exp(-TIME_CONSTANTS / Math.max(this.duration, this.shortest)) : 0;
+    this.setLength(this.duration > 0 ? Math.max(this.duration, this.shortest) : 0);
   }
 
   /** Makes the next value the first one: taken as it is, with no smoothing. */
@@ -113,9 +105,7 @@ export class Smoother {
     this.slope = other.slope;
     this.older = other.older;
     this.oldest = other.oldest;
-    this.first = other.first;
-    this.second = other.second;
-    this.third = other.third;
+    this.copyResidual(other);
     this.excess = other.excess;
     this.age = other.age;
     this.started = other.started;
@@ -131,16 +121,16 @@ export class Smoother {
     const signal = this.signal;
     this.smooth(frames, onset);
     if (this.smoothing < Smoothing.Cents) return;
-    const nepers = this.smoothing == Smoothing.Cents ? Math.LN2 / 1200 : Math.LN2;
-    if (signal.moves) for (let frame = 0; frame < frames; frame++) signal[frame] = Math.exp(nepers * signal[frame]);
-    else signal.hold(splat(Math.exp(nepers * signal[0])));
+    const perUnit = this.smoothing == Smoothing.Cents ? Math.LN2 / 1200 : Math.LN2;
+    if (signal.moves) for (let frame = 0; frame < frames; frame++) signal[frame] = Math.exp(perUnit * signal[frame]);
+    else signal.hold(splat(Math.exp(perUnit * signal[0])));
   }
 
   private smooth(frames: i32, onset: i32): void {
     const source = this.source;
     if (!this.started) this.start();
     this.unrest.hold(splat(0));
-    const idle = this.third == 0 && this.excess == 0;
+    const idle = this.residual == 0 && this.excess == 0;
     this.holding = idle && !source.moves && source[0] == this.raw && frames >= SHORTEST_HOLD;
     if (this.holding) {
       this.slope = this.older = this.oldest = 0;
@@ -161,7 +151,8 @@ export class Smoother {
     const value = this.source[0];
     if (!isNaN(value)) this.raw = value;
     this.value = this.clamp(this.raw);
-    this.slope = this.older = this.oldest = this.first = this.second = this.third = this.excess = 0;
+    this.slope = this.older = this.oldest = this.excess = 0;
+    this.clearResidual();
     this.started = true;
   }
 
@@ -205,16 +196,16 @@ export class Smoother {
     let decaying = false;
     for (let frame = 0; frame < frames; frame++) {
       if (frame == onset) {
-        if (this.age < EARLY_FRAMES) this.first = this.second = this.third = 0;
+        if (this.age < EARLY_FRAMES) this.clearResidual();
         this.grace = LATE_FRAMES;
       }
-      if (this.third == 0) this.wake = 0;
+      if (this.residual == 0) this.wake = 0;
       this.watchForJump(frame, frames);
-      if (this.third != 0) decaying = true;
-      unrest[frame] = this.third != 0 ? this.decay() : 0;
+      if (this.residual != 0) decaying = true;
+      unrest[frame] = this.residual != 0 ? this.decay() : 0;
       const target = this.clamp(this.raw - this.excess);
-      signal[frame] = this.logarithmic ? target : this.clamp(target + this.third);
-      residuals[frame] = this.third;
+      signal[frame] = this.logarithmic ? target : this.clamp(target + this.residual);
+      residuals[frame] = this.residual;
       if (this.age < EARLY_FRAMES) this.age++;
       if (this.grace > 0) this.grace--;
     }
@@ -249,10 +240,7 @@ export class Smoother {
       if (tried && jumps && this.grace == 0) {
         const held = this.clamp(previous - excess);
         const landed = this.clamp(previous);
-        const jump = this.logarithmic ? Math.log(held / landed) : held - landed;
-        this.first += jump;
-        this.second += jump;
-        this.third += jump;
+        this.addJump(this.logarithmic ? Math.log(held / landed) : held - landed);
         this.age = 0;
         this.setPace();
       }
@@ -267,13 +255,10 @@ export class Smoother {
 
   /** Returns the unrest. */
   @inline private decay(): f64 {
-    const before = this.third;
-    this.first *= this.pole;
-    this.second = this.first + (this.second - this.first) * this.pole;
-    this.third = this.second + (this.third - this.second) * this.pole;
-    const speed = abs(this.third - before);
+    const before = this.residual;
+    this.decayResidual();
+    const speed = abs(this.residual - before);
     this.wake += ((speed - this.wake) * (1 - this.pole)) / WAKE_LENGTH;
-    if (abs(this.first) + abs(this.second) + abs(this.third) < ARRIVED) this.first = this.second = this.third = 0;
     return speed + WAKE_WEIGHT * this.wake;
   }
 }

@@ -1,27 +1,29 @@
 // What JavaScript calls in the synth's kernel.
-import { CHUNK, Expression, Slope } from "../constants";
-import { Coefficients } from "./coefficients";
+import { CHUNK, Expression } from "../constants";
+import { CoefficientRequest } from "./coefficient-request";
 import { FLOATS } from "./floats";
+import { FilterModule } from "./modules/filter";
 import { List } from "./platform/list";
+import { LANES } from "./platform/vector";
+import { Smoother } from "./smoother";
 import { UnitContext } from "./unit-context";
-import { Envelope } from "./voices/envelope";
 import { Mix } from "./voices/mix";
+import { Step } from "./voices/module";
 import { Voice } from "./voices/voice";
-import { VoiceFilter } from "./voices/voice-filter";
 import { VoicePool } from "./voices/voice-pool";
 
 export * from "./shared-exports";
-export { createTable } from "./sources/phasor";
+export { createTable } from "./modules/parts/phasor";
 
-export function createMix(context: UnitContext): Mix {
-  return new Mix(context);
+export function createMix(sampleRate: f64, stereo: bool): Mix {
+  return new Mix(sampleRate, stereo);
 }
-export function beginMix(mix: Mix, frames: i32): void {
-  mix.begin(frames);
+export function beginMix(mix: Mix, frame: f64, frames: i32): void {
+  mix.begin(frame, frames);
 }
-/** Writes to the second chunk of FLOATS. */
+/** Writes to the two chunks of FLOATS. */
 export function endMix(mix: Mix, at: i32, frames: i32): void {
-  mix.end(frames, FLOATS + 4 * (CHUNK + at));
+  mix.end(frames, FLOATS + 4 * at, FLOATS + 4 * (CHUNK + at));
 }
 
 export function createTables(count: i32): List<usize> {
@@ -30,99 +32,126 @@ export function createTables(count: i32): List<usize> {
 export function setTable(tables: List<usize>, partials: i32, table: usize): void {
   tables[partials] = table;
 }
+export function createList(length: i32): List<f64> {
+  return List.of<f64>(length);
+}
+export function setItem(list: List<f64>, index: i32, value: f64): void {
+  list[index] = value;
+}
 
-export function createVoiceFilter(context: UnitContext): VoiceFilter {
-  return new VoiceFilter(context);
+export function smootherOf(controls: UnitContext, index: i32): Smoother {
+  return controls.smoother(index);
 }
-export function coefficientsOf(filter: VoiceFilter): Coefficients {
-  return filter.coefficients;
+export function setDuration(smoother: Smoother, frames: f64): void {
+  smoother.setDuration(frames);
 }
-export function createVoicePool(
+export function smoothedValue(smoother: Smoother): f64 {
+  return smoother.value;
+}
+export function continueSmoother(smoother: Smoother, other: Smoother): void {
+  smoother.continueFrom(other);
+}
+
+export function createVoicePool(controls: UnitContext, signals: i32, steps: i32, capacity: i32): VoicePool {
+  return new VoicePool(controls, signals, steps, capacity);
+}
+export function createStep(
+  pool: VoicePool,
+  index: i32,
   kind: i32,
-  source: UnitContext,
-  filter: VoiceFilter | null,
-  capacity: i32,
-  silent: Voice,
-): VoicePool {
-  return new VoicePool(kind, source, filter, capacity, silent);
+  mix: Mix,
+  inputs: i32,
+  outputs: i32,
+  options: i32,
+): Step {
+  return (pool.steps[index] = new Step(kind, mix, inputs, outputs, options));
 }
+export function setSignal(pool: VoicePool, step: Step, index: i32, signal: i32): void {
+  step.signals[index] = pool.signals[signal];
+}
+export function makeGroups(pool: VoicePool): void {
+  pool.makeGroups();
+}
+/** Of a filter's step, once the groups have been made. */
+export function requestOfStep(step: Step): CoefficientRequest {
+  return changetype<FilterModule>(step.first).coefficients.request;
+}
+export function renderVoicePool(pool: VoicePool, frames: i32, flushes: bool, watched: Voice | null): bool {
+  return pool.render(frames, flushes, watched ? watched.place : -1);
+}
+/** A step's first output, in the voice that was watched. */
+export function outputOf(pool: VoicePool, step: i32): f64 {
+  return pool.readings[step];
+}
+export function readingOf(pool: VoicePool, voice: Voice, step: i32): f64 {
+  return pool.moduleOf(voice, step).reading(voice.place % LANES);
+}
+
+/** Starts each of its modules afresh. */
 export function addVoice(pool: VoicePool, voice: Voice): void {
   pool.add(voice);
+  for (let step = 0; step < pool.steps.length; step++) pool.moduleOf(voice, step).noteOn(voice.place % LANES, voice);
 }
-export function removeVoice(pool: VoicePool, voice: Voice): void {
-  pool.remove(voice);
-}
-/** Makes `voice` a copy of `original`, and fades from the one to the other. A new filter's input fades in over `onset` frames. */
+/** Has one of a voice's modules carry on from one of a voice of another pool. */
 export function takeOver(
   pool: VoicePool,
   voice: Voice,
+  step: i32,
   from: VoicePool,
   original: Voice,
-  sameSource: bool,
-  sameFilter: bool,
-  frames: i32,
-  onset: i32,
+  fromStep: i32,
+  alike: bool,
 ): void {
-  voice.copy(original);
-  voice.outputFade.set(0, 1.0 / frames);
-  if (!sameFilter) voice.inputFade.set(0, 1.0 / onset);
-  fadeOut(original, frames);
-  pool.takeOver(voice, from, original, sameSource, sameFilter);
+  const module = from.moduleOf(original, fromStep);
+  pool.moduleOf(voice, step).takeOver(voice.place % LANES, voice, module, original.place % LANES, alike);
 }
-export function renderVoicePool(pool: VoicePool, mix: Mix, frames: i32, flushes: bool): bool {
-  return pool.render(mix, frames, flushes);
+export function removeVoice(pool: VoicePool, voice: Voice): void {
+  pool.remove(voice);
 }
 
 export function createVoice(): Voice {
   return new Voice();
 }
-export function noteOn(voice: Voice, step: f64, tracking: f64, keyTracking: f64): void {
-  voice.noteOn(step, tracking, keyTracking);
+export function startVoice(voice: Voice, pitch: f64): void {
+  voice.start(pitch);
 }
-export function retrigger(pool: VoicePool, voice: Voice): void {
-  pool.retrigger(voice);
+export function strikeVoice(voice: Voice, velocity: f64, seed: u32): void {
+  voice.strike(velocity, seed);
 }
-/** Goes to the logarithm of a ratio along a line of `frames`, or if those are 0, by a jump that is smoothed. */
-export function express(voice: Voice, control: Expression, target: f64, frames: f64, smoothing: f64): void {
-  voice.expressive = true;
-  if (frames > 0) voice.controls[control].ramp(target, frames);
-  else voice.controls[control].jump(target, smoothing);
+export function releaseVoice(voice: Voice): void {
+  voice.released = true;
+}
+/** Makes `voice` a copy of `original`, and fades from the one to the other. */
+export function crossfade(voice: Voice, original: Voice, frames: i32): void {
+  voice.copy(original);
+  voice.fade.set(0, 1.0 / frames);
+  fadeOut(original, frames);
 }
 export function fadeOut(voice: Voice, frames: i32): void {
-  voice.outputFade.step = Math.min(voice.outputFade.step, -1.0 / frames);
+  voice.fade.step = Math.min(voice.fade.step, -1.0 / frames);
+}
+export function setNoteValue(voice: Voice, index: i32, value: f64): void {
+  voice.values[index] = value;
+}
+/** @param smoothing - In frames. */
+export function jump(voice: Voice, expression: Expression, target: f64, smoothing: f64): void {
+  voice.controls[expression].jump(target, smoothing);
+}
+export function ramp(voice: Voice, expression: Expression, target: f64, frames: f64): void {
+  voice.controls[expression].ramp(target, frames);
+}
+export function expressionOf(voice: Voice, expression: Expression): f64 {
+  return voice.controls[expression].value;
 }
 export function isOver(voice: Voice): bool {
   return voice.over;
 }
-export function weightOf(voice: Voice): f64 {
-  return voice.amplitude.weight;
+export function levelOf(voice: Voice): f64 {
+  return voice.envelopeLevel * voice.decay;
 }
-export function envelopeOf(voice: Voice, amplitude: bool): Envelope {
-  return amplitude ? voice.amplitude : voice.modulation;
+export function presentLevelOf(voice: Voice): f64 {
+  return voice.envelopeValue * voice.decay;
 }
-
-/** The last that is set is the curve's last. */
-export function setPoint(envelope: Envelope, index: i32, value: f32): void {
-  envelope.points[index] = value;
-  envelope.points.length = index + 1;
-}
-export function startEnvelope(
-  envelope: Envelope,
-  peak: f64,
-  attack: f64,
-  attackSlope: Slope,
-  decay: f64,
-  decaySlope: Slope,
-  sustain: f64,
-  stops: bool,
-  again: bool,
-  sampleRate: f64,
-): void {
-  envelope.attack.set(attack, attackSlope, sampleRate);
-  envelope.decay.set(decay, decaySlope, sampleRate);
-  envelope.start(peak, sustain, stops, again);
-}
-export function releaseEnvelope(envelope: Envelope, release: f64, slope: Slope, sampleRate: f64): void {
-  envelope.release.set(release, slope, sampleRate);
-  envelope.noteOff();
+export function randomOf(voice: Voice): f64 {
+  return voice.random(0);
 }

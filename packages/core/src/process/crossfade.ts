@@ -5,7 +5,7 @@ import type { Block } from "./block.js";
 import type { FilterDsp } from "../generated/exports.js";
 import type { Pointer } from "./pointer.js";
 import type { FilterUnit } from "./filter-unit.js";
-import { FADE_SECONDS, ONSET_SECONDS } from "./limits.js";
+import { FADE_SECONDS, ONSET_SECONDS } from "../constants.js";
 
 /** Crossfades may overlap this deep. */
 const MAX_LAYERS = 5;

@@ -29,11 +29,10 @@ export function filterOptions({ factor, filters }: ChainConfig, index: number) {
 /** Answers a filter's requests for coefficients, for as long as its arena lasts. */
 export function serveCoefficients(
   arena: Arena<SharedDsp>,
-  coefficients: Pointer<"Coefficients">,
+  request: Pointer<"CoefficientRequest">,
   config: FilterConfig,
 ): void {
-  const { dsp, computers } = arena.kernel;
-  const request = dsp.requestOf(coefficients);
+  const { computers } = arena.kernel;
   computers.set(request, new CoefficientComputer(config));
   arena.onFree = () => computers.delete(request);
 }

@@ -65,7 +65,7 @@ export class FilterUnit {
       }),
     );
     this.pointer = this.arena.make((dsp) => dsp.createFilter(this.context));
-    serveCoefficients(this.arena, this.dsp.coefficientsOf(this.pointer), config);
+    serveCoefficients(this.arena, this.dsp.requestOf(this.pointer), config);
     this.setSmoothing(config.smoothing);
   }
 

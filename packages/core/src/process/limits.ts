@@ -1,4 +1,4 @@
-import { CEILING, MIN_HZ } from "../constants.js";
+import { CEILING, MAX_Q, MIN_HZ, MIN_Q } from "../constants.js";
 import { MAX_DRIVE } from "../design/types.js";
 
 export const CONTROL_NAMES = ["frequency", "detune", "Q", "gain", "drive", "morph"] as const;
@@ -18,7 +18,7 @@ export function defaultLimits(sampleRate: number): Limits {
   return {
     frequency: { min: MIN_HZ, max: CEILING * sampleRate, logarithmic: true },
     detune: { min: -24000, max: 24000, logarithmic: false },
-    Q: { min: 0.001, max: 10000, logarithmic: true },
+    Q: { min: MIN_Q, max: MAX_Q, logarithmic: true },
     gain: { min: -120, max: 120, logarithmic: false },
     drive: { min: 0, max: MAX_DRIVE, logarithmic: false },
     morph: { min: 0, max: 1, logarithmic: false },
@@ -27,7 +27,3 @@ export function defaultLimits(sampleRate: number): Limits {
 
 export const DEFAULT_SMOOTHING = 0.01;
 export const MAX_SMOOTHING = 60;
-
-/** A change of shape fades in over the first time. Its input does over the second, so that its start rings nothing. */
-export const FADE_SECONDS = 0.02;
-export const ONSET_SECONDS = 0.005;

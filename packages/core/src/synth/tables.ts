@@ -1,40 +1,41 @@
-import type { Arena } from "../process/arena.js";
 import type { SynthDsp } from "../generated/exports.js";
-import { tablesByFit, type Wavetable } from "./wavetable.js";
+import type { Wave } from "../patch/program.js";
+import { tablesByFit } from "../patch/wavetable.js";
+import type { Arena } from "../process/arena.js";
 
-/** The wavetables in a kernel's memory. Each is copied there once, and stays while anything uses it. */
+/** The waves in a kernel's memory. Each is copied there once, and stays while anything uses it. */
 export class Tables {
-  private readonly uploads = new Map<Wavetable, { arena: Arena<SynthDsp>; address: number; users: number }>();
+  private readonly uploads = new Map<string, { arena: Arena<SynthDsp>; address: number; users: number }>();
 
   constructor(private readonly arena: Arena<SynthDsp>) {}
 
-  acquire(wave: Wavetable): number {
-    const upload = this.uploads.get(wave) ?? this.upload(wave);
+  acquire(wave: Wave): number {
+    const upload = this.uploads.get(wave.key) ?? this.upload(wave);
     upload.users++;
     return upload.address;
   }
 
-  release(wave: Wavetable): void {
-    const upload = this.uploads.get(wave);
+  release(key: string): void {
+    const upload = this.uploads.get(key);
     if (!upload || --upload.users > 0) return;
     upload.arena.free();
-    this.uploads.delete(wave);
+    this.uploads.delete(key);
   }
 
-  private upload(wave: Wavetable) {
+  private upload({ key, tables }: Wave) {
     const arena = this.arena.child();
     const { kernel } = arena;
     const addresses = new Map<Float32Array, number>();
-    for (const cycle of wave) {
+    for (const cycle of tables) {
       const table = arena.make((dsp) => dsp.createTable(cycle.length - 1));
       kernel.samples.set(cycle, table / 4);
       addresses.set(cycle, table);
     }
-    const byFit = tablesByFit(wave);
+    const byFit = tablesByFit(tables);
     const address = arena.make((dsp) => dsp.createTables(byFit.length));
     byFit.forEach((cycle, partials) => kernel.dsp.setTable(address, partials, addresses.get(cycle) ?? 0));
     const upload = { arena, address, users: 0 };
-    this.uploads.set(wave, upload);
+    this.uploads.set(key, upload);
     return upload;
   }
 }

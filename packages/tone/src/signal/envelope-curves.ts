@@ -1,5 +1,9 @@
-import { MAX_CURVE_POINTS, type EnvelopeCurve, type EnvelopeConfig } from "@buttertone/core/synth";
+import { MAX_CURVE_POINTS } from "@buttertone/core/patch";
 import type { Envelope } from "tone";
+
+/** An array is a shape at even steps of time, from 0 to 1 for an attack and back for a release. */
+export type EnvelopeCurve = "linear" | "exponential" | number[];
+export type EnvelopeCurves = Record<"attackCurve" | "decayCurve" | "releaseCurve", EnvelopeCurve>;
 
 function thinned(curve: EnvelopeCurve): EnvelopeCurve {
   if (typeof curve === "string" || curve.length <= MAX_CURVE_POINTS) return curve;
@@ -10,7 +14,7 @@ function thinned(curve: EnvelopeCurve): EnvelopeCurve {
 }
 
 /** The shapes behind an envelope's curve names, which Tone keeps to itself. */
-export function curvesOf(envelope: Envelope): Pick<EnvelopeConfig, "attackCurve" | "decayCurve" | "releaseCurve"> {
+export function curvesOf(envelope: Envelope): EnvelopeCurves {
   const [attack, decay, releaseCurve] = ["attack", "decay", "release"].map(
     (name) => Reflect.get(envelope, `_${name}Curve`) as EnvelopeCurve,
   );

@@ -1,40 +1,43 @@
 /** The entry point of the synth's worklet module. */
 import { CHUNK, createBlock } from "@buttertone/core/process";
-import { Synth, SYNTH_KERNELS } from "@buttertone/core/synth";
-import type { Addressed, SynthCommand } from "../protocol.js";
+import { Synth, SYNTH_KERNELS, type Drive } from "@buttertone/core/synth";
+import type { Addressed, SynthCommand, SynthSetup } from "../protocol.js";
 import { AddressedProcessor, register } from "./addressed-processor.js";
 import { Clock } from "./clock.js";
 
-/** Its two inputs are cents on the pitch and on the cutoff of every voice. */
+/** Each of its inputs carries a control. */
 class SynthProcessor extends AddressedProcessor<SynthCommand> {
-  private synth: Synth | undefined = new Synth(SYNTH_KERNELS, sampleRate);
+  private synth: Synth | undefined;
   private readonly clock = new Clock();
-  private readonly held = [new Float32Array(1), new Float32Array(1)];
-  private readonly controls: Float32Array[] = [...this.held];
+  private readonly held: Float32Array[];
+  private readonly drives: Drive[];
   private readonly block = createBlock();
   private sounding = false;
   /** The time of the last event that it has to play. */
   private busyUntil = 0;
 
-  constructor({ processorOptions }: ProcessorOptions<Addressed<SynthCommand>>) {
+  constructor({ processorOptions }: ProcessorOptions<SynthSetup & Addressed<SynthCommand>>) {
     super();
+    const synth = (this.synth = new Synth(SYNTH_KERNELS, sampleRate, false));
+    this.held = processorOptions.paths.map(() => new Float32Array(1));
+    this.drives = processorOptions.paths.map((path) => synth.drive(path));
     this.listen(processorOptions);
     this.port.postMessage("running");
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    const { block, synth, held, controls, clock } = this;
+    const { block, synth, held, drives, clock } = this;
     // Chromium gives no channels for an output that leads nowhere.
     if (!synth || outputs[0].length === 0) return this.alive;
     const output = outputs[0][0];
     clock.advance(output.length);
-    for (let i = 0; i < held.length; i++) controls[i] = inputs[i].length > 0 ? inputs[i][0] : held[i];
+    for (let i = 0; i < held.length; i++) drives[i].samples = inputs[i].length > 0 ? inputs[i][0] : held[i];
     for (block.at = 0; block.at < output.length; block.at += CHUNK) {
       block.frames = Math.min(output.length - block.at, CHUNK);
-      this.sounding = synth.process(controls, block, clock.frame + block.at, clock.missed && block.at === 0);
+      this.sounding = synth.process(block, clock.frame + block.at, clock.missed && block.at === 0);
       if (!this.sounding) continue;
-      if (block.frames === CHUNK) output.set(synth.output, block.at);
-      else for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.output[i];
+      if (block.frames === CHUNK) output.set(synth.left, block.at);
+      else for (let i = 0; i < block.frames; i++) output[block.at + i] = synth.left[i];
     }
     return true;
   }

@@ -28,18 +28,18 @@ const isSequel = (event: SynthEvent): event is ChangeEvent | EndEvent =>
   event.kind !== "attack" && event.kind !== "set";
 
 /** Whether it asks for a sound that the stand-in cannot make. */
-const needsEngine = ({ source, filter }: SetEvent) =>
-  source?.unit === "PluckedString" || !!filter?.filters.some(({ layout }) => layout.circuit);
+const needsEngine = ({ program }: SetEvent) =>
+  !!program?.steps.some(({ name, filter }) => name?.startsWith("string ") || filter?.layout.circuit);
 
 /**
  * Plays a synth's events in one worklet node. Where no worklet can load, strings and circuits play on the main thread.
  *
- * @param controls - Cents on the pitch and on the cutoff.
+ * @param controls - By their paths in the patch.
  * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every change and release.
  */
 export function createSynthHost(
   environment: Environment,
-  controls: ControlSource[],
+  controls: Record<string, ControlSource>,
   output: AudioNode,
   standIn: (event: SynthEvent) => void,
 ): SynthHost {
@@ -101,7 +101,7 @@ export function createSynthHost(
   function keep(event: SetEvent): void {
     const last = settings.at(-1);
     if (last && last.time <= context.currentTime) settings.length = 0;
-    settings.push({ ...event, source: event.source ?? last?.source, filter: event.filter ?? last?.filter });
+    settings.push({ ...event, program: event.program ?? last?.program });
     const scope = loading.loaded === false && !failed && needsEngine(event) && loading.inScript();
     if (!scope) return;
     play(scope, settings.splice(0));
@@ -125,9 +125,10 @@ export function createSynthHost(
   };
 
   function play(scope: Scope, commands: SynthCommand[]): void {
-    const options = { ...nodeOptions(1, controls.length, 1), processorOptions: { commands } };
+    const paths = Object.keys(controls);
+    const options = { ...nodeOptions(1, paths.length, 1), processorOptions: { paths, commands } };
     const link = (worklet = createLink(scope, "synth", options, owner, bridge.remove));
-    controls.forEach((control, index) => {
+    Object.values(controls).forEach((control, index) => {
       const [node, port] = link.input(index);
       const hold = (value: number) => link.send({ kind: "hold", control: index, value });
       wires.onRemove(control.feed({ hold, connect: (source) => wires.connect(bridge.enter(source), node, 0, port) }));

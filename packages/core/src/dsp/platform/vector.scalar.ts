@@ -26,6 +26,9 @@ export function greater(a: Vector, b: Vector): Vector {
 export function magnitude(a: Vector): Vector {
   return abs(a);
 }
+export function rounded(a: Vector): Vector {
+  return nearest(a);
+}
 export function root(a: Vector): Vector {
   return sqrt(a);
 }

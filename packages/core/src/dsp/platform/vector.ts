@@ -61,6 +61,10 @@ export function greater(a: Vector, b: Vector): Vector {
 export function magnitude(a: Vector): Vector {
   return v128.abs<Sample>(a);
 }
+/** The nearest whole number. */
+export function rounded(a: Vector): Vector {
+  return v128.nearest<Sample>(a);
+}
 export function root(a: Vector): Vector {
   return v128.sqrt<Sample>(a);
 }

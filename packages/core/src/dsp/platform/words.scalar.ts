@@ -30,6 +30,12 @@ export function toWords(a: Vector): Words {
 export function toVector(a: Words): Vector {
   return <f32>a;
 }
+export function bitsOf(a: Vector): Words {
+  return reinterpret<i32>(a);
+}
+export function fromBits(a: Words): Vector {
+  return reinterpret<f32>(a);
+}
 export function gather(addresses: Words): Words {
   return load<i32>(addresses);
 }

@@ -32,6 +32,13 @@ export function toWords(a: Vector): Words {
 export function toVector(a: Words): Vector {
   return f32x4.convert_i32x4_s(a);
 }
+/** The bits of each float32, and the float32s that have some bits. */
+export function bitsOf(a: Vector): Words {
+  return a;
+}
+export function fromBits(a: Words): Vector {
+  return a;
+}
 
 /** The word at each lane's address. */
 export function gather(addresses: Words): Words {

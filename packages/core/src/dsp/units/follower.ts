@@ -58,7 +58,7 @@ export class Follower extends Unit {
     const cutoff = this.context.output(0);
     // As in Tone, an AutoWah's range ends at Nyquist.
     this.range.prepare(frames, this.sampleRate / 2);
-    boost.openCutoffs(BOOST, decibels.moves);
+    boost.openVectors(BOOST, decibels.moves);
     for (let frame = 0; frame < (boost.moves ? frames : 1); frame += LANES) {
       boost.write(frame, Maths.exp(decibels.read(frame) * splat(-Math.LN10 / 20)));
     }

@@ -1,4 +1,4 @@
-import { CEILING, CHUNK, Smoothing } from "../../constants";
+import { CEILING, CHUNK, MAX_Q, MIN_Q, Smoothing } from "../../constants";
 import { Audio, FRAME, SIDES } from "../audio";
 import { Section } from "../cascade";
 import { Smoother } from "../smoother";
@@ -29,7 +29,7 @@ export class Phaser extends Unit {
   /** Each channel's place in the range. */
   private readonly left: Smoother = this.parameter(-1, 1, 0, Smoothing.Linear);
   private readonly right: Smoother = this.parameter(-1, 1, 0, Smoothing.Linear);
-  private readonly Q: Smoother = this.parameter(0.001, 10000, 10, Smoothing.Logarithmic);
+  private readonly Q: Smoother = this.parameter(MIN_Q, MAX_Q, 10, Smoothing.Logarithmic);
   private readonly feedback: Smoother = this.parameter(-1, 1, 0, Smoothing.Linear);
   private readonly stages: i32 = <i32>this.option();
 

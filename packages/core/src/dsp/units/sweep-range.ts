@@ -23,7 +23,7 @@ export class SweepRange extends Part {
     const base = this.baseFrequency.signal;
     const octaves = this.octaves.signal;
     const span = this.span;
-    span.openCutoffs(SPAN, base.moves || octaves.moves);
+    span.openVectors(SPAN, base.moves || octaves.moves);
     for (let frame = 0; frame < (span.moves ? frames : 1); frame += LANES) {
       const high = base.read(frame) * Maths.exp(octaves.read(frame) * splat(Math.LN2));
       span.write(frame, lesser(high, splat(top)) - base.read(frame));

@@ -1,31 +1,44 @@
-import { CHUNK, Smoothing } from "../../constants";
+import { CHUNK } from "../../constants";
 import { Audio, FRAME } from "../audio";
 import { allocate } from "../platform/heap";
-import { LANES, splat } from "../platform/vector";
-import { Smoother } from "../smoother";
-import { Part } from "../unit";
+import { splat, sumOfLanes } from "../platform/vector";
 
-/** The start and the end of a synth's block, and what all its voices share. In between, its pools add to `lanes`. */
-export class Mix extends Part {
-  private readonly level: Smoother = this.parameter(-1e6, 1e6, 1, Smoothing.Linear);
-  /** On every voice's pitch, and on its cutoff. */
-  readonly pitch: Smoother = this.parameter(-24000, 24000, 0, Smoothing.Cents);
-  readonly cutoff: Smoother = this.parameter(-24000, 24000, 0, Smoothing.Cents);
-  readonly lanes: Audio = Audio.at(allocate(CHUNK * FRAME));
+/** The start and the end of a synth's block. In between, its voices are added to the lanes here. */
+export class Mix {
+  /** For mono voices that are not panned, which saves them half the work. */
+  readonly centre: Audio = Audio.at(allocate(CHUNK * FRAME));
+  readonly left: Audio = Audio.at(allocate(CHUNK * FRAME));
+  readonly right: Audio = Audio.at(allocate(CHUNK * FRAME));
+  /** The first frame of the block, on the audio clock. */
+  frame: f64 = 0;
+  private hasSides: bool = false;
 
-  begin(frames: i32): void {
-    this.context.follow(frames, -1);
-    this.lanes.fill(splat(0), frames);
+  constructor(
+    readonly sampleRate: f64,
+    readonly stereo: bool,
+  ) {}
+
+  begin(frame: f64, frames: i32): void {
+    this.frame = frame;
+    this.hasSides = false;
+    this.centre.fill(splat(0), frames);
+  }
+
+  /** To be called before anything is added to `left` and `right`. */
+  openSides(frames: i32): void {
+    if (this.hasSides) return;
+    this.hasSides = true;
+    this.left.fill(splat(0), frames);
+    this.right.fill(splat(0), frames);
   }
 
   /** Sums the lanes, once for all the voices, into float32s. */
-  end(frames: i32, floats: usize): void {
-    const level = this.level.signal;
+  end(frames: i32, left: usize, right: usize): void {
+    const sides = this.hasSides;
     for (let frame = 0; frame < frames; frame++) {
-      const at = changetype<usize>(this.lanes.from(frame));
-      let sum = load<f32>(at);
-      for (let lane = 1; lane < LANES; lane++) sum += load<f32>(at + 4 * lane);
-      store<f32>(floats + 4 * frame, sum * <f32>level[frame]);
+      const centre = sumOfLanes(this.centre[frame]);
+      store<f32>(left + 4 * frame, sides ? centre + sumOfLanes(this.left[frame]) : centre);
+      store<f32>(right + 4 * frame, sides ? centre + sumOfLanes(this.right[frame]) : centre);
     }
   }
 }

@@ -1,91 +1,93 @@
 import { List } from "../platform/list";
-import { LANES } from "../platform/vector";
-import { create } from "../sources/factory";
+import { LANES, splat } from "../platform/vector";
 import { UnitContext } from "../unit-context";
 import { Group } from "./group";
-import { Mix } from "./mix";
+import { Module, Step } from "./module";
 import { Voice } from "./voice";
-import { VoiceFilter } from "./voice-filter";
+import { VoiceSignal } from "./voice-signal";
 
-/** The voices that have one source and one filter. They are kept packed into the first groups, and the rest cost nothing. */
+/**
+ * The voices that play one program. They are kept packed into the first groups, and the rest cost nothing. The groups
+ * run one after another, so they share the signals.
+ */
 export class VoicePool {
+  /** As patch/program.ts numbers them: one for each control, and then the buffers. */
+  readonly signals: List<VoiceSignal>;
+  readonly steps: List<Step>;
+  /** For each step, its first output in the voice that was watched last. */
+  readonly readings: List<f64>;
   private readonly groups: List<Group>;
+  private readonly idle: Voice = new Voice();
   private count: i32 = 0;
 
-  /** @param kind - The source's place in sources/table.ts. */
+  /** Its steps are to be filled in, and then `makeGroups` called. `controls` smooths what all voices share. */
   constructor(
-    kind: i32,
-    private readonly sourceContext: UnitContext,
-    private readonly filter: VoiceFilter | null,
+    private readonly controls: UnitContext,
+    signals: i32,
+    steps: i32,
     capacity: i32,
-    private readonly silent: Voice,
   ) {
-    const groups = List.of<Group>((capacity + LANES - 1) / LANES);
-    for (let i = 0; i < groups.length; i++) {
-      groups[i] = new Group(create(kind, sourceContext), filter, silent);
-      groups[i].source.notes = groups[0].source.notes;
-    }
-    this.groups = groups;
+    const list = List.of<VoiceSignal>(signals);
+    for (let i = 0; i < signals; i++) list[i] = new VoiceSignal();
+    this.signals = list;
+    this.steps = List.of<Step>(steps);
+    this.readings = List.of<f64>(steps);
+    this.groups = List.of<Group>((capacity + LANES - 1) / LANES);
   }
 
-  /** There must be room. */
+  makeGroups(): void {
+    for (let i = 0; i < this.readings.length; i++) this.readings[i] = 0;
+    for (let i = 0; i < this.groups.length; i++) this.groups[i] = new Group(this.steps, this.idle);
+  }
+
+  /** There must be room. Each of its modules is then to be started, or to take over from another. */
   add(voice: Voice): void {
-    const group = this.groups[this.count / LANES];
-    const lane = this.count++ % LANES;
-    group.voices[lane] = voice;
-    group.source.noteOn(lane);
-    group.startFilter(lane, null, 0);
+    this.place(voice, this.count++);
   }
 
-  /** Adds a voice that carries on from one of another pool, with as much of its state as they have in common. */
-  takeOver(voice: Voice, pool: VoicePool, original: Voice, sameSource: bool, sameFilter: bool): void {
-    const from = pool.indexOf(original);
-    this.copyLane(this.count++, voice, pool.groups[from / LANES], from % LANES, sameSource, sameFilter);
-  }
-
-  retrigger(voice: Voice): void {
-    const index = this.indexOf(voice);
-    this.groups[index / LANES].source.retrigger(index % LANES);
+  moduleOf(voice: Voice, step: i32): Module {
+    return this.groups[voice.place / LANES].modules[step];
   }
 
   /** The last voice moves into its place. */
   remove(voice: Voice): void {
+    const place = voice.place;
     const last = this.groups[--this.count / LANES];
     const lane = this.count % LANES;
-    const index = this.indexOf(voice);
-    if (index != this.count) this.copyLane(index, last.voices[lane], last, lane, true, true);
-    last.voices[lane] = this.silent;
+    const moved = last.voices[lane];
+    last.voices[lane] = this.idle;
+    voice.place = -1;
+    if (moved == voice) return;
+    this.place(moved, place);
+    for (let i = 0; i < this.steps.length; i++)
+      this.moduleOf(moved, i).takeOver(place % LANES, moved, last.modules[i], lane, true);
   }
 
-  /** Adds a block to the lanes of `mix`, and tells whether any voice is over. */
-  render(mix: Mix, frames: i32, flushes: bool): bool {
-    const filter = this.filter;
-    this.sourceContext.follow(frames, -1);
-    if (filter) filter.prepare(mix.cutoff, frames);
-    for (let i = 0; i * LANES < this.count; i++) this.groups[i].render(mix, frames, flushes);
-    let anyOver = false;
-    for (let i = 0; i < this.count; i++) {
-      const voice = this.voiceAt(i);
-      voice.diedAway = this.groups[i / LANES].source.isLaneSilent(i % LANES);
-      if (voice.over) anyOver = true;
+  /** Adds a block to the mix, and tells whether any voice is over. `watched` is the place of a voice, or -1. */
+  render(frames: i32, flushes: bool, watched: i32): bool {
+    this.followControls(frames);
+    for (let i = 0; i * LANES < this.count; i++) {
+      const lane = watched - i * LANES;
+      this.groups[i].render(frames, flushes, lane < LANES ? lane : -1, this.readings);
     }
-    return anyOver;
+    for (let i = 0; i < this.count; i++) if (this.groups[i / LANES].voices[i % LANES].over) return true;
+    return false;
   }
 
-  private voiceAt(index: i32): Voice {
-    return this.groups[index / LANES].voices[index % LANES];
+  private place(voice: Voice, place: i32): void {
+    voice.place = place;
+    this.groups[place / LANES].voices[place % LANES] = voice;
   }
 
-  private indexOf(voice: Voice): i32 {
-    let index = 0;
-    while (this.voiceAt(index) != voice) index++;
-    return index;
-  }
-
-  private copyLane(index: i32, voice: Voice, from: Group, fromLane: i32, sameSource: bool, sameFilter: bool): void {
-    const group = this.groups[index / LANES];
-    group.voices[index % LANES] = voice;
-    group.source.takeOver(index % LANES, from.source, fromLane, sameSource);
-    group.startFilter(index % LANES, sameFilter ? from : null, fromLane);
+  /** Smooths each control once, and puts it in every lane of its signal. */
+  private followControls(frames: i32): void {
+    const controls = this.controls;
+    controls.follow(frames, -1);
+    for (let i = 0; controls.moved && i < controls.smoothers.length; i++) {
+      const smoothed = controls.smoother(i).signal;
+      const signal = this.signals[i];
+      const count = signal.begin(smoothed.moves, frames);
+      for (let frame = 0; frame < count; frame++) signal.write(frame, splat(smoothed[frame]));
+    }
   }
 }

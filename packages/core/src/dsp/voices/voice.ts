@@ -1,70 +1,85 @@
-import { Expression } from "../../constants";
+import { Expression, MAX_KEPT, NoteValue } from "../../constants";
 import { List } from "../platform/list";
-import { Envelope } from "./envelope";
+import { Fade } from "./fade";
 import { NoteControl } from "./note-control";
 
-/** Where a fade stands, from 0 to 1, and how far it goes in a frame. */
-export class Fade {
-  position: f64 = 1;
-  step: f64 = 0;
-
-  set(position: f64, step: f64): void {
-    this.position = position;
-    this.step = step;
-  }
-
-  advance(frames: i32): void {
-    this.position += this.step * frames;
-    if (this.position >= 1) this.set(1, 0);
-  }
-}
-
-/** What one note has of its own, in whichever lane it plays. */
+/** What one note has apart from its modules, in whichever lane it plays. A new one stands for a lane with no note. */
 export class Voice {
-  /** The pitch, in cycles a frame. */
-  step: f64 = 0;
-  /** The cutoff's ratio from key and velocity. */
-  tracking: f64 = 1;
-  /** How far the cutoff follows a change of the note's pitch. */
-  keyTracking: f64 = 0;
+  /** Its place in its pool, or -1. */
+  place: i32 = -1;
+  /** The pitch that it started at, in cycles a frame. */
+  pitch: f64 = 0;
+  /** It differs for each note, and all that is random in the note comes from it. */
+  seed: u32 = 0;
   /** By Expression. */
-  readonly controls: List<NoteControl> = List.of<NoteControl>(Expression.Volume + 1);
-  /** Whether any of them has been touched. Voices that are all plain save two exponentials in each block. */
-  expressive: bool = false;
-  readonly amplitude: Envelope = new Envelope();
-  /** The second envelope: that of the filter, or of what the source uses it for. */
-  readonly modulation: Envelope = new Envelope();
-  /** On the way into the filter, and out of the voice. */
-  readonly inputFade: Fade = new Fade();
-  readonly outputFade: Fade = new Fade();
+  readonly controls: List<NoteControl> = List.of<NoteControl>(Expression.Strength + 1);
+  /** By NoteValue. */
+  readonly values: List<f64> = List.of<f64>(NoteValue.FirstKept + MAX_KEPT);
+  readonly fade: Fade = new Fade();
 
-  /** Whether its source has fallen silent by itself. */
-  diedAway: bool = false;
+  /** Whether its envelopes start with this block, and whether its key is up. Modules look at both in each block. */
+  struck: bool = false;
+  released: bool = true;
+
+  /** Of the envelope that ends the note: its value, how loud it is or is about to be, and whether it has ended. */
+  envelopeValue: f64 = 0;
+  envelopeLevel: f64 = 0;
+  ended: bool = false;
+  /** What is left of the loudest string that ends the note, from 1 to 0, or -1 if there is no such string. */
+  stringLevel: f64 = -1;
 
   constructor() {
     for (let i = 0; i < this.controls.length; i++) this.controls[i] = new NoteControl(i == Expression.Volume);
+    for (let i = 0; i < this.values.length; i++) this.values[i] = 0;
+  }
+
+  @inline get idle(): bool {
+    return this.place < 0;
   }
 
   get over(): bool {
-    return this.diedAway || this.amplitude.done || (this.outputFade.step < 0 && this.outputFade.position <= 0);
+    return this.ended || this.stringLevel == 0 || this.fade.fadedOut;
   }
 
-  noteOn(step: f64, tracking: f64, keyTracking: f64): void {
-    for (let i = 0; this.expressive && i < this.controls.length; i++) this.controls[i].jump(0, 0);
-    this.expressive = false;
-    this.keyTracking = keyTracking;
-    this.diedAway = false;
-    this.step = step;
-    this.tracking = tracking;
-    this.inputFade.set(1, 0);
-    this.outputFade.set(1, 0);
+  /** The share of its sound that is left, apart from its envelope. */
+  get decay(): f64 {
+    return abs(this.stringLevel);
+  }
+
+  /** Begins a new life, which `strike` follows. */
+  start(pitch: f64): void {
+    for (let i = 0; i < this.controls.length; i++) this.controls[i].jump(0, 0);
+    this.pitch = pitch;
+    this.fade.set(1, 0);
+  }
+
+  strike(velocity: f64, seed: u32): void {
+    this.seed = seed;
+    this.struck = true;
+    this.released = this.ended = false;
+    this.envelopeLevel = abs(velocity);
+    this.stringLevel = -1;
+  }
+
+  /** From -1 to 1. It is the same whenever one note is asked for one `draw`, and unrelated otherwise. */
+  random(draw: u32): f64 {
+    // MurmurHash3's finaliser.
+    let bits = this.seed + (draw + 1) * 0x9e3779b9;
+    bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
+    bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;
+    return <f64>(<i32>(bits ^ (bits >>> 16))) / 2147483648;
   }
 
   copy(other: Voice): void {
-    this.noteOn(other.step, other.tracking, other.keyTracking);
-    this.expressive = other.expressive;
     for (let i = 0; i < this.controls.length; i++) this.controls[i].copy(other.controls[i]);
-    this.amplitude.copy(other.amplitude);
-    this.modulation.copy(other.modulation);
+    for (let i = 0; i < NoteValue.FirstKept; i++) this.values[i] = other.values[i];
+    this.pitch = other.pitch;
+    this.seed = other.seed;
+    this.struck = other.struck;
+    this.released = other.released;
+    this.envelopeValue = other.envelopeValue;
+    this.envelopeLevel = other.envelopeLevel;
+    this.ended = other.ended;
+    this.stringLevel = other.stringLevel;
   }
 }

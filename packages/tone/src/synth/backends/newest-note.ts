@@ -1,15 +1,21 @@
 /** Follows a worklet's notes on the main thread, closely enough to draw the filter of the newest one. */
-import {
-  EventQueue,
-  type AttackEvent,
-  type EnvelopeConfig,
-  type EnvelopeCurve,
-  type NoteMessage,
-  type SynthConfig,
-} from "@buttertone/core/synth";
+import { MIDDLE_C } from "@buttertone/core/patch";
+import { EventQueue, type AttackEvent, type NoteMessage } from "@buttertone/core/synth";
+import type { EnvelopeCurve } from "../../signal/envelope-curves.js";
+import type { VoiceState } from "../patches/settings-timeline.js";
+import type { EnvelopeSettings } from "../patches/tone-voices.js";
 import type { FilterPosition } from "../patches/voice-settings.js";
 
-const MIDDLE_C = 261.6255653005986;
+function configOf({ patch: { envelope, modules, cables }, polyphony }: VoiceState) {
+  return {
+    polyphony,
+    envelope: envelope as EnvelopeSettings,
+    modulationEnvelope: (modules.filterEnvelope ?? envelope) as object as EnvelopeSettings,
+    keyTracking: (cables["key -> filter.detune"] ?? 0) / 1200,
+    velocityToCutoff: (cables["velocity -> filter.detune"] ?? 0) / 1200,
+  };
+}
+type SynthConfig = ReturnType<typeof configOf>;
 
 interface Ramp {
   from: number;
@@ -44,7 +50,7 @@ function segmentAt(from: number, to: number, curve: EnvelopeCurve, seconds: numb
   return reached + ((to - reached) * (elapsed - bent)) / (seconds - bent);
 }
 
-function heldHeight(envelope: EnvelopeConfig, origin: number, elapsed: number): number {
+function heldHeight(envelope: EnvelopeSettings, origin: number, elapsed: number): number {
   const attack = envelope.attack * (envelope.attackCurve === "linear" ? 1 - origin : 1);
   if (elapsed < attack) return segmentAt(origin, 1, envelope.attackCurve, attack, elapsed);
   return envelope.decay > 0 ? segmentAt(1, envelope.sustain, envelope.decayCurve, envelope.decay, elapsed - attack) : 1;
@@ -65,8 +71,8 @@ export class NewestNote {
   /** Oldest first. */
   private notes: SoundingNote[] = [];
 
-  add(event: NoteMessage, settings: SynthConfig, now: number): void {
-    this.coming.add({ ...event, settings });
+  add(event: NoteMessage, state: VoiceState, now: number): void {
+    this.coming.add({ ...event, settings: configOf(state) });
     this.advance(now);
   }
 

@@ -1,3 +1,4 @@
+import { SYNTH_DETUNE } from "@buttertone/core/patch";
 import type { NoteMessage } from "@buttertone/core/synth";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
@@ -12,6 +13,7 @@ import { NewestNote } from "./newest-note.js";
 import type { Note } from "../notes/note-ledger.js";
 import { SettingsTimeline } from "../patches/settings-timeline.js";
 import { withTypeOptions } from "../patches/source-options.js";
+import { CUTOFF_MODULATION, KEPT_BY_NOTES, type EnvelopeSettings } from "../patches/tone-voices.js";
 import { VoiceCount } from "./voice-count.js";
 import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
 import { SynthPool } from "./synth-pool.js";
@@ -67,7 +69,7 @@ class WorkletVoices implements PolyBackend {
     this.standIn = new SynthPool(connections, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
     this.host = createSynthHost(
       environmentOf(context),
-      [detune.input, cutoffModulation.input],
+      { [SYNTH_DETUNE]: detune.input, [CUTOFF_MODULATION]: cutoffModulation.input },
       output.input,
       (event) => event.kind === "set" || this.standIn.play(event),
     );
@@ -92,14 +94,16 @@ class WorkletVoices implements PolyBackend {
   play(event: NoteMessage, note: Note): void {
     const { context } = this.connections;
     if (event.kind === "attack") this.followTempo();
-    const config = this.settings.configAt(event.time);
-    const isDue = event.time <= present(context, true);
-    this.host.send(isDue && event.kind === "attack" ? { ...event, config } : event);
+    const state = this.settings.stateAt(event.time);
+    const kept = () => Object.fromEntries(KEPT_BY_NOTES.map((path) => [path, state.values[path]]));
+    // Tone's PolySynth reads its options when a note is due, and its PluckSynth when it is asked for one.
+    const readsNow = this.kind.plucked || event.time <= present(context, true);
+    this.host.send(readsNow && event.kind === "attack" ? { ...event, values: kept() } : event);
     // An offline render has no present moment to draw.
-    if (!context.isOffline) this.newest.add(event, config, context.currentTime);
+    if (!context.isOffline) this.newest.add(event, state, context.currentTime);
     if (event.kind !== "attack") return;
-    const lifetime = this.settings.current.lifetimeOf?.(event) ?? config.envelope;
-    this.count.add(note, lifetime, event.follows ? 1 : config.polyphony, context.now());
+    const lifetime = this.settings.current.lifetimeOf?.(event.frequency) ?? (state.patch.envelope as EnvelopeSettings);
+    this.count.add(note, lifetime, event.follows ? 1 : state.polyphony, context.now());
   }
 
   response(len: number): Float32Array | undefined {

@@ -1,5 +1,4 @@
 /** Which classes of voice run in the worklet. */
-import { Synthesis } from "@buttertone/core/synth";
 import { AMSynth, FMSynth, PluckSynth, Synth, MonoSynth as ToneMonoSynth } from "tone";
 import { StringStandIn } from "../backends/string-stand-in.js";
 import { PLUCK_CHECKS } from "../patches/pluck-synth-options.js";
@@ -15,9 +14,8 @@ export function kindOf(Voice: PolySynthVoice<AnyVoice | AnyString>, monoSynth: P
   const common: VoiceKind["options"] = ["volume", "detune", "onsilence", "oscillator", "envelope", "maxPolyphony"];
   const modulated: VoiceKind["options"] = [...common, "harmonicity", "modulation", "modulationEnvelope"];
   if (Voice === Synth) return { Voice: Synth, options: common };
-  if (Voice === AMSynth) return { Voice: AMSynth, options: modulated, modulation: Synthesis.AM };
-  if (Voice === FMSynth)
-    return { Voice: FMSynth, options: [...modulated, "modulationIndex"], modulation: Synthesis.FM };
+  if (Voice === AMSynth) return { Voice: AMSynth, options: modulated, modulation: "AM" };
+  if (Voice === FMSynth) return { Voice: FMSynth, options: [...modulated, "modulationIndex"], modulation: "FM" };
   const isShipped = Reflect.get(Voice, "_shipped") === Voice;
   if (Voice === PluckSynth || (isShipped && Voice.prototype instanceof PluckSynth)) {
     const own = Object.keys(PLUCK_CHECKS) as VoiceKind["options"];

@@ -1,21 +1,36 @@
-import type { SetEvent, SynthConfig } from "@buttertone/core/synth";
+import { valuesOf, type Patch } from "@buttertone/core/patch";
+import type { SetEvent } from "@buttertone/core/synth";
 import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
+import { programOf } from "./program.js";
+import { KEPT_BY_NOTES } from "./tone-voices.js";
 import type { VoiceChanges } from "./voice-options.js";
 import type { Settings } from "./voice-settings.js";
 
-interface Snapshot {
+/** What the audio thread is to play. */
+export interface VoiceState extends Pick<SetEvent, "values" | "polyphony" | "smoothing"> {
+  patch: Patch;
+}
+
+interface Snapshot extends VoiceState {
   options: VoiceChanges;
-  config: SynthConfig;
   /** Its `times`, as text. */
   times: string;
+}
+
+/** All of a state that acts at Tone's `now()`, as text. */
+function timedPartOf({ values, polyphony, smoothing, patch: { envelope, modules } }: VoiceState): string {
+  const envelopes = Object.values(modules).filter(({ kind }) => kind === "envelope");
+  return JSON.stringify([values, polyphony, smoothing, envelope, envelopes]);
 }
 
 /** A worklet synth's settings over time. Tone's own parts hold only one state, so each is loaded into them when it is needed. */
 export class SettingsTimeline {
   private readonly timeline: Timeline<Snapshot, VoiceChanges>;
   private loaded: Snapshot;
+  /** That of the program which the audio thread was last sent. */
+  private sentKey = "";
 
   constructor(
     private readonly owner: { readonly context: BaseContext; readonly disposed: boolean },
@@ -28,9 +43,9 @@ export class SettingsTimeline {
         this.load(before).set(changes);
         return (this.loaded = this.snapshot());
       },
-      play: (snapshot, time) => send(this.load(snapshot).update(time)),
+      play: (snapshot, time) => send(this.eventOf(snapshot, time)),
     });
-    send(settings.update(0));
+    send(this.eventOf(this.loaded, 0));
   }
 
   /** Those that hold at Tone's `now()`. */
@@ -39,22 +54,29 @@ export class SettingsTimeline {
   }
 
   /** Tone acts at once on a note that is not past its `now()`, so such a note gets every `set` that came before it. */
-  configAt(time: number): SynthConfig {
+  stateAt(time: number): VoiceState {
     this.timeline.hasten(time);
-    return this.timeline.at(time).config;
+    return this.timeline.at(time);
   }
 
   /** As in a Filter, a change of shape alone acts at once, and any other at Tone's `now()`. Throws if an option is bad. */
   set(changes: VoiceChanges, time: number | undefined): void {
     const { timeline } = this;
     const { state, commit } = timeline.prepare(changes, time);
-    const moves = () => JSON.stringify(state.config) !== JSON.stringify(timeline.current.config);
+    const moves = () => timedPartOf(state) !== timedPartOf(timeline.current);
     commit(time ?? present(this.owner.context, moves()));
   }
 
   /** Envelope times that are given in notation move with the tempo. */
   followTempo(): void {
     if (JSON.stringify(this.current.times()) !== this.loaded.times) this.set({}, present(this.owner.context, true));
+  }
+
+  private eventOf({ patch, values, polyphony, smoothing }: VoiceState, time: number): SetEvent {
+    const program = programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES });
+    const isNew = program.key !== this.sentKey;
+    this.sentKey = program.key;
+    return { kind: "set", time, values, polyphony, smoothing, program: isNew ? program : undefined };
   }
 
   private load(snapshot: Snapshot): Settings {
@@ -65,7 +87,15 @@ export class SettingsTimeline {
 
   private snapshot(): Snapshot {
     const { settings } = this;
-    // The detune is the synth's own Signal. Here it only tells whether the oscillator was given it.
-    return { options: settings.get(1), config: settings.config(), times: JSON.stringify(settings.times()) };
+    const patch = settings.patch();
+    return {
+      // The detune is the synth's own Signal. Here it only tells whether the oscillator was given it.
+      options: settings.get(1),
+      times: JSON.stringify(settings.times()),
+      patch,
+      values: valuesOf(patch),
+      polyphony: settings.plain.maxPolyphony,
+      smoothing: settings.smoothing,
+    };
   }
 }

@@ -1,22 +1,20 @@
 import { design, type Design } from "@buttertone/core";
-import type { AttackEvent, EnvelopeConfig, SetEvent, SynthConfig } from "@buttertone/core/synth";
+import type { Patch } from "@buttertone/core/patch";
 import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
-import { dbToGain, PluckSynth, type BaseContext } from "tone";
-import { poleOf } from "../../comb/loop-dampening.js";
+import { PluckSynth, type BaseContext } from "tone";
+import { pluckSynthPatch } from "./tone-voices.js";
 import { toNumber } from "../../signal/units.js";
 import type { PluckSettings } from "./pluck-synth-options.js";
 import type { VoiceChanges } from "./voice-options.js";
-import { STEADY_ENVELOPE, type FilterPosition, type Lifetime, type Settings } from "./voice-settings.js";
+import { type FilterPosition, type Lifetime, type Settings } from "./voice-settings.js";
 
-/** A string ends by dying away, so its amplifier stays open. */
-const OPEN: EnvelopeConfig = { ...STEADY_ENVELOPE, release: 1e6 };
-/** By so many nepers a string falls before the audio thread ends it. */
-const DECAY_NEPERS = 12;
+/** A string falls by about this much before the audio thread ends it. */
+const DECAY_DECIBELS = 104;
 
 /** The options that all the strings in a PolySynth's worklet share. */
 export class StringSettings implements Settings {
   readonly plain: PluckSettings & { maxPolyphony: number };
-  private sourceSent = false;
+  readonly smoothing = DEFAULT_SMOOTHING;
 
   constructor(
     private readonly context: BaseContext,
@@ -39,29 +37,13 @@ export class StringSettings implements Settings {
     Object.assign(this.plain, Object.fromEntries(Object.entries(changes).filter(([name]) => name in this.plain)));
   }
 
-  update(time: number): SetEvent {
-    const source = this.sourceSent ? undefined : { unit: "PluckedString" as const, options: {} };
-    this.sourceSent = true;
-    return { kind: "set", time, config: this.config(), source };
-  }
-
-  config(): SynthConfig {
-    const { plain, context, release } = this;
-    return {
-      polyphony: plain.maxPolyphony,
-      smoothing: DEFAULT_SMOOTHING,
-      values: {
-        level: dbToGain(plain.volume),
-        "source.attackNoise": plain.attackNoise,
-        "source.resonance": plain.resonance,
-        "source.dampening": toNumber(context, "frequency", plain.dampening),
-        "source.loopPole": poleOf(plain.loopDampening, context),
-      },
-      envelope: OPEN,
-      modulationEnvelope: { ...STEADY_ENVELOPE, release, ignoresVelocity: true },
-      keyTracking: 0,
-      velocityToCutoff: 0,
-    };
+  patch(): Patch {
+    const { context, release } = this;
+    const { volume, attackNoise, resonance } = this.plain;
+    const [dampening, loopDampening] = [this.plain.dampening, this.plain.loopDampening].map((cutoff) =>
+      cutoff === Infinity ? cutoff : toNumber(context, "frequency", cutoff),
+    );
+    return pluckSynthPatch({ volume, attackNoise, resonance, dampening, loopDampening, release }, context.sampleRate);
   }
 
   designAt({ cents }: FilterPosition): Design {
@@ -70,9 +52,9 @@ export class StringSettings implements Settings {
     return design({ order: 1, frequency: Math.min(Math.max(cutoff, 1), 0.49 * sampleRate), sampleRate });
   }
 
-  lifetimeOf({ frequency }: AttackEvent): Lifetime {
+  lifetimeOf(frequency: number): Lifetime {
     const { attackNoise, resonance } = this.plain;
-    const decay = DECAY_NEPERS / Math.log(1 / resonance) / frequency;
+    const decay = DECAY_DECIBELS / (20 * Math.log10(1 / resonance)) / frequency;
     return { attack: attackNoise / frequency, decay, sustain: 0, release: this.release };
   }
 

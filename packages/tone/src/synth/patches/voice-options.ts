@@ -1,6 +1,5 @@
 /** The classes that can be a PolySynth's voice, and the options of those that run in the worklet. */
 import { checkInteger } from "@buttertone/core/check";
-import type { Synthesis } from "@buttertone/core/synth";
 import { checkEach } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, PluckSynth, SynthOptions } from "tone";
 import * as check from "../../options/checks.js";
@@ -47,7 +46,7 @@ export interface VoiceKind {
   options: (keyof VoiceChanges)[];
   filtered?: boolean;
   plucked?: boolean;
-  modulation?: Synthesis.AM | Synthesis.FM;
+  modulation?: "AM" | "FM";
 }
 
 /**

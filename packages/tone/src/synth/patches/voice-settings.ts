@@ -1,68 +1,31 @@
 import type { Design } from "@buttertone/core";
 import { refuse } from "@buttertone/core/check";
+import type { Patch } from "@buttertone/core/patch";
+import { chainOf, configOf, designOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import {
-  type AttackEvent,
-  type EnvelopeConfig,
-  type SetEvent,
-  type SourceConfig,
-  type SynthConfig,
-} from "@buttertone/core/synth";
-import { chainOf, configOf, designOf, FILTER_DEFAULTS, withCoupling } from "@buttertone/web-audio/main-thread";
-import {
-  dbToGain,
   Envelope,
   FrequencyEnvelope,
   OfflineContext,
   OmniOscillator,
   type BaseContext,
-  type Oscillator,
   type ToneAudioNode,
 } from "tone";
 import type { FilterSettings } from "../../filter/filter-options.js";
 import { setOrRollBack } from "../../options/roll-back.js";
 import { curvesOf } from "../../signal/envelope-curves.js";
 import { toNumber } from "../../signal/units.js";
-import { oscillatorOptions, waveformOf } from "./oscillator-config.js";
 import { typeOptionsOf } from "./source-options.js";
+import { numbersOf, type ToneOscillator } from "./tone-oscillator.js";
+import { amSynthPatch, fmSynthPatch, monoSynthPatch, synthPatch, type EnvelopeSettings } from "./tone-voices.js";
 import type { VoiceChanges, VoiceKind } from "./voice-options.js";
-
-type Source = OmniOscillator<Oscillator>;
 
 /** Each kind of voice has some of these. */
 interface Parts {
-  oscillator: Source;
+  oscillator: ToneOscillator;
   envelope: Envelope;
   filterEnvelope?: FrequencyEnvelope;
-  modulation?: Source;
+  modulation?: ToneOscillator;
   modulationEnvelope?: Envelope;
-}
-
-/** In Tone, each of the two synths inside an FMSynth or an AMSynth is at this level. */
-const OPERATOR_DECIBELS = -10;
-
-/** It stands still, and so costs nothing. */
-export const STEADY_ENVELOPE: EnvelopeConfig = {
-  attack: 0,
-  decay: 0,
-  sustain: 1,
-  release: 0,
-  attackCurve: "linear",
-  decayCurve: "linear",
-  releaseCurve: "linear",
-};
-
-const prefixed = <T>(prefix: string, entries: Record<string, T>) =>
-  Object.fromEntries(Object.entries(entries).map(([name, value]) => [prefix + name, value]));
-
-const levelOf = (source: Source, decibels: number) => (source.mute ? 0 : dbToGain(decibels + source.volume.value));
-
-/** Each kind of oscillator has only some of these, and most are Signals. */
-function valuesOf(source: Source): Record<string, number> {
-  const entries = ["spread", "width", "harmonicity", "modulationIndex", "modulationFrequency"].map((name) => {
-    const member = Reflect.get(source, name) as number | { value: unknown } | undefined;
-    return [name, Number((typeof member === "object" ? member.value : member) ?? 0)];
-  });
-  return Object.fromEntries(entries);
 }
 
 /** Where a note has put its filter. */
@@ -73,24 +36,24 @@ export interface FilterPosition {
   cents: number;
 }
 
-export type Lifetime = Pick<EnvelopeConfig, "attack" | "decay" | "sustain" | "release">;
+export type Lifetime = Pick<EnvelopeSettings, "attack" | "decay" | "sustain" | "release">;
 
 /** The options that all the voices in a PolySynth's worklet share. */
 export interface Settings {
   readonly plain: { maxPolyphony: number };
   /** The seconds of each time that may have been given in notation, at the present tempo. */
   times(): number[];
-  config(): SynthConfig;
+  /** The time in which a jump is smoothed. */
+  readonly smoothing: number;
+  patch(): Patch;
   /** @param detune - The synth's, which is a Signal. */
   get(detune: number): Record<string, unknown>;
   /** Throws, with nothing changed, if any option is bad. */
   set(changes: VoiceChanges): void;
-  /** The event that brings the audio thread up to date. */
-  update(time: number): SetEvent;
   /** The filter of a note, if the voice has one. */
   designAt(position: FilterPosition): Design | undefined;
   /** For how long a note sounds, if its envelope does not say. */
-  lifetimeOf?(note: AttackEvent): Lifetime;
+  lifetimeOf?(frequency: number): Lifetime;
   dispose?(): void;
 }
 
@@ -111,8 +74,6 @@ export class VoiceSettings implements Settings {
   /** The options that each oscillator was given and that only some types have, such as `spread`. They outlive its type. */
   private readonly typeOptions: Partial<Record<keyof Parts, object>>;
   private filter: FilterSettings;
-  /** What the audio thread was last told, as text. */
-  private readonly sent: Record<string, string> = {};
 
   constructor(
     private readonly context: BaseContext,
@@ -175,40 +136,28 @@ export class VoiceSettings implements Settings {
       this.plain[name] = changes[name] ?? this.plain[name];
   }
 
-  config(): SynthConfig {
-    const { filter, plain, parts } = this;
-    const second = parts.filterEnvelope ?? parts.modulationEnvelope;
-    return {
-      polyphony: plain.maxPolyphony,
-      smoothing: filter.smoothing,
-      values: this.values(),
-      envelope: this.envelopeOf(parts.envelope),
-      modulationEnvelope: second ? this.envelopeOf(second) : STEADY_ENVELOPE,
-      keyTracking: plain.keyTracking,
-      velocityToCutoff: plain.velocityToCutoff,
-    };
+  get smoothing(): number {
+    return this.filter.smoothing;
   }
 
-  update(time: number): SetEvent {
-    const { filter, kind } = this;
-    const { sampleRate } = this.context;
-    // The filter's smoothing is the whole config's.
-    const own = kind.filtered && withCoupling(configOf({ ...filter, smoothing: 0 }, sampleRate));
-    return {
-      kind: "set",
-      time,
-      config: this.config(),
-      source: this.sourceIfNew(!!own && !!own.coupled),
-      filter: own ? this.ifNew("filter", chainOf([own], filter.oversample, sampleRate)) : undefined,
-    };
+  patch(): Patch {
+    const { oscillator, envelope, filterEnvelope, modulation, modulationEnvelope } = this.parts;
+    const parts = { ...this.plain, oscillator, envelope: this.envelopeOf(envelope) };
+    if (filterEnvelope) {
+      const sweep = { ...this.envelopeOf(filterEnvelope), ...rangeOf(filterEnvelope) };
+      return monoSynthPatch({ ...parts, filter: this.filter, filterEnvelope: sweep }, this.context.sampleRate);
+    }
+    if (!modulation || !modulationEnvelope) return synthPatch(parts);
+    const patchOf = this.kind.modulation === "FM" ? fmSynthPatch : amSynthPatch;
+    return patchOf({ ...parts, modulation, modulationEnvelope: this.envelopeOf(modulationEnvelope) });
   }
 
   designAt({ height, cents }: FilterPosition): Design | undefined {
     if (!this.parts.filterEnvelope) return undefined;
-    const { baseFrequency, octaves, exponent } = this.parts.filterEnvelope;
+    const { baseFrequency, octaves, exponent } = rangeOf(this.parts.filterEnvelope);
     const { detune, Q, gain, drive, morph, oversample } = this.filter;
     const { sampleRate } = this.context;
-    const cutoff = Number(baseFrequency) * (1 + (2 ** octaves - 1) * height ** exponent);
+    const cutoff = baseFrequency * (1 + (2 ** octaves - 1) * height ** exponent);
     const config = configOf(this.filter, sampleRate);
     const { factor } = chainOf([config], oversample, sampleRate);
     return designOf(config, factor, [cutoff, detune + cents, Q, gain, drive, morph], sampleRate);
@@ -218,60 +167,8 @@ export class VoiceSettings implements Settings {
     for (const [, part] of this.named()) part.dispose();
   }
 
-  /** Returns a value unless it is what was last sent under its name. */
-  private ifNew<T>(name: string, value: T): T | undefined {
-    const last = this.sent[name];
-    this.sent[name] = JSON.stringify(value);
-    return last === this.sent[name] ? undefined : value;
-  }
-
-  private sourceIfNew(coupled: boolean): SourceConfig | undefined {
-    const { modulation } = this.kind;
-    const [carrier, modulator] = [this.parts.oscillator, this.parts.modulation].map((part) => part && waveformOf(part));
-    const pulsed = /^(pulse|pwm)$/.test(String(carrier?.source));
-    if (!carrier || !this.ifNew("source", [carrier, modulator, pulsed && coupled])) return undefined;
-    if (!modulator || !modulation) return { unit: "Oscillator", options: oscillatorOptions(carrier, coupled) };
-    const operators = {
-      ...prefixed("carrier.", oscillatorOptions(carrier, false)),
-      ...prefixed("modulator.", oscillatorOptions(modulator, false)),
-    };
-    return { unit: "OperatorPair", options: { modulation, ...operators } };
-  }
-
   private named(): [keyof Parts, ToneAudioNode][] {
     return Object.entries(this.parts) as [keyof Parts, ToneAudioNode][];
-  }
-
-  private values(): Record<string, number> {
-    const { plain } = this;
-    const { oscillator, filterEnvelope, modulation } = this.parts;
-    const { Q, gain, drive, morph, detune } = this.filter;
-    return {
-      level: levelOf(oscillator, plain.volume + (modulation ? OPERATOR_DECIBELS : 0)),
-      ...(filterEnvelope &&
-        prefixed("filter.", {
-          baseFrequency: Number(filterEnvelope.baseFrequency),
-          octaves: filterEnvelope.octaves,
-          exponent: filterEnvelope.exponent,
-          detune,
-          Q,
-          gain,
-          drive,
-          morph,
-        })),
-      ...prefixed(
-        "source.",
-        modulation
-          ? {
-              harmonicity: plain.harmonicity,
-              modulationIndex: plain.modulationIndex,
-              modulationLevel: levelOf(modulation, OPERATOR_DECIBELS),
-              ...prefixed("carrier.", valuesOf(oscillator)),
-              ...prefixed("modulator.", valuesOf(modulation)),
-            }
-          : valuesOf(oscillator),
-      ),
-    };
   }
 
   private timesOf({ attack, decay, release }: Envelope): number[] {
@@ -282,36 +179,36 @@ export class VoiceSettings implements Settings {
     return this.named().flatMap(([, part]) => (part instanceof Envelope ? this.timesOf(part) : []));
   }
 
-  private envelopeOf(envelope: Envelope): EnvelopeConfig {
+  private envelopeOf(envelope: Envelope): EnvelopeSettings {
     const [attack, decay, release] = this.timesOf(envelope);
     return { attack, decay, release, sustain: envelope.sustain, ...curvesOf(envelope) };
   }
 
   /** What Tone lets through, and would fail on only when a note is played. */
   private checkParts(): void {
-    const numbers = this.values();
-    const lists: Record<string, unknown> = {};
     for (const [name, part] of this.named()) {
-      if (part instanceof Envelope) {
-        lists[`${name}.attackCurve`] = part.attackCurve;
-        lists[`${name}.releaseCurve`] = part.releaseCurve;
-      } else if (part instanceof OmniOscillator) {
-        lists[`${name}.partials`] = [0, ...part.partials];
-        numbers[`${name}.phase`] = part.phase;
+      const lists =
+        part instanceof Envelope ? curveListsOf(part) : { partials: [0, ...(part as ToneOscillator).partials] };
+      for (const [option, list] of Object.entries(lists)) {
+        if (Array.isArray(list) && !(list.length > 0 && list.every(Number.isFinite)))
+          refuse(`${name}.${option}`, list, "an array of numbers");
       }
-    }
-    for (const [name, list] of Object.entries(lists)) {
-      if (Array.isArray(list) && !(list.length > 0 && list.every(Number.isFinite)))
-        refuse(name, list, "an array of numbers");
-    }
-    for (const [name, value] of Object.entries(numbers)) {
-      const option = name
-        .replace(/^source\.(carrier\.)?/, "oscillator.")
-        .replace("oscillator.modulator.", "modulation.")
-        .replace(/^filter\.(?=base|oct|exp)/, "filterEnvelope.");
-      if (!Number.isFinite(value)) refuse(option, value, "a finite number");
+      for (const [option, value] of Object.entries(numbersIn(part)))
+        if (!Number.isFinite(value)) refuse(`${name}.${option}`, value, "a finite number");
     }
     for (const time of this.times())
       if (!(time >= 0 && time < Infinity)) refuse("an envelope's time", time, "from 0 up");
   }
+}
+
+const curveListsOf = ({ attackCurve, releaseCurve }: Envelope) => ({ attackCurve, releaseCurve });
+
+function rangeOf({ baseFrequency, octaves, exponent }: FrequencyEnvelope) {
+  return { baseFrequency: Number(baseFrequency), octaves, exponent };
+}
+
+function numbersIn(part: ToneAudioNode): Record<string, number> {
+  if (part instanceof FrequencyEnvelope) return rangeOf(part);
+  // A volume of -Infinity is silence.
+  return part instanceof OmniOscillator ? { ...numbersOf(part), volume: Math.max(part.volume.value, 0) } : {};
 }

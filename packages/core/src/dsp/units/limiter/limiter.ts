@@ -25,7 +25,7 @@ const TRUE_PEAKS = memory.data(CHUNK * FRAME, 16);
 
 /** Makes `gains` the linear gain of a signal in decibels, times a factor. */
 function fromDecibels(decibels: ControlSignal, factor: f64, gains: ControlSignal, buffer: usize, frames: i32): void {
-  gains.openCutoffs(buffer, decibels.moves);
+  gains.openVectors(buffer, decibels.moves);
   for (let frame = 0; frame < (gains.moves ? frames : 1); frame += LANES)
     gains.write(frame, splat(factor) * Maths.exp(decibels.read(frame) * splat(Math.LN10 / 20)));
 }

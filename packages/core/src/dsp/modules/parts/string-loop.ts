@@ -1,9 +1,9 @@
-import { Audio } from "../audio";
-import { ControlSignal } from "../control-signal";
-import { Interpolator, loopFilterDelay, REACH, ringLength, TAPS } from "../delay";
-import { SILENT } from "../platform/lanes";
-import { List } from "../platform/list";
-import { LANES, splat, sumOfLanes, Vector } from "../platform/vector";
+import { Audio } from "../../audio";
+import { ControlSignal } from "../../control-signal";
+import { Interpolator, loopFilterDelay, REACH, ringLength, TAPS } from "../../delay";
+import { SILENT } from "../../platform/lanes";
+import { List } from "../../platform/list";
+import { LANES, splat, sumOfLanes, Vector } from "../../platform/vector";
 import { PinkNoise } from "./pink-noise";
 
 const LOWEST_HZ = 16;
@@ -26,6 +26,8 @@ export class StringLoop {
   /** Whether a burst is to start with the next block. */
   plucked: bool = false;
   silent: bool = true;
+  /** How loud its last whole period was, as a share of the burst. It is 0 once it is silent. */
+  level: f64 = 0;
   /** A ring that is written backwards, and whose start is repeated after its end. So any taps can be loaded as vectors. */
   private readonly line: List<f32>;
   private readonly length: i32;
@@ -43,6 +45,9 @@ export class StringLoop {
   /** The mean of what is in the loop, reckoned from all that was put in. */
   private offset: f64 = 0;
   private quietFrames: i32 = 0;
+  /** Since `level` was last measured. */
+  private energy: f64 = 0;
+  private measuredFrames: i32 = 0;
 
   constructor(sampleRate: f64) {
     const length = ringLength(sampleRate / LOWEST_HZ);
@@ -54,6 +59,8 @@ export class StringLoop {
 
   clear(): void {
     for (let i = 0; i < this.line.length; i++) this.line[i] = 0;
+    this.silent = true;
+    this.level = 0;
     this.lowpass = 0;
     this.offset = 0;
     this.loud = false;
@@ -73,12 +80,17 @@ export class StringLoop {
     this.burstGain = other.burstGain;
     this.offset = other.offset;
     this.quietFrames = other.quietFrames;
+    this.level = other.level;
+    this.energy = other.energy;
+    this.measuredFrames = other.measuredFrames;
   }
 
   /** Every burst is new noise, and is measured first, so that only the velocity decides how loud a note is. */
   startBurst(periods: f64, pitch: ControlSignal, lane: i32, seed: u32): void {
     this.plucked = this.silent = false;
-    this.quietFrames = 0;
+    this.quietFrames = this.measuredFrames = 0;
+    this.level = 1;
+    this.energy = 0;
     this.burstFrames = <i32>Math.ceil(periods * this.periodAt(pitch, lane, 0));
     const measured = min(this.burstFrames, MEASURED_FRAMES);
     let energy = 1e-30;
@@ -91,7 +103,7 @@ export class StringLoop {
     this.noise.start(seed);
   }
 
-  /** Writes one lane of a block. `feedback` is each voice's own, and `pole` is that of the loop's lowpass. */
+  /** Writes one lane of a block. `pole` is that of the loop's lowpass. */
   process(
     audio: Audio,
     lane: i32,
@@ -105,7 +117,7 @@ export class StringLoop {
     const length = this.length;
     const last = frames - 1;
     const period = this.periodAt(pitch, lane, last);
-    const target = loopFilterDelay(pole[last], period, feedback.inLane(lane, last));
+    const target = loopFilterDelay(pole.inLane(lane, last), period, feedback.inLane(lane, last));
     let correction = isNaN(this.correction) ? target : this.correction;
     const slope = (target - correction) / frames;
     const moves = pitch.moves || slope != 0;
@@ -121,7 +133,7 @@ export class StringLoop {
         interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
       head = (head - 1) & (length - 1);
       const delayed = this.read((head + interpolator.newest) & (length - 1));
-      const kept = pole.inLane(0, frame);
+      const kept = pole.inLane(lane, frame);
       lowpass = (1 - kept) * delayed + kept * lowpass;
       const gain = damping * feedback.inLane(lane, frame);
       let sample = gain * lowpass;
@@ -146,6 +158,17 @@ export class StringLoop {
     this.burstFrames = max(this.burstFrames - frames, 0);
     this.quietFrames = energy > INAUDIBLE * INAUDIBLE ? 0 : this.quietFrames + frames;
     this.silent = this.quietFrames > period + REACH;
+    this.measure(energy, frames, period);
+  }
+
+  private measure(energy: f64, frames: i32, period: f64): void {
+    this.energy += energy;
+    this.measuredFrames += frames;
+    if (this.silent) this.level = 0;
+    if (this.silent || this.measuredFrames < period) return;
+    this.level = Math.min(Math.max(sqrt(this.energy / this.measuredFrames) / BURST_LEVEL, INAUDIBLE), 1);
+    this.energy = 0;
+    this.measuredFrames = 0;
   }
 
   @inline private read(newest: i32): f32 {

@@ -1,4 +1,4 @@
-import { List } from "../platform/list";
+import { List } from "../../platform/list";
 
 /** The corners of the lowpasses lie two octaves apart, from this up. */
 const LOWEST_HZ = 9;

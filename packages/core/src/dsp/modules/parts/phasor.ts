@@ -1,8 +1,8 @@
-import { Audio } from "../audio";
-import { ControlSignal } from "../control-signal";
-import { allocate } from "../platform/heap";
-import { List } from "../platform/list";
-import { greater, lesser, magnitude, splat, Vector } from "../platform/vector";
+import { Audio } from "../../audio";
+import { ControlSignal } from "../../control-signal";
+import { allocate } from "../../platform/heap";
+import { List } from "../../platform/list";
+import { greater, lesser, magnitude, splat, Vector } from "../../platform/vector";
 import {
   differ,
   gather,
@@ -16,7 +16,7 @@ import {
   toWords,
   word,
   Words,
-} from "../platform/words";
+} from "../../platform/words";
 
 /** A phase counts this many to a cycle, and so wraps by itself. */
 export const CYCLE = 4294967296.0;
@@ -64,7 +64,7 @@ export class Phasor {
    * @param shifts - Cycles that are added to the phase, up to a half either way.
    * @param modulated - Whether the pitch swings so fast that each frame needs its own tables.
    */
-  add(wave: Wave, steps: ControlSignal, shifts: ControlSignal | null, modulated: bool, out: Audio, frames: i32): void {
+  add(wave: Wave, steps: ControlSignal, shifts: ControlSignal, modulated: bool, out: Audio, frames: i32): void {
     let fastest = magnitude(steps.read(0));
     for (let frame = 1; steps.moves && !modulated && frame < frames; frame++)
       fastest = greater(fastest, magnitude(steps.read(frame)));
@@ -85,7 +85,7 @@ export class Phasor {
   private read(
     wave: Wave,
     steps: ControlSignal,
-    shifts: ControlSignal | null,
+    shifts: ControlSignal,
     modulated: bool,
     fade: Fade,
     out: Audio,
@@ -94,6 +94,8 @@ export class Phasor {
     const bends = steps.moves;
     const gainStep = splat((wave.gain * fade) / frames);
     let gain = splat(fade == Fade.In ? 0 : wave.gain);
+    const swings = shifts.moves;
+    let shift = toWords(shifts.read(0) * splat(CYCLE));
     let phase = this.phase;
     let increment = toWords(steps.read(0) * splat(CYCLE));
     let tables = this.tables;
@@ -104,7 +106,8 @@ export class Phasor {
         tables = wave.tablesFor(steps.read(frame));
         sizes = gather(plus(tables, word(-4)));
       }
-      const position = shifts ? plus(phase, toWords(shifts.read(frame) * splat(CYCLE))) : phase;
+      if (swings) shift = toWords(shifts.read(frame) * splat(CYCLE));
+      const position = plus(phase, shift);
       // The index is the upper word of position × size, and the fraction is the lower.
       const index = shiftRight(times(shiftRight(position, 16), sizes), 16);
       const fraction = toVector(shiftRight(times(position, sizes), 8)) * splat(256 / CYCLE);

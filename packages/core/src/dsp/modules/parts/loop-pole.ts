@@ -1,0 +1,26 @@
+import { ControlSignal } from "../../control-signal";
+import { Maths } from "../../maths";
+import { root, splat } from "../../platform/vector";
+import { VoiceSignal } from "../../voices/voice-signal";
+
+/**
+ * Makes `poles` those of the one-pole lowpass that is 3.01 dB down at `hz`. From Nyquist to twice that it fades away,
+ * and a pole of 0 is no filter.
+ */
+export function followLoopPole(
+  poles: ControlSignal,
+  buffer: usize,
+  hz: VoiceSignal,
+  sampleRate: f64,
+  frames: i32,
+): void {
+  poles.openVectors(buffer, hz.moves);
+  for (let frame = 0, count = hz.moves ? frames : 1; frame < count; frame++) {
+    const cycles = hz.read(frame) / splat(sampleRate);
+    // The sine of π × cycles, from the tangent of half of that.
+    const tangent = Maths.tan(Maths.clamp(cycles, splat(1e-4), splat(0.5)) * splat(Math.PI / 2));
+    const sine = (tangent + tangent) / (splat(1) + tangent * tangent);
+    const rootOfPole = root(splat(1) + sine * sine) - sine;
+    poles.write(frame, rootOfPole * rootOfPole * Maths.clamp(splat(2) - splat(2) * cycles, splat(0), splat(1)));
+  }
+}

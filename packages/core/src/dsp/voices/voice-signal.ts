@@ -1,0 +1,34 @@
+import { Audio } from "../audio";
+import { ControlSignal, VECTORS_BYTES } from "../control-signal";
+import { allocate } from "../platform/heap";
+import { Sample } from "../platform/lanes";
+import { equal, everyLane, splat, Vector } from "../platform/vector";
+
+/**
+ * A block of sound, or of a parameter, with a voice in each lane and a buffer of its own. One that stands still is a
+ * single vector, and reads the same.
+ */
+export class VoiceSignal extends ControlSignal {
+  private readonly buffer: usize = allocate(VECTORS_BYTES);
+
+  /** To be called before it is written. Returns how many frames there are to write. */
+  @inline begin(moves: bool, frames: i32): i32 {
+    this.openVectors(this.buffer, moves);
+    return moves ? frames : 1;
+  }
+
+  /** The same for a sound, which always moves. */
+  @inline beginAudio(): Audio {
+    this.openVectors(this.buffer, true);
+    return Audio.at(this.values);
+  }
+
+  @inline setLane(lane: i32, frame: i32, value: f64): void {
+    store<Sample>(this.values + frame * sizeof<Vector>() + lane * sizeof<Sample>(), <Sample>value);
+  }
+
+  /** Whether it stands still at a value in every lane. */
+  @inline standsAt(value: f64): bool {
+    return !this.moves && everyLane(equal(this.read(0), splat(value)));
+  }
+}

@@ -1,0 +1,291 @@
+/** Patch -> Program. It works back from the output, so a module that does not reach that gets no step. */
+import { Expression, NoteValue, Smoothing, UNBOUNDED } from "../constants.js";
+import { STEPS } from "../generated/layouts.js";
+import type { Parameter, Range } from "./declarations.js";
+import { digest } from "./digest.js";
+import { graphOf, isFeedback, upstreamOf, type Graph, type PatchCable, type PatchNode } from "./graph.js";
+import { VELOCITY_TO_GAIN } from "./modules.js";
+import type { Patch } from "./patch.js";
+import { PREPARATIONS, type Prepared, type Surroundings } from "./preparations.js";
+import { ProgramBuilder, type SignalId, type StepKind } from "./program-builder.js";
+import { SYNTH_DETUNE, type Control, type Program, type StepOption } from "./program.js";
+
+export interface CompileOptions extends Pick<Surroundings, "filterOf"> {
+  /** The paths of the values that each note keeps as they were at its start. */
+  keptByNotes?: readonly string[];
+  /** The paths of the parameters that a Signal may move. It matters only where 0 allows a cheaper program. */
+  driven?: readonly string[];
+}
+
+/** One signal, or a left and a right. */
+type Sound = SignalId[];
+
+const ANY: Range = { min: -UNBOUNDED, max: UNBOUNDED };
+/** A sweep of many octaves needs a depth far past any frequency. */
+const DEEPEST = 1e12;
+/** What stands for 0 where a jump is smoothed evenly in ratio. */
+const NEARLY_ZERO = 1e-6;
+const EXPRESSIONS: Record<string, Expression> = {
+  velocity: Expression.Velocity,
+  pressure: Expression.Pressure,
+  timbre: Expression.Timbre,
+  random: Expression.Random,
+};
+/** The inputs by which a class reads what a note has of its own. */
+const NOTE_INPUTS: Record<string, Expression | undefined> = {
+  noteCutoff: Expression.Cutoff,
+  noteVolume: Expression.Volume,
+  notePan: Expression.Pan,
+  noteStrength: Expression.Strength,
+};
+
+/** @throws A RangeError if the cables form a loop. */
+export function compile(patch: Patch, options: CompileOptions): Program {
+  const graph = graphOf(patch);
+  upstreamOf(graph, graph.keys());
+  return new Compiler(graph, options).compile();
+}
+
+class Compiler {
+  private readonly builder: ProgramBuilder;
+  private readonly sounds = new Map<string, Sound>();
+  private readonly preparations = new Map<PatchNode, Prepared>();
+  private readonly steps = new Map<PatchNode, number>();
+  private readonly output: PatchNode;
+  /** The modules that move `output.detune`, and so cannot follow it. */
+  private readonly detuners: Set<string>;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly options: CompileOptions,
+  ) {
+    this.builder = new ProgramBuilder(options.keptByNotes ?? []);
+    this.output = this.nodeOf("output");
+    const sources = cablesInto(this.output, "detune").flatMap((cable) => cable.sources);
+    this.detuners = upstreamOf(graph, sources);
+  }
+
+  compile(): Program {
+    const { builder, output, steps } = this;
+    const sound = this.inputOf(output);
+    // As a source, the envelope peaks at 1. So the output has a copy of it, whose peak follows the velocity.
+    const velocityToGain = builder.value(controlOf("velocityToGain", VELOCITY_TO_GAIN));
+    const [envelope] = this.addModule(this.nodeOf("envelope"), "output", { velocityToGain }, { endsNote: 1 });
+    this.addModule(output, undefined, { input: sound[0], rightInput: sound.at(-1), envelope });
+
+    const firstOf = (kind: string) => [...this.graph.values()].find((node) => node.kind === kind && steps.has(node));
+    const withCutoff = firstOf("filter") ?? firstOf("string");
+    return builder.finish((withCutoff && steps.get(withCutoff)) ?? -1);
+  }
+
+  private nodeOf(name: string): PatchNode {
+    const node = this.graph.get(name);
+    if (!node) throw new RangeError(`The patch has no module ${JSON.stringify(name)}.`);
+    return node;
+  }
+
+  private soundOf(source: string): Sound {
+    const sound = this.sounds.get(source) ?? this.addSource(source);
+    this.sounds.set(source, sound);
+    return sound;
+  }
+
+  private addSource(name: string): Sound {
+    const { builder } = this;
+    if (Object.hasOwn(EXPRESSIONS, name)) return [this.expression(EXPRESSIONS[name])];
+    if (name === "key") {
+      const struck = builder.add("value", {}, { index: NoteValue.Key });
+      return [this.addProduct(struck, builder.constant(Math.LOG2E), [this.expression(Expression.Pitch)], ANY)];
+    }
+    const node = this.nodeOf(name);
+    const input = this.inputOf(node);
+    const velocityToGain = name === "envelope" ? builder.constant(0) : undefined;
+    const inputs: readonly string[] = STEPS[node.kind as StepKind].inputs;
+    // A class that takes one channel is made once for each.
+    if (input.length > 1 && !inputs.includes("rightInput"))
+      return input.flatMap((side, i) => this.addModule(node, `${node.path}.${i}`, { input: side }));
+    const outputs = this.addModule(node, `${node.path}.0`, {
+      input: input[0],
+      rightInput: input.at(-1),
+      velocityToGain,
+    });
+    return this.preparationOf(node).mono ? outputs.slice(0, 1) : outputs;
+  }
+
+  /** @param name - That by which its state is carried across an edit. */
+  private addModule(
+    node: PatchNode,
+    name: string | undefined,
+    inputs: Record<string, SignalId | undefined>,
+    options: Record<string, number> = {},
+  ): SignalId[] {
+    const { builder } = this;
+    const prepared = this.preparationOf(node);
+    const own = { ...this.optionsOf(node, prepared), ...options };
+    const outputs = builder.addStep(
+      node.kind as StepKind,
+      (input) => inputs[input] ?? this.signalOf(node, input),
+      (option) => own[option],
+      { name: name && `${node.kind} ${name}`, shape: name && shapeOf(node), filter: prepared.filter },
+    );
+    if (!this.steps.has(node)) this.steps.set(node, builder.lastStep);
+    if (outputs.length > 0) builder.probe(node.path, "output");
+    if (node.kind === "envelope") builder.probe(`${node.path}.progress`, "module");
+    if (node.kind === "filter") builder.probe(`${node.path}.cutoff`, "module");
+    return outputs;
+  }
+
+  private preparationOf(node: PatchNode): Prepared {
+    const { filterOf, driven = [] } = this.options;
+    const staysAtZero = (name: string) =>
+      node.options[name] === 0 && cablesInto(node, name).length === 0 && !driven.includes(`${node.path}.${name}`);
+    const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, { filterOf, staysAtZero }) ?? {};
+    this.preparations.set(node, prepared);
+    return prepared;
+  }
+
+  /** Besides its declared options, any class can have a `serial`: how many modules of its kind come before it. */
+  private optionsOf(node: PatchNode, prepared: Prepared): Record<string, StepOption> {
+    const { builder } = this;
+    const of = (name: string, owner = node) => ({ control: builder.control(this.controlOf(owner, name)) });
+    const sharedIn = (name: string) => [
+      of(name),
+      { control: builder.constant(1) },
+      ...cablesInto(node, name).flatMap((cable) => {
+        const source = this.graph.get(cable.sources[0]);
+        if (cable.sources.length > 1 || source?.kind !== "signal") return [];
+        return [of("value", source), { control: builder.control(this.depthOf(node, cable)) }];
+      }),
+    ];
+    const declared = Object.entries(node.declarations).map(([name, declaration]) => {
+      const value = node.options[name];
+      return [name, declaration.is === "choice" ? declaration.choices.indexOf(value as string) : value];
+    });
+    const worked = Object.entries(prepared.options?.({ of, sharedIn }) ?? {}).map(([name, value]) => [
+      name,
+      typeof value === "boolean" ? Number(value) : value,
+    ]);
+    const serial = [...this.graph.values()].filter(({ kind }) => kind === node.kind).indexOf(node);
+    return { serial, ...Object.fromEntries([...declared, ...worked]) };
+  }
+
+  /** What a class's input of some name reads. */
+  private signalOf(node: PatchNode, input: string): SignalId {
+    const expression = NOTE_INPUTS[input];
+    if (expression !== undefined) return this.expression(expression);
+    if (input === "pitch") return this.builder.once(`pitch ${node.path}`, () => this.addTuning(node));
+    if (input !== "feedback") return this.parameterOf(node, input);
+    const loops = node.cables
+      .filter((cable) => isFeedback(node, cable))
+      .map((cable) => ({ ...cable, sources: cable.sources.filter((source) => source !== node.name) }));
+    return this.addCables(node, this.builder.constant(0), loops, ANY, (source) => this.monoOf(source));
+  }
+
+  private expression(expression: Expression): SignalId {
+    return this.builder.once(`expression ${expression}`, () => this.builder.add("expression", {}, { expression }));
+  }
+
+  private addTuning(node: PatchNode): SignalId {
+    const { builder, output } = this;
+    const follows = !this.detuners.has(node.name);
+    const pitch = builder.once(`note's pitch ${follows}`, () =>
+      builder.add("pitch", {
+        notePitch: this.expression(Expression.Pitch),
+        noteDetune: this.expression(Expression.Detune),
+        detune: follows ? this.parameterOf(output, "detune") : builder.value(this.controlOf(output, "detune")),
+        bend: builder.control({ ...this.controlOf(output, "detune"), path: SYNTH_DETUNE, smoothing: Smoothing.Cents }),
+      }),
+    );
+    const [frequency, detune, keyTracking] = ["frequency", "detune", "keyTracking"].map((name) =>
+      this.parameterOf(node, name),
+    );
+    return builder.add("tuning", { pitch, frequency, detune, keyTracking });
+  }
+
+  private controlOf(node: PatchNode, name: string): Control {
+    const { controls, smoothing } = this.preparationOf(node);
+    const control = controlOf(`${node.path}.${name}`, node.declarations[name] as Parameter, smoothing);
+    // Cables add to it, so it is then smoothed as their depths are, and the sum moves as one.
+    if (cablesInto(node, name).length > 0) control.smoothing = Smoothing.Linear;
+    return { ...control, ...controls?.[name] };
+  }
+
+  private depthOf(node: PatchNode, { path, parameter }: PatchCable): Control {
+    const seconds = parameter ? this.controlOf(node, parameter).seconds : undefined;
+    return { path, initial: 0, min: -DEEPEST, max: DEEPEST, smoothing: Smoothing.Linear, seconds };
+  }
+
+  private parameterOf(node: PatchNode, name: string): SignalId {
+    const { builder } = this;
+    const path = `${node.path}.${name}`;
+    return builder.once(path, () => {
+      const control = this.controlOf(node, name);
+      const cables = cablesInto(node, name).filter((cable) => !isFeedback(node, cable));
+      const sum = this.addCables(node, builder.value(control), cables, control, (source) => this.monoOf(source));
+      if (cables.length > 0) builder.probe(path, "output");
+      return sum;
+    });
+  }
+
+  /** It is stereo if any source is. */
+  private inputOf(node: PatchNode): Sound {
+    const cables = cablesInto(node, undefined);
+    const isStereo = cables.some(({ sources }) => sources.some((source) => this.soundOf(source).length > 1));
+    return (isStereo ? [0, 1] : [0]).map((side) => {
+      const sideOf = (source: string) => this.soundOf(source)[side] ?? this.soundOf(source)[0];
+      return this.addCables(node, this.builder.constant(0), cables, ANY, sideOf);
+    });
+  }
+
+  private monoOf(source: string): SignalId {
+    const { builder } = this;
+    const sound = this.soundOf(source);
+    if (sound.length === 1) return sound[0];
+    const addHalf = (sum: SignalId, side: SignalId) => this.addProduct(sum, builder.constant(0.5), [side], ANY);
+    return builder.once(`mono ${source}`, () => sound.reduce(addHalf, builder.constant(0)));
+  }
+
+  /** Only the whole sum is clamped to `range`. */
+  private addCables(
+    node: PatchNode,
+    base: SignalId,
+    cables: PatchCable[],
+    range: Range,
+    signalOf: (source: string) => SignalId,
+  ): SignalId {
+    return cables.reduce((sum, cable, i) => {
+      const depth = this.builder.value(this.depthOf(node, cable));
+      return this.addProduct(sum, depth, cable.sources.map(signalOf), i === cables.length - 1 ? range : ANY);
+    }, base);
+  }
+
+  private addProduct(base: SignalId, depth: SignalId, sources: SignalId[], { min, max }: Range): SignalId {
+    const one = this.builder.constant(1);
+    const [first = one, second = one, third = one] = sources;
+    return this.builder.add("cable", { base, depth, first, second, third }, { min, max });
+  }
+}
+
+function cablesInto({ cables }: PatchNode, parameter: string | undefined): PatchCable[] {
+  return cables.filter((cable) => cable.parameter === parameter);
+}
+
+function controlOf(path: string, declared: Parameter, smoothing?: number): Control {
+  const { min, max, sampled, smoothedInRatio } = declared;
+  return {
+    path,
+    initial: declared.default,
+    min: smoothedInRatio ? Math.max(min, NEARLY_ZERO) : min,
+    max,
+    smoothing: smoothedInRatio ? Smoothing.Logarithmic : Smoothing.Linear,
+    seconds: sampled ? 0 : smoothing,
+  };
+}
+
+/** Stands for the options whose change means that a module's state cannot simply be copied. */
+function shapeOf({ declarations, options }: PatchNode): string {
+  const names = Object.keys(declarations).filter(
+    (name) => declarations[name].is !== "parameter" && name !== "smoothing",
+  );
+  return digest(names.map((name) => options[name]));
+}
