@@ -43,8 +43,9 @@ export async function buildElements(common: BuildOptions): Promise<void> {
   const manifest = elementsManifest();
   writeFile(inRoot("dist/custom-elements.json"), JSON.stringify(manifest, undefined, 2));
   const classes = manifest.modules[0].declarations.map(({ name }) => `export class ${name} {}\n`);
+  const functions = "export const getMidiMap = () => ({});\nexport function setMidiMap() {}\n";
   writeFile(
     inRoot("dist/node/ui.js"),
-    `// A server has no elements, so here the import does nothing.\n${classes.join("")}`,
+    `// A server has no elements, so here the import does nothing.\n${classes.join("")}${functions}`,
   );
 }

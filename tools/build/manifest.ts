@@ -15,7 +15,7 @@ type Element = CustomElement & Pick<ClassDeclaration, "members">;
 
 const MODULE = "dist/ui.js";
 /** The element `bt-knob` is in knob/knob.ts. */
-const ELEMENTS = ["eq", "keyboard", "knob", "response", "scope"];
+const ELEMENTS = ["envelope", "eq", "keyboard", "knob", "response", "scope", "select"];
 /** Every element has these: see shared/theme.ts. */
 const THEME = [
   { name: "--bt-background", description: "The colour behind it." },
@@ -32,7 +32,7 @@ function describe(name: string) {
   const [element] = create({ modules: [source] }).modules[0].declarations as Element[];
   const members = element.members?.filter(({ privacy }) => privacy !== "private") ?? [];
   const attributes = members.flatMap((member) => {
-    if (member.kind !== "field" || !PLAIN.test(member.type?.text ?? "")) return [];
+    if (member.kind !== "field" || member.readonly || !PLAIN.test(member.type?.text ?? "")) return [];
     const { name: fieldName, description, type } = member;
     return { name: fieldName.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), fieldName, description, type };
   });

@@ -143,12 +143,12 @@ export function checkElements(installed) {
     },
   );
 
-  test("they add at most 50 kB gzipped, and nothing to a bundle that does not import them", async ({ annotate }) => {
+  test("they add at most 65 kB gzipped, and nothing to a bundle that does not import them", async ({ annotate }) => {
     const elements = await bundleWithoutTone(project, 'import "buttertone/ui";');
     const bytes = gzipSync(elements).length;
     await annotate(`${bytes} bytes`);
     expect(elements).toContain("bt-knob");
-    expect(bytes).toBeLessThan(50_000);
+    expect(bytes).toBeLessThan(65_000);
     expect(await bundleWithoutTone(project, 'export * from "buttertone";')).not.toMatch(/bt-knob|customElements/);
   });
 

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { inEachBrowser } from "../test/page.js";
 
-const ALL = `<bt-response editable label="Filter"></bt-response><bt-eq></bt-eq><bt-knob></bt-knob><bt-scope></bt-scope><bt-keyboard></bt-keyboard>`;
+const ALL = `<bt-response editable label="Filter"></bt-response><bt-eq></bt-eq><bt-knob></bt-knob><bt-scope></bt-scope><bt-keyboard></bt-keyboard><bt-envelope></bt-envelope><bt-select option="filter.type"></bt-select><bt-select option="filter.bypass"></bt-select><bt-knob option="filterEnvelope.baseFrequency"></bt-knob>`;
 
 async function bindAll() {
   await Tone.start();
@@ -12,13 +12,13 @@ async function bindAll() {
     const [filter, eq] = [new Buttertone.Filter(), new Buttertone.ParametricEQ([{ gain: 6 }, { type: "lowshelf" }])];
     synth.chain(filter, eq, Tone.getDestination());
     const parts = [{ node: filter }, { node: eq }, { param: filter.Q }, { node: eq }, { instrument: synth }];
-    elements.forEach((each, i) => Object.assign(each, parts[i]));
+    elements.forEach((each, i) => Object.assign(each, parts[i] ?? { node: synth }));
     return (globalThis.nodes = [synth, filter, eq]);
   };
   bind();
 }
 
-const TALL = { viewport: { width: 390, height: 1400 } };
+const TALL = { viewport: { width: 390, height: 1700 } };
 const isDrawingSound = () => part("spectrum").getAttribute("d").length > 0;
 
 /** The frames and the timers that are asked for in half a second. */
@@ -58,9 +58,12 @@ inEachBrowser((open, browser) => {
 
   test.each(["light", "dark"])("they fit a phone, and are accessible in the %s", async (scheme) => {
     const { page } = await open(ALL, bindAll, TALL);
+    await page.evaluate(() => void (navigator.requestMIDIAccess = () => new Promise(() => undefined)));
     await page.addStyleTag({ content: `main > * { color-scheme: ${scheme} }` });
     await page.getByLabel("Select band 2").click();
     await page.getByText("Presets").click();
+    await page.evaluate(() => void (elements.at(-1).midi = { controller: 74 }));
+    await page.getByRole("slider", { name: "Cutoff" }).press("Enter");
     const violations = await page.evaluate(async () => (await axe.run("main")).violations);
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(390);
@@ -74,7 +77,7 @@ inEachBrowser((open, browser) => {
     await poll(isDrawingSound).toBe(true);
     await page.evaluate("nodes.forEach((node) => node.dispose())");
     await poll(() => part("main-curve").getAttribute("d")).toBe("");
-    await page.getByRole("slider").press("ArrowUp");
+    await page.getByRole("slider").first().press("ArrowUp");
     await page.keyboard.press("a");
     await page.evaluate(() =>
       elements.forEach((each) => Object.assign(each, { node: null, param: null, instrument: null })),

@@ -3,13 +3,18 @@
  *
  * @module buttertone/ui
  */
+import { EnvelopeElement } from "./envelope/envelope.js";
 import { EQElement } from "./eq/eq.js";
 import { KeyboardElement } from "./keyboard/keyboard.js";
 import { KnobElement } from "./knob/knob.js";
 import { ResponseElement } from "./response/response.js";
 import { ScopeElement } from "./scope/scope.js";
+import { SelectElement } from "./select/select.js";
 
 export { EQElement, KeyboardElement, KnobElement, ResponseElement, ScopeElement };
+export { EnvelopeElement, SelectElement };
+export { getMidiMap, setMidiMap, type MidiMap } from "./knob/midi-map.js";
+export type { AnyNode, MidiControl } from "./shared/binding.js";
 export type { EQEdit } from "./eq/eq.js";
 export type { KeyboardNote } from "./keyboard/held-keys.js";
 export type { Instrument } from "./keyboard/keyboard.js";
@@ -21,6 +26,8 @@ const ELEMENTS = {
   "bt-response": ResponseElement,
   "bt-eq": EQElement,
   "bt-knob": KnobElement,
+  "bt-select": SelectElement,
+  "bt-envelope": EnvelopeElement,
   "bt-keyboard": KeyboardElement,
   "bt-scope": ScopeElement,
 };
@@ -34,6 +41,8 @@ declare global {
     "bt-response": ResponseElement;
     "bt-eq": EQElement;
     "bt-knob": KnobElement;
+    "bt-select": SelectElement;
+    "bt-envelope": EnvelopeElement;
     "bt-keyboard": KeyboardElement;
     "bt-scope": ScopeElement;
   }

@@ -9,7 +9,9 @@ import type { EQEdit, FilterEdit, KeyboardNote } from "./index.js";
 interface Details {
   "bt-response": FilterEdit;
   "bt-eq": EQEdit;
-  "bt-knob": { value: number };
+  "bt-knob": { value: number; option?: string };
+  "bt-select": { value: string | number | boolean; option: string };
+  "bt-envelope": { value: number; option: string };
   "bt-keyboard": KeyboardNote;
   "bt-scope": never;
 }

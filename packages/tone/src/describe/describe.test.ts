@@ -1,7 +1,8 @@
+import { MODULES } from "@buttertone/core/patch";
 import * as Tone from "tone";
 import { expect, onTestFinished, test } from "vitest";
 import { NODES } from "../../test/nodes.js";
-import { BiquadFilter, describe, Filter, FilterBank, ParametricEQ, PolySynth } from "../index.js";
+import { BiquadFilter, describe, Filter, FilterBank, ModularSynth, ParametricEQ, PolySynth } from "../index.js";
 import { changeAt, keysOf, optionsOf, valueAt } from "./paths.js";
 
 function made(make) {
@@ -15,7 +16,13 @@ const shown = (node) => describe(node).flatMap(({ option, hidden, minor }) => (h
 const VOICES = ["MonoSynth", "FMSynth", "AMSynth", "PluckSynth", "DuoSynth", "MetalSynth", "MembraneSynth"];
 const TONES =
   "Chorus Compressor Delay Filter FrequencyEnvelope Gain LFO MonoSynth Noise NoiseSynth Oscillator Panner PolySynth";
+const EVERY_MODULE = Object.fromEntries(Object.keys(MODULES).map((kind) => [`${kind}1`, { kind }]));
 const OURS = [
+  [
+    "a patch of every module",
+    (context) =>
+      new ModularSynth({ context, modules: EVERY_MODULE, cables: { "noise1 -> output": 1, "lfo1 -> filter1.Q": 0 } }),
+  ],
   ...NODES.map(({ name, Node }) => [name, (context) => new Node({ context, ...(Node === FilterBank && { size: 2 }) })]),
   ...VOICES.map((name) => [`PolySynth of ${name}`, (context) => new PolySynth({ context, voice: Tone[name] })]),
 ];
@@ -31,10 +38,9 @@ test.each([...OURS, ...THEIRS])(
       const keys = keysOf(option);
       // A MetalSynth does not heed its own default for the sustain.
       if (kind === "envelope" || `${name} ${option}`.endsWith("MetalSynth envelope.sustain")) continue;
-      expect([option, usual]).toEqual([
-        option,
-        kind === "number" ? expect.closeTo(valueAt(initial, keys)) : valueAt(initial, keys),
-      ]);
+      // An LFO's rate starts as a note length.
+      const first = valueAt(initial, keys) === "4n" ? 2 : valueAt(initial, keys);
+      expect([option, usual]).toEqual([option, kind === "number" ? expect.closeTo(first) : first]);
       if (kind === "number") expect([option, min < max, taper === "linear" || min > 0]).toEqual([option, true, true]);
       for (const value of [...(choices?.slice(0, 8) ?? [min, max]), usual]) {
         node.set(changeAt(initial, keys, value));
@@ -53,7 +59,7 @@ test.each(OURS)("%s leaves out only what is fixed, driven or a list", (_, make) 
       : path.join(".");
   const listed = describe(node).map(({ option }) => option);
   const leftOut =
-    /channels|size|stages|autostart|partial|filter\.frequency|(oscillator|modulation)\.(frequency|detune|mute)|voice\d\.(detune|portamento|volume)/;
+    /version|kind|frames|channels|size|stages|autostart|partial|filter\.frequency|(oscillator|modulation)\.(frequency|detune|mute)|voice\d\.(detune|portamento|volume)/;
   expect(pathsIn(node.get(), []).filter((path) => !listed.includes(path) && !leftOut.test(path))).toEqual([]);
 });
 
@@ -108,6 +114,37 @@ test("it shows what acts, in the order of the sound", () => {
   expect(acting(poly.set({ oscillator: { type: "sine" } }))).toEqual(["filter.drive", "portamento"]);
   const eq = made((context) => new ParametricEQ({ context, size: 2 }));
   expect(entry(eq, "bands.1.gain")).toMatchObject({ group: "Band 2", unit: "dB", min: -24, max: 24, signal: true });
+});
+
+test("a patch's controls come first, and a cable's range suits what it moves", () => {
+  const modules = { saw: { kind: "oscillator" }, lfo: { kind: "lfo" }, tone: { kind: "filter", family: "ladder" } };
+  const cables = {
+    "saw -> tone": 1,
+    "tone -> output": 3,
+    "lfo -> tone.detune": 600,
+    "lfo -> saw.detune": 9,
+    "envelope -> saw.detune": -3000,
+  };
+  const controls = [
+    { label: "Bright", option: "modules.tone.frequency", min: 80, max: 8000 },
+    { label: "Wobble", option: "cables.lfo->tone.detune" },
+  ];
+  const entries = describe(made((context) => new ModularSynth({ context, modules, cables, controls })));
+  const rangesIn = (name) =>
+    entries.flatMap(({ group, label, min, max, unit }) =>
+      group === name ? `${label}: ${min} to ${max} ${unit}`.trim() : [],
+    );
+  expect([...new Set(entries.map(({ group }) => group))].join()).toBe(
+    "Controls,saw,lfo,tone,Envelope,Output,Cables,Voice",
+  );
+  expect(rangesIn("Controls")).toEqual(["Bright: 80 to 8000 Hz", "Wobble: -7200 to 7200 cents"]);
+  expect(rangesIn("Cables")).toEqual([
+    "saw -> tone: 0 to 1",
+    "tone -> output: 0 to 4",
+    "lfo -> tone.detune: -7200 to 7200 cents",
+    "lfo -> saw.detune: -100 to 100 cents",
+    "envelope -> saw.detune: -4800 to 4800 cents",
+  ]);
 });
 
 test("it refuses what is no node", () => {

@@ -2,6 +2,7 @@
 import { hasGain, isBand, isCircuit, MAX_ORDER, type Layout } from "@buttertone/core/design";
 import { MODULES } from "@buttertone/core/patch";
 import type { Options } from "../options/nested.js";
+import { CURVE_NAMES } from "../signal/named-curves.js";
 import { linear, rate, volume, type Table } from "./ranges.js";
 
 export const WAVES = ["sine", "square", "triangle", "sawtooth"];
@@ -85,7 +86,7 @@ export function omniTable(values: Options): Table {
 }
 
 export function envelopeTable(): Table {
-  const curve = { choices: ["linear", "exponential", "sine", "cosine", "bounce", "ripple", "step"] };
+  const curve = { choices: CURVE_NAMES };
   const { delay, ...rest } = MODULES.envelope.options;
   return amended(rest, { attackCurve: curve, releaseCurve: curve, delay: { ...delay, minor: true } });
 }

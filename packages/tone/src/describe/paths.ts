@@ -44,7 +44,7 @@ export function changeAt(options: unknown, [key, ...rest]: string[], value: unkn
 
 /** The member that an option stands for. A PolySynth's `volume` option is that of its voices, and not its Param. */
 export function memberFor(node: object, option: string): unknown {
-  if (!("maxPolyphony" in node) || "cables" in node) return Reflect.get(node, option);
+  if (!("maxPolyphony" in node && "options" in node)) return Reflect.get(node, option);
   return option === "volume" ? undefined : Reflect.get(node, option === "outputVolume" ? "volume" : option);
 }
 

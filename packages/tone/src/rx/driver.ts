@@ -1,5 +1,6 @@
 import { givenOptions } from "@buttertone/core/check";
 import { isObject, ToneAudioNode } from "tone";
+import { memberFor } from "../describe/paths.js";
 import { mendTone } from "../mends/index.js";
 import { isPlain, type Options } from "../options/nested.js";
 import { takesTime } from "../options/seal.js";
@@ -53,12 +54,6 @@ export class Driver {
       }
     }, time - node.now());
   }
-}
-
-/** The member of a node that an option stands for. A PolySynth's `volume` option is that of its voices, and not its Param. */
-function memberFor(node: ToneAudioNode, option: string): unknown {
-  if (!("maxPolyphony" in node && "options" in node)) return Reflect.get(node, option);
-  return option === "volume" ? undefined : Reflect.get(node, option === "outputVolume" ? "volume" : option);
 }
 
 /** Whether some options are all that a node's `get` returns. */

@@ -4,6 +4,7 @@ import { fromEvent, Subscription } from "rxjs";
 import type { ToneAudioNode } from "tone";
 import { CheckedElement, windowOf, type CheckedProperty } from "../shared/checked-element.js";
 import { clamp } from "../shared/numbers.js";
+import { midiProblem } from "../shared/midi.js";
 import { choice, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { HeldKeys, TAP_SECONDS } from "./held-keys.js";
@@ -199,8 +200,7 @@ export class KeyboardElement extends CheckedElement {
     try {
       if (midi) midi.add(this.follow(await navigator.requestMIDIAccess()));
     } catch {
-      const supported = "requestMIDIAccess" in navigator;
-      this.problem = supported ? "MIDI was refused. Allow it in the site's settings." : "This browser has no MIDI.";
+      this.problem = midiProblem();
       this.midi = undefined;
     }
     this.requestUpdate();

@@ -3,6 +3,25 @@ import { inEachBrowser } from "../../test/page.js";
 
 const KNOB = "<bt-knob></bt-knob>";
 
+/** Turns a knob from 0 to 0.01 and back, and measures the steps in `wave`. */
+async function leastStep(page, poll) {
+  const steps = [];
+  for (const [key, level] of [
+    ["End", 0.01],
+    ["Home", 0],
+    ["End", 0.01],
+    ["Home", 0],
+  ]) {
+    await page.locator("[role=slider]").press(key);
+    await poll(() => wave.getValue().at(-1)).toBeCloseTo(level, 6);
+    steps.push(
+      await page.evaluate(() => Math.max(...wave.getValue().map((x, i, all) => Math.abs(x - (all[i - 1] ?? x))))),
+    );
+  }
+  // On a busy machine, a move can reach the audio thread late, and so begin with a step. Without smoothing, all do.
+  return Math.min(...steps.filter(Boolean));
+}
+
 inEachBrowser((open) => {
   test("its range, taper and unit come from the Param's units", async () => {
     const { page } = await open(KNOB, () => undefined);
@@ -49,21 +68,18 @@ inEachBrowser((open) => {
       new Tone.Signal(0.01).connect(gain.connect(wave).input);
       element.param = gain.gain;
     });
-    const steps = [];
-    for (const [key, level] of [
-      ["End", 0.01],
-      ["Home", 0],
-      ["End", 0.01],
-      ["Home", 0],
-    ]) {
-      await page.locator("[role=slider]").press(key);
-      await poll(() => wave.getValue().at(-1)).toBeCloseTo(level, 6);
-      steps.push(
-        await page.evaluate(() => Math.max(...wave.getValue().map((x, i, all) => Math.abs(x - (all[i - 1] ?? x))))),
-      );
-    }
-    // On a busy machine, a move can reach the audio thread late, and so begin with a step. Without smoothing, all do.
-    expect(Math.min(...steps.filter(Boolean))).toBeLessThan(1e-4);
+    expect(await leastStep(page, poll)).toBeLessThan(1e-4);
+  });
+
+  test("a plain option of Tone's moves without a step, and without the look-ahead", async () => {
+    const { page, poll } = await open('<bt-knob option="min" min="0" max="0.01"></bt-knob>', async () => {
+      await Tone.start();
+      // A change that waited for this would outlast the test.
+      Tone.getContext().lookAhead = 60;
+      globalThis.wave = new Tone.Waveform(16384).toDestination();
+      element.node = new Tone.Scale(0, 1).connect(wave);
+    });
+    expect(await leastStep(page, poll)).toBeLessThan(1e-4);
   });
 
   test.each(["Buttertone", "Tone"])("it follows an LFO on a Signal of %s's, and is read-only", async (library) => {

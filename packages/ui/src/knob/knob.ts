@@ -1,34 +1,32 @@
-import { html, nothing, svg, type PropertyValues } from "lit";
+import { UNBOUNDED } from "@buttertone/core/patch";
+import { holding, isLevel, linear } from "@buttertone/tone/describe";
+import { html, type PropertyValues } from "lit";
 import type { ToneAudioNode } from "tone";
+import type { AnyNode, MidiControl } from "../shared/binding.js";
+import { BoundOption, OPTION_PROPERTIES, problemView } from "../shared/bound-option.js";
 import { CheckedElement } from "../shared/checked-element.js";
 import { Grip, keepsTouch } from "../shared/grip.js";
 import { clamp, format, toDecibels } from "../shared/numbers.js";
+import { nameInPage } from "../shared/page-name.js";
 import { isDriven, liveValueOf, move, valueOf, type AnyParam } from "../shared/params.js";
-import { alive, choice, number, objectWith, text } from "../shared/properties.js";
+import { alive, choice, flag, number, objectWith, text } from "../shared/properties.js";
 import { Tap } from "../shared/tap.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
+import { dialView, type Modulation } from "./dial.js";
 import { knobStyles } from "./knob.styles.js";
-import { defaultScale, nudge, positionOf, problemOf, valueAt, type Scale } from "./scale.js";
+import { checkControl, MidiLearn } from "./midi-learn.js";
+import { modulationOf } from "./modulation.js";
+import { defaultScale, isShortcut, positionOf, problemOf, valueAfter, valueAt, type Scale } from "./scale.js";
+import { examplesOf, isNoteLength, numberIn, readTyped } from "./typed.js";
+import { ValueField } from "./value-field.js";
 
 /** A drag of this many pixels turns it from end to end. */
 const TRAVEL = 200;
-const ARROWS: Record<string, number | undefined> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
-const PAGES: Record<string, number | undefined> = { PageUp: 1, PageDown: -1 };
-
-/** A point of the dial, which sweeps three quarters of a circle. */
-function pointAt(position: number, radius: number): string {
-  const angle = 1.5 * Math.PI * (position - 0.5);
-  return `${(radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
-}
-
-function arc(from: number, to: number): string {
-  return `M${pointAt(from, 42)}A42 42 0 ${Number(Math.abs(to - from) > 2 / 3)} ${Number(to > from)} ${pointAt(to, 42)}`;
-}
 
 /**
- * `<bt-knob>` turns a Signal or a Param. Its range, taper, unit and label default from the Param's units. Without a
- * `param` it is a plain input, for an option that is not a Signal: listen for `input`, and read its `value`.
+ * `<bt-knob>` turns an option of a node, or a Signal or a Param, which gives it its range, taper, unit and label.
+ * With neither it is a plain input: listen for `input`, and read its `value`.
  *
  * @example
  * ```ts
@@ -40,30 +38,37 @@ function arc(from: number, to: number): string {
  * new Tone.Oscillator({ frequency: 110, type: "sawtooth", volume: -14 }).connect(filter).start();
  *
  * const knob = document.body.appendChild(document.createElement("bt-knob"));
- * knob.label = "Cutoff";
- * knob.param = filter.frequency;
+ * knob.node = filter;
+ * knob.option = "frequency";
  * ```
- * @fires input - The user has turned it. `detail.value` is its new value.
+ * @fires input - The user has turned it. `detail.value` is its new value, and `detail.option` is its option.
  * @fires change - The user has let go of it. Its `detail` is the same.
+ * @fires learn - It has learnt or forgotten a MIDI controller. `detail.midi` is its `midi`.
  * @csspart dial - The part that is dragged.
  * @csspart track - The whole arc, an SVG path.
  * @csspart arc - The arc up to the value, an SVG path.
+ * @csspart range - The arc over which a synth modulates the value, an SVG path.
  * @csspart pointer - The line that points at the value, an SVG path.
- * @csspart modulation - The dot that shows what a modulator adds, an SVG path.
+ * @csspart modulation - The dot at the value with its modulation, an SVG path.
  * @csspart label - The label.
  * @csspart value - The value, as text.
+ * @csspart field - The field in which a value is typed.
+ * @csspart midi - The button that learns a MIDI controller.
+ * @csspart problem - The message about a wrong path or a refused value.
  */
 export class KnobElement extends CheckedElement {
   /** @internal */
   static override properties = {
+    ...OPTION_PROPERTIES,
     param: objectWith(["setValueAtTime", "getValueAtTime"], "a Signal or a Param, such as filter.frequency"),
     value: number(),
-    label: text,
     min: number(),
     max: number(),
     step: number("a number above 0", (step) => step > 0),
-    taper: choice("linear", "log"),
+    taper: choice("linear", "logarithmic", "log"),
     unit: text,
+    midi: { attribute: false, check: checkControl },
+    learning: flag,
   };
   /** @internal */
   static override styles = [theme, knobStyles];
@@ -72,6 +77,10 @@ export class KnobElement extends CheckedElement {
   /** @internal */
   static override shadowRootOptions = { ...CheckedElement.shadowRootOptions, delegatesFocus: true };
 
+  /** The node whose `option` it turns: one of ours, or of Tone's. */
+  declare node: AnyNode | undefined;
+  /** The path of a number in the node's `get()`, such as "filter.Q". */
+  declare option: string | undefined;
   /** The Signal or Param to turn, such as `filter.frequency`. While an LFO or the tempo drives it, the knob follows and is read-only. */
   declare param: AnyParam | undefined;
   /** The text above it. */
@@ -82,103 +91,181 @@ export class KnobElement extends CheckedElement {
   declare max: number | undefined;
   /** The gap between its values, and what an arrow key adds. Default: about three digits. */
   declare step: number | undefined;
-  /** How the values are spread: evenly, or in equal ratios as for a frequency. */
-  declare taper: "linear" | "log" | undefined;
+  /** How the values are spread: evenly, or in equal ratios as for a frequency. "log" is short for "logarithmic". */
+  declare taper: "linear" | "logarithmic" | "log" | undefined;
   /** The text after its value, such as "Hz". */
   declare unit: string | undefined;
 
+  private readonly bound = new BoundOption("number", (value) => typeof value === "number");
   private readonly tap = new Tap(1, { fftSize: 32 });
   private readonly watch = new Watch(
     this,
     () => this.look(),
     () => this.tap.release(),
+    () => this.bind().binding?.clock,
   );
+  private readonly field = new ValueField(this, (typed) => this.take(typed));
+  private readonly learner = new MidiLearn(this, {
+    turn: (position) => problemOf(this.scale) ?? this.turnTo(valueAt(this.scale, position)),
+    finish: () => this.endKeys(),
+    learnt: () => this.emit("learn", { option: this.option, midi: this.midi }),
+  });
   private readonly internals = this.attachInternals();
-  /** The Param that `defaults` and `initial` are for. */
-  private bound: AnyParam | undefined;
   private defaults = defaultScale(undefined);
-  /** Its value while it has no Param. */
+  /** Its value while it has no Param and no option. */
   private own: number | undefined;
-  /** What its Param had before `value` was last set, until the next update. */
+  /** What it had before `value` was last set, until the next update. */
   private replaced: number | undefined;
   /** What a double click goes back to. */
   private initial = 0;
-  /** As last seen. `live` has what a modulator adds, where that can be read. */
-  private seen: { value: number; live?: number; driven?: boolean; gone?: boolean; name?: string } = { value: 0 };
+  /** The option's value as the knob last left it, by which it tells a change that was made elsewhere. */
+  private left: unknown;
+  /** As last seen. */
+  private seen: Modulation & { value: number; driven?: boolean; gone?: boolean; name?: string } = { value: 0 };
   private drag: { grip: Grip; x: number; y: number; position: number } | undefined;
   private readonly keepTouch = keepsTouch(() => this.drag?.grip.holds === true);
   private turned = false;
 
-  /** Its value, which is that of `param` if it has one. */
+  /** Its value, which is that of its `param` or `option` if it has one. */
   get value(): number {
-    const param = alive(this.param);
-    if (!param) return this.own ?? this.min ?? this.defaults.min;
-    return (isDriven(param) ? (liveValueOf(param) ?? this.seen.live) : undefined) ?? valueOf(param);
+    if (this.hasUpdated) this.bound.binding?.refresh(true);
+    this.bind();
+    return this.current;
   }
   set value(value: number | undefined) {
-    const param = alive(this.param);
-    // Vue sets a value that is undefined to 0, and only then clears it. That must not leave the Param at 0.
+    const isTied = this.bind().binding ?? alive(this.param);
+    // Vue sets a value that is undefined to 0, and only then clears it. That must not leave the node at 0.
     const wanted = value ?? this.replaced;
-    this.replaced = param && value === 0 ? valueOf(param) : undefined;
-    if (param && wanted !== undefined && !isDriven(param)) move(param, wanted);
+    this.replaced = isTied && value === 0 ? this.current : undefined;
+    if (wanted !== undefined) this.write(wanted);
     this.own = value;
   }
 
-  private get scale(): Scale {
+  /** The MIDI controller that turns it. That of an `option` is kept with the node, for any knob on that option. */
+  get midi(): MidiControl | undefined {
+    return this.learner.control;
+  }
+  set midi(midi: MidiControl | undefined) {
+    this.learner.keepWith(this.bind().binding, this.bound.path);
+    this.learner.control = midi;
+  }
+
+  /** Whether it waits for a MIDI controller to move, and will then follow that one. */
+  get learning(): boolean {
+    return this.learner.learning;
+  }
+  set learning(learning: boolean | undefined) {
+    this.learner.learning = Boolean(learning);
+  }
+
+  /** The Signal or Param that holds its value, if one does. */
+  private get signal(): AnyParam | undefined {
+    return alive(this.param ?? this.bound.binding?.signalOf(this.bound.path));
+  }
+
+  private get current(): number {
+    const { signal, bound } = this;
+    const driven = signal && isDriven(signal) ? (liveValueOf(signal) ?? this.seen.live) : undefined;
+    if (signal && (this.param || driven !== undefined)) return driven ?? valueOf(signal);
+    if (bound.value !== undefined) return numberIn(this.defaults.unit, bound.value, this.node?.context);
+    return this.own ?? this.min ?? this.defaults.min;
+  }
+
+  private get scale(): Scale & { label: string } {
     const { defaults } = this;
-    const { label = defaults.label, min = defaults.min, max = defaults.max, unit = defaults.unit } = this;
+    const { label = defaults.label ?? "Amount", min = defaults.min, max = defaults.max, unit = defaults.unit } = this;
     const { step = defaults.step, taper = min > 0 ? defaults.taper : "linear" } = this;
-    return { label, min, max, unit, step, taper };
+    return { label, min, max, unit, step, taper: taper === "log" ? "logarithmic" : taper };
+  }
+
+  /** Reads its option. A value from elsewhere widens the range if need be, which then stays while the user turns it. */
+  private bind(): KnobElement["bound"] {
+    const { bound } = this;
+    const { problem, description } = bound;
+    if (!bound.look(this.param ? undefined : this.node, this.option)) return bound;
+    if (bound.problem !== problem || bound.description !== description) this.requestUpdate();
+    if (!bound.binding) return bound;
+    this.defaults = { ...this.defaults, label: bound.label };
+    if (this.turned || bound.value === this.left) return bound;
+    const usual = bound.description ?? (this.signal ? defaultScale(this.signal) : linear(0, 1));
+    this.initial = numberIn(usual.unit, bound.value ?? NaN, this.node?.context);
+    // So large a value stands for "none".
+    this.defaults = { ...(this.initial < UNBOUNDED ? holding(usual, this.initial) : usual), label: bound.label };
+    this.left = bound.value;
+    this.requestUpdate();
+    return bound;
   }
 
   /** One of Tone's Signals is a node too, so what drives it can be heard at its output. */
   private listenTo(param: AnyParam | undefined): number | undefined {
     const isSignal = param?.overridden && "connect" in param;
     const [analyser] = this.tap.on(isSignal ? (param as AnyParam & ToneAudioNode) : undefined);
-    if (!analyser) return undefined;
+    if (!param || !analyser) return undefined;
     const samples = new Float32Array(analyser.fftSize);
     analyser.getFloatTimeDomainData(samples);
     const latest = samples[samples.length - 1];
-    return param?.units === "decibels" && param.convert ? toDecibels(Math.abs(latest)) : latest;
-  }
-
-  /** What the page calls it, for screen readers. */
-  private get nameInPage(): string {
-    const root = this.getRootNode() as Partial<Document>;
-    const named = this.getAttribute("aria-labelledby")
-      ?.split(/\s+/)
-      .map((id) => root.getElementById?.(id));
-    const textOf = (nodes: (Node | null | undefined)[] = []) =>
-      nodes
-        .map((node) => node?.textContent)
-        .join(" ")
-        .trim();
-    return textOf(named) || this.getAttribute("aria-label") || textOf(Array.from(this.internals.labels));
+    return isLevel(param) ? toDecibels(Math.abs(latest)) : latest;
   }
 
   private look(): boolean {
     const before = Object.values(this.seen).join();
-    const param = alive(this.param);
-    const told = param && liveValueOf(param);
-    const live = this.listenTo(told === undefined ? param : undefined) ?? told;
-    const driven = param && isDriven(param);
-    const value = driven && live !== undefined ? live : this.value;
-    this.seen = { value, live, driven, gone: this.param?.disposed, name: this.nameInPage };
+    const { binding, path, value: written } = this.bind();
+    const { signal } = this;
+    const told = signal && liveValueOf(signal);
+    const live = this.listenTo(told === undefined ? signal : undefined) ?? told;
+    const driven = signal && isDriven(signal);
+    const value = driven && live !== undefined ? live : this.current;
+    const gone = this.param ? this.param.disposed : this.option !== undefined && written === undefined;
+    const modulation = binding && !gone ? modulationOf(binding, path, value) : {};
+    const name = nameInPage(this, this.internals);
+    this.seen = { value, driven, gone, name, ...modulation, live: modulation.live ?? live };
     return Object.values(this.seen).join() !== before;
   }
 
-  private turnTo(value: number): void {
-    if (this.seen.driven || this.seen.gone || value === this.value) return;
-    this.value = value;
-    this.turned = true;
+  /** Tells whether the value was taken. */
+  private write(value: number | string): boolean {
+    const { signal, bound } = this;
+    if (signal && isDriven(signal)) return false;
+    if (bound.binding) return bound.write(value);
+    if (signal) move(signal, Number(value));
+    this.own = Number(value);
+    return true;
+  }
+
+  /** @param written - The same value in Tone's notation. */
+  private turnTo(value: number, written?: string): void {
+    this.bind();
+    if (this.seen.gone || (value === this.current && !written)) return;
+    // A note length stays one, and follows the tempo, where the node keeps it so.
+    const keepsText = written && this.bound.binding && !this.bound.binding.paramOf(this.bound.path);
+    const isTaken = (keepsText && this.write(written)) || this.write(value);
+    this.turned ||= isTaken;
     this.watch.wake();
-    this.emit("input", { value });
+    this.requestUpdate();
+    if (!isTaken) return;
+    this.left = this.bound.value;
+    this.emit("input", { value, option: this.option });
+  }
+
+  /** Takes typed text, or says what is wrong with it. */
+  private take(typed: string): string | undefined {
+    const { min, max, unit, step } = this.scale;
+    const value = readTyped(typed, unit, (this.param ?? this.node)?.context);
+    if (Number.isNaN(value)) return `Type ${examplesOf(unit)}.`;
+    // A logarithmic taper has no room for a time of 0.
+    const isNone = this.min === undefined && this.bound.binding && unit === "s" && value === 0;
+    const held = step ? valueAt(this.scale, positionOf(this.scale, value)) : clamp(value, isNone ? 0 : min, max);
+    const text = typed.trim().toLowerCase();
+    this.turnTo(held, held === value && isNoteLength(text) ? text : undefined);
+    this.letGo();
+    return undefined;
   }
 
   private readonly letGo = () => {
+    const { turned } = this;
     this.drag = undefined;
-    if (this.turned) this.emit("change", { value: this.value });
     this.turned = false;
+    if (turned) this.emit("change", { value: this.current, option: this.option });
   };
 
   private readonly grab = (event: PointerEvent) => {
@@ -197,23 +284,20 @@ export class KnobElement extends CheckedElement {
     this.turnTo(valueAt(this.scale, position));
   };
 
-  /** An arrow goes by `step` if there is one, and else by a hundredth of the range. A page is a tenth. Shift is finer. */
-  private valueAfter({ key, shiftKey }: KeyboardEvent): number | undefined {
-    const { scale, value, step } = this;
-    const [arrow, page, size] = [ARROWS[key], PAGES[key], shiftKey ? 0.1 : 1];
-    if (arrow && step) return valueAt(scale, positionOf(scale, value + arrow * step));
-    if (arrow) return nudge(scale, value, (size * arrow) / 100);
-    if (page) return nudge(scale, value, (size * page) / 10);
-    return { Home: scale.min, End: scale.max }[key];
-  }
-
   private readonly press = (event: KeyboardEvent) => {
-    // Those are the browser's, such as Alt+Left for Back.
-    const value = event.altKey || event.ctrlKey || event.metaKey ? undefined : this.valueAfter(event);
-    if (value === undefined) return;
+    const { key } = event;
+    const value = valueAfter(event, this.scale, this.value, this.step);
+    if (isShortcut(event)) return;
+    if (value !== undefined) this.turnTo(value);
+    else if (/^(Enter|[\d.,-])$/.test(key)) this.type(key === "Enter" ? undefined : key);
+    else if (/^m$/i.test(key) || (key === "Escape" && this.learning)) this.learner.toggle();
+    else return;
     event.preventDefault();
-    this.turnTo(value);
   };
+
+  private type(first?: string): void {
+    if (!this.seen.driven && !this.seen.gone) void this.field.open(first ?? this.shown, !first);
+  }
 
   private readonly endKeys = () => {
     if (!this.drag) this.letGo();
@@ -224,40 +308,46 @@ export class KnobElement extends CheckedElement {
     this.letGo();
   };
 
+  private get shown(): string {
+    const { value, live, driven, gone } = this.seen;
+    if (gone || (driven && live === undefined)) return gone ? "–" : "modulated";
+    if (!driven && isNoteLength(this.bound.value)) return this.bound.value;
+    const { unit } = this.scale;
+    return unit === "Hz" && value >= UNBOUNDED ? "off" : format(value, unit);
+  }
+
   /** @internal */
   protected override willUpdate(changed: PropertyValues): void {
     this.replaced = undefined;
-    if (this.param !== this.bound || !this.hasUpdated) {
-      this.bound = this.param;
+    if (["param", "node", "option"].some((name) => changed.has(name)) || !this.hasUpdated) {
+      this.left = NaN;
+      this.bound.forget();
       this.defaults = defaultScale(alive(this.param));
-      this.initial = this.value;
+      this.initial = this.bind().binding ? this.initial : this.current;
     }
     if (changed.size > 0 || !this.hasUpdated) this.watch.wake();
+    this.learner.keepWith(this.bound.binding, this.bound.path);
   }
 
   /** @internal */
   protected override render() {
-    const { scale } = this;
-    const problem = problemOf(scale);
-    if (problem) return html`<p role="alert">${problem}</p>`;
-    const { value, live, driven, gone, name } = this.seen;
-    const position = positionOf(scale, value);
-    const origin = scale.min === -scale.max ? 0.5 : 0;
-    const shown = gone ? "–" : driven && live === undefined ? "modulated" : format(value, scale.unit);
-    const modulation = live === undefined ? position : positionOf(scale, live);
+    const { scale, shown, seen, field, learner } = this;
+    const fault = problemOf(scale) ?? (seen.gone ? this.bound.problem : undefined);
+    if (fault) return problemView(fault);
+    const name = seen.name || scale.label;
     return html`
-      <div part="label" aria-hidden="true">${scale.label}</div>
+      <div part="label" aria-hidden="true" title=${scale.label}>${scale.label}</div>
       <div
         part="dial"
         role="slider"
         tabindex="0"
-        aria-label=${name || scale.label}
+        aria-label=${name}
         aria-valuemin=${scale.min}
         aria-valuemax=${scale.max}
-        aria-valuenow=${clamp(value, scale.min, scale.max)}
+        aria-valuenow=${clamp(seen.value, scale.min, scale.max)}
         aria-valuetext=${shown}
-        aria-readonly=${Boolean(driven)}
-        aria-disabled=${Boolean(gone)}
+        aria-readonly=${Boolean(seen.driven)}
+        aria-disabled=${Boolean(seen.gone)}
         @pointerdown=${this.grab}
         @pointermove=${this.follow}
         @touchmove=${this.keepTouch}
@@ -267,15 +357,10 @@ export class KnobElement extends CheckedElement {
         @blur=${this.endKeys}
         @dblclick=${this.reset}
       >
-        <svg viewBox="-50 -50 100 90" aria-hidden="true">
-          <circle class="cap" r="31"></circle>
-          <path part="track" d=${arc(0, 1)}></path>
-          <path part="arc" d=${arc(origin, position)}></path>
-          <path part="pointer" d="M${pointAt(position, 12)}L${pointAt(position, 25)}"></path>
-          ${Math.abs(modulation - position) > 0.002 ? svg`<path part="modulation" d="M${pointAt(modulation, 42)}h0"></path>` : nothing}
-        </svg>
+        ${dialView(scale, seen.value, seen)}
       </div>
-      <div part="value" aria-hidden="true">${shown}</div>
+      ${field.view(shown, name, () => this.type())} ${learner.view()}
+      ${problemView(field.problem ?? this.bound.problem ?? learner.problem)}
     `;
   }
 }

@@ -1,79 +1,56 @@
-/** A knob's range, and the defaults that each of Tone's units gives it. */
+/** A knob's range, and how its values are spread over it. */
+import { linear, spanOf, type Span } from "@buttertone/tone/describe";
 import { clamp, toDigits, toStep } from "../shared/numbers.js";
 import { shownValueOf, type AnyParam } from "../shared/params.js";
 import { rangeProblem } from "../shared/properties.js";
 
-export interface Scale {
-  label: string;
-  min: number;
-  max: number;
-  taper: "linear" | "log";
-  unit: string;
-  step?: number;
-}
+export type Scale = Span;
 
-const scale = (label: string, min: number, max: number, unit = "", taper: Scale["taper"] = "linear"): Scale => ({
-  label,
-  min,
-  max,
-  unit,
-  taper,
-});
-
-const PLAIN = scale("Amount", 0, 1);
-const BY_UNITS: Record<string, Scale | undefined> = {
-  frequency: scale("Frequency", 20, 20000, "Hz", "log"),
-  hertz: scale("Frequency", 20, 20000, "Hz", "log"),
-  decibels: scale("Gain", -24, 24, "dB"),
-  cents: { ...scale("Detune", -1200, 1200, "cents"), step: 1 },
-  positive: scale("Amount", 0.1, 30, "", "log"),
-  time: scale("Time", 0.001, 4, "s", "log"),
-  bpm: { ...scale("Tempo", 40, 240, "bpm"), step: 1 },
-  audioRange: scale("Amount", -1, 1),
-  gain: scale("Gain", 0, 1),
-  degrees: { ...scale("Angle", 0, 360, "°"), step: 1 },
-  number: scale("Amount", 0, 10),
-};
-const LFO_RATE = scale("Rate", 0.02, 40, "Hz", "log");
-const VOLUME = scale("Volume", -60, 6, "dB");
+const ARROWS: Record<string, number | undefined> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
+const PAGES: Record<string, number | undefined> = { PageUp: 1, PageDown: -1 };
 
 /** It is widened to hold the value that the Param has now, and narrowed to what the Param allows. */
 export function defaultScale(param: AnyParam | undefined): Scale {
-  if (!param) return PLAIN;
-  const value = shownValueOf(param);
-  const isVolume = param.units === "decibels" && param.convert;
-  // A plain number says nothing of its range, but its limits may, as with a Panner's pan.
-  if (param.units === "number" && param.maxValue - param.minValue <= 1000)
-    return scale("Amount", param.minValue, param.maxValue);
-  const byUnits = isVolume ? VOLUME : (BY_UNITS[param.units] ?? PLAIN);
-  const usual = byUnits.unit === "Hz" && value > 0 && value < byUnits.min ? LFO_RATE : byUnits;
-  const held = Number.isFinite(value) && (value > 0 || usual.taper === "linear") ? value : usual.min;
-  const [min, max] = [Math.min(usual.min, held), Math.max(usual.max, held)];
-  if (isVolume) return { ...usual, min, max };
-  return { ...usual, min: Math.max(min, param.minValue), max: Math.min(max, param.maxValue) };
+  return param ? spanOf(param, shownValueOf(param)) : linear(0, 1);
 }
 
 export function problemOf({ min, max, taper }: Scale): string | undefined {
-  return taper === "log" && min <= 0 ? `min must be above 0 for the taper "log"; got ${min}` : rangeProblem(min, max);
+  return taper !== "linear" && min <= 0
+    ? `min must be above 0 for the taper "log"; got ${min}`
+    : rangeProblem(min, max);
 }
 
 /** How far a knob is turned at a value, from 0 to 1. */
 export function positionOf({ min, max, taper }: Scale, value: number): number {
   const held = clamp(value, min, max);
-  return taper === "log" ? Math.log(held / min) / Math.log(max / min) : (held - min) / (max - min);
+  return taper === "linear" ? (held - min) / (max - min) : Math.log(held / min) / Math.log(max / min);
 }
 
 export function valueAt({ min, max, taper, step }: Scale, position: number): number {
   if (position <= 0 || position >= 1) return position <= 0 ? min : max;
-  const exact = taper === "log" ? min * (max / min) ** position : min + (max - min) * position;
+  const exact = taper === "linear" ? min + (max - min) * position : min * (max / min) ** position;
   const fine = 10 ** Math.floor(Math.log10((max - min) / 200));
   if (step) return clamp(toDigits(min + toStep(exact - min, step), 12), min, max);
-  return clamp(taper === "log" ? toDigits(exact, max / min < 3 ? 5 : 3) : toStep(exact, fine), min, max);
+  return clamp(taper === "linear" ? toStep(exact, fine) : toDigits(exact, max / min < 3 ? 5 : 3), min, max);
 }
 
 /** The value a share of the range away, or the nearest other one in that direction if that share rounds to nothing. */
-export function nudge(scale: Scale, value: number, share: number): number {
+function nudge(scale: Scale, value: number, share: number): number {
   const next = valueAt(scale, positionOf(scale, value) + share);
   if (Math.sign(next - value) === Math.sign(share)) return next;
   return Math.abs(share) < 1 ? nudge(scale, value, 1.5 * share) : value;
 }
+
+/** An arrow goes by `step` if there is one, and else by a hundredth of the range. A page is a tenth. Shift is finer. */
+export function valueAfter(event: KeyboardEvent, scale: Scale, value: number, step?: number): number | undefined {
+  const { key } = event;
+  const [arrow, page, size] = [ARROWS[key], PAGES[key], event.shiftKey ? 0.1 : 1];
+  if (isShortcut(event)) return undefined;
+  if (arrow && step) return valueAt(scale, positionOf(scale, value + arrow * step));
+  if (arrow) return nudge(scale, value, (size * arrow) / 100);
+  if (page) return nudge(scale, value, (size * page) / 10);
+  return { Home: scale.min, End: scale.max }[key];
+}
+
+/** Those are the browser's, such as Alt+Left for Back. */
+export const isShortcut = ({ altKey, ctrlKey, metaKey }: KeyboardEvent) => altKey || ctrlKey || metaKey;

@@ -9,6 +9,9 @@ export interface CheckedProperty extends PropertyDeclaration {
 /** @internal The window that an element is in, which may be a frame's or a pop-up's. */
 export const windowOf = (element: Element) => element.ownerDocument.defaultView ?? window;
 
+/** @internal For the `input` event of a field inside an element, which would pass for the element's own. */
+export const stop = (event: Event) => event.stopPropagation();
+
 /** An element that refuses a bad value for a property as it is assigned, and keeps the value that it had. */
 export class CheckedElement extends LitElement {
   private isHydrated = false;
@@ -50,7 +53,7 @@ export class CheckedElement extends LitElement {
   }
 
   /** @internal Fires an event that crosses shadow roots. */
-  protected emit(type: "input" | "change", detail: unknown): void {
+  protected emit(type: "input" | "change" | "learn", detail: unknown): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
 

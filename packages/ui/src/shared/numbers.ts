@@ -10,6 +10,8 @@ export const toStep = (value: number, step: number) => toDigits(Math.round(value
 export function format(value: number, unit = ""): string {
   if (unit === "Hz" && value >= 1000) return `${toDigits(value / 1000)} kHz`;
   if (unit === "s" && value > 0 && value < 1) return `${toDigits(value * 1000)} ms`;
+  if (unit === "degrees" || unit === "°") return `${format(value)}°`;
+  if (unit === "octaves") return format(value, "oct");
   const digits = Math.abs(value) >= 100 ? Math.round(value) : toDigits(value);
   return `${digits} ${unit}`.trim().replace("-", "−").replace("Infinity", "∞");
 }

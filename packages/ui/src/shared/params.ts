@@ -1,5 +1,6 @@
 /** Reads and moves Tone's Signals and Params, and ours. */
-import type { Gain, Param, Signal, Unit } from "tone";
+import { isLevel } from "@buttertone/tone/describe";
+import { Param, type Gain, type Signal, type Unit } from "tone";
 import { unproxied } from "./frameworks.js";
 import { toDigits } from "./numbers.js";
 
@@ -59,7 +60,7 @@ export const isDriven = (param: AnyParam) => param.overridden || syncedValueOf(p
 /** @internal Its value with what is connected to it, if it can tell. */
 export function liveValueOf(param: AnyParam): number | undefined {
   // What is connected to a level adds to its gain, and not to its decibels.
-  return param.units === "decibels" && param.convert ? undefined : (syncedValueOf(param) ?? oursIn(param)?.liveValue);
+  return isLevel(param) ? undefined : (syncedValueOf(param) ?? oursIn(param)?.liveValue);
 }
 
 /** @internal The value to show: its own, unless it is driven. */
@@ -69,8 +70,7 @@ export function shownValueOf(param: AnyParam): number {
 
 /** @internal Moves it at once, without Tone's look-ahead and without a click. */
 export function move(param: AnyParam, to: number): void {
-  const isLevel = param.units === "decibels" && param.convert;
-  const value = isLevel ? to : Math.min(Math.max(to, param.minValue), param.maxValue);
+  const value = isLevel(param) ? to : Math.min(Math.max(to, param.minValue), param.maxValue);
   const { currentTime, sampleRate } = param.context;
   if (isSmoothedHere(param)) {
     param.cancelScheduledValues(currentTime + LEAD_SECONDS + 1 / sampleRate);
@@ -79,5 +79,23 @@ export function move(param: AnyParam, to: number): void {
   } else {
     param.cancelScheduledValues(currentTime);
     param.setValueAtTime(value, currentTime);
+  }
+}
+
+/**
+ * @internal Many of Tone's plain options, such as an envelope's `baseFrequency`, assign to Params that are hidden inside
+ * the node, and so jump, a look-ahead late. While `change` runs, each such assignment is a `move`.
+ */
+export function smoothly(change: () => void): void {
+  const usual = Object.getOwnPropertyDescriptor(Param.prototype, "value") as PropertyDescriptor;
+  function set(this: AnyParam, value: unknown) {
+    if (typeof value === "number") move(this, value);
+    else usual.set?.call(this, value);
+  }
+  Object.defineProperty(Param.prototype, "value", { ...usual, set });
+  try {
+    change();
+  } finally {
+    Object.defineProperty(Param.prototype, "value", usual);
   }
 }

@@ -1,32 +1,30 @@
 import type { ReactiveController, ReactiveElement } from "lit";
 import { windowOf } from "./checked-element.js";
+import { Clock, type Watcher } from "./clock.js";
 
-/** On a 60 Hz screen this is every other frame, which halves the cost. What the user drags is drawn in every frame. */
-const MOVING_MS = 24;
-const STILL_MS = 150;
-/** After this long without a change, a node counts as still. */
-const QUIET_MS = 400;
-
-/**
- * Keeps an element in step with a node. Tone has no event for a change, so the node is looked at: about thirty times a
- * second while it changes, seven times a second while it is still, and not at all while the element is off screen.
- */
-export class Watch implements ReactiveController {
+/** Keeps an element in step with a node, at each tick of a clock, and not at all while the element is off screen. */
+export class Watch implements ReactiveController, Watcher {
   private observer: IntersectionObserver | undefined;
   private visible = false;
-  private changedAt = 0;
-  private cancel: (() => void) | undefined;
+  private readonly own = new Clock();
+  private clock = this.own;
 
   /**
    * @param look - Reads the node, and tells whether anything has changed.
    * @param release - Frees what `look` has connected to the node.
+   * @param shared - The clock that it shares with other elements, if there is one. It is asked at each `wake`.
    */
   constructor(
     private readonly host: ReactiveElement,
     private readonly look: () => boolean,
-    private readonly release: () => void,
+    private readonly release?: () => void,
+    private readonly shared?: () => Clock | undefined,
   ) {
     host.addController(this);
+  }
+
+  get view(): Window & typeof globalThis {
+    return windowOf(this.host);
   }
 
   hostConnected(): void {
@@ -46,36 +44,22 @@ export class Watch implements ReactiveController {
 
   /** Looks at once. */
   wake(): void {
-    this.changedAt = this.view.performance.now();
-    this.step();
+    const clock = this.shared?.() ?? this.own;
+    if (clock !== this.clock) this.clock.delete(this);
+    this.clock = clock;
+    this.check();
+    if (this.visible) clock.add(this);
+    else this.sleep();
   }
 
-  private get view() {
-    return windowOf(this.host);
+  check(): boolean {
+    const changed = this.look();
+    if (changed) this.host.requestUpdate();
+    return changed;
   }
 
   private sleep(): void {
-    this.cancel?.();
-    this.release();
-  }
-
-  /** @param now - The time of the frame, if this is one. */
-  private readonly step = (now = this.view.performance.now()) => {
-    this.cancel?.();
-    if (this.look()) {
-      this.changedAt = now;
-      this.host.requestUpdate();
-    }
-    if (!this.visible) return this.release();
-    // A hidden tab has no frames, so waiting for one costs nothing.
-    if (now - this.changedAt < QUIET_MS || this.view.document.hidden) return this.awaitFrameAfter(now + MOVING_MS);
-    const timer = setTimeout(() => this.step(), STILL_MS);
-    this.cancel = () => clearTimeout(timer);
-  };
-
-  private awaitFrameAfter(time: number): void {
-    const { view } = this;
-    const frame = view.requestAnimationFrame((now) => (now < time ? this.awaitFrameAfter(time) : this.step(now)));
-    this.cancel = () => view.cancelAnimationFrame(frame);
+    this.clock.delete(this);
+    this.release?.();
   }
 }
