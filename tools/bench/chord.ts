@@ -1,12 +1,12 @@
 import { PolySynth } from "buttertone";
 import * as Tone from "tone";
 import type { Job } from "./job.js";
+import { pitchOf } from "./modular-voice.js";
 
 const MAX_POLYPHONY = 256;
 
 const volume = -30;
 
-const pitchOf = (index: number, count: number) => 65 * 16 ** (index / count);
 const sweepOf = (seconds: number) => ({ attack: seconds / 2, decay: seconds / 2, decayCurve: "linear" as const });
 
 /** Tone's PolySynth takes no strings, so each is a synth of its own. They ring for the whole render. */

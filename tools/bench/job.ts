@@ -4,6 +4,7 @@ export interface Job {
     | "Filter"
     | "FilterBank"
     | "PolySynth"
+    | "ModularSynth"
     | "EQ3"
     | "ParametricEQ"
     | "AutoFilter"
@@ -32,5 +33,9 @@ export interface Job {
   voice?: "sawtooth" | "fatsawtooth" | "FMSynth" | "PluckSynth";
   /** Whether each note has its own bend and cutoff, which never stand still. */
   expressive?: boolean;
+  /** A ModularSynth's patch, in place of the voice that all libraries build. */
+  modular?: object;
+  /** The seconds after which its chord is struck again. */
+  restrikes?: number;
   options?: { type?: "peaking"; family?: "ladder"; Q?: number };
 }

@@ -22,8 +22,8 @@ const ours =
 /** Faust's ladders are linear, so their drive is a tanh in front. */
 const faust =
   (call: (setting: LadderSetting) => string): Maker =>
-  (setting) =>
-    compileFaust(`process = par(i, 2, *(${10 ** (setting.drive / 20)}) : ma.tanh : ${call(setting)});`);
+  async (setting) =>
+    (await compileFaust(`process = par(i, 2, *(${10 ** (setting.drive / 20)}) : ma.tanh : ${call(setting)});`))();
 
 const LADDERS: Record<string, Maker> = {
   Buttertone: ours("auto"),

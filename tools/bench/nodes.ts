@@ -8,6 +8,7 @@ import { launch, type BrowserName } from "../test/browsers.js";
 import { serve } from "../test/serve.js";
 import { HOLLOW } from "./hollow.js";
 import type { Job } from "./job.js";
+import { voicePatch } from "./modular-voice.js";
 import { printTable, race, ratio } from "./race.js";
 
 type Time = (job: Job) => Promise<number>;
@@ -52,6 +53,11 @@ const CHORDS: Case[] = [
   ["32 sawtooth, filter at rest", { count: 32, restless: false }, 10, 4],
   ["32 sawtooth, each with its own bend and cutoff", { count: 32, expressive: true }, 15, 5],
   ["32 strings", { count: 32, voice: "PluckSynth" }, 8, 6],
+  ["32 notes of the modular voice", { patch: "ModularSynth", count: 32 }, 25, 8],
+  [
+    "The same, with an LFO on each note's Q",
+    { patch: "ModularSynth", count: 32, modular: voicePatch({ "lfo -> filter.Q": 1 }) },
+  ],
   ["A whole patch, by one import", { patch: "whole" }, 3, 2.5],
 ];
 
@@ -105,7 +111,21 @@ const PARTS = {
         ...before,
       ]);
     }
-    printTable(`${title}: PolySynth, ms`, ["Voices", "Tone", "Ours", "Tone / ours", ...BEFORE_HEAD], rows);
+    printTable(`${title}: synths, ms`, ["Voices", "Tone", "Ours", "Tone / ours", ...BEFORE_HEAD], rows);
+  },
+
+  /** Each chord is struck twice a second, so that a drum counts too. */
+  async patches(title, _, { time }) {
+    const shipped: Record<string, object> = await import(new URL("../../dist/patches.js", import.meta.url).href);
+    const counts = [1, 8, 128];
+    const rows = [];
+    for (const [label, job] of picked(Object.entries(shipped).map(([name, modular]) => [name, { modular }]))) {
+      const times = await race(counts, (count) =>
+        time(jobOf({ ...job, patch: "ModularSynth", count, restrikes: 0.5 })),
+      );
+      rows.push([label, ...times.map((ms) => ms.toFixed(0))]);
+    }
+    printTable(`${title}: the shipped patches, ms for 5 s`, ["Notes", ...counts.map(String)], rows);
   },
 
   async growth(title, _, { time }) {

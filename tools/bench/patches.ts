@@ -4,6 +4,7 @@ import * as Switched from "buttertone/tone";
 import * as Tone from "tone";
 import { holdChord } from "./chord.js";
 import type { Job } from "./job.js";
+import { playModular } from "./modular-chord.js";
 import { FIXED_HZ, SWEEP, type Expectation } from "./sound.js";
 
 type Feed = (node: Tone.InputNode, port?: number) => void;
@@ -172,6 +173,10 @@ export const PATCHES = {
   async PolySynth(job): Promise<Expectation> {
     await holdChord(job);
     return "notes";
+  },
+  async ModularSynth(job): Promise<Expectation> {
+    await playModular(job);
+    return job.restrikes ? "sound" : "notes";
   },
   /** An app's whole patch, with no change but its import. */
   async whole({ contender }, { transport }): Promise<Expectation> {

@@ -1,4 +1,4 @@
-/** Other libraries' 4-pole lowpasses. They are installed only for the benchmark, so their types are stated here. */
+/** Other libraries' 4-pole lowpasses, and the ways to run Faust and Elementary. They are installed only for the benchmark, so their types are stated here. */
 import { build } from "esbuild";
 import { fileURLToPath } from "node:url";
 import { FIXED_HZ, RATE } from "./sound.js";
@@ -17,30 +17,42 @@ export type BlockFilter = (inputs: Float32Array[], outputs: Float32Array[]) => v
 
 const load = <Module>(name: string) => import(name) as Promise<Module>;
 
+interface FaustProcessor {
+  start(): void;
+  setParamValue(path: string, value: number): void;
+  compute: BlockFilter;
+}
+
 interface Faust {
   instantiateFaustModuleFromFile(path: string): Promise<object>;
   LibFaust: new (module: object) => object;
   FaustCompiler: new (library: object) => object;
   FaustMonoDspGenerator: new () => {
     compile(compiler: object, name: string, code: string, flags: string): Promise<unknown>;
-    createOfflineProcessor(rate: number, block: number): Promise<{ start(): void; compute: BlockFilter }>;
+    createOfflineProcessor(rate: number, block: number): Promise<FaustProcessor>;
   };
 }
 
-export async function compileFaust(process: string): Promise<BlockFilter> {
+/** Returns the way to make an instance, with some values for its controls. */
+export async function compileFaust(
+  process: string,
+): Promise<(controls?: Record<string, number>) => Promise<BlockFilter>> {
   const library = await load<Faust>("@grame/faustwasm/dist/esm/index.js");
   const path = fileURLToPath(new URL("node_modules/@grame/faustwasm/libfaust-wasm/libfaust-wasm.js", import.meta.url));
   const compiler = new library.FaustCompiler(new library.LibFaust(await library.instantiateFaustModuleFromFile(path)));
   const generator = new library.FaustMonoDspGenerator();
   await generator.compile(compiler, "filter", `import("stdfaust.lib"); ${process}`, "-I libraries/");
-  const processor = await generator.createOfflineProcessor(RATE, BLOCK);
-  processor.start();
-  return (inputs, outputs) => processor.compute(inputs, outputs);
+  return async (controls = {}) => {
+    const processor = await generator.createOfflineProcessor(RATE, BLOCK);
+    for (const [name, value] of Object.entries(controls)) processor.setParamValue(`/filter/${name}`, value);
+    processor.start();
+    return (inputs, outputs) => processor.compute(inputs, outputs);
+  };
 }
 
-export function faust(swept: boolean): Promise<BlockFilter> {
+export async function faust(swept: boolean): Promise<BlockFilter> {
   const lowpass = `fi.lowpass(4, ${swept ? "hz" : FIXED_HZ})`;
-  return compileFaust(`process(l, r${swept ? ", hz" : ""}) = (l : ${lowpass}), (r : ${lowpass});`);
+  return (await compileFaust(`process(l, r${swept ? ", hz" : ""}) = (l : ${lowpass}), (r : ${lowpass});`))();
 }
 
 type WorkletClass = new () => { process(inputs: Float32Array[][], outputs: Float32Array[][], params: object): void };
@@ -58,27 +70,41 @@ export async function superdoughLadder({ hz, singing, drive }: LadderSetting): P
   return (inputs, outputs) => ladder.process([inputs], [outputs], params);
 }
 
-interface Elementary {
-  el: { in(props: { channel: number }): object; lowpass(hz: object | number, q: number, input: object): object };
-}
+export type ElementaryNode = object | number;
+type Elementary = Record<string, (...inputs: ElementaryNode[]) => object>;
 
 interface ElementaryRenderer {
   default: new () => {
     initialize(options: object): Promise<void>;
-    render(...outputs: object[]): Promise<unknown>;
+    render(...outputs: ElementaryNode[]): Promise<unknown>;
     process: BlockFilter;
   };
 }
 
-export async function elementary(swept: boolean): Promise<BlockFilter> {
+export async function renderElementary(
+  inputs: number,
+  graph: (el: Elementary) => ElementaryNode[],
+): Promise<BlockFilter> {
   // Its renderer assigns to this global, which Node makes read-only.
   Object.defineProperty(globalThis, "crypto", { value: crypto, writable: true });
-  const { el } = await load<Elementary>("@elemaudio/core");
+  const { el } = await load<{ el: Elementary }>("@elemaudio/core");
   const renderer = new (await load<ElementaryRenderer>("@elemaudio/offline-renderer")).default();
-  await renderer.initialize({ numInputChannels: 3, numOutputChannels: 2, sampleRate: RATE, blockSize: BLOCK });
-  const hz = swept ? el.in({ channel: 2 }) : FIXED_HZ;
-  await renderer.render(...[0, 1].map((channel) => el.lowpass(hz, 1.3066, el.lowpass(hz, 0.5412, el.in({ channel })))));
-  return (inputs, outputs) => renderer.process(inputs, outputs);
+  const outputs = graph(el);
+  await renderer.initialize({
+    numInputChannels: inputs,
+    numOutputChannels: outputs.length,
+    sampleRate: RATE,
+    blockSize: BLOCK,
+  });
+  await renderer.render(...outputs);
+  return (from, to) => renderer.process(from, to);
+}
+
+export function elementary(swept: boolean): Promise<BlockFilter> {
+  return renderElementary(3, (el) => {
+    const hz = swept ? el.in({ channel: 2 }) : FIXED_HZ;
+    return [0, 1].map((channel) => el.lowpass(hz, 1.3066, el.lowpass(hz, 0.5412, el.in({ channel }))));
+  });
 }
 
 interface Fili {

@@ -7,6 +7,7 @@ import { benchCurves } from "./curves.js";
 import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
 import { benchLimiters } from "./limiters.js";
+import { benchModularGrowth, benchModularPeers } from "./modular-peers.js";
 import { benchNodes } from "./nodes.js";
 import { benchFallbacks, benchManyRenders, benchMemory } from "./platform.js";
 import { hasMissed, ROUNDS } from "./race.js";
@@ -20,6 +21,11 @@ const PARTS: Record<string, () => Promise<void>> = {
   async synth() {
     for (const name of availableBrowsers()) await benchNodes(name, "synth");
   },
+  async modular() {
+    await benchModularPeers();
+    await benchModularGrowth();
+  },
+  patches: () => benchNodes("chromium", "patches"),
   growth: () => benchNodes("chromium", "growth"),
   live: () => benchNodes("chromium", "live"),
   hour: benchHour,

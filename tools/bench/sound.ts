@@ -11,6 +11,7 @@ export type Expectation =
   | "unfiltered"
   | "silent"
   | "notes"
+  | "sound"
   | "phased"
   | "wah"
   | "combed"
@@ -54,6 +55,7 @@ export function checkSound(name: string, samples: Float32Array, expected: Expect
     knob: min < 0.4 && max > 1.3,
     vocoded: min > 0.2 && max < 1.1,
     notes: min > 0.01 && max < 0.9,
+    sound: samples.every(Number.isFinite) && samples.subarray(-RATE).some(Boolean),
     silent: samples.every((sample) => sample === 0),
   };
   if (!passes[expected]) throw new Error(`${name} should sound ${expected}, but its brightness is ${min} to ${max}.`);
