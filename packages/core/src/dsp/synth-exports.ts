@@ -52,8 +52,8 @@ export function continueSmoother(smoother: Smoother, other: Smoother): void {
   smoother.continueFrom(other);
 }
 
-export function createVoicePool(controls: UnitContext, signals: i32, steps: i32, capacity: i32): VoicePool {
-  return new VoicePool(controls, signals, steps, capacity);
+export function createVoicePool(controls: UnitContext, outputs: i32, steps: i32, capacity: i32): VoicePool {
+  return new VoicePool(controls, outputs, steps, capacity);
 }
 export function createStep(
   pool: VoicePool,
@@ -66,11 +66,14 @@ export function createStep(
 ): Step {
   return (pool.steps[index] = new Step(kind, mix, inputs, outputs, options));
 }
-export function setSignal(pool: VoicePool, step: Step, index: i32, signal: i32): void {
-  step.signals[index] = pool.signals[signal];
+export function setSignal(step: Step, index: i32, signal: i32): void {
+  step.numbers[index] = signal;
 }
-export function makeGroups(pool: VoicePool): void {
-  pool.makeGroups();
+export function setBuffer(pool: VoicePool, output: i32, buffer: i32): void {
+  pool.bufferNumbers[output] = buffer;
+}
+export function makeGroups(pool: VoicePool, buffers: i32, passiveSteps: i32): void {
+  pool.makeGroups(buffers, passiveSteps);
 }
 /** Of a filter's step, once the groups have been made. */
 export function requestOfStep(step: Step): CoefficientRequest {
@@ -132,13 +135,16 @@ export function fadeOut(voice: Voice, frames: i32): void {
 }
 export function setNoteValue(voice: Voice, index: i32, value: f64): void {
   voice.values[index] = value;
+  voice.changed = true;
 }
 /** @param smoothing - In frames. */
 export function jump(voice: Voice, expression: Expression, target: f64, smoothing: f64): void {
   voice.controls[expression].jump(target, smoothing);
+  voice.changed = true;
 }
 export function ramp(voice: Voice, expression: Expression, target: f64, frames: f64): void {
   voice.controls[expression].ramp(target, frames);
+  voice.changed = true;
 }
 export function expressionOf(voice: Voice, expression: Expression): f64 {
   return voice.controls[expression].value;

@@ -23,6 +23,8 @@ type Sound = SignalId[];
 const ANY: Range = { min: -UNBOUNDED, max: UNBOUNDED };
 /** A sweep of many octaves needs a depth far past any frequency. */
 const DEEPEST = 1e12;
+/** In cycles a frame. It is far past anything that is heard, and keeps later products finite. */
+const HIGHEST_PITCH = 1000;
 /** What stands for 0 where a jump is smoothed evenly in ratio. */
 const NEARLY_ZERO = 1e-6;
 const EXPRESSIONS: Record<string, Expression> = {
@@ -67,11 +69,11 @@ class Compiler {
 
   compile(): Program {
     const { builder, output, steps } = this;
-    const sound = this.inputOf(output);
+    const { sound, inputGain } = this.inputOf(output);
     // As a source, the envelope peaks at 1. So the output has a copy of it, whose peak follows the velocity.
     const velocityToGain = builder.value(controlOf("velocityToGain", VELOCITY_TO_GAIN));
     const [envelope] = this.addModule(this.nodeOf("envelope"), "output", { velocityToGain }, { endsNote: 1 });
-    this.addModule(output, undefined, { input: sound[0], rightInput: sound.at(-1), envelope });
+    this.addModule(output, undefined, { input: sound[0], rightInput: sound.at(-1), inputGain, envelope });
 
     const firstOf = (kind: string) => [...this.graph.values()].find((node) => node.kind === kind && steps.has(node));
     const withCutoff = firstOf("filter") ?? firstOf("string");
@@ -98,15 +100,15 @@ class Compiler {
       return [this.addProduct(struck, builder.constant(Math.LOG2E), [this.expression(Expression.Pitch)], ANY)];
     }
     const node = this.nodeOf(name);
-    const input = this.inputOf(node);
+    const { sound: input, inputGain } = this.inputOf(node);
     const velocityToGain = name === "envelope" ? builder.constant(0) : undefined;
-    const inputs: readonly string[] = STEPS[node.kind as StepKind].inputs;
     // A class that takes one channel is made once for each.
-    if (input.length > 1 && !inputs.includes("rightInput"))
-      return input.flatMap((side, i) => this.addModule(node, `${node.path}.${i}`, { input: side }));
+    if (input.length > 1 && !hasInput(node, "rightInput"))
+      return input.flatMap((side, i) => this.addModule(node, `${node.path}.${i}`, { input: side, inputGain }));
     const outputs = this.addModule(node, `${node.path}.0`, {
       input: input[0],
       rightInput: input.at(-1),
+      inputGain,
       velocityToGain,
     });
     return this.preparationOf(node).mono ? outputs.slice(0, 1) : outputs;
@@ -173,7 +175,8 @@ class Compiler {
   private signalOf(node: PatchNode, input: string): SignalId {
     const expression = NOTE_INPUTS[input];
     if (expression !== undefined) return this.expression(expression);
-    if (input === "pitch") return this.builder.once(`pitch ${node.path}`, () => this.addTuning(node));
+    if (input === "pitch" || input === "cutoff")
+      return this.builder.once(`pitch ${node.path}`, () => this.addTuning(node));
     if (input !== "feedback") return this.parameterOf(node, input);
     const loops = node.cables
       .filter((cable) => isFeedback(node, cable))
@@ -185,6 +188,7 @@ class Compiler {
     return this.builder.once(`expression ${expression}`, () => this.builder.add("expression", {}, { expression }));
   }
 
+  /** A filter gets its cutoff in Hz, which the note's `cutoff` moves too. Any other module gets cycles a frame. */
   private addTuning(node: PatchNode): SignalId {
     const { builder, output } = this;
     const follows = !this.detuners.has(node.name);
@@ -199,7 +203,14 @@ class Compiler {
     const [frequency, detune, keyTracking] = ["frequency", "detune", "keyTracking"].map((name) =>
       this.parameterOf(node, name),
     );
-    return builder.add("tuning", { pitch, frequency, detune, keyTracking });
+    const limits = this.preparationOf(node).filter?.limits.frequency;
+    const shift = limits ? this.expression(Expression.Cutoff) : builder.constant(0);
+    const { min = 0, max = HIGHEST_PITCH } = limits ?? {};
+    return builder.add(
+      "tuning",
+      { pitch, frequency, detune, keyTracking, shift },
+      { inHz: Number(!!limits), min, max },
+    );
   }
 
   private controlOf(node: PatchNode, name: string): Control {
@@ -228,13 +239,20 @@ class Compiler {
   }
 
   /** It is stereo if any source is. */
-  private inputOf(node: PatchNode): Sound {
+  private inputOf(node: PatchNode): { sound: Sound; inputGain: SignalId } {
     const cables = cablesInto(node, undefined);
+    // A class that has an `inputGain` applies the depth of a lone cable itself, which saves a step.
+    if (hasInput(node, "inputGain") && cables.length === 1 && cables[0].sources.length === 1)
+      return {
+        sound: this.soundOf(cables[0].sources[0]),
+        inputGain: this.builder.value(this.depthOf(node, cables[0])),
+      };
     const isStereo = cables.some(({ sources }) => sources.some((source) => this.soundOf(source).length > 1));
-    return (isStereo ? [0, 1] : [0]).map((side) => {
+    const sound = (isStereo ? [0, 1] : [0]).map((side) => {
       const sideOf = (source: string) => this.soundOf(source)[side] ?? this.soundOf(source)[0];
       return this.addCables(node, this.builder.constant(0), cables, ANY, sideOf);
     });
+    return { sound, inputGain: this.builder.constant(1) };
   }
 
   private monoOf(source: string): SignalId {
@@ -264,6 +282,10 @@ class Compiler {
     const [first = one, second = one, third = one] = sources;
     return this.builder.add("cable", { base, depth, first, second, third }, { min, max });
   }
+}
+
+function hasInput({ kind }: PatchNode, input: string): boolean {
+  return (STEPS[kind as StepKind].inputs as readonly string[]).includes(input);
 }
 
 function cablesInto({ cables }: PatchNode, parameter: string | undefined): PatchCable[] {

@@ -8,6 +8,9 @@ export type StepKind = keyof typeof STEPS;
 /** While a program is built: a control's index, or the complement of the index of a step's output. */
 export type SignalId = number;
 
+/** Those whose outputs follow from their inputs and the note alone. */
+const MEMORYLESS: StepKind[] = ["cable", "expression", "gain", "pitch", "signal", "tuning", "value"];
+
 type Named<Value> = (name: string) => Value;
 
 /** Collects a program's controls and steps, and then gives each output a buffer. */
@@ -17,6 +20,9 @@ export class ProgramBuilder {
   private readonly steps: Step[] = [];
   private readonly probes: Probe[] = [];
   private readonly made = new Map<string, SignalId>();
+  private readonly passive = new Set<Step | SignalId>();
+  /** The steps that may write their output over their first input. */
+  private readonly inPlace = new Set<Step>();
   private outputCount = 0;
 
   constructor(private readonly keptByNotes: readonly string[]) {}
@@ -66,7 +72,11 @@ export class ProgramBuilder {
     const layout: { kind: number } & Record<"inputs" | "outputs" | "options", readonly string[]> = STEPS[kind];
     const [inputs, options] = [layout.inputs.map(inputOf), layout.options.map(optionOf)];
     const outputs = layout.outputs.map(() => ~this.outputCount++);
-    this.steps.push({ kind: layout.kind, inputs, outputs, options, ...more });
+    const step = { kind: layout.kind, inputs, outputs, options, ...more };
+    this.steps.push(step);
+    if (MEMORYLESS.includes(kind) && inputs.every((input) => input >= 0 || this.passive.has(input)))
+      for (const part of [step, ...outputs]) this.passive.add(part);
+    if (layout.inputs.includes("inputGain")) this.inPlace.add(step);
     return outputs;
   }
 
@@ -75,21 +85,44 @@ export class ProgramBuilder {
     if (!this.probes.some((probe) => probe.path === path)) this.probes.push({ path, step: this.lastStep, of });
   }
 
-  /** A buffer is used again once the last step that reads it has run, so that few are in the processor's cache. */
   finish(cutoffStep: number): Program {
-    const { controls, kept, probes } = this;
-    const lastReader = new Map(this.steps.flatMap(({ inputs }, at) => inputs.map((signal) => [signal, at])));
-    const buffers = new Map<SignalId, number>();
+    const { controls, kept, passive } = this;
+    const first = this.steps.filter((step) => passive.has(step));
+    const ordered = [...first, ...this.steps.filter((step) => !passive.has(step))];
+    const placeOf = (step: number) => ordered.indexOf(this.steps[step]);
+    const numberOf = (signal: SignalId) => (signal < 0 ? controls.length + ~signal : signal);
+    const program = {
+      controls,
+      kept,
+      buffers: this.buffersFor(ordered),
+      steps: ordered.map((step) => ({
+        ...step,
+        inputs: step.inputs.map(numberOf),
+        outputs: step.outputs.map(numberOf),
+      })),
+      passiveSteps: first.length,
+      probes: this.probes.map((probe) => ({ ...probe, step: placeOf(probe.step) })),
+      cutoffStep: placeOf(cutoffStep),
+    };
+    return { key: digest(program, (name, value) => (name === "tables" ? undefined : value)), ...program };
+  }
+
+  /** A buffer is used again once the last step that reads it has run, so that few are in the processor's cache. */
+  private buffersFor(steps: Step[]): number[] {
+    const lastReader = new Map(steps.flatMap((step) => step.inputs.map((signal) => [signal, step])));
+    const buffers = Array<number>(this.outputCount);
     const free: number[] = [];
     let count = 0;
-    const steps = this.steps.map((step, at) => {
-      for (const output of step.outputs) buffers.set(output, free.pop() ?? controls.length + count++);
-      const numberOf = (signal: SignalId) => buffers.get(signal) ?? signal;
-      for (const signal of new Set([...step.inputs, ...step.outputs]))
-        if (signal < 0 && (lastReader.get(signal) ?? at) === at) free.push(numberOf(signal));
-      return { ...step, inputs: step.inputs.map(numberOf), outputs: step.outputs.map(numberOf) };
-    });
-    const program = { controls, kept, buffers: count, steps, probes, cutoffStep };
-    return { key: digest(program, (name, value) => (name === "tables" ? undefined : value)), ...program };
+    for (const step of steps) {
+      const { inputs, outputs } = step;
+      const done = new Set(
+        [...inputs, ...outputs].filter((signal) => signal < 0 && (lastReader.get(signal) ?? step) === step),
+      );
+      const overwrites = this.inPlace.has(step) && inputs.lastIndexOf(inputs[0]) === 0 && done.delete(inputs[0]);
+      if (overwrites) free.push(buffers[~inputs[0]]);
+      for (const output of outputs) buffers[~output] = free.pop() ?? count++;
+      for (const signal of done) free.push(buffers[~signal]);
+    }
+    return buffers;
   }
 }

@@ -26,7 +26,7 @@ export type StepOption = number | Wave | { control: number } | StepOption[];
 /** One class of dsp/modules or dsp/steps, with its signals and options in the order in which it declares them. */
 export interface Step {
   kind: number;
-  /** The numbers of signals: a control's index, or that of a buffer after the controls. No output is also an input. */
+  /** The numbers of signals: the controls have the first, and the outputs of all the steps have the rest. */
   inputs: number[];
   outputs: number[];
   options: StepOption[];
@@ -50,8 +50,11 @@ export interface Program {
   controls: Control[];
   /** The values that each note keeps from its start, in the order of their places in a voice. */
   kept: Control[];
-  buffers: number;
+  /** For each output, the buffer that it is written to. */
+  buffers: number[];
   steps: Step[];
+  /** So many of the first steps remember nothing, and read only controls, notes and each other. They run only while those change. */
+  passiveSteps: number;
   probes: Probe[];
   /** The step whose reading is a note's cutoff, or -1. */
   cutoffStep: number;

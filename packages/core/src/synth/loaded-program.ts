@@ -36,13 +36,14 @@ export class LoadedProgram {
     readonly program: Program,
     readonly capacity: number,
   ) {
-    const { controls, buffers, steps } = program;
+    const { controls, buffers, steps, passiveSteps } = program;
     const arena = (this.arena = resources.arena.child());
     this.controls = new ProgramControls(arena, resources.sampleRate, controls, resources.driveOf);
     const { context } = this.controls;
-    this.pool = arena.make((dsp) => dsp.createVoicePool(context, controls.length + buffers, steps.length, capacity));
+    this.pool = arena.make((dsp) => dsp.createVoicePool(context, buffers.length, steps.length, capacity));
     const pointers = steps.map((step, index) => this.createStep(step, index));
-    arena.make((dsp) => dsp.makeGroups(this.pool));
+    buffers.forEach((buffer, output) => arena.kernel.dsp.setBuffer(this.pool, output, buffer));
+    arena.make((dsp) => dsp.makeGroups(this.pool, Math.max(...buffers) + 1, passiveSteps));
     steps.forEach(({ name, filter }, index) => {
       if (name) this.stepsByName.set(name, index);
       if (filter) serveCoefficients(arena.child(), arena.kernel.dsp.requestOfStep(pointers[index]), filter);
@@ -67,7 +68,7 @@ export class LoadedProgram {
     const step = arena.make(() =>
       dsp.createStep(pool, index, kind, resources.mix, inputs.length, outputs.length, options.length),
     );
-    [...inputs, ...outputs].forEach((signal, i) => dsp.setSignal(pool, step, i, signal));
+    [...inputs, ...outputs].forEach((signal, i) => dsp.setSignal(step, i, signal));
     options.forEach((option, i) => dsp.setOption(step, i, this.numberOf(option)));
     return step;
   }

@@ -93,7 +93,7 @@ export class EnvelopeModule extends Module {
   /** @param count - How many of the frames are written. */
   private draw(frames: i32, count: i32): void {
     const adsrs = this.adsrs;
-    const output = this.output;
+    const output = this.output.audio;
     for (let frame = 0; frame < frames;) {
       let run = frames - frame;
       let start = splat(0);
@@ -108,10 +108,22 @@ export class EnvelopeModule extends Module {
         ratio = withLane(ratio, lane, adsr.ratio);
       }
       // Float32 would lose a slow envelope's steps beside its value, so it carries only the change since the piece began.
+      // Two frames are drawn at a time, since each would else wait for the last.
       let change = splat(0);
-      for (let at = frame, end = min(frame + run, count); at < end; at++) {
-        output.write(at, start + change);
-        change = change * ratio + step;
+      let next = step;
+      const doubleRatio = ratio * ratio;
+      const doubleStep = step * ratio + step;
+      const end = min(frame + run, count);
+      let at = frame;
+      for (; at + 1 < end; at += 2) {
+        output[at] = start + change;
+        output[at + 1] = start + next;
+        change = change * doubleRatio + doubleStep;
+        next = next * doubleRatio + doubleStep;
+      }
+      if (at < end) {
+        output[at] = start + change;
+        change = next;
       }
       frame += run;
       for (let lane = 0; lane < LANES; lane++) {
@@ -145,14 +157,12 @@ export class EnvelopeModule extends Module {
   }
 
   private raise(count: i32): void {
-    const output = this.output;
-    const squares = this.exponent.standsAt(2);
-    for (let frame = 0; frame < count; frame++) {
-      const value = output.read(frame);
-      output.write(
-        frame,
-        squares ? value * value : exponential(this.exponent.read(frame) * logarithm(magnitude(value))),
-      );
+    const output = this.output.audio;
+    if (this.exponent.standsAt(2)) {
+      for (let frame = 0; frame < count; frame++) output[frame] = output[frame] * output[frame];
+      return;
     }
+    for (let frame = 0; frame < count; frame++)
+      output[frame] = exponential(this.exponent.read(frame) * logarithm(magnitude(output[frame])));
   }
 }

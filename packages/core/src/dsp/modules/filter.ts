@@ -1,17 +1,17 @@
 import { ONSET_SECONDS } from "../../constants";
 import { Audio, AUDIO_BYTES } from "../audio";
 import { settlingSeconds } from "../coefficient-request";
-import { ControlSignal, SIGNAL_BYTES, VECTORS_BYTES } from "../control-signal";
+import { ControlSignal, SIGNAL_BYTES } from "../control-signal";
 import { FilterLanes } from "../filter-lanes";
 import { FilterSetup } from "../filter-setup";
 import { Maths } from "../maths";
 import { Motion } from "../motion";
 import { List } from "../platform/list";
-import { anyLane, greater, lesser, splat, Vector } from "../platform/vector";
+import { anyLane, lesser, splat, Vector } from "../platform/vector";
 import { Smoother } from "../smoother";
 import { UnitContext } from "../unit-context";
 import { laneOf, withLane } from "../voices/lane";
-import { CENT, exponential } from "../voices/logarithm";
+import { CENT } from "../voices/logarithm";
 import { Module } from "../voices/module";
 import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
@@ -19,14 +19,13 @@ import { VoiceCoefficients } from "./parts/voice-coefficients";
 
 // Nothing in these outlasts one call of `process`.
 const OVERSAMPLED = memory.data(AUDIO_BYTES, 16);
-const CUTOFF = memory.data(VECTORS_BYTES, 16);
 const UNREST = memory.data(SIGNAL_BYTES, 16);
 
 /** The filter of filter-lanes.ts, with a voice in each lane. */
 export class FilterModule extends Module {
   private readonly input: VoiceSignal = this.takeInput();
-  private readonly pitch: VoiceSignal = this.takeInput();
-  private readonly noteCutoff: VoiceSignal = this.takeInput();
+  private readonly inputGain: VoiceSignal = this.takeInput();
+  private readonly cutoff: VoiceSignal = this.takeInput();
   private readonly Q: VoiceSignal = this.takeInput();
   private readonly gain: VoiceSignal = this.takeInput();
   private readonly drive: VoiceSignal = this.takeInput();
@@ -47,7 +46,6 @@ export class FilterModule extends Module {
   private readonly setup: FilterSetup = new FilterSetup(this.context);
 
   private readonly unrest: ControlSignal = new ControlSignal();
-  private readonly cutoff: ControlSignal = new ControlSignal();
   readonly coefficients: VoiceCoefficients = this.makeCoefficients();
   private readonly lanes: FilterLanes = new FilterLanes(
     this.coefficients,
@@ -92,7 +90,7 @@ export class FilterModule extends Module {
     if (isFirst) this.paceSmoothers();
     if (isFirst || !this.sharesCoefficients) this.coefficients.compute(frames);
     this.followJumps(frames);
-    this.followCutoff(frames);
+    this.lastCutoff = this.cutoff.read(frames - 1);
     this.takeSound(audio, frames);
     this.lanes.process(audio, this.cutoff, frames);
     if (audio != output) output.copy(audio, frames);
@@ -132,25 +130,12 @@ export class FilterModule extends Module {
       unrest[frame] = (adds ? unrest[frame] : 0) + scale * smoother.unrest[frame];
   }
 
-  private followCutoff(frames: i32): void {
-    const pitch = this.pitch;
-    const shift = this.noteCutoff;
-    const cutoff = this.cutoff;
-    const min = splat(this.setup.minHz);
-    const max = splat(this.setup.maxHz);
-    const sampleRate = splat(this.sampleRate);
-    let scale = shift.standsAt(0) ? sampleRate : sampleRate * exponential(shift.read(0));
-    cutoff.openVectors(CUTOFF, pitch.moves || shift.moves);
-    for (let frame = 0, count = cutoff.moves ? frames : 1; frame < count; frame++) {
-      if (shift.moves) scale = sampleRate * exponential(shift.read(frame));
-      cutoff.write(frame, lesser(max, greater(min, pitch.read(frame) * scale)));
-    }
-    this.lastCutoff = cutoff.read(frames - 1);
-  }
-
   private takeSound(audio: Audio, frames: i32): void {
     const input = this.input;
-    for (let frame = 0; frame < frames; frame++) audio[frame] = input.read(frame);
+    const gain = this.inputGain;
+    // The compiler gives it the buffer of its input where it can.
+    const isThere = input.moves && input.audio == audio && gain.standsAt(1);
+    for (let frame = 0; !isThere && frame < frames; frame++) audio[frame] = input.read(frame) * gain.read(frame);
     if (!anyLane(this.onset < splat(1))) return;
     const pace = splat(1 / (ONSET_SECONDS * this.sampleRate));
     for (let frame = 0; frame < frames; frame++)

@@ -1,3 +1,4 @@
+import { Audio } from "../audio";
 import { Maths } from "../maths";
 import { List } from "../platform/list";
 import { choose, equal, everyLane, splat, Vector } from "../platform/vector";
@@ -25,8 +26,8 @@ export class CableStep extends Module {
     let still = splat(1);
     let moving = this.depth;
     let movers = 0;
-    for (let i = 1; i <= 4; i++) {
-      const factor = this.step.signals[i];
+    for (let i = 0; i < 4; i++) {
+      const factor = i == 0 ? this.depth : i == 1 ? this.first : i == 2 ? this.second : this.third;
       if (!factor.moves) still *= factor.read(0);
       else if (movers++ == 0) moving = factor;
     }
@@ -37,14 +38,20 @@ export class CableStep extends Module {
       return;
     }
     const sum = output.beginAudio();
-    if (movers == 1) {
+    const source = moving.audio;
+    const addend = base.read(0);
+    const addends = base.audio;
+    if (movers > 1) this.multiplyAll(sum, min, max, frames);
+    else if (base.moves)
       for (let frame = 0; frame < frames; frame++)
-        sum[frame] = bounded(base.read(frame) + still * moving.read(frame), min, max);
-      return;
-    }
+        sum[frame] = bounded(addends[frame] + still * source[frame], min, max);
+    else for (let frame = 0; frame < frames; frame++) sum[frame] = bounded(addend + still * source[frame], min, max);
+  }
+
+  private multiplyAll(sum: Audio, min: Vector, max: Vector, frames: i32): void {
     for (let frame = 0; frame < frames; frame++) {
       const sources = this.first.read(frame) * this.second.read(frame) * this.third.read(frame);
-      sum[frame] = bounded(base.read(frame) + this.depth.read(frame) * sources, min, max);
+      sum[frame] = bounded(this.base.read(frame) + this.depth.read(frame) * sources, min, max);
     }
   }
 }

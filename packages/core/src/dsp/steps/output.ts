@@ -1,7 +1,7 @@
 import { Audio, AUDIO_BYTES } from "../audio";
 import { Maths } from "../maths";
 import { List } from "../platform/list";
-import { LANES, splat } from "../platform/vector";
+import { LANES, splat, Vector } from "../platform/vector";
 import { withLane } from "../voices/lane";
 import { Module } from "../voices/module";
 import { panGain } from "../voices/pan";
@@ -15,6 +15,7 @@ export class OutputStep extends Module {
   /** For a mono voice, they are the same signal. */
   private readonly input: VoiceSignal = this.takeInput();
   private readonly rightInput: VoiceSignal = this.takeInput();
+  private readonly inputGain: VoiceSignal = this.takeInput();
   private readonly envelope: VoiceSignal = this.takeInput();
   private readonly gain: VoiceSignal = this.takeInput();
   private readonly pan: VoiceSignal = this.takeInput();
@@ -37,21 +38,30 @@ export class OutputStep extends Module {
       pace = withLane(pace, lane, voice.fade.step);
     }
 
-    const gainMoves = fades || this.gain.moves || this.noteVolume.moves;
-    let gain = this.gain.read(0) * this.noteVolume.read(0) * position;
-    if (centred && !gainMoves) {
-      for (let frame = 0; frame < frames; frame++)
-        centre[frame] = centre[frame] + gain * envelope.read(frame) * input.read(frame);
+    const gainMoves = fades || this.inputGain.moves || this.gain.moves || this.noteVolume.moves;
+    let gain = this.gainAt(0) * position;
+    if (centred && !gainMoves && input.moves) {
+      const sound = input.audio;
+      const levels = envelope.audio;
+      const level = gain * envelope.read(0);
+      if (!envelope.moves)
+        for (let frame = 0; frame < frames; frame++) centre[frame] = centre[frame] + level * sound[frame];
+      else
+        for (let frame = 0; frame < frames; frame++)
+          centre[frame] = centre[frame] + gain * levels[frame] * sound[frame];
       return;
     }
     const gains = Audio.at(GAINS);
     for (let frame = 0; frame < frames; frame++) {
-      if (gainMoves)
-        gain = this.gain.read(frame) * this.noteVolume.read(frame) * Maths.ease(position + pace * splat(frame));
+      if (gainMoves) gain = this.gainAt(frame) * Maths.ease(position + pace * splat(frame));
       gains[frame] = gain * envelope.read(frame);
     }
     if (!centred) return this.addToSides(gains, frames);
     for (let frame = 0; frame < frames; frame++) centre[frame] = centre[frame] + gains[frame] * input.read(frame);
+  }
+
+  private gainAt(frame: i32): Vector {
+    return this.inputGain.read(frame) * this.gain.read(frame) * this.noteVolume.read(frame);
   }
 
   private addToSides(gains: Audio, frames: i32): void {

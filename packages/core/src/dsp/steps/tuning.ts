@@ -1,38 +1,56 @@
 import { MIDDLE_C } from "../../constants";
+import { Maths } from "../maths";
 import { List } from "../platform/list";
-import { choose, equal, lesser, splat, Vector } from "../platform/vector";
+import { choose, equal, splat, Vector } from "../platform/vector";
 import { CENT, exponential, logarithm } from "../voices/logarithm";
 import { Module } from "../voices/module";
 import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
 
-/** In cycles a frame. It is far past anything that is heard, and keeps later products finite. */
-const HIGHEST = 1000;
-
-/** Gives the pitch that a module runs at, in cycles a frame: `frequency × 2 ** (keyTracking × key + detune / 1200)`. */
+/** Gives the pitch that a module runs at: `frequency × 2 ** (keyTracking × key + detune / 1200)`. */
 export class TuningStep extends Module {
   /** The note's, in cycles a frame. */
   private readonly pitch: VoiceSignal = this.takeInput();
   private readonly frequency: VoiceSignal = this.takeInput();
   private readonly detune: VoiceSignal = this.takeInput();
   private readonly keyTracking: VoiceSignal = this.takeInput();
+  /** The logarithm of one more ratio. */
+  private readonly shift: VoiceSignal = this.takeInput();
   private readonly output: VoiceSignal = this.takeOutput();
+  /** If not, the output is in cycles a frame. */
+  private readonly inHz: bool = this.option() != 0;
+  private readonly min: f64 = this.option();
+  private readonly max: f64 = this.option();
 
   process(_voices: List<Voice>, frames: i32): void {
     const frequency = this.frequency;
     const detune = this.detune;
-    const output = this.output;
-    const keyMoves = this.keyTracking.moves || (this.pitch.moves && !this.keyTracking.standsAt(0));
-    const count = output.begin(keyMoves || frequency.moves || detune.moves, frames);
+    const shift = this.shift;
+    const pitch = this.pitch;
     const follows = this.keyTracking.standsAt(1);
-    let tracked = follows ? this.pitch.read(0) : this.trackedAt(0);
+    const keyMoves = this.keyTracking.moves || (pitch.moves && !this.keyTracking.standsAt(0));
+    const detuneMoves = detune.moves || shift.moves;
+    const unit = splat(this.inHz ? this.sampleRate : 1);
+    const min = splat(this.min);
+    const max = splat(this.max);
+    const count = this.output.begin(keyMoves || detuneMoves || frequency.moves, frames);
+    const output = this.output.audio;
+    // It is divided where it can be, so that a frequency of C4 leaves the note's pitch exact.
+    const perHz = frequency.moves ? unit / splat(MIDDLE_C) : unit;
     let ratio = frequency.read(0) / splat(MIDDLE_C);
-    let detuning = exponential(detune.read(0) * splat(CENT));
+    let tracked = this.trackedAt(0);
+    let detuning = exponential(detune.read(0) * splat(CENT) + shift.read(0));
+    if (frequency.moves && !keyMoves && !detuneMoves) {
+      const hz = frequency.audio;
+      const scale = tracked * perHz * detuning;
+      for (let frame = 0; frame < count; frame++) output[frame] = Maths.clamp(hz[frame] * scale, min, max);
+      return;
+    }
     for (let frame = 0; frame < count; frame++) {
-      if (keyMoves) tracked = follows ? this.pitch.read(frame) : this.trackedAt(frame);
-      if (frequency.moves) ratio = frequency.read(frame) / splat(MIDDLE_C);
-      if (detune.moves) detuning = exponential(detune.read(frame) * splat(CENT));
-      output.write(frame, lesser(splat(HIGHEST), tracked * ratio * detuning));
+      if (keyMoves) tracked = follows ? pitch.read(frame) : this.trackedAt(frame);
+      if (frequency.moves) ratio = frequency.read(frame);
+      if (detuneMoves) detuning = exponential(detune.read(frame) * splat(CENT) + shift.read(frame));
+      output[frame] = Maths.clamp(tracked * (ratio * perHz) * detuning, min, max);
     }
   }
 
@@ -41,6 +59,7 @@ export class TuningStep extends Module {
     const middleC = splat(MIDDLE_C / this.sampleRate);
     if (this.keyTracking.standsAt(0)) return middleC;
     const pitch = this.pitch.read(frame);
+    if (this.keyTracking.standsAt(1)) return pitch;
     const keyTracking = this.keyTracking.read(frame);
     // A lane that follows the note does so to the last bit, whatever the others do.
     return choose(equal(keyTracking, splat(1)), pitch, middleC * exponential(keyTracking * logarithm(pitch / middleC)));

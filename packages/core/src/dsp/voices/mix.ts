@@ -35,10 +35,16 @@ export class Mix {
   /** Sums the lanes, once for all the voices, into float32s. */
   end(frames: i32, left: usize, right: usize): void {
     const sides = this.hasSides;
+    const stereo = this.stereo;
     for (let frame = 0; frame < frames; frame++) {
-      const centre = sumOfLanes(this.centre[frame]);
-      store<f32>(left + 4 * frame, sides ? centre + sumOfLanes(this.left[frame]) : centre);
-      store<f32>(right + 4 * frame, sides ? centre + sumOfLanes(this.right[frame]) : centre);
+      const centre = this.centre[frame];
+      store<f32>(left + 4 * frame, finite(sumOfLanes(sides ? centre + this.left[frame] : centre)));
+      if (stereo) store<f32>(right + 4 * frame, finite(sumOfLanes(sides ? centre + this.right[frame] : centre)));
     }
   }
+}
+
+/** What has overflowed must not reach the nodes after the synth. */
+function finite(sample: f32): f32 {
+  return abs(sample) < <f32>Infinity ? sample : 0;
 }

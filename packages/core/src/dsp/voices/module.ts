@@ -9,10 +9,12 @@ import { VoiceSignal } from "./voice-signal";
 
 /** What a module is made from: the signals and options of one step of a program, in the order in which it declares them. */
 export class Step extends UnitContext {
-  /** Its inputs, and then its outputs. */
-  readonly signals: List<VoiceSignal>;
+  /** The numbers of its inputs, and then of its outputs. */
+  readonly numbers: List<i32>;
   /** The module of the first group, once that has been made. It runs before the others in every block. */
   first: Module | null = null;
+  /** Those of the group that is being made. */
+  private signals: List<VoiceSignal> = changetype<List<VoiceSignal>>(0);
   private inputsTaken: i32 = 0;
   private outputsTaken: i32 = 0;
 
@@ -25,20 +27,21 @@ export class Step extends UnitContext {
     optionCount: i32,
   ) {
     super(mix.sampleRate, true, 0, optionCount);
-    this.signals = List.of<VoiceSignal>(inputCount + outputCount);
+    this.numbers = List.of<i32>(inputCount + outputCount);
   }
 
   /** To be called before each module is made from it. */
-  rewindSignals(): void {
+  useSignals(signals: List<VoiceSignal>): void {
+    this.signals = signals;
     this.inputsTaken = this.outputsTaken = 0;
   }
 
   nextInput(): VoiceSignal {
-    return this.signals[this.inputsTaken++];
+    return this.signals[this.numbers[this.inputsTaken++]];
   }
 
   nextOutput(): VoiceSignal {
-    return this.signals[this.inputCount + this.outputsTaken++];
+    return this.signals[this.numbers[this.inputCount + this.outputsTaken++]];
   }
 }
 

@@ -17,6 +17,8 @@ export class Voice {
   readonly values: List<f64> = List.of<f64>(NoteValue.FirstKept + MAX_KEPT);
   readonly fade: Fade = new Fade();
 
+  /** Whether its place, a control or a value has changed since the last block. */
+  changed: bool = false;
   /** Whether its envelopes start with this block, and whether its key is up. Modules look at both in each block. */
   struck: bool = false;
   released: bool = true;
