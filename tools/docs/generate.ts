@@ -1,5 +1,5 @@
 /** Writes the committed files that are made from the code. With --check, it fails if any is out of date instead. Either way it checks links. */
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -8,6 +8,7 @@ import { writeApiReference } from "./api-reference.js";
 import { writeApiReports } from "./api-report.js";
 import { manualPages, referencePages } from "./examples.js";
 import { brokenLinks } from "./links.js";
+import { MODULES_PAGE, withModuleTables } from "./module-tables.js";
 import { writePlots } from "./plots.js";
 
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
@@ -30,6 +31,15 @@ for (const [folder, write] of Object.entries(WRITERS)) {
     process.exitCode = 1;
   }
   rmSync(fresh, { recursive: true });
+}
+
+const modulesPage = readFileSync(inRoot(MODULES_PAGE), "utf8").replaceAll("\r\n", "\n");
+const withTables = await withModuleTables(modulesPage, inRoot(MODULES_PAGE));
+if (!check) {
+  writeFileSync(inRoot(MODULES_PAGE), withTables);
+} else if (withTables !== modulesPage) {
+  console.error(`The tables of ${MODULES_PAGE} are out of date. Run "npm run docs".`);
+  process.exitCode = 1;
 }
 
 for (const page of [...manualPages(), ...referencePages()]) {
