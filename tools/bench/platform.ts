@@ -43,7 +43,7 @@ const RENDER = `(page, library) =>
   page.Tone.Offline(() => void new page.Tone.Oscillator().connect(new page[library].Filter().toDestination()).start(), 60, 2, 48000)`;
 
 /** Runs in the page: loads the two scripts into a window. */
-const LOAD = `async (page) => {
+export const LOAD = `async (page) => {
   for (const src of ["/node_modules/tone/build/Tone.js", "/dist/buttertone.min.js"]) {
     await new Promise((onload) => page.document.head.append(Object.assign(page.document.createElement("script"), { src, onload })));
   }
@@ -55,7 +55,7 @@ const WAYS = {
   Filter: `await render(window, "Buttertone")`,
 };
 
-async function inPage<T>(
+export async function inPage<T>(
   body: (evaluate: (code: string) => Promise<number[]>, megabytes: () => Promise<number>) => Promise<T>,
 ) {
   const [site, browser] = await Promise.all([serve(inRoot(".")), launch("chromium")]);

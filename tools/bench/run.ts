@@ -7,6 +7,7 @@ import { benchCurves } from "./curves.js";
 import { benchHour } from "./hour.js";
 import { benchLadders } from "./ladders.js";
 import { benchLimiters } from "./limiters.js";
+import { benchLines } from "./lines.js";
 import { benchModularGrowth, benchModularPeers } from "./modular-peers.js";
 import { benchNodes } from "./nodes.js";
 import { benchFallbacks, benchManyRenders, benchMemory } from "./platform.js";
@@ -29,6 +30,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   growth: () => benchNodes("chromium", "growth"),
   live: () => benchNodes("chromium", "live"),
   hour: benchHour,
+  lines: benchLines,
   piece: () => benchNodes("chromium", "piece"),
   async bare() {
     for (const name of availableBrowsers()) await benchNodes(name, "bare");

@@ -10,6 +10,7 @@ const WORKSPACES: Record<string, string> = {
   "@buttertone/core/design": "core/src/design/index.js",
   "@buttertone/core/preset": "core/src/preset/index.js",
   "@buttertone/core/process": "core/src/process/index.js",
+  "@buttertone/core/notes": "core/src/notes/index.js",
   "@buttertone/core/patch": "core/src/patch/index.js",
   "@buttertone/core/synth": "core/src/synth/index.js",
   "@buttertone/tone": "tone/src/index.js",

@@ -120,7 +120,13 @@ export interface SynthSetup {
   paths: string[];
 }
 
-export type SynthCommand = SynthEvent | Hold;
+/** Events that must arrive together, with no block between them. */
+export interface Burst {
+  kind: "burst";
+  events: SynthEvent[];
+}
+
+export type SynthCommand = SynthEvent | Burst | Hold;
 
 export type GraphCommand =
   | ({ kind: "change"; stage: number; time: number } & Chain)

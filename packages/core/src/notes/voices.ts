@@ -16,17 +16,24 @@ export interface Strike {
  */
 export type NoteControl = "frequency" | "detune" | "cutoff" | "volume" | "pressure" | "timbre" | "pan";
 
+/**
+ * Why a note starts without having just been struck. A `"tied"` note follows a legato note whose voice has died away,
+ * so it stays silent if the envelope has no sustain. A `"missed"` note was struck while the synth was disconnected, and
+ * is still held. It stays silent if it would die away by itself, as a string does too.
+ */
+export type Entrance = "tied" | "missed";
+
 /** Each `time` is in seconds on the audio clock. It is the present for our engine, which does not need it. */
-export interface Voices<Voice> {
-  /** Starts a note on a new voice. The policy has made room for it. */
-  start(note: Strike, time: number): Voice | undefined;
+export interface Voices<Voice, Note extends Strike = Strike> {
+  /** Starts a note on a new voice. The policy has made room for it. Without a voice it is not heard. */
+  start(note: Note, time: number, entrance?: Entrance): Voice | undefined;
   /**
    * Gives a sounding voice the next note of a monophonic line, with that note's velocity. Its pitch and its other
    * controls stay as they are.
    *
    * @param tied - Whether the envelopes carry on, and do not start again.
    */
-  carryOn(voice: Voice, note: Strike, tied: boolean, time: number): void;
+  carryOn(voice: Voice, note: Note, tied: boolean, time: number): void;
   /** Sets a control, and ends any ramp of it. */
   jump(voice: Voice, control: NoteControl, value: number, smoothed: boolean, time: number): void;
   /** Moves a control from where it is, in a straight line, or for `frequency` evenly in cents. */

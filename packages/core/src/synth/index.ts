@@ -1,15 +1,5 @@
 /** A polyphonic synthesiser, for an audio thread to run and a main thread to describe. It is not published as an entry point. */
-export { EventQueue } from "./event-queue.js";
-export type {
-  AttackEvent,
-  ChangeEvent,
-  EndEvent,
-  NoteMessage,
-  NoteValues,
-  SetEvent,
-  Succession,
-  SynthEvent,
-} from "./events.js";
+export type { SetEvent, SynthEvent } from "./events.js";
 export type { Drive } from "./program-controls.js";
 export type { NoteReading, Reading } from "./reading.js";
 export { Synth, SYNTH_KERNELS } from "./synth.js";

@@ -1,6 +1,6 @@
 import type { SynthDsp } from "../generated/exports.js";
-import type { NoteControl, Strike, Voices } from "../notes/voices.js";
-import type { Program } from "../patch/program.js";
+import type { Entrance, NoteControl, Strike, Voices } from "../notes/voices.js";
+import type { Program, Step } from "../patch/program.js";
 import type { Arena } from "../process/arena.js";
 import type { Sound } from "./events.js";
 import { LoadedProgram, type SynthResources } from "./loaded-program.js";
@@ -11,6 +11,8 @@ import { VoiceHandle } from "./voice-handle.js";
 
 /** Room in a program for each note that may sound, for as many that are fading out, and for this many more. */
 const SPARE_VOICES = 16;
+
+const isString = ({ name }: Step) => name?.startsWith("string ");
 
 /** All that one synth has in a kernel: its programs, and the voices that play them. Nothing is made in a block. */
 export class VoiceEngine implements Voices<VoiceHandle> {
@@ -96,8 +98,9 @@ export class VoiceEngine implements Voices<VoiceHandle> {
       this.enlist(handle).start(loaded, handle.note, sound.values, this.nextSeed());
   }
 
-  start(note: Strike): VoiceHandle | undefined {
+  start(note: Strike, _time?: number, entrance?: Entrance): VoiceHandle | undefined {
     const { current, handles } = this;
+    if (entrance && this.hasDiedAway(note, entrance)) return undefined;
     // Only a burst of steals can use up the spare voices, and then the oldest of those that are leaving go at once.
     for (let i = 0; i < this.count && !this.spare();) {
       if (handles[i].leaving) this.remove(i);
@@ -195,6 +198,11 @@ export class VoiceEngine implements Voices<VoiceHandle> {
     for (const { path, step, of } of loaded.program.probes)
       newest[path] = of === "output" ? dsp.outputOf(loaded.pool, step) : dsp.readingOf(loaded.pool, pointer, step);
     return { notes, newest };
+  }
+
+  private hasDiedAway({ values }: Strike, entrance: Entrance): boolean {
+    const sustain = values?.["envelope.sustain"] ?? this.sound.values["envelope.sustain"];
+    return sustain === 0 || (entrance === "missed" && !!this.current?.program.steps.some(isString));
   }
 
   private resourcesIn(arena: Arena<SynthDsp>): SynthResources {

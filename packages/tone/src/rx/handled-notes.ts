@@ -1,6 +1,6 @@
+import { HIT_SECONDS } from "@buttertone/core/notes";
 import { Subscription } from "rxjs";
 import { mtof, type ToneAudioNode, type Unit } from "tone";
-import { HIT_SECONDS } from "../synth/notes/note-arguments.js";
 import type { NoteHandle } from "../synth/notes/note-handle.js";
 import type { ExpressiveNoteEvent, NoteExpression } from "./midi-keys.js";
 import { momentOf } from "./ramps.js";

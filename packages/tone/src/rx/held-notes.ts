@@ -1,6 +1,6 @@
+import { HIT_SECONDS } from "@buttertone/core/notes";
 import { Subscription } from "rxjs";
 import { mtof, NoiseSynth, type ToneAudioNode, type Unit } from "tone";
-import { HIT_SECONDS } from "../synth/notes/note-arguments.js";
 import type { ExpressiveNoteEvent } from "./midi-keys.js";
 import { momentOf } from "./ramps.js";
 import { cutSample, onCut, sampleOf, withShortReleases } from "./silencing.js";

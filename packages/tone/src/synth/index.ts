@@ -13,6 +13,6 @@ export type { PolySynthOptions, PolySynthVoiceOptions } from "./instruments/poly
 export { PolySynth } from "./instruments/poly-synth.js";
 export type { PolySynthVoice } from "./patches/voice-options.js";
 export type { NoteHandle, NoteOptions } from "./notes/note-handle.js";
-export type { PolySynthMode } from "./notes/note-ledger.js";
+export type { PolySynthMode } from "./notes/note-scheduler.js";
 export type { PluckSynthOptions } from "./patches/pluck-synth-options.js";
 export { PluckSynth } from "./instruments/pluck-synth.js";

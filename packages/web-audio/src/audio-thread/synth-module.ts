@@ -44,6 +44,7 @@ class SynthProcessor extends AddressedProcessor<SynthCommand> {
 
   protected obey(command: SynthCommand): void {
     if (command.kind === "hold") return void (this.held[command.control][0] = command.value);
+    if (command.kind === "burst") return command.events.forEach((event) => this.obey(event));
     this.synth?.schedule(command);
     this.busyUntil = Math.max(this.busyUntil, command.time);
   }

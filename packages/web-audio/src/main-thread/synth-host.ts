@@ -1,4 +1,5 @@
-import type { ChangeEvent, EndEvent, SetEvent, SynthEvent } from "@buttertone/core/synth";
+import { isOverdue, type NoteEvent } from "@buttertone/core/notes";
+import type { SetEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
 import type { SynthCommand } from "../protocol.js";
 import { createBridge } from "./bridge.js";
@@ -7,6 +8,7 @@ import { createLink, type Link } from "./link.js";
 import { load } from "./loader.js";
 import type { ControlSource } from "./diagram.js";
 import { nodeOptions, type Scope } from "./scope.js";
+import { StandInRoute } from "./stand-in-route.js";
 import { warnOfFallback } from "./warn.js";
 import { createWires } from "./wires.js";
 
@@ -17,16 +19,6 @@ export interface SynthHost {
   dispose(): void;
 }
 
-/**
- * A note that the worklet has not got by this long before its time is given to the stand-in. It is Tone's own
- * look-ahead: a voice takes 10 or 20 ms to build, and Firefox's clock can be 50 ms behind its audio.
- */
-const DEADLINE_SECONDS = 0.1;
-
-/** Whether it is for a note that has been sent already, which may be with the worklet or with the stand-in. */
-const isSequel = (event: SynthEvent): event is ChangeEvent | EndEvent =>
-  event.kind !== "attack" && event.kind !== "set";
-
 /** Whether it asks for a sound that the stand-in cannot make. */
 const needsEngine = ({ program }: SetEvent) =>
   !!program?.steps.some(({ name, filter }) => name?.startsWith("string ") || filter?.layout.circuit);
@@ -35,20 +27,19 @@ const needsEngine = ({ program }: SetEvent) =>
  * Plays a synth's events in one worklet node. Where no worklet can load, strings and circuits play on the main thread.
  *
  * @param controls - By their paths in the patch.
- * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run, and every change and release.
+ * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run.
  */
 export function createSynthHost(
   environment: Environment,
   controls: Record<string, ControlSource>,
   output: AudioNode,
-  standIn: (event: SynthEvent) => void,
+  standIn: (event: NoteEvent) => void,
 ): SynthHost {
   const context = environment.native;
   const wires = createWires(context);
   const bridge = createBridge(environment);
   const loading = load(environment, SYNTH_MODULE);
-  /** Until the processor runs: what it has not been sent yet, each note with the timer of its deadline. */
-  const waiting = new Map<SynthEvent, ReturnType<typeof setTimeout> | undefined>();
+  const route = new StandInRoute(context, standIn);
   /** While there is no processor: the settings that one would have to be told, of which the first is whole. */
   const settings: SetEvent[] = [];
   let worklet: Link<SynthCommand> | undefined;
@@ -58,44 +49,35 @@ export function createSynthHost(
 
   function settle(next: typeof state): void {
     state = next;
-    const events = [...waiting.keys()];
-    waiting.forEach((timer) => clearTimeout(timer));
-    waiting.clear();
-    events.forEach(send);
-  }
-
-  /** Overdue notes come in a burst, which is gathered so that none sounds before it is dropped. */
-  function gather(event: SynthEvent): void {
-    if (burst) return void burst.push(event);
-    if (event.kind !== "attack" || !event.overdue || isOffline(environment)) return send(event);
-    const events: SynthEvent[] = (burst = [event]);
-    queueMicrotask(() => {
-      burst = undefined;
-      const dropped = new Set(events.flatMap((each) => (each.kind === "drop" ? each.id : [])));
-      events.filter((each) => each.kind !== "attack" || !dropped.has(each.id)).forEach(send);
-    });
+    const { unplayed, forWorklet } = route.stopWaiting();
+    if (state === "running") forWorklet.forEach(post);
+    for (const event of unplayed) {
+      if (state === "unavailable") send(event);
+      else if (state === "running") route.shadow(event);
+    }
   }
 
   function send(event: SynthEvent): void {
-    if (state === "disposed") return;
-    if (state === "unavailable" && event.kind === "set") return keep(event);
-    if (state === "unavailable" || isSequel(event)) standIn(event);
-    // A voice of the stand-in's cannot be carried on by the worklet.
-    if (state === "running" && event.kind === "attack" && event.follows)
-      standIn({ kind: "drop", time: event.time, id: event.follows.id });
-    if (state === "running") worklet?.send(event);
-    if (state !== "loading") return;
-    if (event.kind !== "attack" || isOffline(environment)) return void waiting.set(event, undefined);
+    if (state === "loading") {
+      route.wait(event, !isOffline(environment));
+    } else if (state === "running") {
+      route.shadow(event);
+      post(event);
+    } else if (state === "unavailable") {
+      if (event.kind === "set") keep(event);
+      else route.play(event);
+    }
+  }
 
-    const divert = () => {
-      waiting.delete(event);
-      standIn(event);
-      // Its release may have come and gone while it waited.
-      for (const later of waiting.keys()) if (isSequel(later) && later.id === event.id) standIn(later);
-    };
-    const seconds = event.time - context.currentTime - DEADLINE_SECONDS;
-    if (seconds > 0) waiting.set(event, setTimeout(divert, Math.min(1000 * seconds, 2 ** 30)));
-    else divert();
+  /** Overdue notes come in a burst, which is sent as one so that none sounds before a later one has taken its place. */
+  function post(event: SynthEvent): void {
+    if (burst) return void burst.push(event);
+    if (event.kind !== "attack" || !isOverdue(event) || isOffline(environment)) return worklet?.send(event);
+    const events: SynthEvent[] = (burst = [event]);
+    queueMicrotask(() => {
+      burst = undefined;
+      worklet?.send({ kind: "burst", events });
+    });
   }
 
   function keep(event: SetEvent): void {
@@ -149,7 +131,7 @@ export function createSynthHost(
   if (loading.loaded !== undefined) start();
   return {
     ready: loading.done.then(start),
-    send: gather,
+    send,
     dispose() {
       stop("disposed");
       bridge.remove();

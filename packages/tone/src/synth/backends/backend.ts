@@ -1,7 +1,6 @@
-import type { NoteMessage } from "@buttertone/core/synth";
-import type { BaseContext, Gain } from "tone";
+import type { NoteEvent } from "@buttertone/core/notes";
+import type { BaseContext, Gain, Unit } from "tone";
 import type { LazySignal } from "../../signal/lazy-signal.js";
-import type { Note } from "../notes/note-ledger.js";
 
 /** What an instrument's voices are plugged into. */
 export interface VoiceConnections {
@@ -18,7 +17,8 @@ export interface Backend {
   maxPolyphony: number;
   /** How many notes are held or dying away, at Tone's `now()`. */
   readonly active: number;
-  play(event: NoteMessage, note: Note): void;
+  /** @param written - An attack's pitch as it was written. */
+  play(event: NoteEvent, written?: Unit.Frequency): void;
   dispose(): void;
 }
 

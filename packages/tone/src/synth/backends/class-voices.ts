@@ -8,6 +8,7 @@ import { restingValue } from "../../signal/resting.js";
 import { withTypeOptions } from "../patches/source-options.js";
 import { checkPolyphony, type AnyVoice, type PolySynthVoice } from "../patches/voice-options.js";
 import type { PlannedBackend } from "./backend.js";
+import { PoolPlayer } from "./pool-player.js";
 import { SynthPool } from "./synth-pool.js";
 
 /** A pause in a piece should not cost the making of its voices again. */
@@ -53,7 +54,8 @@ export function planClassVoices(
   return {
     detune: first.detune ?? 0,
     make(connections) {
-      const pool = new SynthPool(connections, { create, maxPolyphony: () => maxPolyphony, keepSeconds: KEEP_SECONDS });
+      const pool = new SynthPool(connections, { create, keepSeconds: KEEP_SECONDS });
+      const player = new PoolPlayer(context, pool, () => maxPolyphony);
       return {
         ready: Promise.resolve(Reflect.get(model, "ready")),
         get maxPolyphony() {
@@ -63,14 +65,10 @@ export function planClassVoices(
           this.set({ maxPolyphony: limit }, undefined);
         },
         get active() {
-          return pool.active;
+          return player.active;
         },
-        play: (event, note) =>
-          pool.play(
-            event,
-            event.kind === "attack" && event.frequency !== note.pitch.hz ? undefined : note.pitch.written,
-          ),
-        response: (len) => (pool.newest ?? model).getFrequencyResponse?.(len),
+        play: (event, written) => player.play(event, written),
+        response: (len) => (player.newest ?? model).getFrequencyResponse?.(len),
         get: () => ({ ...merged(options, { ...model.get() }), detune: restingValue(connections.detune), maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);
@@ -84,6 +82,7 @@ export function planClassVoices(
           whenDue(context, time, () => {
             const changes = changesNow();
             if (model.disposed) return;
+            player.catchUp(time);
             if (isLater) model.set(merged(changes) as never);
             options = merged(options, changes);
             maxPolyphony = own.maxPolyphony ?? maxPolyphony;
@@ -92,7 +91,7 @@ export function planClassVoices(
           return own.detune;
         },
         dispose() {
-          pool.dispose();
+          player.dispose();
           model.dispose();
         },
       };

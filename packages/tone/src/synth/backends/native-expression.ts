@@ -1,4 +1,4 @@
-import type { NoteValues } from "@buttertone/core/synth";
+import type { NoteControl } from "@buttertone/core/notes";
 import { connect, dbToGain, Gain, type BaseContext, type InputNode, type Signal } from "tone";
 import { LazySignal } from "../../signal/lazy-signal.js";
 import { socketOf } from "../../signal/plug.js";
@@ -66,7 +66,7 @@ export class NativeExpression {
   readonly amplifier: Gain;
   /** The pitch that the synth was struck at. */
   private struck = 440;
-  private readonly controls = new Map<keyof NoteValues, NativeControl>();
+  private readonly controls = new Map<NoteControl, NativeControl>();
 
   constructor(private readonly synth: AnyVoice) {
     this.amplifier = new Gain({ context: synth.context });
@@ -83,35 +83,36 @@ export class NativeExpression {
     this.controls.get("frequency")?.jump(0, time, false);
   }
 
-  /** Undoes all but the pitch. */
-  reset(time: number, smoothed: boolean): void {
-    for (const [name, control] of this.controls) if (name !== "frequency") control.jump(0, time, smoothed);
+  /** Undoes what the last note changed, but for its pitch. */
+  reset(time: number): void {
+    for (const [name, control] of this.controls) if (name !== "frequency") control.jump(0, time, false);
   }
 
-  /** @param seconds - The length of a ramp, or 0 for a jump. */
-  change(values: NoteValues, time: number, seconds: number, smoothed: boolean): void {
-    for (const [name, value] of Object.entries(values) as [keyof NoteValues, number][]) {
-      const control = this.controlOf(name);
-      const cents = name === "frequency" ? 1200 * Math.log2((value || 1) / (this.struck || 1)) : value;
-      // The amplifier's own gain is 1.
-      const target = name === "volume" ? dbToGain(value) - 1 : cents;
-      if (seconds === 0) {
-        control.jump(target, time, smoothed);
-      } else if (name === "volume") {
-        const from = Math.max(control.valueAt(time) + 1, 1e-7);
-        const gainAt = (_: unknown, i: number) => from * (dbToGain(value) / from) ** ((i + 1) / GAIN_PIECES) - 1;
-        control.ramp(Array.from({ length: GAIN_PIECES }, gainAt), time, seconds);
-      } else {
-        control.ramp([target], time, seconds);
-      }
-    }
+  jump(name: NoteControl, value: number, smoothed: boolean, time: number): void {
+    this.controlOf(name)?.jump(this.offsetOf(name, value), time, smoothed);
+  }
+
+  ramp(name: NoteControl, value: number, seconds: number, time: number): void {
+    const control = this.controlOf(name);
+    if (!control || name !== "volume") return control?.ramp([this.offsetOf(name, value)], time, seconds);
+    const from = Math.max(control.valueAt(time) + 1, 1e-7);
+    const gainAt = (_: unknown, i: number) => from * (dbToGain(value) / from) ** ((i + 1) / GAIN_PIECES) - 1;
+    control.ramp(Array.from({ length: GAIN_PIECES }, gainAt), time, seconds);
   }
 
   dispose(): void {
     for (const part of [...this.controls.values(), this.amplifier]) part.dispose();
   }
 
-  private controlOf(name: keyof NoteValues): NativeControl {
+  /** What a control adds to its Param: cents, or for the volume, gain on top of the amplifier's own 1. */
+  private offsetOf(name: NoteControl, value: number): number {
+    if (name === "frequency") return 1200 * Math.log2((value || 1) / (this.struck || 1));
+    return name === "volume" ? dbToGain(value) - 1 : value;
+  }
+
+  /** Tone's synths have no use for pressure, timbre and pan. */
+  private controlOf(name: NoteControl): NativeControl | undefined {
+    if (name === "pressure" || name === "timbre" || name === "pan") return undefined;
     const { synth, amplifier, controls } = this;
     const targetsOf = () =>
       name === "volume"

@@ -1,14 +1,13 @@
 /** Follows a worklet's notes on the main thread, closely enough to draw the filter of the newest one. */
-import { MIDDLE_C } from "@buttertone/core/patch";
-import { EventQueue, type AttackEvent, type NoteMessage } from "@buttertone/core/synth";
+import { NotePolicy, Ramp, type AttackEvent, type NoteEvent, type Voices } from "@buttertone/core/notes";
 import type { EnvelopeCurve } from "../../signal/envelope-curves.js";
 import type { VoiceState } from "../patches/settings-timeline.js";
 import type { EnvelopeSettings } from "../patches/tone-voices.js";
+import { keyOf, trackingCents } from "../patches/tracking.js";
 import type { FilterPosition } from "../patches/voice-settings.js";
 
-function configOf({ patch: { envelope, modules, cables }, polyphony }: VoiceState) {
+function configOf({ patch: { envelope, modules, cables } }: VoiceState) {
   return {
-    polyphony,
     envelope: envelope as EnvelopeSettings,
     modulationEnvelope: (modules.filterEnvelope ?? envelope) as object as EnvelopeSettings,
     keyTracking: (cables["key -> filter.detune"] ?? 0) / 1200,
@@ -17,28 +16,17 @@ function configOf({ patch: { envelope, modules, cables }, polyphony }: VoiceStat
 }
 type SynthConfig = ReturnType<typeof configOf>;
 
-interface Ramp {
-  from: number;
-  to: number;
-  start: number;
-  seconds: number;
-}
+type ConfiguredAttack = AttackEvent & { config: SynthConfig };
 
 interface SoundingNote {
-  attack: AttackEvent;
+  velocity: number;
   config: SynthConfig;
   /** When its envelopes started, and the height from which the filter's set off. */
   start: number;
   origin: number;
   end: number;
-  /** Both in cents: its pitch from middle C, and its own `cutoff`. */
-  ramps: Record<"pitch" | "cutoff", Ramp>;
-}
-
-const centsOf = (hz: number) => 1200 * Math.log2(Math.max(hz, 1) / MIDDLE_C);
-
-function rampAt({ from, to, start, seconds }: Ramp, time: number): number {
-  return time >= start + seconds ? to : from + ((to - from) * (time - start)) / seconds;
+  frequency: Ramp;
+  cutoff: Ramp;
 }
 
 /** One segment of Tone's envelope. An exponential one is straight for its last tenth. */
@@ -66,60 +54,39 @@ function isSounding({ config: { envelope }, start, end }: SoundingNote, time: nu
   return time < Math.min(end + envelope.release, decayed);
 }
 
-export class NewestNote {
-  private readonly coming = new EventQueue<NoteMessage & { settings: SynthConfig }>();
-  /** Oldest first. */
-  private notes: SoundingNote[] = [];
+const MODEL_VOICES: Voices<SoundingNote, ConfiguredAttack> = {
+  start({ velocity, config, frequency }, start) {
+    const ramps = { frequency: new Ramp(frequency, true), cutoff: new Ramp(0, false) };
+    return { velocity, config, start, origin: 0, end: Infinity, ...ramps };
+  },
+  carryOn: (note, { velocity, config }, tied, start) =>
+    Object.assign(note, !tied && { start, origin: heightOf(note, start) }, { velocity, config, end: Infinity }),
+  jump: (note, control, value, _, time) => MODEL_VOICES.ramp(note, control, value, 0, time),
+  ramp(note, control, value, seconds, time) {
+    if (control === "frequency" || control === "cutoff") note[control].move(value, seconds, time);
+  },
+  release: (note, time) => (note.end = time),
+  levelOf: ({ velocity }) => velocity,
+  isOver: (note, time) => !isSounding(note, time),
+  steal: () => undefined,
+  stop: () => undefined,
+};
 
-  add(event: NoteMessage, state: VoiceState, now: number): void {
-    this.coming.add({ ...event, settings: configOf(state) });
-    this.advance(now);
+export class NewestNote {
+  private readonly policy = new NotePolicy(MODEL_VOICES);
+
+  add(event: NoteEvent, state: VoiceState, now: number): void {
+    this.policy.polyphony = state.polyphony;
+    this.policy.run(now);
+    this.policy.schedule(event.kind === "attack" ? { ...event, config: configOf(state) } : event);
   }
 
   /** Nothing while no note sounds. */
   at(now: number): FilterPosition | undefined {
-    this.advance(now);
-    const note = this.notes.filter((each) => isSounding(each, now)).at(-1);
+    this.policy.run(now);
+    const note = this.policy.notes.at(-1)?.voice;
     if (!note) return undefined;
-    const { config, attack, ramps } = note;
-    const tracking = config.keyTracking * rampAt(ramps.pitch, now);
-    const touch = 1200 * config.velocityToCutoff * (attack.velocity - 1);
-    return { height: heightOf(note, now), cents: tracking + touch + rampAt(ramps.cutoff, now) };
-  }
-
-  private advance(now: number): void {
-    for (let event = this.coming.next; event && event.time <= now; event = this.coming.next) {
-      this.coming.removeNext();
-      if (event.kind === "attack") this.begin(event, event.settings);
-      else this.change(event);
-    }
-  }
-
-  private begin(attack: AttackEvent, config: SynthConfig): void {
-    const { time, follows, frequency, duration } = attack;
-    const sounding = this.notes.filter((note) => isSounding(note, time));
-    const before = sounding.find((note) => note.attack.id === follows?.id);
-    const from = before ? rampAt(before.ramps.pitch, time) : centsOf(follows?.frequency ?? frequency);
-    const ramps = {
-      pitch: { from, to: centsOf(frequency), start: time, seconds: follows?.glide ?? 0 },
-      cutoff: { from: 0, to: 0, start: time, seconds: 0 },
-    };
-    const { start, origin } =
-      before && follows?.tied ? before : { start: time, origin: before ? heightOf(before, time) : 0 };
-    const note = { attack, config, start, origin, end: time + duration, ramps };
-    this.notes = [...sounding.filter((each) => each !== before), note].slice(-config.polyphony);
-  }
-
-  private change(event: Exclude<NoteMessage, AttackEvent>): void {
-    const note = this.notes.find(({ attack }) => attack.id === event.id);
-    if (!note) return;
-    if (event.kind !== "change") {
-      note.end = event.kind === "drop" ? -Infinity : Math.min(note.end, event.time);
-      return;
-    }
-    const { time: start, seconds, values } = event;
-    const move = (ramp: Ramp, to: number) => Object.assign(ramp, { from: rampAt(ramp, start), to, start, seconds });
-    if (values.frequency !== undefined) move(note.ramps.pitch, centsOf(values.frequency));
-    if (values.cutoff !== undefined) move(note.ramps.cutoff, values.cutoff);
+    const tracking = trackingCents(note.config, keyOf(note.frequency.at(now)), note.velocity);
+    return { height: heightOf(note, now), cents: tracking + note.cutoff.at(now) };
   }
 }

@@ -1,5 +1,5 @@
 import { SYNTH_DETUNE } from "@buttertone/core/patch";
-import type { NoteMessage } from "@buttertone/core/synth";
+import type { NoteEvent } from "@buttertone/core/notes";
 import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
 import type { BaseContext, ToneAudioNode } from "tone";
 import { drawResponse } from "../../response/sample.js";
@@ -10,11 +10,11 @@ import { replug } from "../../signal/plug.js";
 import { restingValue } from "../../signal/resting.js";
 import { onTickWeakly } from "../../signal/weak-tick.js";
 import { NewestNote } from "./newest-note.js";
-import type { Note } from "../notes/note-ledger.js";
 import { SettingsTimeline } from "../patches/settings-timeline.js";
 import { withTypeOptions } from "../patches/source-options.js";
 import { CUTOFF_MODULATION, KEPT_BY_NOTES, type EnvelopeSettings } from "../patches/tone-voices.js";
-import { VoiceCount } from "./voice-count.js";
+import { NoteCounter } from "./note-counter.js";
+import { PoolPlayer } from "./pool-player.js";
 import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
 import { SynthPool } from "./synth-pool.js";
 import { StringSettings } from "../patches/string-settings.js";
@@ -40,8 +40,9 @@ class WorkletVoices implements PolyBackend {
   readonly ready: Promise<void>;
   private readonly cutoff: LazySignal<"cents">;
   private readonly host: SynthHost;
-  private readonly standIn: SynthPool;
-  private readonly count = new VoiceCount();
+  private readonly standIns: SynthPool;
+  private readonly standInPlayer: PoolPlayer;
+  private readonly counter: NoteCounter;
   private readonly newest = new NewestNote();
   private readonly settings: SettingsTimeline;
   private modulation: ToneAudioNode | null = null;
@@ -66,12 +67,21 @@ class WorkletVoices implements PolyBackend {
       };
       return new kind.Voice(options as never);
     };
-    this.standIn = new SynthPool(connections, { create, maxPolyphony: () => this.maxPolyphony, keepSeconds: 0 });
+    const polyphony = () => this.maxPolyphony;
+    this.standIns = new SynthPool(connections, { create, keepSeconds: 0 });
+    this.standInPlayer = new PoolPlayer(context, this.standIns, polyphony);
+    this.counter = new NoteCounter(
+      context,
+      ({ frequency, time }) =>
+        this.settings.current.lifetimeOf?.(frequency) ??
+        (this.settings.stateAt(time).patch.envelope as EnvelopeSettings),
+      polyphony,
+    );
     this.host = createSynthHost(
       environmentOf(context),
       { [SYNTH_DETUNE]: detune.input, [CUTOFF_MODULATION]: cutoffModulation.input },
       output.input,
-      (event) => event.kind === "set" || this.standIn.play(event),
+      (event) => this.standInPlayer.play(event),
     );
     this.ready = this.host.ready;
     holdClock(context, this.ready);
@@ -88,10 +98,10 @@ class WorkletVoices implements PolyBackend {
   }
 
   get active(): number {
-    return this.count.at(this.connections.context.now());
+    return this.counter.active;
   }
 
-  play(event: NoteMessage, note: Note): void {
+  play(event: NoteEvent): void {
     const { context } = this.connections;
     if (event.kind === "attack") this.followTempo();
     const state = this.settings.stateAt(event.time);
@@ -101,9 +111,7 @@ class WorkletVoices implements PolyBackend {
     this.host.send(readsNow && event.kind === "attack" ? { ...event, values: kept() } : event);
     // An offline render has no present moment to draw.
     if (!context.isOffline) this.newest.add(event, state, context.currentTime);
-    if (event.kind !== "attack") return;
-    const lifetime = this.settings.current.lifetimeOf?.(event.frequency) ?? (state.patch.envelope as EnvelopeSettings);
-    this.count.add(note, lifetime, event.follows ? 1 : state.polyphony, context.now());
+    this.counter.add(event);
   }
 
   response(len: number): Float32Array | undefined {
@@ -123,7 +131,10 @@ class WorkletVoices implements PolyBackend {
     // Each of the stand-in's synths tells its own silence to the pool.
     const own = { ...withTypeOptions(changes, this.settings.current.get(0)), maxPolyphony: undefined };
     delete (own as VoiceChanges).onsilence;
-    whenDue(this.connections.context, time, () => this.standIn.set(own, time));
+    whenDue(this.connections.context, time, () => {
+      this.standInPlayer.catchUp(time);
+      this.standIns.set(own, time);
+    });
     this.plugIn(cutoffModulation);
     return detune;
   }
@@ -131,7 +142,7 @@ class WorkletVoices implements PolyBackend {
   dispose(): void {
     this.stopFollowing();
     this.plugIn(null);
-    for (const part of [this.host, this.standIn, this.cutoff]) part.dispose();
+    for (const part of [this.host, this.standInPlayer, this.cutoff]) part.dispose();
     this.parts.dispose?.();
   }
 

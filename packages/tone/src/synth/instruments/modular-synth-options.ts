@@ -11,7 +11,7 @@ import type {
   Parameter,
 } from "@buttertone/core/patch";
 import type { EnvelopeCurve, Signal, ToneAudioNodeOptions, Unit } from "tone";
-import type { PolySynthMode } from "../notes/note-ledger.js";
+import type { PolySynthMode } from "../notes/note-scheduler.js";
 import type { PatchControl } from "../patches/written-patch.js";
 
 export type { ModuleKind };

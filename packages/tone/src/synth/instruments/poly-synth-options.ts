@@ -19,7 +19,7 @@ import type { DeepPartial } from "../../options/deep-partial.js";
 import type { Options } from "../../options/nested.js";
 import type { MonoSynthOptions } from "../patches/mono-synth-options.js";
 import type { MonoSynth } from "./mono-synth.js";
-import type { PolySynthMode } from "../notes/note-ledger.js";
+import type { PolySynthMode } from "../notes/note-scheduler.js";
 import { checkWrittenTime, type PluckSynthOptions } from "../patches/pluck-synth-options.js";
 import type { AnyString, AnyVoice, PolySynthVoice } from "../patches/voice-options.js";
 

@@ -1,5 +1,5 @@
 import { refuse } from "@buttertone/core/check";
-import type { NoteMessage } from "@buttertone/core/synth";
+import type { AttackEvent } from "@buttertone/core/notes";
 import { ToneAudioNode, Volume, type Param, type Signal, type ToneAudioNodeOptions, type Unit } from "tone";
 import { flatTimeline, type Timeline } from "../../options/timeline.js";
 import { keepFromVue } from "../../options/vue.js";
@@ -7,20 +7,16 @@ import { present } from "../../signal/environment.js";
 import { Instrument } from "../../signal/instrument.js";
 import { LazySignal } from "../../signal/lazy-signal.js";
 import { restingValue } from "../../signal/resting.js";
-import { toNumber } from "../../signal/units.js";
 import type { Backend, VoiceConnections } from "../backends/backend.js";
-import { MonoLine } from "../notes/mono-line.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "../notes/note-arguments.js";
 import { PlayedNote, type NoteHandle } from "../notes/note-handle.js";
-import { NoteLedger, type Note, type PolySynthMode } from "../notes/note-ledger.js";
+import { NoteScheduler, type ModeOptions, type PolySynthMode } from "../notes/note-scheduler.js";
 import { TransportSync } from "../notes/transport-sync.js";
 
 type Notes = Unit.Frequency | (Unit.Frequency | null)[];
 
 /** The options that belong to the instrument, whatever its voices are. */
-export interface PlayingOptions {
-  mode: PolySynthMode;
-  portamento: Unit.Time;
+export interface PlayingOptions extends ModeOptions {
   /** The level of the whole synth. */
   volume: Unit.Decibels;
   detune: Unit.Cents;
@@ -42,11 +38,13 @@ export abstract class Polyphonic<
 
   /** @internal */
   protected readonly _$backend: Player;
-  private readonly _$ledger = new NoteLedger(this.context, (event, note) => this._$route(event, note));
-  /** Made by the first note in a mono mode. */
-  private _$line: MonoLine | undefined;
+  private readonly _$scheduler = new NoteScheduler(
+    this.context,
+    (time) => this._$playing.at(time),
+    (event, written) => this._$backend.play(event, written),
+  );
   private readonly _$detune: LazySignal<"cents">;
-  private readonly _$playing: Timeline<{ mode: PolySynthMode; portamento: Unit.Time }>;
+  private readonly _$playing: Timeline<ModeOptions>;
   private _$sync: TransportSync | undefined;
 
   /** @internal The options have been checked, and `makeBackend` cannot fail. The subclass ends with `seal`. */
@@ -60,7 +58,9 @@ export abstract class Polyphonic<
     this.detune = this._$detune = new LazySignal(context, "detune", "cents", detune);
     this._$backend = makeBackend({ context, detune: this._$detune, output: this.output.input });
     this.ready = this._$backend.ready;
-    this._$playing = flatTimeline(this, { mode, portamento });
+    this._$playing = flatTimeline(this, { mode, portamento }, (next, time) =>
+      this._$scheduler.setPortamento(next.portamento, time),
+    );
   }
 
   /** How many notes sound at once, up to 256. */
@@ -107,15 +107,15 @@ export abstract class Polyphonic<
    * ```
    */
   play(note: Unit.Frequency, time?: Unit.Time, velocity?: Unit.NormalRange): NoteHandle {
-    const { context, _$ledger: ledger } = this;
+    const { context, _$scheduler: scheduler } = this;
     const [pitch, ...more] = this._$read(note);
     if (!pitch || more.length > 0) return refuse("note", note, "one note; call play once for each note of a chord");
     const level = readVelocity(velocity, context);
     const at = (asked: Unit.Time | undefined, action: (time: number) => void) =>
       void (this.disposed || this._$at(asked, action, asked === undefined ? undefined : this._$sync));
-    const handle = new PlayedNote({ context, ledger, at });
+    const handle = new PlayedNote({ context, scheduler, at });
     keepFromVue(handle);
-    this._$at(time, (start) => handle.begin(this._$noteOn(pitch, start, Infinity, level, "handle")), this._$sync);
+    this._$at(time, (start) => handle.begin(scheduler.noteOn(pitch, start, Infinity, level, false)), this._$sync);
     return handle;
   }
 
@@ -130,7 +130,7 @@ export abstract class Polyphonic<
     const level = readVelocity(velocity, context);
     this._$at(
       time,
-      (start) => pitches.forEach((pitch) => pitch && this._$noteOn(pitch, start, Infinity, level, "pitch")),
+      (start) => pitches.forEach((pitch) => pitch && this._$scheduler.noteOn(pitch, start, Infinity, level, true)),
       this._$sync,
     );
     return this;
@@ -143,23 +143,22 @@ export abstract class Polyphonic<
     time?: Unit.Time,
     velocity?: Unit.NormalRange,
   ): this {
-    const { context, _$sync: sync } = this;
+    const { context, _$sync: sync, _$scheduler: scheduler } = this;
     const pitches = this._$read(notes);
     const lengths = readDurations(duration, pitches.length, context);
     const start = readTime(time, context);
     const level = readVelocity(velocity, context);
     pitches.forEach((pitch, i) => {
       const length = lengths[i];
-      const endedBy = length === Infinity ? "pitch" : undefined;
+      const endless = length === Infinity;
       if (!pitch || start === Infinity) return;
-      if (!sync) return void this._$noteOn(pitch, start, length, level, endedBy);
+      if (!sync) return void scheduler.noteOn(pitch, start, length, level, endless);
       // Both ends lie on the Transport, so a change of tempo between them is heard.
-      const sounding: Note[] = [];
-      sync.schedule(start, (at) => sounding.push(this._$noteOn(pitch, at, Infinity, level, endedBy)));
-      if (!endedBy)
-        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => this._$ledger.noteOff(note, at)));
+      const sounding: AttackEvent[] = [];
+      sync.schedule(start, (at) => sounding.push(scheduler.noteOn(pitch, at, Infinity, level, endless)));
+      if (!endless)
+        sync.schedule(start + length, (at) => sounding.splice(0).forEach((note) => scheduler.noteOff(note, at)));
     });
-    this._$line?.flush();
     return this;
   }
 
@@ -177,15 +176,14 @@ export abstract class Polyphonic<
         return [];
       }
     });
-    this._$at(time, (end) => pitches.forEach((pitch) => this._$ledger.release(pitch, end)), this._$sync);
+    this._$at(time, (end) => pitches.forEach((pitch) => this._$scheduler.keyUp(pitch, end)), this._$sync);
     if (errors.length > 0) throw errors[0];
     return this;
   }
 
   /** Releases every note that is held at that time, including notes that are already scheduled to start before it. */
   releaseAll(time?: Unit.Time): this {
-    this._$ledger.releaseAll(readTime(time, this.context));
-    this._$line?.flush();
+    this._$at(time, (end) => this._$scheduler.releaseAll(end), undefined);
     return this;
   }
 
@@ -194,7 +192,7 @@ export abstract class Polyphonic<
    * pauses or loops.
    */
   sync(): this {
-    this._$sync ??= new TransportSync(this.context.transport, (time) => this._$ledger.halt(time));
+    this._$sync ??= new TransportSync(this.context.transport, (time) => this._$scheduler.halt(time));
     return this;
   }
 
@@ -209,8 +207,7 @@ export abstract class Polyphonic<
   override dispose(): this {
     if (this.disposed) return this;
     this.unsync();
-    this._$line?.dispose();
-    for (const part of [this._$backend, this._$detune]) part.dispose();
+    for (const part of [this._$scheduler, this._$backend, this._$detune]) part.dispose();
     ToneAudioNode.prototype.dispose.call(this);
     return this;
   }
@@ -240,26 +237,11 @@ export abstract class Polyphonic<
     return [notes].flat().map((note) => readPitch(note, this.context));
   }
 
-  /** A note has the mode that holds when its turn comes. */
-  private _$noteOn(...note: Parameters<NoteLedger["noteOn"]>): Note {
-    this._$ledger.mode = this._$playing.at(Math.max(note[1], present(this.context, true))).mode;
-    return this._$ledger.noteOn(...note);
-  }
-
-  private _$route(event: NoteMessage, note: Note): void {
-    const { context } = this;
-    if (note.mode === "poly") return this._$backend.play(event, note);
-    const portamento = () => toNumber(context, "time", this._$playing.current.portamento);
-    this._$line ??= new MonoLine(context, (...message) => this._$backend.play(...message), portamento);
-    this._$line.add(event, note);
-  }
-
-  /** Acts at an audio time, or at the Transport's if it is given the tie to that. */
+  /** Acts at an audio time, or at a Transport time if it is given `sync`. */
   private _$at(time: Unit.Time | undefined, action: (time: number) => void, sync: TransportSync | undefined): void {
     const seconds = readTime(time, this.context);
     if (seconds === Infinity) return;
     if (sync) sync.schedule(time, action);
     else action(seconds);
-    this._$line?.flush();
   }
 }

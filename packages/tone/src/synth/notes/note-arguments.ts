@@ -1,5 +1,6 @@
 /** The arguments of a PolySynth's trigger methods. Tone's own classes read the notation. */
 import { refuse } from "@buttertone/core/check";
+import { HIT_SECONDS } from "@buttertone/core/notes";
 import type { BaseContext, Unit } from "tone";
 import * as check from "../../options/checks.js";
 import { present } from "../../signal/environment.js";
@@ -10,9 +11,6 @@ export interface Pitch {
   /** As it was given: a number of Hz, or a note. */
   written: Unit.Frequency;
 }
-
-/** A note of no length, as drum pads and MIDI files give, is held for this long so that its attack is heard. */
-export const HIT_SECONDS = 0.03;
 
 const velocity = /* @__PURE__ */ check.between(-1000, 1000);
 

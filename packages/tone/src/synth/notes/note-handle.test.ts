@@ -132,6 +132,9 @@ test("a bad value throws, names what is allowed, and leaves the note playing", a
     );
     expect(() => note.set({ frequency: "H9" })).toThrow(/frequency must be a number of Hz above 0.*got "H9"/);
     expect(() => note.set({ volume: Infinity })).toThrow(/volume must be decibels up to 60/);
+    expect(() => note.set({ volume: -60, pressure: 2 })).toThrow(/pressure must be a number from 0 to 1; got 2/);
+    expect(() => note.set({ timbre: -1 })).toThrow(/timbre must be a number from 0 to 1; got -1/);
+    expect(() => note.set({ pan: 3 })).toThrow(/pan must be a number from -1 to 1; got 3/);
     expect(() => note.rampTo({ volume: -60 }, -1)).toThrow(/rampTime must be a time from 0 up; got -1/);
     expect(() => note.release("soon")).toThrow(/time must be/);
     expect(() => poly.play(["C4", "E4"])).toThrow(/note must be one note/);
@@ -139,12 +142,3 @@ test("a bad value throws, names what is allowed, and leaves the note playing", a
   });
   expect(rms(output, 0.1)).toBeCloseTo(Math.SQRT1_2, 2);
 });
-
-test("of 10,000 handles that are dropped with their notes held, few are remembered", () =>
-  render(0.01, () => {
-    const poly = new PolySynth(Tone.Synth, SINE);
-    for (let i = 0; i < 10000; i++) poly.play(200 + (i % 3), 0).set({ detune: i });
-    const { keys, handled } = poly._$ledger;
-    expect(handled.size).toBe(1024);
-    expect([...keys.values()].flatMap((key) => key.heldAt(1, 1))).toHaveLength(1024);
-  }));
