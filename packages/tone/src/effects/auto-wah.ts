@@ -3,6 +3,7 @@ import {
   createEffectHost,
   FILTER_DEFAULTS,
   nativeFollower,
+  warnOnce,
   type HostedFilter,
 } from "@buttertone/web-audio/main-thread";
 import { Gain, ToneAudioNode, type BaseContext, type Signal, type Unit } from "tone";
@@ -13,6 +14,7 @@ import { Filter } from "../filter/filter.js";
 import { innerFilter } from "../filter/inner-filter.js";
 import { Wiring } from "../filter/wiring.js";
 import * as check from "../options/checks.js";
+import { isPlain } from "../options/nested.js";
 import { readArguments, readChanges, type NodeClass } from "../options/read.js";
 import { seal } from "../options/seal.js";
 import { timeOf } from "../options/timed.js";
@@ -52,6 +54,14 @@ const CHECKS = /* @__PURE__ */ Object.assign({}, EFFECT_CHECKS, {
   filter: /* @__PURE__ */ innerFilter("baseFrequency"),
 });
 
+/** Presets for old versions of Tone give `follower` as `{ attack, release }`, which Tone passes over. */
+function withoutOldFollower(given: unknown): unknown {
+  if (!isPlain(given) || !isPlain(given.follower)) return given;
+  if (!("attack" in given.follower || "release" in given.follower)) return given;
+  warnOnce("follower takes a single time, so its attack and release are ignored.");
+  return { ...given, follower: undefined };
+}
+
 const cornerOf = (follower: Unit.Time, context: BaseContext) => 1 / Math.max(toNumber(context, "time", follower), 0);
 
 /**
@@ -85,7 +95,11 @@ export class AutoWah extends Effect<AutoWahOptions> {
   constructor(baseFrequency?: Unit.Frequency, octaves?: Unit.Positive, sensitivity?: Unit.Decibels);
   constructor(options?: Partial<AutoWahOptions>);
   constructor(...args: unknown[]) {
-    const options = readArguments(CHECKS, new.target, args, ["baseFrequency", "octaves", "sensitivity"]);
+    const options = readArguments(CHECKS, new.target, args.map(withoutOldFollower), [
+      "baseFrequency",
+      "octaves",
+      "sensitivity",
+    ]);
     const { context, baseFrequency, Q, gain, sensitivity, follower } = options;
     const settings = { ...FILTER_DEFAULTS, Q, ...options.filter, frequency: baseFrequency };
     const swept = createModel(context, settings);
@@ -170,7 +184,13 @@ export class AutoWah extends Effect<AutoWahOptions> {
    */
   override set(options: Partial<AutoWahOptions>): this {
     const { context } = this;
-    const { filter = {}, Q, sensitivity, follower, ...changes } = readChanges(CHECKS, this, options);
+    const {
+      filter = {},
+      Q,
+      sensitivity,
+      follower,
+      ...changes
+    } = readChanges(CHECKS, this, withoutOldFollower(options));
     const asked = timeOf(options);
     const change = this._$filter._$prepare({ Q, ...filter }, asked, "filter.");
     change.apply(asked ?? timeFor(context, [change]));

@@ -127,7 +127,12 @@ export class FilterBank extends Oversampled<FilterBankOptions> {
    * @throws A RangeError if any option is invalid. Nothing changes then.
    */
   override set(options: Partial<FilterBankOptions>): this {
-    const { voices = [], ...shared } = readChanges(CHECKS, this, options, "", ["size"]);
+    // The size may be repeated, as `get` does, and is then passed over.
+    const size = (name: string, value: unknown) =>
+      value === this.size
+        ? undefined
+        : refuse(name, value, `${this.size}, because it cannot change after the node is created`);
+    const { voices = [], ...shared } = readChanges({ ...CHECKS, size }, this, options);
     const changes = byVoice(this.size, shared, voices).map((own, i) => this.voices[i]._$prepare(own, timeOf(options)));
     for (const change of changes) change.apply(timeOf(options) ?? timeFor(this.context, [change]));
     return this;
