@@ -16,7 +16,7 @@ const WASM2JS = createRequire(import.meta.resolve("assemblyscript")).resolve("bi
 /** 256 MB. Past it, the JavaScript build takes over. */
 const MAX_PAGES = "4096";
 /** As JavaScript, a short function is smaller inlined. Inlining less than wasm2js does would box numbers in each block. */
-const FOR_SIZE = ["-Oz", "--always-inline-max-function-size=6"];
+const FOR_SIZE = ["-Oz", "--traps-never-happen", "--always-inline-max-function-size=6"];
 
 const KERNELS = [
   // It is in every user's bundle, so it is optimised for size too.
