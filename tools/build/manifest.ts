@@ -15,7 +15,7 @@ type Element = CustomElement & Pick<ClassDeclaration, "members">;
 
 const MODULE = "dist/ui.js";
 /** The element `bt-knob` is in knob/knob.ts. */
-const ELEMENTS = ["envelope", "eq", "keyboard", "knob", "response", "scope", "select"];
+const ELEMENTS = ["envelope", "eq", "keyboard", "knob", "panel", "response", "scope", "select"];
 /** Every element has these: see shared/theme.ts. */
 const THEME = [
   { name: "--bt-background", description: "The colour behind it." },

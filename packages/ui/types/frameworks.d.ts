@@ -3,7 +3,7 @@
  * lacks, and each `@ts-ignore` is for such a project. The build puts this file beside the declarations of index.ts.
  */
 /* eslint-disable @typescript-eslint/ban-ts-comment */
-import type { EQEdit, FilterEdit, KeyboardNote } from "./index.js";
+import type { EQEdit, FilterEdit, KeyboardNote, PanelEdit } from "./index.js";
 
 /** The `detail` of each element's `input` and `change` events. */
 interface Details {
@@ -14,6 +14,7 @@ interface Details {
   "bt-envelope": { value: number; option: string };
   "bt-keyboard": KeyboardNote;
   "bt-scope": never;
+  "bt-panel": PanelEdit;
 }
 
 type Tag = keyof Details;

@@ -5,7 +5,13 @@ import { refuse } from "../check.js";
 
 const MAX_BYTES = 2 ** 20;
 
-/** The lines of a preset. Bytes are UTF-8, unless a byte order mark says otherwise. What is not valid, such as a legacy code page's letters, comes out as U+FFFD. */
+/** Bytes are UTF-8, unless a byte order mark says otherwise. What is not valid, such as a legacy code page's letters, comes out as U+FFFD. */
+export function textOf(content: string | Uint8Array): string {
+  // Without its zeros, UTF-16 that has no byte order mark is plain text.
+  return (typeof content === "string" ? content : legacyHookDecode(content)).replaceAll("\0", "");
+}
+
+/** The lines of a preset. */
 export function linesOf(source: unknown): string[] {
   let content: string | Uint8Array;
   if (typeof source === "string") content = source;
@@ -14,9 +20,7 @@ export function linesOf(source: unknown): string[] {
     content = new Uint8Array(source as ArrayBuffer);
   else return refuse("A preset", source, "a string, or a file's bytes: for a File, give await file.arrayBuffer()");
   if (content.length > MAX_BYTES) refuse("A preset's size", content.length, `at most 1 MB (${MAX_BYTES} bytes)`);
-  const text = typeof content === "string" ? content : legacyHookDecode(content);
-  // Without its zeros, UTF-16 that has no byte order mark is plain text.
-  return text.replaceAll("\0", "").split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+  return textOf(content).split(/\r\n|[\n\r\u0085\u2028\u2029]/);
 }
 
 /**

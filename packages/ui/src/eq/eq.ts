@@ -9,18 +9,20 @@ import { Handles } from "../plot/handles.js";
 import { colourOf, Plot } from "../plot/plot.js";
 import { plotStyles } from "../plot/plot.styles.js";
 import { CheckedElement } from "../shared/checked-element.js";
+import { contentOf, download, dropped, type Opener } from "../shared/files.js";
 import { directionOf, type Direction } from "../shared/history.js";
+import { historyButtons, NodeHistory } from "../shared/node-history.js";
 import { toDigits, toStep } from "../shared/numbers.js";
 import { isDriven, shownValueOf } from "../shared/params.js";
 import { alive, number, objectWith } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
 import { bandListView, revealSelectedBand, settingsOf } from "./band-list.js";
-import { EQHistory } from "./eq-history.js";
+import { EQ_MEMORY } from "./eq-memory.js";
 import { eqStyles } from "./eq.styles.js";
 import { keepInside, numberField } from "./fields.js";
 import { openedMessage } from "./opened-message.js";
-import { contentOf, download, presetToolsView } from "./preset-tools.js";
+import { presetToolsView } from "./preset-tools.js";
 import { downloadProblem, inEditorsTerms } from "./problems.js";
 
 /** The `detail` of a `<bt-eq>`'s events. */
@@ -30,6 +32,8 @@ export interface EQEdit {
 
 /** Reading all of an EQ's options is slow, so changes by code are looked for only this often. */
 const CATCH_UP_MS = 140;
+/** Enough for `readPreset` to see that a file is past its limit. */
+const MOST_BYTES = 2e6;
 
 /** It shows for as long as the EQ has the `settings` that it is about. */
 interface Message {
@@ -59,7 +63,7 @@ interface Message {
  * @csspart spectrum - The spectrum, an SVG path.
  * @csspart handle - Each band's handle. One may also be `selected-handle`.
  * @csspart toolbar - Each row of buttons.
- * @csspart button - Each button.
+ * @csspart button - Each button. Undo and Redo are also `history-button`.
  * @csspart bands - The list of bands.
  * @csspart band - Each row of that list. One may also be `selected-band`.
  * @csspart presets - The section that opens and saves presets.
@@ -91,7 +95,7 @@ export class EQElement extends CheckedElement {
     () => this.look(),
     () => this.plot.release(),
   );
-  private readonly history = new EQHistory();
+  private readonly history = new NodeHistory(EQ_MEMORY);
   private caughtUpAt = -Infinity;
   private selected: EQBand | undefined;
   /** The action of a change that has not been finished. */
@@ -124,7 +128,7 @@ export class EQElement extends CheckedElement {
    * @param name - What to call it in the message.
    */
   async openPreset(source: string | Blob | BufferSource, name = "the preset"): Promise<void> {
-    const content = await contentOf(source).catch(() => undefined);
+    const content = await contentOf(source, MOST_BYTES).catch(() => undefined);
     if (content === undefined) return this.tell(`Could not read ${name}.`, "problem");
     let bands: Partial<EQBandOptions>[] = [];
     const opened = this.commit("preset", (eq) => {
@@ -241,12 +245,7 @@ export class EQElement extends CheckedElement {
     this.travel(direction);
   };
 
-  private readonly drop = (event: DragEvent) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file || event.defaultPrevented) return;
-    event.preventDefault();
-    void this.openPreset(file, `“${file.name}”`);
-  };
+  private readonly open: Opener = (source, name) => void this.openPreset(source, name);
 
   /** @internal */
   protected override willUpdate(changed: PropertyValues): void {
@@ -261,15 +260,13 @@ export class EQElement extends CheckedElement {
     const { history, message, selected } = this;
     const alert = (kind: Message["kind"]) =>
       message?.kind === kind ? html`<p role="alert">${message.text}</p>` : nothing;
-    // Not `disabled`, which would drop the focus when the last step has been undone.
-    const button = (text: string, enabled: boolean, act: () => void) =>
-      html`<button part="button" class=${text.toLowerCase()} aria-disabled=${!enabled} @click=${act}>${text}</button>`;
     const hasRoom = eq !== undefined && eq.size < MAX_BANDS;
+    const add = () => hasRoom && this.addBand({ hz: 1000, decibels: 0 });
     const preamp = { label: "Preamp, dB", value: eq ? shownValueOf(eq.preamp) : 0, min: -60, max: 24 };
     return html`
       <div part="toolbar">
-        ${button("Add a band", hasRoom, () => hasRoom && this.addBand({ hz: 1000, decibels: 0 }))}
-        ${button("Undo", history.canUndo, () => this.undo())} ${button("Redo", history.canRedo, () => this.redo())}
+        <button part="button" aria-disabled=${!hasRoom} @click=${add}>Add a band</button>
+        ${historyButtons(history, (direction) => this.travel(direction))}
         ${numberField("", { ...preamp, disabled: !eq || isDriven(eq.preamp) }, (read) =>
           this.commit("edit", (node) => node.set({ preamp: read() })),
         )}
@@ -281,11 +278,7 @@ export class EQElement extends CheckedElement {
         set: (band, read) => this.commit("edit", () => band.set(read())),
         remove: (band) => this.removeBand(band),
       })}
-      ${presetToolsView(!eq, {
-        open: (source, name) => void this.openPreset(source, name),
-        save: () => this.download(),
-      })}
-      ${alert("download problem")}
+      ${presetToolsView(!eq, { open: this.open, save: () => this.download() })} ${alert("download problem")}
     `;
   }
 
@@ -306,7 +299,7 @@ export class EQElement extends CheckedElement {
       @input=${keepInside}
       @keydown=${this.shortcut}
       @dragover=${(event: DragEvent) => event.preventDefault()}
-      @drop=${this.drop}
+      @drop=${(event: DragEvent) => dropped(event, this.open)}
     >
       ${this.plot.view("Frequency response of the EQ", overlay)} ${guard(shown, () => this.toolsView(eq))}
     </div>`;

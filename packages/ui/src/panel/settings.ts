@@ -1,0 +1,95 @@
+/** Keeps, compares and replaces all of a node's options at once. */
+import type { EQBand, ParametricEQ } from "@buttertone/tone";
+import { isOptions, isPatch, valueAt } from "@buttertone/tone/describe";
+import { EQ_MEMORY } from "../eq/eq-memory.js";
+import { bindingOf, type AnyNode, type Binding } from "../shared/binding.js";
+import type { Memory } from "../shared/node-history.js";
+import { fitted, isObject, type Settings } from "./preset-file.js";
+
+export const isEQ = (node: AnyNode): node is AnyNode & ParametricEQ => node.name === "ParametricEQ";
+
+/** A monophonic synth reports the pitch of its latest note among its options, and playing is no change of settings. */
+export function settingsOf(node: AnyNode): Settings {
+  const binding = bindingOf(node);
+  binding.refresh(true);
+  const { state } = binding;
+  return isObject(state.oscillator) ? { ...state, oscillator: { ...state.oscillator, frequency: undefined } } : state;
+}
+
+/** The keys that lead to each value that differs. A level comes back from a Param with a rounding error. */
+export function differences(one: unknown, other: unknown, keys: string[] = []): string[][] {
+  if (Object.is(one, other) || (typeof one === "number" && Math.abs(one / Number(other) - 1) < 1e-12)) return [];
+  if (!isOptions(one) || !isOptions(other)) return [keys];
+  const names = Object.keys({ ...one, ...other });
+  const inner = names.flatMap((name) => differences(valueAt(one, [name]), valueAt(other, [name]), [...keys, name]));
+  // A list of partials is one value.
+  return inner.length > 0 && typeof one[0] === "number" ? [keys] : inner;
+}
+
+/** Tone's own `set` assigns whatever it is given. */
+const defined = (settings: Settings): Settings =>
+  Object.fromEntries(
+    Object.entries(settings).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, isObject(value) ? defined(value) : value]],
+    ),
+  );
+
+const set = (node: AnyNode, settings: Settings) => node.set(defined(settings) as never);
+const load = (node: AnyNode, patch: Settings) => (node as AnyNode & { load(patch: object): unknown }).load(patch);
+
+/** It is the same for two nodes only if each takes the other's settings. */
+export const kindOf = ({ node, state }: Binding) =>
+  [
+    node.name,
+    isPatch(state) || isEQ(node) || [Object.keys(state), state.size, Object(state.frequencies).length],
+  ].join();
+
+/** What `set` cannot put back. */
+const structureOf = ({ modules = {}, cables = {}, controls }: Settings) =>
+  JSON.stringify([Object.keys(modules as object), Object.keys(cables as object), controls]);
+
+interface Snapshot {
+  settings: Settings;
+  bands: readonly EQBand[];
+}
+
+export const PANEL_MEMORY: Memory<AnyNode, Snapshot> = {
+  snapshotOf: (node) => ({ settings: settingsOf(node), bands: isEQ(node) ? node.bands : [] }),
+  differences: (one, other) => differences(one.settings, other.settings).join(";"),
+  restore(node, { settings, bands }) {
+    if (isEQ(node)) EQ_MEMORY.restore(node, { bands, options: settings as never });
+    else if (!isPatch(settings)) set(node, settings);
+    // A held note follows `set`, and rings out on the old patch after `load`.
+    else if (structureOf(settings) === structureOf(settingsOf(node))) set(node, { seed: null, ...settings });
+    else load(node, { seed: null, ...settings });
+  },
+};
+
+/**
+ * Gives a node a preset, whole or not at all.
+ *
+ * @param initial - Has the values for the options that the preset leaves out, so that it sounds the same each time.
+ */
+export function applyPreset(node: AnyNode, preset: Settings, initial: Settings): void {
+  const before = settingsOf(node);
+  if (isPatch(before)) {
+    // The synth checks the values itself, but only warns of a name that it does not know.
+    const names = [...Object.keys(before), "controls", "seed"];
+    fitted(preset, Object.fromEntries(names.map((name) => [name, undefined])));
+    if (!preset.modules) throw new Error("It has no modules.");
+    return void load(node, preset);
+  }
+  const options = fitted(preset, before);
+  if (Object.keys(options).length === 0) throw new Error("It has no options.");
+  if (isEQ(node) && Array.isArray(options.bands)) options.size ??= options.bands.length;
+  try {
+    set(node, options);
+  } catch (error) {
+    // One of Tone's nodes may have taken some options before it refused another.
+    if (differences(before, settingsOf(node)).length > 0) set(node, before);
+    throw error;
+  }
+  const start = { ...initial, outputVolume: before.outputVolume };
+  const isLeftOver = (keys: string[]) => valueAt(options, keys) === undefined && valueAt(start, keys) !== undefined;
+  if (differences(start, settingsOf(node)).some(isLeftOver)) for (const each of [start, options]) set(node, each);
+}
