@@ -164,7 +164,8 @@ describe("in the synth kernel, the two builds agree but for the order in which t
     for (const type of types) {
       const difference = differenceIn(SYNTH_KERNELS, playChord({ kind, type, count: 3 }, parameters));
       // An envelope is drawn in pieces that end where any lane's does, and float32 rounds along each piece.
-      expect(difference, type).toBeLessThan(kind === "envelope" ? 1e-5 : 1e-6);
+      // The output's envelope does that too, which shows on a source as slow as an LFO.
+      expect(difference, type).toBeLessThan(["envelope", "lfo"].includes(kind) ? 1e-5 : 1e-6);
     }
   });
 

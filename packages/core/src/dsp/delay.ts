@@ -1,10 +1,20 @@
 // What a comb and a string share: a delay that lies between samples, in a loop that has a lowpass.
+import { Maths } from "./maths";
 import { Sample } from "./platform/lanes";
 import { List } from "./platform/list";
+import { splat, Vector } from "./platform/vector";
 
 /** A delay is read between this many samples on either side of it. */
 export const REACH = 4;
 export const TAPS = 2 * REACH;
+
+/** What is fed back passes as it is up to the knee, and never exceeds it by more than the room. */
+export const LOOP_KNEE: f32 = 10;
+const LOOP_ROOM = 6;
+
+export function limitFeedback(feedback: Vector): Vector {
+  return Maths.softLimit(feedback, splat(LOOP_KNEE), splat(LOOP_ROOM));
+}
 
 /**
  * The weights of a Lagrange interpolator. It is read in its middle interval, where its gain never exceeds 1, and it has

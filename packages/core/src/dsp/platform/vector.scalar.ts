@@ -29,6 +29,9 @@ export function magnitude(a: Vector): Vector {
 export function rounded(a: Vector): Vector {
   return nearest(a);
 }
+export function floored(a: Vector): Vector {
+  return floor(a);
+}
 export function root(a: Vector): Vector {
   return sqrt(a);
 }

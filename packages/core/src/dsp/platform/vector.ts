@@ -65,6 +65,9 @@ export function magnitude(a: Vector): Vector {
 export function rounded(a: Vector): Vector {
   return v128.nearest<Sample>(a);
 }
+export function floored(a: Vector): Vector {
+  return v128.floor<Sample>(a);
+}
 export function root(a: Vector): Vector {
   return v128.sqrt<Sample>(a);
 }

@@ -12,6 +12,9 @@ export function plus(a: Words, b: Words): Words {
 export function times(a: Words, b: Words): Words {
   return a * b;
 }
+export function xor(a: Words, b: Words): Words {
+  return a ^ b;
+}
 export function shiftLeft(a: Words, bits: i32): Words {
   return a << bits;
 }

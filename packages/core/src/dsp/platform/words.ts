@@ -12,6 +12,9 @@ export function plus(a: Words, b: Words): Words {
 export function times(a: Words, b: Words): Words {
   return i32x4.mul(a, b);
 }
+export function xor(a: Words, b: Words): Words {
+  return v128.xor(a, b);
+}
 export function shiftLeft(a: Words, bits: i32): Words {
   return i32x4.shl(a, bits);
 }

@@ -1,7 +1,6 @@
 import { Smoothing } from "../../constants";
 import { Audio, FRAME, SIDES } from "../audio";
-import { Interpolator, loopFilterDelay, ringLength, TAPS } from "../delay";
-import { Maths } from "../maths";
+import { Interpolator, limitFeedback, LOOP_KNEE, loopFilterDelay, ringLength, TAPS } from "../delay";
 import { allocate } from "../platform/heap";
 import { SILENT } from "../platform/lanes";
 import { anyLane, choose, magnitude, splat, Vector } from "../platform/vector";
@@ -10,9 +9,6 @@ import { Unit } from "../unit";
 import { UnitContext } from "../unit-context";
 
 const LONGEST_SECONDS = 1;
-/** What is fed back passes as it is up to the knee, and never exceeds it by more than the room. */
-const KNEE = 10;
-const ROOM = 6;
 
 /** A delay with feedback, as Tone's FeedbackCombFilter: the output is the delayed sum of the input and the feedback. */
 export class Comb extends Unit {
@@ -88,7 +84,7 @@ export class Comb extends Unit {
       lowpass = delayed + this.loopPole.signal.splat(frame) * (lowpass - delayed);
       let feedback = this.resonance.signal.splat(frame) * lowpass;
       // The test saves a square root and two divisions.
-      if (anyLane(magnitude(feedback) > splat(KNEE))) feedback = Maths.softLimit(feedback, splat(KNEE), splat(ROOM));
+      if (anyLane(magnitude(feedback) > splat(LOOP_KNEE))) feedback = limitFeedback(feedback);
       const sum = flushed(audio[frame] + feedback);
       line[now & mask] = sum;
       written += magnitude(sum);

@@ -1,6 +1,7 @@
 import { ControlSignal } from "../../control-signal";
 import { Maths } from "../../maths";
 import { root, splat } from "../../platform/vector";
+import { sine } from "../../voices/sine";
 import { VoiceSignal } from "../../voices/voice-signal";
 
 /**
@@ -17,10 +18,8 @@ export function followLoopPole(
   poles.openVectors(buffer, hz.moves);
   for (let frame = 0, count = hz.moves ? frames : 1; frame < count; frame++) {
     const cycles = hz.read(frame) / splat(sampleRate);
-    // The sine of π × cycles, from the tangent of half of that.
-    const tangent = Maths.tan(Maths.clamp(cycles, splat(1e-4), splat(0.5)) * splat(Math.PI / 2));
-    const sine = (tangent + tangent) / (splat(1) + tangent * tangent);
-    const rootOfPole = root(splat(1) + sine * sine) - sine;
+    const chord = sine(Maths.clamp(cycles, splat(1e-4), splat(0.5)) * splat(0.5));
+    const rootOfPole = root(splat(1) + chord * chord) - chord;
     poles.write(frame, rootOfPole * rootOfPole * Maths.clamp(splat(2) - splat(2) * cycles, splat(0), splat(1)));
   }
 }

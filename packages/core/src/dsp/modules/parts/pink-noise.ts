@@ -2,7 +2,12 @@ import { List } from "../../platform/list";
 
 /** The corners of the lowpasses lie two octaves apart, from this up. */
 const LOWEST_HZ = 9;
-const POLES = 6;
+export const POLES = 6;
+
+/** The pole of one of the lowpasses. Each has half the gain of the one before. */
+export function pinkPole(index: i32, sampleRate: f64): f64 {
+  return Math.exp((-2 * Math.PI * LOWEST_HZ * Math.pow(4, index)) / sampleRate);
+}
 
 /** White noise through a sum of one-pole lowpasses, which falls by 3 dB an octave. Its level is arbitrary. */
 export class PinkNoise {
@@ -11,7 +16,7 @@ export class PinkNoise {
   private random: u32 = 1;
 
   constructor(sampleRate: f64) {
-    for (let i = 0; i < POLES; i++) this.poles[i] = Math.exp((-2 * Math.PI * LOWEST_HZ * Math.pow(4, i)) / sampleRate);
+    for (let i = 0; i < POLES; i++) this.poles[i] = pinkPole(i, sampleRate);
   }
 
   /** Starts as if it had been running for long. Equal seeds give equal noise. */

@@ -1,0 +1,121 @@
+import { Audio } from "../../audio";
+import { ControlSignal } from "../../control-signal";
+import { Interpolator, limitFeedback, LOOP_KNEE, loopFilterDelay, REACH, ringLength, TAPS } from "../../delay";
+import { SILENT } from "../../platform/lanes";
+import { List } from "../../platform/list";
+import { LANES, splat, sumOfLanes, Vector } from "../../platform/vector";
+import { laneOf } from "../../voices/lane";
+
+const LOWEST_HZ = 16;
+/**
+ * The longest time constant of a loop's offset. A burst of pink noise has a large offset, which is the thump of a
+ * pluck, and which would otherwise ring on as DC for as long as the note does.
+ */
+const OFFSET_SECONDS = 0.03;
+
+/** A delay of one period that feeds itself through a lowpass: one voice of a string or a comb. */
+export class DelayLoop {
+  /** A ring that is written backwards, and whose start is repeated after its end. So any taps can be loaded as vectors. */
+  private readonly line: List<f32>;
+  private readonly length: i32;
+  /** The share of its offset that the loop must lose in each frame. */
+  private readonly leastLoss: f64;
+  private readonly interpolator: Interpolator = new Interpolator();
+  private head: i32 = 0;
+  private lowpass: f32 = 0;
+  /** What is taken off the period for the loop's lowpass, as of the last frame. */
+  private correction: f64 = NaN;
+  /** The mean of what is in the loop, reckoned from all that was put in. */
+  private offset: f64 = 0;
+
+  constructor(sampleRate: f64) {
+    const length = ringLength(sampleRate / LOWEST_HZ);
+    this.length = length;
+    this.leastLoss = 1 / (OFFSET_SECONDS * sampleRate);
+    this.line = List.of<f32>(length + TAPS);
+  }
+
+  clear(): void {
+    for (let i = 0; i < this.line.length; i++) this.line[i] = 0;
+    this.lowpass = 0;
+    this.offset = 0;
+    this.correction = NaN;
+  }
+
+  copy(other: DelayLoop): void {
+    for (let i = 0; i < this.line.length; i++) this.line[i] = other.line[i];
+    this.head = other.head;
+    this.lowpass = other.lowpass;
+    this.correction = other.correction;
+    this.offset = other.offset;
+  }
+
+  /** Adds what comes round to one lane of a block, and returns the energy of that. `pole` is that of the lowpass. */
+  process(
+    audio: Audio,
+    lane: i32,
+    pitch: ControlSignal,
+    feedback: ControlSignal,
+    pole: ControlSignal,
+    frames: i32,
+  ): f64 {
+    const line = this.line;
+    const interpolator = this.interpolator;
+    const length = this.length;
+    const last = frames - 1;
+    const period = this.periodAt(pitch, lane, last);
+    const target = loopFilterDelay(pole.inLane(lane, last), period, feedback.inLane(lane, last));
+    let correction = isNaN(this.correction) ? target : this.correction;
+    const slope = (target - correction) / frames;
+    const moves = pitch.moves || slope != 0;
+    let head = this.head;
+    let lowpass = this.lowpass;
+    let offset = this.offset;
+    const periodsPerFrame = 1 / period;
+    let energy: f32 = 0;
+    for (let frame = 0; frame < frames; frame++) {
+      if (moves || frame == 0)
+        interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
+      head = (head - 1) & (length - 1);
+      const delayed = this.read((head + interpolator.newest) & (length - 1));
+      const kept = pole.inLane(lane, frame);
+      lowpass = (1 - kept) * delayed + kept * lowpass;
+      const gain = feedback.inLane(lane, frame);
+      let sample = gain * lowpass;
+      if (abs(sample) > LOOP_KNEE) sample = <f32>laneOf(limitFeedback(splat(sample)), 0);
+      const address = changetype<usize>(audio.from(frame)) + 4 * lane;
+      const input: f64 = load<f32>(address);
+      if (input != 0 || offset != 0) {
+        // The offset is drained from outside the loop, since a highpass inside it would detune the harmonics.
+        const loss = (1 - <f64>gain) * periodsPerFrame;
+        const drained = Math.max(this.leastLoss - loss, 0) * offset;
+        offset += input * periodsPerFrame - loss * offset - drained;
+        sample += <f32>(input - drained * period);
+      }
+      if (abs(sample) < <f32>SILENT) sample = 0;
+      line[head] = sample;
+      if (head < TAPS) line[length + head] = sample;
+      store<f32>(address, sample);
+      energy += sample * sample;
+    }
+    this.head = head;
+    this.lowpass = abs(lowpass) < <f32>SILENT ? 0 : lowpass;
+    this.offset = abs(offset) < 1e-8 ? 0 : offset;
+    this.correction = target;
+    return energy;
+  }
+
+  /** In frames. */
+  periodAt(pitch: ControlSignal, lane: i32, frame: i32): f64 {
+    return Math.max(Math.min(this.length - REACH - 1, 1 / abs<f64>(pitch.inLane(lane, frame))), 2);
+  }
+
+  @inline private read(newest: i32): f32 {
+    const weights = this.interpolator.weights.items;
+    const samples = this.line.items + 4 * newest;
+    let sum = splat(0);
+    for (let tap = 0; tap < TAPS; tap += LANES)
+      sum += load<Vector>(weights + 4 * tap) * load<Vector>(samples + 4 * tap);
+    return sumOfLanes(sum);
+  }
+}
