@@ -8,12 +8,12 @@ import { errorLevel, noise } from "../test/measure.js";
 import { at, RATE, render, through } from "../test/render.js";
 import { FeedbackCombFilter, Filter, PolySynth } from "./index.js";
 
-/** Runs in the worklet before our module. Once a kernel has made one filter, it takes all the memory that is left. */
-const hogOf = ({ createFilter, createVoiceFilter, allocate, claim }) => `
+/** Runs in the worklet before our module. Once a kernel has made one filter or pool of voices, it takes all the memory that is left. */
+const hogOf = ({ createFilter, createVoicePool, allocate, claim }) => `
   const { Instance } = WebAssembly;
   WebAssembly.Instance = function (...args) {
     const { exports } = new Instance(...args);
-    const maker = ${createVoiceFilter ?? createFilter};
+    const maker = ${createVoicePool ?? createFilter};
     let filters = 0;
     function create(...given) {
       if (++filters === 2) {
