@@ -12,6 +12,7 @@ import { benchModularGrowth, benchModularPeers } from "./modular-peers.js";
 import { benchNodes } from "./nodes.js";
 import { benchFallbacks, benchManyRenders, benchMemory } from "./platform.js";
 import { hasMissed, ROUNDS } from "./race.js";
+import { benchSizes } from "./sizes.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   core: benchCore,
@@ -37,6 +38,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   },
   curves: benchCurves,
   fallbacks: benchFallbacks,
+  sizes: benchSizes,
   memory: benchMemory,
   renders: benchManyRenders,
 };

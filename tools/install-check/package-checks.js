@@ -138,10 +138,4 @@ export function checkPackage(project) {
     const code = await bundleWithoutTone(project, `export { ${name} } from "buttertone";`);
     expect(code.match(/\bregisterProcessor\(/g)).toHaveLength(1);
   });
-
-  test("has a script tag of under 150 kB gzipped", async ({ annotate }) => {
-    const bytes = gzipSync(readFileSync(join(installed, "dist/buttertone.min.js"))).length;
-    await annotate(`${bytes} bytes`);
-    expect(bytes).toBeLessThan(150_000);
-  });
 }
