@@ -79,6 +79,16 @@ export default defineConfig(
     `tone|rxjs|${CORE}|@buttertone/web-audio/main-thread`,
     "rx imports only core, web-audio's main thread, tone and rxjs.",
   ),
+  {
+    files: ["packages/tone/src/ready-made/**"],
+    ignores: ["**/*.test.ts", "**/index.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: ".", allowTypeImports: true, message: "The ready-made patches import only types." }] },
+      ],
+    },
+  },
   onlyImports(
     ["packages/ui/src/**"],
     `tone|rxjs|lit(/.*)?|${CORE}|@buttertone/tone(/\\w+)?`,
@@ -98,7 +108,7 @@ export default defineConfig(
   }),
   onlyImports(
     ["apps/storybook/src/patches/*.js"],
-    "tone|rxjs|buttertone(/rx|/core|/tone|/ui)?",
+    "tone|rxjs|buttertone(/patches|/rx|/core|/tone|/ui)?",
     "A patch imports only tone, rxjs and buttertone.",
     "/",
   ),

@@ -2,6 +2,7 @@
 export const ENTRIES = {
   index: "tone/src/index.ts",
   tone: "tone/src/compat/index.ts",
+  patches: "tone/src/ready-made/index.ts",
   rx: "tone/src/rx/index.ts",
   ui: "ui/src/index.ts",
   "web-audio": "web-audio/src/index.ts",

@@ -56,6 +56,11 @@ await buildScript("buttertone-tone.min.js", {
   ...common,
   stdin: { contents: replaceGlobalTone(ENTRIES.tone), resolveDir: inRoot("packages") },
 });
+await buildScript("buttertone-patches.min.js", {
+  ...common,
+  entryPoints: [ENTRIES.patches],
+  globalName: "ButtertonePatches",
+});
 await buildScript("buttertone-rx.min.js", {
   ...common,
   entryPoints: [ENTRIES.rx],

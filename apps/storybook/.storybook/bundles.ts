@@ -6,6 +6,7 @@ const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 export const ALIASES = {
   "buttertone/tone": here("../../../dist/tone.js"),
+  "buttertone/patches": here("../../../dist/patches.js"),
   "buttertone/rx": here("../../../dist/rx.js"),
   "buttertone/core": here("../../../dist/core.js"),
   "buttertone/ui": here("../../../dist/ui.js"),

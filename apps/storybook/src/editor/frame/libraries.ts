@@ -2,6 +2,7 @@
 import toWav from "audiobuffer-to-wav";
 import * as buttertone from "buttertone";
 import * as core from "buttertone/core";
+import * as patches from "buttertone/patches";
 import * as rx from "buttertone/rx";
 import * as switched from "buttertone/tone";
 import * as ui from "buttertone/ui";
@@ -14,6 +15,7 @@ export const LIBRARIES: Record<string, object> = {
   rxjs,
   buttertone,
   "buttertone/core": core,
+  "buttertone/patches": patches,
   "buttertone/rx": rx,
   "buttertone/tone": switched,
   "buttertone/ui": ui,

@@ -4,7 +4,7 @@ import type { Script } from "./read-patch.js";
 
 /** The address of one of the libraries that the frame has already, on a CDN or beside the page. */
 const LIBRARY_SCRIPT =
-  /(?:^|\/)(tone|buttertone|buttertone-ui|buttertone-tone|buttertone-rx|rxjs\.umd)(@[^/]*)?(\.min)?(\.js)?(\?.*)?$/i;
+  /(?:^|\/)(tone|buttertone|buttertone-ui|buttertone-tone|buttertone-patches|buttertone-rx|rxjs\.umd)(@[^/]*)?(\.min)?(\.js)?(\?.*)?$/i;
 
 const asModule = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
 
@@ -21,7 +21,8 @@ export function provideLibraries(): void {
   });
   addScript({ type: "importmap", text: JSON.stringify({ imports: Object.fromEntries(imports) }) });
   const { tone: Tone, rxjs, buttertone: Buttertone, "buttertone/rx": ButtertoneRx } = LIBRARIES;
-  Object.assign(window, { Tone, rxjs, Buttertone, ButtertoneRx, patchLibraries: LIBRARIES });
+  const ButtertonePatches = LIBRARIES["buttertone/patches"];
+  Object.assign(window, { Tone, rxjs, Buttertone, ButtertonePatches, ButtertoneRx, patchLibraries: LIBRARIES });
 }
 
 /** Many snippets, such as the first in Tone's README, wait for a click on a button that their page is meant to have. */
