@@ -1,19 +1,15 @@
 import { defineConfig } from "vitest/config";
-import { availableBrowsers } from "../../tools/test/browsers.js";
-import { inBrowser } from "../../tools/test/vitest-browser.js";
+import { narrow, soundProject, soundRuns } from "../../tools/test/sound-projects.js";
 
-// The recipe and the kernels run in browsers too, whose arithmetic and WebAssembly are their own.
-const browserProjects = availableBrowsers().map(async (name, i) => ({
-  test: {
-    name,
-    include: ["src/**/{recipe,kernel}.test.ts"],
-    browser: await inBrowser(name),
-    sequence: { groupOrder: i + 1 },
-  },
-}));
+/**
+ * These run in browsers too, whose arithmetic and WebAssembly are their own. They show that each browser runs the
+ * kernels rightly, so the nodes' `*.kernel.test.ts` files need only one.
+ */
+const inBrowsers = (file: string) => /\/(recipe|kernel|builds)\.test\.ts$/.test(file);
 
-export default defineConfig({
-  test: {
-    projects: [{ test: { name: "node", include: ["src/**/*.test.ts"], testTimeout: 120_000 } }, ...browserProjects],
-  },
-});
+const browsers = soundRuns("packages/core").map((run, i) =>
+  soundProject(narrow(run, inBrowsers), i + 1, ["fast-check"]),
+);
+const node = { test: { name: "node", include: ["src/**/*.test.ts"], testTimeout: 120_000 } };
+
+export default defineConfig({ test: { projects: [node, ...browsers] } });

@@ -11,6 +11,15 @@ const WINDOWS_FOLDERS = ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"].fl
   (name) => process.env[name] ?? [],
 );
 
+/** The address bar's two hidden pages, and a spare process, cost as much as a test's own page in each new window. */
+const UNUSED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"];
+/** Chromium reads only its last `--disable-features`, so ours repeats what Playwright's turns off. */
+const OFF_IN_PLAYWRIGHT = `AimEnabled AutoDeElevate AvoidCorsURLLoaderRestartOnRedirect
+  AvoidUnnecessaryBeforeUnloadCheckSync BlockOriginHeaderModificationOnRedirect DestroyProfileOnBrowserClose
+  DialMediaRouteProvider GlobalMediaControls HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying
+  OptimizationHints PaintHolding ThirdPartyStoragePartitioning Translate
+  msEdgeUpdateLaunchServicesPreferredVersion msForceBrowserSignIn`.split(/\s+/);
+
 function find(variable: string, commands: string[], macApps: string[], windowsPaths: string[]): string | undefined {
   const chosen = process.env[variable];
   if (chosen && !existsSync(chosen)) throw new Error(`${variable} must name a browser; ${chosen} does not exist.`);
@@ -67,6 +76,7 @@ export async function launchOptions(name: BrowserName, ...flags: string[]): Prom
       "--autoplay-policy=no-user-gesture-required",
       "--disable-background-networking",
       "--disable-component-update",
+      `--disable-features=${[...OFF_IN_PLAYWRIGHT, ...UNUSED_FEATURES]}`,
       "--disable-quic",
       "--disable-sync",
       "--js-flags=--expose-gc",

@@ -21,13 +21,12 @@ const folder = mkdtempSync(join(tmpdir(), "buttertone-tests-"));
 const secondsSince = (start: number) => `${Math.round((performance.now() - start) / 1000)} s`;
 const total = { passed: 0, failed: 0, skipped: 0 };
 
-async function run({ name, root, projects = [], files = [], shard, env }: Suite): Promise<void> {
+async function run({ name, root, projects = [], files = [], env }: Suite): Promise<void> {
   const start = performance.now();
   const reportFile = join(folder, `${name}.json`);
   const options = [
     ...["run", "--root", root, "--reporter=default", "--reporter=json", `--outputFile=${reportFile}`],
     ...projects.map((project) => `--project=${project}*`),
-    ...(shard ? [`--shard=${shard}`] : []),
   ];
   const vitest = spawn(process.execPath, [inRoot("node_modules/vitest/vitest.mjs"), ...options, ...files], {
     cwd: ROOT,

@@ -1,8 +1,6 @@
 /** What `npm test` and `npm run test:release` run. Each list has its longest suites first. */
-import { readdirSync } from "node:fs";
-import { basename } from "node:path";
-import { inRoot } from "../build/paths.js";
 import { availableBrowsers } from "./browsers.js";
+import { isMarked, testFilesOf } from "./test-files.js";
 
 export interface Suite {
   name: string;
@@ -11,66 +9,57 @@ export interface Suite {
   projects?: string[];
   /** Test files, by a part of their paths. Default: all. */
   files?: string[];
-  /** One share of the files, such as "1/4". */
-  shard?: string;
   env?: Record<string, string>;
 }
 
-const TONE = "packages/tone";
-const WEBKIT = { WEBKIT: "1" };
-/** WebKit keeps a thread for each context that has had a worklet, and slows down with every one, so each share gets a new browser. */
-const WEBKIT_SHARDS = Array.from({ length: 8 }, (_, i) => `${i + 1}/8`);
-const inFirefox = (suite: Suite) => (availableBrowsers().includes("firefox") ? [suite] : []);
+const [CORE, WEB_AUDIO, TONE, UI] = ["core", "web-audio", "tone", "ui"].map((name) => `packages/${name}`);
+const CATALOGUE = "apps/storybook";
 
-/** The files in which every node is played in Firefox at each run. The rest measure what no browser should change. */
-const EVERY_NODE = ["nodes", "released", "preload", "drop-in", "split.patching"];
+const filesOf = (root: string, wanted: (file: string) => boolean) => ({
+  root,
+  files: testFilesOf(root).filter(wanted),
+});
+const not = (test: (file: string) => boolean) => (file: string) => !test(file);
+const isLong = (file: string) => isMarked(file, "long");
+/** These play every node, so `npm test` runs them in Firefox too. */
+const playsEveryNode = (file: string) => /\/(nodes|released|preload|drop-in|split\.patching)\.test/.test(file);
 
-/** The longest sweeps, over every option, circuit and extreme. */
-const SWEEPS = ["modulate.timing", "fallback", "filter.circuits", "filter.ends", "filter.robustness"];
-const filesOf = (names: string[]) => names.map((name) => `/${name}.test`);
-
-/** Vitest's own `--exclude` does not reach a project. */
-function filesBut(names: string[]): string[] {
-  return readdirSync(inRoot(TONE, "src"), { recursive: true, encoding: "utf8" })
-    .map((path) => `/${basename(path)}`)
-    .filter((file) => file.endsWith(".test.ts") && !filesOf(names).some((name) => file.startsWith(name)));
+function inFirefox(suite: Suite): Suite[] {
+  return availableBrowsers().includes("firefox") ? [{ projects: ["firefox"], ...suite }] : [];
 }
+
+const inWebKit = (suite: Suite): Suite => ({ ...suite, projects: ["webkit"], env: { WEBKIT: "1" } });
 
 export const SUITES: Record<string, () => Suite[]> = {
   quick: () => [
-    { name: "The nodes in Chromium", root: TONE, projects: ["chromium"], files: filesBut(SWEEPS) },
-    { name: "The catalogue", root: "apps/storybook", projects: ["pages"] },
-    { name: "The nodes, live", root: TONE, projects: ["live"] },
-    { name: "The elements", root: "packages/ui" },
-    { name: "Core", root: "packages/core" },
-    ...inFirefox({
-      name: "Every node in Firefox",
-      root: TONE,
-      projects: ["firefox"],
-      files: filesOf(EVERY_NODE),
-    }),
-    { name: "Plain Web Audio", root: "packages/web-audio" },
+    { name: "The nodes in Chromium", ...filesOf(TONE, not(isLong)), projects: ["node", "chromium"] },
+    { name: "The catalogue", ...filesOf(CATALOGUE, not(isLong)), projects: ["pages"] },
+    { name: "The elements in Chromium", root: UI, projects: ["node", "chromium", "driven-chromium"] },
+    { name: "The nodes, live in Chromium", root: TONE, projects: ["live-chromium"] },
+    { name: "Core", root: CORE, projects: ["node"] },
+    ...inFirefox({ name: "Every node in Firefox", ...filesOf(TONE, playsEveryNode) }),
+    { name: "Plain Web Audio", root: WEB_AUDIO, projects: ["node", "chromium"] },
   ],
   release: () => [
-    { name: "The built catalogue", root: "apps/storybook", projects: ["site"] },
+    { name: "The built catalogue", root: CATALOGUE, projects: ["site"] },
     { name: "The installed package", root: "tools", files: ["install-check/"] },
-    ...WEBKIT_SHARDS.map((shard) => ({
-      name: `The nodes in WebKit, ${shard.replace("/", " of ")}`,
-      root: TONE,
-      env: WEBKIT,
-      shard,
-    })),
-    ...inFirefox({
-      name: "The measurements in Firefox",
-      root: TONE,
-      projects: ["firefox"],
-      files: filesBut(EVERY_NODE),
-    }),
+    inWebKit({ name: "The nodes in WebKit", root: TONE }),
     { name: "The older Tone, and a flood of values", root: TONE, projects: ["tone-15.1", "flood"] },
-    { name: "The sweeps in Chromium", root: TONE, projects: ["chromium"], files: filesOf(SWEEPS) },
+    { name: "The catalogue's long tests", ...filesOf(CATALOGUE, isLong), projects: ["pages"] },
+    {
+      name: "The nodes, live in Firefox and on the older Tone",
+      root: TONE,
+      projects: ["live-firefox", "live-tone-15.1"],
+    },
     { name: "The manual's examples", root: "tools", files: ["docs/"] },
-    { name: "Every story, in Storybook's own runner", root: "apps/storybook", projects: ["stories"] },
-    { name: "The elements in WebKit", root: "packages/ui", env: WEBKIT },
-    { name: "Plain Web Audio in WebKit", root: "packages/web-audio", env: WEBKIT },
+    ...inFirefox({ name: "The elements in Firefox", root: UI, projects: ["firefox", "driven-firefox"] }),
+    ...inFirefox({ name: "The measurements in Firefox", ...filesOf(TONE, not(playsEveryNode)) }),
+    { name: "Every story, in Storybook's own runner", root: CATALOGUE, projects: ["stories"] },
+    { name: "The nodes' long tests in Chromium", ...filesOf(TONE, isLong), projects: ["node", "chromium"] },
+    { name: "Core in Chromium and Firefox", root: CORE, projects: ["chromium", "firefox"] },
+    inWebKit({ name: "The elements in WebKit", root: UI }),
+    inWebKit({ name: "Core in WebKit", root: CORE }),
+    ...inFirefox({ name: "Plain Web Audio in Firefox", root: WEB_AUDIO }),
+    inWebKit({ name: "Plain Web Audio in WebKit", root: WEB_AUDIO }),
   ],
 };

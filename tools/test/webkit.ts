@@ -1,7 +1,7 @@
 /** WebKitGTK has Safari's engine. Playwright cannot drive it, so vitest's page is simply opened in its MiniBrowser. */
 import { defineBrowserProvider } from "@vitest/browser";
 import { spawn, type ChildProcess } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { BrowserConfigOptions } from "vitest/node";
 
 /**
@@ -19,24 +19,42 @@ function findMiniBrowser(): string {
   return found;
 }
 
-/** The `test.browser` setting of a vitest project that runs in WebKitGTK. It has no `userEvent`. */
-export function inWebKit(): BrowserConfigOptions {
-  let browser: ChildProcess | undefined;
-  const close = () => void (browser?.pid && browser.exitCode === null && process.kill(-browser.pid));
+/** The core that this process last ran on, which is the 39th field of its status. */
+const currentCore = () => readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ")[36];
+
+let browser: ChildProcess | undefined;
+
+function close(): void {
+  if (browser?.pid && browser.exitCode === null) process.kill(-browser.pid);
+  browser = undefined;
+}
+
+function open(url: string): void {
+  close();
+  const settings = { WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1", WTF_numberOfProcessorCores: "1" };
+  const command = ["taskset", "--cpu-list", currentCore(), findMiniBrowser(), url];
+  browser = spawn("xvfb-run", ["--auto-servernum", ...command], {
+    env: { ...process.env, ...settings, ...QUIET_COLLECTOR },
+    detached: true,
+    stdio: "ignore",
+  });
+}
+
+/**
+ * The `test.browser` setting of a vitest project that runs in WebKitGTK. It has no `userEvent`.
+ *
+ * WebKit keeps a thread for each context that has had a worklet node, and wakes them all whenever it compiles
+ * WebAssembly. So each file gets a new browser, which is held to one core, where that waking costs half as much.
+ */
+export function inWebKit(files: string[]): BrowserConfigOptions {
+  process.once("exit", close);
   const provider = defineBrowserProvider({
     name: "minibrowser",
     providerFactory: () => ({
       name: "minibrowser",
       supportsParallelism: false,
       getCommandsContext: () => ({}),
-      async openPage(_, url) {
-        const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1", ...QUIET_COLLECTOR };
-        browser = spawn("xvfb-run", ["--auto-servernum", findMiniBrowser(), url], {
-          env,
-          detached: true,
-          stdio: "ignore",
-        });
-      },
+      openPage: async (_, url) => open(url),
       close,
     }),
   });
@@ -46,6 +64,6 @@ export function inWebKit(): BrowserConfigOptions {
     screenshotFailures: false,
     fileParallelism: false,
     provider,
-    instances: [{ browser: "webkit" }],
+    instances: files.map((file, i) => ({ browser: "webkit", name: `webkit ${i + 1}`, include: [file] })),
   };
 }

@@ -99,7 +99,8 @@ describe.runIf(availableBrowsers().includes("firefox") && hasSoundSink())("in Fi
   test("every page plays and stops, with no error", { timeout: 900_000 }, async () => {
     const { page, errors, level } = await pageIn("firefox");
     for (const { id } of entries().filter(({ type, title }) => type === "story" && title !== "Manual")) {
-      await page.goto(`${site.url}/iframe.html?id=${id}`);
+      // Storybook's own runner does the accessibility checks, which would take longer here than the page does.
+      await page.goto(`${site.url}/iframe.html?id=${id}&globals=a11y.manual:!true`);
       await page.locator(".play").click();
       await expect.poll(() => level(), { message: id }).toBeGreaterThan(0.01);
       await page.locator(".play").click();

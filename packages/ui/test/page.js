@@ -1,9 +1,8 @@
 /** A bare page with the three script tags, in each browser. */
-import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { inRoot } from "../../../tools/build/paths.js";
-import { availableBrowsers, launch } from "../../../tools/test/browsers.js";
+import { launch } from "../../../tools/test/browsers.js";
 import { serve } from "../../../tools/test/serve.js";
-import { hasSoundSink } from "../../../tools/test/sound-sink.js";
 
 /** Playwright has no touch input for Firefox, so this sends WebDriver BiDi actions through its private session. */
 function actionsIn(page) {
@@ -71,13 +70,27 @@ const INPUT = {
   },
 };
 
+/** Firefox takes seconds to start, so all test files share their browser. */
+const shared = test.extend(
+  "started",
+  { scope: "worker" },
+  async (
+    // eslint-disable-next-line no-empty-pattern -- Vitest reads what a fixture needs from this pattern.
+    {},
+    { onCleanup },
+  ) => {
+    const [browser, site] = await Promise.all([launch(inject("browser")), serve(inRoot("."))]);
+    onCleanup(() => Promise.all([browser.close(), site.close()]));
+    return { browser, site };
+  },
+);
+
 /** `define` is given `open`, which puts some HTML on a new page, and then runs a function there. */
 export function inEachBrowser(define) {
-  // Without a sound sink, Firefox starts no live context.
-  describe.each(availableBrowsers().filter((name) => name === "chromium" || hasSoundSink()))("in %s", (name) => {
+  const name = inject("browser");
+  describe(`in ${name}`, () => {
     let browser, site;
-    beforeAll(async () => void ([browser, site] = await Promise.all([launch(name), serve(inRoot("."))])));
-    afterAll(() => Promise.all([browser.close(), site.close()]));
+    shared.beforeAll(({ started }) => void ({ browser, site } = started));
 
     async function open(body, setUp, options) {
       const page = await browser.newPage({ viewport: { width: 390, height: 800 }, hasTouch: true, ...options });

@@ -1,4 +1,4 @@
-// Random scores, with Tone's class as the oracle. They keep clear of what differences.test.ts covers.
+// Random scores, with Tone's class as the oracle. They keep clear of what differences.tone.test.ts covers.
 import fc from "fast-check";
 import * as Tone from "tone";
 import { describe, expect, test } from "vitest";
