@@ -15,7 +15,7 @@ import { hasSoundSink } from "../test/sound-sink.js";
 import { BUNDLERS, bundleWithoutTone } from "./bundlers.js";
 import { copyProject } from "./project.js";
 
-const TAGS = ["bt-eq", "bt-keyboard", "bt-knob", "bt-response", "bt-scope"];
+const TAGS = ["bt-envelope", "bt-eq", "bt-keyboard", "bt-knob", "bt-response", "bt-scope", "bt-select"];
 const STRICT = "default-src 'self'";
 
 const TYPED = `
@@ -49,6 +49,8 @@ export function Panel({ filter }: { filter?: Filter }) {
   const knob = useRef<KnobElement>(null);
   return [
     <bt-knob key="a" ref={knob} className="big" param={filter?.Q} min="1" max={20} onInput={(event) => event.currentTarget.value.toFixed()} />,
+    <bt-select node={filter} option="type" choices={["lowpass"]} onChange={(event) => event.nativeEvent.detail.option.trim()} />,
+    <bt-envelope node={filter} onInput={(event) => event.nativeEvent.detail.value.toFixed()} />,
     <bt-response node={filter} editable noSpectrum onChange={(event) => event.nativeEvent.detail.shelfQ?.toFixed()}>text</bt-response>,
     <bt-eq node={new ParametricEQ()} />,
     <bt-keyboard instrument={new PolySynth()} from="C2" computer-keys="focus" />,
@@ -107,7 +109,7 @@ export function checkElements(installed) {
     const { declarations } = JSON.parse(manifest).modules[0];
     expect(declarations.map(({ tagName }) => tagName).sort()).toEqual(TAGS);
     const knob = declarations.find(({ tagName }) => tagName === "bt-knob");
-    expect(knob.attributes.map(({ name }) => name).join()).toBe("label,min,max,step,taper,unit,value");
+    expect(knob.attributes.map(({ name }) => name).join()).toBe("option,label,min,max,step,taper,unit,value,learning");
   });
 
   test("their declarations need neither React nor Vue, even where libraries are checked", () => {
