@@ -1,4 +1,5 @@
 /** Builds `buttertone/ui`. Lit, and the little of rxjs that it uses, are bundled in, so that the package has no dependency. */
+import { families, isCircuit } from "@buttertone/core";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { readFile } from "node:fs/promises";
 import { ENTRIES } from "./entries.js";
@@ -22,22 +23,46 @@ const compactTemplates: Plugin = {
   },
 };
 
+/**
+ * The elements design no filter. They need the families' names, which the source takes from the tables of all their code.
+ * And they work out the sections of a band for a preset, whose writer first refuses circuits and non-Butterworth shelves.
+ */
+const withoutDesigns: Plugin = {
+  name: "without-designs",
+  setup(bundler) {
+    const modules = {
+      family: `export const families = ${JSON.stringify(families)};`,
+      "circuits/index": `export let CIRCUITS; export const isCircuit = (name) => ${JSON.stringify(families.filter(isCircuit))}.includes(name);`,
+      "circuits/layout": "export let circuitSections, layOutCircuit;",
+      "circuits/coefficients": "export let computeCircuitRow;",
+      "shelf-coefficients": "export let computeShelfRows;",
+    };
+    for (const [name, contents] of Object.entries(modules))
+      bundler.onLoad({ filter: new RegExp(`design.${name.replace("/", ".")}\\.ts$`) }, () => ({ contents }));
+  },
+};
+
 export async function buildElements(common: BuildOptions): Promise<void> {
-  // Without the condition, rxjs gives its ES5 build, which is larger.
-  const options = { ...common, entryPoints: [ENTRIES.ui], conditions: ["es2015", "module"] };
+  const options = {
+    ...common,
+    entryPoints: [ENTRIES.ui],
+    // Each of rxjs's own builds carries helpers for older browsers. Its source expects fields to be assigned, as ours does.
+    alias: { rxjs: inRoot("node_modules/rxjs/src/index.ts") },
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  };
   await build({
     ...options,
     outfile: inRoot("dist/ui.js"),
     format: "esm",
     external: ["tone"],
-    plugins: [compactTemplates],
+    plugins: [compactTemplates, withoutDesigns],
   });
   await build({
     ...options,
     outfile: inRoot("dist/buttertone-ui.min.js"),
     format: "iife",
     minify: true,
-    plugins: [globalTone, compactTemplates],
+    plugins: [globalTone, compactTemplates, withoutDesigns],
   });
 
   const manifest = elementsManifest();

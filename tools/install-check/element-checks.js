@@ -15,7 +15,7 @@ import { hasSoundSink } from "../test/sound-sink.js";
 import { BUNDLERS, bundleWithoutTone } from "./bundlers.js";
 import { copyProject } from "./project.js";
 
-const TAGS = ["bt-envelope", "bt-eq", "bt-keyboard", "bt-knob", "bt-response", "bt-scope", "bt-select"];
+const TAGS = ["bt-envelope", "bt-eq", "bt-keyboard", "bt-knob", "bt-panel", "bt-response", "bt-scope", "bt-select"];
 const STRICT = "default-src 'self'";
 
 const TYPED = `

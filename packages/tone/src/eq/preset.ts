@@ -4,8 +4,8 @@ import { formatPreset, MAX_BANDS, parsePreset, PRESET_RATE } from "@buttertone/c
 import { warnOnce } from "@buttertone/web-audio/main-thread";
 import { getContext, type Unit } from "tone";
 import * as check from "../options/checks.js";
-import { bandDefaults, checkBand, planBand, type EQBandOptions } from "./eq-band.js";
-import type { ParametricEQOptions } from "./parametric-eq.js";
+import { bandDefaults, checkBand, planBand, type BandSettings, type EQBandOptions } from "./eq-band.js";
+import type { ParametricEQ, ParametricEQOptions } from "./parametric-eq.js";
 
 /** The options of a {@link ParametricEQ} that an Equalizer APO preset can give. */
 export interface Preset {
@@ -58,10 +58,26 @@ export function writePreset(options: Partial<ParametricEQOptions>): string {
   } = Object.fromEntries(givenOptions(options, ["preamp", "bands"]));
   if (!Array.isArray(bands)) return refuse("bands", bands, "an array of bands");
   if (bands.length > MAX_BANDS) refuse("bands.length", bands.length, `at most ${MAX_BANDS}`);
-  if (oversample !== "auto" && oversample !== "none")
-    refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to express it`);
+  checkOversample(oversample);
   return formatPreset(
     check.finite("preamp", preamp, context),
     Array.from(bands, (given: unknown = {}, i) => planBand(i, checkBand(i, given, context), PRESET_RATE)),
   );
+}
+
+function checkOversample(oversample: unknown): void {
+  if (oversample !== "auto" && oversample !== "none")
+    refuse("oversample", oversample, `"auto" or "none" for Equalizer APO's format to express it`);
+}
+
+/**
+ * The same as `writePreset(eq.get())`. The bands are laid out already, so this needs none of the code that designs filters.
+ *
+ * @internal
+ */
+export function presetOf(eq: ParametricEQ): string {
+  const { preamp = 0, oversample } = eq.get();
+  checkOversample(oversample);
+  const bands = eq.bands.map((band) => ({ settings: band.get() as BandSettings, config: band._$configAt(eq.now()) }));
+  return formatPreset(preamp, bands);
 }

@@ -53,7 +53,7 @@ export const envelopeStyles = css`
     background: var(--text);
     pointer-events: none;
   }
-  .values {
+  [part="values"] {
     display: flex;
     justify-content: space-around;
     font-size: 12px;

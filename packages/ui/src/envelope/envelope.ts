@@ -54,6 +54,7 @@ interface Drawing {
  * @csspart fill - The area under it, an SVG path.
  * @csspart handle - Each of the four handles.
  * @csspart note - The dot of the newest note.
+ * @csspart values - The row of values under the plot.
  * @csspart value - Each of the four values, as text.
  * @csspart problem - The message about a wrong path or a refused value.
  */
@@ -254,7 +255,7 @@ export class EnvelopeElement extends CheckedElement {
         </svg>
         ${handles} ${note ? html`<div part="note" .style=${at(note)}></div>` : nothing}
       </div>
-      <div class="values" aria-hidden="true">
+      <div part="values" aria-hidden="true">
         ${texts.map((text, i) => html`<span>${"ADSR"[i]} <b part="value">${text}</b></span>`)}
       </div>`;
   }

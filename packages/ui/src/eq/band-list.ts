@@ -36,7 +36,7 @@ function shapeView(band: EQBand, name: string, set: (options: Partial<EQBandOpti
       { label, choices, value: band[option], fitsPreset: (choice) => fitsPreset({ type, [option]: choice }) },
       (choice) => set({ [option]: choice }),
     );
-  // Trying each choice in a preset is too slow for every frame of a drag.
+  // The menus stay as they are through every frame of a drag.
   return guard(
     [band, name, type, band.rolloff, band.shelfFamily],
     () =>

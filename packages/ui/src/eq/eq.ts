@@ -1,6 +1,6 @@
 import { MAX_BANDS } from "@buttertone/core/preset";
 import type { EQBand, EQBandOptions, ParametricEQ } from "@buttertone/tone";
-import { readPreset, writePreset } from "@buttertone/tone/preset";
+import { presetOf, readPreset } from "@buttertone/tone/preset";
 import { html, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { ToneAudioNode } from "tone";
@@ -185,7 +185,7 @@ export class EQElement extends CheckedElement {
   private download(): void {
     const eq = alive(this.node);
     try {
-      if (eq) download("ParametricEQ.txt", writePreset(eq.get()));
+      if (eq) download("ParametricEQ.txt", presetOf(eq));
     } catch (error) {
       this.tell(downloadProblem((error as Error).message), "download problem");
     }

@@ -1,19 +1,18 @@
 /** The nodes' errors name options as code does. These say the same in the words of the editor. */
+import { isBand } from "@buttertone/core/design";
 import type { EQBandOptions } from "@buttertone/tone";
-import { writePreset } from "@buttertone/tone/preset";
 
 /** The node counts its bands from 0, and the editor from 1. */
 export const inEditorsTerms = (message: string) =>
   message.replace(/bands\[(\d+)\](\.?)/g, (_, index: string, dot: string) => `Band ${+index + 1}${dot && "'s "}`);
 
-/** Whether a preset can hold a band with these options. */
-export function fitsPreset(band: Partial<EQBandOptions>): boolean {
-  try {
-    writePreset({ bands: [band] });
-    return true;
-  } catch {
-    return false;
-  }
+/** Whether a preset can hold a Butterworth band with these options. It has no first-order sections, and no other shelves. */
+export function fitsPreset({
+  type = "peaking",
+  rolloff = -12,
+  shelfFamily = "butterworth",
+}: Partial<EQBandOptions>): boolean {
+  return shelfFamily === "butterworth" && (isBand(type) || rolloff % 12 === 0);
 }
 
 const BY_OPTION: Record<string, string | undefined> = {

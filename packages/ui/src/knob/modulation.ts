@@ -4,10 +4,9 @@ import type { Modulation } from "./dial.js";
 
 /** A filter's envelope sweeps its cutoff up from `baseFrequency`. */
 function sweepOf(binding: Binding, base: number): Modulation {
-  const { notes } = binding.node as { notes?: { cutoff?: number }[] };
   const cutoff = binding.signalOf("filter.frequency");
   const to = base * 2 ** Number(binding.read("filterEnvelope.octaves"));
-  return { from: base, to, live: notes ? notes.at(-1)?.cutoff : cutoff && liveValueOf(cutoff) };
+  return { from: base, to, live: cutoff ? liveValueOf(cutoff) : binding.newest?.["modules.filter.frequency"] };
 }
 
 /** How a synth moves an option within each note. Cables into a module's `detune` move its frequency too. */
