@@ -1,8 +1,7 @@
 /** The ModularSynth's engine in Node: beside the same voice in Faust and in Elementary, and as patches and chords grow. */
-import { valuesOf, type Patch } from "@buttertone/core/patch";
+import type { Patch } from "@buttertone/core/patch";
 import { createBlock } from "@buttertone/core/process";
-import { Synth, SYNTH_KERNELS } from "@buttertone/core/synth";
-import { programOf } from "../../packages/tone/src/synth/patches/program.js";
+import { createSynth } from "./engine.js";
 import { layeredPatch, pitchOf, VOICE, voicePatch } from "./modular-voice.js";
 import { BLOCK, compileFaust, renderElementary, type BlockFilter, type ElementaryNode } from "./peers.js";
 import { printTable, race, ratio } from "./race.js";
@@ -15,11 +14,9 @@ const NOTES = 32;
 const pitches = (count: number) => Array.from({ length: count }, (_, i) => pitchOf(i, count));
 
 function ours(patch: Patch, count = NOTES): Contender {
-  const program = programOf(patch, RATE);
   return () => {
-    const synth = new Synth(SYNTH_KERNELS, RATE, true);
+    const synth = createSynth(patch, count);
     const block = { ...createBlock(), frames: BLOCK };
-    synth.schedule({ kind: "set", time: 0, program, values: valuesOf(patch), polyphony: count, smoothing: 0.01 });
     pitches(count).forEach((frequency, id) =>
       synth.schedule({ kind: "attack", time: id / 1000, id, frequency, velocity: 1, duration: Infinity }),
     );
