@@ -24,4 +24,4 @@ export declare class SynthVoice extends Monophonic {
  * Tone's MonoSynth, built as a Synth is: with an oscillator and an envelope, and no filter yet. It is under another type,
  * since for anything typed as its own MonoSynth, Tone's PolySynth accepts only that one's options.
  */
-export const Voice = /* @__PURE__ */ withoutConstructor(MonoSynth, Synth) as unknown as typeof SynthVoice;
+export const UnfilteredMonoSynth = /* @__PURE__ */ withoutConstructor(MonoSynth, Synth) as unknown as typeof SynthVoice;

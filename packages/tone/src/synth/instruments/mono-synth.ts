@@ -21,7 +21,7 @@ import { LazySignal } from "../../signal/lazy-signal.js";
 import { environmentOf, present } from "../../signal/environment.js";
 import { replug } from "../../signal/plug.js";
 import { restingValue, withRestingValues } from "../../signal/resting.js";
-import { Voice } from "../../signal/voice.js";
+import { UnfilteredMonoSynth } from "../../signal/voice.js";
 import { SYNTH_CHECKS, SYNTH_CUTOFF, type MonoSynthOptions } from "../patches/mono-synth-options.js";
 import { keyOf, trackingCents } from "../patches/tracking.js";
 import { PendingChanges } from "./pending-changes.js";
@@ -48,7 +48,7 @@ const SILENT_LEVEL = 1e-3;
  * pad.triggerAttackRelease(["A3", "C4", "E4"], 2);
  * ```
  */
-export class MonoSynth extends Voice {
+export class MonoSynth extends UnfilteredMonoSynth {
   override readonly name: string = "MonoSynth";
   /** The filter. */
   readonly filter: Filter;

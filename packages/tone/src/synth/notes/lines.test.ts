@@ -13,7 +13,8 @@ const organ = (options) => ({
   envelope: { attack: 0.002, sustain: 1, release: 0.01 },
   ...options,
 });
-const plucked = (options) => organ({ envelope: { attack: 0.002, decay: 0.05, sustain: 0, release: 0.01 }, ...options });
+const plucked = (options) =>
+  organ({ envelope: { attack: 0.002, decay: 0.05, sustain: 0.1, release: 0.01 }, ...options });
 
 describe.each([
   ["the worklet's voices", Tone.Synth],
@@ -50,36 +51,38 @@ describe.each([
     expect([200, 400].map((hz) => amplitudeOf(span(output, 0.55, 0.65), hz) > 0.03)).toEqual([false, true]);
   });
 
-  /** Each plays twelve notes that only touch, through `note(length, time)`. */
+  /** Each plays notes that only touch, through `note(length, time)`. */
   const TOUCHING = {
     "a Sequence at 133 bpm"(note, transport) {
       transport.bpm.value = 133;
-      new Tone.Sequence((time) => note("8n", time), Array(12).fill(1), "8n").set({ loop: false }).start(0);
+      new Tone.Sequence((time) => note("8n", time), Array(16).fill(1), "8n").start(0);
     },
     "a Part in seconds, as from a MIDI file"(note) {
-      const events = Array.from({ length: 12 }, (_, i) => ({ time: 0.1037 * i, duration: 0.1037 }));
+      const events = Array.from({ length: 16 }, (_, i) => ({ time: 0.1037 * i, duration: 0.1037 }));
       new Tone.Part((time, { duration }) => note(duration, time), events).start(0);
     },
     "a rising tempo"(note, transport) {
       transport.bpm.setValueAtTime(100, 0).linearRampToValueAtTime(140, 1.5);
-      new Tone.Loop((time) => note("16n", time), "16n").set({ iterations: 12 }).start(0);
+      new Tone.Loop((time) => note("16n", time), "16n").start(0);
     },
     "a tempo that jumps in mid-note"(note, transport) {
       at(0.3, () => (transport.bpm.value = 160));
-      new Tone.Loop((time) => note("16n", time), "16n").set({ iterations: 12 }).start(0);
+      new Tone.Loop((time) => note("16n", time), "16n").start(0);
     },
   };
 
   test.each(Object.keys(TOUCHING))("legato ties no notes that only touch: %s", async (name) => {
     const starts = [];
-    const output = await hear(name.includes("133") ? 2.6 : 1.6, plucked({ mode: "legato" }), (poly, transport) => {
+    const output = await hear(name.includes("133") ? 3.6 : 1.6, plucked({ mode: "legato" }), (poly, transport) => {
       TOUCHING[name](
         (length, time) => poly.triggerAttackRelease(400 + 200 * (starts.push(time) % 2), length, time),
         transport,
       );
-      transport.start(0.01);
+      transport.start(0);
     });
-    expect(starts.map((time) => peak(span(output, time, time + 0.02)) > 0.3)).toEqual(Array(12).fill(true));
+    const heard = starts.filter((time) => time < output.length / RATE - 0.02);
+    expect(heard.length).toBeGreaterThan(11);
+    expect(heard.filter((time) => peak(span(output, time, time + 0.02)) < 0.3)).toEqual([]);
   });
 
   test("a tied note has the level of its own velocity, with no click", async () => {
