@@ -33,6 +33,8 @@ export const UNBOUNDED = 1e6;
 export const MAX_CURVE_POINTS = 512;
 /** The most partials that a wave plays. At 48 kHz, the next is below Nyquist only for a pitch under 3 Hz. */
 export const MAX_PARTIALS = 8192;
+/** The samples that a table repeats around each cycle, so that any four in a row lie side by side. */
+export const SPLINE_MARGIN = 3;
 
 /** How a parameter moves from one value to another when it jumps. */
 export enum Smoothing {

@@ -13,7 +13,7 @@ import { Voice } from "./voices/voice";
 import { VoicePool } from "./voices/voice-pool";
 
 export * from "./shared-exports";
-export { createTable } from "./modules/parts/phasor";
+export { createWave } from "./modules/parts/wave";
 
 export function createMix(sampleRate: f64, stereo: bool): Mix {
   return new Mix(sampleRate, stereo);
@@ -26,12 +26,6 @@ export function endMix(mix: Mix, at: i32, frames: i32): void {
   mix.end(frames, FLOATS + 4 * at, FLOATS + 4 * (CHUNK + at));
 }
 
-export function createTables(count: i32): List<usize> {
-  return List.of<usize>(count);
-}
-export function setTable(tables: List<usize>, partials: i32, table: usize): void {
-  tables[partials] = table;
-}
 export function createList(length: i32): List<f64> {
   return List.of<f64>(length);
 }

@@ -9,6 +9,7 @@ import type { Patch } from "./patch.js";
 import { PREPARATIONS, type Prepared, type Surroundings } from "./preparations.js";
 import { ProgramBuilder, type SignalId, type StepKind } from "./program-builder.js";
 import { SYNTH_DETUNE, type Control, type Program, type StepOption } from "./program.js";
+import { checkWaves } from "./waves.js";
 
 export interface CompileOptions extends Pick<Surroundings, "filterOf"> {
   /** The paths of the values that each note keeps as they were at its start. */
@@ -41,10 +42,11 @@ const NOTE_INPUTS: Record<string, Expression | undefined> = {
   noteStrength: Expression.Strength,
 };
 
-/** @throws A RangeError if the cables form a loop. */
+/** @throws A RangeError if the cables form a loop, or the waves need too much memory. */
 export function compile(patch: Patch, options: CompileOptions): Program {
   const graph = graphOf(patch);
   upstreamOf(graph, graph.keys());
+  checkWaves(graph);
   return new Compiler(graph, options).compile();
 }
 
@@ -139,9 +141,11 @@ class Compiler {
 
   private preparationOf(node: PatchNode): Prepared {
     const { filterOf, driven = [] } = this.options;
-    const staysAtZero = (name: string) =>
-      node.options[name] === 0 && cablesInto(node, name).length === 0 && !driven.includes(`${node.path}.${name}`);
-    const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, { filterOf, staysAtZero }) ?? {};
+    const staysAtDefault = (name: string) =>
+      node.options[name] === node.declarations[name].default &&
+      cablesInto(node, name).length === 0 &&
+      !driven.includes(`${node.path}.${name}`);
+    const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, { filterOf, staysAtDefault }) ?? {};
     this.preparations.set(node, prepared);
     return prepared;
   }

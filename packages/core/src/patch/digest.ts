@@ -1,10 +1,22 @@
-/** A short text that stands for some plain data: two 32-bit hashes of its JSON, of which the first is FNV-1a. */
-export function digest(data: unknown, replacer?: (key: string, value: unknown) => unknown): string {
-  const text = JSON.stringify(data, replacer);
-  let [first, second] = [0x811c9dc5, text.length];
-  for (let i = 0; i < text.length; i++) {
-    first = Math.imul(first ^ text.charCodeAt(i), 0x01000193);
-    second = Math.imul((second << 13) | (second >>> 19), 0x9e3779b1) + text.charCodeAt(i);
+/** Two 32-bit hashes of some 16-bit codes, of which the first is FNV-1a. */
+function hash(codes: Uint16Array): string {
+  let [first, second] = [0x811c9dc5, codes.length];
+  for (let i = 0; i < codes.length; i++) {
+    first = Math.imul(first ^ codes[i], 0x01000193);
+    second = Math.imul((second << 13) | (second >>> 19), 0x9e3779b1) + codes[i];
   }
   return `${(first >>> 0).toString(36)}-${(second >>> 0).toString(36)}`;
+}
+
+const isNumbers = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "number");
+
+/** A short text that stands for some plain data. Lists of numbers are hashed by their bits, since printing them is slow. */
+export function digest(data: unknown, replacer = (_key: string, value: unknown) => value): string {
+  const text = JSON.stringify(data, (key, value) =>
+    replacer(key, isNumbers(value) ? hash(new Uint16Array(new Float64Array(value).buffer)) : value),
+  );
+  const codes = new Uint16Array(text.length);
+  for (let i = 0; i < text.length; i++) codes[i] = text.charCodeAt(i);
+  return hash(codes);
 }

@@ -2,7 +2,7 @@
 import { Slope } from "../constants.js";
 import type { ChainConfig, FilterConfig } from "../process/config.js";
 import { filterOptions } from "../process/filter-parts.js";
-import type { PatchNode } from "./graph.js";
+import { isFeedback, type PatchNode } from "./graph.js";
 import type { Options } from "./patch.js";
 import type { Control, StepOption } from "./program.js";
 import { waveOf } from "./waves.js";
@@ -10,8 +10,8 @@ import { waveOf } from "./waves.js";
 export interface Surroundings {
   /** Lays out a filter module as a Filter with its options would be. */
   filterOf(options: Options): ChainConfig;
-  /** Whether a parameter is at 0, and nothing can move it without a new program. */
-  staysAtZero(parameter: string): boolean;
+  /** Whether a parameter is at its default, and nothing can move it without a new program. */
+  staysAtDefault(parameter: string): boolean;
 }
 
 export interface Smoothers {
@@ -36,11 +36,23 @@ const slopeOf = (curve: unknown) =>
   curve === "linear" ? Slope.Linear : curve === "exponential" ? Slope.Exponential : Slope.Custom;
 const pointsOf = (curve: unknown) => (typeof curve === "string" ? [] : (curve as number[]));
 
-function oscillator({ options }: PatchNode): Prepared {
-  const isPulse = options.type === "pulse";
-  const partials = options.partials as number[];
-  const wave = isPulse ? waveOf("sawtooth", false) : waveOf(partials.length > 0 ? partials : String(options.type));
-  return { options: () => ({ isPulse, wave }) };
+function stack(
+  { options }: PatchNode,
+  { staysAtDefault }: Surroundings,
+  own: Record<string, StepOption | boolean>,
+): Prepared {
+  const mono = options.count === 1 || staysAtDefault("stereoSpread");
+  return { mono, options: () => ({ mono, ...own }) };
+}
+
+function oscillator(node: PatchNode, surroundings: Surroundings): Prepared {
+  const feedsBack = node.cables.some((cable) => isFeedback(node, cable));
+  const oversampling = !surroundings.staysAtDefault("syncRatio") ? 4 : feedsBack ? 2 : 1;
+  return stack(node, surroundings, { wave: waveOf(node), isPulse: node.options.type === "pulse", oversampling });
+}
+
+function wavetable(node: PatchNode, surroundings: Surroundings): Prepared {
+  return stack(node, surroundings, { wave: waveOf(node), frameCount: (node.options.frames as unknown[]).length });
 }
 
 function envelope({ options: { attackCurve, decayCurve, releaseCurve } }: PatchNode): Prepared {
@@ -80,4 +92,4 @@ function gain({ options }: PatchNode): Prepared {
 
 export const PREPARATIONS: Partial<
   Record<PatchNode["kind"], (node: PatchNode, surroundings: Surroundings) => Prepared>
-> = { oscillator, envelope, filter, gain };
+> = { oscillator, wavetable, envelope, filter, gain };

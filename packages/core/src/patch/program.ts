@@ -2,7 +2,6 @@
 import type { Smoothing } from "../constants.js";
 import type { FilterConfig } from "../process/config.js";
 import type { Range } from "./declarations.js";
-import type { Wavetable } from "./wavetable.js";
 
 /** A number that all voices share. It is smoothed and clamped once for them all. */
 export interface Control extends Range {
@@ -17,7 +16,8 @@ export interface Control extends Range {
 export interface Wave {
   /** Equal waves have equal keys. */
   key: string;
-  tables: Wavetable;
+  /** As wavetable.ts lays them out. */
+  tables: Float32Array;
 }
 
 /** In the kernel, all but a number become an address: that of some tables, of a control's smoother, or of a list. */

@@ -1,6 +1,5 @@
 import type { SynthDsp } from "../generated/exports.js";
 import type { Wave } from "../patch/program.js";
-import { tablesByFit } from "../patch/wavetable.js";
 import type { Arena } from "../process/arena.js";
 
 /** The waves in a kernel's memory. Each is copied there once, and stays while anything uses it. */
@@ -24,16 +23,8 @@ export class Tables {
 
   private upload({ key, tables }: Wave) {
     const arena = this.arena.child();
-    const { kernel } = arena;
-    const addresses = new Map<Float32Array, number>();
-    for (const cycle of tables) {
-      const table = arena.make((dsp) => dsp.createTable(cycle.length - 1));
-      kernel.samples.set(cycle, table / 4);
-      addresses.set(cycle, table);
-    }
-    const byFit = tablesByFit(tables);
-    const address = arena.make((dsp) => dsp.createTables(byFit.length));
-    byFit.forEach((cycle, partials) => kernel.dsp.setTable(address, partials, addresses.get(cycle) ?? 0));
+    const address = arena.make((dsp) => dsp.createWave(tables.byteLength));
+    arena.kernel.samples.set(tables, address / 4);
     const upload = { arena, address, users: 0 };
     this.uploads.set(key, upload);
     return upload;

@@ -9,6 +9,9 @@ export function word(value: u32): Words {
 export function plus(a: Words, b: Words): Words {
   return a + b;
 }
+export function minus(a: Words, b: Words): Words {
+  return a - b;
+}
 export function times(a: Words, b: Words): Words {
   return a * b;
 }
@@ -23,9 +26,6 @@ export function shiftRight(a: Words, bits: i32): Words {
 }
 export function differ(a: Words, b: Words): bool {
   return a != b;
-}
-export function orElse(a: Words, b: Words): Words {
-  return a == 0 ? b : a;
 }
 export function toWords(a: Vector): Words {
   return <i32>min<f64>(max<f64>(a, i32.MIN_VALUE), i32.MAX_VALUE);
@@ -45,4 +45,12 @@ export function gather(addresses: Words): Words {
 export function interpolate(addresses: Words, fraction: Vector): Vector {
   const before = load<f32>(addresses);
   return before + fraction * (load<f32>(addresses, 4) - before);
+}
+export function weigh(addresses: Words, first: Vector, second: Vector, third: Vector, fourth: Vector): Vector {
+  return (
+    first * load<f32>(addresses) +
+    second * load<f32>(addresses, 4) +
+    third * load<f32>(addresses, 8) +
+    fourth * load<f32>(addresses, 12)
+  );
 }

@@ -9,6 +9,9 @@ export function word(value: u32): Words {
 export function plus(a: Words, b: Words): Words {
   return i32x4.add(a, b);
 }
+export function minus(a: Words, b: Words): Words {
+  return i32x4.sub(a, b);
+}
 export function times(a: Words, b: Words): Words {
   return i32x4.mul(a, b);
 }
@@ -23,10 +26,6 @@ export function shiftRight(a: Words, bits: i32): Words {
 }
 export function differ(a: Words, b: Words): bool {
   return v128.any_true(v128.xor(a, b));
-}
-/** `a`, or `b` in the lanes where that is 0. */
-export function orElse(a: Words, b: Words): Words {
-  return v128.bitselect(b, a, i32x4.eq(a, word(0)));
 }
 /** Rounds towards 0, and stops at the ends of a signed word's range. */
 export function toWords(a: Vector): Words {
@@ -65,4 +64,22 @@ export function interpolate(addresses: Words, fraction: Vector): Vector {
   );
   const before = v128.shuffle<f32>(early, late, 0, 2, 4, 6);
   return before + fraction * (v128.shuffle<f32>(early, late, 1, 3, 5, 7) - before);
+}
+
+/** The sum of the four samples from each lane's address on, each times its weight. */
+export function weigh(addresses: Words, first: Vector, second: Vector, third: Vector, fourth: Vector): Vector {
+  const a = v128.load(i32x4.extract_lane(addresses, 0));
+  const b = v128.load(i32x4.extract_lane(addresses, 1));
+  const c = v128.load(i32x4.extract_lane(addresses, 2));
+  const d = v128.load(i32x4.extract_lane(addresses, 3));
+  const earlyAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const earlyCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const lateAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const lateCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  return (
+    first * v128.shuffle<f64>(earlyAB, earlyCD, 0, 2) +
+    second * v128.shuffle<f64>(earlyAB, earlyCD, 1, 3) +
+    third * v128.shuffle<f64>(lateAB, lateCD, 0, 2) +
+    fourth * v128.shuffle<f64>(lateAB, lateCD, 1, 3)
+  );
 }
