@@ -10,6 +10,7 @@ import { benchLimiters } from "./limiters.js";
 import { benchLines } from "./lines.js";
 import { benchModularGrowth, benchModularPeers } from "./modular-peers.js";
 import { benchNodes } from "./nodes.js";
+import { benchPanel } from "./panel.js";
 import { benchFallbacks, benchManyRenders, benchMemory } from "./platform.js";
 import { hasMissed, ROUNDS } from "./race.js";
 import { benchSizes } from "./sizes.js";
@@ -37,6 +38,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     for (const name of availableBrowsers()) await benchNodes(name, "bare");
   },
   curves: benchCurves,
+  panel: benchPanel,
   fallbacks: benchFallbacks,
   sizes: benchSizes,
   memory: benchMemory,

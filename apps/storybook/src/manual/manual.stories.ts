@@ -20,6 +20,7 @@ export const Mix = { ...page("docs/mix.md"), name: "For the mix" };
 export const Synths = page("docs/synths.md");
 export const Modular = { ...page("docs/modular.md"), name: "ModularSynth" };
 export const Elements = page("docs/elements.md");
+export const Panels = page("docs/panels.md");
 export const Choosing = { ...page("docs/choosing.md"), name: "Choosing a filter" };
 export const Presets = { ...page("docs/presets.md"), name: "EQ presets" };
 export const Rx = { ...page("docs/rx.md"), name: "Streams" };

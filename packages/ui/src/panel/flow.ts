@@ -37,8 +37,9 @@ function modulationView(from: Place, to: Place, { sound, rows }: Flow) {
   return svg`<path d=${path}></path><circle cx=${x} cy=${y} r="3"></circle>`;
 }
 
-/** @param description - What it shows, for screen readers. */
-export function flowView(flow: Flow, description: string) {
+/** @param names - Those of the cables, for screen readers. */
+export function flowView(flow: Flow, names: string[]) {
+  const description = `Cables: ${names.join(", ").replaceAll("->", "to").replaceAll("*", "times") || "none"}`;
   const { sound, controls, links, columns, rows } = flow;
   const [width, height] = [columns * COLUMN, rows * ROW + 12];
   const cables = links.map(({ from, to, isAudio }) => {

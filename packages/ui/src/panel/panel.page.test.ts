@@ -36,8 +36,8 @@ test.each([
   ["PolySynth", () => new PolySynth(Tone.FMSynth)],
   ["PluckSynth", () => new Buttertone.PluckSynth()],
   ["ModularSynth", () => new ModularSynth(PATCH)],
-  ...["Chorus", "Compressor", "MonoSynth", "LFO"].map((name) => [`Tone.${name}`, () => new Tone[name]()]),
-])("the panel of a %s fits a phone, and its saved file undoes a turn", async (name, make) => {
+  ...["Chorus", "Compressor", "MonoSynth", "Delay", "Channel"].map((name) => [`Tone.${name}`, () => new Tone[name]()]),
+])("the panel of a %s fits a phone, and its saved file undoes a turn", async (_, make) => {
   const { panel, node, turn } = await panelOf(make(), { full: true });
   const right = panel.getBoundingClientRect().right;
   for (const control of all(panel, "[option]")) {
@@ -46,8 +46,7 @@ test.each([
   }
   const rounded = () => JSON.stringify(node.get(), (_, value) => (value?.toPrecision ? +value.toPrecision(9) : value));
   const saved = rounded();
-  if (name === "ParametricEQ") node.add();
-  else await turn(all(panel, "bt-knob")[0].option, "PageUp");
+  await turn(all(panel, "bt-knob")[0].option, "PageUp");
   await expect.poll(rounded).not.toBe(saved);
   await panel.openPreset(saved);
   await settled();

@@ -46,8 +46,8 @@ export const panelStyles = css`
     background: var(--background);
   }
   [part="header"] [aria-pressed="true"] {
-    background: var(--accent);
-    color: var(--background);
+    border-color: var(--accent);
+    background: color-mix(in srgb, var(--accent) 25%, var(--background));
   }
   .tools {
     margin-left: auto;
@@ -69,10 +69,18 @@ export const panelStyles = css`
     border-width: 0 1px 1px 0;
   }
   .sections > [part="screen"] {
-    flex: 30 1 440px;
+    flex: 30 1 420px;
     height: auto;
     min-height: 180px;
     background: color-mix(in srgb, var(--well) 45%, var(--background));
+  }
+  /* In a flex box with no height of its own, the plot takes itself to be too low for its axes. */
+  bt-response {
+    display: grid;
+    grid: minmax(160px, 1fr) / 100%;
+  }
+  .sections > bt-scope[part] {
+    flex-basis: 260px;
   }
   .sections > bt-eq[part] {
     flex-basis: 100%;
@@ -195,7 +203,7 @@ export const panelStyles = css`
     margin: 2px auto 0;
   }
   .cables {
-    width: 100%;
+    width: 76%;
   }
   .cables .knobs {
     display: grid;
@@ -297,6 +305,10 @@ export const panelStyles = css`
     bt-knob {
       width: auto;
       max-width: none;
+      align-self: end;
+    }
+    bt-knob::part(label) {
+      white-space: pre-line;
     }
   }
 `;

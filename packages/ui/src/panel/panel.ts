@@ -20,7 +20,7 @@ import { MOST_BYTES, parseSettings, type Settings } from "./preset-file.js";
 import { checkPresets, PresetMenu } from "./preset-menu.js";
 import { partsOf, screenView } from "./screen.js";
 import { Sections } from "./sections.js";
-import { applyPreset, isEQ, kindOf, PANEL_MEMORY, settingsOf } from "./settings.js";
+import { applyPreset, differences, isEQ, kindOf, PANEL_MEMORY, settingsOf } from "./settings.js";
 
 /** The `detail` of a `<bt-panel>`'s events. */
 export interface PanelEdit {
@@ -31,10 +31,22 @@ export interface PanelEdit {
   preset?: string;
 }
 
+/** The latest node that a panel has had. */
+interface Seen {
+  binding: Binding;
+  /** Its settings when it came. */
+  initial: Settings;
+  /** That of `binding`, when it was last looked at. */
+  version: number;
+}
+
 function checkMidiMap(name: string, map: unknown): unknown {
   for (const [option, control] of givenOptions(map, undefined, name)) checkControl(`${name}.${option}`, control);
   return map;
 }
+
+/** A listener that hears of an event before the controls do. */
+const capturing = <E extends Event>(handleEvent: (event: E) => void) => ({ handleEvent, capture: true });
 
 /**
  * `<bt-panel>` is a whole front panel for a node, with presets, undo and MIDI learn. For a ModularSynth it shows the
@@ -78,7 +90,7 @@ export class PanelElement extends CheckedElement {
   declare node: AnyNode | undefined;
   /** The title. Default: the node's `name`. */
   declare label: string | undefined;
-  /** Whether a ModularSynth's panel has every module, every cable and a diagram, under the patch's `controls`. */
+  /** Whether a ModularSynth's panel has every module, every cable and a diagram, under the patch's `controls`. A ParametricEQ's gets knobs for its bands. */
   declare full: boolean | undefined;
   /** The presets in the menu, by name. Each is some options for the node's `set`, or a patch for a ModularSynth. */
   declare presets: Record<string, object> | undefined;
@@ -92,10 +104,10 @@ export class PanelElement extends CheckedElement {
   private readonly sections = new Sections(() => this.rearrange());
   private history = new NodeHistory(PANEL_MEMORY);
   private menu = new PresetMenu();
-  /** The latest node, even once it has gone, its settings when it came, and its `version` when it was last looked at. */
-  private seen: { binding: Binding; initial: Settings; version: number } | undefined;
+  private seen: Seen | undefined;
   /** Counts the changes that move controls, though the node's descriptions stay the same. */
   private arrangement = 0;
+  /** Those that the controls are drawn from. */
   private descriptions: unknown;
   /** A map that has been given before the node. */
   private waitingMap: MidiMap | undefined;
@@ -157,23 +169,29 @@ export class PanelElement extends CheckedElement {
     this.requestUpdate();
   };
 
-  /** Another node of the same kind carries on the work, as after a framework has mounted a page again. */
-  private takeNode(binding: Binding): NonNullable<PanelElement["seen"]> {
-    const last = this.seen?.binding;
-    const isAlike = last && kindOf(last) === kindOf(binding);
-    if (!isAlike) this.history = new NodeHistory(PANEL_MEMORY);
-    else if (last.node.disposed && binding.midi.size === 0) this.waitingMap ??= getMidiMap(last.node);
-    this.menu = new PresetMenu();
+  /** A node that replaces another of its kind carries on the work, as after a framework has mounted a page again. */
+  private takeNode(binding: Binding): Seen {
+    const { seen } = this;
+    const settings = settingsOf(binding.node);
     this.isEditing = false;
     this.problem = undefined;
-    return (this.seen = { binding, initial: settingsOf(binding.node), version: -1 });
+    if (seen && kindOf(seen.binding) === kindOf(binding)) {
+      const { node } = seen.binding;
+      if (node.disposed || differences(settingsOf(node), settings).length === 0) {
+        if (binding.midi.size === 0) this.waitingMap ??= getMidiMap(node);
+        return { ...seen, binding, version: -1 };
+      }
+    }
+    this.history = new NodeHistory(PANEL_MEMORY);
+    this.menu = new PresetMenu();
+    return { binding, initial: settings, version: -1 };
   }
 
   private look(): boolean {
     const { binding } = this;
     if (!binding) return Boolean(this.shadowRoot?.querySelector(".sections"));
     binding.refresh();
-    const seen = this.seen?.binding === binding ? this.seen : this.takeNode(binding);
+    const seen = (this.seen = this.seen?.binding === binding ? this.seen : this.takeNode(binding));
     if (seen.version === binding.version) return false;
     seen.version = binding.version;
     if (!this.isEditing) this.history.catchUp(binding.node);
@@ -233,31 +251,31 @@ export class PanelElement extends CheckedElement {
     this.emit("change", edit);
   };
 
-  /** These come before the controls hear of them. */
-  private readonly intercept = {
-    capture: true,
-    handleEvent: (event: Event) => {
-      const { type } = event;
-      if (type === "drop") {
-        // An EQ's editor opens files of its own format.
-        const name = (event as DragEvent).dataTransfer?.files[0]?.name ?? "";
-        return void (
-          (this.node && isEQ(this.node) && !/\.json$/i.test(name)) ||
-          dropped(event as DragEvent, this.open)
-        );
-      }
-      // What code has just changed is a step of its own.
-      this.watch.wake();
-      this.usesPointer = type === "pointerdown";
-      if (this.usesPointer) return;
-      if ((event as KeyboardEvent).key === "Escape") this.learn(false);
-      const direction = directionOf(event as KeyboardEvent);
-      if (!direction || (event.composedPath()[0] as Element).matches("textarea, [part=field]")) return;
-      event.preventDefault();
-      event.stopPropagation();
-      this.travel(direction);
-    },
-  };
+  private readonly grab = capturing(() => {
+    this.usesPointer = true;
+    // What code has just changed is a step of its own.
+    this.watch.wake();
+  });
+
+  private readonly press = capturing((event: KeyboardEvent) => {
+    this.usesPointer = false;
+    this.watch.wake();
+    if (event.key === "Escape" && this.isLearning) this.learn(false);
+    const direction = directionOf(event);
+    if (!direction || (event.composedPath()[0] as Element).matches("textarea, [part=field]")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.travel(direction);
+    // The control that had the focus may be gone, and the next Ctrl+Z would go unheard.
+    const panel = event.currentTarget as HTMLElement;
+    void this.updateComplete.then(() => this.shadowRoot?.activeElement || panel.focus({ preventScroll: true }));
+  });
+
+  /** An EQ's editor opens the files of its own format. */
+  private readonly drop = capturing((event: DragEvent) => {
+    const isJSON = /\.json$/i.test(event.dataTransfer?.files[0]?.name ?? "");
+    if (isJSON || !this.renderRoot.querySelector("bt-eq")?.contains(event.target as Node)) dropped(event, this.open);
+  });
 
   /** While learning is on, the knob that has the focus waits for a controller. */
   private learn(isOn: boolean, target?: EventTarget | null): void {
@@ -287,7 +305,7 @@ export class PanelElement extends CheckedElement {
         ${historyButtons(this.history, (direction) => this.travel(direction))}
         ${fileButton("Open", ".json,application/json", false, this.open)}
         <button part="button" @click=${() => this.save()}>Save</button>
-        ${isEQ(node) ? nothing : html`<button part="button" aria-pressed=${isLearning} @click=${() => this.learn(!isLearning)}>MIDI learn</button>`}
+        <button part="button" aria-pressed=${isLearning} @click=${() => this.learn(!isLearning)}>MIDI learn</button>
       </div>
     </div>`;
   }
@@ -295,27 +313,22 @@ export class PanelElement extends CheckedElement {
   private sectionsView(binding: Binding) {
     const { state, node } = binding;
     const { full = false } = this;
-    const flow = isPatch(state) ? flowOf(state) : undefined;
-    const { first, rest } = this.sections.views(binding, flow, full);
-    const diagram =
-      flow && (full || !first)
-        ? flowView(
-            flow,
-            `Cables: ${Object.keys(state.cables as object)
-              .join(", ")
-              .replaceAll("->", "to")}`,
-          )
-        : nothing;
+    const patch = isPatch(state) ? state : undefined;
+    const flow = patch && flowOf(patch);
+    const hasShortForm = isEQ(node) || Boolean(patch?.controls?.length);
+    const showsAll = full || !hasShortForm;
+    const { first, rest } = this.sections.views(binding, flow, showsAll);
     const screen = guard([node, partsOf(binding).join()], () => screenView(binding));
     const toggle = html`<button class="more all" aria-expanded=${full} @click=${() => (this.full = !full)}>
-      All modules
+      ${patch ? "All modules" : "All options"}
     </button>`;
-    return html`<div class="sections">${first} ${screen} ${first ? toggle : nothing} ${diagram} ${rest}</div>`;
+    const diagram = patch && flow && showsAll ? flowView(flow, Object.keys(patch.cables)) : nothing;
+    return html`<div class="sections">${first} ${screen} ${hasShortForm ? toggle : nothing} ${diagram} ${rest}</div>`;
   }
 
   /** @internal */
   protected override render() {
-    const { binding, hear, intercept, problem } = this;
+    const { binding, hear, problem } = this;
     if (!binding) return nothing;
     // Controls come and go only between gestures, so that none moves away from under the pointer.
     if (!this.isEditing) this.descriptions = binding.descriptions;
@@ -327,9 +340,9 @@ export class PanelElement extends CheckedElement {
       @input=${hear}
       @change=${hear}
       @learn=${hear}
-      @pointerdown=${intercept}
-      @keydown=${intercept}
-      @drop=${intercept}
+      @pointerdown=${this.grab}
+      @keydown=${this.press}
+      @drop=${this.drop}
       @dragover=${(event: DragEvent) => event.preventDefault()}
       @focusin=${({ target }: Event) => this.isLearning && this.learn(true, target)}
     >

@@ -5,7 +5,6 @@ import { html, nothing } from "lit";
 import type { Binding } from "../shared/binding.js";
 import type { Flow } from "./flow-layout.js";
 import { tintOf } from "./flow.js";
-import { isEQ } from "./settings.js";
 
 /** Each control's share of the spare room in a row of sections. */
 const SHARES = { number: 2, choice: 1, envelope: 8 };
@@ -63,19 +62,17 @@ export class Sections {
   /**
    * The patch's own `controls`, if it has any, and then the rest.
    *
-   * @param showsRest - Whether the rest is wanted beside such controls.
+   * @param showsRest - If not, the rest is only what MIDI needs.
    */
   views(binding: Binding, flow: Flow | undefined, showsRest: boolean): { first: unknown; rest: unknown } {
-    const { descriptions, state, node, midi } = binding;
+    const { descriptions, state, midi } = binding;
     const count = Array.isArray(state.controls) ? state.controls.length : 0;
     const controls = descriptions.slice(0, count).filter(({ group }) => group === "Controls");
-    // An EQ's editor has its bands and its preamp.
-    const isElsewhere = ({ option }: OptionDescription) => isEQ(node) && /^(bands|preamp)/.test(option);
-    const others = descriptions.slice(controls.length).filter((entry) => !isElsewhere(entry));
+    const others = descriptions.slice(controls.length);
     const drawn = new Set<string>();
     const view = (group: Group) => this.sectionView(binding, group, flow, controls, drawn);
     const first = controls.length > 0 ? view({ title: "Controls", entries: controls }) : undefined;
-    const rest = showsRest || !first ? groupsOf(others).map(view) : [];
+    const rest = showsRest ? groupsOf(others).map(view) : [];
     // A MIDI controller works through a knob, so one that is out of sight must still be there.
     const unseen = others.filter(({ kind, option }) => kind === "number" && midi.has(option) && !drawn.has(option));
     return {
@@ -143,7 +140,8 @@ export class Sections {
       .style="flex-grow: ${share}; ${tint}"
     >
       <div part="heading">
-        <b>${title.replace(/([a-z])([A-Z])/g, "$1 $2")}</b><span>${kind === title ? nothing : kind}</span>
+        <b>${title.replace(/[a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, "$& ")}</b
+        ><span>${kind === title ? nothing : kind}</span>
         ${headed ? selectView(headed) : nothing} ${hasExtras ? more : nothing}
       </div>
       <div class="controls">

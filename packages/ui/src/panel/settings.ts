@@ -34,7 +34,14 @@ const defined = (settings: Settings): Settings =>
     ),
   );
 
-const set = (node: AnyNode, settings: Settings) => node.set(defined(settings) as never);
+/** Some options of Tone's nodes are read-only, so what would not change is left out. Beside a list of parts, all of it counts. */
+function set(node: AnyNode, settings: Settings): void {
+  const now = settingsOf(node);
+  const isWanted = ([name, value]: [string, unknown]) =>
+    "voices" in now || "bands" in now || differences(value, now[name]).length > 0;
+  node.set(defined(Object.fromEntries(Object.entries(settings).filter(isWanted))) as never);
+}
+
 const load = (node: AnyNode, patch: Settings) => (node as AnyNode & { load(patch: object): unknown }).load(patch);
 
 /** It is the same for two nodes only if each takes the other's settings. */
