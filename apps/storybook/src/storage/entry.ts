@@ -27,7 +27,7 @@ function parse(text: string): unknown {
 }
 
 /** @throws The reason why it cannot be read. */
-export function readEntry(keeping: Keeping, text: string): Entry {
+export function readEntry(keeping: Pick<Keeping, "page" | "read">, text: string): Entry {
   const { version, page, name, work } = Object(parse(text)) as Record<string, unknown>;
   if (version === undefined || typeof page !== "string") throw new Error("it is not an export from Buttertone.");
   if (version !== VERSION) throw new Error(`its version must be ${VERSION}; got ${quote(version)}.`);
@@ -35,7 +35,7 @@ export function readEntry(keeping: Keeping, text: string): Entry {
   return { name: typeof name === "string" ? name.slice(0, MAX_NAME_LENGTH) : undefined, values: keeping.read(work) };
 }
 
-export function tryEntry(keeping: Keeping, text: string): Entry | undefined {
+export function tryEntry(keeping: Pick<Keeping, "page" | "read">, text: string): Entry | undefined {
   try {
     return readEntry(keeping, text);
   } catch {
