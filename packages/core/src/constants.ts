@@ -29,6 +29,8 @@ export const MIDDLE_C = 261.6255653005986;
 /** The limit of a number in a voice that has no natural one. It keeps every sum finite. */
 export const UNBOUNDED = 1e6;
 
+/** Under this exponent, an envelope that has come to 0 would still be heard. */
+export const LEAST_EXPONENT = 0.1;
 /** The most points in an envelope's curve. */
 export const MAX_CURVE_POINTS = 512;
 /** The most partials that a wave plays. At 48 kHz, the next is below Nyquist only for a pitch under 3 Hz. */
@@ -92,6 +94,10 @@ export enum Expression {
 export enum NoteValue {
   /** Octaves above C4 of the pitch that its voice started at. */
   Key,
+  /** The sources of its latest note, with no glide or smoothing, for what is read only once. */
+  LatestKey,
+  LatestVelocity,
+  LatestRandom,
   FirstKept,
 }
 export const MAX_KEPT = 14;

@@ -69,13 +69,13 @@ export class FilterLanes {
     const doublings = setup.doublings;
     const inputCoupling = this.inputCoupling;
     const outputCoupling = this.outputCoupling;
-    if (inputCoupling) inputCoupling.process(audio, frames, setup);
+    if (inputCoupling) inputCoupling.process(audio, frames, setup.sampleRate);
     for (let i = 0; setup.upsamples && i < doublings; i++) this.halfbands[i].upsample(audio, frames << i);
     this.filter(audio, cutoff, frames);
     for (let i = doublings - 1; setup.downsamples && i >= 0; i--) {
       this.halfbands[doublings + i].downsample(audio, frames << i, this.circuit != null);
     }
-    if (outputCoupling) outputCoupling.process(audio, frames, setup);
+    if (outputCoupling) outputCoupling.process(audio, frames, setup.sampleRate);
   }
 
   get silent(): bool {

@@ -3,8 +3,9 @@ import { ControlSignal, SIGNAL_BYTES } from "./control-signal";
 import { JumpSmoother } from "./jump-smoother";
 import { Maths } from "./maths";
 import { allocate } from "./platform/heap";
-import { Sample } from "./platform/lanes";
+import { LANES_ARE_VOICES, Sample } from "./platform/lanes";
 import { equal, everyLane, LANES, magnitude, splat, Vector } from "./platform/vector";
+import { exponential } from "./voices/logarithm";
 
 /** A control that has stood still for this many frames has no slope left to remember. */
 export const SHORTEST_HOLD = 3;
@@ -212,7 +213,8 @@ export class Smoother extends JumpSmoother {
     if (!decaying) unrest.hold(splat(0));
     if (!decaying || !this.logarithmic) return;
     for (let frame = 0; frame < frames; frame += LANES) {
-      const smoothed = signal.read(frame) * Maths.exp(residuals.read(frame));
+      const residual = residuals.read(frame);
+      const smoothed = signal.read(frame) * (LANES_ARE_VOICES ? exponential(residual) : Maths.exp(residual));
       signal.write(frame, Maths.clamp(smoothed, splat(this.min), splat(this.max)));
     }
   }

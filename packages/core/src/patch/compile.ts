@@ -34,6 +34,14 @@ const EXPRESSIONS: Record<string, Expression> = {
   timbre: Expression.Timbre,
   random: Expression.Random,
 };
+/** What a parameter that is read only at some moments gets for a source that glides from one note of a line to the next. */
+const LATEST = new Map([
+  ["key", NoteValue.LatestKey],
+  ["velocity", NoteValue.LatestVelocity],
+  ["random", NoteValue.LatestRandom],
+]);
+/** The kinds whose output is a sound, and not a control. */
+const SOUNDING = ["oscillator", "wavetable", "noise", "string", "filter"];
 /** The inputs by which a class reads what a note has of its own. */
 const NOTE_INPUTS: Record<string, Expression | undefined> = {
   noteCutoff: Expression.Cutoff,
@@ -126,11 +134,12 @@ class Compiler {
     const { builder } = this;
     const prepared = this.preparationOf(node);
     const own = { ...this.optionsOf(node, prepared), ...options };
+    const shape = node.kind === "comb" ? this.wiringOf(node) : shapeOf(node);
     const outputs = builder.addStep(
       node.kind as StepKind,
       (input) => inputs[input] ?? this.signalOf(node, input),
       (option) => own[option],
-      { name: name && `${node.kind} ${name}`, shape: name && shapeOf(node), filter: prepared.filter },
+      { name: name && `${node.kind} ${name}`, shape: name && shape, filter: prepared.filter },
     );
     if (!this.steps.has(node)) this.steps.set(node, builder.lastStep);
     if (outputs.length > 0) builder.probe(node.path, "output");
@@ -150,7 +159,10 @@ class Compiler {
     return prepared;
   }
 
-  /** Besides its declared options, any class can have a `serial`: how many modules of its kind come before it. */
+  /**
+   * Besides its declared options, any class can have a `serial`, how many modules of its kind come before it,
+   * and `takesSound`, whether a sound leads to its input.
+   */
   private optionsOf(node: PatchNode, prepared: Prepared): Record<string, StepOption> {
     const { builder } = this;
     const of = (name: string, owner = node) => ({ control: builder.control(this.controlOf(owner, name)) });
@@ -172,7 +184,24 @@ class Compiler {
       typeof value === "boolean" ? Number(value) : value,
     ]);
     const serial = [...this.graph.values()].filter(({ kind }) => kind === node.kind).indexOf(node);
-    return { serial, ...Object.fromEntries([...declared, ...worked]) };
+    const takesSound = this.feedersOf(cablesInto(node, undefined)).some(({ kind }) => SOUNDING.includes(kind));
+    return { serial, takesSound: Number(takesSound), ...Object.fromEntries([...declared, ...worked]) };
+  }
+
+  /** All that some cables depend on. */
+  private feedersOf(cables: PatchCable[]): PatchNode[] {
+    const names = upstreamOf(
+      this.graph,
+      cables.flatMap(({ sources }) => sources),
+    );
+    return [...names].map((name) => this.nodeOf(name));
+  }
+
+  /** A comb would repeat the step that an edit makes in its input or its pitch, so all that it depends on is its shape. */
+  private wiringOf(node: PatchNode): string {
+    const cables = [...node.cables, ...cablesInto(this.output, "detune")];
+    const feeders = this.feedersOf(cables);
+    return digest([feeders.map(shapeOf), cables, feeders.map((feeder) => feeder.cables)]);
   }
 
   /** What a class's input of some name reads. */
@@ -236,7 +265,12 @@ class Compiler {
     return builder.once(path, () => {
       const control = this.controlOf(node, name);
       const cables = cablesInto(node, name).filter((cable) => !isFeedback(node, cable));
-      const sum = this.addCables(node, builder.value(control), cables, control, (source) => this.monoOf(source));
+      const sum = this.addCables(node, builder.value(control), cables, control, (source) => {
+        const index = (node.declarations[name] as Parameter).sampled && LATEST.get(source);
+        return index
+          ? builder.once(`latest ${source}`, () => builder.add("value", {}, { index }))
+          : this.monoOf(source);
+      });
       if (cables.length > 0) builder.probe(path, "output");
       return sum;
     });

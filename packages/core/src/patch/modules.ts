@@ -1,5 +1,5 @@
 /** The modules of a patch. Each is played by the class of its name in dsp/modules. */
-import { MAX_Q, MIDDLE_C, MIN_Q, UNBOUNDED } from "../constants.js";
+import { LEAST_EXPONENT, MAX_Q, MIDDLE_C, MIN_Q, UNBOUNDED } from "../constants.js";
 import { families } from "../design/family.js";
 import { OVERSAMPLE_NAMES } from "../design/oversample.js";
 import { DEFAULT_SHELF_Q, SHELF_FAMILIES } from "../design/shelf.js";
@@ -41,7 +41,7 @@ const stack = () => ({
   stereoSpread: parameter(0, 0, 1),
 });
 
-const envelope = (attack: number, decay: number, sustain: number) => ({
+const envelope = (attack: number, decay: number, sustain: number, leastExponent: number) => ({
   delay: wait(),
   attack: seconds(attack),
   decay: seconds(decay),
@@ -50,7 +50,7 @@ const envelope = (attack: number, decay: number, sustain: number) => ({
   attackCurve: data("curve", "linear"),
   decayCurve: choice(["exponential", "linear"]),
   releaseCurve: data("curve", "exponential"),
-  exponent: unbounded(1, { min: 0.25, max: 4 }, { taper: "logarithmic" }),
+  exponent: parameter(1, leastExponent, UNBOUNDED, { taper: "logarithmic", usual: { min: 0.25, max: 4 } }),
   speed: parameter(0, -20, 20, { usual: { min: -4, max: 4 }, sampled: true }),
   oneShot: flag(),
   /** With no sustain, a Tone synth stops its oscillator where the decay would end, even during a release. */
@@ -134,7 +134,7 @@ const declare = () =>
     panner: { hasInput: true, options: { pan: parameter(0, -1, 1) } },
     envelope: {
       options: {
-        ...envelope(0.01, 0.1, 0.5),
+        ...envelope(0.01, 0.1, 0.5, 0),
         /** How far the velocity sets its peak, as it does for the modulator of Tone's FMSynth. */
         velocityToGain: parameter(0, 0, 1),
       },
@@ -157,7 +157,7 @@ export const MODULES = /* @__PURE__ */ declare();
 export type ModuleKind = keyof typeof MODULES;
 
 /** A patch's own `envelope`, which has the defaults of Tone.Synth's, its `output` and its `velocityToGain`. */
-export const ENVELOPE = /* @__PURE__ */ envelope(0.005, 0.1, 0.3);
+export const ENVELOPE = /* @__PURE__ */ envelope(0.005, 0.1, 0.3, LEAST_EXPONENT);
 export const OUTPUT = /* @__PURE__ */ (() => ({
   gain: unbounded(1, { min: 0, max: 2 }),
   pan: parameter(0, -1, 1),

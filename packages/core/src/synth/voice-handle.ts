@@ -15,6 +15,8 @@ const PER_DECIBEL = Math.LN10 / 20;
 /** Stands in a handle that has not played yet. */
 const NO_NOTE: Strike = { id: -1, frequency: 0, velocity: 0 };
 
+const keyOf = ({ frequency }: Strike) => Math.log2(Math.max(frequency, 1) / MIDDLE_C);
+
 /** The way to a Voice of dsp/voices/voice.ts. It plays one note after another, each in a loaded program. */
 export class VoiceHandle {
   /** Nothing once it has stopped. */
@@ -60,7 +62,7 @@ export class VoiceHandle {
     this.heard = false;
     this.startHz = Math.max(note.frequency, LOWEST_HZ);
     dsp.startVoice(pointer, this.startHz / this.sampleRate);
-    dsp.setNoteValue(pointer, NoteValue.Key, Math.log2(Math.max(note.frequency, 1) / MIDDLE_C));
+    dsp.setNoteValue(pointer, NoteValue.Key, keyOf(note));
     this.strike(note, values, seed, 0);
     dsp.addVoice(loaded.pool, pointer);
   }
@@ -79,12 +81,15 @@ export class VoiceHandle {
     this.keepValues(values);
     dsp.strikeVoice(pointer, note.velocity, seed);
     dsp.jump(pointer, Expression.Strength, note.velocity, 0);
+    dsp.setNoteValue(pointer, NoteValue.LatestRandom, dsp.randomOf(pointer));
     dsp.jump(pointer, Expression.Random, dsp.randomOf(pointer), smoothing * this.sampleRate);
   }
 
   /** Plays on as another note, with that one's velocity. */
   tie(note: Strike, smoothing: number): void {
     this.note = note;
+    this.dsp.setNoteValue(this.pointer, NoteValue.LatestKey, keyOf(note));
+    this.dsp.setNoteValue(this.pointer, NoteValue.LatestVelocity, note.velocity);
     this.dsp.jump(this.pointer, Expression.Velocity, note.velocity, smoothing * this.sampleRate);
     this.dsp.jump(this.pointer, Expression.Strength, note.velocity, smoothing * this.sampleRate);
   }

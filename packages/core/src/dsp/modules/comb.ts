@@ -7,6 +7,7 @@ import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
 import { DelayLoop } from "./parts/delay-loop";
 import { followLoopPole } from "./parts/loop-pole";
+import { Onset } from "./parts/onset";
 
 // Nothing in these outlasts one call of `process`.
 const ROUNDS = memory.data(VECTORS_BYTES, 16);
@@ -21,6 +22,7 @@ export class CombModule extends Module {
   private readonly output: VoiceSignal = this.takeOutput();
 
   private readonly loops: List<DelayLoop> = List.of<DelayLoop>(LANES);
+  private readonly onset: Onset = new Onset();
   /** Rounds of the loop in a frame. */
   private readonly rounds: ControlSignal = new ControlSignal();
   private readonly poles: ControlSignal = new ControlSignal();
@@ -30,12 +32,16 @@ export class CombModule extends Module {
     for (let lane = 0; lane < LANES; lane++) this.loops[lane] = new DelayLoop(this.sampleRate);
   }
 
-  noteOn(lane: i32, _voice: Voice): void {
+  noteOn(lane: i32, voice: Voice): void {
     this.loops[lane].clear();
+    this.onset.start(lane, voice);
   }
 
-  takeOver(lane: i32, _voice: Voice, from: Module, fromLane: i32, _alike: bool): void {
-    this.loops[lane].copy(changetype<CombModule>(from).loops[fromLane]);
+  takeOver(lane: i32, voice: Voice, from: Module, fromLane: i32, alike: bool): void {
+    if (!alike) return this.noteOn(lane, voice);
+    const other = changetype<CombModule>(from);
+    this.loops[lane].copy(other.loops[fromLane]);
+    this.onset.copy(lane, other.onset, fromLane);
   }
 
   process(voices: List<Voice>, frames: i32): void {
@@ -48,6 +54,7 @@ export class CombModule extends Module {
       rounds.write(frame, this.pitch.read(frame) * choose(resonance.read(frame) < splat(0), splat(2), splat(1)));
       audio[frame] = this.input.read(frame);
     }
+    this.onset.apply(audio, frames, this.sampleRate);
     followLoopPole(this.poles, POLES, this.loopDampening, this.sampleRate, frames);
     for (let lane = 0; lane < LANES; lane++)
       if (!voices[lane].idle) this.loops[lane].process(audio, lane, rounds, resonance, this.poles, frames);

@@ -1,5 +1,17 @@
+import { LEAST_EXPONENT } from "../../constants";
 import { List } from "../platform/list";
-import { anyLane, choose, equal, everyLane, LANES, magnitude, splat, Vector } from "../platform/vector";
+import {
+  anyLane,
+  choose,
+  equal,
+  everyLane,
+  greater,
+  LANES,
+  lesser,
+  magnitude,
+  splat,
+  Vector,
+} from "../platform/vector";
 import { UnitContext } from "../unit-context";
 import { laneOf, withLane } from "../voices/lane";
 import { exponential, logarithm } from "../voices/logarithm";
@@ -55,7 +67,7 @@ export class EnvelopeModule extends Module {
     const count = this.output.begin(moves, frames);
     this.draw(frames, count);
     if (this.settings.sustain.moves || !everyLane(equal(sustains, this.settings.sustain.read(0))))
-      this.followSustain(sustains, count);
+      this.followSustain(sustains, peaks, count);
     this.followPeak(peaks, count);
     if (!this.exponent.standsAt(1)) this.raise(count);
     for (let lane = 0; this.endsNote && lane < LANES; lane++) {
@@ -66,13 +78,18 @@ export class EnvelopeModule extends Module {
     }
   }
 
-  @inline private get peakMoves(): bool {
-    return this.velocityToGain.moves || (this.noteStrength.moves && !this.velocityToGain.standsAt(0));
+  private get peakMoves(): bool {
+    return (
+      !this.velocityToGain.standsAt(0) && (this.velocityToGain.moves || this.noteStrength.moves || this.exponent.moves)
+    );
   }
 
-  @inline private peakAt(frame: i32): Vector {
+  /** The exponent bends the shape and not the velocity, so this is the root of the level that is wanted. */
+  private peakAt(frame: i32): Vector {
     const share = this.velocityToGain.read(frame);
-    return splat(1) - share + share * this.noteStrength.read(frame);
+    const level = splat(1) - share + share * this.noteStrength.read(frame);
+    if (this.exponent.standsAt(1)) return level;
+    return exponential(logarithm(magnitude(level)) / greater(this.exponent.read(frame), splat(LEAST_EXPONENT)));
   }
 
   @inline private accentOf(lane: i32): f64 {
@@ -133,15 +150,17 @@ export class EnvelopeModule extends Module {
     }
   }
 
-  private followSustain(before: Vector, count: i32): void {
+  /** The weights are those of the block's end, so a sustain that moves at audio rate must be kept from passing the peak. */
+  private followSustain(before: Vector, peaks: Vector, count: i32): void {
     const output = this.output;
     let weights = splat(0);
-    for (let lane = 0; lane < LANES; lane++) {
-      weights = withLane(weights, lane, this.adsrs[lane].sustainWeight);
-      this.adsrs[lane].moveSustain(this.settings.sustain.inLane(lane, count - 1));
+    for (let lane = 0; lane < LANES; lane++)
+      weights = withLane(weights, lane, this.adsrs[lane].moveSustain(this.settings.sustain.inLane(lane, count - 1)));
+    for (let frame = 0; frame < count; frame++) {
+      const drawn = output.read(frame);
+      const moved = drawn + (this.settings.sustain.read(frame) - before) * weights;
+      output.write(frame, lesser(moved, greater(drawn, magnitude(peaks))));
     }
-    for (let frame = 0; frame < count; frame++)
-      output.write(frame, output.read(frame) + (this.settings.sustain.read(frame) - before) * weights);
   }
 
   /** @param struck - The peaks that the lanes were struck with. */

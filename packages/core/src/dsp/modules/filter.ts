@@ -1,13 +1,11 @@
-import { ONSET_SECONDS } from "../../constants";
 import { Audio, AUDIO_BYTES } from "../audio";
 import { settlingSeconds } from "../coefficient-request";
 import { ControlSignal, SIGNAL_BYTES } from "../control-signal";
 import { FilterLanes } from "../filter-lanes";
 import { FilterSetup } from "../filter-setup";
-import { Maths } from "../maths";
 import { Motion } from "../motion";
 import { List } from "../platform/list";
-import { anyLane, lesser, splat, Vector } from "../platform/vector";
+import { splat, Vector } from "../platform/vector";
 import { Smoother } from "../smoother";
 import { UnitContext } from "../unit-context";
 import { laneOf, withLane } from "../voices/lane";
@@ -15,6 +13,7 @@ import { CENT } from "../voices/logarithm";
 import { Module } from "../voices/module";
 import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
+import { Onset } from "./parts/onset";
 import { VoiceCoefficients } from "./parts/voice-coefficients";
 
 // Nothing in these outlasts one call of `process`.
@@ -52,8 +51,7 @@ export class FilterModule extends Module {
     this.setup,
     new Motion(this.coefficients, this.unrest, new ControlSignal()),
   );
-  /** How far each lane's input has faded in, from 0 to 1. A filter that joins a note would else ring at its start. */
-  private onset: Vector = splat(1);
+  private readonly onset: Onset = new Onset();
   private lastCutoff: Vector = splat(0);
 
   constructor(readonly context: UnitContext) {
@@ -63,7 +61,7 @@ export class FilterModule extends Module {
   noteOn(lane: i32, voice: Voice): void {
     this.lanes.state.setLane(lane, null, 0);
     this.lanes.history.setLane(lane, null, 0);
-    this.onset = withLane(this.onset, lane, voice.fade.step > 0 ? 0 : 1);
+    this.onset.start(lane, voice);
   }
 
   takeOver(lane: i32, voice: Voice, from: Module, fromLane: i32, alike: bool): void {
@@ -71,7 +69,7 @@ export class FilterModule extends Module {
     const other = changetype<FilterModule>(from);
     this.lanes.state.setLane(lane, other.lanes.state, fromLane);
     this.lanes.history.setLane(lane, other.lanes.history, fromLane);
-    this.onset = withLane(this.onset, lane, laneOf(other.onset, fromLane));
+    this.onset.copy(lane, other.onset, fromLane);
     this.lastCutoff = withLane(this.lastCutoff, lane, laneOf(other.lastCutoff, fromLane));
   }
 
@@ -136,10 +134,6 @@ export class FilterModule extends Module {
     // The compiler gives it the buffer of its input where it can.
     const isThere = input.moves && input.audio == audio && gain.standsAt(1);
     for (let frame = 0; !isThere && frame < frames; frame++) audio[frame] = input.read(frame) * gain.read(frame);
-    if (!anyLane(this.onset < splat(1))) return;
-    const pace = splat(1 / (ONSET_SECONDS * this.sampleRate));
-    for (let frame = 0; frame < frames; frame++)
-      audio[frame] = audio[frame] * Maths.ease(this.onset + pace * splat(frame));
-    this.onset = lesser(this.onset + pace * splat(frames), splat(1));
+    this.onset.apply(audio, frames, this.sampleRate);
   }
 }

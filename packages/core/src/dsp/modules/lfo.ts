@@ -23,7 +23,7 @@ enum Shape {
 }
 
 /** An edge is 99% done in this time, or in the share of a cycle below if that is shorter. */
-const EDGE_SECONDS = 0.005;
+const EDGE_SECONDS = 0.01;
 const EDGE_CYCLES = 0.25;
 /** The random shapes repeat after 2 to this power of cycles, which a float32 still counts exactly. */
 const COUNT_BITS = 22;

@@ -1,8 +1,8 @@
 import { Expression } from "../../constants";
-import { Maths } from "../maths";
 import { List } from "../platform/list";
 import { LANES, lesser, splat } from "../platform/vector";
 import { withLane } from "../voices/lane";
+import { exponential } from "../voices/logarithm";
 import { Module } from "../voices/module";
 import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
@@ -38,7 +38,7 @@ export class ExpressionStep extends Module {
     let elapsed = splat(0);
     for (let frame = 0; frame < count; frame++) {
       const line = start + slope * lesser(elapsed, length);
-      output.write(frame, isGain ? Maths.exp(line) : line);
+      output.write(frame, isGain ? exponential(line) : line);
       elapsed += splat(1);
     }
     for (let lane = 0; moves && lane < LANES; lane++) voices[lane].controls[expression].advance(output, lane, frames);

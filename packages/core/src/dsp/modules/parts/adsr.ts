@@ -103,10 +103,12 @@ export class Adsr {
   }
 
   /** By how much its value moves for each unit that its sustain does. */
-  get sustainWeight(): f64 {
+  private get sustainWeight(): f64 {
     if (this.stage == Stage.Sustain) return this.hasDecay ? this.peak : 0;
-    if (this.stage != Stage.Decay || this.origin == this.target) return 0;
-    return (this.peak * (this.origin - this.value)) / (this.origin - this.target);
+    if (this.stage != Stage.Decay) return 0;
+    // The share of the decay that is left, after its curved part and then its straight one.
+    const curved = this.slope == Slope.Exponential ? Math.min(this.position, Math.ceil(APPROACH * this.length)) : 0;
+    return this.peak * (1 - (Math.pow(this.pull, curved) * (this.length - this.position)) / (this.length - curved));
   }
 
   clear(): void {
@@ -132,10 +134,13 @@ export class Adsr {
     this.closeIfDue();
   }
 
-  moveSustain(sustain: f64): void {
-    this.value += (sustain - this.sustain) * this.sustainWeight;
+  /** Returns the `sustainWeight`. */
+  moveSustain(sustain: f64): f64 {
+    const weight = this.sustainWeight;
+    this.value += (sustain - this.sustain) * weight;
     this.sustain = sustain;
     if (this.stage == Stage.Decay) this.target = this.peak * sustain;
+    return weight;
   }
 
   copy(other: Adsr): void {
@@ -247,7 +252,10 @@ export class Adsr {
     if (stage == Stage.Delay) return this.enter(Stage.Attack, frame);
     if (stage == Stage.Attack) {
       this.hasDecay = this.framesOf(this.settings.decay, frame) > 0;
-      const decays = this.hasDecay ? this.sustain < 1 : this.sustain == 0 && this.settings.stopsAfterDecay;
+      // A decay to a sustain of 1 is level, but takes its time, since the sustain may yet move.
+      const decays = this.hasDecay
+        ? this.sustain < 1 || this.value == this.peak
+        : this.sustain == 0 && this.settings.stopsAfterDecay;
       if (decays) return this.enter(Stage.Decay, frame);
     }
     this.stage = stage == Stage.Release ? Stage.Done : Stage.Sustain;

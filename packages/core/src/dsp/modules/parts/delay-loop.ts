@@ -12,6 +12,8 @@ const LOWEST_HZ = 16;
  * pluck, and which would otherwise ring on as DC for as long as the note does.
  */
 const OFFSET_SECONDS = 0.03;
+/** While the lowpass moves, its delay is worked out once in so many frames, and else once in a block. */
+const SHORT_SPAN = 16;
 
 /** A delay of one period that feeds itself through a lowpass: one voice of a string or a comb. */
 export class DelayLoop {
@@ -62,19 +64,30 @@ export class DelayLoop {
     const line = this.line;
     const interpolator = this.interpolator;
     const length = this.length;
-    const last = frames - 1;
-    const period = this.periodAt(pitch, lane, last);
-    const target = loopFilterDelay(pole.inLane(lane, last), period, feedback.inLane(lane, last));
-    let correction = isNaN(this.correction) ? target : this.correction;
-    const slope = (target - correction) / frames;
-    const moves = pitch.moves || slope != 0;
+    const period = this.periodAt(pitch, lane, frames - 1);
+    const span = pole.moves ? SHORT_SPAN : frames;
+    let spanEnd = 0;
+    let correction: f64 = 0;
+    let slope: f64 = 0;
     let head = this.head;
     let lowpass = this.lowpass;
     let offset = this.offset;
     const periodsPerFrame = 1 / period;
     let energy: f32 = 0;
     for (let frame = 0; frame < frames; frame++) {
-      if (moves || frame == 0)
+      if (frame == spanEnd) {
+        spanEnd = min(frame + span, frames);
+        const last = spanEnd - 1;
+        const target = loopFilterDelay(
+          pole.inLane(lane, last),
+          this.periodAt(pitch, lane, last),
+          feedback.inLane(lane, last),
+        );
+        correction = isNaN(this.correction) ? target : this.correction;
+        slope = (target - correction) / (spanEnd - frame);
+        this.correction = target;
+      }
+      if (pitch.moves || slope != 0 || frame == 0)
         interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
       head = (head - 1) & (length - 1);
       const delayed = this.read((head + interpolator.newest) & (length - 1));
@@ -101,7 +114,6 @@ export class DelayLoop {
     this.head = head;
     this.lowpass = abs(lowpass) < <f32>SILENT ? 0 : lowpass;
     this.offset = abs(offset) < 1e-8 ? 0 : offset;
-    this.correction = target;
     return energy;
   }
 
