@@ -91,7 +91,13 @@ export const editors: Props<"bt-eq">[] = [
 /** The checks of `buttertone/ui`, on a project that has installed the package, and neither Lit nor rxjs. */
 export function checkElements(installed) {
   const project = `${installed}-elements`;
-  beforeAll(() => copyProject(installed, project, ["rxjs"]));
+  /** The manual's synth panel, by its bundler. */
+  const built = {};
+  beforeAll(async () => {
+    copyProject(installed, project, ["rxjs"]);
+    writeFile(join(project, "main.js"), blocksIn("docs/elements.md")[0].code);
+    for (const [name, bundle] of Object.entries(BUNDLERS)) built[name] = await bundle(project);
+  });
 
   test("on a server the import does nothing", () => {
     const code = `const before = Reflect.ownKeys(globalThis).length;
@@ -205,8 +211,7 @@ export function checkElements(installed) {
     });
 
     test.each(Object.keys(BUNDLERS))("the manual's synth panel, built by %s, plays", async (bundler) => {
-      writeFile(join(project, "main.js"), blocksIn("docs/elements.md")[0].code);
-      await openAndPlay(await BUNDLERS[bundler](project), "index.html");
+      await openAndPlay(built[bundler], "index.html");
     });
 
     test("the tutorial's page plays when it is opened by double click", async () => {

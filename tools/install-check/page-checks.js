@@ -10,7 +10,7 @@ import { listen } from "../test/listen.js";
 import { hasSoundSink } from "../test/sound-sink.js";
 import { serve } from "../test/serve.js";
 import { BUNDLERS } from "./bundlers.js";
-import { copyProject, withTone } from "./project.js";
+import { copyProject, OLDER_TONES, withTone } from "./project.js";
 
 const [STRICT, WITH_BLOB] = blocksIn("docs/troubleshooting.md", "http").map(({ code }) =>
   code.replace("Content-Security-Policy:", "").replace(/\s+/g, " ").trim(),
@@ -38,9 +38,11 @@ function expectSweep(samples) {
 
 /** The checks in real browsers, on a project that has installed the package and holds the files of app/. */
 export function checkPages(project) {
+  /** Folders to serve, by the bundler, or by the older Tone that Vite has bundled. */
   const built = {};
   beforeAll(async () => {
     for (const [name, bundle] of Object.entries(BUNDLERS)) built[name] = await bundle(project);
+    for (const version of OLDER_TONES) built[version] = await BUNDLERS.Vite(withTone(project, version));
   });
 
   // How often each opens and closes in 3 s: at 0.5 Hz, and in eighth notes from 120 beats a minute upwards.
@@ -193,8 +195,8 @@ export function checkPages(project) {
       expect(await page.evaluate("seen")).toEqual([]);
     });
 
-    test.each(["14.7.77", "15.0.4"])("with Tone %s renders a swept filter, and plays", async (version) => {
-      const { page, expectSound } = await open(await BUNDLERS.Vite(withTone(project, version)));
+    test.each(OLDER_TONES)("with Tone %s renders a swept filter, and plays", async (version) => {
+      const { page, expectSound } = await open(built[version]);
       expect(await page.evaluate("app.version")).toBe(version);
       expectSweep(await page.evaluate("app.sweep()"));
       // In Firefox Tone 14 cannot wrap a native context at all.

@@ -9,23 +9,22 @@ const { devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf
   devDependencies: Record<string, string>;
 };
 
-/** Each puts what it needs in a folder, and returns what to give to `npm install`. */
-export const SOURCES = {
-  tarball(folder: string): string {
-    const name = run(ROOT, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").pop();
-    return join(folder, name ?? "");
-  },
-  /** A repository of the working tree, so that what is not yet committed is checked too. */
-  "git URL"(folder: string): string {
-    const repository = join(folder, "repository");
-    const paths = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-    for (const path of paths) if (path && existsSync(inRoot(path))) cpSync(inRoot(path), join(repository, path));
-    run(repository, "git", "init");
-    run(repository, "git", "add", "--all");
-    run(repository, "git", "-c", "user.name=check", "-c", "user.email=", "commit", "--no-gpg-sign", "--message=Check");
-    return `git+${pathToFileURL(repository).href}`;
-  },
-};
+/** Packs the package as it has been built. To build it again would take `dist` away from the suites that run meanwhile. */
+export function tarball(folder: string): string {
+  const printed = run(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", folder);
+  return join(folder, printed.trim().split("\n").pop() ?? "");
+}
+
+/** Makes a repository of the working tree, so that what is not yet committed is checked too. */
+export function gitUrl(folder: string): string {
+  const repository = join(folder, "repository");
+  const paths = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const path of paths) if (path && existsSync(inRoot(path))) cpSync(inRoot(path), join(repository, path));
+  run(repository, "git", "init");
+  run(repository, "git", "add", "--all");
+  run(repository, "git", "-c", "user.name=check", "-c", "user.email=", "commit", "--no-gpg-sign", "--message=Check");
+  return `git+${pathToFileURL(repository).href}`;
+}
 
 export function createProject(folder: string, source: string, peers: string[]): void {
   mkdirSync(folder);
@@ -41,6 +40,9 @@ export function copyProject(from: string, to: string, without: string[]): void {
     filter: (path) => !without.some((name) => path === join(from, "node_modules", name)),
   });
 }
+
+/** The oldest of each major release that the package takes. */
+export const OLDER_TONES = ["14.7.77", "15.0.4"];
 
 /** A copy of a project with another release of Tone. npm would refuse one that is outside the peer range. */
 export function withTone(project: string, version: string): string {

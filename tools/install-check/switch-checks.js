@@ -12,7 +12,7 @@ import { launch } from "../test/browsers.js";
 import { listen } from "../test/listen.js";
 import { inNode, typeCheck } from "../test/run.js";
 import { serve } from "../test/serve.js";
-import { withTone } from "./project.js";
+import { OLDER_TONES, withTone } from "./project.js";
 
 const ADDED = `
 import * as Tone from "buttertone/tone";
@@ -67,7 +67,7 @@ export function checkSwitch(project) {
     return { page, level };
   }
 
-  describe.each(["14.7.77", "15.0.4", "newest"])("with Tone %s", (wanted) => {
+  describe.each([...OLDER_TONES, "newest"])("with Tone %s", (wanted) => {
     let folder, version;
     beforeAll(() => {
       folder = wanted === "newest" ? project : withTone(project, wanted);
