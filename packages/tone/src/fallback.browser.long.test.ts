@@ -25,8 +25,15 @@ test("ready and preload resolve, and one warning gives the cause and the cure", 
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/Content Security Policy.*native nodes.*worklet\.js/)]]);
 });
 
-/** The stand-ins of combs, strings, the limiter and the follower are only like them. */
-const UNLIKE = ["FeedbackCombFilter", "LowpassCombFilter", "PluckSynth", "PeakLimiter", "EnvelopeFollower"];
+/** The stand-ins of combs, strings, the limiter and the follower are only like them. A ModularSynth has none. */
+const UNLIKE = [
+  "FeedbackCombFilter",
+  "LowpassCombFilter",
+  "PluckSynth",
+  "PeakLimiter",
+  "EnvelopeFollower",
+  "ModularSynth",
+];
 
 test("a comb is a delay, at the level of its troughs", async () => {
   const output = await through(sine(250, 0.1), () => new FeedbackCombFilter(0.002, 0.6));

@@ -7,7 +7,7 @@ import * as Buttertone from "./index.js";
 
 test("every exported node is in the suite", () => {
   const exported = Object.keys(Buttertone).filter((name) => Buttertone[name].prototype instanceof Tone.ToneAudioNode);
-  expect([...NODES.map(({ name }) => name), "ModularSynth"].sort()).toEqual(exported.sort());
+  expect(NODES.map(({ name }) => name).sort()).toEqual(exported.sort());
 });
 
 describe.each(NODES)("$name", ({ name, Node, options, sound }) => {

@@ -73,23 +73,25 @@ test("a MonoSynth", () =>
     ),
   ));
 
-test.each(NODES)("a $name with any share of its options, and its Signals moved", ({ Node, options, sound }) =>
-  forAllScores(3, fc.tuple(fc.subarray(Object.keys(options)), oneOf(0.5, 0.8)), ([names, factor]) =>
-    expectRebuilt(
-      () => {
-        const node = new Node(Object.fromEntries(names.map((name) => [name, options[name]])));
-        const signals = Object.keys(node)
-          .flatMap((name) => (name.startsWith("_") ? [] : [node[name]]))
-          .filter((part) => part instanceof Tone.Signal || part instanceof Tone.Param);
-        // A synth's pitch is no option.
-        for (const signal of new Set(signals)) if (signal !== node.frequency) signal.value = factor * signal.value;
-        return node;
-      },
-      Node,
-      () => new Node(),
-      sound,
+test.each(NODES)(
+  "a $name with any share of its options, and its Signals moved",
+  ({ Node, options, sound, needs = [] }) =>
+    forAllScores(3, fc.tuple(fc.subarray(Object.keys(options)), oneOf(0.5, 0.8)), ([names, factor]) =>
+      expectRebuilt(
+        () => {
+          const node = new Node(Object.fromEntries([...needs, ...names].map((name) => [name, options[name]])));
+          const signals = Object.keys(node)
+            .flatMap((name) => (name.startsWith("_") ? [] : [node[name]]))
+            .filter((part) => part instanceof Tone.Signal || part instanceof Tone.Param);
+          // A synth's pitch is no option.
+          for (const signal of new Set(signals)) if (signal !== node.frequency) signal.value = factor * signal.value;
+          return node;
+        },
+        Node,
+        () => new Node(),
+        sound,
+      ),
     ),
-  ),
 );
 
 const ENVELOPED = { envelope: { attack: 0.005, sustain: 0.3 } };

@@ -5,7 +5,7 @@ import { beforeAll, expect, test, vi } from "vitest";
 import { forbidWorklets } from "../../web-audio/test/offline.js";
 import { decibels, rms } from "../test/measure.js";
 import { live, render } from "../test/render.js";
-import { FeedbackCombFilter, Filter, ParametricEQ, Phaser, PluckSynth, PolySynth } from "./index.js";
+import { FeedbackCombFilter, Filter, ModularSynth, ParametricEQ, Phaser, PluckSynth, PolySynth } from "./index.js";
 
 const LADDER = { family: "ladder", rolloff: -24, frequency: 440, Q: 25 };
 
@@ -39,6 +39,12 @@ const PATCHES = {
         filterEnvelope: { baseFrequency: 440, octaves: 0 },
       }),
     ),
+  "a ModularSynth with many Signals, and a note from before it is ready": () => {
+    const modules = { saw: { kind: "oscillator", type: "sawtooth" }, filter: { kind: "filter" } };
+    const synth = new ModularSynth({ modules, cables: { "saw -> filter": 0, "filter -> output": 0 } });
+    for (const signal of [...Object.values(synth.cables), synth.modules.filter.Q]) new Tone.Signal(1).connect(signal);
+    return synth.triggerAttack(110);
+  },
   "a string": () => struck(new PluckSynth({ resonance: 1, dampening: 20000 })),
 };
 

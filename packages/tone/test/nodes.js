@@ -11,6 +11,7 @@ import {
   Filter,
   FilterBank,
   LowpassCombFilter,
+  ModularSynth,
   MonoSynth,
   MultibandCompressor,
   MultibandSplit,
@@ -31,7 +32,7 @@ function feed(node) {
 
 /**
  * Every node, with options unlike its defaults, options that it must refuse, and `sound`, which
- * makes it play and returns one of its outputs.
+ * makes it play and returns one of its outputs. It is silent without the options that it `needs`.
  */
 export const NODES = [
   {
@@ -185,6 +186,24 @@ export const NODES = [
     bad: [{ envelope: {}, maxPolyphony: 0 }, /maxPolyphony must be a whole number from 1 to 256; got 0/],
     sound: (synth) => synth.triggerAttack(["G3", "D4"], 0, 0.7),
   },
+  {
+    Node: ModularSynth,
+    options: {
+      volume: -6,
+      detune: 30,
+      maxPolyphony: 5,
+      modules: {
+        saw: { kind: "oscillator", type: "sawtooth", count: 2 },
+        sweep: { kind: "envelope", attack: "32n", attackCurve: [0, 0.8, 1] },
+        filter: { kind: "filter", rolloff: -24, frequency: "A4", Q: 3 },
+      },
+      cables: { "saw -> filter": 1, "filter -> output": 0.5, "sweep * velocity -> filter.detune": 2400 },
+      envelope: { attack: 0.02 },
+    },
+    needs: ["modules", "cables"],
+    bad: [{ cables: { "key -> outptu": 1 } }, /"key -> outptu" leads to "outptu".*Did you mean "output"/],
+    sound: (synth) => synth.triggerAttack(["G3", "D4"], 0, 0.7),
+  },
 ].map((entry) => ({ name: entry.Node.name, ...entry }));
 
 /** Every Tone object that a node holds, however deep. */
@@ -195,7 +214,7 @@ export function partsOf(node, parts = new Set()) {
     partsOf(Object.values(node), parts.add(node));
   else if (
     node?.constructor === Object ||
-    /^(Split|Sweep|Lfo|WorkletVoices|PatchableMix)$/.test(node?.constructor.name)
+    /^(Split|Sweep|Lfo|WorkletVoices|ModularVoices|PatchableMix)$/.test(node?.constructor?.name)
   )
     partsOf(Object.values(node), parts);
   return parts;

@@ -1,6 +1,6 @@
 /** All that the main thread and the audio thread share. */
 import type { ChainConfig, MixLaw, UNITS } from "@buttertone/core/process";
-import type { SynthEvent } from "@buttertone/core/synth";
+import type { Reading, SynthEvent } from "@buttertone/core/synth";
 
 /** `build` is a hash of a module's code: different releases can share a page, and equal ones share the code. */
 export function processorName(build: string, kind: ProcessorKind): string {
@@ -115,9 +115,10 @@ export interface Hold {
   value: number;
 }
 
+export type ControlCommand = Hold | { kind: "route"; control: number; slot: number };
+
 export interface SynthSetup {
-  /** For each input, the path in the patch of the control that it carries. */
-  paths: string[];
+  stereo: boolean;
 }
 
 /** Events that must arrive together, with no block between them. */
@@ -126,14 +127,28 @@ export interface Burst {
   events: SynthEvent[];
 }
 
-export type SynthCommand = SynthEvent | Burst | Hold;
+/** Has a control take the place of the value at a path of a patch, from a time on. Without a path, it ends that. */
+export interface DriveCommand {
+  kind: "drive";
+  control: number;
+  path?: string;
+  time: number;
+}
+
+export type SynthCommand = SynthEvent | Burst | ControlCommand | DriveCommand | { kind: "watch"; watching: boolean };
+
+/** A synth's notes at an audio time. */
+export interface SynthReading extends Reading {
+  time: number;
+}
+
+export type SynthReport = "running" | SynthReading;
 
 export type GraphCommand =
   | ({ kind: "change"; stage: number; time: number } & Chain)
   | { kind: "onset"; stage: number; time: number }
   | { kind: "watch"; stage: number; watching: boolean }
-  | Hold
-  | { kind: "route"; control: number; slot: number }
+  | ControlCommand
   | { kind: "open" | "close"; time: number };
 
 /** A filter's controls as the audio thread used them. */

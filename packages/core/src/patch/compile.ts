@@ -150,10 +150,12 @@ class Compiler {
 
   private preparationOf(node: PatchNode): Prepared {
     const { filterOf, driven = [] } = this.options;
-    const staysAtDefault = (name: string) =>
-      node.options[name] === node.declarations[name].default &&
-      cablesInto(node, name).length === 0 &&
-      !driven.includes(`${node.path}.${name}`);
+    const staysAtDefault = (name: string) => {
+      const path = `${node.path}.${name}`;
+      const isDefault = node.options[name] === node.declarations[name].default;
+      this.builder.defaultMatters.add(path);
+      return isDefault && cablesInto(node, name).length === 0 && !driven.includes(path);
+    };
     const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, { filterOf, staysAtDefault }) ?? {};
     this.preparations.set(node, prepared);
     return prepared;

@@ -5,7 +5,8 @@ export type { Choice, Data, Declaration, Fixed, Parameter, Quantity, Range, Unit
 export { ENVELOPE, MODULES, OUTPUT, VELOCITY_TO_GAIN, type ModuleDeclaration, type ModuleKind } from "./modules.js";
 export { MAX_CABLES, MAX_FRAMES, MAX_MODULES, NOTE_SOURCES, type Options, type Patch } from "./patch.js";
 export { compile, type CompileOptions } from "./compile.js";
-export { graphOf, upstreamOf } from "./graph.js";
+export { graphOf, upstreamOf, type Graph, type PatchNode } from "./graph.js";
+export { KnownWaves } from "./known-waves.js";
 export { SYNTH_DETUNE, type Program } from "./program.js";
 export { valuesOf } from "./values.js";
 export { partialsOf } from "./waves.js";

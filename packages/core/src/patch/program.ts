@@ -58,6 +58,8 @@ export interface Program {
   probes: Probe[];
   /** The step whose reading is a note's cutoff, or -1. */
   cutoffStep: number;
+  /** The paths of the parameters for which it must be compiled again when one leaves its default, returns to it, or is driven. */
+  defaultMatters: string[];
 }
 
 /** The path of the control that is no part of a patch: the synth's own `detune`. */

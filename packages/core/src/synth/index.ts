@@ -1,4 +1,5 @@
 /** A polyphonic synthesiser, for an audio thread to run and a main thread to describe. It is not published as an entry point. */
+export { KnownWaves } from "../patch/known-waves.js";
 export type { SetEvent, SynthEvent } from "./events.js";
 export type { Drive } from "./program-controls.js";
 export type { NoteReading, Reading } from "./reading.js";

@@ -48,11 +48,12 @@ export class ProgramControls {
     });
   }
 
-  /** One that has no value among them keeps its own. */
+  /** One that has no value among them has left the patch, and stays where it is while its notes fade out. */
   set(values: Record<string, number>, smoothing: number): void {
     for (let i = 0; i < this.fed.length; i++) {
       const { path, control, smoother, held } = this.fed[i];
-      held[0] = values[path] ?? held[0];
+      if (path in values) held[0] = values[path];
+      else this.stay(this.fed[i]);
       this.dsp.setDuration(smoother, (control.seconds ?? smoothing) * this.sampleRate);
     }
   }
@@ -72,12 +73,7 @@ export class ProgramControls {
 
   /** From now on they stay where they are, all but the synth's own detune. */
   freeze(): void {
-    for (let i = 0; i < this.fed.length; i++) {
-      const fed = this.fed[i];
-      if (fed.path === SYNTH_DETUNE || !fed.drive) continue;
-      fed.held[0] = this.dsp.smoothedValue(fed.smoother);
-      fed.drive = undefined;
-    }
+    for (let i = 0; i < this.fed.length; i++) this.stay(this.fed[i]);
   }
 
   /** @param from - Where the block starts in the drives' samples. */
@@ -86,5 +82,11 @@ export class ProgramControls {
       const { feed, drive, held } = this.fed[i];
       feed.feed(drive?.samples ?? held, from, frames);
     }
+  }
+
+  private stay(fed: FedControl): void {
+    if (fed.path === SYNTH_DETUNE || !fed.drive) return;
+    fed.held[0] = this.dsp.smoothedValue(fed.smoother);
+    fed.drive = undefined;
   }
 }

@@ -36,5 +36,6 @@ export type {
   PatchChanges,
   PatchControl,
   PolySynthMode,
+  SoundingNote,
 } from "../synth/index.js";
 export { preload, type PreloadOptions } from "../preload.js";

@@ -114,6 +114,8 @@ export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends To
   readonly detune: Ours.PolySynth["detune"];
   /** Resolves once the worklet has loaded, or has failed to. A fallback plays notes until then. */
   readonly ready: Promise<void>;
+  /** The notes that are heard at this moment, oldest first. */
+  readonly notes: Ours.SoundingNote[];
   /** How notes that overlap are played. */
   mode: Ours.PolySynthMode;
   /** The time of a glide in the mono and legato modes. */
@@ -122,6 +124,8 @@ export declare class PolySynth<Voice extends Monophonic = Tone.Synth> extends To
   play: Ours.PolySynth["play"];
   /** The linear gain of the newest note's filter at this moment. */
   getFrequencyResponse: Ours.PolySynth["getFrequencyResponse"];
+  /** Its voice as a patch for a ModularSynth. */
+  toPatch: Ours.PolySynth["toPatch"];
   set(options: Parameters<Tone.PolySynth<Voice>["set"]>[0] | ChangesOf<Voice>): this;
 }
 

@@ -55,6 +55,12 @@ const CHANGES = {
   EnvelopeFollower: each({ attack: 0.001, release: 0.001, min: 0.5, max: 1 }),
   MonoSynth: VOICE,
   PolySynth: [...VOICE, ...CURVES, { maxPolyphony: 1 }],
+  ModularSynth: [
+    ...each({ volume: -20, detune: 500, velocityToGain: 0, maxPolyphony: 1, output: { gain: 0.2 } }),
+    ...each(FILTER, (filter) => ({ modules: { filter } })),
+    ...each({ saw: { stereoSpread: 1 }, sweep: null }, (modules) => ({ modules })),
+    ...each({ "saw -> filter": 0.2, "filter -> output": null, "saw -> output": 1 }, (cables) => ({ cables })),
+  ],
 };
 
 describe.each(NODES)("a timed value for $name", ({ name, Node, options, sound }) => {

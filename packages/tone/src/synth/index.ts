@@ -9,6 +9,7 @@ export type {
 } from "./instruments/modular-synth-options.js";
 export type { PatchControl } from "./patches/written-patch.js";
 export { ModularSynth } from "./instruments/modular-synth.js";
+export type { SoundingNote } from "./backends/backend.js";
 export type { PolySynthOptions, PolySynthVoiceOptions } from "./instruments/poly-synth-options.js";
 export { PolySynth } from "./instruments/poly-synth.js";
 export type { PolySynthVoice } from "./patches/voice-options.js";

@@ -10,6 +10,10 @@ export abstract class AddressedProcessor<Command extends { kind: string }> exten
   protected alive = true;
   private id = "";
 
+  get running(): boolean {
+    return this.alive;
+  }
+
   protected abstract obey(command: Command): void;
   /** Whether it would stay silent if it got no more sound and no more commands. */
   protected abstract isIdle(): boolean;

@@ -1,5 +1,6 @@
 /** A processor that was not run for this long was disconnected. */
 const GAP_SECONDS = 0.02;
+const REPORTS_PER_SECOND = 60;
 
 /**
  * A processor's own count of frames. In Chromium `currentFrame` stands still while the main thread holds
@@ -14,6 +15,7 @@ export class Clock {
   private lastRead = NaN;
   /** Whether `currentFrame` has moved since the count began. Until then the count may be behind, and jump once. */
   private trusted = false;
+  private framesToReport = 0;
 
   /** To be called once for each block. */
   advance(frames: number): void {
@@ -26,5 +28,13 @@ export class Clock {
     this.lastRead = read;
     this.frame = Math.max(read, this.next);
     this.next = this.frame + frames;
+  }
+
+  /** Counts a block, and tells whether it is time to report again. */
+  isReportDue(frames: number): boolean {
+    this.framesToReport -= frames;
+    if (this.framesToReport > 0) return false;
+    this.framesToReport = Math.max(0, this.framesToReport + Math.round(sampleRate / REPORTS_PER_SECOND));
+    return true;
   }
 }

@@ -8,7 +8,6 @@ export type GraphOptions = ProcessorOptions<GraphSetup & Addressed<GraphCommand>
 
 export type StageCommand = Extract<GraphCommand, { stage: number }>;
 
-const REPORTS_PER_SECOND = 60;
 /** A processor that the browser has not run for this long leads nowhere. */
 const UNHEARD_SECONDS = 1;
 
@@ -29,7 +28,6 @@ export abstract class DiagramProcessor extends AddressedProcessor<GraphCommand> 
   /** Where a mono control is once the browser has mixed it up: in 5.1 that is the centre. */
   private readonly controlChannel: number;
   private readonly held: Float32Array[];
-  private framesToReport = 0;
 
   constructor(protected readonly setup: GraphSetup) {
     super();
@@ -40,10 +38,6 @@ export abstract class DiagramProcessor extends AddressedProcessor<GraphCommand> 
     if (!setup.closed) return;
     this.gate.open = Infinity;
     this.port.postMessage("running" satisfies GraphReport);
-  }
-
-  get running(): boolean {
-    return this.alive;
   }
 
   /** Whether its tail has died away. */
@@ -96,14 +90,6 @@ export abstract class DiagramProcessor extends AddressedProcessor<GraphCommand> 
           samples[i] *= Math.max(Math.min((frame + i - open) / length, 1 - (frame + i - close) / length, 1), 0);
       }
     }
-  }
-
-  /** Counts a block, and tells whether it is time to report again. */
-  protected isReportDue(frames: number): boolean {
-    this.framesToReport -= frames;
-    if (this.framesToReport > 0) return false;
-    this.framesToReport = Math.max(0, this.framesToReport + Math.round(sampleRate / REPORTS_PER_SECOND));
-    return true;
   }
 
   private addControl(): void {

@@ -1,23 +1,21 @@
 /** A node cannot gain inputs or outputs, and has only one of each if it follows its input's channels. These add more. */
-import type { FilterDsp } from "@buttertone/core/process";
 import type { ExtensionSetup } from "../protocol.js";
 import { processorAt } from "./addressed-processor.js";
-import type { GraphProcessor } from "./graph-processor.js";
 
-/** It ends with its graph. */
-abstract class Extension extends AudioWorkletProcessor {
-  protected readonly graph: GraphProcessor<FilterDsp> | undefined;
+/** It ends with its graph, which for a tap may be a synth too. */
+abstract class Extension<Ports> extends AudioWorkletProcessor {
+  protected readonly graph: (Ports & { running: boolean }) | undefined;
   protected readonly index: number;
 
   constructor({ processorOptions: { graph, index } }: ProcessorOptions<ExtensionSetup>) {
     super();
-    this.graph = processorAt(graph) as GraphProcessor<FilterDsp> | undefined;
+    this.graph = processorAt(graph) as typeof this.graph;
     this.index = index;
   }
 }
 
 /** Hands its inputs to the graph. Its silent output leads into the graph's node, so the browser runs it first. */
-export class Tap extends Extension {
+export class Tap extends Extension<{ inputs: Float32Array[][] }> {
   process(inputs: Float32Array[][]): boolean {
     const { graph, index } = this;
     if (!graph?.running) return false;
@@ -27,7 +25,7 @@ export class Tap extends Extension {
 }
 
 /** Plays one of the graph's outputs. The graph's node leads into it, so it runs second, and has as many channels. */
-export class Outlet extends Extension {
+export class Outlet extends Extension<{ outputs: Float32Array[][] }> {
   private readonly buffers: Float32Array[] = [];
 
   constructor(options: ProcessorOptions<ExtensionSetup>) {

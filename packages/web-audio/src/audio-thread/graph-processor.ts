@@ -58,7 +58,7 @@ export class GraphProcessor<Dsp extends FilterDsp> extends DiagramProcessor {
       for (let i = 0; i < graphs.length; i++) graphs[i].process(inputs, this.feeds, outputs, block, start + block.at);
     }
     this.fade(outputs, frames);
-    if (this.watchers > 0 && this.isReportDue(frames)) this.sendReports(frames);
+    if (this.watchers > 0 && this.clock.isReportDue(frames)) this.sendReports(frames);
     return true;
   }
 

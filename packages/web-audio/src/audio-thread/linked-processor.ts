@@ -36,7 +36,7 @@ export class LinkedProcessor extends DiagramProcessor {
       runner.process(input, feeds, output, block);
     }
     this.fade(outputs, frames);
-    if (this.watched && this.isReportDue(frames) && runner.reading !== this.report.reading) {
+    if (this.watched && this.clock.isReportDue(frames) && runner.reading !== this.report.reading) {
       this.report.reading = runner.reading;
       this.port.postMessage(this.report);
     }

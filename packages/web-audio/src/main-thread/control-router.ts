@@ -1,4 +1,4 @@
-import type { GraphCommand } from "../protocol.js";
+import type { ControlCommand } from "../protocol.js";
 import type { ControlSource } from "./diagram.js";
 import { createWires, type Wires } from "./wires.js";
 
@@ -8,7 +8,7 @@ const LEAST_SPARE = 3;
 
 /** The processor that the controls go to. */
 export interface Slots {
-  send(command: GraphCommand): void;
+  send(command: ControlCommand): void;
   plug(wires: Wires, node: AudioNode, slot: number): void;
 }
 

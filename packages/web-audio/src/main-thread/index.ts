@@ -2,7 +2,7 @@
 export { EFFECT_MODULE } from "../generated/effect-module.js";
 export { FILTER_MODULE } from "../generated/filter-module.js";
 export { SYNTH_MODULE } from "../generated/synth-module.js";
-export type { Channels, FilterReading, Source, UnitReading } from "../protocol.js";
+export type { Channels, FilterReading, Source, SynthReading, UnitReading } from "../protocol.js";
 export { djFilterGain, djResonance, nativeDjKnob } from "./dj-knob.js";
 export { nativeLimiter, nativePeakFollower } from "./native-dynamics.js";
 export { nativeComb, nativeFollower, nativePhaser } from "./native-effects.js";
@@ -27,4 +27,5 @@ export {
 } from "./shape.js";
 export { addMix, addUnit } from "./stages.js";
 export { warnOnce } from "./warn.js";
-export { createSynthHost, type SynthHost } from "./synth-host.js";
+export { createSynthHost, type SynthHost, type SynthHostOptions } from "./synth-host.js";
+export type { DrivePath } from "./synth-node.js";

@@ -1,65 +1,64 @@
-import { isOverdue, type NoteEvent } from "@buttertone/core/notes";
+import type { NoteEvent } from "@buttertone/core/notes";
 import type { SetEvent, SynthEvent } from "@buttertone/core/synth";
 import { SYNTH_MODULE } from "../generated/synth-module.js";
-import type { SynthCommand } from "../protocol.js";
+import type { SynthReading, SynthReport } from "../protocol.js";
 import { createBridge } from "./bridge.js";
-import { isOffline, nativeNodeOf, type Environment } from "./environment.js";
-import { createLink, type Link } from "./link.js";
+import { catchUp } from "./catch-up.js";
+import { isOffline, type Environment } from "./environment.js";
 import { load } from "./loader.js";
-import type { ControlSource } from "./diagram.js";
-import { nodeOptions, type Scope } from "./scope.js";
 import { StandInRoute } from "./stand-in-route.js";
-import { warnOfFallback } from "./warn.js";
-import { createWires } from "./wires.js";
+import { SynthNode, type DrivePath } from "./synth-node.js";
+import { warnOfFallback, warnOnce } from "./warn.js";
 
 export interface SynthHost {
   /** Resolves once the worklet has been made, or is known to be out of reach. */
   readonly ready: Promise<void>;
   send(event: SynthEvent): void;
+  drive: DrivePath;
+  /** Has the processor report to a listener up to 60 times a second, or with none, stop. */
+  watch(listener: ((reading: SynthReading) => void) | undefined): void;
   dispose(): void;
 }
 
-/** Whether it asks for a sound that the stand-in cannot make. */
+export interface SynthHostOptions {
+  output: AudioNode;
+  stereo: boolean;
+  /** Gets the notes that come too soon for the worklet, or all of them where it cannot run. Without it they wait. */
+  standIn?: (event: NoteEvent) => void;
+}
+
+/** Whether it asks for a sound that a stand-in cannot make. */
 const needsEngine = ({ program }: SetEvent) =>
   !!program?.steps.some(({ name, filter }) => name?.startsWith("string ") || filter?.layout.circuit);
 
-/**
- * Plays a synth's events in one worklet node. Where no worklet can load, strings and circuits play on the main thread.
- *
- * @param controls - By their paths in the patch.
- * @param standIn - Gets the notes that come too soon for the worklet, or all of them where it cannot run.
- */
-export function createSynthHost(
-  environment: Environment,
-  controls: Record<string, ControlSource>,
-  output: AudioNode,
-  standIn: (event: NoteEvent) => void,
-): SynthHost {
+/** Plays a synth's events in one worklet node. Where no worklet can load, what no stand-in can play runs on the main thread. */
+export function createSynthHost(environment: Environment, { output, stereo, standIn }: SynthHostOptions): SynthHost {
   const context = environment.native;
-  const wires = createWires(context);
   const bridge = createBridge(environment);
+  const node = new SynthNode(environment, bridge, output, stereo);
   const loading = load(environment, SYNTH_MODULE);
-  const route = new StandInRoute(context, standIn);
+  const route = new StandInRoute(context, standIn ?? warnOfSilence);
   /** While there is no processor: the settings that one would have to be told, of which the first is whole. */
   const settings: SetEvent[] = [];
-  let worklet: Link<SynthCommand> | undefined;
+  let putOff: ReturnType<typeof catchUp>;
+  let listener: ((reading: SynthReading) => void) | undefined;
   let failed = false;
-  let burst: SynthEvent[] | undefined;
   let state: "loading" | "running" | "unavailable" | "disposed" = "loading";
 
   function settle(next: typeof state): void {
     state = next;
     const { unplayed, forWorklet } = route.stopWaiting();
+    if (!standIn) putOff = catchUp(unplayed, context.currentTime);
     if (state === "running") forWorklet.forEach(post);
     for (const event of unplayed) {
-      if (state === "unavailable") send(event);
-      else if (state === "running") route.shadow(event);
+      if (next === "running") route.shadow(event);
+      else send(event);
     }
   }
 
   function send(event: SynthEvent): void {
     if (state === "loading") {
-      route.wait(event, !isOffline(environment));
+      route.wait(event, !!standIn && !isOffline(environment));
     } else if (state === "running") {
       route.shadow(event);
       post(event);
@@ -69,36 +68,30 @@ export function createSynthHost(
     }
   }
 
-  /** Overdue notes come in a burst, which is sent as one so that none sounds before a later one has taken its place. */
   function post(event: SynthEvent): void {
-    if (burst) return void burst.push(event);
-    if (event.kind !== "attack" || !isOverdue(event) || isOffline(environment)) return worklet?.send(event);
-    const events: SynthEvent[] = (burst = [event]);
-    queueMicrotask(() => {
-      burst = undefined;
-      worklet?.send({ kind: "burst", events });
-    });
+    node.send(putOff?.(event) ?? event);
   }
 
   function keep(event: SetEvent): void {
     const last = settings.at(-1);
     if (last && last.time <= context.currentTime) settings.length = 0;
     settings.push({ ...event, program: event.program ?? last?.program });
-    const scope = loading.loaded === false && !failed && needsEngine(event) && loading.inScript();
+    const scope = loading.loaded === false && !failed && (!standIn || needsEngine(event)) && loading.inScript();
     if (!scope) return;
-    play(scope, settings.splice(0));
+    node.start(scope, owner, settings.splice(0));
     state = "running";
   }
 
   function stop(next: typeof state): void {
-    wires.remove();
-    worklet?.dispose();
-    worklet = undefined;
+    node.dispose();
     settle(next);
   }
 
   const owner = {
-    hear: () => state === "loading" && settle("running"),
+    hear(report: SynthReport) {
+      if (report !== "running") listener?.(report);
+      else if (state === "loading") settle("running");
+    },
     fail() {
       warnOfFallback("the AudioWorklet has failed", "Please report this");
       failed = true;
@@ -106,35 +99,33 @@ export function createSynthHost(
     },
   };
 
-  function play(scope: Scope, commands: SynthCommand[]): void {
-    const paths = Object.keys(controls);
-    const options = { ...nodeOptions(1, paths.length, 1), processorOptions: { paths, commands } };
-    const link = (worklet = createLink(scope, "synth", options, owner, bridge.remove));
-    Object.values(controls).forEach((control, index) => {
-      const [node, port] = link.input(index);
-      const hold = (value: number) => link.send({ kind: "hold", control: index, value });
-      wires.onRemove(control.feed({ hold, connect: (source) => wires.connect(bridge.enter(source), node, 0, port) }));
-    });
-    bridge.leave(output);
-    wires.connect(link.output(0)[0], nativeNodeOf(output));
-  }
-
   function start(): void {
-    if (state !== "loading" || worklet) return;
+    if (state !== "loading" || node.started) return;
     if (context.state === "closed") return settle("disposed");
     if (!loading.loaded) return settle("unavailable");
-    play(loading.worklet, []);
+    node.start(loading.worklet, owner, []);
     // A clock that stands still waits for the processor.
-    if (isOffline(environment) || context.state !== "running") owner.hear();
+    if (isOffline(environment) || context.state !== "running") settle("running");
   }
 
   if (loading.loaded !== undefined) start();
   return {
     ready: loading.done.then(start),
     send,
+    drive: node.drive,
+    watch(next) {
+      listener = next;
+      node.watch(!!next);
+    },
     dispose() {
       stop("disposed");
       bridge.remove();
     },
   };
+}
+
+function warnOfSilence(): void {
+  warnOnce(
+    "a ModularSynth is silent here. Without an AudioWorklet, it needs a live context and a page that allows eval.",
+  );
 }

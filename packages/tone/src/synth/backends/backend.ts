@@ -1,4 +1,5 @@
 import type { NoteEvent } from "@buttertone/core/notes";
+import type { Patch } from "@buttertone/core/patch";
 import type { BaseContext, Gain, Unit } from "tone";
 import type { LazySignal } from "../../signal/lazy-signal.js";
 
@@ -10,13 +11,37 @@ export interface VoiceConnections {
   output: Gain<"decibels">;
 }
 
+/** One of the notes that a synth is sounding. */
+export interface SoundingNote {
+  /** It is the same for as long as the note lasts, and higher for each note that was asked for later. */
+  id: number;
+  /** In Hz, with the note's own glide and bend. */
+  frequency: number;
+  velocity: number;
+  /** That of its envelope, times its velocity. A string's also falls as the string dies away. */
+  level: number;
+  /** In Hz, of its first filter, or else of its string's `dampening`. Undefined if it has neither, or it cannot be known. */
+  cutoff: number | undefined;
+  /** Whether it has been let go, and is dying away. */
+  released: boolean;
+}
+
+/** What a backend knows of its notes. */
+export interface NoteView {
+  /** How many are held or dying away, at Tone's `now()`. */
+  readonly active: number;
+  /** Those that are heard at this moment, oldest first. */
+  readonly notes: SoundingNote[];
+  /** The live values of the newest of those, by their paths in the patch. */
+  readonly newest?: Record<string, number>;
+}
+
 /** What makes an instrument's notes sound: our engine, or synths of Tone's. */
 export interface Backend {
   readonly ready: Promise<void>;
   /** Setting it throws if the value is bad. */
   maxPolyphony: number;
-  /** How many notes are held or dying away, at Tone's `now()`. */
-  readonly active: number;
+  readonly view: NoteView;
   /** @param written - An attack's pitch as it was written. */
   play(event: NoteEvent, written?: Unit.Frequency): void;
   dispose(): void;
@@ -26,6 +51,8 @@ export interface Backend {
 export interface PolyBackend extends Backend {
   /** The gain of the newest note's filter, if the voice has one. */
   response(len: number): Float32Array | undefined;
+  /** Its voice as a ModularSynth takes it, if our engine plays that. */
+  patch?(): Patch;
   get(): object;
   /** Throws, with nothing changed, if any option is bad. Returns the `detune` among them, which is the synth's own. */
   set(options: unknown, time: number | undefined): number | undefined;

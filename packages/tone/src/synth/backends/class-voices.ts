@@ -64,11 +64,9 @@ export function planClassVoices(
         set maxPolyphony(limit) {
           this.set({ maxPolyphony: limit }, undefined);
         },
-        get active() {
-          return player.active;
-        },
+        view: player,
         play: (event, written) => player.play(event, written),
-        response: (len) => (player.newest ?? model).getFrequencyResponse?.(len),
+        response: (len) => (player.newestSynth ?? model).getFrequencyResponse?.(len),
         get: () => ({ ...merged(options, { ...model.get() }), detune: restingValue(connections.detune), maxPolyphony }),
         set(asked, time) {
           const { changes: named, ...own } = split(asked, context);

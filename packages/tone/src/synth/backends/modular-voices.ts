@@ -1,33 +1,45 @@
+import { refuse } from "@buttertone/core/check";
+import type { NoteEvent } from "@buttertone/core/notes";
 import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
+import { drawResponse, sampleResponse } from "../../response/sample.js";
 import { whenDue } from "../../signal/audio-timer.js";
 import { present } from "../../signal/environment.js";
-import { onTickWeakly } from "../../signal/weak-tick.js";
 import { numberOf } from "../patches/notation.js";
+import { checkAmong } from "../patches/option-checks.js";
 import { nextState, type PatchChange, type PatchState } from "../patches/patch-state.js";
 import { checkPolyphony } from "../patches/voice-options.js";
 import { copyOf, mapOptions, type WrittenPatch } from "../patches/written-patch.js";
 import type { Backend, VoiceConnections } from "./backend.js";
+import { Engine, type StateSource } from "./engine.js";
+import { firstFilterOf, type NoteWatcher } from "./note-watcher.js";
 import { PatchSignals } from "./patch-signals.js";
 
 /** The backend of a ModularSynth: its patch over time, and the Signals that move it. */
-export class ModularVoices implements Backend {
-  readonly ready = Promise.resolve();
-  readonly active = 0;
+export class ModularVoices implements Backend, StateSource {
+  readonly ready: Promise<void>;
+  readonly view: NoteWatcher;
   readonly context: BaseContext;
   readonly signals: PatchSignals;
   disposed = false;
   private readonly timeline: Timeline<PatchState, PatchChange>;
-  private readonly stopFollowing: () => void;
+  private readonly engine: Engine;
 
-  constructor({ context }: VoiceConnections, first: PatchState) {
-    this.context = context;
-    this.timeline = new Timeline(this, first, {
-      reduce: (before, change) => nextState(before, change, context),
-      play: () => undefined,
+  constructor(connections: VoiceConnections, first: PatchState) {
+    const context = (this.context = connections.context);
+    const engine = (this.engine = new Engine(connections, this, { stereo: true }));
+    this.timeline = new Timeline<PatchState, PatchChange>(this, first, {
+      reduce: (before, change) => nextState(before, change, context, this.signals.paths),
+      play: engine.send,
     });
-    this.signals = new PatchSignals(context, this.timeline, () => (_, done) => done());
-    this.stopFollowing = onTickWeakly(context, new WeakRef(this.followTempo));
+    this.signals = new PatchSignals(context, this.timeline, engine.drive);
+    this.ready = engine.ready;
+    this.view = engine.watcher;
+    engine.send(first, 0);
+  }
+
+  get state(): PatchState {
+    return this.timeline.current;
   }
 
   get maxPolyphony(): number {
@@ -42,8 +54,25 @@ export class ModularVoices implements Backend {
     return this.timeline.at(Math.max(time, present(this.context, true))).written;
   }
 
-  play(): void {
-    this.followTempo();
+  stateAt(time: number): PatchState {
+    this.timeline.hasten(time);
+    return this.timeline.at(time);
+  }
+
+  play(event: NoteEvent): void {
+    this.engine.play(event);
+  }
+
+  /** @param name - That of a filter module. Without it, it is the first that is heard, if there is one. */
+  response(len: number, name: string | undefined): Float32Array {
+    const { context, view } = this;
+    const { graph } = view;
+    const filters = [...graph.values()].filter(({ kind }) => kind === "filter").map((node) => node.name);
+    if (name !== undefined && filters.length === 0) refuse("module", name, "a filter module, and the patch has none");
+    const filter = name === undefined ? firstFilterOf(graph) : graph.get(checkAmong("module", name, filters));
+    return filter
+      ? drawResponse(view.designOf(filter), len, context.sampleRate)
+      : sampleResponse(len, context.sampleRate, () => 1);
   }
 
   /** A copy of the patch, with the present value of each Signal. */
@@ -69,16 +98,16 @@ export class ModularVoices implements Backend {
 
   dispose(): void {
     this.disposed = true;
-    this.stopFollowing();
+    this.engine.dispose();
     this.signals.dispose();
   }
 
-  private readonly followTempo = (): void => {
+  followTempo(): void {
     const { context, timeline } = this;
     const now = present(context, true);
     const { onTempo } = timeline.current;
     if (onTempo.some(({ written, declared, number }) => numberOf(written, declared, context) !== number))
       timeline.add({ edit: {} }, now);
     this.signals.followTempo(now);
-  };
+  }
 }

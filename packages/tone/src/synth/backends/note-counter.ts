@@ -1,31 +1,77 @@
-import { NotePolicy, type AttackEvent, type NoteEvent, type Voices } from "@buttertone/core/notes";
+import {
+  NotePolicy,
+  Ramp,
+  type AttackEvent,
+  type NoteControl,
+  type NoteEvent,
+  type Voices,
+} from "@buttertone/core/notes";
 import type { BaseContext } from "tone";
-import type { Lifetime } from "../patches/voice-settings.js";
+import type { Gate } from "../patches/envelope-course.js";
+import type { NoteMoment } from "../patches/note-model.js";
+import type { VoiceState } from "../patches/voice-state.js";
 
-type CountedAttack = AttackEvent & { lifetime: Lifetime };
+/** What a note was struck with. */
+export interface Struck {
+  state: VoiceState;
+  /** For how many seconds it sounds, if its key is held for so many. */
+  lifetime(held: number): number;
+}
 
-/** A voice that makes no sound, and only knows how long it lasts. */
-interface SilentVoice {
-  note: CountedAttack;
-  /** When its envelope started, and when it was let go. */
-  start: number;
-  released: number;
+type CountedAttack = AttackEvent & Struck;
+
+/** A voice that makes no sound, and only knows what it has been told. */
+export class SilentVoice {
+  gate!: Gate;
+  end = Infinity;
+  private readonly controls: Partial<Record<NoteControl, Ramp>> = {};
+  private readonly firstFrequency: number;
+
+  constructor(
+    public note: CountedAttack,
+    start: number,
+  ) {
+    this.firstFrequency = note.frequency;
+    this.setGate({ start, released: Infinity });
+  }
+
+  setGate(gate: Gate): void {
+    this.gate = gate;
+    this.end = gate.start + this.note.lifetime(gate.released - gate.start);
+  }
+
+  move(control: NoteControl, value: number, seconds: number, time: number): void {
+    (this.controls[control] ??= new Ramp(this.valueAt(control, time), control === "frequency")).move(
+      value,
+      seconds,
+      time,
+    );
+  }
+
+  at(time: number): NoteMoment {
+    return { time, velocity: this.note.velocity, gate: this.gate, control: (name) => this.valueAt(name, time) };
+  }
+
+  private valueAt(control: NoteControl, time: number): number {
+    return this.controls[control]?.at(time) ?? (control === "frequency" ? this.firstFrequency : 0);
+  }
 }
 
 const nothing = () => undefined;
 
 const SILENT_VOICES: Voices<SilentVoice, CountedAttack> = {
-  start: (note, start) => ({ note, start, released: Infinity }),
-  carryOn: (voice, note, tied, start) => Object.assign(voice, { note, released: Infinity }, !tied && { start }),
-  release: (voice, time) => (voice.released = time),
-  levelOf: ({ note, released }, time) =>
-    Math.abs(note.velocity) * (time > released ? 1 - (time - released) / note.lifetime.release : 1),
-  isOver({ note, start, released }, time) {
-    const { attack, decay, sustain, release } = note.lifetime;
-    return time >= Math.min(released + release, sustain === 0 ? start + attack + decay : Infinity);
+  start: (note, start) => new SilentVoice(note, start),
+  carryOn(voice, note, tied, time) {
+    const { start, released, before } = voice.gate;
+    voice.note = note;
+    voice.setGate({ released: Infinity, ...(tied ? { start, before } : { start: time, before: { start, released } }) });
   },
-  jump: nothing,
-  ramp: nothing,
+  release: (voice, released) => voice.setGate({ ...voice.gate, released: Math.min(released, voice.gate.released) }),
+  levelOf: ({ note, gate: { released }, end }, time) =>
+    Math.abs(note.velocity) * (time > released ? (end - time) / (end - released) : 1),
+  isOver: ({ end }, time) => time >= end,
+  jump: (voice, control, value, _, time) => voice.move(control, value, 0, time),
+  ramp: (voice, control, value, seconds, time) => voice.move(control, value, seconds, time),
   steal: nothing,
   stop: nothing,
 };
@@ -34,31 +80,23 @@ const SILENT_VOICES: Voices<SilentVoice, CountedAttack> = {
 export class NoteCounter {
   private readonly policy = new NotePolicy(SILENT_VOICES);
 
-  /**
-   * @param lifetimeOf - Gives the times of a note's envelope.
-   * @param polyphony - Gives the present limit.
-   */
+  /** @param polyphony - Gives the present limit. */
   constructor(
     private readonly context: BaseContext,
-    private readonly lifetimeOf: (note: AttackEvent) => Lifetime,
     private readonly polyphony: () => number,
   ) {}
 
-  /** The notes that are held or dying away at Tone's `now()`, oldest first. */
-  get notes(): NotePolicy<SilentVoice, CountedAttack>["notes"] {
-    this.runUntil(this.context.now());
-    return this.policy.notes;
+  /** The voices that are held or dying away at a time, oldest first. It cannot go back from a later one that it was asked for. */
+  voicesAt(time: number): SilentVoice[] {
+    this.runUntil(time);
+    return this.policy.notes.flatMap(({ voice }) => (voice && voice.gate.start <= time ? voice : []));
   }
 
-  get active(): number {
-    return this.notes.length;
-  }
-
-  add(event: NoteEvent): void {
+  add(event: NoteEvent<CountedAttack>): void {
     const { policy, context } = this;
     // What has been played is not kept, even if nobody ever asks.
     if (policy.next < context.currentTime) this.runUntil(context.currentTime);
-    policy.schedule(event.kind === "attack" ? { ...event, lifetime: this.lifetimeOf(event) } : event);
+    policy.schedule(event);
   }
 
   private runUntil(time: number): void {

@@ -1,4 +1,4 @@
-import type { ControlSource } from "@buttertone/web-audio/main-thread";
+import type { DrivePath } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import type { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
@@ -6,22 +6,21 @@ import type { PatchChange, PatchState } from "../patches/patch-state.js";
 import { optionAt, type PatchEdit } from "../patches/written-patch.js";
 import { PatchSignal } from "./patch-signal.js";
 
-/**
- * Has a control take the place of a path's value from a time on. The function that it returns ends that at a time, and
- * calls `done` once the control is no longer heard.
- */
-export type Drive = (path: string, control: ControlSource, from: number) => (until: number, done: () => void) => void;
-
 /** The Signals of a patch. Each is made when it is first asked for, and until then its value is a number in the patch. */
 export class PatchSignals {
-  private readonly made = new Map<string, { signal: PatchSignal; stop: ReturnType<Drive> }>();
+  private readonly made = new Map<string, { signal: PatchSignal; stop: ReturnType<DrivePath> }>();
   private disposed = false;
 
   constructor(
     private readonly context: BaseContext,
     private readonly timeline: Timeline<PatchState, PatchChange>,
-    private readonly drive: Drive,
+    private readonly drive: DrivePath,
   ) {}
+
+  /** Those of the Signals that have been made. */
+  get paths(): string[] {
+    return [...this.made.keys()];
+  }
 
   /** The Signal at a path, if it has been made. */
   peek(path: string): PatchSignal | undefined {
@@ -69,7 +68,7 @@ export class PatchSignals {
     const now = present(context, true);
     const steps = timeline
       .since(present(context, false))
-      .map(({ time, state }) => ({ time, ...optionAt(state.written, path) }));
+      .map(({ time, state }) => ({ time, state, ...optionAt(state.written, path) }));
     // An earlier module of the same name is none of its business.
     const start = steps.map((step) => step.time <= now && step.declared !== declared).lastIndexOf(true) + 1;
     const own = steps.slice(start).filter((step) => step.declared === declared);
@@ -77,6 +76,7 @@ export class PatchSignals {
     for (const { value, time } of own.slice(1)) signal._$write(value, time);
     if (this.disposed) return signal.dispose();
     this.made.set(path, { signal, stop: this.drive(path, signal.input, own[0].time) });
+    if (steps.some(({ state }) => state.program.defaultMatters.includes(path))) timeline.add({ edit: {} }, now);
     return signal;
   }
 }

@@ -2,6 +2,7 @@ import { INSTANT_SECONDS, isMonophonic, isOverdue, NotePolicy, type NoteEvent } 
 import type { BaseContext, Unit } from "tone";
 import { present } from "../../signal/environment.js";
 import type { AnyVoice } from "../patches/voice-options.js";
+import type { NoteView, SoundingNote } from "./backend.js";
 import type { PooledSynth, SynthPool, WrittenAttack } from "./synth-pool.js";
 
 /**
@@ -9,7 +10,7 @@ import type { PooledSynth, SynthPool, WrittenAttack } from "./synth-pool.js";
  * has reached it. The policy must not get ahead of the Transport either, or it would release a legato note before the
  * Transport has delivered the one that is tied to it.
  */
-export class PoolPlayer {
+export class PoolPlayer implements NoteView {
   private readonly policy: NotePolicy<PooledSynth, WrittenAttack>;
   /** The time up to which the policy may run. */
   private due = -Infinity;
@@ -32,8 +33,19 @@ export class PoolPlayer {
     return this.policy.notes.length;
   }
 
+  get notes(): SoundingNote[] {
+    const now = present(this.context, false);
+    this.catchUp();
+    return this.policy.notes.flatMap(({ attack: { id, velocity }, controls, voice }) => {
+      if (!voice || (voice.start > now && !isMonophonic(voice.note))) return [];
+      const frequency = voice.expression.frequencyAt(now) * 2 ** ((controls.detune?.at(now) ?? 0) / 1200);
+      const level = Math.abs(voice.accent * voice.synth.getLevelAtTime(now));
+      return { id, frequency, velocity, level, cutoff: undefined, released: voice.released <= now };
+    });
+  }
+
   /** The synth of the latest note that still sounds. */
-  get newest(): AnyVoice | undefined {
+  get newestSynth(): AnyVoice | undefined {
     this.catchUp();
     return this.policy.notes.at(-1)?.voice?.synth;
   }

@@ -1,25 +1,24 @@
-import { SYNTH_DETUNE } from "@buttertone/core/patch";
 import type { NoteEvent } from "@buttertone/core/notes";
-import { createSynthHost, type SynthHost } from "@buttertone/web-audio/main-thread";
+import type { Patch } from "@buttertone/core/patch";
 import type { BaseContext, ToneAudioNode } from "tone";
 import { drawResponse } from "../../response/sample.js";
 import { whenDue } from "../../signal/audio-timer.js";
+import { present } from "../../signal/environment.js";
 import { LazySignal } from "../../signal/lazy-signal.js";
-import { environmentOf, holdClock, present } from "../../signal/environment.js";
 import { replug } from "../../signal/plug.js";
 import { restingValue } from "../../signal/resting.js";
-import { onTickWeakly } from "../../signal/weak-tick.js";
-import { NewestNote } from "./newest-note.js";
 import { SettingsTimeline } from "../patches/settings-timeline.js";
+import { simplified, withWrittenCurves } from "../patches/simplified.js";
 import { withTypeOptions } from "../patches/source-options.js";
-import { CUTOFF_MODULATION, KEPT_BY_NOTES, type EnvelopeSettings } from "../patches/tone-voices.js";
-import { NoteCounter } from "./note-counter.js";
-import { PoolPlayer } from "./pool-player.js";
-import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
-import { SynthPool } from "./synth-pool.js";
 import { StringSettings } from "../patches/string-settings.js";
+import { CUTOFF_MODULATION, KEPT_BY_NOTES } from "../patches/tone-voices.js";
+import { checkChanges, type VoiceChanges, type VoiceKind } from "../patches/voice-options.js";
 import { VoiceSettings, type Settings } from "../patches/voice-settings.js";
-import type { PlannedBackend, PolyBackend, VoiceConnections } from "./backend.js";
+import type { NoteView, PlannedBackend, PolyBackend, VoiceConnections } from "./backend.js";
+import { Engine } from "./engine.js";
+import { firstFilterOf } from "./note-watcher.js";
+import { PoolPlayer } from "./pool-player.js";
+import { SynthPool } from "./synth-pool.js";
 
 export function planWorkletVoices(
   context: BaseContext,
@@ -38,16 +37,13 @@ export function planWorkletVoices(
 /** Voices that all run in one worklet. Synths of their class stand in while that loads, or where it cannot run. */
 class WorkletVoices implements PolyBackend {
   readonly ready: Promise<void>;
+  readonly view: NoteView;
   private readonly cutoff: LazySignal<"cents">;
-  private readonly host: SynthHost;
+  private readonly engine: Engine;
   private readonly standIns: SynthPool;
   private readonly standInPlayer: PoolPlayer;
-  private readonly counter: NoteCounter;
-  private readonly newest = new NewestNote();
   private readonly settings: SettingsTimeline;
   private modulation: ToneAudioNode | null = null;
-  private readonly followTempo = () => this.settings.followTempo();
-  private readonly stopFollowing: () => void;
 
   constructor(
     private readonly connections: VoiceConnections,
@@ -55,7 +51,7 @@ class WorkletVoices implements PolyBackend {
     private readonly parts: Settings,
     modulation: ToneAudioNode | null | undefined,
   ) {
-    const { context, detune, output } = connections;
+    const { context } = connections;
     const cutoffModulation = (this.cutoff = new LazySignal(context, "cutoffModulation", "cents", 0));
     const create = (onsilence: () => void) => {
       const options = {
@@ -70,23 +66,18 @@ class WorkletVoices implements PolyBackend {
     const polyphony = () => this.maxPolyphony;
     this.standIns = new SynthPool(connections, { create, keepSeconds: 0 });
     this.standInPlayer = new PoolPlayer(context, this.standIns, polyphony);
-    this.counter = new NoteCounter(
-      context,
-      ({ frequency, time }) =>
-        this.settings.current.lifetimeOf?.(frequency) ??
-        (this.settings.stateAt(time).patch.envelope as EnvelopeSettings),
-      polyphony,
-    );
-    this.host = createSynthHost(
-      environmentOf(context),
-      { [SYNTH_DETUNE]: detune.input, [CUTOFF_MODULATION]: cutoffModulation.input },
-      output.input,
-      (event) => this.standInPlayer.play(event),
-    );
-    this.ready = this.host.ready;
-    holdClock(context, this.ready);
-    this.settings = new SettingsTimeline(cutoffModulation, parts, this.host.send);
-    this.stopFollowing = onTickWeakly(context, new WeakRef(this.followTempo));
+    this.settings = new SettingsTimeline(cutoffModulation, parts, (state, time) => this.engine.send(state, time));
+    this.engine = new Engine(connections, this.settings, {
+      stereo: false,
+      standIn: (event) => this.standInPlayer.play(event),
+      keptByNotes: KEPT_BY_NOTES,
+      // Tone's PolySynth reads its options when a note is due, and its PluckSynth when it is asked for one.
+      keepsNow: (time) => !!kind.plucked || time <= present(context, true),
+    });
+    this.engine.drive(CUTOFF_MODULATION, cutoffModulation.input, 0);
+    this.engine.send(this.settings.state, 0);
+    this.ready = this.engine.ready;
+    this.view = this.engine.watcher;
     this.plugIn(modulation);
   }
 
@@ -97,28 +88,18 @@ class WorkletVoices implements PolyBackend {
     this.set({ maxPolyphony }, undefined);
   }
 
-  get active(): number {
-    return this.counter.active;
-  }
-
   play(event: NoteEvent): void {
-    const { context } = this.connections;
-    if (event.kind === "attack") this.followTempo();
-    const state = this.settings.stateAt(event.time);
-    const kept = () => Object.fromEntries(KEPT_BY_NOTES.map((path) => [path, state.values[path]]));
-    // Tone's PolySynth reads its options when a note is due, and its PluckSynth when it is asked for one.
-    const readsNow = this.kind.plucked || event.time <= present(context, true);
-    this.host.send(readsNow && event.kind === "attack" ? { ...event, values: kept() } : event);
-    // An offline render has no present moment to draw.
-    if (!context.isOffline) this.newest.add(event, state, context.currentTime);
-    this.counter.add(event);
+    this.engine.play(event);
   }
 
   response(len: number): Float32Array | undefined {
-    const { currentTime, sampleRate } = this.connections.context;
-    const { height, cents } = this.newest.at(currentTime) ?? { height: 0, cents: 0 };
-    const design = this.settings.current.designAt({ height, cents: cents + this.cutoff.input.liveValue });
-    return design && drawResponse(design, len, sampleRate);
+    const { watcher } = this.engine;
+    const filter = firstFilterOf(watcher.graph);
+    return filter && drawResponse(watcher.designOf(filter), len, this.connections.context.sampleRate);
+  }
+
+  patch(): Patch {
+    return withWrittenCurves(simplified(this.settings.state.patch), this.settings.current.get(0));
   }
 
   get(): object {
@@ -140,9 +121,8 @@ class WorkletVoices implements PolyBackend {
   }
 
   dispose(): void {
-    this.stopFollowing();
     this.plugIn(null);
-    for (const part of [this.host, this.standInPlayer, this.cutoff]) part.dispose();
+    for (const part of [this.engine, this.standInPlayer, this.cutoff]) part.dispose();
     this.parts.dispose?.();
   }
 

@@ -7,10 +7,10 @@ import { seal } from "../../options/seal.js";
 import { timeOf } from "../../options/timed.js";
 import { ModularVoices } from "../backends/modular-voices.js";
 import { tidyPath } from "../patches/cable-checks.js";
-import { editChecks, VERSION } from "../patches/edit-checks.js";
+import { editChecks } from "../patches/edit-checks.js";
 import { DEFAULT_POLYPHONY, nextState } from "../patches/patch-state.js";
 import { checkPolyphony } from "../patches/voice-options.js";
-import { emptyPatch, optionAt, type WrittenPatch } from "../patches/written-patch.js";
+import { emptyPatch, optionAt, VERSION, type WrittenPatch } from "../patches/written-patch.js";
 import type {
   EnvelopeMembers,
   ModularPatch,
@@ -158,6 +158,27 @@ export class ModularSynth<
    */
   get velocityToGain(): Signal {
     return this._$backend.signals.get("velocityToGain") as Signal<Unit.UnitName> as Signal;
+  }
+
+  /**
+   * The linear gain of one filter module on the newest note, at `len` frequencies from 20 Hz to 20 kHz, spaced as in
+   * Tone. While no note sounds, it is the filter of a C4 at rest.
+   *
+   * @param module - The filter's name. Default: the first filter that is heard. Without any, the response is flat.
+   * @example
+   * ```ts
+   * import { ModularSynth } from "buttertone";
+   *
+   * const synth = new ModularSynth({
+   *   modules: { saw: { kind: "oscillator", type: "sawtooth" }, filter: { kind: "filter", Q: 4 } },
+   *   cables: { "saw -> filter": 1, "filter -> output": 0.3 },
+   * }).toDestination();
+   * synth.triggerAttackRelease("C3", "2n");
+   * console.log(Math.max(...synth.getFrequencyResponse(512, "filter")));
+   * ```
+   */
+  getFrequencyResponse(len = 128, module?: string): Float32Array {
+    return this._$backend.response(len, module);
   }
 
   /**

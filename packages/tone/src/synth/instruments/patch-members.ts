@@ -12,6 +12,25 @@ import {
   type WrittenPatch,
 } from "../patches/written-patch.js";
 
+const ACCESS = /* @__PURE__ */ Symbol("options");
+
+interface Accessible {
+  [ACCESS]: { read(name: string): unknown; set(changes: Options): void };
+}
+
+/** It is apart from any synth: V8 keeps the first object's getter, and all that it refers to, for every other. */
+function accessorFor(name: string): PropertyDescriptor {
+  return {
+    get(this: Accessible) {
+      return this[ACCESS].read(name);
+    },
+    set(this: Accessible, value: unknown) {
+      this[ACCESS].set({ [name]: value });
+    },
+    enumerable: true,
+  };
+}
+
 /**
  * Gives an object a property for each option: a Signal for a parameter, and else the option's value. Assigning to
  * either sets the option, as on Tone's Envelope.
@@ -23,15 +42,10 @@ export function addMembers<Members>(
   voices: ModularVoices,
   set: (changes: Options) => void,
 ): Members {
-  for (const [name, { is }] of Object.entries(declarations)) {
-    const option = `${path}.${name}`;
-    Object.defineProperty(object, name, {
-      get: () =>
-        is === "parameter" ? voices.signals.get(option) : copyOf(optionAt(voices.writtenAt(), option)?.value),
-      set: (value: unknown) => set({ [name]: value }),
-      enumerable: true,
-    });
-  }
+  const read = (name: string) =>
+    voices.signals.get(`${path}.${name}`) ?? copyOf(optionAt(voices.writtenAt(), `${path}.${name}`)?.value);
+  Object.defineProperty(object, ACCESS, { value: { read, set } });
+  for (const name of Object.keys(declarations)) Object.defineProperty(object, name, accessorFor(name));
   keepFromVue(object);
   return object as Members;
 }

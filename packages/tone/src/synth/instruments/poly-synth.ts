@@ -8,6 +8,8 @@ import type { PolyBackend } from "../backends/backend.js";
 import { planClassVoices } from "../backends/class-voices.js";
 import { planWorkletVoices } from "../backends/worklet-voices.js";
 import type { AnyString, AnyVoice, PolySynthVoice } from "../patches/voice-options.js";
+import { VERSION } from "../patches/written-patch.js";
+import type { ModularPatch } from "./modular-synth-options.js";
 import { MonoSynth } from "./mono-synth.js";
 import {
   checkOwnOption,
@@ -109,6 +111,30 @@ export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extend
    */
   getFrequencyResponse(len = 128): Float32Array {
     return this._$backend.response(len) ?? sampleResponse(len, this.context.sampleRate, () => 1);
+  }
+
+  /**
+   * Its voice as a patch for a {@link ModularSynth}, which then sounds the same. Times are in seconds at the present
+   * tempo, and a `cutoffModulation` is left for you to connect to the `value` of the module of that name.
+   *
+   * @throws An error if the voice is not a Synth, MonoSynth, FMSynth, AMSynth or PluckSynth.
+   * @example
+   * ```ts
+   * import * as Tone from "tone";
+   * import { ModularSynth, PolySynth } from "buttertone";
+   *
+   * const synth = new ModularSynth(new PolySynth(Tone.MonoSynth, { volume: -12 }).toPatch());
+   * synth.set({ cables: { "random -> output.pan": 1 } });
+   * synth.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
+   * ```
+   */
+  toPatch(): ModularPatch {
+    const patch = this._$backend.patch?.();
+    if (!patch) throw new Error("Only a PolySynth of Synth, MonoSynth, FMSynth, AMSynth or PluckSynth has a patch.");
+    const { maxPolyphony } = this;
+    // A PolySynth's strings are plucked with the noise of this seed.
+    const seed = "string" in patch.modules && { seed: 0 };
+    return { version: VERSION, ...patch, ...this._$getPlaying(), maxPolyphony, ...seed } as ModularPatch;
   }
 
   /** The voices' options and the synth's own, as plain data. */

@@ -7,7 +7,7 @@ import { present } from "../../signal/environment.js";
 import { Instrument } from "../../signal/instrument.js";
 import { LazySignal } from "../../signal/lazy-signal.js";
 import { restingValue } from "../../signal/resting.js";
-import type { Backend, VoiceConnections } from "../backends/backend.js";
+import type { Backend, SoundingNote, VoiceConnections } from "../backends/backend.js";
 import { readDurations, readPitch, readTime, readVelocity, type Pitch } from "../notes/note-arguments.js";
 import { PlayedNote, type NoteHandle } from "../notes/note-handle.js";
 import { NoteScheduler, type ModeOptions, type PolySynthMode } from "../notes/note-scheduler.js";
@@ -89,7 +89,28 @@ export abstract class Polyphonic<
 
   /** How many notes are held or dying away, at Tone's `now()`. */
   get activeVoices(): number {
-    return this._$backend.active;
+    return this._$backend.view.active;
+  }
+
+  /**
+   * The notes that are heard at this moment, oldest first. It is fresh enough to draw in every frame, and costs nothing
+   * until it is read.
+   *
+   * @example
+   * ```ts
+   * import { PolySynth } from "buttertone";
+   *
+   * const poly = new PolySynth({ volume: -12 }).toDestination().triggerAttackRelease(["C4", "E4"], "2n");
+   * setTimeout(() => console.log(poly.notes.map(({ frequency, level }) => `${frequency} Hz at ${level}`)), 500);
+   * ```
+   */
+  get notes(): SoundingNote[] {
+    return this.disposed ? [] : this._$backend.view.notes;
+  }
+
+  /** @internal The newest note's live values, by their paths in the patch. */
+  _$newest(): Record<string, number> | undefined {
+    return this.disposed ? undefined : this._$backend.view.newest;
   }
 
   /**

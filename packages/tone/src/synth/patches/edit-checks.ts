@@ -18,10 +18,8 @@ import type { Checks } from "../../options/read.js";
 import { readCable } from "./cable-checks.js";
 import { readControls } from "./control-checks.js";
 import { checkAmong, checkDeclared, checkQuantity } from "./option-checks.js";
-import { declarationsOf, DEPTH, own, type PatchEdit, type WrittenPatch } from "./written-patch.js";
+import { declarationsOf, DEPTH, own, VERSION, type PatchEdit, type WrittenPatch } from "./written-patch.js";
 
-/** The format that `get` writes. */
-export const VERSION = 1;
 const MAX_NAME = 64;
 
 export function checkCount(what: string, count: number, most: number): void {

@@ -1,17 +1,21 @@
-import type { Patch } from "@buttertone/core/patch";
+import { valuesOf } from "@buttertone/core/patch";
+import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import type { BaseContext } from "tone";
-import { applyEdit } from "./apply-edit.js";
+import { applyEdit, hasSameStructure } from "./apply-edit.js";
 import { readNotation, type TempoValue } from "./notation.js";
-import { emptyPatch, type PatchEdit, type WrittenPatch } from "./written-patch.js";
+import { programOf } from "./program.js";
+import type { VoiceState } from "./voice-state.js";
+import { emptyPatch, optionAt, type PatchEdit, type WrittenPatch } from "./written-patch.js";
 
 /** What a ModularSynth plays from some time on. */
-export interface PatchState {
+export interface PatchState extends VoiceState {
   written: WrittenPatch;
-  patch: Patch;
   onTempo: TempoValue[];
-  polyphony: number;
-  /** Whether it has just replaced another patch, on which the notes that are sounding ring out. */
-  ringsOut: boolean;
+  generation: number;
+  /** The paths of the parameters that have a Signal. */
+  driven: string[];
+  /** The seed while the patch has none. */
+  ownSeed: number;
 }
 
 export interface PatchChange {
@@ -23,10 +27,43 @@ export interface PatchChange {
 
 export const DEFAULT_POLYPHONY = 32;
 
+/** Whether the program of one state plays the next too. */
+function keepsProgram(before: PatchState, after: Pick<PatchState, "written" | "values" | "driven">): boolean {
+  const staysAtDefault = ({ written, values, driven }: typeof after, path: string) =>
+    values[path] === optionAt(written, path)?.declared.default && !driven.includes(path);
+  return (
+    hasSameStructure(before.written, after.written) &&
+    before.program.defaultMatters.every((path) => staysAtDefault(before, path) === staysAtDefault(after, path))
+  );
+}
+
 /** Throws if the patch that a change leads to cannot be played. */
-export function nextState(before: PatchState | undefined, change: PatchChange, context: BaseContext): PatchState {
+export function nextState(
+  before: PatchState | undefined,
+  change: PatchChange,
+  context: BaseContext,
+  driven: string[] = [],
+): PatchState {
+  const { sampleRate } = context;
   const { edit, replaces = false, polyphony = before?.polyphony ?? DEFAULT_POLYPHONY } = change;
   const base = before && !replaces ? before.written : { ...emptyPatch(), seed: before?.written.seed };
-  const written = applyEdit(base, edit, context.sampleRate);
-  return { written, ...readNotation(written, context), polyphony, ringsOut: replaces };
+  const written = applyEdit(base, edit, sampleRate);
+  const { patch, onTempo } = readNotation(written, context);
+  const values = valuesOf(patch);
+  const keeps = before && keepsProgram(before, { written, values, driven });
+  const ownSeed = before?.ownSeed ?? Math.floor(2 ** 32 * Math.random());
+  return {
+    written,
+    patch,
+    onTempo,
+    values,
+    driven,
+    polyphony,
+    ownSeed,
+    program: keeps ? before.program : programOf(patch, sampleRate, { driven }),
+    smoothing: DEFAULT_SMOOTHING,
+    seed: written.seed ?? ownSeed,
+    ringsOut: replaces,
+    generation: (before?.generation ?? 0) + Number(replaces),
+  };
 }

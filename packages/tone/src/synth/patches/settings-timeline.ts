@@ -1,5 +1,4 @@
-import { valuesOf, type Patch } from "@buttertone/core/patch";
-import type { SetEvent } from "@buttertone/core/synth";
+import { valuesOf } from "@buttertone/core/patch";
 import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
@@ -7,11 +6,7 @@ import { programOf } from "./program.js";
 import { KEPT_BY_NOTES } from "./tone-voices.js";
 import type { VoiceChanges } from "./voice-options.js";
 import type { Settings } from "./voice-settings.js";
-
-/** What the audio thread is to play. */
-export interface VoiceState extends Pick<SetEvent, "values" | "polyphony" | "smoothing"> {
-  patch: Patch;
-}
+import type { VoiceState } from "./voice-state.js";
 
 interface Snapshot extends VoiceState {
   options: VoiceChanges;
@@ -29,23 +24,20 @@ function timedPartOf({ values, polyphony, smoothing, patch: { envelope, modules 
 export class SettingsTimeline {
   private readonly timeline: Timeline<Snapshot, VoiceChanges>;
   private loaded: Snapshot;
-  /** That of the program which the audio thread was last sent. */
-  private sentKey = "";
 
   constructor(
     private readonly owner: { readonly context: BaseContext; readonly disposed: boolean },
     private readonly settings: Settings,
-    send: (event: SetEvent) => void,
+    play: (state: VoiceState, time: number) => void,
   ) {
     this.loaded = this.snapshot();
-    this.timeline = new Timeline(owner, this.loaded, {
+    this.timeline = new Timeline<Snapshot, VoiceChanges>(owner, this.loaded, {
       reduce: (before, changes) => {
         this.load(before).set(changes);
         return (this.loaded = this.snapshot());
       },
-      play: (snapshot, time) => send(this.eventOf(snapshot, time)),
+      play,
     });
-    send(this.eventOf(this.loaded, 0));
   }
 
   /** Those that hold at Tone's `now()`. */
@@ -53,7 +45,10 @@ export class SettingsTimeline {
     return this.load(this.timeline.current);
   }
 
-  /** Tone acts at once on a note that is not past its `now()`, so such a note gets every `set` that came before it. */
+  get state(): VoiceState {
+    return this.timeline.current;
+  }
+
   stateAt(time: number): VoiceState {
     this.timeline.hasten(time);
     return this.timeline.at(time);
@@ -72,13 +67,6 @@ export class SettingsTimeline {
     if (JSON.stringify(this.current.times()) !== this.loaded.times) this.set({}, present(this.owner.context, true));
   }
 
-  private eventOf({ patch, values, polyphony, smoothing }: VoiceState, time: number): SetEvent {
-    const program = programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES });
-    const isNew = program.key !== this.sentKey;
-    this.sentKey = program.key;
-    return { kind: "set", time, values, polyphony, smoothing, program: isNew ? program : undefined };
-  }
-
   private load(snapshot: Snapshot): Settings {
     if (snapshot !== this.loaded) this.settings.set(snapshot.options);
     this.loaded = snapshot;
@@ -93,6 +81,7 @@ export class SettingsTimeline {
       options: settings.get(1),
       times: JSON.stringify(settings.times()),
       patch,
+      program: programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES }),
       values: valuesOf(patch),
       polyphony: settings.plain.maxPolyphony,
       smoothing: settings.smoothing,

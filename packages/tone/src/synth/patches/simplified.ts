@@ -27,3 +27,17 @@ export function simplified(patch: Patch): Patch {
     output: optionsOf("output"),
   };
 }
+
+/**
+ * The patch of one of Tone's voices, with each envelope's curve as it was written, and not as the points that Tone made
+ * of it.
+ *
+ * @param options - The voice's. Each envelope has the name there that it has in the patch.
+ */
+export function withWrittenCurves(patch: Patch, options: Options): Patch {
+  for (const [name, envelope] of Object.entries({ ...patch.modules, envelope: patch.envelope })) {
+    for (const curve of ["attackCurve", "releaseCurve"])
+      if (envelope && Array.isArray(envelope[curve])) envelope[curve] = (options[name] as Options)[curve];
+  }
+  return structuredClone(patch);
+}

@@ -1,4 +1,3 @@
-import { design, type Design } from "@buttertone/core";
 import type { Patch } from "@buttertone/core/patch";
 import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import { PluckSynth, type BaseContext } from "tone";
@@ -6,10 +5,7 @@ import { pluckSynthPatch } from "./tone-voices.js";
 import { toNumber } from "../../signal/units.js";
 import type { PluckSettings } from "./pluck-synth-options.js";
 import type { VoiceChanges } from "./voice-options.js";
-import { type FilterPosition, type Lifetime, type Settings } from "./voice-settings.js";
-
-/** A string falls by about this much before the audio thread ends it. */
-const DECAY_DECIBELS = 104;
+import type { Settings } from "./voice-settings.js";
 
 /** The options that all the strings in a PolySynth's worklet share. */
 export class StringSettings implements Settings {
@@ -44,18 +40,6 @@ export class StringSettings implements Settings {
       cutoff === Infinity ? cutoff : toNumber(context, "frequency", cutoff),
     );
     return pluckSynthPatch({ volume, attackNoise, resonance, dampening, loopDampening, release }, context.sampleRate);
-  }
-
-  designAt({ cents }: FilterPosition): Design {
-    const { sampleRate } = this.context;
-    const cutoff = toNumber(this.context, "frequency", this.plain.dampening) * 2 ** (cents / 1200);
-    return design({ order: 1, frequency: Math.min(Math.max(cutoff, 1), 0.49 * sampleRate), sampleRate });
-  }
-
-  lifetimeOf(frequency: number): Lifetime {
-    const { attackNoise, resonance } = this.plain;
-    const decay = DECAY_DECIBELS / (20 * Math.log10(1 / resonance)) / frequency;
-    return { attack: attackNoise / frequency, decay, sustain: 0, release: this.release };
   }
 
   private get release(): number {

@@ -1,7 +1,6 @@
-import type { Design } from "@buttertone/core";
 import { refuse } from "@buttertone/core/check";
 import type { Patch } from "@buttertone/core/patch";
-import { chainOf, configOf, designOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
+import { configOf, FILTER_DEFAULTS } from "@buttertone/web-audio/main-thread";
 import {
   Envelope,
   FrequencyEnvelope,
@@ -28,16 +27,6 @@ interface Parts {
   modulationEnvelope?: Envelope;
 }
 
-/** Where a note has put its filter. */
-export interface FilterPosition {
-  /** Of the filter envelope, from 0 to 1. */
-  height: number;
-  /** On the cutoff, from key tracking, velocity and the note's own `cutoff`. */
-  cents: number;
-}
-
-export type Lifetime = Pick<EnvelopeSettings, "attack" | "decay" | "sustain" | "release">;
-
 /** The options that all the voices in a PolySynth's worklet share. */
 export interface Settings {
   readonly plain: { maxPolyphony: number };
@@ -50,10 +39,6 @@ export interface Settings {
   get(detune: number): Record<string, unknown>;
   /** Throws, with nothing changed, if any option is bad. */
   set(changes: VoiceChanges): void;
-  /** The filter of a note, if the voice has one. */
-  designAt(position: FilterPosition): Design | undefined;
-  /** For how long a note sounds, if its envelope does not say. */
-  lifetimeOf?(frequency: number): Lifetime;
   dispose?(): void;
 }
 
@@ -150,17 +135,6 @@ export class VoiceSettings implements Settings {
     if (!modulation || !modulationEnvelope) return synthPatch(parts);
     const patchOf = this.kind.modulation === "FM" ? fmSynthPatch : amSynthPatch;
     return patchOf({ ...parts, modulation, modulationEnvelope: this.envelopeOf(modulationEnvelope) });
-  }
-
-  designAt({ height, cents }: FilterPosition): Design | undefined {
-    if (!this.parts.filterEnvelope) return undefined;
-    const { baseFrequency, octaves, exponent } = rangeOf(this.parts.filterEnvelope);
-    const { detune, Q, gain, drive, morph, oversample } = this.filter;
-    const { sampleRate } = this.context;
-    const cutoff = baseFrequency * (1 + (2 ** octaves - 1) * height ** exponent);
-    const config = configOf(this.filter, sampleRate);
-    const { factor } = chainOf([config], oversample, sampleRate);
-    return designOf(config, factor, [cutoff, detune + cents, Q, gain, drive, morph], sampleRate);
   }
 
   dispose(): void {

@@ -34,6 +34,9 @@ export interface PatchEdit extends Partial<Pick<WrittenPatch, "envelope" | "outp
   seed?: number | null;
 }
 
+/** The format that `get` writes. */
+export const VERSION = 1;
+
 export type Declarations = Record<string, Declaration>;
 
 export const DEPTH: Parameter = /* @__PURE__ */ (() => ({

@@ -34,6 +34,7 @@ test.each([
   [{ cables: { "key * key * key * key -> filter": 1 } }, /up to 3 sources/],
   [{ cables: { "key->filter": 1, "key -> filter": 2 } }, /"key -> filter" is given twice/],
   [{ cables: { "key -> filter": "deep" } }, /depth of "key -> filter" must be a number .*got "deep"/],
+  [{ cables: { "filter -> saw.fm": 1 } }, /must not form a loop.*got (saw -> filter -> saw|filter -> saw -> filter)/],
   [{ modules: { saw: null }, cables: { "saw -> output": 1 } }, /comes from "saw", which is no source/],
   [{ modules: { filter: { kind: "lfo" } } }, /"saw -> filter" leads into "filter", which has no audio input/],
   [{ modules: { filtre: { Q: 1 } } }, /no module "filtre", and a new one needs a kind. Did you mean "filter"\?/],

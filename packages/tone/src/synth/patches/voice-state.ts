@@ -1,0 +1,10 @@
+import type { Patch, Program } from "@buttertone/core/patch";
+import type { SetEvent } from "@buttertone/core/synth";
+
+/** What the engine is to play from some time on. */
+export interface VoiceState extends Omit<SetEvent, "kind" | "time"> {
+  patch: Patch;
+  program: Program;
+  /** How many patches were loaded before this one. */
+  generation?: number;
+}
