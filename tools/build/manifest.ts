@@ -32,7 +32,7 @@ function describe(name: string) {
   const [element] = create({ modules: [source] }).modules[0].declarations as Element[];
   const members = element.members?.filter(({ privacy }) => privacy !== "private") ?? [];
   const attributes = members.flatMap((member) => {
-    if (member.kind !== "field" || member.readonly || !PLAIN.test(member.type?.text ?? "")) return [];
+    if (member.kind !== "field" || "readonly" in member || !PLAIN.test(member.type?.text ?? "")) return [];
     const { name: fieldName, description, type } = member;
     return { name: fieldName.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), fieldName, description, type };
   });

@@ -100,6 +100,8 @@ describe("a knob", () => {
     await type(element, "7", "Escape");
     await type(element, "fast");
     expect([textOf(element, "problem"), events.length]).toEqual(["Type 440, 2k, A4 or 8n.", 2]);
+    part(element, "dial").dispatchEvent(new MouseEvent("dblclick"));
+    expect(synth.get().modules.lfo.frequency).toBe("4n");
   });
 
   test("draws the range of its modulation, with that of the detune on a frequency", async () => {
@@ -226,7 +228,8 @@ test("knobs learn MIDI controllers, which can be stored and restored", async () 
   access.plug(new Port()).send([0xb1, 74, 0], [0xb5, 1, 127]);
   port.send([0xb1, 74, 0]);
   expect([node.gain.value, other.gain.value, again.box.lastElementChild.value]).toEqual([0, -24, 1]);
-  setMidiMap(other, {});
+  setMidiMap(other, { drive: { controller: 74 } });
+  await settled();
   port.send([0xb1, 74, 127]);
-  expect(other.gain.value).toBe(-24);
+  expect([other.gain.value, other.drive.value]).toEqual([-24, 48]);
 });

@@ -50,6 +50,28 @@ test("it draws what one of Tone's envelopes plays, with each kind of curve", asy
   }
 });
 
+test("it draws what a patch's envelopes play", async () => {
+  const cases = [
+    { ...TIMES, attackCurve: "exponential", releaseCurve: "bounce" },
+    { ...TIMES, exponent: 0.5, speed: 1, attackCurve: "sine", decayCurve: "linear", releaseCurve: "linear" },
+  ];
+  const patchOf = (shape, pan) => ({
+    modules: { shape: { kind: "envelope", ...shape } },
+    cables: { "shape -> output": Math.SQRT1_2 },
+    envelope: { attack: 0, sustain: 1, release: 1e4, releaseCurve: "linear" },
+    output: { pan },
+  });
+  const patches = cases.map((shape, i) => patchOf(shape, 2 * i - 1));
+  const play = () =>
+    patches.forEach((patch) => new ModularSynth(patch).toDestination().triggerAttackRelease("C4", HELD, 0));
+  const render = await Tone.Offline(play, 0.6, 2, 48000);
+  for (const [i, { attack, decay, release, speed = 0 }] of cases.entries()) {
+    const times = { attack: attack / 2 ** speed, decay: decay / 2 ** speed, release: release / 2 ** speed };
+    const node = made(new ModularSynth(patches[i]));
+    expect(await worstGap(node, "modules.shape", render.getChannelData(i), 48000, times)).toBeLessThan(0.01);
+  }
+});
+
 test("each handle is worked by the keys, and a note length follows the tempo", async () => {
   const node = made(new ModularSynth({ modules: { sweep: { kind: "envelope", ...TIMES, attack: "8n" } }, cables: {} }));
   const { element, events } = await show('<bt-envelope option="modules.sweep"></bt-envelope>', { node });

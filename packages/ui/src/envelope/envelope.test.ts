@@ -47,22 +47,32 @@ inEachBrowser((open, browser) => {
     }
   });
 
-  test("dots follow the newest note", async () => {
-    const html = "<bt-envelope></bt-envelope>";
+  test("dots follow the newest note, on an envelope and on a knob", async () => {
+    const html = '<bt-envelope></bt-envelope><bt-knob option="output.pan"></bt-knob>';
     const { page, poll } = await open(html, async () => {
       await Tone.start();
       const envelope = { attack: 0.01, decay: 0.05, sustain: 0.5, release: 0.05 };
-      globalThis.synths = [new Tone.Synth({ envelope })];
+      const cables = { "sine -> output": 1, "velocity -> output.pan": 1 };
+      globalThis.synths = [
+        new Tone.Synth({ envelope }),
+        new Buttertone.PolySynth({ envelope }),
+        new Buttertone.ModularSynth({ modules: { sine: { kind: "oscillator" } }, cables, envelope }),
+      ];
+      element.nextElementSibling.node = synths[2];
     });
-    for (const i of [0]) {
+    const panDot = () => part("modulation", element.nextElementSibling)?.getAttribute("d");
+    for (const i of [0, 1, 2]) {
       await page.evaluate(async (index) => {
         element.node = synths[index].set({ volume: -40 }).toDestination();
-        await element.updateComplete;
-        element.node.triggerAttack("C4");
+        await Promise.all([element.updateComplete, element.node.ready]);
+        element.node.triggerAttack("C4", undefined, 2 / 3);
       }, i);
       await poll(() => part("note")?.style.top).toBe("50%");
+      // Two thirds of the way to the right is a quarter of a turn from the top.
+      if (i === 2) await poll(panDot).toMatch(/^M42.00 -?0.00h0$/);
       await page.evaluate(() => void (element.node.releaseAll?.() ?? element.node.triggerRelease()));
       await poll(() => part("note")).toBe(null);
     }
+    await poll(panDot).toBe(undefined);
   });
 });

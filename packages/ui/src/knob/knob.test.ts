@@ -82,6 +82,19 @@ inEachBrowser((open) => {
     expect(await leastStep(page, poll)).toBeLessThan(1e-4);
   });
 
+  test("so does an option of a patch", async () => {
+    const { page, poll } = await open('<bt-knob option="output.gain" max="0.01"></bt-knob>', async () => {
+      await Tone.start();
+      Tone.getContext().lookAhead = 60;
+      globalThis.wave = new Tone.Waveform(16384).toDestination();
+      const patch = { cables: { "velocity -> output": 1 }, envelope: { sustain: 1 }, output: { gain: 0 } };
+      element.node = new Buttertone.ModularSynth(patch).connect(wave);
+      await element.node.ready;
+      element.node.triggerAttack("C4", Tone.immediate());
+    });
+    expect(await leastStep(page, poll)).toBeLessThan(1e-4);
+  });
+
   test.each(["Buttertone", "Tone"])("it follows an LFO on a Signal of %s's, and is read-only", async (library) => {
     const { page, poll } = await open(KNOB, () => Tone.start());
     await page.evaluate((name) => {
@@ -92,6 +105,19 @@ inEachBrowser((open) => {
     await poll("element.value").toBeLessThan(1000);
     await page.locator("[role=slider][aria-readonly=true]").press("End");
     expect(await page.evaluate("events")).toEqual([]);
+  });
+
+  test("a value is typed by the keyboard alone, and steps add up with no look-ahead", async () => {
+    const { page, poll } = await open('<bt-knob option="volume" step="1"></bt-knob>', async () => {
+      await Tone.start();
+      Tone.getContext().lookAhead = 0;
+      element.node = new Tone.PolySynth();
+    });
+    for (const key of ["Tab", "-", "2", "0", "Enter", "ArrowUp", "ArrowUp"]) await page.keyboard.press(key);
+    await poll(() => events.flatMap(({ type, value }) => (type === "change" ? Math.round(value) : []))).toEqual([
+      -20, -19, -18,
+    ]);
+    await poll("element.node.get().volume").toBeCloseTo(-18);
   });
 
   test("a click on its label gives it the keys", async () => {

@@ -118,6 +118,7 @@ export class KnobElement extends CheckedElement {
   private replaced: number | undefined;
   /** What a double click goes back to. */
   private initial = 0;
+  private initialLength: string | undefined;
   /** The option's value as the knob last left it, by which it tells a change that was made elsewhere. */
   private left: unknown;
   /** As last seen. */
@@ -192,6 +193,7 @@ export class KnobElement extends CheckedElement {
     // So large a value stands for "none".
     this.defaults = { ...(this.initial < UNBOUNDED ? holding(usual, this.initial) : usual), label: bound.label };
     this.left = bound.value;
+    this.initialLength = isNoteLength(bound.value) ? bound.value : undefined;
     this.requestUpdate();
     return bound;
   }
@@ -304,7 +306,7 @@ export class KnobElement extends CheckedElement {
   };
 
   private readonly reset = () => {
-    if (Number.isFinite(this.initial)) this.turnTo(this.initial);
+    if (Number.isFinite(this.initial)) this.turnTo(this.initial, this.initialLength);
     this.letGo();
   };
 
@@ -321,6 +323,7 @@ export class KnobElement extends CheckedElement {
     this.replaced = undefined;
     if (["param", "node", "option"].some((name) => changed.has(name)) || !this.hasUpdated) {
       this.left = NaN;
+      this.initialLength = undefined;
       this.bound.forget();
       this.defaults = defaultScale(alive(this.param));
       this.initial = this.bind().binding ? this.initial : this.current;

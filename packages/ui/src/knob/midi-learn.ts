@@ -4,6 +4,8 @@ import { html, nothing, type ReactiveController, type ReactiveElement } from "li
 import type { Subscription } from "rxjs";
 import type { Binding, MidiControl } from "../shared/binding.js";
 import { midiProblem } from "../shared/midi.js";
+import { isDriven } from "../shared/params.js";
+import { valueAt } from "./scale.js";
 
 /** A controller has no release, so a pause as long as this ends its gesture. */
 const REST_MS = 400;
@@ -54,12 +56,12 @@ export class MidiLearn implements ReactiveController {
     this.own = binding ? undefined : control;
     if (control) binding?.midi.set(option, control);
     else binding?.midi.delete(option);
-    for (const update of binding?.onMidi ?? [this.update]) update();
+    for (const update of binding?.knobs.keys() ?? [this.update]) update();
   }
 
   keepWith(binding: Binding | undefined, option: string): void {
-    this.binding?.onMidi.delete(this.update);
-    if (this.host.isConnected) binding?.onMidi.add(this.update);
+    if (binding !== this.binding) this.leave();
+    if (this.host.isConnected) binding?.knobs.set(this.update, option);
     this.binding = binding;
     this.option = option;
     if (binding && this.own) this.control = this.own;
@@ -79,14 +81,14 @@ export class MidiLearn implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const isWanted = this.host.isConnected && (this.learning || this.control);
+    const isWanted = this.host.isConnected && (this.learning || this.control || this.standsIn);
     if (!isWanted) this.stop();
     else if (!this.listening) void this.listen();
   }
 
   hostDisconnected(): void {
     this.learning = false;
-    this.binding?.onMidi.delete(this.update);
+    this.leave();
     this.stop();
   }
 
@@ -99,6 +101,18 @@ export class MidiLearn implements ReactiveController {
     return html`<button part="midi" class=${state && "on"} tabindex="-1" title="${action} (M)" @click=${this.toggle}>
         ${state || "MIDI"}</button
       ><span role="status">${status}</span>`;
+  }
+
+  /** The first of a node's knobs also moves the mapped options that no knob shows, as in a panel's closed sections. */
+  private get standsIn(): boolean {
+    const [first] = this.binding?.midi.size ? this.binding.knobs.keys() : [];
+    return first === this.update;
+  }
+
+  private leave(): void {
+    this.binding?.knobs.delete(this.update);
+    const [next] = this.binding?.knobs.keys() ?? [];
+    next?.();
   }
 
   private learn(control: MidiControl | undefined): void {
@@ -129,10 +143,19 @@ export class MidiLearn implements ReactiveController {
   private readonly hear = ({ kind, channel, first: controller, second: value }: MidiMessage) => {
     if (kind !== STATUS.controlChange || controller >= CONTROLLER.allSoundOff) return;
     if (this.learning) this.learn({ controller, channel });
-    const { control, actions } = this;
-    if (controller !== control?.controller || channel !== (control.channel ?? channel)) return;
+    const { actions, binding } = this;
+    const isMoved = (control?: MidiControl) =>
+      controller === control?.controller && channel === (control.channel ?? channel);
     // A controller's centre is 64, so its lower half has one step more.
-    actions.turn(value > 64 ? (value - 1) / 126 : value / 128);
+    const position = value > 64 ? (value - 1) / 126 : value / 128;
+    for (const [option, control] of binding && this.standsIn ? binding.midi : []) {
+      if (!binding || !isMoved(control) || [...binding.knobs.values()].includes(option)) continue;
+      const [description, signal] = [binding.describe(option), binding.signalOf(option)];
+      if (description?.kind === "number" && !(signal && isDriven(signal)))
+        binding.write(option, valueAt(description, position));
+    }
+    if (!isMoved(this.control)) return;
+    actions.turn(position);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(actions.finish, REST_MS);
   };

@@ -52,8 +52,8 @@ export function setMidiMap(root: AnyNode | ParentNode, map: MidiMap): void {
     for (const [name, knob] of namedKnobsIn(root)) knob.midi = controls.get(name);
     return;
   }
-  const { midi, onMidi } = bindingOf(unproxied(root));
+  const { midi, knobs } = bindingOf(unproxied(root));
   midi.clear();
   controls.forEach((control, option) => midi.set(keysOf(option).join("."), control));
-  for (const update of onMidi) update();
+  for (const update of knobs.keys()) update();
 }

@@ -36,7 +36,7 @@ export class ValueField {
       this.host.requestUpdate();
       if (this.problem) return;
       this.opening = undefined;
-      if (key) this.host.focus();
+      if (key) this.host.renderRoot.querySelector<HTMLElement>("[role=slider]")?.focus();
     };
     return html`<input
       part="field"

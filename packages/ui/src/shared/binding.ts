@@ -13,7 +13,7 @@ import {
 } from "@buttertone/tone/describe";
 import type { ToneAudioNode } from "tone";
 import { Clock } from "./clock.js";
-import { move, smoothly, type AnyParam } from "./params.js";
+import { move, SETTLE_SECONDS, smoothly, type AnyParam } from "./params.js";
 
 /** Any of Tone's nodes, or ours. */
 export type AnyNode = Pick<ToneAudioNode, "name" | "context" | "disposed"> & {
@@ -51,8 +51,10 @@ export class Binding {
   readonly clock = new Clock();
   /** By option, so that they outlast the knobs. */
   readonly midi = new Map<string, MidiControl>();
-  /** What to tell when `midi` has changed. */
-  readonly onMidi = new Set<() => void>();
+  /** The knobs that are on the page: for each, what to call when `midi` has changed, and its option. */
+  readonly knobs = new Map<() => void, string>();
+  /** With a short look-ahead, `get()` reports a smoothed move on its way. This is where it is going, and when it arrives. */
+  private arriving: { option: string; value: number; time: number } | undefined;
   private isFresh = false;
   private heard: { newest: Record<string, number> | undefined } | undefined;
   private list: OptionDescription[] = [];
@@ -80,6 +82,10 @@ export class Binding {
     this.heard = undefined;
     queueMicrotask(() => (this.isFresh = false));
     const state = optionsOf(this.node);
+    if (this.arriving && this.arriving.time < this.node.context.now()) {
+      this.arriving = undefined;
+      this.version++;
+    }
     if (isSame(state, this.state)) return;
     this.state = state;
     this.derived = {};
@@ -87,7 +93,7 @@ export class Binding {
   }
 
   read(option: string): unknown {
-    return valueAt(this.state, keysOf(option));
+    return option === this.arriving?.option ? this.arriving.value : valueAt(this.state, keysOf(option));
   }
 
   describe(option: string): OptionDescription | undefined {
@@ -122,7 +128,13 @@ export class Binding {
     else if (param) move(param, value);
     else if (isContinuous) smoothly(set);
     else set();
+    this.arriving = undefined;
     this.refresh(true);
+    const { currentTime, state } = node.context;
+    const time = currentTime + SETTLE_SECONDS;
+    if (typeof value === "number" && value !== this.read(option) && state === "running" && time > node.context.now())
+      this.arriving = { option, value, time };
+    this.version++;
     this.clock.hurry();
   }
 

@@ -26,7 +26,7 @@ const TIME_CONSTANT = 0.008;
 /** The audio thread runs ahead of `currentTime`, and a move that starts in its past starts with a step. */
 const LEAD_SECONDS = 0.02;
 /** By then a smoothed move is within 0.005% of its end. */
-const SETTLE_SECONDS = LEAD_SECONDS + 10 * TIME_CONSTANT;
+export const SETTLE_SECONDS = LEAD_SECONDS + 10 * TIME_CONSTANT;
 
 /** Our Params smooth their own jumps, and can tell what a modulator adds. One of our Signals has such a Param inside. */
 function oursIn(param: AnyParam): { liveValue: number } | undefined {
