@@ -1,7 +1,10 @@
 import { Expression, MAX_KEPT, NoteValue } from "../../constants";
 import { List } from "../platform/list";
+import { word } from "../platform/words";
 import { Fade } from "./fade";
+import { laneOf } from "./lane";
 import { NoteControl } from "./note-control";
+import { randomAt } from "./random";
 
 /** What one note has apart from its modules, in whichever lane it plays. A new one stands for a lane with no note. */
 export class Voice {
@@ -65,11 +68,7 @@ export class Voice {
 
   /** From -1 to 1. It is the same whenever one note is asked for one `draw`, and unrelated otherwise. */
   random(draw: u32): f64 {
-    // MurmurHash3's finaliser.
-    let bits = this.seed + (draw + 1) * 0x9e3779b9;
-    bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
-    bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;
-    return <f64>(<i32>(bits ^ (bits >>> 16))) / 2147483648;
+    return laneOf(randomAt(word(this.seed + (draw + 1) * 0x9e3779b9)), 0);
   }
 
   copy(other: Voice): void {
