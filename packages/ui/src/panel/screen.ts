@@ -2,12 +2,19 @@
 import { isPatch } from "@buttertone/tone/describe";
 import { html, nothing } from "lit";
 import type { Curve } from "../plot/plot.js";
-import type { Binding } from "../shared/binding.js";
+import type { AnyNode, Binding } from "../shared/binding.js";
 import { isEQ } from "./settings.js";
 
 /** A node whose response has parts: the bands of a crossover by number, or the filters of a patch by name. */
 interface HasParts {
+  modules?: Record<string, { kind: string } | undefined>;
   getFrequencyResponse(len: number, part: number | string): ArrayLike<number>;
+}
+
+function responseOf(node: AnyNode & HasParts, part: number | string, len: number): ArrayLike<number> {
+  // The plot may look before the panel has seen that a patch has lost a filter.
+  const isGone = node.disposed || (node.modules && node.modules[part]?.kind !== "filter");
+  return isGone ? [] : node.getFrequencyResponse(len, part);
 }
 
 /** What `screenView` depends on, beside the node. */
@@ -26,7 +33,7 @@ export function screenView(binding: Binding) {
     return "connect" in node ? html`<bt-scope part="screen" .node=${node}></bt-scope>` : nothing;
 
   const curves: Curve[] = parts.map((part) => ({
-    node: { getFrequencyResponse: (len) => (node.disposed ? [] : (node as HasParts).getFrequencyResponse(len, part)) },
+    node: { getFrequencyResponse: (len) => responseOf(node as AnyNode & HasParts, part, len) },
     label: typeof part === "string" && parts.length > 1 ? part : undefined,
   }));
   const main = (isPatch(state) && curves.shift()) || { node, label: undefined };
