@@ -16,6 +16,7 @@ export const envelopeStyles = css`
   [part="plot"] {
     position: relative;
     flex: 1;
+    contain: size layout;
     margin: 10px;
     border-bottom: 1px solid var(--line);
   }

@@ -27,6 +27,8 @@ export const knobStyles = css`
   svg {
     display: block;
     width: 100%;
+    aspect-ratio: 10 / 9;
+    contain: strict;
     fill: none;
     stroke-linecap: round;
     stroke-width: 8;

@@ -123,6 +123,8 @@ export class KnobElement extends CheckedElement {
   private left: unknown;
   /** As last seen. */
   private seen: Modulation & { value: number; driven?: boolean; gone?: boolean; name?: string } = { value: 0 };
+  /** The node's options at that time. */
+  private seenIn: object | undefined;
   private drag: { grip: Grip; x: number; y: number; position: number } | undefined;
   private readonly keepTouch = keepsTouch(() => this.drag?.grip.holds === true);
   private turned = false;
@@ -210,18 +212,21 @@ export class KnobElement extends CheckedElement {
   }
 
   private look(): boolean {
-    const before = Object.values(this.seen).join();
     const { binding, path, value: written } = this.bind();
-    const { signal } = this;
+    const { signal, seen } = this;
+    const name = nameInPage(this, this.internals);
+    // Most of a panel's knobs are on a plain number that nothing modulates.
+    const isPlain = !signal && written === seen.value && seen.from === undefined;
+    if (isPlain && binding?.state === this.seenIn && name === seen.name) return false;
+    this.seenIn = binding?.state;
     const told = signal && liveValueOf(signal);
     const live = this.listenTo(told === undefined ? signal : undefined) ?? told;
     const driven = signal && isDriven(signal);
     const value = driven && live !== undefined ? live : this.current;
     const gone = this.param ? this.param.disposed : this.option !== undefined && written === undefined;
     const modulation = binding && !gone ? modulationOf(binding, path, value) : {};
-    const name = nameInPage(this, this.internals);
     this.seen = { value, driven, gone, name, ...modulation, live: modulation.live ?? live };
-    return Object.values(this.seen).join() !== before;
+    return Object.values(this.seen).join() !== Object.values(seen).join();
   }
 
   /** Tells whether the value was taken. */
@@ -323,7 +328,7 @@ export class KnobElement extends CheckedElement {
     this.replaced = undefined;
     if (["param", "node", "option"].some((name) => changed.has(name)) || !this.hasUpdated) {
       this.left = NaN;
-      this.initialLength = undefined;
+      this.initialLength = this.seenIn = undefined;
       this.bound.forget();
       this.defaults = defaultScale(alive(this.param));
       this.initial = this.bind().binding ? this.initial : this.current;

@@ -71,6 +71,7 @@ export class SelectElement extends CheckedElement {
     () => this.bound.binding?.clock,
   );
   private readonly internals = this.attachInternals();
+  /** What the page calls it. */
   private seen = "";
 
   /** The option's value. To change it, call the node's `set`. */
@@ -82,9 +83,12 @@ export class SelectElement extends CheckedElement {
 
   private look(): boolean {
     const { bound, seen } = this;
+    this.seen = nameInPage(this, this.internals);
+    const { value, description, problem } = bound;
     bound.look(this.node, this.option);
-    this.seen = [bound.value, bound.description?.choices, bound.problem, nameInPage(this, this.internals)].join();
-    return this.seen !== seen;
+    return (
+      this.seen !== seen || bound.value !== value || bound.description !== description || bound.problem !== problem
+    );
   }
 
   private choose(value: unknown): void {

@@ -39,7 +39,7 @@ export class BoundOption<Kind extends OptionDescription["kind"]> {
   look(node: AnyNode | undefined, option: string | undefined): boolean {
     const live = option === undefined ? undefined : alive(node);
     const binding = live && bindingOf(live);
-    const path = keysOf(option ?? "").join(".");
+    const path = option === this.path ? option : keysOf(option ?? "").join(".");
     const isOther = binding !== this.binding || path !== this.path;
     binding?.refresh();
     if (!isOther && (binding?.version ?? 0) === this.version) return false;
