@@ -12,8 +12,9 @@ import { copyProject } from "./project.js";
 
 const TYPED = `
 import * as Tone from "tone";
-import { Filter, MonoSynth, PolySynth, type FilterOptions, type PolySynthVoice } from "buttertone";
+import { Filter, ModularSynth, MonoSynth, PolySynth, type FilterOptions, type PolySynthVoice } from "buttertone";
 import { frequencyResponse } from "buttertone/core";
+import * as patches from "buttertone/patches";
 import { modulate } from "buttertone/rx";
 import { createFilter } from "buttertone/web-audio";
 
@@ -38,6 +39,11 @@ const plain: Promise<AudioNode & { gain: AudioParam }> = createFilter(new AudioC
 filter.family = "moog";
 // @ts-expect-error
 new MonoSynth({ keyTracking: "full" });
+const acid = new ModularSynth(patches.acid);
+const resonance: Tone.Signal<"number"> = acid.modules.filter.Q;
+for (const patch of Object.values(patches)) acid.load(patch);
+// @ts-expect-error The patch has no such module.
+acid.modules.filtre;
 `;
 
 /** The checks that need no browser, on a project that has installed the package, tone and rxjs. */
@@ -64,6 +70,14 @@ export function checkPackage(project) {
       console.log(stepResponse(design({ frequency: 10, sampleRate: 100 }), 200).at(-1).toFixed(6));`;
     expect(inNode(`${project}-bare`, code)).toBe("1.000000");
     expect(JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).dependencies).toBeUndefined();
+  });
+
+  test("has patches that need no other package, of which a bundle holds only those that it uses", async () => {
+    copyProject(project, `${project}-patches`, ["rxjs", "tone"]);
+    const print = 'import { kick } from "buttertone/patches"; console.log(JSON.stringify(kick));';
+    const json = inNode(`${project}-patches`, print);
+    expect(JSON.parse(json).controls.length).toBeGreaterThan(3);
+    expect((await bundleWithoutTone(project, print)).length).toBeLessThan(json.length + 100);
   });
 
   test("filters in node-web-audio-api, with neither tone nor rxjs", () => {

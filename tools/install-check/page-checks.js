@@ -119,6 +119,15 @@ export function checkPages(project) {
       }
     });
 
+    test("with the script tag of buttertone/patches plays one, from a file", async () => {
+      const { code } = blocksIn("docs/modular.md", "html").find(({ heading }) => heading === "Ready-made patches");
+      writeFile(join(project, "patches.html"), code);
+      const { page, expectSound } = await open(project, { path: "patches.html", file: true });
+      await page.locator("button").click();
+      await expectSound();
+      expect(await page.evaluate("seen")).toEqual([]);
+    });
+
     test("with the script tags of buttertone/rx follows a slider, on the page's own rxjs", async () => {
       const html = blocksIn("docs/rx.md", "html")[0].code;
       writeFile(join(project, "streams.html"), html);

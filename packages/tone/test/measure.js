@@ -38,7 +38,7 @@ export function errorLevel(a, b) {
 }
 
 /** The energy in each bin, under a squared Hann window. The length is a power of two. */
-function energies(samples) {
+export function energies(samples) {
   const size = samples.length;
   const bins = new Float64Array(2 * size);
   new FFT(size).realTransform(

@@ -70,7 +70,8 @@ test.each([
     "is a page of HTML",
     `<script src="https://unpkg.com/tone@15/build/Tone.js"></script>
     <script src="buttertone-tone.min.js"></script>
-    <script>function play() { if (Tone.Crossover) sine.start(); }</script>
+    <script src="buttertone-patches.min.js"></script>
+    <script>function play() { if (Tone.Crossover && ButtertonePatches.acid) sine.start(); }</script>
     <body onload="play()"><input id="hz" value="5000">
     <script>const sine = new Tone.Oscillator(Number(hz.value)).toDestination();</script>`,
   ],

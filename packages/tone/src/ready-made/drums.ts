@@ -15,7 +15,7 @@ export const kick = {
     "saturation -> output": 1,
   },
   envelope: { attack: 0.001, decay: 0.45, decayCurve: "linear", sustain: 0, oneShot: true },
-  output: { gain: 0.1 },
+  output: { gain: 0.16 },
   controls: [
     { label: "Tune", option: "modules.skin.frequency", min: 40, max: 80 },
     { label: "Punch", option: "cables.punch -> skin.fm", min: 0, max: 7 },
@@ -45,7 +45,7 @@ export const snare = {
     "saturation -> output": 1,
   },
   envelope: { attack: 0.001, decay: 0.3, decayCurve: "linear", sustain: 0, exponent: 2, oneShot: true },
-  output: { gain: 0.1 },
+  output: { gain: 0.17 },
   controls: [
     { label: "Tune", option: "modules.shell.frequency", min: 140, max: 280 },
     { label: "Snap", option: "cables.wires -> saturation", min: 0.2, max: 2 },
@@ -64,17 +64,18 @@ export const hiHat = {
   },
   cables: {
     "top * bottom -> filter": 3,
-    "sizzle -> filter": 0.2,
+    "sizzle -> filter": 0.3,
     "filter -> output": 1,
     "velocity -> filter.detune": -300,
   },
-  envelope: { attack: 0.001, decay: 1.6, sustain: 0, release: 0.06 },
-  output: { gain: 0.1 },
+  envelope: { attack: 0.001, decay: 0.7, decayCurve: "linear", sustain: 0, release: 0.12, exponent: 2 },
+  output: { gain: 0.16 },
+  mode: "mono",
   controls: [
     { label: "Tune", option: "modules.bottom.frequency", min: 900, max: 2000 },
     { label: "Tone", option: "modules.filter.frequency", min: 5000, max: 12000 },
-    { label: "Sizzle", option: "cables.sizzle -> filter", min: 0, max: 0.5 },
-    { label: "Open", option: "envelope.decay", min: 0.2, max: 3 },
-    { label: "Closed", option: "envelope.release", min: 0.02, max: 0.3 },
+    { label: "Sizzle", option: "cables.sizzle -> filter", min: 0, max: 0.6 },
+    { label: "Open", option: "envelope.decay", min: 0.15, max: 1.5 },
+    { label: "Closed", option: "envelope.release", min: 0.04, max: 0.4 },
   ],
 } satisfies ModularPatch;
