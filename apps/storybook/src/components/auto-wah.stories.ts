@@ -1,54 +1,26 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { AutoWah, type AutoWahOptions } from "buttertone";
-import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { inPage } from "../stage/in-page.js";
-import { amount, filterOptions, gain, level, resonance, source } from "../controls/filter-controls.js";
-import { storyWithArgs } from "../stage/story.js";
-import { playThrough, program } from "../controls/to-code.js";
-import { sweepControls } from "./sweep-controls.js";
+import { AutoWah } from "buttertone";
+import { controlsFor, inside } from "../controls/described.js";
+import { channels, FILTER } from "../controls/filter-controls.js";
+import { WAH } from "../controls/settings.js";
+import { about, effectStory } from "./pages.js";
 
 export default {
   title: "Components/AutoWah",
   tags: ["autodocs"],
-  parameters: {
-    docs: {
-      description: {
-        component:
-          '`new AutoWah(baseFrequency, octaves, sensitivity)` or `new AutoWah(options)`: a replacement for `Tone.AutoWah`, whose `filter` may be of any family. `filter: { family: "biquad" }` keeps the sound of the one in Tone.',
-      },
-    },
-  },
+  parameters: about(
+    '`new AutoWah(baseFrequency, octaves, sensitivity)` or `new AutoWah(options)`: a replacement for `Tone.AutoWah`, whose `filter` may be of any family. `filter: { family: "biquad" }` keeps the sound of the one in Tone.',
+  ),
 } satisfies Meta;
 
-const wah: Effect<AutoWah, Partial<AutoWahOptions>> = { create: (options) => new AutoWah(options) };
+const SHOWN = { ...WAH, Q: 6, gain: 2, ...inside("filter.", { family: "ladder", rolloff: -24, drive: 0 }) };
 
-export const Playground = storyWithArgs({
+export const Playground = effectStory(AutoWah, {
   title: "AutoWah",
   blurb: "The louder the sound, the higher the cutoff.",
+  variable: "wah",
   controls: [
-    ...sweepControls(200, 5, 1),
-    level({
-      name: "sensitivity",
-      label: "Sensitivity",
-      help: "The level that opens it fully",
-      max: 0,
-      floor: undefined,
-      value: -6,
-    }),
-    amount({
-      name: "follower",
-      label: "Follower",
-      help: "How slowly the cutoff follows the input level",
-      min: 0.01,
-      unit: "s",
-      value: 0.1,
-    }),
-    resonance({ value: 6 }),
-    gain({ help: "The gain of a peak that follows the cutoff", applies: undefined, value: 2 }),
-    ...filterOptions("filter.", { family: "ladder", rolloff: -24, drive: 0 }).filter(({ name }) => name !== "filter.Q"),
-    source(),
+    ...controlsFor("AutoWah", SHOWN, inside("filter.", FILTER)).filter(({ name }) => name !== "filter.Q"),
+    channels({ name: "filter.channels" }),
   ],
-  takesFiles: true,
-  launch: inPage((values) => effectRig(wah, values)),
-  code: (values) => program("AutoWah", "wah", optionsOf(wah, values), playThrough("wah", values.source)),
 });

@@ -3,7 +3,10 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 
 const files = Object.values(import.meta.glob("./*.stories.ts", { eager: true }));
-const NODES = Object.keys(Buttertone).filter((name) => Buttertone[name].prototype instanceof Tone.ToneAudioNode);
+// A ModularSynth has no fixed list of options, and has the Synth page in place of a story here.
+const NODES = Object.keys(Buttertone).filter(
+  (name) => name !== "ModularSynth" && Buttertone[name].prototype instanceof Tone.ToneAudioNode,
+);
 
 /** Lists, classes and callbacks, which a control cannot hold; the lists and the voice's options are set through other controls. */
 const INDIRECT = ["context", "onsilence", "voices", "frequencies", "bands", "voice", "options"];

@@ -2,92 +2,59 @@ import type { Meta } from "@storybook/web-components-vite";
 import { Crossover, type CrossoverOptions } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
 import { soundCode } from "../audio/source.js";
-import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { inPage } from "../stage/in-page.js";
-import { amount, frequency, source } from "../controls/filter-controls.js";
-import { storyWithArgs } from "../stage/story.js";
-import { program } from "../controls/to-code.js";
+import { controlsFor } from "../controls/described.js";
+import { channels, count, frequency } from "../controls/filter-controls.js";
+import { about, effectStory, SPLIT_OPTIONS } from "./pages.js";
 import { bandsCode, wireBands } from "./solo.js";
-import { SPLIT_CONTROLS } from "./split-controls.js";
 
 export default {
   title: "Components/Crossover",
   tags: ["autodocs"],
-  parameters: {
-    docs: {
-      description: {
-        component:
-          "`new Crossover(frequencies, rolloff)` or `new Crossover(options)` splits a signal into 2 to 8 Linkwitz-Riley `bands` that sum flat. Its `frequencies` are Signals, and may cross.",
-      },
-    },
-  },
+  parameters: about(
+    "`new Crossover(frequencies, rolloff)` or `new Crossover(options)` splits a signal into 2 to 8 Linkwitz-Riley `bands` that sum flat. Its `frequencies` are Signals, and may cross.",
+  ),
 } satisfies Meta;
 
-const eachBand = (count: number, name: (index: number) => string) => Array.from({ length: count }, (_, i) => name(i));
+const each = <T>(length: number, make: (index: number) => T) => Array.from({ length }, (_, i) => make(i));
 
-const crossover: Effect<Crossover, Partial<CrossoverOptions>> = {
-  options({ bands, lowest, highest, rolloff, Q, smoothing, channels }) {
-    const [splits, low, high] = [Number(bands) - 1, Number(lowest), Number(highest)];
-    const frequencies = Array.from({ length: splits }, (_, i) =>
-      Math.round(low * (high / low) ** (i / (splits - 1 || 1))),
-    );
-    return { frequencies, rolloff, Q, smoothing, channels } as Partial<CrossoverOptions>;
-  },
-  create: (options) => new Crossover(options),
-  wire(node, input, output) {
-    input.connect(node);
-    const solo = wireBands(node.bands, output);
-    return (values) => solo(Number(values.solo));
-  },
-  fixed: ["bands"],
-  curves: (node) =>
-    bandCurves(
-      node,
-      eachBand(node.bands.length, (i) => `Band ${i + 1}`),
-    ),
-};
-
-export const Playground = storyWithArgs({
+export const Playground = effectStory(Crossover, {
   title: "Crossover",
   blurb: "Up to eight bands whose sum is flat, wherever the splits are. Solo one to hear it.",
+  variable: "crossover",
   controls: [
-    amount({
-      name: "bands",
-      label: "Bands",
-      help: "One more than the length of `frequencies`, which is fixed when the node is made",
-      min: 2,
-      max: 8,
-      step: 1,
-      value: 4,
-    }),
+    count("bands", "Bands", 8, 4, { min: 2 }),
     frequency({ name: "lowest", label: "First split", help: "The first of `frequencies`", value: 150 }),
-    frequency({
-      name: "highest",
-      label: "Last split",
-      help: "The last of `frequencies`",
-      applies: ({ bands }) => Number(bands) > 2,
-      value: 4000,
-    }),
-    ...SPLIT_CONTROLS,
-    amount({
-      name: "solo",
-      label: "Solo",
+    frequency({ name: "highest", label: "Last split", applies: ({ bands }) => Number(bands) > 2, value: 4000 }),
+    ...controlsFor("Crossover", { rolloff: -24 }, SPLIT_OPTIONS),
+    channels(),
+    count("solo", "Solo", 8, 0, {
       help: "Not an option: the band to hear",
-      max: 8,
-      step: 1,
+      min: 0,
       floor: "all",
       inEffect: ({ solo, bands }) => Math.min(Number(solo), Number(bands)),
-      value: 0,
     }),
-    source(),
   ],
-  launch: inPage((values) => effectRig(crossover, values)),
-  code(values) {
-    const bands = bandsCode(
-      eachBand(Number(values.bands), (i) => `crossover.bands[${i}]`),
-      Number(values.solo),
-    );
-    const use = `${bands}\n\n${soundCode(values.source, "crossover")}`;
-    return program("Crossover", "crossover", optionsOf(crossover, values), use);
+  takesFiles: false,
+  effect: {
+    options({ bands, lowest, highest, rolloff, Q, smoothing, channels }) {
+      const [splits, low, high] = [Number(bands) - 1, Number(lowest), Number(highest)];
+      const frequencies = each(splits, (i) => Math.round(low * (high / low) ** (i / (splits - 1 || 1))));
+      return { frequencies, rolloff, Q, smoothing, channels } as Partial<CrossoverOptions>;
+    },
+    wire(node, input, output) {
+      input.connect(node);
+      const solo = wireBands(node.bands, output);
+      return (values) => solo(Number(values.solo));
+    },
+    fixed: ["bands"],
+    curves: (node) =>
+      bandCurves(
+        node,
+        each(node.bands.length, (i) => `Band ${i + 1}`),
+      ),
+  },
+  use({ bands, solo, source }) {
+    const names = each(Number(bands), (i) => `crossover.bands[${i}]`);
+    return `${bandsCode(names, Number(solo))}\n\n${soundCode(source, "crossover")}`;
   },
 });

@@ -1,35 +1,33 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { effectRig, optionsOf } from "../stage/effect.js";
-import { inPage } from "../stage/in-page.js";
-import { filterOptions, frequency, source } from "../controls/filter-controls.js";
-import { filterEffect } from "../stage/filter-effect.js";
-import { storyWithArgs } from "../stage/story.js";
-import { playThrough, program } from "../controls/to-code.js";
+import { Filter } from "buttertone";
+import { controlsFor } from "../controls/described.js";
+import { channels, FILTER } from "../controls/filter-controls.js";
+import { about, effectStory } from "./pages.js";
 
 export default {
   title: "Components/Filter",
   tags: ["autodocs"],
-  parameters: {
-    docs: {
-      description: {
-        component:
-          '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a replacement for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain`, `drive` and `morph` are Signals, which follow an LFO exactly and are smoothed when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
-      },
-    },
-  },
+  parameters: about(
+    '`new Filter(frequency, type, rolloff)` or `new Filter(options)`: a replacement for `Tone.Filter`. `frequency`, `detune`, `Q`, `gain`, `drive` and `morph` are Signals, which follow an LFO exactly and are smoothed when they jump. The other options crossfade. `family: "biquad"` keeps the sound of Tone\'s filter.',
+  ),
 } satisfies Meta;
 
-export const Playground = storyWithArgs({
+const SHOWN = {
+  frequency: 1000,
+  type: "lowpass",
+  family: "butterworth",
+  rolloff: -24,
+  Q: 2,
+  gain: 6,
+  drive: 0,
+  morph: 0,
+};
+
+export const Playground = effectStory(Filter, {
   title: "Filter",
   blurb:
     "Eight types, from Butterworth to a ladder circuit, and any slope from 6 to 192 dB an octave. Drag the handle.",
-  controls: [
-    frequency(),
-    ...filterOptions("", { type: "lowpass", family: "butterworth", rolloff: -24, Q: 2, gain: 6, drive: 0, morph: 0 }),
-    source(),
-  ],
+  variable: "filter",
+  controls: [...controlsFor("Filter", SHOWN, FILTER), channels()],
   hasHandle: true,
-  takesFiles: true,
-  launch: inPage((values) => effectRig(filterEffect, values)),
-  code: (values) => program("Filter", "filter", optionsOf(filterEffect, values), playThrough("filter", values.source)),
 });

@@ -1,50 +1,33 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { MultibandCompressor, type MultibandCompressorOptions } from "buttertone";
+import { MultibandCompressor } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
-import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { inPage } from "../stage/in-page.js";
-import { channels, compressorBand, source } from "../controls/filter-controls.js";
-import { storyWithArgs } from "../stage/story.js";
-import { playThrough, program } from "../controls/to-code.js";
-import { THREE_BAND_CONTROLS } from "./split-controls.js";
+import { controlsFor } from "../controls/described.js";
+import { channels } from "../controls/filter-controls.js";
+import { compressor, SPLITS } from "../controls/settings.js";
+import { about, effectStory, SPLIT_OPTIONS } from "./pages.js";
 
 export default {
   title: "Components/MultibandCompressor",
   tags: ["autodocs"],
-  parameters: {
-    docs: {
-      description: {
-        component:
-          "`new MultibandCompressor(options)`: a replacement for `Tone.MultibandCompressor` that is flat while it compresses nothing. `low`, `mid` and `high` are `Tone.Compressor`s.",
-      },
-    },
-  },
+  parameters: about(
+    "`new MultibandCompressor(options)`: a replacement for `Tone.MultibandCompressor` that is flat while it compresses nothing. `low`, `mid` and `high` are `Tone.Compressor`s.",
+  ),
 } satisfies Meta;
 
-const compressor: Effect<MultibandCompressor, Partial<MultibandCompressorOptions>> = {
-  create: (options) => new MultibandCompressor(options),
-  curves: (node) => bandCurves(node),
-};
+const BANDS = { ...compressor("low", -30, 6), ...compressor("mid", -24, 3), ...compressor("high", -24, 3) };
 
-export const Playground = storyWithArgs({
+export const Playground = effectStory(MultibandCompressor, {
   title: "MultibandCompressor",
   blurb:
     "Three compressors on bands that add up flat. Each band's curve shows its compressor's gain, makeup gain included.",
+  variable: "compressor",
   controls: [
-    ...compressorBand("low", "Low", -30, 6),
-    ...compressorBand("mid", "Mid", -24, 3),
-    ...compressorBand("high", "High", -24, 3),
-    ...THREE_BAND_CONTROLS.filter(({ name }) => name !== "channels"),
-    channels({ options: ["auto", 1, 2] }),
-    source(),
-  ],
-  takesFiles: true,
-  launch: inPage((values) => effectRig(compressor, values)),
-  code: (values) =>
-    program(
+    ...controlsFor(
       "MultibandCompressor",
-      "compressor",
-      optionsOf(compressor, values),
-      playThrough("compressor", values.source),
+      { ...BANDS, ...SPLITS, rolloff: -24 },
+      { ...SPLIT_OPTIONS, family: "linkwitz-riley" },
     ),
+    channels({ options: ["auto", 1, 2] }),
+  ],
+  effect: { curves: (node) => bandCurves(node) },
 });

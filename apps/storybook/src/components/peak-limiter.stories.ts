@@ -7,24 +7,21 @@ import { smoothTo } from "../audio/smooth.js";
 import { soundCode } from "../audio/source.js";
 import type { Values } from "../controls/controls.js";
 import { channels, source } from "../controls/filter-controls.js";
-import { LIMITER_CONTROLS } from "../controls/mix-controls.js";
+import { controlsFor } from "../controls/described.js";
+import { LIMITER } from "../controls/settings.js";
 import { playThrough, program } from "../controls/to-code.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
 import { inPage, type PageRig } from "../stage/in-page.js";
 import { storyWithArgs } from "../stage/story.js";
+import { about } from "./pages.js";
 import "./peak-limiter.css";
 
 export default {
   title: "Components/PeakLimiter",
   tags: ["autodocs"],
-  parameters: {
-    docs: {
-      description: {
-        component:
-          "`new PeakLimiter(ceiling)` or `new PeakLimiter(options)`: a look-ahead limiter, whose output never exceeds `ceiling`. `ceiling`, `gain` and `release` are Signals. `reduction` tells how hard it is working, and `latency` how late its output is.",
-      },
-    },
-  },
+  parameters: about(
+    "`new PeakLimiter(ceiling)` or `new PeakLimiter(options)`: a look-ahead limiter, whose output never exceeds `ceiling`. `ceiling`, `gain` and `release` are Signals. `reduction` tells how hard it is working, and `latency` how late its output is.",
+  ),
 } satisfies Meta;
 
 const SIDES = ["PeakLimiter", "Tone.Limiter"];
@@ -83,7 +80,7 @@ export const Playground = storyWithArgs({
       options: SIDES,
       value: SIDES[0],
     },
-    ...LIMITER_CONTROLS,
+    ...controlsFor("PeakLimiter", LIMITER),
     channels(),
     source(),
   ],

@@ -30,6 +30,8 @@ export interface Choice extends Described {
   value: Value;
   options: readonly Value[];
   unit?: string;
+  /** What an option is shown as. Default: itself. */
+  nameOf?(option: Value): string;
 }
 
 export type Control = Slider | Choice;
@@ -50,30 +52,31 @@ export function differences(values: Values, from: Values): Values {
   return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== from[name]));
 }
 
-/** Values as a node's options: `filter.Q` goes inside `filter`. */
-export function nest(values: Values): Record<string, Value | Values> {
-  const options: Record<string, Value | Values> = {};
+/**
+ * Values as a node's options: `filter.Q` goes inside `filter`. A number in a name is a place in a list, and all that
+ * follows `cables.` is the name of one cable.
+ *
+ * @param options - What they are added to.
+ */
+export function nest(values: Values, options: object = {}): Record<string, unknown> {
   for (const [name, value] of Object.entries(values)) {
-    const [outer, inner] = name.split(".");
-    options[outer] = inner ? { ...(options[outer] as Values), [inner]: value } : value;
+    const path = name.startsWith("cables.") ? ["cables", name.slice("cables.".length)] : name.split(".");
+    let level = options as Record<string, unknown>;
+    path.slice(0, -1).forEach((key, i) => {
+      const index = Number(path[i + 1]);
+      // A user's module may be called `__proto__`.
+      if (!Object.hasOwn(level, key))
+        Object.defineProperty(level, key, {
+          value: Number.isNaN(index) || (i === 0 && key === "modules") ? {} : [],
+          enumerable: true,
+          writable: true,
+        });
+      level = level[key] as Record<string, unknown>;
+      if (Array.isArray(level)) while (level.length < index) level.push({});
+    });
+    level[path[path.length - 1]] = value;
   }
-  return options;
-}
-
-/** A control for an option that lies inside another, such as `filter.`. */
-export function within(prefix: string, control: Control): Control {
-  const inner = (values: Values) =>
-    Object.fromEntries(
-      Object.entries(values).flatMap(([name, value]) =>
-        name.startsWith(prefix) ? [[name.slice(prefix.length), value]] : [],
-      ),
-    );
-  return {
-    ...control,
-    name: prefix + control.name,
-    applies: (values) => control.applies?.(inner(values)) ?? true,
-    ...("inEffect" in control && { inEffect: (values: Values) => control.inEffect?.(inner(values)) }),
-  };
+  return options as Record<string, unknown>;
 }
 
 /** Into the slider's range, and onto its steps or three digits. */
@@ -83,6 +86,7 @@ export function settle({ min, max, step }: Slider, value: number): number {
 }
 
 export function format(control: Control, value: Value): string {
+  if ("nameOf" in control && control.nameOf) return control.nameOf(value);
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return value ? "on" : "off";
   if ("min" in control && control.floor && value <= control.min) return control.floor;

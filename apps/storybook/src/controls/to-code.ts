@@ -1,5 +1,9 @@
 import { soundCode } from "../audio/source.js";
 
+/** As a plain key, `__proto__` would set the prototype. */
+const keyCode = (name: string) =>
+  name === "__proto__" ? '["__proto__"]' : /^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name);
+
 /** Plain data as JavaScript, an option to a line. */
 export function toCode(value: unknown, indent = ""): string {
   if (typeof value === "number") return String(value);
@@ -11,7 +15,7 @@ export function toCode(value: unknown, indent = ""): string {
       ? `[\n${items.map((item) => `${inner}${item},\n`).join("")}${indent}]`
       : `[${items.join(", ")}]`;
   }
-  const entries = Object.entries(value).map(([name, item]) => `${name}: ${toCode(item, inner)}`);
+  const entries = Object.entries(value).map(([name, item]) => `${keyCode(name)}: ${toCode(item, inner)}`);
   const short = `{ ${entries.join(", ")} }`;
   return short.length < 60 ? short : `{\n${entries.map((entry) => `${inner}${entry},\n`).join("")}${indent}}`;
 }

@@ -1,18 +1,28 @@
 /** Keeps nodes in step with a rack. Every cable fades in and out, so that patching makes no click. */
-import { PolySynth } from "buttertone";
+import { ModularSynth, PolySynth } from "buttertone";
 import { playNotes, type NoteEvent } from "buttertone/rx";
 import { Subject } from "rxjs";
 import * as Tone from "tone";
 import { afterFade, smoothTo } from "../audio/smooth.js";
 import { Lead, type LeadParts } from "../audio/keys.js";
+import { nest } from "../controls/controls.js";
 import { voiceOf } from "../controls/voices.js";
-import { isOption, nestDeeply, optionsOf, pathOf, stepsOf } from "./options.js";
+import { changesOf, patchOf } from "./modular.js";
+import { isOption, optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
 type Voice = Pick<Lead, "triggerAttackRelease"> & Parameters<typeof playNotes>[0];
 
 function reach<T>(node: object, socket: string): T {
   return pathOf(socket).reduce<object>((part, key) => Reflect.get(part, key), node) as T;
+}
+
+function nodeOf(module: Module, Class: new (options: never) => Tone.ToneAudioNode): Tone.ToneAudioNode {
+  const { kind, values } = module;
+  if (kind === "modularSynth") return new ModularSynth(patchOf(values)).set(changesOf(values));
+  return kind === "polySynth"
+    ? new PolySynth(voiceOf(values), optionsOf(module))
+    : new Class(optionsOf(module) as never);
 }
 
 function isSameNode(old: Module | undefined, module: Module | undefined): boolean {
@@ -72,9 +82,7 @@ export class Engine {
     const { Node, starts } = kindOf(module);
     if (module.kind === "sequencer") this.sequence(module);
     if (!Node) return;
-    const options = optionsOf(module);
-    const node =
-      module.kind === "polySynth" ? new PolySynth(voiceOf(module.values), options) : new Node[1](options as never);
+    const node = nodeOf(module, Node[1]);
     this.nodes.set(module.id, node);
     if (starts) (node as Tone.LFO).start();
     if (node instanceof Tone.Player) this.loop(node);
@@ -100,11 +108,11 @@ export class Engine {
     if (!node) return void (changed.length > 0 && this.sequence(module));
     for (const { name } of changed) {
       const value = module.values[name];
-      // A PolySynth's options are its voices', and not its members.
-      const member = node instanceof PolySynth ? undefined : reach<unknown>(node, name);
+      // The options of these synths are their voices', and not their members.
+      const member = kindOf(module).plays === "poly" ? undefined : reach<unknown>(node, name);
       if (name === "tempo") this.context.transport.bpm.value = Number(value);
       else if (member instanceof Tone.Param || member instanceof Tone.Signal) smoothTo(member, value);
-      else if (isOption(module, name)) node.set(nestDeeply({ [name]: value }));
+      else if (isOption(module, name)) node.set(nest({ [name]: value }));
     }
   }
 

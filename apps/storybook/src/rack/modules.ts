@@ -1,56 +1,45 @@
 /** What each module of the rack is. Both its sound and its script are made from this table. */
 import * as Buttertone from "buttertone";
 import * as Tone from "tone";
-import { within, type Choice, type Control, type Slider } from "../controls/controls.js";
+import type { Choice } from "../controls/controls.js";
+import { controlsFor, inside, type Settings } from "../controls/described.js";
 import * as like from "../controls/filter-controls.js";
-import { DJ_CONTROLS, FOLLOWER_TIMES, LIMITER_CONTROLS } from "../controls/mix-controls.js";
-import { PLUCK_CONTROLS } from "../controls/pluck-controls.js";
-import * as small from "../controls/small-filter-controls.js";
-import { withVoices } from "../controls/voices.js";
+import * as first from "../controls/settings.js";
+import { voiceControls } from "../controls/voices.js";
 import { cents, filterSignals, hertz, IN, morphSignal, NOTES, OUT, share, signal, type Kind } from "./kind.js";
+import { modularControls } from "./modular.js";
 
-const tone = (
-  name: "Oscillator" | "Noise" | "Player" | "LFO" | "Envelope" | "Gain" | "Delay" | "Waveform" | "Volume",
-) => [`Tone.${name}`, Tone[name]] as Kind["Node"];
-const ours = (name: Exclude<keyof typeof Buttertone, "describe" | "preload" | "readPreset" | "writePreset">) =>
-  [name, Buttertone[name]] as Kind["Node"];
+type OurName = Exclude<keyof typeof Buttertone, "describe" | "preload" | "readPreset" | "writePreset">;
+type ToneName = "Oscillator" | "Noise" | "Player" | "LFO" | "Envelope" | "Gain" | "Delay" | "Waveform" | "Volume";
 
-const under = (path: string, tag: string, controls: Control[]) =>
-  controls.map((control) => ({ ...within(path, control), label: control.label + tag }));
-const filterShape = (family: string, Q: number) => [
-  like.type(),
-  like.family({ value: family }),
-  like.rolloff({ min: -96 }),
-  like.resonance({ value: Q }),
-  like.drive(),
-  like.morph(),
-];
+/** What most modules of one of our nodes have. */
+const ours = (name: OurName, variable: string, settings: Settings, inputs: Kind["inputs"]) =>
+  ({
+    label: name,
+    variable,
+    Node: [name, Buttertone[name]],
+    controls: controlsFor(name, settings),
+    inputs,
+    outputs: [OUT],
+    display: "curve",
+  }) as Kind;
+const tone = (name: ToneName, label: string, variable: string, controls: Kind["controls"], inputs: Kind["inputs"]) =>
+  ({ label, variable, Node: [`Tone.${name}`, Tone[name]], controls, inputs, outputs: [OUT] }) as Kind;
 
-const WAVES = ["sawtooth", "square", "triangle", "sine"];
-const wave = (name: string, value: string, options = WAVES): Choice => ({ name, label: "Waveform", options, value });
-const volume = (value: number) => like.level({ name: "volume", label: "Volume", max: 6, floor: undefined, value });
-const rate = (value: number) => like.frequency({ label: "Rate", min: 0.05, max: 40, value });
-const seconds = (name: string, label: string, value: number, max = 4): Slider => ({
-  name,
-  label,
-  min: 0.002,
-  max,
-  unit: "s",
-  value,
+const shape = (path: string, family: string, Q: number) =>
+  inside(path, { type: "lowpass", family, rolloff: -24, Q, drive: 0, morph: 0 });
+const adsr = (path: string) => first.adsr(path, 0.004, 0.2, 0.5, 0.1);
+const volume = (value: number) => controlsFor("Synth", { volume: value });
+const pair = (list: string, settings: (index: number) => Settings) => ({
+  ...inside(`${list}.0.`, settings(0)),
+  ...inside(`${list}.1.`, settings(1)),
 });
-const adsr = (path: string, tag = "") =>
-  under(path, tag, [
-    seconds("attack", "Attack", 0.004),
-    seconds("decay", "Decay", 0.2),
-    like.amount({ name: "sustain", label: "Sustain", value: 0.5 }),
-    seconds("release", "Release", 0.1),
-  ]);
-const sweep = (bottom: number, octaves: number) => [
-  like.frequency({ name: "baseFrequency", max: 4000, value: bottom }),
-  like.amount({ name: "octaves", label: "Sweep", max: 7, step: 0.1, unit: "oct", value: octaves }),
-];
-const split = (name: string, label: string, value: number) => like.frequency({ name, label, value });
-const SPLITS = [split("lowFrequency", "Low split", 400), split("highFrequency", "High split", 2500)];
+const pairSignals = (list: string, i: number) => filterSignals(`${list}.${i}.`, ` ${i + 1}`);
+
+const RATE = signal("frequency", "Rate", 1, 20, "Hz");
+const WET = share("wet", "Wet/dry");
+const BEND_AND_VOLUME = [cents("detune", "Bend", 36), share("volume", "Volume")];
+const INNER_FILTER = [...filterSignals("filter."), morphSignal("filter.")];
 const SPLIT_SIGNALS = [
   hertz("lowFrequency", "Low split"),
   hertz("highFrequency", "High split"),
@@ -63,16 +52,16 @@ const BANDS = [
   ["high", "High"],
 ];
 const PAIR = [0, 1];
+const MAX_DELAY = 2;
 
-const VOICE = [
-  wave("oscillator.type", "sawtooth", [...WAVES, "fatsawtooth", "pwm"]),
-  volume(-12),
-  ...under("filter.", "", filterShape("ladder", 4)),
-  like.frequency({ name: "filterEnvelope.baseFrequency", max: 4000, value: 300 }),
-  like.amount({ name: "filterEnvelope.octaves", label: "Envelope", max: 6, step: 0.1, unit: "oct", value: 3 }),
+const VOICE = {
+  "oscillator.type": "sawtooth",
+  volume: -12,
+  ...shape("filter.", "ladder", 4),
+  ...inside("filterEnvelope.", { baseFrequency: 300, octaves: 3 }),
   ...adsr("envelope."),
-  ...adsr("filterEnvelope.", ", filter"),
-];
+  ...adsr("filterEnvelope."),
+};
 
 const PITCHES = Array.from(
   { length: 49 },
@@ -89,33 +78,25 @@ const LENGTHS = ["32n", "16n", "8n", "4n", "2n"];
 /** A link leaves out the values that are as here, so a default never changes. */
 export const KINDS = {
   oscillator: {
-    label: "Oscillator",
-    variable: "oscillator",
-    Node: tone("Oscillator"),
-    controls: [wave("type", "sawtooth"), like.frequency({ label: "Pitch", max: 4000, value: 110 }), volume(-9)],
+    ...tone(
+      "Oscillator",
+      "Oscillator",
+      "oscillator",
+      [
+        ...controlsFor("Oscillator", { type: "sawtooth" }),
+        like.frequency({ label: "Pitch", value: 110 }),
+        ...volume(-9),
+      ],
+      [NOTES, hertz("frequency", "Pitch"), cents("detune", "Detune", 36)],
+    ),
     starts: true,
-    inputs: [NOTES, hertz("frequency", "Pitch"), cents("detune", "Detune", 36)],
-    outputs: [OUT],
     plays: "pitch",
   },
   noise: {
-    label: "Noise",
-    variable: "noise",
-    Node: tone("Noise"),
-    controls: [{ name: "type", label: "Colour", options: ["white", "pink", "brown"], value: "pink" }, volume(-9)],
+    ...tone("Noise", "Noise", "noise", [...controlsFor("Noise", { type: "pink" }), ...volume(-9)], []),
     starts: true,
-    inputs: [],
-    outputs: [OUT],
   },
-  sound: {
-    label: "Your own sound",
-    variable: "sound",
-    Node: tone("Player"),
-    controls: [volume(-3)],
-    fixed: { loop: true, autostart: true },
-    inputs: [],
-    outputs: [OUT],
-  },
+  sound: { ...tone("Player", "Your own sound", "sound", volume(-3), []), fixed: { loop: true, autostart: true } },
   keyboard: { label: "Keyboard", variable: "keyboard", controls: [], inputs: [], outputs: [NOTES] },
   sequencer: {
     label: "Sequencer",
@@ -129,311 +110,135 @@ export const KINDS = {
     outputs: [NOTES],
   },
   lfo: {
-    label: "LFO",
-    variable: "lfo",
-    Node: tone("LFO"),
-    controls: [wave("type", "sine"), rate(0.5)],
+    ...tone("LFO", "LFO", "lfo", controlsFor("LFO", { type: "sine", frequency: 0.5 }), [RATE]),
     fixed: { min: -1, max: 1 },
     starts: true,
-    inputs: [signal("frequency", "Rate", 1, 20, "Hz")],
-    outputs: [OUT],
   },
-  envelope: {
-    label: "Envelope",
-    variable: "envelope",
-    Node: tone("Envelope"),
-    controls: adsr(""),
-    inputs: [NOTES],
-    outputs: [OUT],
-    plays: "gate",
-  },
-  amplifier: {
-    label: "Amplifier",
-    variable: "amplifier",
-    Node: tone("Gain"),
-    controls: [like.amount({ name: "gain", label: "Gain", value: 0.5 })],
-    inputs: [IN, share("gain", "Gain")],
-    outputs: [OUT],
-  },
+  envelope: { ...tone("Envelope", "Envelope", "envelope", controlsFor("Envelope", adsr("")), [NOTES]), plays: "gate" },
+  amplifier: tone(
+    "Gain",
+    "Amplifier",
+    "amplifier",
+    [like.amount({ name: "gain", label: "Gain", value: 0.5 })],
+    [IN, share("gain", "Gain")],
+  ),
   delay: {
-    label: "Delay",
-    variable: "delay",
-    Node: tone("Delay"),
-    controls: [{ ...seconds("delayTime", "Time", 0.375, 2), min: 0.005 }],
-    fixed: { maxDelay: 2 },
-    inputs: [IN, signal("delayTime", "Time", 0.002, 0.02, "s")],
-    outputs: [OUT],
+    ...tone(
+      "Delay",
+      "Delay",
+      "delay",
+      controlsFor("Delay", { delayTime: { value: 0.375, max: MAX_DELAY, help: undefined } }),
+      [IN, signal("delayTime", "Time", 0.002, 0.02, "s")],
+    ),
+    fixed: { maxDelay: MAX_DELAY },
   },
-  scope: {
-    label: "Scope",
-    variable: "scope",
-    Node: tone("Waveform"),
-    controls: [],
-    inputs: [IN],
-    outputs: [OUT],
-    display: "scope",
-  },
-  output: {
-    label: "Output",
-    variable: "output",
-    Node: tone("Volume"),
-    controls: [volume(-3), like.tempo()],
-    inputs: [IN],
-    outputs: [],
-  },
-  filter: {
-    label: "Filter",
-    variable: "filter",
-    Node: ours("Filter"),
-    controls: [like.frequency(), ...filterShape("butterworth", 1), like.gain()],
-    inputs: [IN, ...filterSignals(), morphSignal()],
-    outputs: [OUT],
-    display: "curve",
-  },
-  biquadFilter: {
-    label: "BiquadFilter",
-    variable: "biquad",
-    Node: ours("BiquadFilter"),
-    controls: small.BIQUAD_CONTROLS,
-    inputs: [IN, ...filterSignals().filter(({ name }) => name !== "drive")],
-    outputs: [OUT],
-    display: "curve",
-  },
-  onePoleFilter: {
-    label: "OnePoleFilter",
-    variable: "onePole",
-    Node: ours("OnePoleFilter"),
-    controls: small.ONE_POLE_CONTROLS,
-    inputs: [IN, cents("detune", "Detune")],
-    outputs: [OUT],
-    display: "curve",
-  },
-  feedbackCombFilter: {
-    label: "FeedbackCombFilter",
-    variable: "comb",
-    Node: ours("FeedbackCombFilter"),
-    controls: small.COMB_CONTROLS,
-    inputs: [IN, ...COMB_SIGNALS],
-    outputs: [OUT],
-    display: "curve",
-  },
-  lowpassCombFilter: {
-    label: "LowpassCombFilter",
-    variable: "resonator",
-    Node: ours("LowpassCombFilter"),
-    controls: small.LOWPASS_COMB_CONTROLS,
-    inputs: [IN, ...COMB_SIGNALS],
-    outputs: [OUT],
-    display: "curve",
-  },
+  scope: { ...tone("Waveform", "Scope", "scope", [], [IN]), display: "scope" },
+  output: { ...tone("Volume", "Output", "output", [...volume(-3), like.tempo()], [IN]), outputs: [] },
+  filter: ours("Filter", "filter", { frequency: 1000, ...shape("", "butterworth", 1), gain: 6 }, [
+    IN,
+    ...filterSignals(),
+    morphSignal(),
+  ]),
+  biquadFilter: ours("BiquadFilter", "biquad", first.BIQUAD, [
+    IN,
+    ...filterSignals().filter(({ name }) => name !== "drive"),
+  ]),
+  onePoleFilter: ours("OnePoleFilter", "onePole", first.ONE_POLE, [IN, cents("detune", "Detune")]),
+  feedbackCombFilter: ours("FeedbackCombFilter", "comb", first.COMB, [IN, ...COMB_SIGNALS]),
+  lowpassCombFilter: ours("LowpassCombFilter", "resonator", first.LOWPASS_COMB, [IN, ...COMB_SIGNALS]),
   autoFilter: {
-    label: "AutoFilter",
-    variable: "autoFilter",
-    Node: ours("AutoFilter"),
-    controls: [
-      rate(2),
-      ...sweep(200, 4),
-      like.amount({ name: "depth", label: "Depth" }),
-      like.amount({ name: "wet", label: "Wet/dry" }),
-      ...under("filter.", "", filterShape("butterworth", 3)),
-    ],
+    ...ours(
+      "AutoFilter",
+      "autoFilter",
+      { frequency: 2, baseFrequency: 200, octaves: 4, depth: 1, wet: 1, ...shape("filter.", "butterworth", 3) },
+      [IN, RATE, share("depth", "Depth"), WET, ...INNER_FILTER],
+    ),
     starts: true,
-    inputs: [
-      IN,
-      signal("frequency", "Rate", 1, 20, "Hz"),
-      share("depth", "Depth"),
-      share("wet", "Wet/dry"),
-      ...filterSignals("filter."),
-      morphSignal("filter."),
-    ],
-    outputs: [OUT],
-    display: "curve",
   },
   phaser: {
-    label: "Phaser",
-    variable: "phaser",
-    Node: ours("Phaser"),
-    controls: [
-      rate(0.3),
-      ...sweep(300, 3),
-      like.amount({ name: "wet", label: "Wet/dry", value: 0.5 }),
-      like.amount({ name: "feedback", label: "Feedback", min: -0.9, max: 0.9, value: 0.6 }),
-      like.amount({ name: "stages", label: "Stages", min: 1, max: 16, step: 1, value: 4 }),
-      like.resonance({ min: 0.3, value: 0.7 }),
-    ],
+    ...ours("Phaser", "phaser", {}, [IN, RATE, signal("Q", "Q", 0.3, 10), signal("feedback", "Feedback", 0.3, 1), WET]),
+    controls: [...controlsFor("Phaser", first.PHASER), like.count("stages", "Stages", 16, 4)],
     remakes: ["stages"],
-    inputs: [
-      IN,
-      signal("frequency", "Rate", 1, 20, "Hz"),
-      signal("Q", "Q", 0.3, 10),
-      signal("feedback", "Feedback", 0.3, 1),
-      share("wet", "Wet/dry"),
-    ],
-    outputs: [OUT],
-    display: "curve",
   },
-  autoWah: {
-    label: "AutoWah",
-    variable: "wah",
-    Node: ours("AutoWah"),
-    controls: [
-      ...sweep(200, 5),
-      like.level({ name: "sensitivity", label: "Sensitivity", max: 0, floor: undefined, value: -6 }),
-      { ...seconds("follower", "Follower", 0.1, 1), min: 0.01 },
-      like.amount({ name: "wet", label: "Wet/dry" }),
-      ...under("filter.", "", filterShape("ladder", 6)),
-    ],
-    inputs: [
-      IN,
-      share("wet", "Wet/dry"),
-      cents("filter.detune", "Detune"),
-      signal("Q", "Q", 4, 20),
-      morphSignal("filter."),
-    ],
-    outputs: [OUT],
-    display: "curve",
-  },
+  autoWah: ours("AutoWah", "wah", { ...first.WAH, ...shape("filter.", "ladder", 6) }, [
+    IN,
+    WET,
+    cents("filter.detune", "Detune"),
+    signal("Q", "Q", 4, 20),
+    morphSignal("filter."),
+  ]),
   filterBank: {
-    label: "FilterBank",
-    variable: "bank",
-    Node: ours("FilterBank"),
-    controls: PAIR.flatMap((i) =>
-      under(`voices.${i}.`, ` ${i + 1}`, [
-        like.type({ value: "bandpass" }),
-        like.frequency({ value: [700, 1800][i] }),
-        like.resonance({ value: 6 }),
-      ]),
+    ...ours(
+      "FilterBank",
+      "bank",
+      pair("voices", (i) => ({ type: "bandpass", frequency: [700, 1800][i], Q: 6 })),
+      PAIR.flatMap((i) => [{ name: `voices.${i}`, label: `In ${i + 1}` }, ...pairSignals("voices", i)]),
     ),
-    inputs: PAIR.flatMap((i) => [
-      { name: `voices.${i}`, label: `In ${i + 1}` },
-      ...filterSignals(`voices.${i}.`, ` ${i + 1}`),
-    ]),
     outputs: PAIR.map((i) => ({ name: `voices.${i}`, label: `Out ${i + 1}` })),
-    display: "curve",
   },
   crossover: {
-    label: "Crossover",
-    variable: "crossover",
-    Node: ours("Crossover"),
-    controls: [split("frequencies.0", "Split", 500)],
-    inputs: [IN, hertz("frequencies.0", "Split"), SPLIT_SIGNALS[2]],
+    ...ours("Crossover", "crossover", { "frequencies.0": 500 }, [
+      IN,
+      hertz("frequencies.0", "Split"),
+      SPLIT_SIGNALS[2],
+    ]),
     outputs: ["Low", "High"].map((label, i) => ({ name: `bands.${i}`, label })),
-    display: "curve",
   },
   multibandSplit: {
-    label: "MultibandSplit",
-    variable: "split",
-    Node: ours("MultibandSplit"),
-    controls: SPLITS,
-    inputs: [IN, ...SPLIT_SIGNALS],
+    ...ours("MultibandSplit", "split", first.SPLITS, [IN, ...SPLIT_SIGNALS]),
     outputs: BANDS.map(([name, label]) => ({ name, label })),
-    display: "curve",
   },
-  eq3: {
-    label: "EQ3",
-    variable: "tone",
-    Node: ours("EQ3"),
-    controls: [...BANDS.map(([name, label]) => like.level({ name, label, floor: undefined })), ...SPLITS],
-    inputs: [IN, ...BANDS.map(([name, label]) => share(name, label)), ...SPLIT_SIGNALS],
-    outputs: [OUT],
-    display: "curve",
-  },
-  multibandCompressor: {
-    label: "MultibandCompressor",
-    variable: "compressor",
-    Node: ours("MultibandCompressor"),
-    controls: [...BANDS.flatMap(([name, label]) => like.compressorBand(name, label, -24, 3)), ...SPLITS],
-    inputs: [IN, ...SPLIT_SIGNALS],
-    outputs: [OUT],
-    display: "curve",
-  },
-  parametricEQ: {
-    label: "ParametricEQ",
-    variable: "eq",
-    Node: ours("ParametricEQ"),
-    controls: PAIR.flatMap((i) =>
-      under(`bands.${i}.`, ` ${i + 1}`, [
-        like.type({ value: "peaking" }),
-        like.frequency({ value: [300, 3000][i] }),
-        like.gain(),
-        like.resonance(),
-      ]),
-    ),
-    inputs: [IN, ...PAIR.flatMap((i) => filterSignals(`bands.${i}.`, ` ${i + 1}`))],
-    outputs: [OUT],
-    display: "curve",
-  },
+  eq3: ours("EQ3", "tone", { low: 0, mid: 0, high: 0, ...first.SPLITS }, [
+    IN,
+    ...BANDS.map(([name, label]) => share(name, label)),
+    ...SPLIT_SIGNALS,
+  ]),
+  multibandCompressor: ours(
+    "MultibandCompressor",
+    "compressor",
+    Object.assign({}, ...BANDS.map(([name]) => first.compressor(name, -24, 3)), first.SPLITS),
+    [IN, ...SPLIT_SIGNALS],
+  ),
+  parametricEQ: ours(
+    "ParametricEQ",
+    "eq",
+    pair("bands", (i) => ({ type: "peaking", frequency: [300, 3000][i], gain: 6, Q: 1 })),
+    [IN, ...PAIR.flatMap((i) => pairSignals("bands", i))],
+  ),
   monoSynth: {
-    label: "MonoSynth",
-    variable: "synth",
-    Node: ours("MonoSynth"),
-    controls: VOICE,
-    inputs: [
-      NOTES,
-      hertz("frequency", "Pitch"),
-      cents("detune", "Bend", 36),
-      share("volume", "Volume"),
-      ...filterSignals("filter."),
-      morphSignal("filter."),
-    ],
-    outputs: [OUT],
+    ...ours("MonoSynth", "synth", VOICE, [NOTES, hertz("frequency", "Pitch"), ...BEND_AND_VOLUME, ...INNER_FILTER]),
     plays: "mono",
-    display: "curve",
   },
-  pluckSynth: {
-    label: "PluckSynth",
-    variable: "string",
-    Node: ours("PluckSynth"),
-    controls: PLUCK_CONTROLS,
-    inputs: [NOTES, share("volume", "Volume")],
-    outputs: [OUT],
-    plays: "mono",
-    display: "curve",
-  },
+  pluckSynth: { ...ours("PluckSynth", "string", first.STRING, [NOTES, share("volume", "Volume")]), plays: "mono" },
   polySynth: {
-    label: "PolySynth",
-    variable: "poly",
-    Node: ours("PolySynth"),
-    controls: withVoices(VOICE),
+    ...ours("PolySynth", "poly", {}, [NOTES, ...BEND_AND_VOLUME]),
+    controls: voiceControls(VOICE),
     remakes: ["voice"],
-    inputs: [NOTES, cents("detune", "Bend", 36), share("volume", "Volume")],
-    outputs: [OUT],
     plays: "poly",
-    display: "curve",
   },
-  djFilter: {
-    label: "DJFilter",
-    variable: "dj",
-    Node: ours("DJFilter"),
-    controls: DJ_CONTROLS,
-    inputs: [IN, signal("position", "Position", 0.5, 1), signal("Q", "Q", 1, 10)],
-    outputs: [OUT],
-    display: "curve",
+  modularSynth: {
+    ...ours("ModularSynth", "modular", {}, [NOTES, ...BEND_AND_VOLUME]),
+    controls: modularControls({}),
+    remakes: ["patch"],
+    plays: "poly",
   },
+  djFilter: ours("DJFilter", "dj", first.DJ, [IN, signal("position", "Position", 0.5, 1), signal("Q", "Q", 1, 10)]),
   peakLimiter: {
-    label: "PeakLimiter",
-    variable: "limiter",
-    Node: ours("PeakLimiter"),
-    controls: LIMITER_CONTROLS,
-    inputs: [
+    ...ours("PeakLimiter", "limiter", first.LIMITER, [
       IN,
       signal("ceiling", "Ceiling", 3, 20, "dB"),
       signal("gain", "Gain", 6, 20, "dB"),
       signal("release", "Release", 0.05, 1, "s"),
-    ],
-    outputs: [OUT],
+    ]),
+    display: undefined,
   },
   envelopeFollower: {
-    label: "EnvelopeFollower",
-    variable: "follower",
-    Node: ours("EnvelopeFollower"),
-    controls: [
-      ...FOLLOWER_TIMES,
-      like.amount({ name: "min", label: "Min", min: -1, value: 0 }),
-      like.amount({ name: "max", label: "Max", min: -1 }),
-    ],
-    inputs: [IN, signal("attack", "Attack", 0.002, 0.2, "s"), signal("release", "Release", 0.05, 1, "s")],
-    outputs: [OUT],
+    ...ours("EnvelopeFollower", "follower", { ...first.FOLLOWER, min: 0, max: 1 }, [
+      IN,
+      signal("attack", "Attack", 0.002, 0.2, "s"),
+      signal("release", "Release", 0.05, 1, "s"),
+    ]),
+    display: undefined,
   },
 } satisfies Record<string, Kind>;
 

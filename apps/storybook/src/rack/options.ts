@@ -1,24 +1,7 @@
-import { inEffect, type Values } from "../controls/controls.js";
+import { inEffect, nest } from "../controls/controls.js";
 import { voiceHas } from "../controls/voices.js";
 import { STEPS } from "./modules.js";
 import { kindOf, type Module } from "./rack.js";
-
-/** Values whose names have dots, as nested options. A number in a name is a place in an array. */
-export function nestDeeply(values: Values): Record<string, unknown> {
-  const options: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(values)) {
-    const path = name.split(".");
-    let level = options;
-    path.slice(0, -1).forEach((key, i) => {
-      const index = Number(path[i + 1]);
-      const inner = (level[key] ??= Number.isNaN(index) ? {} : []);
-      if (Array.isArray(inner)) while (inner.length < index) inner.push({});
-      level = inner as Record<string, unknown>;
-    });
-    level[path[path.length - 1]] = value;
-  }
-  return options;
-}
 
 /** Whether a control is an option of the module's node as it is. */
 export function isOption({ kind, values }: Module, name: string): boolean {
@@ -32,7 +15,7 @@ export function optionsOf(module: Module, brief = false): Record<string, unknown
     ({ name, applies }) => isOption(module, name) && !(brief && applies?.(module.values) === false),
   );
   const values = brief ? inEffect(controls, module.values) : module.values;
-  return { ...nestDeeply(Object.fromEntries(own.map(({ name }) => [name, values[name]]))), ...fixed };
+  return { ...nest(Object.fromEntries(own.map(({ name }) => [name, values[name]]))), ...fixed };
 }
 
 export function stepsOf({ values }: Module): (string | null)[] {

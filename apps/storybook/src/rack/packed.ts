@@ -2,7 +2,7 @@
  * A rack as its links, its files and the browser's storage hold it: `[modules, cables]`. A module is `[kind, x, y, values]`,
  * with only the values that differ from its kind's, and a cable is `[from, output, to, input]`, with its modules by index.
  * A module whose name does not follow from its place in the list, as after a removal, has its number as a fifth item.
- * Every word in it is looked up in the table of modules, and none is copied into the script.
+ * Every word in it is looked up in the table of modules, but for a ModularSynth's saved patch, which the script quotes.
  */
 import { checkValue, quote, type Values } from "../controls/controls.js";
 import { KINDS, type KindName } from "./modules.js";
@@ -47,8 +47,9 @@ function withModule(rack: Rack, stored: unknown): Rack {
   for (const value of [x, y]) checkValue(PLACE, value, `${label}'s place`);
   checkValue(NUMBER, number, `${label}'s number`);
   const entries = Object.entries(values ?? {});
+  const controls = controlsOf(kindOf({ kind: kind as KindName, values: Object.fromEntries(entries) }));
   for (const [name, value] of entries) {
-    const control = controlsOf(KINDS[kind as KindName]).find((each) => each.name === name);
+    const control = controls.find((each) => each.name === name);
     if (!control) throw new Error(`${label} has no control called ${quote(name)}.`);
     checkValue(control, value, `${label}'s ${name}`);
   }

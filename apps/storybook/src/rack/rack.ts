@@ -1,6 +1,7 @@
 /** A patch of the rack as plain data, and the changes that can be made to it. A change that cannot work throws its reason. */
 import { initialValues, type Control, type Values } from "../controls/controls.js";
 import type { Kind, Socket } from "./kind.js";
+import { modularControls } from "./modular.js";
 import { KINDS, type KindName } from "./modules.js";
 
 export interface Module {
@@ -27,7 +28,9 @@ export interface Rack {
 export const MAX_MODULES = 24;
 export const MAX_CABLES = 64;
 
-export const kindOf = ({ kind }: Pick<Module, "kind">): Kind => KINDS[kind];
+/** A ModularSynth has the controls of its patch. */
+export const kindOf = ({ kind, values = {} }: Pick<Module, "kind"> & Partial<Module>): Kind =>
+  kind === "modularSynth" ? { ...KINDS[kind], controls: modularControls(values) } : KINDS[kind];
 export const moduleOf = (rack: Rack, id: string) => rack.modules.find((module) => module.id === id) as Module;
 export const has = (rack: Rack, kind: KindName) => rack.modules.some((module) => module.kind === kind);
 export const keyOf = ({ from, output, to, input }: Cable) => `${from} ${output} ${to} ${input}`;
@@ -98,7 +101,7 @@ export function add(rack: Rack, kind: KindName, x: number, y: number, values: Va
   const { variable, label } = KINDS[kind];
   if (kind === "output" && moduleOf(rack, variable)) throw new Error(`A rack has one ${label}.`);
   const id = idFor(rack, kind, number);
-  const module = { id, kind, x, y, values: { ...initialValues(controlsOf(KINDS[kind])), ...values } };
+  const module = { id, kind, x, y, values: { ...initialValues(controlsOf(kindOf({ kind, values }))), ...values } };
   return { ...rack, modules: [...rack.modules, module] };
 }
 
@@ -111,6 +114,13 @@ export function remove(rack: Rack, id: string): Rack {
 }
 
 export function change(rack: Rack, id: string, changes: Partial<Module>): Rack {
-  const changed = (module: Module) => ({ ...module, ...changes, values: { ...module.values, ...changes.values } });
+  function changed(module: Module): Module {
+    const values = { ...module.values, ...changes.values };
+    if (values.patch === module.values.patch) return { ...module, ...changes, values };
+    // Another patch brings its own controls. The depths of the cables stay.
+    const depths = kindOf(module).inputs.flatMap(({ depth }) => (depth ? [[depth.name, values[depth.name]]] : []));
+    const own = initialValues(modularControls(values));
+    return { ...module, ...changes, values: { ...own, patch: values.patch, ...Object.fromEntries(depths) } };
+  }
   return { ...rack, modules: rack.modules.map((module) => (module.id === id ? changed(module) : module)) };
 }

@@ -4,7 +4,8 @@ import { toWav } from "../audio/wav.js";
 import { downloadPage } from "../editor/download.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
-import { linkTo, MAX_LINK_LENGTH } from "./link.js";
+import { MAX_LINK_LENGTH } from "../storage/link.js";
+import { linkTo } from "./link.js";
 import { has, type Rack } from "./rack.js";
 import { scriptOf } from "./script.js";
 

@@ -1,6 +1,8 @@
 /** A rack as the script that a person would write for it. */
 import { CEILING } from "../audio/limiter.js";
+import type { Values } from "../controls/controls.js";
 import { toCode } from "../controls/to-code.js";
+import { changesOf, isShipped, patchOf } from "./modular.js";
 import { optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
@@ -14,8 +16,15 @@ const member = (id: string, socket: string) =>
     .join("");
 const indent = (lines: (string | false)[]) => lines.flatMap((line) => (line ? [`  ${line}\n`] : [])).join("");
 
+function modularCode(values: Values): string {
+  const changes = changesOf(values);
+  const synth = `new ModularSynth(${isShipped(values.patch) ? `patches.${values.patch}` : toCode(patchOf(values))})`;
+  return Object.keys(changes).length > 0 ? `${synth}.set(${toCode(changes)})` : synth;
+}
+
 function declaration(module: Module, soundUrl?: string): string {
   const { Node, starts } = kindOf(module);
+  if (module.kind === "modularSynth") return `const ${module.id} = ${modularCode(module.values)};`;
   const options = { ...(module.kind === "sound" && soundUrl && { url: soundUrl }), ...optionsOf(module, true) };
   const voice = module.kind === "polySynth" ? `Tone.${module.values.voice}, ` : "";
   const then = starts ? ".start()" : module.kind === "output" ? ".toDestination()" : "";
@@ -61,7 +70,7 @@ addEventListener("keydown", ({ code }) => {
 ${indent(["held.add(code);", ...starts])}});
 addEventListener("keyup", ({ code }) => {
   if (!held.delete(code)) return;
-${indent([targets.some(({ kind }) => kind === "polySynth") && "const note = Tone.mtof(48 + keys.indexOf(code));", ...ends])}});`;
+${indent([targets.some((target) => kindOf(target).plays === "poly") && "const note = Tone.mtof(48 + keys.indexOf(code));", ...ends])}});`;
 }
 
 /** @param soundUrl - Where the visitor's own sound is, if there is one. */
@@ -76,7 +85,11 @@ export function scriptOf(rack: Rack, soundUrl?: string): string {
   const sequencers = rack.modules.filter(({ id }) => playedBy("sequencer", id).length > 0);
   const tempo = moduleOf(rack, "output").values.tempo;
   const parts = [
-    ['import * as Tone from "tone";', `import { ${[...ours].sort().join(", ")} } from "buttertone";`],
+    [
+      'import * as Tone from "tone";',
+      `import { ${[...ours].sort().join(", ")} } from "buttertone";`,
+      nodes.some(({ values }) => isShipped(values.patch)) && 'import * as patches from "buttertone/patches";',
+    ],
     [...nodes.map((module) => declaration(module, soundUrl))],
     rack.cables.filter((cable) => !socketsOf(rack, cable)[0].notes).map((cable) => connection(rack, cable)),
     [

@@ -25,7 +25,7 @@ const seconds = (initial: number, usual = { min: 0.001, max: 10 }) =>
 const wait = () => ({ ...seconds(0, { min: 0, max: 2 }), taper: "linear" as const });
 const degrees = () => unbounded(0, { min: 0, max: 360 }, { unit: "degrees" });
 /** From half the sample rate up, there is no lowpass. */
-const loopDampening = () => hertz(UNBOUNDED, { min: 200, max: 24000 });
+const loopDampening = () => hertz(UNBOUNDED, { min: 100, max: 24000 });
 
 /** A module that has these runs at `frequency × 2 ** (keyTracking × key + detune / 1200)`. */
 const pitch = (frequency: number, keyTracking: number, usual = AUDIBLE) => ({
@@ -102,8 +102,12 @@ const declare = () =>
         drive: parameter(0, 0, MAX_DRIVE, { unit: "dB" }),
         morph: parameter(0, 0, 1),
         shelfFamily: choice(SHELF_FAMILIES, "butterworth"),
-        shelfQ: fixed(DEFAULT_SHELF_Q, MIN_Q, 1000, { taper: "logarithmic", usual: { min: 0.3, max: 3 } }),
-        ripple: fixed(DEFAULT_RIPPLE, Number.MIN_VALUE, UNBOUNDED, { unit: "dB", usual: { min: 0.1, max: 6 } }),
+        shelfQ: fixed(DEFAULT_SHELF_Q, MIN_Q, 1000, { taper: "logarithmic", usual: { min: 0.1, max: 10 } }),
+        ripple: fixed(DEFAULT_RIPPLE, Number.MIN_VALUE, UNBOUNDED, {
+          unit: "dB",
+          taper: "logarithmic",
+          usual: { min: 0.01, max: 6 },
+        }),
         attenuation: fixed(DEFAULT_ATTENUATION, Number.MIN_VALUE, UNBOUNDED, {
           unit: "dB",
           usual: { min: 20, max: 120 },

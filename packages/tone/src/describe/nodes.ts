@@ -80,7 +80,9 @@ function ownTable(name: string, values: Options): Table {
       highest: logarithmic(1000, 20000, "Hz"),
     };
     const types = name === "OnePoleFilter" ? { choices: ["lowpass", "highpass"] } : {};
-    return { ...sweep, ...amended(filterTable(values), { type: types }) };
+    // A biquad's Q is in dB for a lowpass, and a wide band needs a low one too.
+    const lowQ = name === "BiquadFilter" ? { usual: { min: 0.1, max: 30 } } : {};
+    return { ...sweep, ...amended(filterTable(values), { type: types, Q: lowQ }) };
   }
   if (/^(EQ3|Crossover|Multiband)/.test(name)) {
     const { low, mid, high, lowFrequency, highFrequency } = commonTable(values);
@@ -96,6 +98,7 @@ function ownTable(name: string, values: Options): Table {
   if ("resonance" in values && "harmonicity" in values) return { resonance: audible() };
   const byName: Record<string, Table | undefined> = {
     AutoWah: { Q, gain },
+    Phaser: { Q: logarithmic(0.1, 30) },
     ParametricEQ: { preamp: gain, oversample: MODULES.filter.options.oversample },
     PeakLimiter: {
       gain: linear(-12, 24, "dB"),

@@ -1,8 +1,9 @@
 import { Filter } from "buttertone";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
-import { family, type } from "./filter-controls.js";
-import { rolloffOf } from "./traits.js";
+import { family, rolloff as slider, type } from "./filter-controls.js";
+
+const rolloffOf = (kind, rolloff) => slider().inEffect({ ...kind, rolloff });
 
 test("two rolloffs are shown as one exactly where the Filter is the same at both", () =>
   Tone.Offline(() => {

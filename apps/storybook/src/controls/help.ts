@@ -1,0 +1,38 @@
+/** What an option does, by the end of its name. A node's name and a colon come first where that node differs. */
+const HELP: Record<string, string> = {
+  "AutoFilter:frequency": "How many times a second the LFO sweeps",
+  "AutoWah:gain": "The gain of a peak that follows the cutoff",
+  "BiquadFilter:Q": "For a lowpass or highpass, the resonance in dB. For other types, a higher Q is a narrower band",
+  "PeakLimiter:attack": "How far it looks ahead",
+  "PeakLimiter:gain": "It is applied before limiting",
+  "Phaser:frequency": "How many times a second the LFO sweeps",
+  "Phaser:Q": "A higher Q puts the notches closer together",
+  attackNoise: "The length of the burst of noise, in periods",
+  attenuation: "How far a chebyshev2 or elliptic filter cuts",
+  bypass: "Turns the filter off, so that its output is its input",
+  ceiling: "No sample exceeds it",
+  delayTime: "Sets the pitch: 0.004 s rings at 250 Hz",
+  drive: "How hard a ladder, diode or sallen-key filter distorts",
+  follower: "How slowly the cutoff follows the input level",
+  gain: "The boost or cut of a shelf or peak",
+  keyTracking: "At 1, the cutoff rises one octave for each octave above C4",
+  loopDampening: "The cutoff of a lowpass in the feedback loop. At 24 kHz it is off",
+  mode: "Mono and legato play the newest key that is down",
+  morph: "Blends a lowpass through a bandpass into a highpass, or the other way",
+  octaves: "How far the sweep rises above its lowest frequency",
+  oversample: "Runs the filter at a higher sample rate, for less aliasing",
+  position: "A lowpass below 0, and a highpass above",
+  Q: "The resonance, where 1 is flat. For a band, its centre divided by its width",
+  resonance: "How much of the output is fed back",
+  ripple: "How much a chebyshev1 or elliptic filter may waver where it should be flat",
+  sensitivity: "The level that opens it fully",
+  shelfFamily: "The shape of the edge of a shelf or peak",
+  shelfQ: "Lower makes a shelf gentler, and higher makes it overshoot",
+  smoothing: "How long a sudden step in a control takes to get 99% of the way",
+  truePeak: "Holds the peaks between samples too",
+  velocityToCutoff: "How far the softest note closes the filter",
+  wet: "0 is only the original sound, and 1 is only the effect",
+};
+
+export const helpFor = (node: string, option: string): string | undefined =>
+  HELP[`${node}:${option}`] ?? HELP[option.slice(option.lastIndexOf(".") + 1)];
