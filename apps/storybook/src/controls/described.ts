@@ -10,7 +10,13 @@ export type Settings = Record<string, Value | (Partial<Slider & Omit<Choice, "va
 /** A page needs its controls before it has a context to make a node in, so this stands for the node. */
 export function describeOptions(name: string, options: object): OptionDescription[] {
   const plays = name.endsWith("Synth") && { triggerAttack: undefined };
-  return describe({ name, context: Tone.getContext(), get: () => options, ...plays });
+  // A FilterBank is asked for its voices, which have the options of a Filter.
+  return describe({
+    name: name.replace("FilterBank", "Filter"),
+    context: Tone.getContext(),
+    get: () => options,
+    ...plays,
+  });
 }
 
 /** About a hundredth of a span: 1, 2 or 5 times a power of ten. */

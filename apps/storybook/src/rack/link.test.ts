@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import ends from "../../test/fixtures/rack-v1-ends.json";
+import modular from "../../test/fixtures/rack-v1-modular.json";
 import numbered from "../../test/fixtures/rack-v1-numbered.json";
 import stored from "../../test/fixtures/rack-v1.json";
 import { decode, encode } from "./link.js";
@@ -8,9 +10,21 @@ import { add, remove } from "./rack.js";
 const link = (modules, cables = []) => `v1.${btoa(JSON.stringify([[["output", 0, 0], ...modules], cables]))}`;
 
 // The fixture is what users have saved, with a module of every kind. It never changes: a new format gets a new file.
-test.each([...stored, ...numbered])("stored link %# opens whole", ({ link, rack }) => {
+test.each([...stored, ...numbered, ...modular])("stored link %# opens whole", ({ link, rack }) => {
   expect(decode(link)).toMatchObject(rack);
 });
+
+test.each(ends)(
+  "a %s opens at both ends of each range that it has had, and with the same defaults",
+  (kind, low, high, usual) => {
+    const open = (values) =>
+      decode(
+        kind === "output" ? `v1.${btoa(JSON.stringify([[[kind, 0, 0, values]], []]))}` : link([[kind, 0, 0, values]]),
+      );
+    for (const values of [low, high]) expect(open(values).modules.at(-1).values).toMatchObject(values);
+    expect(open({}).modules.at(-1).values).toMatchObject(usual);
+  },
+);
 
 test("modules keep their names in a link after one of their kind was removed", () => {
   const rack = add(remove(PRESETS["Ladder bass"], "envelope"), "envelope", 0, 0);
@@ -31,6 +45,7 @@ test.each([
   [link([["filter", 0, 0, { type: '"); alert(1' }]]), /Filter's type must be one of lowpass/],
   [link([["filter", 0, 0, { Q: 1e9 }]]), /Filter's Q must be from 0.5 to 30; got “1000000000”/],
   [link([["filter", 0, 0, { onload: 1 }]]), /Filter has no control called “onload”/],
+  [link([["modularSynth", 0, 0, { patch: "alert(1)" }]]), /patch must be a shipped or a saved one; got “alert\(1\)”/],
   [link(Array(24).fill(["lfo", 0, 0])), /up to 24 modules/],
   [link([["lfo", 0, 0]], [[1, "out", 7, "in"]]), /both must exist/],
   [link([["filter", 0, 0]], [[1, "out", 1, "detune"]]), /a loop with no delay/],

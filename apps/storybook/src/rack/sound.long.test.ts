@@ -1,12 +1,15 @@
 import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { startTape } from "../../../../tools/test/tape.js";
+import modular from "../../test/fixtures/rack-v1-modular.json";
 import { renderCode } from "../../test/silent.js";
 import { limit } from "../audio/session.js";
+import { holds } from "../controls/controls.js";
 import { Engine } from "./engine.js";
+import { decode } from "./link.js";
 import { KINDS } from "./modules.js";
 import { PRESETS } from "./presets.js";
-import { add, change, keyOf, plug, remove, unplug } from "./rack.js";
+import { add, change, keyOf, kindOf, plug, remove, unplug } from "./rack.js";
 import { scriptOf } from "./script.js";
 
 const RATE = 48000;
@@ -43,6 +46,22 @@ test("so does that of an Oscillator whose Notes cable has been unplugged", () =>
     engine.update(rack);
   };
   return expectSameSound(rack, { onRack });
+});
+
+test("so does that of a saved patch whose knob has been turned", () => {
+  const before = decode(modular[0].link);
+  return expectSameSound(change(before, "modular", { values: { "modules.filter.frequency": 900 } }));
+});
+
+test("each shipped patch brings its own controls, which start within their ranges", () => {
+  const rack = rackOf("output", "modularSynth");
+  for (const patch of KINDS.modularSynth.controls[0].options) {
+    const module = change(rack, "modular", { values: { patch } }).modules[1];
+    const { controls } = kindOf(module);
+    expect(controls.length, patch).toBeGreaterThan(3);
+    for (const control of controls)
+      expect(holds(control, module.values[control.name]), `${patch} ${control.name}`).toBe(true);
+  }
 });
 
 const WITH_SOCKETS = Object.entries(KINDS).filter(([, { inputs, outputs }]) => inputs.length && outputs.length);

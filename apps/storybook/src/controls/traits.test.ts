@@ -1,9 +1,8 @@
 import { Filter } from "buttertone";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
-import { family, rolloff as slider, type } from "./filter-controls.js";
-
-const rolloffOf = (kind, rolloff) => slider().inEffect({ ...kind, rolloff });
+import { family, type } from "./filter-controls.js";
+import { rolloffOf } from "./traits.js";
 
 test("two rolloffs are shown as one exactly where the Filter is the same at both", () =>
   Tone.Offline(() => {
