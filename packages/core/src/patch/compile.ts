@@ -28,6 +28,8 @@ const DEEPEST = 1e12;
 const HIGHEST_PITCH = 1000;
 /** What stands for 0 where a jump is smoothed evenly in ratio. */
 const NEARLY_ZERO = 1e-6;
+/** The sources that are made for control. A note's own have no kind. */
+const SLOW_KINDS = ["envelope", "lfo", "signal", undefined];
 const EXPRESSIONS: Record<string, Expression> = {
   velocity: Expression.Velocity,
   pressure: Expression.Pressure,
@@ -156,7 +158,9 @@ class Compiler {
       this.builder.defaultMatters.add(path);
       return isDefault && cablesInto(node, name).length === 0 && !driven.includes(path);
     };
-    const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, { filterOf, staysAtDefault }) ?? {};
+    const isSound = (source: string) => !SLOW_KINDS.includes(this.graph.get(source)?.kind);
+    const surroundings = { filterOf, staysAtDefault, isSound };
+    const prepared = this.preparations.get(node) ?? PREPARATIONS[node.kind]?.(node, surroundings) ?? {};
     this.preparations.set(node, prepared);
     return prepared;
   }

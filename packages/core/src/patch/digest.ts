@@ -8,14 +8,20 @@ function hash(codes: Uint16Array): string {
   return `${(first >>> 0).toString(36)}-${(second >>> 0).toString(36)}`;
 }
 
-const isNumbers = (value: unknown): value is number[] =>
-  Array.isArray(value) && value.every((item) => typeof item === "number");
+/** A patch's lists are never changed, so the frames of a wavetable need not be hashed again at each edit. */
+const hashes = /* @__PURE__ */ new WeakMap<unknown[], string>();
 
-/** A short text that stands for some plain data. Lists of numbers are hashed by their bits, since printing them is slow. */
+/** A list of numbers is hashed by its bits, since printing them is slow. */
+function shortened(value: unknown): unknown {
+  if (!Array.isArray(value)) return value;
+  if (!hashes.has(value) && value.length > 16 && value.every((item) => typeof item === "number"))
+    hashes.set(value, hash(new Uint16Array(new Float64Array(value).buffer)));
+  return hashes.get(value) ?? value;
+}
+
+/** A short text that stands for some plain data. */
 export function digest(data: unknown, replacer = (_key: string, value: unknown) => value): string {
-  const text = JSON.stringify(data, (key, value) =>
-    replacer(key, isNumbers(value) ? hash(new Uint16Array(new Float64Array(value).buffer)) : value),
-  );
+  const text = JSON.stringify(data, (key, value) => shortened(replacer(key, value)));
   const codes = new Uint16Array(text.length);
   for (let i = 0; i < text.length; i++) codes[i] = text.charCodeAt(i);
   return hash(codes);

@@ -75,7 +75,13 @@ const declare = () =>
       },
     },
     wavetable: {
-      options: { frames: data("frames", [[1]]), position: parameter(0, 0, 1), ...pitch(MIDDLE_C, 1), ...stack() },
+      options: {
+        frames: data("frames", [[1]]),
+        position: parameter(0, 0, 1),
+        ...pitch(MIDDLE_C, 1),
+        ...stack(),
+        randomPhase: flag(),
+      },
     },
     noise: { options: { type: choice(["white", "pink", "brown"]) } },
     string: {

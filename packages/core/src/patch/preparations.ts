@@ -12,6 +12,8 @@ export interface Surroundings {
   filterOf(options: Options): ChainConfig;
   /** Whether a parameter is at its default, and nothing can move it without a new program. */
   staysAtDefault(parameter: string): boolean;
+  /** Whether a source can move as fast as a sound does. */
+  isSound(source: string): boolean;
 }
 
 export interface Smoothers {
@@ -46,9 +48,15 @@ function stack(
 }
 
 function oscillator(node: PatchNode, surroundings: Surroundings): Prepared {
-  const feedsBack = node.cables.some((cable) => isFeedback(node, cable));
-  const oversampling = !surroundings.staysAtDefault("syncRatio") ? 4 : feedsBack ? 2 : 1;
-  return stack(node, surroundings, { wave: waveOf(node), isPulse: node.options.type === "pulse", oversampling });
+  const { options, cables } = node;
+  const { staysAtDefault, isSound } = surroundings;
+  const syncs = !staysAtDefault("syncRatio");
+  const feedsBack = cables.some((cable) => isFeedback(node, cable));
+  // A sine has room for its sidebands. The partials of the other waves already reach Nyquist.
+  const isBright = options.type !== "sine" || (options.partials as number[]).length > 1;
+  const isModulated = cables.some(({ parameter, sources }) => parameter === "phase" && sources.some(isSound));
+  const oversampling = syncs || (isBright && isModulated) ? 4 : feedsBack ? 2 : 1;
+  return stack(node, surroundings, { wave: waveOf(node), isPulse: options.type === "pulse", syncs, oversampling });
 }
 
 function wavetable(node: PatchNode, surroundings: Surroundings): Prepared {

@@ -3,7 +3,8 @@
  * They lie in one block of 32-bit words, which dsp/modules/parts/wave.ts reads:
  *
  * - the length of the index, and a spare word;
- * - the index: by the number of partials that fit below Nyquist, the offset in bytes of the fullest table that may be played;
+ * - the index: by the number of partials that fit below Nyquist, the offset in bytes of the first cycle of the fullest
+ *   table that may be played;
  * - each table, after its size. It has a cycle for each frame, with the samples around it that interpolation needs.
  */
 import { MAX_PARTIALS, SPLINE_MARGIN } from "../constants.js";
@@ -63,7 +64,7 @@ function layOut(spectrum: Spectrum): { tables: Table[]; words: number } {
     if (partials < n) continue;
     for (; n <= partials; n++) worst = Math.max(worst, loudest[n] * n * n * (spline ? n * n : 1));
     const least = spline
-      ? Math.min(partials + 15 * worst ** 0.25, Math.max(16 * partials, 2048))
+      ? Math.min(partials + 17 * worst ** 0.25, Math.max(16 * partials, 8192))
       : Math.max(400 * Math.sqrt(worst), 1024);
     const size = Math.min(powerOfTwoFrom(Math.max(least, 4 * partials, 64)), LARGEST_SIZE);
     tables.push({ partials, size, start: words + 1 });
@@ -108,7 +109,7 @@ function synthesiser(size: number): (levels: ArrayLike<number>, count: number) =
   };
 }
 
-/** Each frame's highest sample. */
+/** Each frame's highest sample. A sum of sines is odd, so its lowest is as far from 0. */
 function peaksOf({ frames }: Spectrum, partials: number): number[] {
   const synthesise = synthesiser(Math.max(4096, powerOfTwoFrom(4 * partials)));
   return frames.map((levels) => synthesise(levels, partials).reduce((most, sample) => Math.max(most, sample)));
@@ -123,7 +124,7 @@ export function buildTables(spectrum: Spectrum): Float32Array {
   const integers = new Int32Array(samples.buffer);
   integers[0] = highest + 1;
   for (const { partials, size, start } of tables) {
-    integers.fill(4 * start, INDEX_START + partials, INDEX_START + highest + 1);
+    integers.fill(4 * (start + 1), INDEX_START + partials, INDEX_START + highest + 1);
     integers[start - 1] = size;
     const synthesise = synthesiser(size);
     // A B-spline is a lowpass, which these make up for.

@@ -49,7 +49,7 @@ describe("a plain wave", () => {
 
 describe("hard sync", () => {
   test.each(TYPES)("of a %s has the harmonics of its ideal, and no false tone above -70 dB", (type) => {
-    for (const syncRatio of [1.3, 4.7]) {
+    for (const syncRatio of [1.3, 4.7, 12.3]) {
       const patch = patchOf({ type, width: WIDTH, syncRatio });
       const ideal = (cycles) => IDEAL[type](syncRatio * cycles);
       const low = play(patch, 110);
@@ -85,9 +85,23 @@ describe("modulation", () => {
       expect(amplitudeAt(output, Math.abs(carrier + n * hz))).toBeCloseTo(Math.abs(bessel(n, index)), 2);
   });
 
-  test("of a sawtooth's phase drops the partials that it would carry past Nyquist", () => {
-    const hz = 523.25;
-    expect(falseToneLevel(play(modulated({ type: "sawtooth" }, "phase", 57.3, hz), hz), hz)).toBeLessThan(-45);
+  test.each([
+    ["phase", 57.3, -80],
+    ["fm", 1, -45],
+  ])("of a sawtooth's %s by %d leaves no false tone above %d dB at C5", (option, depth, limit) => {
+    const output = play(modulated({ type: "sawtooth" }, option, depth, 523.25), 523.25);
+    expect(falseToneLevel(output, 523.25)).toBeLessThan(limit);
+  });
+
+  test.each([
+    ["detune", 20],
+    ["harmonicity", 0.01],
+    ["fm", 0.01],
+    ["spread", 20],
+  ])("of %s by an LFO leaves no zipper above -90 dB, as partials come and go at Nyquist", (option, depth) => {
+    const osc = { type: "sawtooth", count: option === "spread" ? 2 : 1, spread: 0 };
+    for (const hz of [24000 / 20, 24000 / 16, 24000 / 12])
+      expect(falseToneLevel(play(modulated(osc, option, depth, 5), hz), hz, (n) => 200 + 25 * n)).toBeLessThan(-90);
   });
 
   test.each([0.3, 0.8])("of its own phase by %d radians gives the series of Kepler's equation", (depth) => {

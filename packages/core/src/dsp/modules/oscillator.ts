@@ -1,6 +1,7 @@
 import { Audio } from "../audio";
 import { List } from "../platform/list";
 import { greater, splat } from "../platform/vector";
+import { plus } from "../platform/words";
 import { UnitContext } from "../unit-context";
 import { Module } from "../voices/module";
 import { Voice } from "../voices/voice";
@@ -9,10 +10,6 @@ import { OversampledCopy } from "./parts/oversampled-copy";
 import { Stack } from "./parts/stack";
 import { sizesOf } from "./parts/wave";
 import { Waveform } from "./parts/waveform";
-
-/** The random numbers of a note that are set aside for oscillators start here, and each has this many. */
-const FIRST_DRAW = 0x4f000000;
-const MOST_COPIES = 256;
 
 /** A stack of copies of one wave. As in Tone, the wave lags by its phase. */
 export class OscillatorModule extends Module {
@@ -24,8 +21,7 @@ export class OscillatorModule extends Module {
   private readonly feedback: VoiceSignal = this.takeInput();
   private readonly isPulse: bool = this.option() != 0;
   private readonly centred: bool = this.option() != 0;
-  private readonly randomPhase: bool = this.option() != 0;
-  private readonly serial: i32 = <i32>this.option();
+  private readonly syncs: bool = this.option() != 0;
   /** With 1, it has neither sync nor feedback. */
   private readonly oversampling: i32 = <i32>this.option();
 
@@ -39,20 +35,18 @@ export class OscillatorModule extends Module {
     super(context);
     this.stack.playhead.followsSwings = this.oversampling == 1;
     for (let copy = 0; copy < this.oversampled.length; copy++)
-      this.oversampled[copy] = new OversampledCopy(this.oversampling, this.isPulse, this.offset);
+      this.oversampled[copy] = new OversampledCopy(this.oversampling, this.syncs, this.isPulse, this.offset);
   }
 
   noteOn(lane: i32, voice: Voice): void {
-    this.stack.noteOn(lane);
-    for (let copy = 0; this.randomPhase && copy < this.stack.count; copy++)
-      this.stack.turn(copy, lane, voice.random(FIRST_DRAW + MOST_COPIES * this.serial + copy));
+    this.stack.start(lane, voice, 0);
     for (let copy = 0; copy < this.oversampled.length; copy++) this.oversampled[copy].state.setLane(lane, null, 0);
   }
 
   /** One with another waveform starts in step with the other. */
-  takeOver(lane: i32, _voice: Voice, from: Module, fromLane: i32, _alike: bool): void {
+  takeOver(lane: i32, voice: Voice, from: Module, fromLane: i32, _alike: bool): void {
     const other = changetype<OscillatorModule>(from);
-    this.stack.takeOver(lane, other.stack, fromLane);
+    this.stack.takeOver(lane, voice, other.stack, fromLane);
     for (let copy = 0; copy < this.oversampled.length; copy++) {
       const source = copy < other.oversampled.length ? other.oversampled[copy].state : null;
       this.oversampled[copy].state.setLane(lane, source, fromLane);
@@ -66,45 +60,55 @@ export class OscillatorModule extends Module {
   process(_voices: List<Voice>, frames: i32): void {
     const stack = this.stack;
     const isPlain = this.oversampling == 1;
-    stack.begin(frames);
-    if (!isPlain) this.allowForSync(frames);
+    stack.begin(this.fm, frames);
+    if (this.syncs) this.allowForSync(frames);
     for (let copy = 0; copy < stack.count; copy++) {
-      const out = stack.open(copy, this.fm, this.phase, frames);
-      if (isPlain) while (stack.playhead.nextLayer()) this.addLayer(out, frames);
+      const out = stack.open(copy, this.phase, frames);
+      if (isPlain) this.addPlain(out, frames);
       else this.oversampled[copy].add(stack.playhead, this.syncRatio, this.width, this.feedback, out, frames);
       stack.close(copy, frames);
     }
   }
 
-  /** Has the tables reach half way to the Nyquist of the higher rate. The rest is room for what sync and feedback add. */
+  private addPlain(out: Audio, frames: i32): void {
+    while (this.stack.playhead.nextLayer(frames)) {
+      if (this.isPulse) this.addLayer(true, out, frames);
+      else this.addLayer(false, out, frames);
+    }
+  }
+
+  /** The tables reach to twice Nyquist, since a restart spreads even a partial above Nyquist into what is heard. */
   private allowForSync(frames: i32): void {
     let highest = this.syncRatio.read(0);
     for (let frame = 1; this.syncRatio.moves && frame < frames; frame++)
       highest = greater(highest, this.syncRatio.read(frame));
-    this.stack.playhead.ratio = highest * splat(2.0 / this.oversampling);
+    this.stack.playhead.ratio = highest * splat(0.5);
   }
 
-  private addLayer(out: Audio, frames: i32): void {
+  /** It is inlined so that a pulse gets a loop of its own. */
+  @inline private addLayer(isPulse: bool, out: Audio, frames: i32): void {
     const playhead = this.stack.playhead;
+    const moves = playhead.moves;
     const swings = playhead.swings;
-    const isPulse = this.isPulse;
+    const increment = playhead.increment;
+    const gainStep = playhead.gainChange / splat(frames);
     const widths = this.width;
     const offset = splat(this.offset);
-    const gainStep = playhead.gainChange / splat(frames);
     let gain = playhead.gain;
+    let phase = playhead.start;
     let tables = playhead.tables;
     let sizes = sizesOf(tables);
-    for (let frame = 0; frame < frames; frame++) {
-      if (swings) {
-        tables = playhead.tablesAt(frame);
-        sizes = sizesOf(tables);
-      }
-      const phase = playhead.positionAt(frame);
+    let frame = 0;
+    do {
+      if (moves) phase = playhead.phaseAt(frame);
+      if (swings) sizes = sizesOf((tables = playhead.tablesAt(frame)));
+      const width = isPulse ? widths.read(frame) : splat(0);
       const sample = isPulse
-        ? Waveform.pulseAt(tables, sizes, phase, widths.read(frame)) + offset * widths.read(frame)
+        ? Waveform.pulseAt(tables, sizes, phase, width) + offset * width
         : Waveform.at(tables, sizes, phase);
       out[frame] = out[frame] + gain * sample;
+      phase = plus(phase, increment);
       gain += gainStep;
-    }
+    } while (++frame < frames);
   }
 }

@@ -50,7 +50,7 @@ test.each([82.41, 311.13, C7])("at %d Hz it has no false tone above -90 dB, howe
 });
 
 test("it stacks as an oscillator does", () => {
-  const stack = { count: 4, spread: 35, stereoSpread: 0.7, harmonicity: 1.5 };
+  const stack = { count: 4, spread: 35, stereoSpread: 0.7, harmonicity: 1.5, randomPhase: true };
   const table = play(patchOf({ frames: FRAMES, position: 1 / 3, ...stack }), 220, SHORT);
   const oscillator = play(patchOf({ partials: FRAMES[1], ...stack }), 220, SHORT);
   expect(maxDifference(table, oscillator)).toBeLessThan(1e-4);

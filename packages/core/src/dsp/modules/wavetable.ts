@@ -18,21 +18,21 @@ export class WavetableModule extends Module {
 
   private readonly unmodulated: ControlSignal = new ControlSignal();
 
-  noteOn(lane: i32, _voice: Voice): void {
-    this.stack.noteOn(lane);
+  noteOn(lane: i32, voice: Voice): void {
+    this.stack.start(lane, voice, 0);
   }
 
   /** One with other frames starts in step with the other. */
-  takeOver(lane: i32, _voice: Voice, from: Module, fromLane: i32, _alike: bool): void {
-    this.stack.takeOver(lane, changetype<WavetableModule>(from).stack, fromLane);
+  takeOver(lane: i32, voice: Voice, from: Module, fromLane: i32, _alike: bool): void {
+    this.stack.takeOver(lane, voice, changetype<WavetableModule>(from).stack, fromLane);
   }
 
   process(_voices: List<Voice>, frames: i32): void {
     const stack = this.stack;
-    stack.begin(frames);
+    stack.begin(this.unmodulated, frames);
     for (let copy = 0; copy < stack.count; copy++) {
-      const out = stack.open(copy, this.unmodulated, this.unmodulated, frames);
-      while (stack.playhead.nextLayer()) this.addLayer(out, frames);
+      const out = stack.open(copy, this.unmodulated, frames);
+      while (stack.playhead.nextLayer(frames)) this.addLayer(out, frames);
       stack.close(copy, frames);
     }
   }
@@ -40,18 +40,21 @@ export class WavetableModule extends Module {
   private addLayer(out: Audio, frames: i32): void {
     const playhead = this.stack.playhead;
     const position = this.position;
-    const tables = playhead.tables;
-    const sizes = sizesOf(tables);
+    const sizes = sizesOf(playhead.tables);
+    // A spline starts one sample early.
+    const tables = plus(playhead.tables, word(-4));
     const lastShape = splat(this.frameCount - 1);
     const lastPair = splat(max(this.frameCount - 2, 0));
     const toNextShape = this.frameCount > 1 ? shiftLeft(plus(sizes, word(SPLINE_MARGIN)), 2) : word(0);
     // The weights below are six times those of a B-spline.
     const gainStep = playhead.gainChange / splat(6 * frames);
     let gain = playhead.gain / splat(6);
-    for (let frame = 0; frame < frames; frame++) {
+    let phase = playhead.start;
+    let frame = 0;
+    do {
+      if (playhead.moves) phase = playhead.phaseAt(frame);
       const place = position.read(frame) * lastShape;
       const shape = toWords(lesser(place, lastPair));
-      const phase = playhead.positionAt(frame);
       const addresses = plus(plus(tables, times(shape, toNextShape)), offsetAt(phase, sizes));
       const after = fractionAt(phase, sizes);
       const before = splat(1) - after;
@@ -62,7 +65,8 @@ export class WavetableModule extends Module {
       const lower = weigh(addresses, first, second, third, fourth);
       const upper = weigh(plus(addresses, toNextShape), first, second, third, fourth);
       out[frame] = out[frame] + gain * (lower + (place - toVector(shape)) * (upper - lower));
+      phase = plus(phase, playhead.increment);
       gain += gainStep;
-    }
+    } while (++frame < frames);
   }
 }

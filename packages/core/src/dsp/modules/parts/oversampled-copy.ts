@@ -1,9 +1,8 @@
 import { Audio, AUDIO_BYTES } from "../../audio";
 import { ControlSignal } from "../../control-signal";
 import { Halfband, HALFBAND_STATE } from "../../halfband";
-import { Maths } from "../../maths";
-import { anyLane, choose, magnitude, splat, Vector } from "../../platform/vector";
-import { toVector } from "../../platform/words";
+import { anyLane, choose, lesser, magnitude, splat, Vector } from "../../platform/vector";
+import { plus, toVector } from "../../platform/words";
 import { State } from "../../state";
 import { Playhead } from "./playhead";
 import { CYCLE, phaseOf, sizesOf, wrapped } from "./wave";
@@ -12,7 +11,7 @@ import { Waveform } from "./waveform";
 const OVERSAMPLED = memory.data(AUDIO_BYTES, 16);
 
 /** The samples over which a restart is spread. With more, it would be duller. With fewer, it would alias. */
-const RESTART = 6;
+const RESTART = 8;
 
 /** What the last block ended with. */
 @unmanaged
@@ -25,7 +24,8 @@ class Past {
 }
 
 /**
- * One copy of an oscillator that has hard sync or feedback, which both make partials that no table limits.
+ * One copy of an oscillator that has hard sync, feedback or a fast modulation of its phase. All make partials that no
+ * table limits.
  *
  * With sync, the wave is read at `syncRatio` times the phase of the oscillator's own pitch, so it restarts when that wraps.
  * Around a restart, the run that ends is faded into the one that begins.
@@ -37,11 +37,12 @@ export class OversampledCopy {
   private readonly fromTwofold: Halfband = new Halfband(this.state);
 
   /**
-   * @param factor - 4 for sync, or 2 for feedback alone.
+   * @param factor - 2 or 4.
    * @param offset - The share of its width that a pulse has as its mean.
    */
   constructor(
-    readonly factor: i32,
+    private readonly factor: i32,
+    private readonly syncs: bool,
     private readonly isPulse: bool,
     private readonly offset: f64,
   ) {}
@@ -57,7 +58,7 @@ export class OversampledCopy {
   ): void {
     const sound = Audio.at(OVERSAMPLED);
     sound.fill(splat(0), frames * this.factor);
-    while (playhead.nextLayer()) this.addLayer(playhead, syncRatio, width, feedback, frames);
+    while (playhead.nextLayer(frames)) this.addLayer(playhead, syncRatio, width, feedback, frames);
     if (this.factor == 4) this.fromFourfold.downsample(sound, 2 * frames, false);
     this.fromTwofold.downsample(sound, frames, false);
     for (let frame = 0; frame < frames; frame++) out[frame] = out[frame] + sound[frame];
@@ -73,6 +74,10 @@ export class OversampledCopy {
     const sound = Audio.at(OVERSAMPLED);
     const past = this.past;
     const factor = this.factor;
+    const syncs = this.syncs;
+    const feedsBack = feedback.moves || !feedback.startsAtZero;
+    const isPulse = this.isPulse;
+    const offset = splat(this.offset);
     const share = splat(1.0 / factor);
     const tables = playhead.tables;
     const sizes = sizesOf(tables);
@@ -83,36 +88,40 @@ export class OversampledCopy {
     let width = past.width;
     let newer = past.newer;
     let older = past.older;
-    for (let frame = 0, at = 0; frame < frames; frame++) {
+    let position = playhead.start;
+    for (let frame = 0, at = 0; frame < frames; frame++, position = plus(position, playhead.increment)) {
+      if (playhead.moves) position = playhead.phaseAt(frame);
       // Each goes along a line to its value at this frame.
-      const step = wrapped(toVector(playhead.positionAt(frame)) * splat(1 / CYCLE) - cycles) * share;
+      const step = wrapped(toVector(position) * splat(1 / CYCLE) - cycles) * share;
       const ratioStep = (syncRatios.read(frame) - syncRatio) * share;
       const widthStep = (widths.read(frame) - width) * share;
       // The mean of two samples is fed back, as in the DX7, since one alone would oscillate at Nyquist.
       const depth = feedback.read(frame) * splat(0.5 / 360);
-      const perCycle = splat(1.0 / RESTART) / (magnitude(step) + splat(1e-12));
-      for (const end = at + factor; at < end; at++) {
-        cycles = wrapped(cycles + step);
+      const perCycle = splat(2.0 / RESTART) / (magnitude(step) + splat(1e-12));
+      const end = at + factor;
+      cycles = wrapped(cycles);
+      do {
+        cycles += step;
         syncRatio += ratioStep;
         width += widthStep;
-        const sinceRestart = wrapped(cycles - depth * (newer + older));
-        const isAfter = splat(0) <= sinceRestart;
-        // It falls from a half at the restart to 0, and stays there.
-        const nearness = splat(0.5) - magnitude(sinceRestart) * perCycle;
-        const isNear = factor == 4 && anyLane(nearness > splat(0));
-        let run = choose(isAfter, splat(0), splat(1));
+        // Without feedback, no sample need wait for the last.
+        const sinceRestart = wrapped(feedsBack ? cycles - depth * (newer + older) : cycles);
+        const distance = lesser(magnitude(sinceRestart) * perCycle, splat(1));
+        const runs = syncs && anyLane(distance < splat(1)) ? 2 : 1;
+        let earlier = choose(sinceRestart < splat(0), splat(1), splat(0));
+        let run = 0;
         older = newer;
-        for (let runs = 0; runs <= <i32>isNear; runs++) {
-          const phase = phaseOf(wrapped(syncRatio * (sinceRestart + run)));
-          const sample = this.isPulse
-            ? Waveform.pulseAt(tables, sizes, phase, width) + width * splat(this.offset)
+        do {
+          const phase = phaseOf(syncs ? wrapped(syncRatio * (sinceRestart + earlier)) : sinceRestart);
+          const sample = isPulse
+            ? Waveform.pulseAt(tables, sizes, phase, width) + width * offset
             : Waveform.at(tables, sizes, phase);
-          newer = runs == 0 ? sample : newer + Maths.ease(nearness) * (sample - newer);
-          run = splat(1) - run;
-        }
+          newer = run == 0 ? sample : newer + shareOfOtherRun(distance) * (sample - newer);
+          earlier = splat(1) - earlier;
+        } while (++run < runs);
         sound[at] = sound[at] + gain * newer;
         gain += gainStep;
-      }
+      } while (++at < end);
     }
     if (playhead.layersLeft > 0) return;
     past.cycles = cycles;
@@ -121,4 +130,11 @@ export class OversampledCopy {
     past.newer = newer;
     past.older = older;
   }
+}
+
+/** It falls from a half at a restart to 0 at a distance of 1, as the integral of the bell (1 - x²)⁵. */
+function shareOfOtherRun(distance: Vector): Vector {
+  const u = distance * distance;
+  const tail = splat(1386) + u * (splat(-990) + u * (splat(385) + u * splat(-63)));
+  return splat(0.5) - distance * (splat(693) + u * (splat(-1155) + u * tail)) * splat(0.5 / 256);
 }

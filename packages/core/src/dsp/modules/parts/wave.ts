@@ -22,7 +22,7 @@ export function phaseOf(cycles: Vector): Words {
   return toWords(cycles * splat(CYCLE));
 }
 
-/** The address of the fullest table that has nothing above Nyquist at a speed, in cycles a frame. */
+/** Where the first cycle starts in the fullest table that has nothing above Nyquist at a speed, in cycles a frame. */
 export function tablesFor(wave: usize, speed: Vector): Words {
   const index = changetype<List<u32>>(wave);
   const fit = toWords(lesser(splat(index.length - 1), splat(0.5) / speed));
@@ -30,7 +30,7 @@ export function tablesFor(wave: usize, speed: Vector): Words {
 }
 
 export function sizesOf(tables: Words): Words {
-  return gather(plus(tables, word(-4)));
+  return gather(plus(tables, word(-8)));
 }
 
 /** The bytes of the whole samples before a phase. Those are the upper word of phase × size, and the fraction is the lower. */

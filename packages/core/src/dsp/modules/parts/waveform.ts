@@ -7,8 +7,7 @@ const HALF_CYCLE = 0x80000000;
 /** The samples of an oscillator's wave. */
 export abstract class Waveform {
   @inline static at(tables: Words, sizes: Words, phase: Words): Vector {
-    // A table's first sample is the one before its cycle.
-    return interpolate(plus(plus(tables, word(4)), offsetAt(phase, sizes)), fractionAt(phase, sizes));
+    return interpolate(plus(tables, offsetAt(phase, sizes)), fractionAt(phase, sizes));
   }
 
   /**
