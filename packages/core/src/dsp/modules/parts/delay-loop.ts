@@ -1,7 +1,6 @@
-import { Audio } from "../../audio";
+import { Audio, FRAME } from "../../audio";
 import { ControlSignal } from "../../control-signal";
 import { Interpolator, limitFeedback, LOOP_KNEE, loopFilterDelay, REACH, ringLength, TAPS } from "../../delay";
-import { SILENT } from "../../platform/lanes";
 import { List } from "../../platform/list";
 import { LANES, splat, sumOfLanes, Vector } from "../../platform/vector";
 import { laneOf } from "../../voices/lane";
@@ -12,6 +11,9 @@ const LOWEST_HZ = 16;
  * pluck, and which would otherwise ring on as DC for as long as the note does.
  */
 const OFFSET_SECONDS = 0.03;
+const LEAST_OFFSET = 1e-8;
+/** It is added to each sample, so that neither that nor its square decays to a denormal. */
+const FLOOR: f32 = 1e-18;
 /** While the lowpass moves, its delay is worked out once in so many frames, and else once in a block. */
 const SHORT_SPAN = 16;
 
@@ -61,59 +63,65 @@ export class DelayLoop {
     pole: ControlSignal,
     frames: i32,
   ): f64 {
+    const span = pole.moves ? SHORT_SPAN : frames;
+    let energy: f64 = 0;
+    for (let from = 0; from < frames; from += span)
+      energy += this.run(audio, lane, pitch, feedback, pole, from, min(from + span, frames));
+    return energy;
+  }
+
+  private run(
+    audio: Audio,
+    lane: i32,
+    pitch: ControlSignal,
+    feedback: ControlSignal,
+    pole: ControlSignal,
+    from: i32,
+    to: i32,
+  ): f32 {
     const line = this.line;
     const interpolator = this.interpolator;
     const length = this.length;
-    const period = this.periodAt(pitch, lane, frames - 1);
-    const span = pole.moves ? SHORT_SPAN : frames;
-    let spanEnd = 0;
-    let correction: f64 = 0;
-    let slope: f64 = 0;
+    const period = this.periodAt(pitch, lane, to - 1);
+    const target = loopFilterDelay(pole.inLane(lane, to - 1), period, feedback.inLane(lane, to - 1));
+    let correction = isNaN(this.correction) ? target : this.correction;
+    const slope = (target - correction) / (to - from);
+    const moves = pitch.moves || slope != 0;
+    const periodsPerFrame = 1 / period;
     let head = this.head;
     let lowpass = this.lowpass;
     let offset = this.offset;
-    const periodsPerFrame = 1 / period;
+    let drains = offset != 0;
     let energy: f32 = 0;
-    for (let frame = 0; frame < frames; frame++) {
-      if (frame == spanEnd) {
-        spanEnd = min(frame + span, frames);
-        const last = spanEnd - 1;
-        const target = loopFilterDelay(
-          pole.inLane(lane, last),
-          this.periodAt(pitch, lane, last),
-          feedback.inLane(lane, last),
-        );
-        correction = isNaN(this.correction) ? target : this.correction;
-        slope = (target - correction) / (spanEnd - frame);
-        this.correction = target;
-      }
-      if (pitch.moves || slope != 0 || frame == 0)
+    let address = changetype<usize>(audio.from(from)) + 4 * lane;
+    for (let frame = from; frame < to; frame++, address += FRAME) {
+      if (moves || frame == from)
         interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
       head = (head - 1) & (length - 1);
       const delayed = this.read((head + interpolator.newest) & (length - 1));
       const kept = pole.inLane(lane, frame);
       lowpass = (1 - kept) * delayed + kept * lowpass;
       const gain = feedback.inLane(lane, frame);
-      let sample = gain * lowpass;
+      let sample = gain * lowpass + FLOOR;
       if (abs(sample) > LOOP_KNEE) sample = <f32>laneOf(limitFeedback(splat(sample)), 0);
-      const address = changetype<usize>(audio.from(frame)) + 4 * lane;
-      const input: f64 = load<f32>(address);
-      if (input != 0 || offset != 0) {
+      if (drains || load<u32>(address) != 0) {
         // The offset is drained from outside the loop, since a highpass inside it would detune the harmonics.
+        const input: f64 = load<f32>(address);
         const loss = (1 - <f64>gain) * periodsPerFrame;
         const drained = Math.max(this.leastLoss - loss, 0) * offset;
         offset += input * periodsPerFrame - loss * offset - drained;
         sample += <f32>(input - drained * period);
+        drains = true;
       }
-      if (abs(sample) < <f32>SILENT) sample = 0;
       line[head] = sample;
       if (head < TAPS) line[length + head] = sample;
       store<f32>(address, sample);
       energy += sample * sample;
     }
     this.head = head;
-    this.lowpass = abs(lowpass) < <f32>SILENT ? 0 : lowpass;
-    this.offset = abs(offset) < 1e-8 ? 0 : offset;
+    this.lowpass = lowpass;
+    this.offset = abs(offset) < LEAST_OFFSET ? 0 : offset;
+    this.correction = target;
     return energy;
   }
 
