@@ -15,3 +15,4 @@ export { DEFAULT_SHELF_Q, SHELF_FAMILIES } from "./shelf.js";
 export { DEFAULT_ATTENUATION, DEFAULT_RIPPLE } from "./spec.js";
 export { unwarp, warp } from "./warp.js";
 export { FILTER_TYPES, hasGain, isBand, MAX_ORDER } from "./types.js";
+export { countSections } from "./coefficients.js";

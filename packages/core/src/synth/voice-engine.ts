@@ -56,7 +56,7 @@ export class VoiceEngine implements Voices<VoiceHandle> {
    */
   load(program: Program, polyphony: number, afresh: boolean): LoadedProgram {
     const { latest, handles, resources } = this;
-    const capacity = Math.max(2 * polyphony + SPARE_VOICES, latest?.capacity ?? 0);
+    const capacity = Math.max(2 * polyphony + SPARE_VOICES, latest?.program === program ? latest.capacity : 0);
     // While the program changes, each note has a voice in two.
     while (handles.length < 1.5 * capacity) handles.push(new VoiceHandle(resources.arena, this.sampleRate));
     if (latest?.program === program && latest.capacity === capacity && !afresh) return latest.hold();

@@ -1,5 +1,6 @@
 import { refuse } from "@buttertone/core/check";
 import type { NoteEvent } from "@buttertone/core/notes";
+import { warnOnce } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { drawResponse, sampleResponse } from "../../response/sample.js";
@@ -43,10 +44,10 @@ export class ModularVoices implements Backend, StateSource {
   }
 
   get maxPolyphony(): number {
-    return this.timeline.current.polyphony;
+    return this.state.maxPolyphony;
   }
   set maxPolyphony(limit: number) {
-    this.change({ edit: {}, polyphony: checkPolyphony("maxPolyphony", limit, this.context) });
+    this.change({ edit: {}, maxPolyphony: checkPolyphony("maxPolyphony", limit, this.context) });
   }
 
   /** The patch as it was written, at Tone's `now()` or at a later time. */
@@ -60,6 +61,9 @@ export class ModularVoices implements Backend, StateSource {
   }
 
   play(event: NoteEvent): void {
+    const { polyphony, maxPolyphony } = this.state;
+    if (event.kind === "attack" && polyphony < maxPolyphony)
+      warnOnce(`a ModularSynth's patch is so large that at most ${polyphony} of its notes sound at once.`, "voices");
     this.engine.play(event);
   }
 

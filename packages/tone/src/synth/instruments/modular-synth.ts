@@ -123,8 +123,8 @@ export class ModularSynth<
   /** @throws A RangeError that names the module or the cable, if the patch is bad. */
   constructor(options?: ModularPatch<Kinds, Cable> & Partial<ToneAudioNodeOptions>) {
     const given = readArguments(checksFor({}), new.target, [options ?? {}], ["modules"]);
-    const { context, maxPolyphony: polyphony } = given;
-    const first = nextState(undefined, { edit: given, polyphony }, context);
+    const { context, maxPolyphony } = given;
+    const first = nextState(undefined, { edit: given, maxPolyphony }, context);
     super(given, (connections) => new ModularVoices(connections, first));
     const voices = this._$backend;
     this.modules = modulesOf(voices, (changes) => this.set(changes)) as typeof this.modules;
@@ -220,7 +220,7 @@ export class ModularSynth<
   override set(options: object): this {
     const time = options && timeOf(options);
     const changes = readChanges(checksFor(this._$backend.writtenAt(time).modules), this, options);
-    this._$backend.change({ edit: changes, polyphony: changes.maxPolyphony }, time);
+    this._$backend.change({ edit: changes, maxPolyphony: changes.maxPolyphony }, time);
     this._$setPlaying(changes, time);
     return this;
   }
@@ -246,7 +246,7 @@ export class ModularSynth<
   ): ModularSynth<NewKinds, NewCable> {
     const given = checkEach(checksFor({}), patch, this.context);
     const time = timeOf(patch);
-    this._$backend.change({ edit: given, replaces: true, polyphony: given.maxPolyphony }, time);
+    this._$backend.change({ edit: given, replaces: true, maxPolyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
     return this as object as ModularSynth<NewKinds, NewCable>;
   }

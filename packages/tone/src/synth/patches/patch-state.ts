@@ -4,6 +4,7 @@ import type { BaseContext } from "tone";
 import { applyEdit, hasSameStructure } from "./apply-edit.js";
 import { readNotation, type TempoValue } from "./notation.js";
 import { programOf } from "./program.js";
+import { voiceLimit } from "./voice-limit.js";
 import type { VoiceState } from "./voice-state.js";
 import { emptyPatch, optionAt, type PatchEdit, type WrittenPatch } from "./written-patch.js";
 
@@ -14,6 +15,9 @@ export interface PatchState extends VoiceState {
   generation: number;
   /** The paths of the parameters that have a Signal. */
   driven: string[];
+  /** What was asked for, and what the program allows. `polyphony` is the lesser. */
+  maxPolyphony: number;
+  voiceLimit: number;
   /** The seed while the patch has none. */
   ownSeed: number;
 }
@@ -22,7 +26,7 @@ export interface PatchChange {
   edit: PatchEdit;
   /** Whether the edit is a whole patch. */
   replaces?: boolean;
-  polyphony?: number;
+  maxPolyphony?: number;
 }
 
 export const DEFAULT_POLYPHONY = 32;
@@ -45,12 +49,14 @@ export function nextState(
   driven: string[] = [],
 ): PatchState {
   const { sampleRate } = context;
-  const { edit, replaces = false, polyphony = before?.polyphony ?? DEFAULT_POLYPHONY } = change;
+  const { edit, replaces = false, maxPolyphony = before?.maxPolyphony ?? DEFAULT_POLYPHONY } = change;
   const base = before && !replaces ? before.written : { ...emptyPatch(), seed: before?.written.seed };
   const written = applyEdit(base, edit, sampleRate);
   const { patch, onTempo } = readNotation(written, context);
   const values = valuesOf(patch);
   const keeps = before && keepsProgram(before, { written, values, driven });
+  const program = keeps ? before.program : programOf(patch, sampleRate, { driven });
+  const limit = keeps ? before.voiceLimit : voiceLimit(patch, program, sampleRate, context.isOffline);
   const ownSeed = before?.ownSeed ?? Math.floor(2 ** 32 * Math.random());
   return {
     written,
@@ -58,9 +64,11 @@ export function nextState(
     onTempo,
     values,
     driven,
-    polyphony,
+    maxPolyphony,
+    voiceLimit: limit,
+    polyphony: Math.min(maxPolyphony, limit),
     ownSeed,
-    program: keeps ? before.program : programOf(patch, sampleRate, { driven }),
+    program,
     smoothing: DEFAULT_SMOOTHING,
     seed: written.seed ?? ownSeed,
     ringsOut: replaces,
