@@ -4,6 +4,7 @@ import stored2 from "../test/fixtures/stored-v2.json";
 import stored3 from "../test/fixtures/stored-v3.json";
 import stored4 from "../test/fixtures/stored-v4.json";
 import stored5 from "../test/fixtures/stored-v5.json";
+import stored6 from "../test/fixtures/stored-v6.json";
 import { NODES } from "../test/nodes.js";
 import { render } from "../test/render.js";
 
@@ -29,7 +30,7 @@ test.each(NODES.filter(({ name }) => name in stored2))(
     }),
 );
 
-test.each([...stored3, ...stored4, ...stored5])(
+test.each([...stored3, ...stored4, ...stored5, ...stored6])(
   "entry %# of the third and later formats, a $node, opens whole",
   ({ node, options }) =>
     render(0.01, () => {

@@ -255,9 +255,15 @@ class Compiler {
   private controlOf(node: PatchNode, name: string): Control {
     const { controls, smoothing } = this.preparationOf(node);
     const control = controlOf(`${node.path}.${name}`, node.declarations[name] as Parameter, smoothing);
-    // Cables add to it, so it is then smoothed as their depths are, and the sum moves as one.
-    if (cablesInto(node, name).length > 0) control.smoothing = Smoothing.Linear;
-    return { ...control, ...controls?.[name] };
+    const own = { ...control, ...controls?.[name] };
+    if (cablesInto(node, name).length === 0) return own;
+    // Cables add to it, so it is then smoothed as their depths are, and only the sum is held to what the module can run.
+    return {
+      ...own,
+      smoothing: Smoothing.Linear,
+      min: Math.min(control.min, own.min),
+      max: Math.max(control.max, own.max),
+    };
   }
 
   private depthOf(node: PatchNode, { path, parameter }: PatchCable): Control {
@@ -271,7 +277,8 @@ class Compiler {
     return builder.once(path, () => {
       const control = this.controlOf(node, name);
       const cables = cablesInto(node, name).filter((cable) => !isFeedback(node, cable));
-      const sum = this.addCables(node, builder.value(control), cables, control, (source) => {
+      const range = { ...control, ...this.preparationOf(node).controls?.[name] };
+      const sum = this.addCables(node, builder.value(control), cables, range, (source) => {
         const index = (node.declarations[name] as Parameter).sampled && LATEST.get(source);
         return index
           ? builder.once(`latest ${source}`, () => builder.add("value", {}, { index }))

@@ -16,6 +16,9 @@ export const SYNTH_KERNELS = /* @__PURE__ */ new Kernels<SynthDsp>(SYNTH_CODE, F
 /** A time this share of a frame past a frame's start still counts as that frame, as when a Web Audio source starts. */
 const ROUNDING_FRAMES = 1e-5;
 
+/** The frame at which something that is timed for a synth happens. */
+export const frameAt = (time: number, sampleRate: number): number => Math.ceil(time * sampleRate - ROUNDING_FRAMES);
+
 /** A `set` with all that it needs, and its place in the order of arrival. */
 type PreparedSet = SetEvent & { loaded: LoadedProgram; revision: number };
 
@@ -121,7 +124,7 @@ export class Synth {
     }
     policy.run(now, now - 1 / sampleRate, missed);
     const next = Math.min(sets.next?.time ?? Infinity, policy.next, now + 1);
-    return Math.max(Math.ceil(next * sampleRate - ROUNDING_FRAMES), frame + 1);
+    return Math.max(frameAt(next, sampleRate), frame + 1);
   }
 
   /** Each `set` is whole, so one that arrived earlier and is timed later has nothing left to say. */

@@ -1,9 +1,5 @@
-import type { Drive } from "@buttertone/core/synth";
+import { frameAt, type Drive } from "@buttertone/core/synth";
 import type { ControlCommand, DriveCommand } from "../protocol.js";
-
-/** A time this share of a frame past a frame's start still counts as that frame, as it does for a synth's events. */
-const ROUNDING_FRAMES = 1e-5;
-const frameAt = (time: number) => Math.ceil(time * sampleRate - ROUNDING_FRAMES);
 
 /** A control that drives one of a patch's values, between two frames. */
 class SynthControl {
@@ -27,10 +23,14 @@ export class SynthControls {
     const control = this.controls[command.control];
     if (command.kind === "hold") control.held[0] = command.value;
     else if (command.kind === "route") control.slot = command.slot;
-    else if (command.path === undefined) control.until = frameAt(command.time);
+    else if (command.path === undefined) control.until = frameAt(command.time, sampleRate);
     else {
       if (control) control.drive.samples = undefined;
-      this.controls[command.control] = new SynthControl(this.driveOf(command.path), frameAt(command.time), Infinity);
+      this.controls[command.control] = new SynthControl(
+        this.driveOf(command.path),
+        frameAt(command.time, sampleRate),
+        Infinity,
+      );
     }
   }
 

@@ -149,3 +149,19 @@ test("a PolySynth lists a note that began before its worklet had loaded", () =>
     await expect.poll(() => heard.at(-1)).toEqual([220, 440]);
     poly.dispose();
   }));
+
+test("a patch that is too large for the audio thread plays fewer notes, or is refused, and offline it plays them all", () =>
+  live(async () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+    const stack = { kind: "oscillator", count: 256, syncRatio: 2 };
+    const patchOf = (...names) => ({
+      modules: Object.fromEntries(names.map((name) => [name, stack])),
+      cables: Object.fromEntries(names.map((name) => [`${name} -> output`, 1])),
+    });
+    const offline = new Tone.OfflineContext(1, 0.01, RATE);
+    const synths = [{}, { context: offline }].map((options) => new ModularSynth({ ...patchOf("a"), ...options }));
+    expect(synths.map((synth) => synth.triggerAttack([100, 200, 300, 400]).activeVoices)).toEqual([2, 4]);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/at most 2 of its notes/)]]);
+    expect(() => synths[0].set(patchOf("b", "c"))).toThrow(/too much to play live/);
+    warn.mockRestore();
+  }));

@@ -1,3 +1,4 @@
+import { givenOptions } from "@buttertone/core/check";
 import { ENVELOPE, OUTPUT } from "@buttertone/core/patch";
 import { checkEach } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit, type Volume } from "tone";
@@ -122,7 +123,7 @@ export class ModularSynth<
 
   /** @throws A RangeError that names the module or the cable, if the patch is bad. */
   constructor(options?: ModularPatch<Kinds, Cable> & Partial<ToneAudioNodeOptions>) {
-    const given = readArguments(checksFor({}), new.target, [options ?? {}], ["modules"]);
+    const given = readArguments(checksFor({}), new.target, [Object.fromEntries(givenOptions(options ?? {}))], []);
     const { context, maxPolyphony } = given;
     const first = nextState(undefined, { edit: given, maxPolyphony }, context);
     super(given, (connections) => new ModularVoices(connections, first));

@@ -44,9 +44,11 @@ export function workOf(patch: Patch, program: Program): number {
 
 function kilobytesOf(patch: Patch, program: Program, sampleRate: number): number {
   const delayLine = 21 * Math.ceil(sampleRate / 48000);
-  const sizeOf = (node: PatchNode | undefined) =>
-    node?.kind === "string" || node?.kind === "comb" ? delayLine : node?.kind === "filter" ? 5 : 0.3;
-  return nodesOf(patch, program).reduce((sum, node) => sum + sizeOf(node), 0);
+  const sizeOf = ({ filter }: Step, node: PatchNode | undefined) =>
+    node?.kind === "string" || node?.kind === "comb"
+      ? delayLine
+      : 0.3 * (1 + (filter ? countSections(filter.layout) : 0));
+  return nodesOf(patch, program).reduce((sum, node, i) => sum + sizeOf(program.steps[i], node), 0);
 }
 
 /**
