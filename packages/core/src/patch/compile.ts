@@ -154,9 +154,8 @@ class Compiler {
     const { filterOf, driven = [] } = this.options;
     const staysAtDefault = (name: string) => {
       const path = `${node.path}.${name}`;
-      const isDefault = node.options[name] === node.declarations[name].default;
-      this.builder.defaultMatters.add(path);
-      return isDefault && cablesInto(node, name).length === 0 && !driven.includes(path);
+      const usual = (this.builder.defaultMatters[path] = node.declarations[name].default);
+      return node.options[name] === usual && cablesInto(node, name).length === 0 && !driven.includes(path);
     };
     const isSound = (source: string) => !SLOW_KINDS.includes(this.graph.get(source)?.kind);
     const surroundings = { filterOf, staysAtDefault, isSound };

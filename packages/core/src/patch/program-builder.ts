@@ -15,7 +15,7 @@ type Named<Value> = (name: string) => Value;
 
 /** Collects a program's controls and steps, and then gives each output a buffer. */
 export class ProgramBuilder {
-  readonly defaultMatters = new Set<string>();
+  readonly defaultMatters: Program["defaultMatters"] = {};
   private readonly controls: Control[] = [];
   private readonly kept: Control[] = [];
   private readonly steps: Step[] = [];
@@ -104,7 +104,7 @@ export class ProgramBuilder {
       passiveSteps: first.length,
       probes: this.probes.map((probe) => ({ ...probe, step: placeOf(probe.step) })),
       cutoffStep: placeOf(cutoffStep),
-      defaultMatters: [...this.defaultMatters],
+      defaultMatters: this.defaultMatters,
     };
     return { key: digest(program, (name, value) => (name === "tables" ? undefined : value)), ...program };
   }

@@ -58,8 +58,8 @@ export interface Program {
   probes: Probe[];
   /** The step whose reading is a note's cutoff, or -1. */
   cutoffStep: number;
-  /** The paths of the parameters for which it must be compiled again when one leaves its default, returns to it, or is driven. */
-  defaultMatters: string[];
+  /** By path, the defaults of some parameters. It must be compiled again when one leaves that, returns to it, or is driven. */
+  defaultMatters: Record<string, unknown>;
 }
 
 /** The path of the control that is no part of a patch: the synth's own `detune`. */

@@ -76,7 +76,7 @@ export class PatchSignals {
     for (const { value, time } of own.slice(1)) signal._$write(value, time);
     if (this.disposed) return signal.dispose();
     this.made.set(path, { signal, stop: this.drive(path, signal.input, own[0].time) });
-    if (steps.some(({ state }) => state.program.defaultMatters.includes(path))) timeline.add({ edit: {} }, now);
+    if (steps.some(({ state }) => path in state.program.defaultMatters)) timeline.add({ edit: {} }, now);
     return signal;
   }
 }

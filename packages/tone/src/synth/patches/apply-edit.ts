@@ -3,35 +3,15 @@ import { configOf, type Shape } from "@buttertone/web-audio/main-thread";
 import { checkCable, readCable } from "./cable-checks.js";
 import { checkControls, controlsLeft } from "./control-checks.js";
 import { checkCount } from "./edit-checks.js";
-import { declarationsOf, defaultModule, type PatchEdit, type WrittenPatch } from "./written-patch.js";
+import { hasSameShape, hasSameStructure, isEqual } from "./structure.js";
+import { defaultModule, type PatchEdit, type WrittenPatch } from "./written-patch.js";
 
 type Modules = WrittenPatch["modules"];
 
-function isEqual(a: unknown, b: unknown): boolean {
-  if (a === b || !Array.isArray(a) || !Array.isArray(b)) return a === b;
-  return a.length === b.length && a.every((item, i) => isEqual(item, b[i]));
-}
-
-/** An option that is given its present value again keeps its identity, by which `hasSameShape` knows it. */
+/** An option that is given its present value again keeps its identity, so that it is quick to compare. */
 function withOptions<T extends Options>(options: T, changes: Options = {}): T {
   const differing = Object.entries(changes).filter(([name, value]) => !isEqual(value, options[name]));
   return { ...options, ...Object.fromEntries(differing) };
-}
-
-/** Whether two modules differ in nothing but their parameters. */
-function hasSameShape(a: Modules[string], b: Modules[string] | undefined): boolean {
-  if (a === b || a.kind !== b?.kind) return a === b;
-  return Object.entries(declarationsOf(a.kind)).every(([name, { is }]) => is === "parameter" || a[name] === b[name]);
-}
-
-/** Whether two patches differ in nothing but their parameters and depths, so that one program plays both. */
-export function hasSameStructure(a: WrittenPatch, b: WrittenPatch): boolean {
-  const names = ({ modules, cables }: WrittenPatch) => [Object.keys(modules), Object.keys(cables)];
-  return (
-    isEqual(names(a), names(b)) &&
-    hasSameShape({ ...a.envelope, kind: "envelope" }, { ...b.envelope, kind: "envelope" }) &&
-    Object.entries(a.modules).every(([name, module]) => hasSameShape(module, b.modules[name]))
-  );
 }
 
 /** Some options of a filter, each valid, do not go together. */

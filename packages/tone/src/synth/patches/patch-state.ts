@@ -1,20 +1,19 @@
 import { valuesOf } from "@buttertone/core/patch";
 import { DEFAULT_SMOOTHING } from "@buttertone/core/process";
 import type { BaseContext } from "tone";
-import { applyEdit, hasSameStructure } from "./apply-edit.js";
+import { applyEdit } from "./apply-edit.js";
 import { readNotation, type TempoValue } from "./notation.js";
 import { programOf } from "./program.js";
+import { keepsProgram } from "./structure.js";
 import { voiceLimit } from "./voice-limit.js";
 import type { VoiceState } from "./voice-state.js";
-import { emptyPatch, optionAt, type PatchEdit, type WrittenPatch } from "./written-patch.js";
+import { emptyPatch, type PatchEdit, type WrittenPatch } from "./written-patch.js";
 
 /** What a ModularSynth plays from some time on. */
 export interface PatchState extends VoiceState {
   written: WrittenPatch;
   onTempo: TempoValue[];
   generation: number;
-  /** The paths of the parameters that have a Signal. */
-  driven: string[];
   /** What was asked for, and what the program allows. `polyphony` is the lesser. */
   maxPolyphony: number;
   voiceLimit: number;
@@ -31,16 +30,6 @@ export interface PatchChange {
 
 export const DEFAULT_POLYPHONY = 32;
 
-/** Whether the program of one state plays the next too. */
-function keepsProgram(before: PatchState, after: Pick<PatchState, "written" | "values" | "driven">): boolean {
-  const staysAtDefault = ({ written, values, driven }: typeof after, path: string) =>
-    values[path] === optionAt(written, path)?.declared.default && !driven.includes(path);
-  return (
-    hasSameStructure(before.written, after.written) &&
-    before.program.defaultMatters.every((path) => staysAtDefault(before, path) === staysAtDefault(after, path))
-  );
-}
-
 /** Throws if the patch that a change leads to cannot be played. */
 export function nextState(
   before: PatchState | undefined,
@@ -54,7 +43,7 @@ export function nextState(
   const written = applyEdit(base, edit, sampleRate);
   const { patch, onTempo } = readNotation(written, context);
   const values = valuesOf(patch);
-  const keeps = before && keepsProgram(before, { written, values, driven });
+  const keeps = before && keepsProgram(before, { patch, values, driven });
   const program = keeps ? before.program : programOf(patch, sampleRate, { driven });
   const limit = keeps ? before.voiceLimit : voiceLimit(patch, program, sampleRate, context.isOffline);
   const ownSeed = before?.ownSeed ?? Math.floor(2 ** 32 * Math.random());

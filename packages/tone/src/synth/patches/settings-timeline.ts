@@ -3,6 +3,7 @@ import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
 import { programOf } from "./program.js";
+import { keepsProgram } from "./structure.js";
 import { KEPT_BY_NOTES } from "./tone-voices.js";
 import type { VoiceChanges } from "./voice-options.js";
 import type { Settings } from "./voice-settings.js";
@@ -34,7 +35,7 @@ export class SettingsTimeline {
     this.timeline = new Timeline<Snapshot, VoiceChanges>(owner, this.loaded, {
       reduce: (before, changes) => {
         this.load(before).set(changes);
-        return (this.loaded = this.snapshot());
+        return (this.loaded = this.snapshot(before));
       },
       play,
     });
@@ -73,16 +74,18 @@ export class SettingsTimeline {
     return this.settings;
   }
 
-  private snapshot(): Snapshot {
+  private snapshot(before?: Snapshot): Snapshot {
     const { settings } = this;
     const patch = settings.patch();
+    const values = valuesOf(patch);
+    const keeps = before && keepsProgram(before, { patch, values });
     return {
       // The detune is the synth's own Signal. Here it only tells whether the oscillator was given it.
       options: settings.get(1),
       times: JSON.stringify(settings.times()),
       patch,
-      program: programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES }),
-      values: valuesOf(patch),
+      program: keeps ? before.program : programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES }),
+      values,
       polyphony: settings.plain.maxPolyphony,
       smoothing: settings.smoothing,
     };

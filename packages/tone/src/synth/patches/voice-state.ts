@@ -5,6 +5,8 @@ import type { SetEvent } from "@buttertone/core/synth";
 export interface VoiceState extends Omit<SetEvent, "kind" | "time"> {
   patch: Patch;
   program: Program;
+  /** The paths of the parameters that have a Signal. */
+  driven?: string[];
   /** How many patches were loaded before this one. */
   generation?: number;
 }
