@@ -87,7 +87,11 @@ export class DelayLoop {
     let correction = isNaN(this.correction) ? target : this.correction;
     const slope = (target - correction) / (to - from);
     const moves = pitch.moves || slope != 0;
+    const varies = moves || pole.moves || feedback.moves;
     const periodsPerFrame = 1 / period;
+    let newest = 0;
+    let kept: f32 = 0;
+    let gain: f32 = 0;
     let head = this.head;
     let lowpass = this.lowpass;
     let offset = this.offset;
@@ -95,13 +99,15 @@ export class DelayLoop {
     let energy: f32 = 0;
     let address = changetype<usize>(audio.from(from)) + 4 * lane;
     for (let frame = from; frame < to; frame++, address += FRAME) {
-      if (moves || frame == from)
-        interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
+      if (varies || frame == from) {
+        if (moves || frame == from)
+          interpolator.setDelay(Math.max(this.periodAt(pitch, lane, frame) - (correction += slope), 1));
+        newest = interpolator.newest;
+        kept = pole.inLane(lane, frame);
+        gain = feedback.inLane(lane, frame);
+      }
       head = (head - 1) & (length - 1);
-      const delayed = this.read((head + interpolator.newest) & (length - 1));
-      const kept = pole.inLane(lane, frame);
-      lowpass = (1 - kept) * delayed + kept * lowpass;
-      const gain = feedback.inLane(lane, frame);
+      lowpass = (1 - kept) * this.read((head + newest) & (length - 1)) + kept * lowpass;
       let sample = gain * lowpass + FLOOR;
       if (abs(sample) > LOOP_KNEE) sample = <f32>laneOf(limitFeedback(splat(sample)), 0);
       if (drains || load<u32>(address) != 0) {
