@@ -17,7 +17,7 @@ function onlyImports(files, allowed, message, leaves = "(^|/)(core|web-audio|ton
 }
 
 const LAYERS = ["patches", "audio", "controls", "ui", "stage", "storage", "editor", "manual"];
-const PAGES = ["components", "gallery", "lab", "rack"];
+const PAGES = ["components", "gallery", "lab", "rack", "synth"];
 const CORE = "@buttertone/core(/\\w+)?";
 const FOR_CATALOGUE = "(?!@buttertone).*|@buttertone/ui/history";
 const ONLY_PUBLIC = "The catalogue uses only the public entry points, and the elements' undo history.";

@@ -19,6 +19,7 @@ const preview: Preview = {
       storySort: {
         order: [
           "Welcome",
+          "Synth",
           "Rack",
           "Patches",
           ["Synths"],

@@ -42,6 +42,8 @@ describe.each(await everyStory())("%s", (_, story) => {
     addEventListener("error", ({ message }) => errors.push(message), { signal: listening.signal });
     const page = await open(story);
     const { player, instrument } = page.stage;
+    // A synth's randomness must be the same in both renders.
+    page.find("synth-desk")?.typed(player.values.code.replace("{", "{ seed: 1,"));
     const first = player.values;
     expect(player.run.output).toBeUndefined();
     await page.press();
@@ -63,7 +65,7 @@ describe.each(await everyStory())("%s", (_, story) => {
     await expect.poll(() => run.output.context.currentTime > moved + 0.4 && page.level()).toBeGreaterThan(-75);
     expect([player.run, page.problem(), errors]).toEqual([run, undefined, []]);
 
-    const code = page.find("patch-editor")?.code ?? page.find("code-block")?.code;
+    const code = page.find("patch-editor, synth-desk")?.code ?? page.find("code-block")?.code;
     page.stage.remove();
     await expect.poll(() => run.output.context.state).toBe("closed");
     // The pages that measure Tone against us offer no code.

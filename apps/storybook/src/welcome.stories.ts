@@ -14,6 +14,7 @@ import "./welcome.css";
 export default { title: "Welcome" } satisfies Meta;
 
 const DOORS = [
+  ["synth--synth", "Synth", "Play the ready-made patches on a front panel, or write your own."],
   ["rack--rack", "Rack", "Connect modules with cables, and copy the script."],
   [
     "patches-synths--acid-bassline",

@@ -32,10 +32,16 @@ function changeBetween(before: string, after: string) {
 }
 
 /** Tab is left to the page, so that the editor is no trap for a keyboard. */
-export function createEditor(parent: HTMLElement, doc: string, changed: (text: string) => void): CodeEditor {
+export function createEditor(
+  parent: HTMLElement,
+  doc: string,
+  changed: (text: string) => void,
+  { wraps = false } = {},
+): CodeEditor {
   const label = EditorView.contentAttributes.of({ "aria-label": "The patch's code", tabindex: "0" });
   const listener = EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString()));
   const extensions = [basicSetup, javascript(), syntaxHighlighting(COLOURS), lintGutter(), label, listener];
+  if (wraps) extensions.push(EditorView.lineWrapping);
   let view = new EditorView({ parent, doc, extensions });
   let marked: unknown;
   return {
@@ -43,7 +49,12 @@ export function createEditor(parent: HTMLElement, doc: string, changed: (text: s
       return view.state.doc.toString();
     },
     set text(text) {
-      if (text !== this.text) view.dispatch({ changes: changeBetween(this.text, text) });
+      if (text === this.text) return;
+      const changes = changeBetween(this.text, text);
+      view.dispatch({ changes });
+      // An editor that scrolls by itself shows the change. The page stays where it is.
+      const [{ top, bottom }, box] = [view.lineBlockAt(changes.from), view.scrollDOM];
+      box.scrollTop = Math.min(top, Math.max(box.scrollTop, bottom + 8 - box.clientHeight));
     },
     reset(text) {
       view.destroy();

@@ -1,0 +1,45 @@
+import * as patches from "buttertone/patches";
+import { expect, test } from "vitest";
+import { briefly, wholly } from "./patch-data.js";
+import { patchIn, textOf, withValue } from "./patch-text.js";
+import { check } from "./work.js";
+
+test("each shipped patch's code is that patch, and is the same after a synth has spelt it out", () => {
+  for (const [name, patch] of Object.entries(patches)) {
+    const [code, whole] = [textOf(briefly(patch)), wholly(patch)];
+    expect(wholly(patchIn(code)), name).toEqual(whole);
+    expect(textOf(briefly(whole)), name).toBe(code);
+  }
+});
+
+test("any name is written as JavaScript reads it", () => {
+  const names = ["__proto__", "a b", 'x": alert(1), "', "</script>", "\\", "1"];
+  const patch = { modules: Object.fromEntries(names.map((name) => [name, { kind: "gain" }])) };
+  const code = textOf(patch);
+  for (const read of [patchIn(code), new Function(`${code} return patch`)()])
+    expect(JSON.stringify(read)).toBe(JSON.stringify(patch));
+});
+
+test.each([
+  ["{ a: /* 1 */ 3 / 2 , b: 1 }", ["a"], "{ a: /* 1 */ 5 , b: 1 }"],
+  ["{ c: { 'x->y':1 } }", ["c", "x -> y"], "{ c: { 'x->y':5 } }"],
+  ["{ a: 1, }", ["b", "c"], "{ a: 1, b: { c: 5 }, }"],
+  ["{}", ["a"], "{ a: 5 }"],
+  ["{\n\ta: 1 // one, two\n}", ["b"], "{\n\ta: 1, // one, two\n\tb: 5,\n}"],
+  ["{\n  a: 1,\n  // b: 2,\n}", ["b"], "{\n  a: 1,\n  // b: 2,\n  b: 5,\n}"],
+])("a value is written into %j, and all else stays", (before, keys, after) => {
+  expect(withValue(`const patch = ${before}; // end`, keys, 5)).toBe(`const patch = ${after}; // end`);
+});
+
+test.each([
+  ["", /must be one patch/, 1],
+  ["const patch = {};\nalert(1);", /must be one patch/, 2],
+  ["const patch = {\nseed: alert(1) };", /plain data/, 2],
+  ["const patch = { get seed() { return 1 } };", /plain data/, 1],
+  ["const patch = { mode: mono };", /needs quotes, as in "mono"/, 1],
+  ["const patch = { seed: 1,\n\nseed: 2 };", /seed is given twice/, 3],
+  ["const patch = { envelop: {} };", /has no “envelop”/, undefined],
+  ['const patch = { modules: { a: { kind: "filter", frequncy: 1 } } };', /frequncy.*frequency/, undefined],
+])("%j is a mistake", (code, message, line) => {
+  expect(check(code).mistake).toEqual({ message: expect.stringMatching(message), line });
+});

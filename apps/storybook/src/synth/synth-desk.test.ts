@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import { userEvent } from "vitest/browser";
+import stored from "../../test/fixtures/synth-v1.json";
+import { open } from "../../test/page.js";
+import { decodeWork } from "../storage/link.js";
+import { savedPatches } from "../storage/synth-patches.js";
+import { Synth } from "./synth.stories.js";
+import { readWork } from "./work.js";
+
+const SINE = `// Mine.
+const patch = {
+  modules: { a: {kind:'oscillator'} /* more? */ },
+  cables: { "a->output":   0.25 },
+  envelope: { sustain: 1 },
+};`;
+
+async function openDesk() {
+  const page = await open(Synth);
+  const desk = page.find("synth-desk");
+  await expect.poll(() => desk.editor, { interval: 10 }).toBeDefined();
+  const panel = page.find("bt-panel");
+  const knob = (option) => [...panel.shadowRoot.querySelectorAll("bt-knob")].find((each) => each.option === option);
+  async function enter(option, value) {
+    await expect.poll(() => knob(option)?.shadowRoot.querySelector("[role=slider]"), { interval: 10 }).toBeTruthy();
+    knob(option).shadowRoot.querySelector("[role=slider]").focus();
+    await userEvent.keyboard(`${value}{Enter}`);
+  }
+  return { ...page, desk, panel, knob, enter };
+}
+
+test("the code and the panel change each other under a held note, and a mistake leaves the sound alone", async () => {
+  const { desk, panel, knob, enter, level, problem, find } = await openDesk();
+  const expectLevel = (hz, gain) => expect.poll(() => level(hz - 20, hz + 20)).toBeCloseTo(20 * Math.log10(gain), -0.5);
+  const expectCode = (code) => expect.poll(() => desk.editor.text, { interval: 10 }).toBe(code);
+  desk.editor.text = SINE;
+  await userEvent.selectOptions(find(".under select"), "none");
+  desk.stage.note({ on: true, note: 69, velocity: 1 });
+  await expectLevel(440, 0.25);
+
+  await enter("cables.a -> output", 0.1);
+  const quieter = SINE.replace("0.25", "0.1");
+  await expectCode(quieter);
+  await enter("volume", -40);
+  await expectCode(quieter.replace(/};$/, "  volume: -40,\n};"));
+  panel.undo();
+  await expect.poll(() => desk.editor.text).toContain("volume: 0,");
+  const more = quieter
+    .replace("/* more? */", ", b: { kind: 'oscillator', harmonicity: 3 }")
+    .replace('"a->', `'b -> output': 0.4, "a->`);
+  desk.editor.text = more;
+  await expectLevel(1320, 0.4);
+  await expectLevel(440, 0.1);
+  await expect.poll(() => knob("modules.b.harmonicity")).toBeDefined();
+  panel.undo();
+  await expectCode(quieter.replace(/};$/, "  volume: 0,\n};"));
+  panel.redo();
+  await expectCode(more);
+
+  // What is turned meanwhile is written once the code is mended.
+  desk.editor.text = more.replace("'b ->", "'c ->");
+  await expect.poll(problem).toMatch(/"c".*You still hear/);
+  expect(desk.code).toContain('"b -> output": 0.4');
+  await enter("modules.b.harmonicity", 5);
+  desk.editor.text = more;
+  await expectCode(more.replace("harmonicity: 3", "harmonicity: 5"));
+  expect([problem(), panel.node.modules.b.harmonicity.value]).toEqual([undefined, 5]);
+});
+
+test("version 1 of the work and of the link opens whole, and a preset sets the work aside", async () => {
+  const [mine, broken] = stored.entries;
+  const values = { ...mine.work, patch: JSON.stringify(mine.work.patch) };
+  expect(decodeWork(stored.link, "patch", readWork)).toEqual(values);
+  expect(readWork(mine.work)).toEqual(values);
+
+  localStorage.setItem("buttertone:synth", JSON.stringify(broken));
+  localStorage.setItem("buttertone:synth:saved:1", JSON.stringify(mine));
+  expect(savedPatches()).toEqual([{ name: "Café", patch: mine.work.patch }]);
+  const { desk, panel, problem, button } = await openDesk();
+  expect([desk.editor.text, problem()]).toEqual([broken.work.code, expect.stringMatching(/^Line 1/)]);
+  await expect.poll(() => panel.node?.get().modules.filter.frequency).toBe(600);
+
+  for (const name of ["acid", "organ"]) await panel.openPreset(panel.presets[name], `“${name}”`);
+  await expect.poll(() => button("Saved (").textContent).toContain("(2)");
+  expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n  modules/)]);
+});

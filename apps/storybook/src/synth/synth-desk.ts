@@ -1,0 +1,167 @@
+import type { ModularSynth } from "buttertone";
+import * as patches from "buttertone/patches";
+import type { KeyboardNote, PanelEdit, PanelElement } from "buttertone/ui";
+import { html, nothing } from "lit";
+import type { Values } from "../controls/controls.js";
+import type { CodeEditor } from "../editor/code-mirror.js";
+import { downloadPage } from "../editor/download.js";
+import "../editor/editor.css";
+import type { StageAccess } from "../stage/instrument.js";
+import "../ui/code-block.css";
+import { controlView } from "../ui/control-view.js";
+import "../ui/copy-button.js";
+import { define, PageElement } from "../ui/element.js";
+import { messageView } from "../ui/message.js";
+import { briefly, isSame, patchOf, pathsIn, structureOf, valueAt } from "./patch-data.js";
+import { textOf, withValue, type Data } from "./patch-text.js";
+import { PHRASE, phraseFor, PHRASES, type PhraseName } from "./phrases.js";
+import "./synth-desk.css";
+import { check, heardIn, jsonOf, linkTo, programOf, valuesOf, type Mistake } from "./work.js";
+
+const PRESETS = { ...patches };
+
+/** A synth's panel and its patch's code, each of which changes the other. */
+export class SynthDesk extends PageElement {
+  static override properties = { values: { attribute: false }, stage: { attribute: false } };
+  declare values: Values;
+  declare stage: StageAccess;
+  editor: CodeEditor | undefined;
+  /** It stays while one run gives way to the next, so that the panel does not blink. */
+  private synth: ModularSynth | undefined;
+  /** The latest code that this element has made or seen. Any other in `values` is other work. */
+  private text: string | undefined;
+  private mistake: Mistake | undefined;
+  /** The panel's changes that wait for the code to be mended, by path. */
+  private readonly unwritten = new Map<string, [keys: string[], value: unknown]>();
+  /** The page's latest values for each structure of a patch, so that the panel's Undo brings back the visitor's own text. */
+  private readonly past = new Map<string, Values>();
+
+  /** The program that plays what the page plays. */
+  get code(): string {
+    return programOf(this.workingText, this.values.phrase as PhraseName);
+  }
+
+  private get workingText(): string {
+    return this.mistake ? textOf(heardIn(this.values)) : String(this.values.code);
+  }
+
+  /** A second change may come before the page has handed back this one. */
+  private adjust(changes: Values): void {
+    this.values = { ...this.values, ...changes };
+    this.text = String(this.values.code);
+    this.stage.adjust(changes);
+  }
+
+  /** The code with the panel's changes, as far as the patch that it has still has their options. */
+  private withUnwritten(code: string, whole: Data): string {
+    const changes = [...this.unwritten.values()].filter(([keys]) => valueAt(whole, keys) !== undefined);
+    this.unwritten.clear();
+    return changes.reduce((text, [keys, value]) => withValue(text, keys, value), code);
+  }
+
+  private readonly typed = (code: string): void => {
+    if (code === this.text) return;
+    const { whole, mistake } = check(code);
+    this.mistake = mistake;
+    if (!whole) return this.adjust({ code });
+    // A new module or cable is not among the patch's controls.
+    if (structureOf(whole) !== structureOf(heardIn(this.values))) (this.find("bt-panel") as PanelElement).full = true;
+    this.adjust({ code, patch: jsonOf(briefly(whole)) });
+    this.typed(this.withUnwritten(code, whole));
+  };
+
+  private readonly turned = ({ detail: { action, preset = "" } }: CustomEvent<PanelEdit>) => {
+    const whole = patchOf(this.synth as ModularSynth);
+    const [before, after] = [heardIn(this.values), briefly(whole)];
+    if (action === "preset") {
+      const phrase = this.values.phrase === "none" ? "none" : phraseFor(preset);
+      return this.stage.replace({ ...valuesOf(after), phrase }, "a preset");
+    }
+    const isRebuilt = structureOf(before) !== structureOf(after);
+    const from = isRebuilt ? (this.past.get(structureOf(after)) ?? valuesOf(after)) : this.values;
+    if (isRebuilt && this.mistake) return this.stage.replace({ ...from, ...valuesOf(after) }, `the panel's ${action}`);
+    const written = heardIn(from);
+    for (const keys of pathsIn(whole))
+      if (!isSame(valueAt(written, keys), valueAt(after, keys)))
+        this.unwritten.set(keys.join("."), [keys, valueAt(whole, keys)]);
+    const code = this.mistake ? from.code : this.withUnwritten(String(from.code), whole);
+    this.adjust({ ...from, code, patch: jsonOf(after) });
+  };
+
+  protected override willUpdate(): void {
+    const { values, editor } = this;
+    const code = String(values.code);
+    if (code !== this.text) {
+      this.text = code;
+      this.mistake = check(code).mistake;
+      this.unwritten.clear();
+      editor?.reset(code);
+    }
+    if (editor) editor.text = code;
+    if (!this.mistake) this.past.set(structureOf(heardIn(values)), values);
+
+    const synth = (this.stage.run?.rig.nodes?.get("synth") as ModularSynth | undefined) ?? this.synth;
+    const panel = this.querySelector<PanelElement>("bt-panel");
+    // What the knobs have learnt goes with them to the next run's synth.
+    if (panel && synth !== this.synth) Object.assign(panel, { midiMap: panel.midiMap, node: synth });
+    this.synth = synth;
+  }
+
+  protected override firstUpdated(): void {
+    const open = async () => {
+      const { createEditor } = await import("../editor/code-mirror.js");
+      if (!this.isConnected) return;
+      this.editor = createEditor(this.find(".editor"), String(this.values.code), this.typed, { wraps: true });
+      this.atEnd(() => this.editor?.destroy());
+    };
+    queueMicrotask(() => void this.attempt(open));
+  }
+
+  protected override updated(): void {
+    this.editor?.mark(this.mistake);
+  }
+
+  private mistakeView() {
+    if (!this.mistake) return nothing;
+    const { line, message } = this.mistake;
+    const text = `${line ? `Line ${line}: ` : ""}${message.replace(/[^.?]$/, "$&.")} You still hear the last patch that worked.`;
+    return messageView({ text, isFault: true });
+  }
+
+  protected override render() {
+    const { synth, stage, values, code } = this;
+    const phrase = values.phrase as PhraseName;
+    const { from, to } = PHRASES[phrase].keys;
+    const link = linkTo(this.workingText, phrase);
+    const hasFilter = Object.values(heardIn(values).modules ?? {}).some(({ kind }: Data) => kind === "filter");
+    return html`
+      <div class="card front ${hasFilter ? "" : "unfiltered"}">
+        <bt-panel label="Patch" .node=${synth} .presets=${PRESETS} @input=${this.turned}></bt-panel>
+        <div class="under">
+          <bt-scope .node=${stage.run?.output}></bt-scope>
+          ${controlView(PHRASE, values, stage.adjust)}
+        </div>
+        <bt-keyboard
+          from=${from}
+          to=${to}
+          @input=${({ detail }: CustomEvent<KeyboardNote>) => stage.note(detail)}
+        ></bt-keyboard>
+      </div>
+      <div class="card code">
+        <div class="bar">
+          <h2>Code</h2>
+          <copy-button .text=${code} label="Copy"></copy-button>
+          ${link ? html`<copy-button .text=${link} label="Copy link"></copy-button>` : html`<p class="quiet">Too long for a link.</p>`}
+          <button class="button" @click=${() => this.attempt(() => downloadPage("Synth", code))}>
+            Download as a page
+          </button>
+        </div>
+        ${this.problemView()}
+        <div class="editor"></div>
+        ${this.mistakeView()}
+      </div>
+    `;
+  }
+}
+
+define("synth-desk", SynthDesk);

@@ -1,0 +1,67 @@
+/**
+ * The page's work is `{ code, patch, phrase }`, and a link has it without `patch`. That is the brief patch that is heard:
+ * the code's, or the last one that worked while the code has a mistake. Among the page's values it is JSON.
+ */
+import type { Values } from "../controls/controls.js";
+import { fieldsOf, readControls } from "../storage/keeping.js";
+import { linkToWork } from "../storage/link.js";
+import { briefly, wholly } from "./patch-data.js";
+import { patchIn, textOf, type Data } from "./patch-text.js";
+import { PHRASE, PHRASES, type PhraseName } from "./phrases.js";
+
+export interface Mistake {
+  message: string;
+  line?: number;
+}
+
+/** JSON has no −Infinity, and a volume of −1000 dB is as silent. */
+export const jsonOf = (brief: Data) =>
+  JSON.stringify(brief, (_, value: unknown) => (value === -Infinity ? -1000 : value));
+
+export const heardIn = (values: Values) => JSON.parse(String(values.patch)) as Data;
+
+export const valuesOf = (brief: Data): Values => ({ code: textOf(brief), patch: jsonOf(brief) });
+
+export function check(code: string): { whole: Data; mistake?: undefined } | { whole?: undefined; mistake: Mistake } {
+  try {
+    return { whole: wholly(patchIn(code)) };
+  } catch (error) {
+    const { message, loc } = error as Error & { loc?: { line: number } };
+    return { mistake: { message: message.replace(/ \(\d+:\d+\)$/, ""), line: loc?.line } };
+  }
+}
+
+export function readWork(work: unknown): Values {
+  const { code, patch } = fieldsOf(work);
+  if (typeof code !== "string") throw new Error("its code is not text.");
+  const { whole, mistake } = check(code);
+  if (mistake && patch === undefined) throw new Error(mistake.message);
+  return { code, patch: jsonOf(briefly(whole ?? wholly(fieldsOf(patch)))), ...readControls([PHRASE], work) };
+}
+
+// Shared links hold the id "synth--synth".
+export const linkTo = (code: string, phrase: PhraseName) => linkToWork("synth--synth", "synth", { code, phrase });
+
+/** A whole program, with the page's panel, keyboard and phrase. */
+export function programOf(code: string, phrase: PhraseName): string {
+  const { steps, interval, length, keys } = PHRASES[phrase];
+  const pattern = `
+const steps = ${JSON.stringify(steps).replaceAll(",", ", ")};
+const play = (time, notes) => notes && synth.triggerAttackRelease(notes, ${length}, time, 0.8);
+new Tone.Pattern({ callback: play, values: steps, interval: ${interval} }).start(0);
+Tone.getTransport().start();
+`;
+  return `import * as Tone from "tone";
+import { ModularSynth } from "buttertone";
+import "buttertone/ui";
+
+${code.trim()}
+const synth = new ModularSynth(patch).toDestination();
+
+const add = (tag, properties) => document.body.append(Object.assign(document.createElement(tag), properties));
+add("bt-panel", { node: synth });
+add("bt-keyboard", { instrument: synth, from: "${keys.from}", to: "${keys.to}" });
+${phrase === "none" ? "" : pattern}
+addEventListener("click", Tone.start);
+`;
+}
