@@ -183,7 +183,10 @@ export function checkElements(installed) {
       await expect.poll(() => level()).toBeGreaterThan(0.02);
       await page.locator("bt-response").scrollIntoViewIfNeeded();
       await expect.poll(() => page.locator("bt-response [part=spectrum]").getAttribute("d")).toMatch(/^M/);
-      expect((await page.locator("bt-response").boundingBox()).height).toBe(240);
+      const { height } = await page.locator("bt-response").boundingBox();
+      // In a panel, the plot is as high as the section beside it.
+      if (await page.locator("bt-panel").count()) expect(height).toBeGreaterThanOrEqual(180);
+      else expect(height).toBe(240);
       expect((await page.locator("[aria-label=E4]").boundingBox()).x).toBeGreaterThan(500);
       expect((await page.evaluate("refused")).filter((directive) => directive.startsWith("style"))).toEqual([]);
       // Firefox raises these when the policy blocks Tone's clock and our worklet, which both have a fallback.
@@ -220,11 +223,14 @@ export function checkElements(installed) {
         "Tone.js": "tone/build",
         "buttertone.min.js": "buttertone/dist",
         "buttertone-ui.min.js": "buttertone/dist",
+        "buttertone-patches.min.js": "buttertone/dist",
       };
       for (const [file, folder] of Object.entries(places))
         writeFile(join(project, "tutorial", file), readFileSync(join(project, "node_modules", folder, file)));
       writeFile(join(project, "tutorial/synth.html"), code);
-      await openAndPlay(join(project, "tutorial"), "synth.html", { file: true });
+      const { page } = await openAndPlay(join(project, "tutorial"), "synth.html", { file: true });
+      await page.locator("bt-panel [part=presets]").selectOption("acid");
+      await page.getByRole("slider", { name: "Accent" }).first().waitFor();
     });
   });
 }

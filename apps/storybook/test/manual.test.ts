@@ -43,5 +43,5 @@ test("all the tutorial's code can be copied, and its finished page opens in the 
   );
   await first.getByRole("link", { name: "Open in the editor" }).last().click();
   const frame = page.frameLocator("#storybook-preview-iframe");
-  await expect.poll(() => frame.locator(".cm-content").textContent()).toContain("<bt-response>");
+  await expect.poll(() => frame.locator(".cm-content").textContent()).toContain("<bt-panel");
 });
