@@ -41,11 +41,16 @@ export class CableStep extends Module {
     const source = moving.audio;
     const addend = base.read(0);
     const addends = base.audio;
-    if (movers > 1) this.multiplyAll(sum, min, max, frames);
-    else if (base.moves)
-      for (let frame = 0; frame < frames; frame++)
-        sum[frame] = bounded(addends[frame] + still * source[frame], min, max);
-    else for (let frame = 0; frame < frames; frame++) sum[frame] = bounded(addend + still * source[frame], min, max);
+    let frame = 0;
+    if (movers > 1) {
+      this.multiplyAll(sum, min, max, frames);
+    } else if (base.moves) {
+      do sum[frame] = bounded(addends[frame] + still * source[frame], min, max);
+      while (++frame < frames);
+    } else {
+      do sum[frame] = bounded(addend + still * source[frame], min, max);
+      while (++frame < frames);
+    }
   }
 
   private multiplyAll(sum: Audio, min: Vector, max: Vector, frames: i32): void {

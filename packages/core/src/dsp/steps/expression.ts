@@ -36,11 +36,13 @@ export class ExpressionStep extends Module {
     }
     const count = output.begin(moves, frames);
     let elapsed = splat(0);
-    for (let frame = 0; frame < count; frame++) {
+    const values = output.audio;
+    let frame = 0;
+    do {
       const line = start + slope * lesser(elapsed, length);
-      output.write(frame, isGain ? exponential(line) : line);
+      values[frame] = isGain ? exponential(line) : line;
       elapsed += splat(1);
-    }
+    } while (++frame < count);
     for (let lane = 0; moves && lane < LANES; lane++) voices[lane].controls[expression].advance(output, lane, frames);
   }
 }

@@ -1,6 +1,6 @@
 import { Maths } from "../maths";
 import { List } from "../platform/list";
-import { LANES, splat } from "../platform/vector";
+import { LANES, splat, Vector } from "../platform/vector";
 import { withLane } from "../voices/lane";
 import { CENT, exponential, LARGEST_EXPONENT } from "../voices/logarithm";
 import { Module } from "../voices/module";
@@ -23,17 +23,23 @@ export class PitchStep extends Module {
     const ownMoves = this.notePitch.moves || this.noteDetune.moves;
     let struck = splat(0);
     for (let lane = 0; lane < LANES; lane++) struck = withLane(struck, lane, voices[lane].pitch);
-    let own = struck;
-    let detuning = splat(1);
-    const count = output.begin(ownMoves || this.detune.moves || this.bend.moves, frames);
-    for (let frame = 0; frame < count; frame++) {
-      if (frame == 0 || ownMoves) {
-        // The released sound of glides and bends is pinned with the rounding of this exponential.
-        const interval = this.noteDetune.read(frame) + this.notePitch.read(frame);
-        own = struck * Maths.exp(Maths.clamp(interval, splat(-LARGEST_EXPONENT), splat(LARGEST_EXPONENT)));
-      }
-      if (frame == 0 || this.detune.moves) detuning = exponential(this.detune.read(frame) * splat(CENT));
-      output.write(frame, own * detuning * this.bend.read(frame));
-    }
+    const detuneMoves = this.detune.moves;
+    const count = output.begin(ownMoves || detuneMoves || this.bend.moves, frames);
+    const pitches = output.audio;
+    const bend = this.bend;
+    let own = struck * this.ownRatioAt(0);
+    let detuning = exponential(this.detune.read(0) * splat(CENT));
+    let frame = 0;
+    do {
+      if (ownMoves) own = struck * this.ownRatioAt(frame);
+      if (detuneMoves) detuning = exponential(this.detune.read(frame) * splat(CENT));
+      pitches[frame] = own * detuning * bend.read(frame);
+    } while (++frame < count);
+  }
+
+  /** The released sound of glides and bends is pinned with the rounding of this exponential. */
+  @inline private ownRatioAt(frame: i32): Vector {
+    const interval = this.noteDetune.read(frame) + this.notePitch.read(frame);
+    return Maths.exp(Maths.clamp(interval, splat(-LARGEST_EXPONENT), splat(LARGEST_EXPONENT)));
   }
 }

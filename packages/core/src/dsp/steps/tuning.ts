@@ -40,17 +40,26 @@ export class TuningStep extends Module {
     let ratio = frequency.read(0) / splat(MIDDLE_C);
     let tracked = this.trackedAt(0);
     let detuning = exponential(detune.read(0) * splat(CENT) + shift.read(0));
-    if (frequency.moves && !keyMoves && !detuneMoves) {
-      const hz = frequency.audio;
-      const scale = tracked * perHz * detuning;
-      for (let frame = 0; frame < count; frame++) output[frame] = Maths.clamp(hz[frame] * scale, min, max);
-      return;
-    }
-    for (let frame = 0; frame < count; frame++) {
-      if (keyMoves) tracked = follows ? pitch.read(frame) : this.trackedAt(frame);
-      if (frequency.moves) ratio = frequency.read(frame);
-      if (detuneMoves) detuning = exponential(detune.read(frame) * splat(CENT) + shift.read(frame));
-      output[frame] = Maths.clamp(tracked * (ratio * perHz) * detuning, min, max);
+    let frame = 0;
+    // Mostly one thing moves. V8 keeps constants out of a loop only if it is a do loop.
+    if (!detuneMoves && (frequency.moves ? !keyMoves : keyMoves && follows)) {
+      const moving = keyMoves ? pitch.audio : frequency.audio;
+      const scale = (keyMoves ? ratio : tracked) * perHz * detuning;
+      do output[frame] = Maths.clamp(moving[frame] * scale, min, max);
+      while (++frame < count);
+    } else if (detune.moves && !shift.moves && !keyMoves && !frequency.moves) {
+      const cents = detune.audio;
+      const scale = tracked * (ratio * perHz);
+      const shifted = shift.read(0);
+      do output[frame] = Maths.clamp(scale * exponential(cents[frame] * splat(CENT) + shifted), min, max);
+      while (++frame < count);
+    } else {
+      do {
+        if (keyMoves) tracked = follows ? pitch.read(frame) : this.trackedAt(frame);
+        if (frequency.moves) ratio = frequency.read(frame);
+        if (detuneMoves) detuning = exponential(detune.read(frame) * splat(CENT) + shift.read(frame));
+        output[frame] = Maths.clamp(tracked * (ratio * perHz) * detuning, min, max);
+      } while (++frame < count);
     }
   }
 
