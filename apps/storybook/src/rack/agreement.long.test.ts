@@ -63,7 +63,7 @@ function expectOneState(page) {
   for (const { name, ariaValueText } of all(page, ".inspector input:enabled")) {
     const control = kindOf(module).controls.find((each) => each.name === name);
     if (!control || name === "tempo" || /\d$/.test(name)) continue;
-    const written = declaration.matchAll(new RegExp(`\\b${name.split(".").at(-1)}: ([^,\\s]+)`, "g"));
+    const written = declaration.matchAll(new RegExp(`\\b${name.match(/\w+$/)}"?: ([^,\\s]+)`, "g"));
     expect([...written].map(([, number]) => format(control, Number(number)))).toContain(ariaValueText);
   }
 }

@@ -7,7 +7,7 @@ import { afterFade, smoothTo } from "../audio/smooth.js";
 import { Lead, type LeadParts } from "../audio/keys.js";
 import { nest } from "../controls/controls.js";
 import { voiceOf } from "../controls/voices.js";
-import { changesOf, patchOf } from "./modular.js";
+import { settingsOf, patchOf } from "./modular.js";
 import { isOption, optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, keyOf, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
@@ -19,7 +19,7 @@ function reach<T>(node: object, socket: string): T {
 
 function nodeOf(module: Module, Class: new (options: never) => Tone.ToneAudioNode): Tone.ToneAudioNode {
   const { kind, values } = module;
-  if (kind === "modularSynth") return new ModularSynth(patchOf(values)).set(changesOf(values));
+  if (kind === "modularSynth") return new ModularSynth(patchOf(values)).set(settingsOf(values));
   return kind === "polySynth"
     ? new PolySynth(voiceOf(values), optionsOf(module))
     : new Class(optionsOf(module) as never);

@@ -59,8 +59,8 @@ export function modularControls(values: Values): Control[] {
   return [choice, ...controls];
 }
 
-/** What the controls have changed of the patch, for the synth's `set`. */
-export function changesOf(values: Values): object {
-  const changed = modularControls(values).filter(({ name, value }) => name !== "patch" && values[name] !== value);
-  return nest(Object.fromEntries(changed.map(({ name }) => [name, values[name]])));
+/** The values of the patch's controls, for the synth's `set`. */
+export function settingsOf(values: Values): object {
+  const [, ...controls] = modularControls(values);
+  return nest(Object.fromEntries(controls.map(({ name }) => [name, values[name]])));
 }

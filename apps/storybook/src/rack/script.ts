@@ -2,7 +2,7 @@
 import { CEILING } from "../audio/limiter.js";
 import type { Values } from "../controls/controls.js";
 import { toCode } from "../controls/to-code.js";
-import { changesOf, isShipped, patchOf } from "./modular.js";
+import { settingsOf, isShipped, patchOf } from "./modular.js";
 import { optionsOf, pathOf, stepsOf } from "./options.js";
 import { isDelayed, kindOf, moduleOf, socketsOf, type Cable, type Module, type Rack } from "./rack.js";
 
@@ -17,9 +17,9 @@ const member = (id: string, socket: string) =>
 const indent = (lines: (string | false)[]) => lines.flatMap((line) => (line ? [`  ${line}\n`] : [])).join("");
 
 function modularCode(values: Values): string {
-  const changes = changesOf(values);
+  const settings = settingsOf(values);
   const synth = `new ModularSynth(${isShipped(values.patch) ? `patches.${values.patch}` : toCode(patchOf(values))})`;
-  return Object.keys(changes).length > 0 ? `${synth}.set(${toCode(changes)})` : synth;
+  return Object.keys(settings).length > 0 ? `${synth}.set(${toCode(settings)})` : synth;
 }
 
 function declaration(module: Module, soundUrl?: string): string {
