@@ -6,7 +6,7 @@ export const acid = {
     saw: { kind: "oscillator", type: "sawtooth" },
     sweep: { kind: "envelope", attack: 0.003, decay: 1.2, sustain: 0, release: 1.2 },
     accent: { kind: "envelope", attack: 0.025, decay: 0.5, sustain: 0, velocityToGain: 1, exponent: 4 },
-    filter: { kind: "filter", family: "diode", frequency: 700, keyTracking: 0.3, Q: 16, coupled: true },
+    filter: { kind: "filter", family: "diode", frequency: 700, keyTracking: 0.3, Q: 16, oversample: "2x" },
     overdrive: { kind: "shaper", drive: 12 },
     lowCut: { kind: "filter", type: "highpass", frequency: 45 },
   },

@@ -105,7 +105,7 @@ export const panFlute = {
     "lips -> pipe": 1,
     "pipe -> output": 1.2,
     "tone * envelope -> output": 1,
-    "vibrato -> output.detune": 10,
+    "vibrato -> tone.detune": 10,
     "vibrato * tone -> output": 0.12,
   },
   envelope: { attack: 0.04, decay: 0.5, sustain: 0.9, release: 0.35 },
@@ -115,7 +115,7 @@ export const panFlute = {
     { label: "Breath", option: "cables.pipe -> output", min: 0, max: 2.5 },
     { label: "Air", option: "modules.lips.frequency", min: 500, max: 3000 },
     { label: "Attack", option: "envelope.attack", min: 0.01, max: 0.4 },
-    { label: "Vibrato", option: "cables.vibrato -> output.detune", min: 0, max: 40 },
+    { label: "Vibrato", option: "cables.vibrato -> tone.detune", min: 0, max: 40 },
   ],
 } satisfies ModularPatch;
 
