@@ -103,7 +103,8 @@ export class Sounding<Voice, Attack extends AttackEvent> {
   private restore(note: Note<Voice, Attack>, control: NoteControl, smoothed: boolean, time: number): void {
     const ramp = note.controls[control];
     this.move(note, control, ramp?.at(time) ?? 0, 0, smoothed, time);
-    if (ramp && ramp.end > time + INSTANT_SECONDS) this.move(note, control, ramp.target, ramp.end - time, smoothed, time);
+    if (ramp && ramp.end > time + INSTANT_SECONDS)
+      this.move(note, control, ramp.target, ramp.end - time, smoothed, time);
   }
 
   /**
