@@ -115,7 +115,9 @@ saw.start();`,
   await expectToPlayAndStop(await download(page, frame.getByText("Download as a page")));
 });
 
-test.each(["welcome--welcome", "rack--rack", "patches-effects--ladder-wah"])("%s records what it plays", async (id) => {
+const RECORDED = ["welcome--welcome", "synth--synth", "rack--rack", "patches-effects--ladder-wah"];
+
+test.each(RECORDED)("%s records what it plays", async (id) => {
   const { page, frame } = await visit(`iframe.html?id=${id}`);
   expect(await frame.getByRole("timer").textContent()).toContain("up to 10 minutes");
   await frame.getByRole("button", { name: "Record WAV" }).click();

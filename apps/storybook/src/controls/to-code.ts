@@ -1,23 +1,25 @@
 import { soundCode } from "../audio/source.js";
 
 /** As a plain key, `__proto__` would set the prototype. */
-const keyCode = (name: string) =>
+export const keyCode = (name: string) =>
   name === "__proto__" ? '["__proto__"]' : /^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name);
 
-/** Plain data as JavaScript, an option to a line. */
-export function toCode(value: unknown, indent = ""): string {
+/** Plain data as JavaScript. An object that is shorter than `width` has one line, and any other a line for each option. */
+export function toCode(value: unknown, indent = "", width = 60): string {
   if (typeof value === "number") return String(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const inner = `${indent}  `;
   if (Array.isArray(value)) {
-    const items = value.map((item) => toCode(item, inner));
+    const items = value.map((item) => toCode(item, inner, width));
     return typeof value[0] === "object"
       ? `[\n${items.map((item) => `${inner}${item},\n`).join("")}${indent}]`
       : `[${items.join(", ")}]`;
   }
-  const entries = Object.entries(value).map(([name, item]) => `${keyCode(name)}: ${toCode(item, inner)}`);
+  const entries = Object.entries(value).map(([name, item]) => `${keyCode(name)}: ${toCode(item, inner, width)}`);
   const short = `{ ${entries.join(", ")} }`;
-  return short.length < 60 ? short : `{\n${entries.map((entry) => `${inner}${entry},\n`).join("")}${indent}}`;
+  return short.length < width
+    ? short.replace(/^{ +}$/, "{}")
+    : `{\n${entries.map((entry) => `${inner}${entry},\n`).join("")}${indent}}`;
 }
 
 /** A whole program that makes one of our nodes, and then does `use` with it, which may need `others` of ours. */

@@ -2,13 +2,14 @@ import * as patches from "buttertone/patches";
 import { expect, test } from "vitest";
 import { briefly, wholly } from "./patch-data.js";
 import { patchIn, textOf, withValue } from "./patch-text.js";
-import { check } from "./work.js";
+import { check, linkTo } from "./work.js";
 
 test("each shipped patch's code is that patch, and is the same after a synth has spelt it out", () => {
   for (const [name, patch] of Object.entries(patches)) {
     const [code, whole] = [textOf(briefly(patch)), wholly(patch)];
     expect(wholly(patchIn(code)), name).toEqual(whole);
     expect(textOf(briefly(whole)), name).toBe(code);
+    expect(linkTo(code, "chords"), name).toBeDefined();
   }
 });
 

@@ -1,5 +1,6 @@
 /** A patch as code. The code is read as data and never run, so that of a link is safe to play. */
 import type { AnyNode, ObjectExpression, Property } from "acorn";
+import { keyCode, toCode } from "../controls/to-code.js";
 import { edited, parseModule, refuse, variablesOf, type Edit } from "../editor/parse.js";
 
 export type Data = Record<string, unknown>;
@@ -14,28 +15,10 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   "**": (a, b) => a ** b,
 };
 
-function keyText(key: string): string {
-  if (key === "__proto__") return '["__proto__"]';
-  return /^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key);
-}
+/** Most modules and controls fit in a line of this many characters. */
+const WIDTH = 120;
 
-function inLine(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inLine).join(", ")}]`;
-  if (!isData(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
-  const entries = Object.entries(value).map(([key, item]) => `${keyText(key)}: ${inLine(item)}`);
-  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
-}
-
-/** Each module, cable and control gets a line. */
-export function textOf(patch: Data): string {
-  const lines = Object.entries(patch).flatMap(([key, value]) => {
-    if (Array.isArray(value)) return [`${key}: [`, ...value.map((item) => `  ${inLine(item)},`), "],"];
-    if (key !== "modules" && key !== "cables") return `${key}: ${inLine(value)},`;
-    const parts = Object.entries(value as Data).map(([name, part]) => `  ${keyText(name)}: ${inLine(part)},`);
-    return [`${key}: {`, ...parts, "},"];
-  });
-  return `const patch = {\n${lines.map((line) => `  ${line}\n`).join("")}};\n`;
-}
+export const textOf = (patch: Data) => `const patch = ${toCode(patch, "", WIDTH)};\n`;
 
 function objectIn(code: string): ObjectExpression {
   const program = parseModule(code);
@@ -51,7 +34,7 @@ function keyOf(property: ObjectExpression["properties"][number]): string {
   if (property.type !== "Property") return String(valueOf(property));
   const { key, computed } = property;
   const name = String(key.type === "Identifier" && !computed ? key.name : valueOf(key));
-  return name === "__proto__" && !computed ? refuse(`Write this name as ${keyText(name)}.`, key) : name;
+  return name === "__proto__" && !computed ? refuse(`Write this name as ${keyCode(name)}.`, key) : name;
 }
 
 function numberOf(node: AnyNode): number {
@@ -72,7 +55,7 @@ function valueOf(node: AnyNode): unknown {
   const entries = new Map<string, unknown>();
   for (const property of node.properties) {
     const key = keyOf(property);
-    if (entries.has(key)) refuse(`${keyText(key)} is given twice.`, property);
+    if (entries.has(key)) refuse(`${keyCode(key)} is given twice.`, property);
     entries.set(key, valueOf((property as Property).value));
   }
   return Object.fromEntries(entries);
@@ -98,11 +81,11 @@ export function withValue(code: string, keys: string[], value: unknown): string 
   // The spaces in a cable's name are optional.
   const tight = (name: string) => name.replace(/\s*(->|\*|\.)\s*/g, "$1").trim();
   function edits(node: AnyNode, [key, ...inner]: string[]): Edit[] {
-    if (key === undefined || node.type !== "ObjectExpression") return [{ ...node, text: inLine(value) }];
+    if (key === undefined || node.type !== "ObjectExpression") return [{ ...node, text: toCode(value) }];
     const property = node.properties.find((each) => tight(keyOf(each)) === tight(key));
     if (property) return edits((property as Property).value, inner);
     const nested = inner.reduceRight((within, name) => ({ [name]: within }), value);
-    return addition(code, node, `${keyText(key)}: ${inLine(nested)}`);
+    return addition(code, node, `${keyCode(key)}: ${toCode(nested)}`);
   }
   return edited(code, edits(objectIn(code), keys));
 }

@@ -81,5 +81,5 @@ test("version 1 of the work and of the link opens whole, and a preset sets the w
 
   for (const name of ["acid", "organ"]) await panel.openPreset(panel.presets[name], `“${name}”`);
   await expect.poll(() => button("Saved (").textContent).toContain("(2)");
-  expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n  modules/)]);
+  expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n +modules/)]);
 });
