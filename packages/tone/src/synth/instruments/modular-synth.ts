@@ -55,8 +55,10 @@ function checksFor(modules: WrittenPatch["modules"]) {
 export class ModularSynth<
   const Kinds extends ModuleKinds = ModuleKinds,
   Cable extends string = string,
-> extends Polyphonic<ModularSynthOptions, ModularVoices> {
+> extends Polyphonic<ModularSynthOptions> {
   readonly name: string = "ModularSynth";
+  /** @internal */
+  declare protected readonly _$backend: ModularVoices;
 
   /**
    * The modules by name. Each has a Signal for every parameter, which acts on all the notes, and a plain property for

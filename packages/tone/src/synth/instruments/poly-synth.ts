@@ -43,11 +43,10 @@ import { kindOf } from "./voice-kinds.js";
  * poly.toDestination().triggerAttackRelease(["C3", "G3", "E4"], "2n");
  * ```
  */
-export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extends Polyphonic<
-  OptionsOf<Voice>,
-  PolyBackend
-> {
+export class PolySynth<Voice extends AnyVoice | AnyString = DefaultVoice> extends Polyphonic<OptionsOf<Voice>> {
   readonly name: string = "PolySynth";
+  /** @internal */
+  declare protected readonly _$backend: PolyBackend;
   /** The level of the whole synth. `set` and `get` call it `outputVolume`: their `volume` is that of each voice, as in Tone. */
   declare readonly volume: Param<"decibels">;
   /** @internal The class whose defaults its options have. */

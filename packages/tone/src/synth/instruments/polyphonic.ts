@@ -23,10 +23,7 @@ export interface PlayingOptions extends ModeOptions {
 }
 
 /** An instrument with many voices. It turns calls into notes, which its backend plays. */
-export abstract class Polyphonic<
-  Options extends ToneAudioNodeOptions,
-  Player extends Backend,
-> extends Instrument<Options> {
+export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends Instrument<Options> {
   readonly input = undefined;
   readonly output: Volume;
   /** The level of the whole synth. */
@@ -37,7 +34,7 @@ export abstract class Polyphonic<
   readonly ready: Promise<void>;
 
   /** @internal */
-  protected readonly _$backend: Player;
+  protected readonly _$backend: Backend;
   private readonly _$scheduler = new NoteScheduler(
     this.context,
     (time) => this._$playing.at(time),
@@ -50,7 +47,7 @@ export abstract class Polyphonic<
   /** @internal The options have been checked, and `makeBackend` cannot fail. The subclass ends with `seal`. */
   constructor(
     { context, mode, portamento, volume, detune }: PlayingOptions & ToneAudioNodeOptions,
-    makeBackend: (connections: VoiceConnections) => Player,
+    makeBackend: (connections: VoiceConnections) => Backend,
   ) {
     super({ context });
     this.output = new Volume({ context, volume });
