@@ -10,7 +10,7 @@ const like =
 /** Every option of a Filter but its frequency and its channels. */
 const SHAPE = { type: "lowpass", family: "butterworth", shelfFamily: "butterworth", rolloff: -24, Q: 1, gain: 6 };
 const MORE = { shelfQ: 0.7071, drive: 0, morph: 0, ripple: 1, attenuation: 60 };
-const MINOR = { detune: 0, oversample: "auto", smoothing: 0.01, bypass: false };
+const MINOR = { detune: { value: 0, step: 10 }, oversample: "auto", smoothing: 0.01, bypass: false };
 export const FILTER = { ...SHAPE, ...MORE, ...MINOR };
 
 const OF_FILTER = controlsFor("Filter", { frequency: 1000, ...SHAPE, ...MORE }, MINOR);

@@ -36,6 +36,7 @@ export const Contributing = page("docs/contributing.md");
 export const Api = { ...page("docs/api/README.md"), name: "API reference" };
 export const ApiButtertone = { ...page("docs/api/buttertone.md"), name: "API: buttertone" };
 export const ApiButtertoneTone = { ...page("docs/api/buttertone.tone.md"), name: "API: tone" };
+export const ApiButtertonePatches = { ...page("docs/api/buttertone.patches.md"), name: "API: patches" };
 export const ApiButtertoneUi = { ...page("docs/api/buttertone.ui.md"), name: "API: ui" };
 export const ApiButtertoneRx = { ...page("docs/api/buttertone.rx.md"), name: "API: rx" };
 export const ApiButtertoneWebAudio = { ...page("docs/api/buttertone.web-audio.md"), name: "API: web-audio" };
