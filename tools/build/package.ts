@@ -19,7 +19,6 @@ const NODES = Object.entries({
   effects: "effects/index.ts",
   mix: "mix/index.ts",
   synths: "synth/index.ts",
-  describe: "describe/index.ts",
   preload: "preload.ts",
   "tone-filter": "compat/filter.ts",
   "tone-eq": "compat/eq.ts",

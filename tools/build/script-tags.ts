@@ -31,7 +31,7 @@ export async function buildScript(name: string, { plugins = [], ...options }: Bu
   );
   // Terser's output gzips about 4% smaller than esbuild's.
   const sourceMap = { content, url: `${name}.map`, includeSources: true };
-  const { code, map } = await minify(String(script), { ecma: 2020, sourceMap });
+  const { code, map } = await minify(String(script), { ecma: 2020, sourceMap, format: { ascii_only: true } });
   writeFile(outfile, String(code));
   writeFile(`${outfile}.map`, String(map));
 }

@@ -25,14 +25,14 @@ export function numberIn(unit: string, value: unknown, context?: BaseContext): n
 
 /** NaN if it is no value of that unit. */
 export function readTyped(typed: string, unit: string, context?: BaseContext): number {
-  const text = typed.trim().toLowerCase().replace("−", "-");
+  const text = typed.trim().toLowerCase().replace("−", "-").replace("∞", "inf");
   const isNote = unit === "Hz" && /^[a-g][#b]?-?\d$/.test(text);
   if (isNote || (isNoteLength(text) && (unit === "Hz" || unit === "s"))) return numberIn(unit, text, context);
   // A comma is a decimal point, unless it sets off thousands.
   const plain = text.replace(/^(-?[1-9]\d*),(?=\d{3}(?!\d))/, "$1").replace(",", ".");
-  const [, digits, suffix] = /^([+-]?(?:[\d.]+(?:e-?\d+)?|∞|inf))\s*(.*)$/.exec(plain) ?? [];
+  const [, digits, suffix] = /^([+-]?(?:[\d.]+(?:e-?\d+)?|inf))\s*(.*)$/.exec(plain) ?? [];
   const factor = !suffix || suffix === unit.toLowerCase() ? 1 : SUFFIXES[unit]?.[suffix];
-  return Number(digits?.replace(/∞|inf/, "Infinity")) * Number(factor);
+  return Number(digits?.replace("inf", "Infinity")) * Number(factor);
 }
 
 /** What `readTyped` takes, for a message. */

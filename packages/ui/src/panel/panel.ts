@@ -150,7 +150,7 @@ export class PanelElement extends CheckedElement {
       if (!binding || !seen) return;
       const { node } = binding;
       this.history.edit(node, () => applyPreset(node, preset, seen.initial));
-      const shortName = name.replace(/^“(.*?)(\.json)?”$/i, "$1");
+      const shortName = name.replace(/^\u201c(.*?)(\.json)?\u201d$/i, "$1");
       this.menu.take(shortName, settingsOf(node));
       this.commit({ action: "preset", preset: shortName });
     } catch (error) {
