@@ -2,10 +2,12 @@
 import { hasGain, isBand, isCircuit, MAX_ORDER, type Layout } from "@buttertone/core/design";
 import { MODULES } from "@buttertone/core/patch";
 import type { Options } from "../options/nested.js";
-import { CURVE_NAMES } from "../signal/named-curves.js";
+import type { CURVE_NAMES } from "../signal/named-curves.js";
 import { linear, rate, volume, type Table } from "./ranges.js";
 
 export const WAVES = ["sine", "square", "triangle", "sawtooth"];
+/** Importing the list would bring the synths' file into a user's bundle. Its type keeps the two alike. */
+const CURVES: typeof CURVE_NAMES = ["linear", "exponential", "sine", "cosine", "bounce", "ripple", "step"];
 export const BIQUAD_SLOPES = [-12, -24, -48, -96];
 
 /** A table with some of its entries changed in part, or added. */
@@ -86,7 +88,7 @@ export function omniTable(values: Options): Table {
 }
 
 export function envelopeTable(): Table {
-  const curve = { choices: CURVE_NAMES };
+  const curve = { choices: CURVES };
   const { delay, ...rest } = MODULES.envelope.options;
   return amended(rest, { attackCurve: curve, releaseCurve: curve, delay: { ...delay, minor: true } });
 }
