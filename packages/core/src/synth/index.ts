@@ -2,5 +2,5 @@
 export { KnownWaves } from "../patch/known-waves.js";
 export type { SetEvent, SynthEvent } from "./events.js";
 export type { Drive } from "./program-controls.js";
-export type { NoteReading, Reading } from "./reading.js";
+export type { SoundingNote, Reading } from "./reading.js";
 export { frameAt, Synth, SYNTH_KERNELS } from "./synth.js";

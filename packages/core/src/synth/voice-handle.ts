@@ -4,7 +4,7 @@ import type { NoteControl, Strike } from "../notes/voices.js";
 import type { Arena } from "../process/arena.js";
 import type { Pointer } from "../process/pointer.js";
 import type { LoadedProgram } from "./loaded-program.js";
-import type { NoteReading } from "./reading.js";
+import type { SoundingNote } from "./reading.js";
 
 const STEAL_SECONDS = 0.01;
 /** A pitch is changed by a ratio, so none is quite 0. */
@@ -152,7 +152,7 @@ export class VoiceHandle {
     loaded.release();
   }
 
-  read({ pool, program: { cutoffStep } }: LoadedProgram): NoteReading {
+  read({ pool, program: { cutoffStep } }: LoadedProgram): SoundingNote {
     const { dsp, pointer, note, released } = this;
     const interval = dsp.expressionOf(pointer, Expression.Pitch) + dsp.expressionOf(pointer, Expression.Detune);
     return {

@@ -1,5 +1,6 @@
 import type { NoteEvent } from "@buttertone/core/notes";
 import type { Patch } from "@buttertone/core/patch";
+import type { SoundingNote } from "@buttertone/core/synth";
 import type { BaseContext, Gain, Unit } from "tone";
 import type { LazySignal } from "../../signal/lazy-signal.js";
 
@@ -11,20 +12,7 @@ export interface VoiceConnections {
   output: Gain<"decibels">;
 }
 
-/** One of the notes that a synth is sounding. */
-export interface SoundingNote {
-  /** It is the same for as long as the note lasts, and higher for each note that was asked for later. */
-  id: number;
-  /** In Hz, with the note's own glide and bend. */
-  frequency: number;
-  velocity: number;
-  /** That of its envelope, times its velocity. A string's also falls as the string dies away. */
-  level: number;
-  /** In Hz, of its first filter, or else of its string's `dampening`. Undefined if it has neither, or it cannot be known. */
-  cutoff: number | undefined;
-  /** Whether it has been let go, and is dying away. */
-  released: boolean;
-}
+export type { SoundingNote };
 
 /** What a backend knows of its notes. */
 export interface NoteView {

@@ -55,6 +55,8 @@ export class Engine {
     holdClock(context, this.ready);
     this.watcher = new NoteWatcher(context, this.host, { current: () => source.state, controls, keptByNotes });
     this.stopFollowing = onTickWeakly(context, new WeakRef(this.followTempo));
+    // An offline clock has yet to run through the whole piece, and a synth that was collected would miss its tempo.
+    if (context.isOffline) environmentOf(context).beforeRendering(() => this);
     this.drive(SYNTH_DETUNE, detune.input, 0);
   }
 

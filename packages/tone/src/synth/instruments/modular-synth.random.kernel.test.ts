@@ -103,7 +103,7 @@ test("any patch stays finite under edits, ends its notes, and sounds the same wh
           const name = `m${pick % list.length}`;
           const cut = Object.fromEntries(Object.keys(twin.cables).map((cable) => [cable, null]));
           if (module) modules[name] = module;
-          else delete modules[name];
+          else Reflect.deleteProperty(modules, name);
           const { cables, ...patch } = patchOf(cablePicks);
           const changes = { modules: { [name]: module }, cables: { ...cut, ...cables } };
           for (const synth of [edited, twin]) void (loads ? synth.load({ ...patch, cables }) : synth.set(changes));

@@ -147,6 +147,16 @@ test("an LFO's rate and an envelope's time follow the tempo, whether or not they
   expect(valuesAt(rising, 0.425)).toEqual(near(0.5));
 });
 
+test.runIf(globalThis.gc)("offline, a synth that nothing refers to still follows the tempo", async () => {
+  const output = await render(0.5, async ({ transport }) => {
+    const patch = { ...meter(), modules: { lfo: { kind: "lfo", frequency: "32n" } }, cables: { "lfo -> output": 1 } };
+    await (() => new ModularSynth(patch).toDestination().triggerAttack(440, 0).ready)();
+    transport.bpm.setValueAtTime(240, 0.1);
+    for (let i = 0; i < 2; i++) await globalThis.gc({ type: "major", execution: "async" });
+  });
+  expect(amplitudeOf(output.subarray(0.2 * RATE), 32)).toBeCloseTo(1, 2);
+});
+
 test("a seed repeats what is random, and without one each synth has its own", async () => {
   const patch = { ...meter(), modules: { hiss: { kind: "noise" } }, cables: { "hiss * random -> output": 1 } };
   const [first, ...others] = await renderApart(0.05, 5, () =>

@@ -218,9 +218,7 @@ export class ModularSynth<
    * synth.toDestination().triggerAttackRelease("C3", "2n");
    * ```
    */
-  override set(options: PatchChanges<Kinds>): this;
-  override set(options: Partial<ToneAudioNodeOptions>): this;
-  override set(options: object): this {
+  override set(options: PatchChanges<Kinds> | Parameters<ToneAudioNode["set"]>[0]): this {
     const time = options && timeOf(options);
     const changes = readChanges(checksFor(this._$backend.writtenAt(time).modules), this, options);
     this._$backend.change({ edit: changes, maxPolyphony: changes.maxPolyphony }, time);
