@@ -85,13 +85,17 @@ export function settle({ min, max, step }: Slider, value: number): number {
   return Number(step ? (Math.round(held / step) * step).toFixed(6) : held.toPrecision(3));
 }
 
+/** A number and its unit. A unit that is a word, such as "octaves", is singular after 1. */
+export const withUnit = (value: number, unit = "") =>
+  `${value} ${Math.abs(value) === 1 ? unit.replace(/(?<=[a-z]{3})s$/, "") : unit}`.trim();
+
 export function format(control: Control, value: Value): string {
   if ("nameOf" in control && control.nameOf) return control.nameOf(value);
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return value ? "on" : "off";
   if ("min" in control && control.floor && value <= control.min) return control.floor;
   if (control.unit === "Hz" && value >= 1000) return `${Number((value / 1000).toPrecision(3))} kHz`;
-  return `${Number(value.toPrecision(5))} ${control.unit ?? ""}`.trim().replace("-", "−");
+  return withUnit(Number(value.toPrecision(5)), control.unit).replace("-", "−");
 }
 
 export const quote = (value: unknown) => `“${String(JSON.stringify(value)).replaceAll('"', "").slice(0, 40)}”`;

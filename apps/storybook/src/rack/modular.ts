@@ -59,8 +59,9 @@ export function modularControls(values: Values): Control[] {
   return [choice, ...controls];
 }
 
-/** The values of the patch's controls, for the synth's `set`. */
+/** The values of those controls that differ from the patch, for the synth's `set`. */
 export function settingsOf(values: Values): object {
   const [, ...controls] = modularControls(values);
-  return nest(Object.fromEntries(controls.map(({ name }) => [name, values[name]])));
+  const changed = controls.filter(({ name, value }) => values[name] !== value);
+  return nest(Object.fromEntries(changed.map(({ name }) => [name, values[name]])));
 }

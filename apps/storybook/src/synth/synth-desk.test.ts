@@ -83,3 +83,25 @@ test("version 1 of the work and of the link opens whole, and a preset sets the w
   await expect.poll(() => button("Saved (").textContent).toContain("(2)");
   expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n +modules/)]);
 });
+
+test.each([
+  ["Mine", "Mine"],
+  ["brass", "brass (saved)"],
+])("after a reload, the panel names the patch that was saved as %s", async (name, shown) => {
+  const nameIn = ({ panel }) => panel.shadowRoot.querySelector("[part=presets]")?.selectedOptions[0].text;
+  const first = await openDesk();
+  await expect.poll(() => nameIn(first)).toBe("brass");
+  await first.enter("modules.filter.frequency", 609);
+  await userEvent.fill(first.find("kept-work input"), name);
+  await userEvent.keyboard("{Enter}");
+  first.stage.remove();
+
+  const second = await openDesk();
+  await expect.poll(() => nameIn(second)).toBe(shown);
+  await second.panel.openPreset(second.panel.presets.brass, "“brass”");
+  await expect.poll(() => second.desk.editor.text).not.toContain("609");
+  await expect.poll(() => nameIn(second)).toBe("brass");
+  await userEvent.click(second.button("Saved (1)"));
+  await userEvent.click(second.find(`[aria-label="Open ${name}"]`));
+  await expect.poll(() => nameIn(second)).toBe(shown);
+});

@@ -16,9 +16,7 @@ import { briefly, isSame, patchOf, pathsIn, structureOf, valueAt } from "./patch
 import { textOf, withValue, type Data } from "./patch-text.js";
 import { PHRASE, phraseFor, PHRASES, type PhraseName } from "./phrases.js";
 import "./synth-desk.css";
-import { check, heardIn, jsonOf, linkTo, programOf, valuesOf, type Mistake } from "./work.js";
-
-const PRESETS = { ...patches };
+import { check, heardIn, jsonOf, linkTo, presetsFor, programOf, valuesOf, type Mistake } from "./work.js";
 
 /** A synth's panel and its patch's code, each of which changes the other. */
 export class SynthDesk extends PageElement {
@@ -74,6 +72,8 @@ export class SynthDesk extends PageElement {
     const whole = patchOf(this.synth as ModularSynth);
     const [before, after] = [heardIn(this.values), briefly(whole)];
     if (action === "preset") {
+      // The saved patch in the menu is the one on the page, whose code has the visitor's own comments.
+      if (!Object.hasOwn(patches, preset) && jsonOf(after) === this.values.patch) return;
       const phrase = this.values.phrase === "none" ? "none" : phraseFor(preset);
       return this.stage.replace({ ...valuesOf(after), phrase }, "a preset");
     }
@@ -136,7 +136,7 @@ export class SynthDesk extends PageElement {
     const hasFilter = Object.values(heardIn(values).modules ?? {}).some(({ kind }: Data) => kind === "filter");
     return html`
       <div class="card front ${hasFilter ? "" : "unfiltered"}">
-        <bt-panel label="Patch" .node=${synth} .presets=${PRESETS} @input=${this.turned}></bt-panel>
+        <bt-panel label="Patch" .node=${synth} .presets=${presetsFor(values)} @input=${this.turned}></bt-panel>
         <div class="under">
           <bt-scope .node=${stage.run?.output}></bt-scope>
           ${controlView(PHRASE, values, stage.adjust)}

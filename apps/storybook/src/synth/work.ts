@@ -2,9 +2,11 @@
  * The page's work is `{ code, patch, phrase }`, and a link has it without `patch`. That is the brief patch that is heard:
  * the code's, or the last one that worked while the code has a mistake. Among the page's values it is JSON.
  */
+import * as patches from "buttertone/patches";
 import type { Values } from "../controls/controls.js";
 import { fieldsOf, readControls } from "../storage/keeping.js";
 import { linkToWork } from "../storage/link.js";
+import { savedPatches } from "../storage/synth-patches.js";
 import { briefly, wholly } from "./patch-data.js";
 import { patchIn, textOf, type Data } from "./patch-text.js";
 import { PHRASE, PHRASES, type PhraseName } from "./phrases.js";
@@ -21,6 +23,15 @@ export const jsonOf = (brief: Data) =>
 export const heardIn = (values: Values) => JSON.parse(String(values.patch)) as Data;
 
 export const valuesOf = (brief: Data): Values => ({ code: textOf(brief), patch: jsonOf(brief) });
+
+const SHIPPED = { ...patches };
+
+/** A panel names the first preset that its synth is set as, so a saved patch that is the one heard comes first. */
+export function presetsFor(values: Values): Record<string, object> {
+  const saved = savedPatches().find(({ patch }) => JSON.stringify(patch) === values.patch);
+  if (!saved) return SHIPPED;
+  return { [Object.hasOwn(SHIPPED, saved.name) ? `${saved.name} (saved)` : saved.name]: saved.patch, ...SHIPPED };
+}
 
 export function check(code: string): { whole: Data; mistake?: undefined } | { whole?: undefined; mistake: Mistake } {
   try {

@@ -3,7 +3,7 @@ import { html } from "lit";
 import * as Tone from "tone";
 import { smoothTo } from "../../audio/smooth.js";
 import { SAMPLE_RATE } from "../../audio/sample-rate.js";
-import type { Values } from "../../controls/controls.js";
+import { withUnit, type Values } from "../../controls/controls.js";
 import { amount } from "../../controls/filter-controls.js";
 import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
@@ -80,7 +80,7 @@ class VoiceRace extends PageElement {
     const { result, busy } = this;
     const verdict = (i: number) =>
       result &&
-      `${result.times[i].toFixed(0)} ms: about ${Math.floor((result.voices * SECONDS * 1000) / result.times[i])} voices in real time`;
+      `${result.times[i].toFixed(0)} ms: about ${withUnit(Math.floor((result.voices * SECONDS * 1000) / result.times[i]), "voices")} in real time`;
     const summary = result
       ? `Tone took ${(result.times[1] / result.times[0]).toFixed(1)} times as long for ${result.voices} voices.`
       : `Each synth renders ${SECONDS} seconds of the chord, twice.`;

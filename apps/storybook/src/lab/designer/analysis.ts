@@ -2,6 +2,7 @@ import { frequencyResponse, groupDelay, polesAndZeros, stepResponse, type Design
 import { html, svg } from "lit";
 import type uPlot from "uplot";
 import { axis, Chart, COLOURS, FREQUENCY_SCALE, frequencyAxis } from "./chart.js";
+import { withUnit } from "../../controls/controls.js";
 import { define, PageElement } from "../../ui/element.js";
 
 const HZ = Array.from({ length: 481 }, (_, i) => 20 * 1000 ** (i / 480));
@@ -32,7 +33,7 @@ function planeView(design: Design) {
     <svg
       viewBox="${-reach} ${-reach} ${2 * reach} ${2 * reach}"
       role="img"
-      aria-label="${poles.length} poles and ${zeros.length} zeros in the z-plane"
+      aria-label="${withUnit(poles.length, "poles")} and ${withUnit(zeros.length, "zeros")} in the z-plane"
     >
       <path class="frame" d="M${-reach} 0H${reach}M0 ${-reach}V${reach}"></path>
       <circle class="frame" r="1"></circle>
