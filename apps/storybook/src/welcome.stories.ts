@@ -3,9 +3,9 @@ import { Filter } from "buttertone";
 import { html } from "lit";
 import * as Tone from "tone";
 import { smoothTo } from "./audio/smooth.js";
-import { Source, type SoundName } from "./audio/source.js";
 import type { Values } from "./controls/controls.js";
 import { frequency, resonance, rolloff, source } from "./controls/filter-controls.js";
+import { effectRig, type Effect } from "./stage/effect.js";
 import { inPage, type PageRig } from "./stage/in-page.js";
 import { story } from "./stage/story.js";
 import { playThrough, program } from "./controls/to-code.js";
@@ -35,21 +35,16 @@ const DOORS = [
 const shapeOf = (values: Values) => ({ rolloff: Number(values.rolloff), Q: Number(values.Q) });
 
 function build(initial: Values): PageRig {
-  const input = new Source();
-  const filter = new Filter({ frequency: 800, ...shapeOf(initial) }).toDestination();
-  const lfo = new Tone.LFO(Number(initial.rate), 200, 4000).connect(filter.frequency).start();
-  input.output.connect(filter);
-  input.play(initial.source as SoundName);
-  return {
-    curves: () => [{ node: filter }],
-    load: (buffer) => input.play(buffer),
-    set({ source: sound, rate, ...shape }) {
-      if (sound) input.play(sound as SoundName);
-      if (rate) smoothTo(lfo.frequency, Number(rate));
-      filter.set(shape);
+  const effect: Effect<Filter, ReturnType<typeof shapeOf>> = {
+    options: shapeOf,
+    create: (shape) => new Filter({ frequency: 800, ...shape }),
+    wire(filter, input, output) {
+      const lfo = new Tone.LFO(Number(initial.rate), 200, 4000).connect(filter.frequency).start();
+      input.chain(filter, output);
+      return ({ rate }) => smoothTo(lfo.frequency, Number(rate));
     },
-    dispose: () => [input, lfo, filter].forEach((node) => node.dispose()),
   };
+  return effectRig(effect, initial);
 }
 
 export const Welcome = story({
@@ -65,7 +60,7 @@ export const Welcome = story({
   takesFiles: true,
   launch: inPage(build),
   extras: () => html`
-    <nav class="doors" aria-label="The catalogue">
+    <nav class="tiles doors" aria-label="The catalogue">
       ${DOORS.map(
         ([id, name, text]) =>
           html`<a class="card" href="./?path=/story/${id}" target="_top"

@@ -1,10 +1,8 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { EQ3 } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
-import { controlsFor } from "../controls/described.js";
 import { channels, killable } from "../controls/filter-controls.js";
-import { SPLITS } from "../controls/settings.js";
-import { about, effectStory, SPLIT_OPTIONS } from "./pages.js";
+import { about, effectStory, threeBandControls } from "./pages.js";
 
 export default {
   title: "Components/EQ3",
@@ -20,14 +18,7 @@ export const Playground = effectStory(EQ3, {
   title: "EQ3",
   blurb: "A three-band EQ that changes nothing until you ask it to.",
   variable: "eq",
-  controls: [
-    ...controlsFor(
-      "EQ3",
-      { low: level(4), mid: level(-9), high: level(0), ...SPLITS, rolloff: -24 },
-      { ...SPLIT_OPTIONS, family: "linkwitz-riley" },
-    ),
-    channels(),
-  ],
+  controls: [...threeBandControls("EQ3", { low: level(4), mid: level(-9), high: level(0) }), channels()],
   effect: {
     options: ({ low, mid, high, ...rest }) => ({
       low: killable(low),

@@ -1,10 +1,9 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { MultibandCompressor } from "buttertone";
 import { bandCurves } from "../audio/curves.js";
-import { controlsFor } from "../controls/described.js";
 import { channels } from "../controls/filter-controls.js";
-import { compressor, SPLITS } from "../controls/settings.js";
-import { about, effectStory, SPLIT_OPTIONS } from "./pages.js";
+import { compressor } from "../controls/settings.js";
+import { about, effectStory, threeBandControls } from "./pages.js";
 
 export default {
   title: "Components/MultibandCompressor",
@@ -21,13 +20,6 @@ export const Playground = effectStory(MultibandCompressor, {
   blurb:
     "Three compressors on bands that add up flat. Each band's curve shows its compressor's gain, makeup gain included.",
   variable: "compressor",
-  controls: [
-    ...controlsFor(
-      "MultibandCompressor",
-      { ...BANDS, ...SPLITS, rolloff: -24 },
-      { ...SPLIT_OPTIONS, family: "linkwitz-riley" },
-    ),
-    channels({ options: ["auto", 1, 2] }),
-  ],
+  controls: [...threeBandControls("MultibandCompressor", BANDS), channels({ options: ["auto", 1, 2] })],
   effect: { curves: (node) => bandCurves(node) },
 });

@@ -1,12 +1,10 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { MultibandSplit } from "buttertone";
-import type { Values } from "../controls/controls.js";
+import { without, type Values } from "../controls/controls.js";
 import { bandCurves } from "../audio/curves.js";
 import { soundCode } from "../audio/source.js";
-import { controlsFor } from "../controls/described.js";
 import { channels } from "../controls/filter-controls.js";
-import { SPLITS } from "../controls/settings.js";
-import { about, effectStory, SPLIT_OPTIONS } from "./pages.js";
+import { about, effectStory, threeBandControls } from "./pages.js";
 import { bandsCode, wireBands } from "./solo.js";
 
 export default {
@@ -25,13 +23,13 @@ export const Playground = effectStory(MultibandSplit, {
   blurb: "Low, mid and high, each on its own output.",
   variable: "split",
   controls: [
-    ...controlsFor("MultibandSplit", { ...SPLITS, rolloff: -24 }, { ...SPLIT_OPTIONS, family: "linkwitz-riley" }),
+    ...threeBandControls("MultibandSplit"),
     channels(),
     { name: "solo", label: "Solo", help: "Not an option: the band to hear", options: SOLOS, value: "mid" },
   ],
   takesFiles: false,
   effect: {
-    options: (values) => Object.fromEntries(Object.entries(values).filter(([name]) => name !== "solo")),
+    options: (values) => without(values, "solo"),
     wire(node, input, output) {
       input.connect(node);
       const solo = wireBands([node.low, node.mid, node.high], output);

@@ -1,7 +1,9 @@
 /** What the components' pages have in common. */
 import type * as Tone from "tone";
 import type { Control } from "../controls/controls.js";
+import { controlsFor, type Settings } from "../controls/described.js";
 import { source } from "../controls/filter-controls.js";
+import { SPLITS } from "../controls/settings.js";
 import { playThrough, program } from "../controls/to-code.js";
 import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
 import { inPage } from "../stage/in-page.js";
@@ -13,6 +15,10 @@ export const about = (component: string) => ({ docs: { description: { component 
 
 /** The options that every kind of crossover has, apart from its channels. */
 export const SPLIT_OPTIONS = { Q: { value: 1, help: "The bands sum flat only at 1" }, smoothing: 0.01 };
+
+/** The controls of a node with a low, a mid and a high band. */
+export const threeBandControls = (node: string, shown: Settings = {}) =>
+  controlsFor(node, { ...shown, ...SPLITS, rolloff: -24 }, { ...SPLIT_OPTIONS, family: "linkwitz-riley" });
 
 interface EffectPage<Made extends Tone.ToneAudioNode, Options> extends Omit<Partial<Instrument>, "controls"> {
   /** The name of its class. */

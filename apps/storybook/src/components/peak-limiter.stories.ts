@@ -5,16 +5,16 @@ import * as Tone from "tone";
 import { responseFrom } from "../audio/curves.js";
 import { smoothTo } from "../audio/smooth.js";
 import { soundCode } from "../audio/source.js";
-import type { Values } from "../controls/controls.js";
+import { without, type Values } from "../controls/controls.js";
 import { channels, source } from "../controls/filter-controls.js";
 import { controlsFor } from "../controls/described.js";
 import { LIMITER } from "../controls/settings.js";
 import { playThrough, program } from "../controls/to-code.js";
-import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
+import { effectRig, type Effect } from "../stage/effect.js";
 import { inPage, type PageRig } from "../stage/in-page.js";
 import { storyWithArgs } from "../stage/story.js";
+import { tilesView } from "../ui/tiles.js";
 import { about } from "./pages.js";
-import "./peak-limiter.css";
 
 export default {
   title: "Components/PeakLimiter",
@@ -26,14 +26,13 @@ export default {
 
 const SIDES = ["PeakLimiter", "Tone.Limiter"];
 
-const ownOptions = (values: Values) =>
-  Object.fromEntries(Object.entries(values).filter(([name]) => name !== "listen")) as Partial<PeakLimiterOptions>;
+const optionsOf = (values: Values) => without(values, "listen", "source") as Partial<PeakLimiterOptions>;
 
 /** Both limiters get the same sound at the same gain, and `listen` crossfades between them. */
 function sideBySide(initial: Values): PageRig {
   const nodes = new Map<string, PeakLimiter | Tone.Limiter>();
   const effect: Effect<PeakLimiter, Partial<PeakLimiterOptions>> = {
-    options: ownOptions,
+    options: optionsOf,
     create: (options) => new PeakLimiter(options),
     wire(ours, input, output) {
       const [boost, theirs] = [new Tone.Volume(ours.gain.value), new Tone.Limiter(ours.ceiling.value)];
@@ -87,22 +86,12 @@ export const Playground = storyWithArgs({
   takesFiles: true,
   launch: inPage(sideBySide),
   extras: (_, { run }) =>
-    html`<section class="limiters" aria-label="What each limiter gives">
-      ${SIDES.map(
-        (side) =>
-          html`<div class="card">
-            <h2>${side}</h2>
-            <bt-scope .node=${run?.output && run.rig.nodes?.get(side)} .duration=${0.1}></bt-scope>
-          </div>`,
-      )}
-    </section>`,
+    tilesView("What each limiter gives", SIDES, (i) => {
+      const node = run?.output && run.rig.nodes?.get(SIDES[i]);
+      return html`<bt-scope style="height: 150px; margin-top: 8px" .node=${node} .duration=${0.1}></bt-scope>`;
+    }),
   code: (values) =>
     values.listen === SIDES[0]
-      ? program(
-          "PeakLimiter",
-          "limiter",
-          optionsOf({ options: ownOptions }, values),
-          playThrough("limiter", values.source),
-        )
+      ? program("PeakLimiter", "limiter", optionsOf(values), playThrough("limiter", values.source))
       : tonesCode(values),
 });

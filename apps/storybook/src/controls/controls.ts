@@ -52,6 +52,9 @@ export function differences(values: Values, from: Values): Values {
   return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== from[name]));
 }
 
+export const without = (values: Values, ...names: string[]): Values =>
+  Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name)));
+
 /**
  * Values as a node's options: `filter.Q` goes inside `filter`. A number in a name is a place in a list, and all that
  * follows `cables.` is the name of one cable.

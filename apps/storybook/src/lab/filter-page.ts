@@ -1,5 +1,5 @@
 /** What the Designer and Your own sound share: one filter, in core's terms, with a handle. */
-import type { Filter, FilterOptions } from "buttertone";
+import { Filter, type FilterOptions } from "buttertone";
 import { families } from "buttertone/core";
 import { SAMPLE_RATE } from "../audio/sample-rate.js";
 import type { Values } from "../controls/controls.js";
@@ -20,7 +20,6 @@ import {
   source,
   type,
 } from "../controls/filter-controls.js";
-import { filterEffect } from "../stage/filter-effect.js";
 import type { Instrument } from "../stage/instrument.js";
 import { hasGain } from "../controls/traits.js";
 import { allNodeOptions, orderOf, type Settings } from "./spec.js";
@@ -59,7 +58,7 @@ export function settingsOf(values: Values): Settings {
 }
 
 export const settingsEffect: Effect<Filter, Partial<FilterOptions>> = {
-  ...filterEffect,
+  create: (options) => new Filter(options),
   options: (values) => allNodeOptions(settingsOf(values)),
 };
 

@@ -2,7 +2,7 @@ import type { Curve, HasResponse } from "buttertone/ui";
 import * as Tone from "tone";
 import { afterFade, smoothTo } from "../audio/smooth.js";
 import { Source, type SoundName } from "../audio/source.js";
-import { nest, type Values } from "../controls/controls.js";
+import { nest, without, type Values } from "../controls/controls.js";
 import type { PageRig } from "./in-page.js";
 
 type Node = Tone.ToneAudioNode;
@@ -23,7 +23,7 @@ export interface Effect<Made extends Node, Options> {
 }
 
 export function optionsOf<Options>(effect: Pick<Effect<never, Options>, "options">, values: Values): Options {
-  const own = Object.fromEntries(Object.entries(values).filter(([name]) => name !== "source"));
+  const own = without(values, "source");
   return effect.options ? effect.options(own) : (nest(own) as Options);
 }
 

@@ -38,10 +38,7 @@ export class KeptWork extends PageElement {
     addEventListener("storage", (event) => keeper.hear(event), { signal });
     this.addEventListener("click", this.ignoreSecondClick, { capture: true, signal });
     this.atEnd(() => keeper.leaveLink());
-    void navigator.storage?.persisted().then(
-      (granted) => (this.isPersistent = granted),
-      () => undefined,
-    );
+    this.notePersistence(navigator.storage?.persisted());
   }
 
   /** A name that was typed, but not saved, goes with its work. */
@@ -115,10 +112,11 @@ export class KeptWork extends PageElement {
 
   /** A browser may erase a site's storage unasked, as Safari does after seven days without a visit. */
   private askToPersist(): void {
-    void navigator.storage?.persist().then(
-      (granted) => (this.isPersistent = granted),
-      () => undefined,
-    );
+    this.notePersistence(navigator.storage?.persist());
+  }
+
+  private notePersistence(answer: Promise<boolean> | undefined): void {
+    answer?.then((granted) => (this.isPersistent = granted)).catch(() => undefined);
   }
 
   private nameForm(label: string, verb: string, value: string, use: (name: string) => void) {

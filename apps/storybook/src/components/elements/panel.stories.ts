@@ -4,9 +4,7 @@ import { html } from "lit";
 import type { Values } from "../../controls/controls.js";
 import { source } from "../../controls/filter-controls.js";
 import { toCode } from "../../controls/to-code.js";
-import { story } from "../../stage/story.js";
-import { withElement } from "./element-code.js";
-import { filterOf, filterPage, filterProgram } from "./filter-page.js";
+import { filterOf, filterStory } from "./filter-page.js";
 
 export default { title: "Elements/bt-panel", component: "bt-panel", tags: ["autodocs"] } satisfies Meta;
 
@@ -16,9 +14,7 @@ const PRESETS = {
   Steep: { family: "elliptic", rolloff: -48, frequency: 1500, Q: 1 },
 };
 
-export const Playground = story({
-  ...filterPage,
-  title: "<bt-panel>",
+export const Playground = filterStory("bt-panel", {
   blurb:
     "A whole front panel for any node, with presets, undo and MIDI learn. This one is on a Filter. Change its family, and other knobs appear.",
   controls: [source({ value: "sawtooth" })],
@@ -32,5 +28,5 @@ export const Playground = story({
     };
     return html`<bt-panel .node=${filter} .presets=${PRESETS} @change=${follow}></bt-panel>`;
   },
-  code: (values) => withElement(filterProgram(values), "bt-panel", { node: "filter", presets: toCode(PRESETS) }),
+  properties: { node: "filter", presets: toCode(PRESETS) },
 });

@@ -24,25 +24,23 @@ function filter(side: Side, options: Partial<Tone.FilterOptions>) {
 const lowpass = (side: Side, values: Values, context: Tone.BaseContext) =>
   filter(side, { context, frequency: Number(values.frequency), rolloff: values.rolloff as Tone.FilterRollOff });
 
-export const Slope = story(
-  comparison({
-    title: "A/B: slope",
-    blurb:
-      "The same options for both filters. Tone stacks identical biquads, so it bulges at the cutoff, and its steep slopes fall short of their names.",
-    range: [-84, 24],
-    controls: [
-      { name: "rolloff", label: "Rolloff", options: [-12, -24, -48, -96], unit: "dB/oct", value: -96 },
-      frequency({ min: 200, max: 3000 }),
-    ],
-    source: noise,
-    make: lowpass,
-    measure: (side, values) => measureResponse((context) => lowpass(side, values, context)),
-    verdict({ gains }, values) {
-      const octaveUp = decibels(gains[binOf(2 * Number(values.frequency))]);
-      return `Peak ${signed(decibels(Math.max(...gains)))} dB, and ${signed(octaveUp, 0)} dB an octave above the cutoff`;
-    },
-  }),
-);
+export const Slope = comparison({
+  title: "A/B: slope",
+  blurb:
+    "The same options for both filters. Tone stacks identical biquads, so it bulges at the cutoff, and its steep slopes fall short of their names.",
+  range: [-84, 24],
+  controls: [
+    { name: "rolloff", label: "Rolloff", options: [-12, -24, -48, -96], unit: "dB/oct", value: -96 },
+    frequency({ min: 200, max: 3000 }),
+  ],
+  source: noise,
+  make: lowpass,
+  measure: (side, values) => measureResponse((context) => lowpass(side, values, context)),
+  verdict(gains, values) {
+    const octaveUp = decibels(gains[binOf(2 * Number(values.frequency))]);
+    return `Peak ${signed(decibels(Math.max(...gains)))} dB, and ${signed(octaveUp, 0)} dB an octave above the cutoff`;
+  },
+});
 
 /** A filter whose cutoff is set 60 times a second, as by a hand on a slider. */
 function slid(side: Side, { type }: Values, context: Tone.BaseContext) {
@@ -53,22 +51,20 @@ function slid(side: Side, { type }: Values, context: Tone.BaseContext) {
   return node;
 }
 
-export const Zipper = story(
-  comparison({
-    title: "A/B: zipper",
-    blurb:
-      "A pure 1 kHz tone, while a slider sets the cutoff 60 times a second. The curves are the spectra that come out: the wide skirts are zipper noise.",
-    range: [-144, 12],
-    controls: [{ name: "type", label: "Type", options: ["lowpass", "highpass"], value: "lowpass" }],
-    source: () => new Tone.Oscillator({ frequency: 1000, volume: -20 }).start(),
-    make: slid,
-    measure: (side, values) => measureSine((context) => slid(side, values, context), 1000),
-    verdict({ gains }) {
-      const energy = (bins: number[]) => Math.hypot(...bins);
-      return `${signed(decibels(energy(gains.slice(binOf(3000))) / energy(gains)), 0)} dB of the energy lies above 3 kHz`;
-    },
-  }),
-);
+export const Zipper = comparison({
+  title: "A/B: zipper",
+  blurb:
+    "A pure 1 kHz tone, while a slider sets the cutoff 60 times a second. The curves are the spectra that come out: the wide skirts are zipper noise.",
+  range: [-144, 12],
+  controls: [{ name: "type", label: "Type", options: ["lowpass", "highpass"], value: "lowpass" }],
+  source: () => new Tone.Oscillator({ frequency: 1000, volume: -20 }).start(),
+  make: slid,
+  measure: (side, values) => measureSine((context) => slid(side, values, context), 1000),
+  verdict(gains) {
+    const energy = (bins: number[]) => Math.hypot(...bins);
+    return `${signed(decibels(energy(gains.slice(binOf(3000))) / energy(gains)), 0)} dB of the energy lies above 3 kHz`;
+  },
+});
 
 function eq(side: Side, { lowFrequency, highFrequency }: Values, context: Tone.BaseContext) {
   const options = { context, lowFrequency: Number(lowFrequency), highFrequency: Number(highFrequency) };
@@ -76,22 +72,19 @@ function eq(side: Side, { lowFrequency, highFrequency }: Values, context: Tone.B
 }
 
 export const EQ3Flatness = {
-  ...story(
-    comparison({
-      title: "A/B: EQ3 flatness",
-      blurb: "Both EQs with every band at 0 dB, where an EQ should do nothing.",
-      range: [-24, 12],
-      controls: [
-        frequency({ name: "lowFrequency", label: "Low split", min: 100, max: 1000, value: 400 }),
-        frequency({ name: "highFrequency", label: "High split", min: 600, max: 8000, value: 2500 }),
-      ],
-      source: noise,
-      make: eq,
-      measure: (side, values) => measureResponse((context) => eq(side, values, context)),
-      verdict: ({ gains }) =>
-        `At most ${signed(Math.max(...gains.map((gain) => Math.abs(decibels(gain)))), 2)} dB from flat`,
-    }),
-  ),
+  ...comparison({
+    title: "A/B: EQ3 flatness",
+    blurb: "Both EQs with every band at 0 dB, where an EQ should do nothing.",
+    range: [-24, 12],
+    controls: [
+      frequency({ name: "lowFrequency", label: "Low split", min: 100, max: 1000, value: 400 }),
+      frequency({ name: "highFrequency", label: "High split", min: 600, max: 8000, value: 2500 }),
+    ],
+    source: noise,
+    make: eq,
+    measure: (side, values) => measureResponse((context) => eq(side, values, context)),
+    verdict: (gains) => `At most ${signed(Math.max(...gains.map((gain) => Math.abs(decibels(gain)))), 2)} dB from flat`,
+  }),
   name: "EQ3 flatness",
 };
 

@@ -6,11 +6,16 @@ import { smoothTo } from "../../audio/smooth.js";
 import type { Control, Values } from "../../controls/controls.js";
 import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
+import { story } from "../../stage/story.js";
+import { tilesView } from "../../ui/tiles.js";
 import "./comparison.css";
 import { gainsAt, type Measurement } from "./measure.js";
 
 export const SIDES = ["Buttertone", "Tone"] as const;
 export type Side = (typeof SIDES)[number];
+
+export const verdictsView = (verdict: (side: number) => unknown) =>
+  tilesView("Measured in this browser", SIDES, (i) => html`<p>${verdict(i)}</p>`, "verdicts");
 
 export interface Experiment extends Pick<Instrument, "title" | "blurb" | "range"> {
   controls: Control[];
@@ -24,7 +29,7 @@ export interface Experiment extends Pick<Instrument, "title" | "blurb" | "range"
 }
 
 /** Tone's node and ours on one source, with a switch that crossfades between them. */
-export function comparison(experiment: Experiment): Instrument {
+export function comparison(experiment: Experiment) {
   const { title, blurb, range, controls } = experiment;
   let latest: { key: string; results: Promise<Measurement[]> } | undefined;
   let measured: Measurement[] = [];
@@ -45,7 +50,7 @@ export function comparison(experiment: Experiment): Instrument {
     return results;
   }
 
-  return {
+  return story({
     title,
     blurb,
     range,
@@ -56,12 +61,7 @@ export function comparison(experiment: Experiment): Instrument {
           (both) => both[i] && experiment.verdict(both[i], values),
           (error: Error) => error.message,
         );
-      const card = (side: Side, i: number) =>
-        html`<div class="card">
-          <h2>${side}</h2>
-          <p>${until(verdict(i), "Measuring…")}</p>
-        </div>`;
-      return html`<section class="verdicts" aria-label="Measured in this browser">${SIDES.map(card)}</section>`;
+      return verdictsView((i) => until(verdict(i), "Measuring…"));
     },
     launch: inPage((values) => {
       const source = experiment.source();
@@ -77,5 +77,5 @@ export function comparison(experiment: Experiment): Instrument {
         dispose: () => [source, ...nodes, ...faders].forEach((node) => node.dispose()),
       };
     }),
-  };
+  });
 }

@@ -10,10 +10,8 @@ const LEAD = 8192;
 /** Makes a node in a context. */
 export type Maker = (context: Tone.BaseContext) => Tone.ToneAudioNode;
 
-export interface Measurement {
-  /** The gain of each FFT bin, from 0 Hz to Nyquist. */
-  gains: number[];
-}
+/** The gain of each FFT bin, from 0 Hz to Nyquist. */
+export type Measurement = number[];
 
 async function measure(
   make: Maker,
@@ -38,8 +36,7 @@ async function measure(
     spectrum,
     output.map((sample, i) => sample * window(i)),
   );
-  const gains = Array.from({ length: SIZE / 2 }, (_, bin) => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]));
-  return { gains };
+  return Array.from({ length: SIZE / 2 }, (_, bin) => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]));
 }
 
 export function measureResponse(make: Maker): Promise<Measurement> {
@@ -61,7 +58,7 @@ export function binOf(hz: number): number {
 }
 
 /** A measurement at some rising frequencies. Each gets the peak of the bins up to the next, or a line between two. */
-export function gainsAt({ gains }: Measurement, frequencies: number[]): number[] {
+export function gainsAt(gains: Measurement, frequencies: number[]): number[] {
   return frequencies.map((hz, i) => {
     const at = (hz * SIZE) / SAMPLE_RATE;
     const [below, above] = [gains[Math.floor(at)], gains[Math.ceil(at)]];

@@ -8,7 +8,7 @@ import { amount } from "../../controls/filter-controls.js";
 import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
 import { define, PageElement } from "../../ui/element.js";
-import { SIDES, type Side } from "./comparison.js";
+import { SIDES, verdictsView, type Side } from "./comparison.js";
 
 const SECONDS = 4;
 
@@ -85,15 +85,7 @@ class VoiceRace extends PageElement {
       ? `Tone took ${(result.times[1] / result.times[0]).toFixed(1)} times as long for ${result.voices} voices.`
       : `Each synth renders ${SECONDS} seconds of the chord, twice.`;
     return html`
-      <section class="verdicts" aria-label="Measured in this browser">
-        ${SIDES.map(
-          (side, i) =>
-            html`<div class="card">
-              <h2>${side}</h2>
-              <p>${verdict(i) ?? "Not measured yet"}</p>
-            </div>`,
-        )}
-      </section>
+      ${verdictsView((i) => verdict(i) ?? "Not measured yet")}
       <div class="bar">
         <p role="status">${busy ? "Measuring…" : summary}</p>
         <button class="button" ?disabled=${busy} @click=${this.measure}>Measure on this machine</button>

@@ -2,7 +2,7 @@
  * A design in a link: `?path=/story/lab--designer&design=v3_elliptic_lowpass_6_1000_1_0_1_60_butterworth_0_auto_1`.
  * Links are kept by users, so a new field needs a new version, and the old ones must still be read.
  */
-import { initialValues, type Control, type Value, type Values } from "../../controls/controls.js";
+import { checkValue, holds, initialValues, type Control, type Value, type Values } from "../../controls/controls.js";
 import { SETTING_CONTROLS } from "../filter-page.js";
 
 const VERSION_1 = ["family", "type", "order", "frequency", "Q", "gain", "ripple", "attenuation"];
@@ -23,14 +23,8 @@ export function linkTo(values: Values): string {
 
 function readField(control: Control, text = ""): Value {
   const number = text.trim() === "" ? NaN : Number(text);
-  if ("options" in control) {
-    if (control.options.includes(text)) return text;
-  } else if (number >= control.min && number <= control.max && (control.name !== "order" || Number.isInteger(number))) {
-    return number;
-  }
-  const allowed =
-    "options" in control ? `one of ${control.options.join(", ")}` : `from ${control.min} to ${control.max}`;
-  throw new Error(`This link's design was not opened: ${control.name} must be ${allowed}; got “${text}”.`);
+  const fits = "min" in control && holds(control, number) && (control.name !== "order" || Number.isInteger(number));
+  return checkValue(control, fits ? number : text, `This link's design was not opened: ${control.name}`);
 }
 
 export function readLink(design: string): Values {
