@@ -1,14 +1,11 @@
 import type { Meta } from "@storybook/web-components-vite";
-import { EnvelopeFollower, Filter, type EnvelopeFollowerOptions } from "buttertone";
+import { EnvelopeFollower, Filter } from "buttertone";
 import { soundCode } from "../audio/source.js";
-import { channels, frequency, source } from "../controls/filter-controls.js";
+import { channels, frequency } from "../controls/filter-controls.js";
 import { controlsFor } from "../controls/described.js";
 import { FOLLOWER } from "../controls/settings.js";
-import { program, toCode } from "../controls/to-code.js";
-import { effectRig, optionsOf, type Effect } from "../stage/effect.js";
-import { inPage } from "../stage/in-page.js";
-import { storyWithArgs } from "../stage/story.js";
-import { about } from "./pages.js";
+import { toCode } from "../controls/to-code.js";
+import { about, effectStory } from "./pages.js";
 
 export default {
   title: "Components/EnvelopeFollower",
@@ -20,42 +17,29 @@ export default {
 
 const FILTER = { rolloff: -24, Q: 2 };
 
-/** A follower that moves the cutoff of a filter on the same sound. */
-function wah(): Effect<EnvelopeFollower, Partial<EnvelopeFollowerOptions>> {
-  let filter: Filter;
-  return {
-    create: (options) => new EnvelopeFollower(options),
-    wire(follower, input, output) {
-      filter = new Filter({ ...FILTER, frequency: follower.min }).connect(output);
-      input.fan(filter, follower.connect(filter.frequency));
-      return undefined;
-    },
-    curves: () => [{ node: filter }],
-  };
+/** A follower, and the filter on the same sound whose cutoff it moves. */
+class Wah extends EnvelopeFollower {
+  readonly filter = new Filter({ ...FILTER, frequency: this.min });
 }
 
-export const Playground = storyWithArgs({
+export const Playground = effectStory(Wah, {
   title: "EnvelopeFollower",
   blurb: "The level of the sound, as a signal. Here it moves the cutoff of a filter.",
+  variable: "follower",
   controls: [
     ...controlsFor("EnvelopeFollower", FOLLOWER),
     frequency({ name: "min", label: "Min", help: "The output in silence", min: 100, value: 200 }),
     frequency({ name: "max", label: "Max", help: "The output at full scale", min: 100, value: 6000 }),
     channels(),
-    source(),
   ],
-  takesFiles: true,
-  launch: inPage((values) => effectRig(wah(), values)),
-  code: (values) =>
-    program(
-      "EnvelopeFollower",
-      "follower",
-      optionsOf(wah(), values),
-      `const filter = new Filter(${toCode(FILTER)}).toDestination();
+  effect: {
+    wire: (wah, input, output) => void input.fan(wah.filter.connect(output), wah.connect(wah.filter.frequency)),
+    curves: ({ filter }) => [{ node: filter }],
+  },
+  imports: ["Filter"],
+  use: (values) => `const filter = new Filter(${toCode(FILTER)}).toDestination();
 follower.connect(filter.frequency);
 const input = new Tone.Gain().fan(filter, follower);
 
 ${soundCode(values.source, "input")}`,
-      ["Filter"],
-    ),
 });

@@ -30,6 +30,8 @@ interface EffectPage<Made extends Tone.ToneAudioNode, Options> extends Omit<Part
   effect?: Partial<Effect<Made, Options>>;
   /** The code after the node has been made. Default: the source plays through it. */
   use?: Instrument["code"];
+  /** The other nodes of ours that it needs. */
+  imports?: string[];
 }
 
 /** The page of a node that a source plays through. It gets a choice of sources, unless it has one. */
@@ -41,7 +43,7 @@ export function effectStory<Made extends Tone.ToneAudioNode, Options extends obj
   return storyWithArgs({
     takesFiles: true,
     launch: inPage((values) => effectRig(effect, values)),
-    code: (values) => program(page.title, variable, optionsOf(effect, values), use(values)),
+    code: (values) => program(page.title, variable, optionsOf(effect, values), use(values), page.imports),
     ...page,
     controls: page.controls.some(({ name }) => name === "source") ? page.controls : [...page.controls, source()],
   });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { open } from "../../test/page.js";
 import { renderCode } from "../../test/silent.js";
 import { format } from "../controls/controls.js";
-import { decode } from "./link.js";
+import { decode } from "./packed.js";
 import { unpack } from "./packed.js";
 import { kindOf, rackOf } from "./rack.js";
 import { Rack } from "./rack.stories.js";

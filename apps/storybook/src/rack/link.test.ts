@@ -3,10 +3,12 @@ import ends from "../../test/fixtures/rack-v1-ends.json";
 import modular from "../../test/fixtures/rack-v1-modular.json";
 import numbered from "../../test/fixtures/rack-v1-numbered.json";
 import stored from "../../test/fixtures/rack-v1.json";
-import { decode, encode } from "./link.js";
+import { encodeWork } from "../storage/link.js";
+import { decode, pack } from "./packed.js";
 import { PRESETS } from "./presets.js";
 import { add, remove } from "./rack.js";
 
+const encode = (rack) => encodeWork(pack(rack));
 const link = (modules, cables = []) => `v1.${btoa(JSON.stringify([[["output", 0, 0], ...modules], cables]))}`;
 
 // The fixture is what users have saved, with a module of every kind. It never changes: a new format gets a new file.

@@ -5,6 +5,7 @@
  * Every word in it is looked up in the table of modules, but for a ModularSynth's saved patch, which the script quotes.
  */
 import { checkValue, quote, type Values } from "../controls/controls.js";
+import { decodeWork } from "../storage/link.js";
 import { KINDS, type KindName } from "./modules.js";
 import { add, controlsOf, idFor, kindOf, MAX_MODULES, moduleOf, plug, type Rack } from "./rack.js";
 
@@ -67,3 +68,5 @@ export function unpack(data: unknown): Rack {
   }
   return rack;
 }
+
+export const decode = (link: string) => decodeWork(link, "rack", unpack);

@@ -4,8 +4,8 @@ import { toWav } from "../audio/wav.js";
 import { downloadPage } from "../editor/download.js";
 import "../ui/code-block.js";
 import { define, PageElement } from "../ui/element.js";
-import { MAX_LINK_LENGTH } from "../storage/link.js";
-import { linkTo } from "./link.js";
+import { linkToWork, MAX_LINK_LENGTH } from "../storage/link.js";
+import { pack } from "./packed.js";
 import { has, type Rack } from "./rack.js";
 import { scriptOf } from "./script.js";
 
@@ -31,7 +31,7 @@ class RackScript extends PageElement {
     });
 
   protected override render() {
-    const link = linkTo(this.rack);
+    const link = linkToWork("rack--rack", "rack", pack(this.rack));
     return html`
       <code-block heading="Script" .code=${scriptOf(this.rack, this.sound && OWN_SOUND_FILE)}></code-block>
       <div class="card bar">

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import modular from "../../test/fixtures/rack-v1-modular.json";
-import { decode } from "./link.js";
+import { decode } from "./packed.js";
 import { KINDS } from "./modules.js";
 import { change, moduleOf } from "./rack.js";
 import { scriptOf } from "./script.js";

@@ -6,7 +6,7 @@ import { renderCode } from "../../test/silent.js";
 import { limit } from "../audio/session.js";
 import { holds } from "../controls/controls.js";
 import { Engine } from "./engine.js";
-import { decode } from "./link.js";
+import { decode } from "./packed.js";
 import { KINDS } from "./modules.js";
 import { PRESETS } from "./presets.js";
 import { add, change, keyOf, kindOf, plug, remove, unplug } from "./rack.js";

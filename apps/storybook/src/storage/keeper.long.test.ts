@@ -4,12 +4,14 @@ import { render } from "lit";
 import { expect, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import { open } from "../../test/page.js";
-import { encode } from "../rack/link.js";
+import { pack } from "../rack/packed.js";
 import { PRESETS } from "../rack/presets.js";
 import { change, moduleOf, rackOf, valuesOf } from "../rack/rack.js";
 import { Rack } from "../rack/rack.stories.js";
 import { readEntry, writeEntry } from "./entry.js";
+import { encodeWork } from "./link.js";
 
+const encode = (rack) => encodeWork(pack(rack));
 const rackWith = (volume) => change(PRESETS.Empty, "output", { values: { volume } });
 const markOf = (values) => moduleOf(rackOf(values), "output").values.volume;
 const settle = () => new Promise((resolve) => setTimeout(resolve));
