@@ -26,7 +26,7 @@ const SHOWN = {
 export const Playground = effectStory(Filter, {
   title: "Filter",
   blurb:
-    "Eight types, families from Butterworth to a ladder circuit, and any slope from 6 to 192 dB an octave. Drag the handle.",
+    "Eight types such as lowpass and notch, in families from Butterworth to a ladder circuit, with any slope from 6 to 192 dB an octave. Drag the handle.",
   variable: "filter",
   controls: [...controlsFor("Filter", SHOWN, FILTER), channels()],
   hasHandle: true,
