@@ -12,7 +12,7 @@ const SWITCH = { choices: [false, true] };
 export function voiceTable({ mode, outputVolume }: Options): Table {
   return {
     outputVolume: { ...volume(), default: 0 },
-    volume: { ...volume(), ...(outputVolume !== undefined && { label: "Voice level", minor: true }) },
+    volume: { ...volume(), ...(outputVolume !== undefined && { label: "Voice level" }) },
     detune: OUTPUT.detune,
     mode: { choices: ["poly", "mono", "legato"] },
     portamento: { ...linear(0, 1, "s"), default: 0, hidden: mode === "poly" },

@@ -29,6 +29,9 @@ export const isPatch = (options: Options): options is PatchOptions => "cables" i
 /** In cents. A filter sweeps by octaves, and vibrato needs a fine knob. */
 const [SWEEP, VIBRATO] = [7200, 100];
 
+/** A patch leaves room for chords, so its gain may be 0.1 or less, where a linear knob would go by leaps. */
+const OUTPUT_GAIN: Listing = { taper: "logarithmic", usual: { min: 0.01, max: 2 } };
+
 function moduleTable(module: Patch["modules"][string]): Table {
   const { kind } = module;
   if (kind === "filter") return filterTable(module);
@@ -75,7 +78,7 @@ export function patchSections(patch: PatchOptions): Section[] {
       amended(envelopeTable(), { attack: { default: 0.005 }, sustain: { default: 0.3 } }),
       true,
     ),
-    section("Output", "output", OUTPUT),
+    section("Output", "output", amended(OUTPUT, { gain: OUTPUT_GAIN })),
     section("Output", "", { velocityToGain: VELOCITY_TO_GAIN }),
     section("Cables", "cables", Object.fromEntries(depths)),
     section("Voice", "", amended(voiceTable(patch), { volume: { is: "parameter", default: 0 } })),

@@ -77,9 +77,12 @@ export const knobStyles = css`
     user-select: text;
     -webkit-user-select: text;
   }
+  .foot {
+    position: relative;
+  }
   [part="midi"] {
     position: absolute;
-    bottom: 23px;
+    bottom: 100%;
     left: 50%;
     padding: 0 3px;
     white-space: nowrap;

@@ -367,7 +367,7 @@ export class KnobElement extends CheckedElement {
       >
         ${dialView(scale, seen.value, seen)}
       </div>
-      ${field.view(shown, name, () => this.type())} ${learner.view()}
+      <div class="foot">${field.view(shown, name, () => this.type())} ${learner.view()}</div>
       ${problemView(field.problem ?? this.bound.problem ?? learner.problem)}
     `;
   }

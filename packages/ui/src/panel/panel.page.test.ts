@@ -87,6 +87,12 @@ describe("a patch", () => {
     expect([node.get().cables, node.get().controls]).toEqual([PATCH.cables, PATCH.controls]);
   });
 
+  test("has an output gain that moves by under 3 dB for a twentieth of a turn", async () => {
+    const { node, turn } = await panelOf(new ModularSynth({ ...PATCH, output: { gain: 0.08 } }), { full: true });
+    for (let step = 0; step < 5; step++) await turn("output.gain", "ArrowUp");
+    expect(node.get().output.gain / 0.08).toSatisfy((ratio) => ratio > 1.1 && ratio < Math.SQRT2);
+  });
+
   test("is named in the menu, whoever has loaded it", async () => {
     const presets = { First: PATCH, Second: { modules: { saw: PATCH.modules.saw }, cables: { "saw -> output": 1 } } };
     const { panel, node, turn, choose } = await panelOf(new ModularSynth(PATCH), { presets });
@@ -95,6 +101,11 @@ describe("a patch", () => {
     expect(presetIn(panel)).toBe("First (edited)");
     await choose("First");
     expect([presetIn(panel), node.get().modules.filter.frequency]).toEqual(["First", 400]);
+    await turn("modules.filter.frequency", "End");
+    const saved = JSON.stringify(node.get());
+    await choose("Second");
+    await panel.openPreset(saved, "First").then(settled);
+    expect(presetIn(panel)).toBe("First (edited)");
     node.load(presets.Second);
     await expect.poll(() => presetIn(panel)).toBe("Second");
     node.load({ modules: {} });

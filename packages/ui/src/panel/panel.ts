@@ -1,5 +1,5 @@
 import { givenOptions } from "@buttertone/core/check";
-import { isPatch } from "@buttertone/tone/describe";
+import { isPatch, valueAt } from "@buttertone/tone/describe";
 import { html, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { checkControl } from "../knob/midi-learn.js";
@@ -151,7 +151,8 @@ export class PanelElement extends CheckedElement {
       const { node } = binding;
       this.history.edit(node, () => applyPreset(node, preset, seen.initial));
       const shortName = name.replace(/^\u201c(.*?)(\.json)?\u201d$/i, "$1");
-      this.menu.take(shortName, settingsOf(node));
+      const namesake = valueAt(this.presets, [shortName]) as object | undefined;
+      this.menu.take(shortName, settingsOf(node), namesake === preset ? undefined : namesake);
       this.commit({ action: "preset", preset: shortName });
     } catch (error) {
       this.problem = `Could not open ${name} on this ${this.node?.name}. ${(error as Error).message.slice(0, 400)}`;

@@ -21,23 +21,27 @@ function isSetAs(settings: Settings, preset: object): boolean {
 
 /** The menu of a page's presets. It names the one that the node's settings came from, even if code has loaded it. */
 export class PresetMenu {
-  private origin: { name: string; settings: Settings } | undefined;
+  private origin: { name: string; settings: Settings; isEdited: boolean } | undefined;
   private isEdited = false;
 
   get name(): string | undefined {
     return this.origin?.name;
   }
 
-  /** The node has just been given these settings, from a preset or a file of this name. */
-  take(name: string, settings: Settings): void {
-    this.origin = { name, settings };
-    this.isEdited = false;
+  /**
+   * The node has just been given these settings, from a preset or a file of this name.
+   *
+   * @param namesake - The page's preset of that name, if they came from a file, which may hold an edit of it.
+   */
+  take(name: string, settings: Settings, namesake?: object): void {
+    this.isEdited = namesake !== undefined && !isSetAs(settings, namesake);
+    this.origin = { name, settings, isEdited: this.isEdited };
   }
 
   /** @param isUsers - Whether the change was made with the panel's own controls. */
   follow(settings: Settings, presets: Presets, isUsers: boolean): void {
     const { origin } = this;
-    this.isEdited = !origin || differences(origin.settings, settings).length > 0;
+    this.isEdited = !origin || origin.isEdited || differences(origin.settings, settings).length > 0;
     if (!this.isEdited || isUsers) return;
     const name = Object.keys(presets).find((each) => each !== origin?.name && isSetAs(settings, presets[each]));
     if (name !== undefined) this.take(name, settings);
