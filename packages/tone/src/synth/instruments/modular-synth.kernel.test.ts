@@ -148,6 +148,7 @@ const EDITS = {
   "removing a module in the path": { modules: { panner: null }, cables: { "amp -> output": 2 } },
   "changing a module's kind": { modules: { table: { kind: "oscillator", harmonicity: 2 } } },
   "changing a filter's type": { modules: { filter: { type: "highpass" } } },
+  "changing the volume": { volume: -12 },
 };
 
 test("an edit during a chord does not click, and one that changes nothing that is heard leaves the notes as they are", async () => {

@@ -27,6 +27,35 @@ test("the manual's example plays, and its cutoff, its depth and its edit are eac
   for (const step of [1, 2, 3]) expect(errorLevel(takes[step], takes[step - 1])).toBeGreaterThan(-30);
 });
 
+test("a volume that is assigned or loaded fades, and reads back at once", async () => {
+  const read = [];
+  const samples = await render(0.3, () => {
+    const synth = new ModularSynth(meter()).toDestination().triggerAttack(440, 0);
+    at(0.1, () => read.push((synth.volume.value = -20) && synth.volume.value));
+    at(0.2, () => read.push(synth.load({ ...meter(), volume: 0 }).get().volume));
+  });
+  expect(read).toEqual(near(-20, 0));
+  expect(valuesAt(samples, 0.07, 0.15, 0.25)).toEqual(near(1, 0.1, 1));
+  const heard = samples.subarray(0.05 * RATE);
+  expect(maxDifference(heard.subarray(1), heard.subarray(0, -1))).toBeLessThan(0.002);
+});
+
+test("a velocity of 100, as MIDI gives it, is as loud as one of 1", async () => {
+  const samples = await render(0.1, () => new ModularSynth(meter()).toDestination().triggerAttack(440, 0, 100));
+  expect(valuesAt(samples, 0.09)).toEqual(near(1));
+});
+
+test("a mono line is released as a MonoSynth is, but an undefined note is only skipped", async () => {
+  const takes = await renderApart(0.3, 3, () =>
+    [[], ["+0.1"], [undefined]].map((given) => {
+      const synth = new ModularSynth({ ...meter(), mode: "mono" }).triggerAttack(440, 0);
+      at(0.1, () => synth.triggerRelease(...given));
+      return synth;
+    }),
+  );
+  expect(takes.map((take) => valuesAt(take, 0.05, 0.15, 0.25))).toEqual([near(1, 0, 0), near(1, 1, 0), near(1, 1, 1)]);
+});
+
 test("its output is stereo, with the full level on each side at the centre and the same power at one end", async () => {
   const [left, right] = await renderChannels(
     0.2,

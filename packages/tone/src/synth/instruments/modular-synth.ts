@@ -6,6 +6,7 @@ import * as check from "../../options/checks.js";
 import { readArguments, readChanges, type NodeClass } from "../../options/read.js";
 import { seal } from "../../options/seal.js";
 import { timeOf } from "../../options/timed.js";
+import { fadeOnAssignment } from "../../signal/fader.js";
 import { ModularVoices } from "../backends/modular-voices.js";
 import { tidyPath } from "../patches/cable-checks.js";
 import { editChecks } from "../patches/edit-checks.js";
@@ -134,6 +135,7 @@ export class ModularSynth<
     this.cables = cablesOf(voices) as typeof this.cables;
     this.envelope = addMembers({}, "envelope", ENVELOPE, voices, (envelope) => this.set({ envelope }));
     addMembers(this.output, "output", OUTPUT, voices, (output) => this.set({ output }));
+    fadeOnAssignment(this.volume);
     seal(this);
   }
 
@@ -250,6 +252,11 @@ export class ModularSynth<
     this._$backend.change({ edit: given, replaces: true, maxPolyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
     return this as object as ModularSynth<NewKinds, NewCable>;
+  }
+
+  /** @internal A velocity is a source for cables, whose depths are chosen for 0 to 1. */
+  protected override _$readVelocity(given: unknown): number {
+    return Math.min(Math.max(super._$readVelocity(given), 0), 1);
   }
 
   /**

@@ -4,6 +4,7 @@ import { ToneAudioNode, Volume, type Param, type Signal, type ToneAudioNodeOptio
 import { flatTimeline, type Timeline } from "../../options/timeline.js";
 import { keepFromVue } from "../../options/vue.js";
 import { present } from "../../signal/environment.js";
+import { fadeTo } from "../../signal/fader.js";
 import { Instrument } from "../../signal/instrument.js";
 import { LazySignal } from "../../signal/lazy-signal.js";
 import { restingValue } from "../../signal/resting.js";
@@ -128,7 +129,7 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
     const { context, _$scheduler: scheduler } = this;
     const [pitch, ...more] = this._$read(note);
     if (!pitch || more.length > 0) return refuse("note", note, "one note; call play once for each note of a chord");
-    const level = readVelocity(velocity, context);
+    const level = this._$readVelocity(velocity);
     const at = (asked: Unit.Time | undefined, action: (time: number) => void) =>
       void (this.disposed || this._$at(asked, action, asked === undefined ? undefined : this._$sync));
     const handle = new PlayedNote({ context, scheduler, at });
@@ -143,9 +144,8 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
    * @throws A RangeError, with none of them started, if a note, the time or the velocity is bad.
    */
   triggerAttack(notes: Notes, time?: Unit.Time, velocity?: Unit.NormalRange): this {
-    const { context } = this;
     const pitches = this._$read(notes);
-    const level = readVelocity(velocity, context);
+    const level = this._$readVelocity(velocity);
     this._$at(
       time,
       (start) => pitches.forEach((pitch) => pitch && this._$scheduler.noteOn(pitch, start, Infinity, level, true)),
@@ -165,7 +165,7 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
     const pitches = this._$read(notes);
     const lengths = readDurations(duration, pitches.length, context);
     const start = readTime(time, context);
-    const level = readVelocity(velocity, context);
+    const level = this._$readVelocity(velocity);
     pitches.forEach((pitch, i) => {
       const length = lengths[i];
       const endless = length === Infinity;
@@ -182,9 +182,16 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
 
   /**
    * Releases the notes of these pitches that were started without a duration. If there are none, it releases those that
-   * have one. Without a note it does nothing. An invalid note throws, after the others have been released.
+   * have one. An undefined note is skipped. An invalid note throws, after the others have been released.
+   *
+   * In the mono and legato modes, `triggerRelease()` and `triggerRelease("+0.5")` end the line, as on a MonoSynth.
    */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
+    const isTime = typeof notes === "string" && /^[+@]/.test(notes);
+    if (this.mode !== "poly" && arguments.length === (isTime ? 1 : 0)) {
+      this._$at(notes as Unit.Time | undefined, (end) => this._$scheduler.releaseAll(end), this._$sync);
+      return this;
+    }
     const errors: unknown[] = [];
     const pitches = [notes].flat().flatMap((note) => {
       try {
@@ -242,12 +249,14 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
   ): void {
     this._$playing.add({ mode, portamento }, time ?? present(this.context, true));
     const start = time ?? this.now();
-    for (const [param, value] of [
-      [this._$detune, detune],
-      [this.volume, volume],
-    ] as const) {
-      if (value !== undefined && value !== param.value) param.cancelScheduledValues(start).setValueAtTime(value, start);
-    }
+    if (detune !== undefined && detune !== this._$detune.value)
+      this._$detune.cancelScheduledValues(start).setValueAtTime(detune, start);
+    if (volume !== undefined && volume !== this.volume.value) fadeTo(this.volume, volume, start);
+  }
+
+  /** @internal */
+  protected _$readVelocity(given: unknown): number {
+    return readVelocity(given, this.context);
   }
 
   private _$read(notes: Notes): (Pitch | undefined)[] {
