@@ -22,7 +22,7 @@ function rangeOf({ min, max, unit }: Quantity): string {
     min <= -UNBOUNDED
       ? "any"
       : max >= UNBOUNDED
-        ? `${bottom}${min === 0 ? " or more" : ""}`
+        ? `${bottom}${min === Number.MIN_VALUE ? "" : " or more"}`
         : `${bottom} to ${figure(max)}`;
   return unit ? `${range}, in ${unit}` : range;
 }
