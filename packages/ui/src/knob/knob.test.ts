@@ -83,7 +83,7 @@ inEachBrowser((open) => {
   });
 
   test("so does an option of a patch", async () => {
-    const { page, poll } = await open('<bt-knob option="output.gain" max="0.01"></bt-knob>', async () => {
+    const { page, poll } = await open('<bt-knob option="output.gain" min="0" max="0.01"></bt-knob>', async () => {
       await Tone.start();
       Tone.getContext().lookAhead = 60;
       globalThis.wave = new Tone.Waveform(16384).toDestination();
