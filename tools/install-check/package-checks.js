@@ -12,7 +12,7 @@ import { copyProject } from "./project.js";
 
 const TYPED = `
 import * as Tone from "tone";
-import { Filter, ModularSynth, MonoSynth, PolySynth, type FilterOptions, type ModularPatch, type PolySynthVoice } from "buttertone";
+import { Filter, ModularSynth, MonoSynth, PolySynth, type FilterOptions, type PolySynthVoice } from "buttertone";
 import { frequencyResponse } from "buttertone/core";
 import * as patches from "buttertone/patches";
 import { modulate } from "buttertone/rx";
@@ -41,7 +41,7 @@ filter.family = "moog";
 new MonoSynth({ keyTracking: "full" });
 const acid = new ModularSynth(patches.acid);
 const resonance: Tone.Signal<"number"> = acid.modules.filter.Q;
-for (const patch of Object.values<ModularPatch>(patches)) acid.load(patch);
+for (const patch of Object.values(patches)) acid.load(patch);
 // @ts-expect-error The patch has no such module.
 acid.modules.filtre;
 `;

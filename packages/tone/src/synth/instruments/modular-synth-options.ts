@@ -133,6 +133,13 @@ export interface ModularPatch<Kinds extends ModuleKinds = Record<string, ModuleK
   detune?: Unit.Cents;
 }
 
+/** Only a union fits it. One patch alone does not, so its mistakes are still flagged. */
+export type OneOfSeveral<Patch, All = Patch> = Patch extends unknown
+  ? [All] extends [Patch]
+    ? never
+    : unknown
+  : never;
+
 /** The options of a {@link ModularSynth}, as its `get` returns them. */
 export interface ModularSynthOptions extends ToneAudioNodeOptions {
   version: number;

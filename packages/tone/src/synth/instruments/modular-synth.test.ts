@@ -31,7 +31,7 @@ test("a volume that is assigned or loaded fades, and reads back at once", async 
   const read = [];
   const samples = await render(0.3, () => {
     const synth = new ModularSynth(meter()).toDestination().triggerAttack(440, 0);
-    at(0.1, () => read.push((synth.volume.value = -20) && synth.volume.value));
+    at(0.1, () => read.push(Object.assign(synth.volume, { value: -20 }).value));
     at(0.2, () => read.push(synth.load({ ...meter(), volume: 0 }).get().volume));
   });
   expect(read).toEqual(near(-20, 0));

@@ -19,6 +19,7 @@ import type {
   ModularSynthOptions,
   ModuleKinds,
   ModuleMembers,
+  OneOfSeveral,
   OutputMembers,
   PatchChanges,
 } from "./modular-synth-options.js";
@@ -246,12 +247,15 @@ export class ModularSynth<
    */
   load<const NewKinds extends ModuleKinds, NewCable extends string>(
     patch: ModularPatch<NewKinds, NewCable>,
-  ): ModularSynth<NewKinds, NewCable> {
+  ): ModularSynth<NewKinds, NewCable>;
+  /** Loads one of several patches, as a menu does. */
+  load<Patch extends ModularPatch>(patch: Patch & OneOfSeveral<Patch>): ModularSynth;
+  load(patch: ModularPatch<ModuleKinds>): object {
     const given = checkEach(checksFor({}), patch, this.context);
     const time = timeOf(patch);
     this._$backend.change({ edit: given, replaces: true, maxPolyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
-    return this as object as ModularSynth<NewKinds, NewCable>;
+    return this;
   }
 
   /** @internal A velocity is a source for cables, whose depths are chosen for 0 to 1. */

@@ -1,5 +1,6 @@
 /** Tests of ModularSynth's types, which the type check runs. Nothing imports this file. */
 import type { Signal } from "tone";
+import * as patches from "../../ready-made/index.js";
 import { ModularSynth, type ModularPatch } from "../index.js";
 
 const synth = new ModularSynth({
@@ -67,6 +68,9 @@ synth.set({ modules: { wobble: null }, envelope: { release: "4n" }, volume: -6 }
 // @ts-expect-error There is no such type.
 synth.set({ modules: { filter: { type: "high" } } });
 synth.load({ modules: { hiss: { kind: "noise" } }, cables: { "hiss -> output": 1 } }).modules.hiss.type = "pink";
+for (const patch of Object.values(patches)) synth.load(patch).modules.filter.Q?.rampTo(2, 1);
+// @ts-expect-error There is no such target.
+synth.load({ modules: { hiss: { kind: "noise" } }, cables: { "hiss -> outptu": 1 } });
 // @ts-expect-error The new patch has no such module.
 synth.load({ modules: { hiss: { kind: "noise" } }, cables: { "saw -> output": 1 } });
 
