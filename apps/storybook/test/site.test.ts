@@ -228,7 +228,7 @@ test("a recording is saved when a link is followed", async () => {
   await frame.getByRole("button", { name: "Record WAV" }).click();
   await expect.poll(() => frame.getByRole("timer").textContent()).toMatch(/0:0[1-9] of/);
   expect(readFileSync(await download(page, frame.locator(".doors a").first())).length).toBeGreaterThan(8 * 48000);
-  await expect.poll(() => page.url()).toContain("rack--rack");
+  await expect.poll(() => page.url()).toContain("synth--synth");
 });
 
 test("after a reload with an edit, Record plays that edit, and a download has the sliders", async () => {
