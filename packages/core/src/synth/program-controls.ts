@@ -18,6 +18,8 @@ interface FedControl {
   drive: Drive | undefined;
   /** Its value in the latest `set`. */
   held: Float32Array;
+  /** Whether the kernel has that value, and need not be fed it again. Most controls are at rest in most blocks. */
+  atRest: boolean;
 }
 
 /** The controls of one loaded program, from the values and drives that feed them to their smoothers in the kernel. */
@@ -42,7 +44,8 @@ export class ProgramControls {
       arena.make(() => dsp.setRange(context, index, min, max, initial, smoothing));
       if (!path || !feed) return;
       const smoother = dsp.smootherOf(context, index);
-      const fed = { path, control, smoother, feed, drive: driveOf(path), held: Float32Array.of(initial) };
+      const held = Float32Array.of(initial);
+      const fed = { path, control, smoother, feed, drive: driveOf(path), held, atRest: false };
       this.fed.push(fed);
       this.byPath.set(path, fed);
     });
@@ -52,6 +55,7 @@ export class ProgramControls {
   set(values: Record<string, number>, smoothing: number): void {
     for (let i = 0; i < this.fed.length; i++) {
       const { path, control, smoother, held } = this.fed[i];
+      this.fed[i].atRest = false;
       if (path in values) held[0] = values[path];
       else this.stay(this.fed[i]);
       this.dsp.setDuration(smoother, (control.seconds ?? smoothing) * this.sampleRate);
@@ -78,9 +82,13 @@ export class ProgramControls {
 
   /** @param from - Where the block starts in the drives' samples. */
   feed(from: number, frames: number): void {
-    for (let i = 0; i < this.fed.length; i++) {
-      const { feed, drive, held } = this.fed[i];
-      feed.feed(drive?.samples ?? held, from, frames);
+    const all = this.fed;
+    for (let i = 0; i < all.length; i++) {
+      const fed = all[i];
+      const samples = fed.drive?.samples;
+      if (samples === undefined && fed.atRest) continue;
+      fed.feed.feed(samples ?? fed.held, from, frames);
+      fed.atRest = samples === undefined;
     }
   }
 
@@ -88,5 +96,6 @@ export class ProgramControls {
     if (fed.path === SYNTH_DETUNE || !fed.drive) return;
     fed.held[0] = this.dsp.smoothedValue(fed.smoother);
     fed.drive = undefined;
+    fed.atRest = false;
   }
 }

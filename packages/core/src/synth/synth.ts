@@ -32,6 +32,8 @@ export class Synth {
   private arrivals = 0;
   /** That of the `set` which holds now. */
   private revision = 0;
+  /** The frame at which the events and the policy next need a look. Most blocks have nothing for them. */
+  private due = 0;
 
   /** @param stereo - If not, it ignores every pan. */
   constructor(
@@ -66,6 +68,7 @@ export class Synth {
   }
 
   schedule(event: SynthEvent): void {
+    this.due = 0;
     if (event.kind !== "set") return this.policy.schedule(event);
     const program = (this.program = event.program ?? this.program);
     if (!program) return;
@@ -93,10 +96,12 @@ export class Synth {
     let sounds = false;
     if (missed) engine.stopLeaving();
     for (let at = 0, end; at < frames; at = end) {
-      end = Math.min(frames, this.obeyEvents(frame + at, missed && at === 0) - frame) | 0;
+      if (missed || frame + at >= this.due) this.due = this.obeyEvents(frame + at, missed && at === 0);
+      end = Math.min(frames, this.due - frame) | 0;
       if (engine.count > 0) {
         if (!sounds && at > 0) this.silence(0, at);
-        engine.render(block.at + at, at, end - at, frame + at, end === frames);
+        const anyOver = engine.render(block.at + at, at, end - at, frame + at, end === frames);
+        if (anyOver) this.due = 0;
         sounds = true;
       } else if (sounds) {
         this.silence(at, end);

@@ -163,8 +163,9 @@ export class VoiceEngine implements Voices<VoiceHandle> {
    * Writes some frames of the kernel's `left` and `right`, from `at` on. The first is `frame` on the audio clock.
    *
    * @param from - Where they start in the drives' samples.
+   * @returns Whether any voice has ended.
    */
-  render(from: number, at: number, frames: number, frame: number, flushes: boolean): void {
+  render(from: number, at: number, frames: number, frame: number, flushes: boolean): boolean {
     const { handles, programs, current } = this;
     const { arena, mix } = this.resources;
     const { dsp } = arena.kernel;
@@ -184,6 +185,7 @@ export class VoiceEngine implements Voices<VoiceHandle> {
       handles[i].heard = true;
       if (anyOver && dsp.isOver(handles[i].pointer)) this.remove(i);
     }
+    return anyOver !== 0;
   }
 
   read(): Reading {

@@ -71,9 +71,13 @@ export class OscillatorModule extends Module {
   }
 
   private addPlain(out: Audio, frames: i32): void {
-    while (this.stack.playhead.nextLayer(frames)) {
-      if (this.isPulse) this.addLayer(true, out, frames);
-      else this.addLayer(false, out, frames);
+    const playhead = this.stack.playhead;
+    while (playhead.nextLayer(frames)) {
+      const steady = !playhead.moves && !playhead.swings;
+      if (this.isPulse && steady) this.addLayer(true, true, out, frames);
+      else if (this.isPulse) this.addLayer(true, false, out, frames);
+      else if (steady) this.addLayer(false, true, out, frames);
+      else this.addLayer(false, false, out, frames);
     }
   }
 
@@ -85,11 +89,11 @@ export class OscillatorModule extends Module {
     this.stack.playhead.ratio = highest * splat(0.5);
   }
 
-  /** It is inlined so that a pulse gets a loop of its own. */
-  @inline private addLayer(isPulse: bool, out: Audio, frames: i32): void {
+  /** It is inlined so that a pulse, and a steady pitch, get loops of their own. */
+  @inline private addLayer(isPulse: bool, steady: bool, out: Audio, frames: i32): void {
     const playhead = this.stack.playhead;
-    const moves = playhead.moves;
-    const swings = playhead.swings;
+    const moves = !steady && playhead.moves;
+    const swings = !steady && playhead.swings;
     const increment = playhead.increment;
     const gainStep = playhead.gainChange / splat(frames);
     const widths = this.width;
