@@ -3,9 +3,9 @@ import { families, isCircuit } from "@buttertone/core";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { readFile } from "node:fs/promises";
 import { ENTRIES } from "./entries.js";
-import { globalTone } from "./global-tone.js";
 import { elementsManifest } from "./manifest.js";
 import { inRoot, writeFile } from "./paths.js";
+import { buildScript } from "./script-tags.js";
 
 /** To a minifier, the styles and the indentation of a template are text that it must keep. */
 const compactTemplates: Plugin = {
@@ -57,13 +57,7 @@ export async function buildElements(common: BuildOptions): Promise<void> {
     external: ["tone"],
     plugins: [compactTemplates, withoutDesigns],
   });
-  await build({
-    ...options,
-    outfile: inRoot("dist/buttertone-ui.min.js"),
-    format: "iife",
-    minify: true,
-    plugins: [globalTone, compactTemplates, withoutDesigns],
-  });
+  await buildScript("buttertone-ui.min.js", { ...options, plugins: [compactTemplates, withoutDesigns] });
 
   const manifest = elementsManifest();
   writeFile(inRoot("dist/custom-elements.json"), JSON.stringify(manifest, undefined, 2));
