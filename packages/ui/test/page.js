@@ -37,7 +37,9 @@ const INPUT = {
       up: () => send("touchEnd", []),
       /** Its events carry their own times, so that a busy machine adds no rest. */
       async swipe({ x, y }, right, down, restSeconds = 0) {
-        const start = Date.now() / 1000 - restSeconds - 0.2;
+        const start = Date.now() / 1000;
+        // They are sent once they are past. A time before the page loaded would be read as 0, and shorten the rest.
+        await page.waitForTimeout(1000 * (restSeconds + 0.2));
         await send("touchStart", [{ x, y }], start);
         for (const share of [0.25, 0.5, 0.75, 1])
           await send("touchMove", [{ x: x + share * right, y: y + share * down }], start + restSeconds + share / 10);
