@@ -1,4 +1,6 @@
 // The board, the controls, the curves, the script, the link and the stored rack are one state, whatever was done to it.
+import { ModularSynth } from "buttertone";
+import * as patches from "buttertone/patches";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { open } from "../../test/page.js";
@@ -46,6 +48,15 @@ async function settle(page) {
   await page.find("patch-rack").board.work;
 }
 
+/** A script does not repeat the values of a patch, so they are read from the synth that it makes. */
+function madeBy(declaration, id, option) {
+  const synth = new Function("ModularSynth", "patches", `${declaration} return ${id};`)(ModularSynth, patches);
+  const keys = option.startsWith("cables.") ? ["cables", option.slice("cables.".length)] : option.split(".");
+  const value = keys.reduce((level, key) => level[key], synth.get());
+  synth.dispose();
+  return value;
+}
+
 function expectOneState(page) {
   const rack = rackOf(page.stage.player.values);
   const link = page.find("[label='Copy link']").text;
@@ -64,7 +75,9 @@ function expectOneState(page) {
     const control = kindOf(module).controls.find((each) => each.name === name);
     if (!control || name === "tempo" || /\d$/.test(name)) continue;
     const written = declaration.matchAll(new RegExp(`\\b${name.match(/\w+$/)}"?: ([^,\\s]+)`, "g"));
-    expect([...written].map(([, number]) => format(control, Number(number)))).toContain(ariaValueText);
+    const numbers =
+      module.kind === "modularSynth" ? [madeBy(declaration, module.id, name)] : [...written].map(([, text]) => text);
+    expect(numbers.map((number) => format(control, Number(number)))).toContain(ariaValueText);
   }
 }
 
