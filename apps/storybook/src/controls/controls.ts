@@ -55,15 +55,18 @@ export function differences(values: Values, from: Values): Values {
 export const without = (values: Values, ...names: string[]): Values =>
   Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name)));
 
+/** The keys in a control's name. All that follows `cables.` is the name of one cable. */
+export const keysOf = (name: string) =>
+  name.startsWith("cables.") ? ["cables", name.slice("cables.".length)] : name.split(".");
+
 /**
- * Values as a node's options: `filter.Q` goes inside `filter`. A number in a name is a place in a list, and all that
- * follows `cables.` is the name of one cable.
+ * Values as a node's options: `filter.Q` goes inside `filter`. A number in a name is a place in a list.
  *
  * @param options - What they are added to.
  */
 export function nest(values: Values, options: object = {}): Record<string, unknown> {
   for (const [name, value] of Object.entries(values)) {
-    const path = name.startsWith("cables.") ? ["cables", name.slice("cables.".length)] : name.split(".");
+    const path = keysOf(name);
     let level = options as Record<string, unknown>;
     path.slice(0, -1).forEach((key, i) => {
       const index = Number(path[i + 1]);

@@ -5,9 +5,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { open } from "../../test/page.js";
 import { renderCode } from "../../test/silent.js";
-import { format } from "../controls/controls.js";
-import { decode } from "./packed.js";
-import { unpack } from "./packed.js";
+import { format, keysOf } from "../controls/controls.js";
+import { decode, unpack } from "./packed.js";
 import { kindOf, rackOf } from "./rack.js";
 import { Rack } from "./rack.stories.js";
 
@@ -51,8 +50,7 @@ async function settle(page) {
 /** A script does not repeat the values of a patch, so they are read from the synth that it makes. */
 function madeBy(declaration, id, option) {
   const synth = new Function("ModularSynth", "patches", `${declaration} return ${id};`)(ModularSynth, patches);
-  const keys = option.startsWith("cables.") ? ["cables", option.slice("cables.".length)] : option.split(".");
-  const value = keys.reduce((level, key) => level[key], synth.get());
+  const value = keysOf(option).reduce((level, key) => level[key], synth.get());
   synth.dispose();
   return value;
 }

@@ -1,7 +1,7 @@
 /** The rack's ModularSynth. Its `patch` is the name of a shipped one, or a saved one with its name, as JSON. */
 import type { ModularPatch } from "buttertone";
 import * as shipped from "buttertone/patches";
-import { nest, quote, type Choice, type Control, type Value, type Values } from "../controls/controls.js";
+import { keysOf, nest, quote, type Choice, type Control, type Value, type Values } from "../controls/controls.js";
 import { controlOf, describeOptions } from "../controls/described.js";
 import { savedPatches } from "../storage/synth-patches.js";
 
@@ -27,8 +27,7 @@ export const patchOf = ({ patch = FIRST }: Values) => entryOf(patch).patch;
 
 /** An option that a patch leaves out has its default. */
 function valueIn(patch: ModularPatch, option: string): Value | undefined {
-  const keys = option.startsWith("cables.") ? ["cables", option.slice("cables.".length)] : option.split(".");
-  return keys.reduce<unknown>((level, key) => Object(level)[key], patch) as Value | undefined;
+  return keysOf(option).reduce<unknown>((level, key) => Object(level)[key], patch) as Value | undefined;
 }
 
 /** The choice of patch, and then the patch's own `controls`. */
