@@ -2,7 +2,7 @@
 import { isLevel } from "@buttertone/tone/describe";
 import { Param, type Gain, type Signal, type Unit } from "tone";
 import { unproxied } from "./frameworks.js";
-import { toDigits } from "./numbers.js";
+import { clamp, toDigits } from "./numbers.js";
 
 /** Any of Tone's Signals and Params, or ours. */
 export type AnyParam = Pick<
@@ -70,7 +70,7 @@ export function shownValueOf(param: AnyParam): number {
 
 /** @internal Moves it at once, without Tone's look-ahead and without a click. */
 export function move(param: AnyParam, to: number): void {
-  const value = isLevel(param) ? to : Math.min(Math.max(to, param.minValue), param.maxValue);
+  const value = isLevel(param) ? to : clamp(to, param.minValue, param.maxValue);
   const { currentTime, sampleRate } = param.context;
   if (isSmoothedHere(param)) {
     param.cancelScheduledValues(currentTime + LEAD_SECONDS + 1 / sampleRate);

@@ -1,3 +1,4 @@
+import { clamp } from "@buttertone/core/check";
 import type { Channels, ExtensionSetup } from "../protocol.js";
 import type { Link } from "./link.js";
 import { nodeOptions, type Scope, type Socket } from "./scope.js";
@@ -27,8 +28,7 @@ export class Inputs {
 
   connect(wires: Wires, from: AudioNode, index: number): void {
     const { sockets } = this;
-    while (index >= sockets.length)
-      this.addTap(Math.min(Math.max(sockets.length - this.audio, TAP_SIZE.min), TAP_SIZE.max), 1);
+    while (index >= sockets.length) this.addTap(clamp(sockets.length - this.audio, TAP_SIZE), 1);
     const [to, port] = sockets[index];
     wires.connect(from, to, 0, port);
   }

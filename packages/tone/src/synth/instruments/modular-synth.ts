@@ -1,4 +1,4 @@
-import { givenOptions } from "@buttertone/core/check";
+import { clamp, givenOptions } from "@buttertone/core/check";
 import { ENVELOPE, OUTPUT } from "@buttertone/core/patch";
 import { checkEach } from "@buttertone/web-audio/main-thread";
 import { ToneAudioNode, type Signal, type ToneAudioNodeOptions, type Unit, type Volume } from "tone";
@@ -260,7 +260,7 @@ export class ModularSynth<
 
   /** @internal A velocity is a source for cables, whose depths are chosen for 0 to 1. */
   protected override _$readVelocity(given: unknown): number {
-    return Math.min(Math.max(super._$readVelocity(given), 0), 1);
+    return clamp(super._$readVelocity(given), { min: 0, max: 1 });
   }
 
   /**
