@@ -35,31 +35,34 @@ async function expectToFollow(tape, signal, valueAt) {
   expect(Math.max(...errors)).toBeLessThan(2e-3);
 }
 
-/** At 60 beats a minute it is 1. From now on the tempo rises by 1 beat a minute in each second. */
-function syncedSignal({ transport, currentTime }) {
-  transport.bpm.setValueAtTime(60, currentTime);
+/**
+ * At 60 beats a minute the signal is 1. From `begun`, the tempo rises by 1 beat a minute in each second.
+ * Chromium's clock runs on for a while after it says that it is suspended, so no other reading of it is `begun`.
+ */
+function syncedSignal({ transport, currentTime: begun }) {
+  transport.bpm.setValueAtTime(60, begun);
   const signal = new Tone.Signal(1);
   transport.syncSignal(signal);
-  transport.bpm.linearRampToValueAtTime(260, currentTime + 200);
-  return signal;
+  transport.bpm.linearRampToValueAtTime(260, begun + 200);
+  return { signal, begun };
 }
 
 const ORDERS = {
   "after our first node": async (context) => {
     new Filter();
-    const signal = syncedSignal(context);
-    return unlock(context).then(() => signal);
+    const synced = syncedSignal(context);
+    return unlock(context).then(() => synced);
   },
   "before our first node": async (context) => {
-    const signal = syncedSignal(context);
+    const synced = syncedSignal(context);
     new Filter();
-    return unlock(context).then(() => signal);
+    return unlock(context).then(() => synced);
   },
   "with our first node made after the click": async (context) => {
-    const signal = syncedSignal(context);
+    const synced = syncedSignal(context);
     await unlock(context);
     new Filter();
-    return signal;
+    return synced;
   },
 };
 
@@ -69,8 +72,7 @@ test.each(Object.entries(ORDERS))(
     const context = await lockedContext();
     // With no passes of the clock, it is the mend at the click that is heard.
     context.clockSource = "offline";
-    const begun = context.currentTime;
-    const signal = await build(context);
+    const { signal, begun } = await build(context);
     const tape = await startTape(context);
     await expectToFollow(tape, signal, (time) => 1 + (time - begun) / 60);
 
