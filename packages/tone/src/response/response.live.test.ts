@@ -2,6 +2,7 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { elapse, live } from "../../test/render.js";
 import { AutoWah, MonoSynth, Phaser, PolySynth } from "../index.js";
+import { observe } from "../rx/index.js";
 
 const LEN = 4096;
 const hzAt = (i) => 20 + 19980 * (i / LEN) ** 2;
@@ -68,8 +69,21 @@ test("an AutoWah opens with its input, and closes again", () =>
     // Tone's follower never reads a level under 1 / 8191, and takes its square root.
     const ajar = 1 + 7 / Math.sqrt(8191);
     await expect.poll(() => octavesFrom(wah, 300 * ajar)).toBeLessThan(0.02);
+    // By now the follower has died away, and the node would be asleep if nobody were asking.
+    await elapse(0.5);
     wah.baseFrequency = 900;
     await expect.poll(() => octavesFrom(wah, 900 * ajar)).toBeLessThan(0.02);
+  }));
+
+test("an AutoWah that has had no sound is at the foot of its range, wherever that is put", () =>
+  live(async () => {
+    const wah = new AutoWah({ baseFrequency: 300, octaves: 0, Q: 1, gain: 0 }).toDestination();
+    const cutoffs = [];
+    observe(wah.filter).subscribe(({ frequency }) => cutoffs.push(frequency));
+    await expect.poll(() => cutoffs.at(-1)).toBeCloseTo(300, 0);
+    wah.baseFrequency = 900;
+    await expect.poll(() => cutoffs.at(-1)).toBeCloseTo(900, 0);
+    expect(Math.min(...cutoffs)).toBeCloseTo(300, 0);
   }));
 
 test("a Phaser's notch goes to both ends of its sweep", () =>

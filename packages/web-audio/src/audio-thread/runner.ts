@@ -1,4 +1,4 @@
-import type { Arena, Block, ControlFeed, FilterDsp, Kernels, Pointer } from "@buttertone/core/process";
+import type { Arena, Block, ControlFeed, FilterDsp, Kernels, LiveFilter, Pointer } from "@buttertone/core/process";
 import type { Source, UnitStage } from "../protocol.js";
 
 /** The latest block of an input or a stage. While it is not `sounding`, its audio means nothing. */
@@ -11,8 +11,8 @@ export interface Bus {
 export interface GraphResources<Dsp extends FilterDsp = FilterDsp> {
   arena: Arena<Dsp>;
   controls: ControlFeed[];
-  /** The results of the graph's stages. The last is what is heard. */
-  stages: readonly Bus[];
+  /** The graph's stages, with their results. The last is what is heard. */
+  stages: readonly (Bus & { filter: LiveFilter | undefined })[];
   busOf(source: Source): Bus;
   /** Seconds in which the controls of a filter stage are smoothed, as that is now. */
   smoothingOf(stage: Source | undefined): () => number;

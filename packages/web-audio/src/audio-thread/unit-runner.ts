@@ -48,11 +48,9 @@ export class UnitRunner implements Runner {
 
   process(audio: Pointer<"Audio">, { frames, flushes }: Block): boolean {
     const { source, unit } = this;
-    const { arena, stages } = this.resources;
-    const { kernel } = arena;
+    const { kernel } = this.resources.arena;
     const { dsp } = kernel;
-    // The controls that it drives must go on moving for as long as the node's tail lasts.
-    const needed = source.sounding || (this.drives && stages[stages.length - 1].sounding);
+    const needed = source.sounding || (this.drives && this.controlsMatter());
     if (!needed && this.resting) return false;
     // Its parameters were not followed while it rested.
     if (this.resting) dsp.resetUnit(unit);
@@ -66,5 +64,12 @@ export class UnitRunner implements Runner {
 
   reset(): void {
     this.resting = true;
+  }
+
+  /** The controls that it drives must go on moving while the node's tail lasts, and while somebody reads a cutoff. */
+  private controlsMatter(): boolean {
+    const { stages } = this.resources;
+    for (let i = 0; i < stages.length; i++) if (stages[i].filter?.watched) return true;
+    return stages[stages.length - 1].sounding;
   }
 }
