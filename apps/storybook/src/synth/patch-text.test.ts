@@ -39,8 +39,51 @@ test.each([
   ["const patch = { get seed() { return 1 } };", /plain data/, 1],
   ["const patch = { mode: mono };", /needs quotes, as in "mono"/, 1],
   ["const patch = { seed: 1,\n\nseed: 2 };", /seed is given twice/, 3],
-  ["const patch = { envelop: {} };", /has no “envelop”/, undefined],
-  ['const patch = { modules: { a: { kind: "filter", frequncy: 1 } } };', /frequncy.*frequency/, undefined],
+  ["const patch = { envelop: {} };", /has no “envelop”/, 1],
+  ['const patch = { modules: { a: { kind: "filter", frequncy: 1 } } };', /frequncy.*frequency/, 1],
 ])("%j is a mistake", (code, message, line) => {
   expect(check(code).mistake).toEqual({ message: expect.stringMatching(message), line });
+});
+
+const RIGHT = `const patch = {
+  modules: {
+    saw: { kind: "oscillator", partials: [1, 0.5] },
+    filter: {
+      kind: "filter",
+      type: "lowpass",
+      Q: 2,
+    },
+  },
+  cables: {
+    "saw->filter": 1,
+    "filter -> output": 0.5,
+  },
+  envelope: { attack: 0.1 },
+  mode: "poly",
+  controls: [
+    { label: "Q", option: "modules.filter.Q", min: 1 },
+  ],
+};`;
+
+test.each([
+  ["Q: 2", "q: 2", 7],
+  ["Q: 2", "Q: -2", 7],
+  ['"lowpass"', '"lowpas"', 6],
+  ['"filter",', '"filtre",', 5],
+  ['kind: "filter",', "", 4],
+  ["Q: 2", 'family: "elliptic", ripple: 99', 4],
+  ["0.5]", '"half"]', 3],
+  ["saw: {", "output: {", 3],
+  ["saw->filter", "sow->filter", 11],
+  ["saw->filter", "saw-filter", 11],
+  ['output": 0.5', 'output": "loud"', 12],
+  ["filter -> output", "filter -> filter", 10],
+  ["attack", "atack", 14],
+  ['"poly"', '"solo"', 15],
+  ["mode:", "mood:", 15],
+  ["filter.Q", "filter.q", 17],
+  ["min: 1", "min: -1", 17],
+])("with %j written as %j, the mistake is on line %d", (right, wrong, line) => {
+  expect(check(RIGHT).mistake).toBeUndefined();
+  expect(check(RIGHT.replace(right, wrong)).mistake).toMatchObject({ line });
 });

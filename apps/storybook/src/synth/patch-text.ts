@@ -20,7 +20,10 @@ const WIDTH = 120;
 
 export const textOf = (patch: Data) => `const patch = ${toCode(patch, "", WIDTH)};\n`;
 
-function objectIn(code: string): ObjectExpression {
+/** A name as it is compared. The spaces in a cable's are optional. */
+export const tight = (name: string) => name.replace(/\s*(->|\*|\.)\s*/g, "$1").trim();
+
+export function objectIn(code: string): ObjectExpression {
   const program = parseModule(code);
   const [{ name, init } = { name: "" }, ...others] = variablesOf(program);
   const [first = program, second] = program.body;
@@ -30,7 +33,7 @@ function objectIn(code: string): ObjectExpression {
   return refuse(message, (isPatch && second) || first);
 }
 
-function keyOf(property: ObjectExpression["properties"][number]): string {
+export function keyOf(property: ObjectExpression["properties"][number]): string {
   if (property.type !== "Property") return String(valueOf(property));
   const { key, computed } = property;
   const name = String(key.type === "Identifier" && !computed ? key.name : valueOf(key));
@@ -78,8 +81,6 @@ function addition(code: string, { start, end, properties }: ObjectExpression, en
 
 /** The code with one value rewritten or added, and all else as it was. */
 export function withValue(code: string, keys: string[], value: unknown): string {
-  // The spaces in a cable's name are optional.
-  const tight = (name: string) => name.replace(/\s*(->|\*|\.)\s*/g, "$1").trim();
   function edits(node: AnyNode, [key, ...inner]: string[]): Edit[] {
     if (key === undefined || node.type !== "ObjectExpression") return [{ ...node, text: toCode(value) }];
     const property = node.properties.find((each) => tight(keyOf(each)) === tight(key));

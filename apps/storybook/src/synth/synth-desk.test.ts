@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { userEvent } from "vitest/browser";
+import controllers from "../../test/fixtures/synth-midi-v1.json";
 import stored from "../../test/fixtures/synth-v1.json";
 import { open } from "../../test/page.js";
 import { decodeWork } from "../storage/link.js";
@@ -82,6 +83,26 @@ test("version 1 of the work and of the link opens whole, and a preset sets the w
   for (const name of ["acid", "organ"]) await panel.openPreset(panel.presets[name], `“${name}”`);
   await expect.poll(() => button("Saved (").textContent).toContain("(2)");
   expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n +modules/)]);
+});
+
+test("the MIDI controllers that were kept work after a reload, and so does one that is learnt", async () => {
+  const port = Object.assign(new EventTarget(), { state: "connected" });
+  navigator.requestMIDIAccess = async () => Object.assign(new EventTarget(), { inputs: new Map([[1, port]]) });
+  onTestFinished(() => delete navigator.requestMIDIAccess);
+  const turnedUp = (controller, read) => () => {
+    port.dispatchEvent(Object.assign(new Event("midimessage"), { data: [0xb0, controller, 127] }));
+    return read();
+  };
+  localStorage.setItem("buttertone:synth:midi", JSON.stringify(controllers));
+  const first = await openDesk();
+  await expect.poll(() => first.knob("modules.filter.frequency")).toBeDefined();
+  first.knob("modules.filter.frequency").learning = true;
+  await expect.poll(turnedUp(74, () => first.panel.midiMap["modules.filter.frequency"])).toBeDefined();
+  first.stage.remove();
+
+  const { panel } = await openDesk();
+  expect(panel.midiMap).toEqual({ ...controllers, "modules.filter.frequency": { controller: 74, channel: 1 } });
+  await expect.poll(turnedUp(10, () => panel.node?.get().output.pan)).toBe(1);
 });
 
 test.each([

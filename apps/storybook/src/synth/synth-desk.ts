@@ -12,6 +12,7 @@ import { controlView } from "../ui/control-view.js";
 import "../ui/copy-button.js";
 import { define, PageElement } from "../ui/element.js";
 import { messageView } from "../ui/message.js";
+import { keepControllers } from "./kept-controllers.js";
 import { briefly, isSame, patchOf, pathsIn, structureOf, valueAt } from "./patch-data.js";
 import { textOf, withValue, type Data } from "./patch-text.js";
 import { PHRASE, phraseFor, PHRASES, type PhraseName } from "./phrases.js";
@@ -108,6 +109,7 @@ export class SynthDesk extends PageElement {
   }
 
   protected override firstUpdated(): void {
+    keepControllers(this.find("bt-panel") as PanelElement);
     const open = async () => {
       const { createEditor } = await import("../editor/code-mirror.js");
       if (!this.isConnected) return;

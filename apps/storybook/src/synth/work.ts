@@ -7,6 +7,7 @@ import type { Values } from "../controls/controls.js";
 import { fieldsOf, readControls } from "../storage/keeping.js";
 import { linkToWork } from "../storage/link.js";
 import { savedPatches } from "../storage/synth-patches.js";
+import { lineOf } from "./mistake-line.js";
 import { briefly, wholly } from "./patch-data.js";
 import { patchIn, textOf, type Data } from "./patch-text.js";
 import { PHRASE, PHRASES, type PhraseName } from "./phrases.js";
@@ -34,11 +35,14 @@ export function presetsFor(values: Values): Record<string, object> {
 }
 
 export function check(code: string): { whole: Data; mistake?: undefined } | { whole?: undefined; mistake: Mistake } {
+  let patch: Data | undefined;
   try {
-    return { whole: wholly(patchIn(code)) };
+    patch = patchIn(code);
+    return { whole: wholly(patch) };
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number } };
-    return { mistake: { message: message.replace(/ \(\d+:\d+\)$/, ""), line: loc?.line } };
+    const line = patch ? lineOf(code, message) : loc?.line;
+    return { mistake: { message: message.replace(/ \(\d+:\d+\)$/, ""), line } };
   }
 }
 
