@@ -4,6 +4,7 @@ import { html } from "lit";
 import * as Tone from "tone";
 import { responseFrom } from "../audio/curves.js";
 import { smoothTo } from "../audio/smooth.js";
+import { createSwitch } from "../audio/switch.js";
 import { soundCode } from "../audio/source.js";
 import { without, type Values } from "../controls/controls.js";
 import { channels, source } from "../controls/filter-controls.js";
@@ -36,13 +37,13 @@ function sideBySide(initial: Values): PageRig {
     create: (options) => new PeakLimiter(options),
     wire(ours, input, output) {
       const [boost, theirs] = [new Tone.Volume(ours.gain.value), new Tone.Limiter(ours.ceiling.value)];
-      const faders = SIDES.map(() => new Tone.Gain(0).connect(output));
-      input.chain(ours, faders[0]).chain(boost, theirs, faders[1]);
+      const { hear } = createSwitch([ours, theirs], output);
+      input.connect(ours).chain(boost, theirs);
       nodes.set(SIDES[0], ours).set(SIDES[1], theirs);
       return ({ listen, gain, ceiling }) => {
         smoothTo(boost.volume, Number(gain));
         smoothTo(theirs.threshold, Number(ceiling));
-        faders.forEach((fader, i) => smoothTo(fader.gain, Number(SIDES[i] === listen)));
+        hear((i) => SIDES[i] === listen);
       };
     },
     curves: () =>

@@ -1,13 +1,12 @@
 /** Plays a splitter's bands: all of them for a `solo` of 0, or else the one with that number, from 1. */
-import * as Tone from "tone";
-import { smoothTo } from "../audio/smooth.js";
+import type * as Tone from "tone";
+import { createSwitch } from "../audio/switch.js";
 
 const isHeard = (index: number, solo: number) => solo === 0 || solo === index + 1;
 
 export function wireBands(bands: readonly Tone.ToneAudioNode[], output: Tone.Gain): (solo: number) => void {
-  const faders = bands.map(() => new Tone.Gain(0).connect(output));
-  bands.forEach((band, i) => band.connect(faders[i]));
-  return (solo) => faders.forEach(({ gain }, i) => smoothTo(gain, Number(isHeard(i, solo))));
+  const { hear } = createSwitch(bands, output);
+  return (solo) => hear((i) => isHeard(i, solo));
 }
 
 /** @param bands - How the code names each band. */

@@ -59,6 +59,9 @@ export const without = (values: Values, ...names: string[]): Values =>
 export const keysOf = (name: string) =>
   name.startsWith("cables.") ? ["cables", name.slice("cables.".length)] : name.split(".");
 
+export const valueAt = (data: unknown, keys: string[]) =>
+  keys.reduce((level, key) => (Object.hasOwn(Object(level), key) ? Object(level)[key] : undefined), data);
+
 /**
  * Values as a node's options: `filter.Q` goes inside `filter`. A number in a name is a place in a list.
  *

@@ -9,7 +9,7 @@ import { writeKnobs, type Knob } from "./knobs.js";
 export interface PatchPage<Variables = Record<string, unknown>> {
   title: string;
   blurb: string;
-  /** Visitors' edits are stored under it, so it never changes. */
+  /** That of its file in `patches`. Visitors' edits are stored under it, so it never changes. */
   name: string;
   source: string;
   /** Their values are those in `source`. */

@@ -11,9 +11,11 @@ import type { PatchEditor } from "./patch-editor.js";
 import { patchKeeping } from "./patch-keeping.js";
 import type { PatchPage } from "./patch-page.js";
 
+const SOURCES = import.meta.glob<string>("../patches/*.js", { query: "?raw", import: "default", eager: true });
+
 /** A patch's file as a page: the code shown is the code that runs. */
-export function patchStory<Variables>(given: PatchPage<Variables>, link?: Keeping["link"]): StoryObj {
-  const page = given as PatchPage;
+export function patchStory<Variables>(given: Omit<PatchPage<Variables>, "source">, link?: Keeping["link"]): StoryObj {
+  const page = { ...given, source: SOURCES[`../patches/${given.name}.js`] } as PatchPage;
   const { title, blurb, source, knobs, keys, isPad } = page;
   const frames = html`<div class=${isPad ? "frames pad" : "frames"}></div>`;
   const isInCode = (name: string) => (values: Values) => name in readKnobs(knobs, String(values.code));

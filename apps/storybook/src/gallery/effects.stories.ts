@@ -1,10 +1,6 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { amount, frequency, level, resonance } from "../controls/filter-controls.js";
 import { patchStory } from "../editor/patch-story.js";
-import flangerPatch from "../patches/flanger.js?raw";
-import wahPatch from "../patches/ladder-wah.js?raw";
-import padPatch from "../patches/phased-pad.js?raw";
-import resonatorsPatch from "../patches/tuned-resonators.js?raw";
 import { knob, tempoKnob } from "./knob.js";
 
 export default { title: "Patches/Effects" } satisfies Meta;
@@ -13,7 +9,6 @@ export const PhasedPad = patchStory<typeof import("../patches/phased-pad.js")>({
   title: "Phased pad",
   blurb: "Strings through a slow Phaser. Take the feedback to 0 to hear what it adds, and below for a hollow sound.",
   name: "phased-pad",
-  source: padPatch,
   keys: ({ strings }) => strings,
   knobs: [
     knob("phaser.feedback", amount({ label: "Feedback", min: -0.9, max: 0.9, value: 0.7 })),
@@ -27,7 +22,6 @@ export const LadderWah = patchStory<typeof import("../patches/ladder-wah.js")>({
   title: "Ladder wah",
   blurb: "A funk line through an AutoWah with a driven ladder. Accents quack, and ghost notes stay shut.",
   name: "ladder-wah",
-  source: wahPatch,
   keys: ({ bass }) => bass,
   knobs: [
     knob("wah.sensitivity", level({ label: "Sensitivity", min: -24, max: 6, floor: undefined, value: -6 })),
@@ -41,7 +35,6 @@ export const Flanger = patchStory<typeof import("../patches/flanger.js")>({
   title: "Flanger",
   blurb: "Power chords beside a FeedbackCombFilter whose delay an LFO sweeps. Negative resonance gives the hollow jet.",
   name: "flanger",
-  source: flangerPatch,
   keys: ({ synth }) => synth,
   knobs: [
     knob("comb.resonance", amount({ name: "resonance", label: "Resonance", min: -0.9, max: 0.9, value: 0.7 })),
@@ -55,7 +48,6 @@ export const TunedResonators = patchStory<typeof import("../patches/tuned-resona
   title: "Tuned resonators",
   blurb: "Taps of noise ring four LowpassCombFilters, each tuned to a note of the chord.",
   name: "tuned-resonators",
-  source: resonatorsPatch,
   knobs: [
     knob("combs.resonance", amount({ name: "resonance", label: "Resonance", min: -0.99, max: 0.99, value: 0.98 })),
     knob("combs.loopDampening", frequency({ name: "loopDampening", label: "Loop dampening", min: 500, value: 5000 })),

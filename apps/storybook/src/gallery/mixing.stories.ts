@@ -13,11 +13,6 @@ import {
   smoothing,
 } from "../controls/filter-controls.js";
 import { patchStory } from "../editor/patch-story.js";
-import djPatch from "../patches/dj-sweep.js?raw";
-import duckingPatch from "../patches/ducking.js?raw";
-import killPatch from "../patches/kill-eq.js?raw";
-import vocoderPatch from "../patches/vocoder.js?raw";
-import vowelPatch from "../patches/vowels.js?raw";
 import { knob, tempoKnob } from "./knob.js";
 
 export default { title: "Patches/Filters together" } satisfies Meta;
@@ -26,7 +21,6 @@ export const DJSweep = patchStory<typeof import("../patches/dj-sweep.js")>({
   title: "DJ sweep",
   blurb: "A lowpass and a highpass on one slider. While Sweep is at 0, the patch moves it by itself.",
   name: "dj-sweep",
-  source: djPatch,
   knobs: [
     knob("knob.position", amount({ label: "Sweep", min: -1, value: 0 })),
     knob("lowpass.Q", resonance({ max: 6 }), "highpass"),
@@ -47,7 +41,6 @@ export const KillEQ = patchStory<typeof import("../patches/kill-eq.js")>({
   title: "Kill EQ",
   blurb: "Three bands that add up flat. The mids start killed: bring them back, and take out the bass.",
   name: "kill-eq",
-  source: killPatch,
   knobs: [band("low", "Low", 0), band("mid", "Mid", -40), band("high", "High", 0)],
   curves: ({ eq }) => bandCurves(eq),
 });
@@ -57,7 +50,6 @@ export const Vowels = patchStory<typeof import("../patches/vowels.js")>({
   blurb:
     "Three bandpass filters imitate a mouth. The code only sets the cutoffs in steps, and a long smoothing time turns those into glides.",
   name: "vowels",
-  source: vowelPatch,
   knobs: [
     knob("mouth.smoothing", smoothing({ minor: false, value: 0.25 })),
     knob("mouth.Q", resonance({ min: 2, value: 9 })),
@@ -81,7 +73,6 @@ export const Vocoder = patchStory<typeof import("../patches/vocoder.js")>({
   title: "Vocoder",
   blurb: "Twenty-four filters in two FilterBanks. The drums are never heard: their spectrum plays the chord.",
   name: "vocoder",
-  source: vocoderPatch,
   knobs: [
     knob("mouth.detune", detune({ label: "Shift", min: -1200, max: 1200, minor: false })),
     knob("mouth.Q", resonance({ min: 2, value: 3 })),
@@ -105,7 +96,6 @@ export const Ducking = patchStory<typeof import("../patches/ducking.js")>({
   title: "Ducking",
   blurb: "An EnvelopeFollower listens to the kick, and turns the pad down under each beat.",
   name: "ducking",
-  source: duckingPatch,
   knobs: [
     knob("follower.max", amount({ name: "max", label: "Level under the kick", value: 0.05 })),
     knob(

@@ -1,7 +1,6 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { amount, drive, frequency, level, resonance } from "../controls/filter-controls.js";
 import { patchStory } from "../editor/patch-story.js";
-import source from "../patches/synth-panel.js?raw";
 import { knob } from "./knob.js";
 
 export default { title: "Elements/Panel" } satisfies Meta;
@@ -11,7 +10,6 @@ export const SynthPanel = patchStory({
   blurb:
     "A patch that builds its own front panel from the elements. Press Play, and it appears under the plot. Turning a knob changes its number in the code.",
   name: "synth-panel",
-  source,
   hasOwnControls: true,
   // The panel has a knob for each, so the page shows no sliders.
   knobs: [

@@ -1,7 +1,6 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { patchStory } from "../editor/patch-story.js";
 import { exampleAt } from "../manual/pages.js";
-import source from "../patches/scratchpad.js?raw";
 
 // The manual's links hold the id "scratchpad--scratchpad".
 export default { title: "Scratchpad" } satisfies Meta;
@@ -12,7 +11,6 @@ export const Scratchpad = patchStory(
     blurb:
       "An editor for your own code, and for the manual's examples. The plot shows each filter that the code keeps in a variable.",
     name: "scratchpad",
-    source,
     knobs: [],
   },
   { parameter: "example", read: (address) => ({ code: exampleAt(address) }) },

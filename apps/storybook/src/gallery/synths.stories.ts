@@ -1,13 +1,6 @@
 import type { Meta } from "@storybook/web-components-vite";
 import { amount, drive, frequency, resonance, rolloff } from "../controls/filter-controls.js";
 import { patchStory } from "../editor/patch-story.js";
-import acidPatch from "../patches/acid-bassline.js?raw";
-import fmPatch from "../patches/filter-fm.js?raw";
-import keysPatch from "../patches/fm-keys.js?raw";
-import drumsPatch from "../patches/ladder-drums.js?raw";
-import padPatch from "../patches/poly-pad.js?raw";
-import stringsPatch from "../patches/strummed-strings.js?raw";
-import wobblePatch from "../patches/wobble.js?raw";
 import { knob, tempoKnob } from "./knob.js";
 
 export default { title: "Patches/Synths" } satisfies Meta;
@@ -16,7 +9,6 @@ export const AcidBassline = patchStory<typeof import("../patches/acid-bassline.j
   title: "Acid bassline",
   blurb: "An envelope snaps a diode ladder open on every note, and accented notes open it further. Ride the cutoff.",
   name: "acid-bassline",
-  source: acidPatch,
   keys: ({ synth }) => synth,
   knobs: [
     knob("synth.filterEnvelope.baseFrequency", frequency({ min: 60, max: 1500, value: 260 })),
@@ -36,7 +28,6 @@ export const Wobble = patchStory<typeof import("../patches/wobble.js")>({
   blurb:
     "An AutoFilter synced to the Transport. Change the tempo, and the sweep keeps time. A slow LFO on morph leans the lowpass over into a bandpass.",
   name: "wobble",
-  source: wobblePatch,
   keys: ({ bass }) => ({ pitch: bass.frequency }),
   knobs: [
     tempoKnob(140),
@@ -52,7 +43,6 @@ export const PolyPad = patchStory<typeof import("../patches/poly-pad.js")>({
   blurb:
     "One LFO moves the cutoff of every voice in a PolySynth, while key tracking keeps them apart. The curve is the filter of the newest note.",
   name: "poly-pad",
-  source: padPatch,
   keys: ({ pad }) => pad,
   knobs: [
     knob("lfo.frequency", frequency({ label: "LFO rate", min: 0.05, max: 10, value: 0.3 })),
@@ -66,7 +56,6 @@ export const FMKeys = patchStory<typeof import("../patches/fm-keys.js")>({
   title: "FM keys",
   blurb: "An electric piano from FMSynth voices in a PolySynth. Raise the index for bark, and the ratio for bells.",
   name: "fm-keys",
-  source: keysPatch,
   keys: ({ keys }) => keys,
   knobs: [
     knob("keys.modulationIndex", amount({ label: "Index", max: 30, step: 0.5, value: 9 })),
@@ -81,7 +70,6 @@ export const LadderDrums = patchStory<typeof import("../patches/ladder-drums.js"
   title: "Ladder drums",
   blurb: "No oscillator plays here. Two ladders sing by themselves: one falls in pitch as a drum, and one whistles.",
   name: "ladder-drums",
-  source: drumsPatch,
   keys: ({ whistle, breath }) => ({ pitch: whistle.frequency, gate: breath }),
   knobs: [
     knob("thump.decay", amount({ name: "decay", label: "Decay", min: 0.05, max: 1, unit: "s", value: 0.35 })),
@@ -96,7 +84,6 @@ export const FilterFM = patchStory<typeof import("../patches/filter-fm.js")>({
   blurb:
     "An oscillator shakes the cutoff at audio rate, and the filter growls and clangs. It stays stable however hard you push it.",
   name: "filter-fm",
-  source: fmPatch,
   keys: ({ tone, envelope }) => ({ pitch: tone.frequency, gate: envelope }),
   knobs: [
     knob("filter.frequency", frequency({ min: 200, max: 6000, value: 1200 })),
@@ -110,7 +97,6 @@ export const StrummedStrings = patchStory<typeof import("../patches/strummed-str
   title: "Strummed strings",
   blurb: "A PolySynth of PluckSynths, strummed down and up. In the last chord, one string bends by itself.",
   name: "strummed-strings",
-  source: stringsPatch,
   keys: ({ guitar }) => guitar,
   knobs: [
     knob("guitar.dampening", frequency({ name: "dampening", label: "Dampening", min: 300, value: 3500 })),

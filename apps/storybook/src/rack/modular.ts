@@ -1,7 +1,16 @@
 /** The rack's ModularSynth. Its `patch` is the name of a shipped one, or a saved one with its name, as JSON. */
 import type { ModularPatch } from "buttertone";
 import * as shipped from "buttertone/patches";
-import { keysOf, nest, quote, type Choice, type Control, type Value, type Values } from "../controls/controls.js";
+import {
+  keysOf,
+  nest,
+  quote,
+  valueAt,
+  type Choice,
+  type Control,
+  type Value,
+  type Values,
+} from "../controls/controls.js";
 import { controlOf, describeOptions } from "../controls/described.js";
 import { savedPatches } from "../storage/synth-patches.js";
 
@@ -26,9 +35,7 @@ function entryOf(value: Value): { name: string; patch: ModularPatch } {
 export const patchOf = ({ patch = FIRST }: Values) => entryOf(patch).patch;
 
 /** An option that a patch leaves out has its default. */
-function valueIn(patch: ModularPatch, option: string): Value | undefined {
-  return keysOf(option).reduce<unknown>((level, key) => Object(level)[key], patch) as Value | undefined;
-}
+const valueIn = (patch: ModularPatch, option: string) => valueAt(patch, keysOf(option)) as Value | undefined;
 
 /** The choice of patch, and then the patch's own `controls`. */
 export function modularControls(values: Values): Control[] {

@@ -1,5 +1,5 @@
 /** The MIDI controllers that the page's knobs have learnt. They belong to the visitor's hardware, and to no patch. */
-import type { PanelElement } from "buttertone/ui";
+import type { PanelEdit, PanelElement } from "buttertone/ui";
 import { Shelf } from "../storage/shelf.js";
 import { SYNTH_PAGE } from "../storage/synth-patches.js";
 
@@ -12,9 +12,9 @@ export function keepControllers(panel: PanelElement): void {
   } catch {
     // Storage is blocked, or what it holds is no map. The knobs start with no controllers.
   }
-  panel.addEventListener("change", ({ detail }) => {
+  panel.addEventListener("change", (event) => {
     try {
-      if (detail.action === "midi") shelf.current = JSON.stringify(panel.midiMap);
+      if ((event as CustomEvent<PanelEdit>).detail.action === "midi") shelf.current = JSON.stringify(panel.midiMap);
     } catch {
       // The page says already that it cannot keep anything.
     }

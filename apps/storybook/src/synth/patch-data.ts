@@ -2,7 +2,7 @@
 import { ModularSynth, type ModularPatch } from "buttertone";
 import * as Tone from "tone";
 import { SAMPLE_RATE } from "../audio/sample-rate.js";
-import { quote } from "../controls/controls.js";
+import { quote, valueAt } from "../controls/controls.js";
 import { isData, type Data } from "./patch-text.js";
 
 const KEYS = "modules cables envelope output velocityToGain mode portamento maxPolyphony volume detune seed controls";
@@ -24,9 +24,6 @@ export function wholly(patch: Data): Data {
   synth.dispose();
   return whole;
 }
-
-export const valueAt = (data: unknown, keys: string[]) =>
-  keys.reduce((within, key) => (isData(within) && Object.hasOwn(within, key) ? within[key] : undefined), data);
 
 export const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 

@@ -1,8 +1,8 @@
 import { html } from "lit";
 import { until } from "lit/directives/until.js";
-import * as Tone from "tone";
+import type * as Tone from "tone";
 import { responseFrom } from "../../audio/curves.js";
-import { smoothTo } from "../../audio/smooth.js";
+import { createSwitch } from "../../audio/switch.js";
 import type { Control, Values } from "../../controls/controls.js";
 import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
@@ -65,16 +65,16 @@ export function comparison(experiment: Experiment) {
     },
     launch: inPage((values) => {
       const source = experiment.source();
-      const faders = SIDES.map((side) => new Tone.Gain(Number(side === values.listen)).toDestination());
       const nodes = SIDES.map((side) => experiment.make(side, values, source.context));
-      nodes.forEach((node, i) => source.chain(node, faders[i]));
+      const selector = createSwitch(nodes, source.context.destination, SIDES.indexOf(values.listen as Side));
+      source.fan(...nodes);
       return {
         curves: () => curves,
         set({ listen, ...changes }) {
           for (const node of nodes) node.set(changes);
-          if (listen) faders.forEach(({ gain }, i) => smoothTo(gain, Number(SIDES[i] === listen)));
+          if (listen) selector.hear((i) => SIDES[i] === listen);
         },
-        dispose: () => [source, ...nodes, ...faders].forEach((node) => node.dispose()),
+        dispose: () => [source, ...nodes, selector].forEach((node) => node.dispose()),
       };
     }),
   });

@@ -1,6 +1,6 @@
 import * as Switched from "buttertone/tone";
 import * as Tone from "tone";
-import { smoothTo } from "../../audio/smooth.js";
+import { createSwitch } from "../../audio/switch.js";
 import { frequency } from "../../controls/filter-controls.js";
 import { inPage } from "../../stage/in-page.js";
 import type { Instrument } from "../../stage/instrument.js";
@@ -33,16 +33,15 @@ export const oneImport: Instrument = {
   ],
   launch: inPage((values) => {
     const sides = Object.values(LIBRARIES).map((library) => patch(library, Number(values.frequency)));
-    const faders = IMPORTS.map((name) => new Tone.Gain(Number(name === values.import)).toDestination());
-    sides.forEach(({ filter }, i) => filter.connect(faders[i]));
+    const filters = sides.map(({ filter }) => filter);
+    const selector = createSwitch(filters, Tone.getDestination(), IMPORTS.indexOf(String(values.import)));
     return {
-      curves: () => [{ node: sides[1].filter }],
+      curves: () => [{ node: filters[1] }],
       set(changes) {
-        if (changes.frequency) for (const { filter } of sides) filter.frequency.value = Number(changes.frequency);
-        if (changes.import) faders.forEach(({ gain }, i) => smoothTo(gain, Number(IMPORTS[i] === changes.import)));
+        if (changes.frequency) for (const filter of filters) filter.frequency.value = Number(changes.frequency);
+        if (changes.import) selector.hear((i) => IMPORTS[i] === changes.import);
       },
-      dispose: () =>
-        [...sides.flatMap(({ synth, filter }) => [synth, filter]), ...faders].forEach((node) => node.dispose()),
+      dispose: () => [...sides.map(({ synth }) => synth), ...filters, selector].forEach((node) => node.dispose()),
     };
   }),
   code: (values) => `import * as Tone from "${values.import}";
