@@ -16,6 +16,8 @@ import { Engine, type StateSource } from "./engine.js";
 import { firstFilterOf, type NoteWatcher } from "./note-watcher.js";
 import { PatchSignals } from "./patch-signals.js";
 
+const reachesOutput = ({ cables }: WrittenPatch) => Object.keys(cables).some((name) => name.endsWith("-> output"));
+
 /** The backend of a ModularSynth: its patch over time, and the Signals that move it. */
 export class ModularVoices implements Backend, StateSource {
   readonly ready: Promise<void>;
@@ -62,6 +64,8 @@ export class ModularVoices implements Backend, StateSource {
 
   play(event: NoteEvent): void {
     const { polyphony, maxPolyphony } = this.state;
+    if (event.kind === "attack" && !reachesOutput(this.writtenAt(event.time)))
+      warnOnce('a ModularSynth is silent, because no cable of its patch leads to "output".', "output");
     if (event.kind === "attack" && polyphony < maxPolyphony)
       warnOnce(`a ModularSynth's patch is so large that at most ${polyphony} of its notes sound at once.`, "voices");
     this.engine.play(event);
@@ -97,7 +101,7 @@ export class ModularVoices implements Backend, StateSource {
     this.timeline.hasten(time);
     commit(time);
     this.signals.write(change.replaces ? state.written : change.edit, time);
-    whenDue(this.context, time, () => this.disposed || this.signals.prune(time));
+    whenDue(this.context, time, () => this.disposed || this.signals.follow(time, !!change.replaces));
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import type { Parameter } from "@buttertone/core/patch";
 import type { DrivePath } from "@buttertone/web-audio/main-thread";
 import type { BaseContext } from "tone";
 import type { Timeline } from "../../options/timeline.js";
@@ -9,6 +10,8 @@ import { PatchSignal } from "./patch-signal.js";
 /** The Signals of a patch. Each is made when it is first asked for, and until then its value is a number in the patch. */
 export class PatchSignals {
   private readonly made = new Map<string, { signal: PatchSignal; stop: ReturnType<DrivePath> }>();
+  /** Those whose module or cable went with a `load`. They drive nothing, and so cost nothing, until it comes back. */
+  private readonly waiting = new Map<PatchSignal, string>();
   private disposed = false;
 
   constructor(
@@ -44,20 +47,33 @@ export class PatchSignals {
     for (const { signal } of this.made.values()) signal._$followTempo(time);
   }
 
-  /** Disposes of those whose module or cable has gone by a time. */
-  prune(time: number): void {
+  /**
+   * Takes in the modules and cables that have come and gone by a time.
+   *
+   * @param keepsGone - Whether the Signals of those that have gone are to wait for them. If not, they are disposed of.
+   */
+  follow(time: number, keepsGone: boolean): void {
     const { written } = this.timeline.at(time);
     for (const [path, { signal, stop }] of this.made) {
       if (optionAt(written, path)?.declared === signal._$declared) continue;
       this.made.delete(path);
-      stop(time, signal.input.linger());
-      signal.dispose();
+      stop(time, keepsGone ? () => undefined : signal.input.linger());
+      if (keepsGone) this.waiting.set(signal, path);
+      else signal.dispose();
     }
+    for (const [signal, path] of this.waiting)
+      if (optionAt(written, path)?.declared === signal._$declared) this.get(path);
   }
 
   dispose(): void {
     this.disposed = true;
     for (const { signal } of this.made.values()) signal.dispose();
+    for (const signal of this.waiting.keys()) signal.dispose();
+  }
+
+  private takeWaiting(path: string, declared: Parameter): PatchSignal | undefined {
+    const [signal] = [...this.waiting].find(([{ _$declared }, its]) => its === path && _$declared === declared) ?? [];
+    return signal && this.waiting.delete(signal) ? signal : undefined;
   }
 
   /** It starts out with the changes that have been scheduled for its path. */
@@ -72,8 +88,9 @@ export class PatchSignals {
     // An earlier module of the same name is none of its business.
     const start = steps.map((step) => step.time <= now && step.declared !== declared).lastIndexOf(true) + 1;
     const own = steps.slice(start).filter((step) => step.declared === declared);
-    const signal = new PatchSignal(context, path, declared, own[0].value);
-    for (const { value, time } of own.slice(1)) signal._$write(value, time);
+    const waiting = this.takeWaiting(path, declared);
+    const signal = waiting ?? new PatchSignal(context, path, declared, own[0].value);
+    for (const { value, time } of own.slice(waiting ? 0 : 1)) signal._$write(value, time);
     if (this.disposed) return signal.dispose();
     this.made.set(path, { signal, stop: this.drive(path, signal.input, own[0].time) });
     if (steps.some(({ state }) => path in state.program.defaultMatters)) timeline.add({ edit: {} }, now);

@@ -1,6 +1,6 @@
 import { MODULES } from "@buttertone/core/patch";
 import * as Tone from "tone";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ModularSynth } from "../index.js";
 
 // Nothing here is played, so one context that is never rendered serves for all.
@@ -47,6 +47,11 @@ test.each([
   [{ modules: { saw: { type: "sawtoth" } } }, /modules.saw.type must be .*Did you mean "sawtooth"\?/],
   [{ modules: { saw: { partials: [1, NaN] } } }, /modules.saw.partials\[1\] must be a number .*got NaN/],
   [{ modules: { sweep: { attack: "soon" } } }, /modules.sweep.attack must be a time .*got "soon"/],
+  [{ modules: { sweep: { attack: "20ms" } } }, /modules.sweep.attack must be a number of seconds.*got "20ms"/],
+  [{ envelope: { release: "8nn" } }, /envelope.release must be a number of seconds.*got "8nn"/],
+  [{ envelope: { release: "1,5" } }, /envelope.release must be a number of seconds.*got "1,5"/],
+  [{ portamento: "1.5m" }, /portamento must be a number of seconds.*got "1.5m"/],
+  [{ modules: { filter: { frequency: "2 kHz" } } }, /modules.filter.frequency must be a number of Hz.*got "2 kHz"/],
   [{ modules: { "a.b": { kind: "noise" } } }, /name must be .*got "a.b"/],
   [{ modules: { envelope: { kind: "envelope" } } }, /name must be none of .*got "envelope"/],
   [{ modules: [] }, /modules must be an object/],
@@ -164,4 +169,20 @@ describe("editing", () => {
     for (const list of [partials, synth.get().modules.organ.partials, synth.modules.organ.partials]) list[0] = 9;
     expect(synth.get().modules.organ.partials).toEqual([1, 0.5]);
   });
+});
+
+test.each(["0.25", "2.5e-1", "0.25s", "0.25 s", "4hz", "8n", "8n.", "8t", "1m", "96i", "0:1:2", "12000samples"])(
+  "a time of %j is as long as in Tone",
+  (attack) => {
+    expect(make({ envelope: { attack } }).envelope.attack.value).toBe(new Tone.TimeClass(context, attack).toSeconds());
+  },
+);
+
+test("a note on a patch that has no cable to its output gets a warning", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  const synth = make(PATCH).triggerAttack("C4");
+  expect(warn.mock.calls).toEqual([]);
+  synth.set({ cables: { "filter -> output": null } }).triggerAttack("C4");
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/is silent, because no cable .* "output"/)]]);
 });

@@ -129,6 +129,20 @@ describe("Signals", () => {
     expect(valuesAt(output, 0.05, 0.15, 0.25, 0.35, 0.45)).toEqual(near(0.25, 0.5, 0.25, 0, 1));
   });
 
+  test("one whose module went with a load comes back with it, and with what drives it", async () => {
+    const other = { ...meter(), modules: { two: { kind: "signal", value: 2 } }, cables: { "two -> output": 1 } };
+    const output = await render(0.5, () => {
+      const synth = new ModularSynth(meter());
+      const [level, depth] = [synth.modules.level.value, synth.cables["level -> output"]];
+      new Tone.Signal(0.25).connect(level);
+      depth.value = 3;
+      [other, meter(), other, meter()].forEach((patch, i) => at(0.1 * (i + 1), () => synth.load(patch)));
+      for (let i = 0; i < 5; i++) synth.toDestination().triggerAttackRelease(440, 0.07, 0.1 * i + 0.01);
+      at(0.42, () => depth.setValueAtTime(2, 0.42));
+    });
+    expect(valuesAt(output, 0.05, 0.15, 0.25, 0.35, 0.47)).toEqual(near(0.75, 2, 0.25, 2, 0.5));
+  });
+
   test("a cable that was faded out by its Signal stays silent as it is removed", async () => {
     const output = await render(0.2, () => {
       const synth = new ModularSynth(meter()).toDestination().triggerAttack(440, 0);
@@ -147,6 +161,16 @@ describe("Signals", () => {
     });
     expect(valuesAt(output, 0.09, 0.14, 0.19, 0.24, 0.29, 0.39)).toEqual(near(1, 2, 3, 1.5, 0, 0.5));
   });
+});
+
+test("a release that names no note ends every note, whatever the modes of the patches", async () => {
+  const output = await render(0.4, () => {
+    const synth = new ModularSynth({ ...meter(), mode: "legato" }).toDestination().triggerAttack(440, 0);
+    at(0.05, () => synth.load(meter(2)).triggerAttack(220));
+    at(0.1, () => synth.triggerRelease());
+    at(0.2, () => synth.triggerAttack([220, 330]).triggerRelease("+0.1"));
+  });
+  expect(valuesAt(output, 0.08, 0.15, 0.25, 0.35)).toEqual(near(3, 0, 4, 0));
 });
 
 test("after load, old notes ring out as they were, and new ones play the new patch", async () => {

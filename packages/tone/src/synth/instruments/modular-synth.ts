@@ -10,6 +10,7 @@ import { fadeOnAssignment } from "../../signal/fader.js";
 import { ModularVoices } from "../backends/modular-voices.js";
 import { tidyPath } from "../patches/cable-checks.js";
 import { editChecks } from "../patches/edit-checks.js";
+import { checkNotation } from "../patches/notation.js";
 import { DEFAULT_POLYPHONY, nextState } from "../patches/patch-state.js";
 import { checkPolyphony } from "../patches/voice-options.js";
 import { emptyPatch, optionAt, VERSION, type WrittenPatch } from "../patches/written-patch.js";
@@ -29,7 +30,9 @@ import { Polyphonic } from "./polyphonic.js";
 
 /** @param modules - Those that the options are changes to. */
 function checksFor(modules: WrittenPatch["modules"]) {
-  const { mode, portamento } = OWN_CHECKS;
+  const { mode } = OWN_CHECKS;
+  const portamento: typeof OWN_CHECKS.portamento = (name, value, context) =>
+    OWN_CHECKS.portamento(name, checkNotation(name, value, "s"), context);
   const playing = { mode, portamento, maxPolyphony: checkPolyphony, volume: check.level, detune: check.finite };
   return { ...editChecks(modules), ...playing };
 }
@@ -231,7 +234,7 @@ export class ModularSynth<
 
   /**
    * Replaces the whole patch. Notes that are sounding ring out on the old one. A Signal whose module or cable is in both
-   * stays the same object, and keeps what drives it. `volume`, `detune`, `maxPolyphony` and `seed` change only if the
+   * stays the same object, and keeps what drives it. Any other waits for a later patch that has it. `volume`, `detune`, `maxPolyphony` and `seed` change only if the
    * new patch has them.
    *
    * @returns The same synth, with the types of the new patch.
@@ -256,6 +259,11 @@ export class ModularSynth<
     this._$backend.change({ edit: given, replaces: true, maxPolyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
     return this;
+  }
+
+  /** @internal Its mode comes with its patch, and the code that plays it need not know which that is. */
+  protected override get _$releasesWithoutNote(): boolean {
+    return true;
   }
 
   /** @internal A velocity is a source for cables, whose depths are chosen for 0 to 1. */

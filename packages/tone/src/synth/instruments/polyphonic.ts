@@ -184,11 +184,12 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
    * Releases the notes of these pitches that were started without a duration. If there are none, it releases those that
    * have one. An undefined note is skipped. An invalid note throws, after the others have been released.
    *
-   * In the mono and legato modes, `triggerRelease()` and `triggerRelease("+0.5")` end the line, as on a MonoSynth.
+   * `triggerRelease()` and `triggerRelease("+0.5")` release every key, as on a MonoSynth. A PolySynth that has played
+   * only in the poly mode ignores them, as Tone's does.
    */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
     const isTime = typeof notes === "string" && /^[+@]/.test(notes);
-    if (this.mode !== "poly" && arguments.length === (isTime ? 1 : 0)) {
+    if (this._$releasesWithoutNote && arguments.length === (isTime ? 1 : 0)) {
       this._$at(notes as Unit.Time | undefined, (end) => this._$scheduler.releaseAll(end), this._$sync);
       return this;
     }
@@ -235,6 +236,11 @@ export abstract class Polyphonic<Options extends ToneAudioNodeOptions> extends I
     for (const part of [this._$scheduler, this._$backend, this._$detune]) part.dispose();
     ToneAudioNode.prototype.dispose.call(this);
     return this;
+  }
+
+  /** @internal Whether a `triggerRelease` that names no note releases every key. A line may outlast its mode. */
+  protected get _$releasesWithoutNote(): boolean {
+    return this.mode !== "poly" || this._$scheduler.hasPlayedLine;
   }
 
   /** @internal Its part of `get`. */

@@ -35,6 +35,10 @@ export class NoteScheduler {
     private readonly send: (event: NoteEvent, written?: Unit.Frequency) => void,
   ) {}
 
+  get hasPlayedLine(): boolean {
+    return this.glide !== undefined;
+  }
+
   /**
    * A note has the mode that holds when Tone would act on the call.
    *
@@ -102,7 +106,7 @@ export class NoteScheduler {
 
   /** Gives a new portamento to the notes that are scheduled already. */
   setPortamento(portamento: Unit.Time, time: number): void {
-    if (this.glide === undefined) return;
+    if (!this.hasPlayedLine) return;
     this.send({ kind: "portamento", time, seconds: this.secondsOf(portamento), lastId: this.lastId });
   }
 

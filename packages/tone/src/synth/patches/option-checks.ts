@@ -14,7 +14,7 @@ import type { BaseContext } from "tone";
 import * as check from "../../options/checks.js";
 import { fromVue } from "../../options/vue.js";
 import { CURVE_NAMES } from "../../signal/named-curves.js";
-import { followsTempo, unitsOf } from "./notation.js";
+import { checkNotation, followsTempo, unitsOf } from "./notation.js";
 import { own, type Declarations } from "./written-patch.js";
 
 /** Of a curve as it is written. It is thinned before it is played. */
@@ -44,7 +44,8 @@ export function checkQuantity(name: string, value: unknown, declared: Parameter 
   if (declared.default === UNBOUNDED && (value === Infinity || value === null)) return UNBOUNDED;
   const step = declared.is === "fixed" && declared.step;
   const accepts = (number: number) => number >= min && number <= max && (!step || number % step === 0);
-  return check.quantity(unitsOf(declared), describeRange(declared), accepts)(name, value, context);
+  const read = check.quantity(unitsOf(declared), describeRange(declared), accepts);
+  return read(name, checkNotation(name, value, declared.unit), context);
 }
 
 /** A plain copy of an array or a typed array. */
