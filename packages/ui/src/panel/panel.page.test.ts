@@ -93,6 +93,21 @@ describe("a patch", () => {
     expect(node.get().output.gain / 0.08).toSatisfy((ratio) => ratio > 1.1 && ratio < Math.SQRT2);
   });
 
+  test("sounds the same after any other, but for the volume", async () => {
+    const { panel, node } = await panelOf(new ModularSynth({ ...PATCH, maxPolyphony: 8 }));
+    const first = node.get();
+    await panel.openPreset({ ...PATCH, detune: 700, maxPolyphony: 1, seed: 3, mode: "mono", volume: -30 });
+    await panel.openPreset(PATCH);
+    expect(node.get()).toEqual({ ...first, volume: expect.closeTo(-30) });
+  });
+
+  test("keeps its modules' names in sight on a narrow panel", async () => {
+    const { panel } = await panelOf(new ModularSynth(PATCH), { full: true });
+    panel.style.width = "280px";
+    for (const name of all(panel, "[part=heading] b"))
+      expect(name.scrollWidth).toBeLessThanOrEqual(name.offsetWidth + 1);
+  });
+
   test("is named in the menu, whoever has loaded it", async () => {
     const presets = { First: PATCH, Second: { modules: { saw: PATCH.modules.saw }, cables: { "saw -> output": 1 } } };
     const { panel, node, turn, choose } = await panelOf(new ModularSynth(PATCH), { presets });
@@ -114,6 +129,18 @@ describe("a patch", () => {
 });
 
 describe("undo", () => {
+  test("takes back each gesture on a control outside the panel by itself", async () => {
+    const { panel, node } = await panelOf(new Filter(800));
+    const slider = boxWith().appendChild(document.createElement("input"));
+    for (const drag of [[900, 1000], [1500], [2000, 3000]]) {
+      // Time for a glide to end, and less than the pause that ends a step.
+      await new Promise((resolve) => setTimeout(resolve, 350));
+      for (const hz of drag) node.frequency.value = hz;
+      slider.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+    expect([0, 1, 2].map(() => (panel.undo(), node.frequency.value))).toEqual([1500, 1000, 800]);
+  });
+
   test("takes back turns, presets and what code did, with one event for each", async () => {
     const presets = { Bright: { frequency: 5000 }, Thin: { type: "highpass" } };
     const { panel, node, events, turn, choose } = await panelOf(new Filter(800), { presets });

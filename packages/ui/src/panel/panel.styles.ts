@@ -122,7 +122,9 @@ export const panelStyles = css`
     text-transform: uppercase;
   }
   [part="heading"] span {
-    margin-right: auto;
+    flex: 1;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   [part="heading"] bt-select {
     padding: 0 4px;
@@ -294,8 +296,8 @@ export const panelStyles = css`
       max-width: 100%;
     }
     .choices {
-      grid: auto-flow / repeat(auto-fit, minmax(100px, 1fr));
-      width: calc(var(--count) * 110px);
+      grid: auto-flow / repeat(auto-fit, minmax(120px, 1fr));
+      width: calc(var(--count) * 125px);
       margin-bottom: 4px;
     }
     .knobs {

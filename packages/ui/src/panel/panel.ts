@@ -105,6 +105,8 @@ export class PanelElement extends CheckedElement {
   private history = new NodeHistory(PANEL_MEMORY);
   private menu = new PresetMenu();
   private seen: Seen | undefined;
+  /** The document that it listens to. It may have another by the time that it is told of a move. */
+  private page: Document | undefined;
   /** Counts the changes that move controls, though the node's descriptions stay the same. */
   private arrangement = 0;
   /** Those that the controls are drawn from. */
@@ -123,6 +125,19 @@ export class PanelElement extends CheckedElement {
   }
   set midiMap(map: MidiMap | undefined) {
     this.waitingMap = map;
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.page = this.ownerDocument;
+    this.page.addEventListener("change", this.overhear);
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.page?.removeEventListener("change", this.overhear);
   }
 
   /** Takes back the last change, whether the user or code made it. */
@@ -250,6 +265,12 @@ export class PanelElement extends CheckedElement {
       this.requestUpdate();
     }
     this.emit("change", edit);
+  };
+
+  /** A knob or a slider elsewhere on the page has been let go, and may have moved the node. */
+  private readonly overhear = () => {
+    this.watch.wake();
+    this.history.endStep();
   };
 
   private readonly grab = capturing(() => {

@@ -84,7 +84,8 @@ export function applyPreset(node: AnyNode, preset: Settings, initial: Settings):
     const names = [...Object.keys(before), "controls", "seed"];
     fitted(preset, Object.fromEntries(names.map((name) => [name, undefined])));
     if (!preset.modules) throw new Error("It has no modules.");
-    return void load(node, preset);
+    const { detune, maxPolyphony, seed = null } = initial;
+    return void load(node, { detune, maxPolyphony, seed, ...preset });
   }
   const options = fitted(preset, before);
   if (Object.keys(options).length === 0) throw new Error("It has no options.");

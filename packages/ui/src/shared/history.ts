@@ -27,6 +27,13 @@ export class History<Step> {
     this.last = { gesture, time };
   }
 
+  /** Has the next change start a step of its own. Returns the gesture that was under way. */
+  endGesture(): string {
+    const { gesture } = this.last;
+    this.last.gesture = "";
+    return gesture;
+  }
+
   /**
    * The step to take in that direction, if there is one.
    *
@@ -35,7 +42,7 @@ export class History<Step> {
   travel(direction: Direction, wayBack: (step: Step) => Step): Step | undefined {
     const [from, to] = direction === "undo" ? [this.past, this.future] : [this.future, this.past];
     const step = from.pop();
-    this.last.gesture = "";
+    this.endGesture();
     if (step !== undefined) to.push(wayBack(step));
     return step;
   }

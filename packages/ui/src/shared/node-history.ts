@@ -59,8 +59,13 @@ export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
   /** Makes one step of a gesture with which the user has changed the node since it was last looked at, and tells whether there was one. */
   finishGesture(node: Node): boolean {
     const changed = this.takeIn(node, false);
-    if (changed) this.settling = { changed, until: performance.now() + SETTLE_MS };
+    this.settle(changed);
     return changed !== "";
+  }
+
+  /** Ends the step that `catchUp` is adding quick changes to. */
+  endStep(): void {
+    this.settle(this.steps.endGesture());
   }
 
   /** Tells whether there was a step to take. */
@@ -76,6 +81,10 @@ export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
     memory.restore(node, step);
     this.takeIn(node, true);
     return true;
+  }
+
+  private settle(changed: string): void {
+    if (changed) this.settling = { changed, until: performance.now() + SETTLE_MS };
   }
 
   private takeIn(node: Node, continues: boolean): string {
