@@ -5,29 +5,15 @@ import { SAMPLE_RATE } from "../audio/sample-rate.js";
 import type { Values } from "../controls/controls.js";
 import { effectRig, type Effect } from "../stage/effect.js";
 import { inPage } from "../stage/in-page.js";
-import {
-  amount,
-  attenuation,
-  drive,
-  family,
-  frequency,
-  gain,
-  oversample,
-  resonance,
-  ripple,
-  shelfFamily,
-  shelfQ,
-  source,
-  type,
-} from "../controls/filter-controls.js";
+import * as like from "../controls/filter-controls.js";
 import type { Instrument } from "../stage/instrument.js";
 import { hasGain } from "../controls/traits.js";
 import { allNodeOptions, orderOf, type Settings } from "./spec.js";
 
 export const SETTING_CONTROLS = [
-  family({ options: families, applies: (values) => !hasGain(values) }),
-  type(),
-  amount({
+  like.family({ options: families, applies: (values) => !hasGain(values) }),
+  like.type(),
+  like.amount({
     name: "order",
     label: "Order",
     min: 1,
@@ -36,20 +22,20 @@ export const SETTING_CONTROLS = [
     value: 4,
     inEffect: (values) => orderOf(settingsOf(values)),
   }),
-  frequency({
+  like.frequency({
     label: "Frequency",
     // A filter must stay under half the sample rate.
     inEffect: ({ frequency, sampleRate = SAMPLE_RATE }) =>
       Math.min(Number(frequency), Math.floor(0.49 * Number(sampleRate))),
   }),
-  resonance(),
-  gain(),
-  shelfQ({ value: Math.SQRT1_2 }),
-  ripple(),
-  attenuation(),
-  shelfFamily(),
-  drive(),
-  oversample({ minor: false }),
+  like.resonance(),
+  like.gain(),
+  like.shelfQ({ value: Math.SQRT1_2 }),
+  like.ripple(),
+  like.attenuation(),
+  like.shelfFamily(),
+  like.drive(),
+  like.oversample({ minor: false }),
 ];
 
 /** The values of SETTING_CONTROLS are within their options and ranges, and so are settings. */
@@ -63,7 +49,7 @@ export const settingsEffect: Effect<Filter, Partial<FilterOptions>> = {
 };
 
 export const filterPage: Pick<Instrument, "controls" | "hasHandle" | "launch"> = {
-  controls: [...SETTING_CONTROLS, source()],
+  controls: [...SETTING_CONTROLS, like.source()],
   hasHandle: true,
   launch: inPage((values) => effectRig(settingsEffect, values)),
 };

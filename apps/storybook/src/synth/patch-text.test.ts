@@ -37,6 +37,7 @@ test.each([
   ["const patch = {};\nalert(1);", /must be one patch/, 2],
   ["const patch = {\nseed: alert(1) };", /plain data/, 2],
   ["const patch = { get seed() { return 1 } };", /plain data/, 1],
+  ["const patch = { seed: 1\nvolume: 0 };", /Is a comma or a bracket missing/, 2],
   ["const patch = { mode: mono };", /needs quotes, as in "mono"/, 1],
   ["const patch = { seed: 1,\n\nseed: 2 };", /seed is given twice/, 3],
   ["const patch = { envelop: {} };", /has no “envelop”/, 1],

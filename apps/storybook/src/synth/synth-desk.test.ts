@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { userEvent } from "vitest/browser";
 import controllers from "../../test/fixtures/synth-midi-v1.json";
+import unmended from "../../test/fixtures/synth-v1-unmended.json";
 import stored from "../../test/fixtures/synth-v1.json";
 import { open } from "../../test/page.js";
 import { decodeWork } from "../storage/link.js";
@@ -69,7 +70,8 @@ test("the code and the panel change each other under a held note, and a mistake 
 
 test("version 1 of the work and of the link opens whole, and a preset sets the work aside", async () => {
   const [mine, broken] = stored.entries;
-  const values = { ...mine.work, patch: JSON.stringify(mine.work.patch) };
+  const patch = JSON.stringify(mine.work.patch);
+  const values = { ...mine.work, patch, written: patch };
   expect(decodeWork(stored.link, "patch", readWork)).toEqual(values);
   expect(readWork(mine.work)).toEqual(values);
 
@@ -83,6 +85,19 @@ test("version 1 of the work and of the link opens whole, and a preset sets the w
   for (const name of ["acid", "organ"]) await panel.openPreset(panel.presets[name], `“${name}”`);
   await expect.poll(() => button("Saved (").textContent).toContain("(2)");
   expect([problem(), desk.editor.text]).toEqual([undefined, expect.stringMatching(/^const patch = \{\n +modules/)]);
+});
+
+test("a knob that is turned while the code has a mistake is written once that is mended, after a reload too", async () => {
+  const first = await openDesk();
+  first.desk.editor.text = SINE;
+  first.desk.editor.text = `${SINE} x y`;
+  await first.enter("cables.a -> output", 0.1);
+  await expect.poll(() => JSON.parse(localStorage.getItem("buttertone:synth"))).toEqual(unmended);
+  first.stage.remove();
+
+  const { desk } = await openDesk();
+  desk.editor.text = SINE;
+  await expect.poll(() => desk.editor.text).toBe(SINE.replace("0.25", "0.1"));
 });
 
 test("the MIDI controllers that were kept work after a reload, and so does one that is learnt", async () => {

@@ -13,11 +13,19 @@ import "../ui/copy-button.js";
 import { define, PageElement } from "../ui/element.js";
 import { messageView } from "../ui/message.js";
 import { keepControllers } from "./kept-controllers.js";
-import { briefly, isSame, patchOf, pathsIn, structureOf } from "./patch-data.js";
+import { briefly, isSame, patchOf, pathsIn, structureOf, wholly } from "./patch-data.js";
 import { textOf, withValue, type Data } from "./patch-text.js";
 import { PHRASE, phraseFor, PHRASES, type PhraseName } from "./phrases.js";
 import "./synth-desk.css";
 import { check, heardIn, jsonOf, linkTo, presetsFor, programOf, valuesOf, type Mistake } from "./work.js";
+
+/** Writes each value in which `heard` differs from the page's `written` into code, if the code's `own` patch has that option. */
+function withChanges(code: string, { written }: Values, heard: Data, own = heard): string {
+  const [before, after] = [JSON.parse(String(written)), briefly(heard)];
+  return pathsIn(heard)
+    .filter((keys) => !isSame(valueAt(before, keys), valueAt(after, keys)) && valueAt(own, keys) !== undefined)
+    .reduce((text, keys) => withValue(text, keys, valueAt(heard, keys)), code);
+}
 
 /** A synth's panel and its patch's code, each of which changes the other. */
 export class SynthDesk extends PageElement {
@@ -30,8 +38,6 @@ export class SynthDesk extends PageElement {
   /** The latest code that this element has made or seen. Any other in `values` is other work. */
   private text: string | undefined;
   private mistake: Mistake | undefined;
-  /** The panel's changes that wait for the code to be mended, by path. */
-  private readonly unwritten = new Map<string, [keys: string[], value: unknown]>();
   /** The page's latest values for each structure of a patch, so that the panel's Undo brings back the visitor's own text. */
   private readonly past = new Map<string, Values>();
 
@@ -51,13 +57,6 @@ export class SynthDesk extends PageElement {
     this.stage.adjust(changes);
   }
 
-  /** The code with the panel's changes, as far as the patch that it has still has their options. */
-  private withUnwritten(code: string, whole: Data): string {
-    const changes = [...this.unwritten.values()].filter(([keys]) => valueAt(whole, keys) !== undefined);
-    this.unwritten.clear();
-    return changes.reduce((text, [keys, value]) => withValue(text, keys, value), code);
-  }
-
   private readonly typed = (code: string): void => {
     if (code === this.text) return;
     const { whole, mistake } = check(code);
@@ -65,8 +64,9 @@ export class SynthDesk extends PageElement {
     if (!whole) return this.adjust({ code });
     // A new module or cable is not among the patch's controls.
     if (structureOf(whole) !== structureOf(heardIn(this.values))) (this.find("bt-panel") as PanelElement).full = true;
-    this.adjust({ code, patch: jsonOf(briefly(whole)) });
-    this.typed(this.withUnwritten(code, whole));
+    const mended = withChanges(code, this.values, wholly(heardIn(this.values)), whole);
+    this.adjust(valuesOf(briefly(whole), code));
+    this.typed(mended);
   };
 
   private readonly turned = ({ detail: { action, preset = "" } }: CustomEvent<PanelEdit>) => {
@@ -81,12 +81,8 @@ export class SynthDesk extends PageElement {
     const isRebuilt = structureOf(before) !== structureOf(after);
     const from = isRebuilt ? (this.past.get(structureOf(after)) ?? valuesOf(after)) : this.values;
     if (isRebuilt && this.mistake) return this.stage.replace({ ...from, ...valuesOf(after) }, `the panel's ${action}`);
-    const written = heardIn(from);
-    for (const keys of pathsIn(whole))
-      if (!isSame(valueAt(written, keys), valueAt(after, keys)))
-        this.unwritten.set(keys.join("."), [keys, valueAt(whole, keys)]);
-    const code = this.mistake ? from.code : this.withUnwritten(String(from.code), whole);
-    this.adjust({ ...from, code, patch: jsonOf(after) });
+    if (this.mistake) this.adjust({ patch: jsonOf(after) });
+    else this.adjust({ ...from, ...valuesOf(after, withChanges(String(from.code), from, whole)) });
   };
 
   protected override willUpdate(): void {
@@ -95,7 +91,6 @@ export class SynthDesk extends PageElement {
     if (code !== this.text) {
       this.text = code;
       this.mistake = check(code).mistake;
-      this.unwritten.clear();
       editor?.reset(code);
     }
     if (editor) editor.text = code;

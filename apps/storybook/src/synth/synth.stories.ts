@@ -13,7 +13,7 @@ import { SYNTH_PAGE } from "../storage/synth-patches.js";
 import { briefly, changeTo } from "./patch-data.js";
 import { PHRASE, PHRASES, type PhraseName } from "./phrases.js";
 import "./synth-desk.js";
-import { heardIn, readWork, valuesOf } from "./work.js";
+import { heardIn, readWork, valuesOf, writeWork } from "./work.js";
 
 export default { title: "Synth" } satisfies Meta;
 
@@ -51,7 +51,7 @@ export const Synth = story({
   keeper: keptAs({
     page: SYNTH_PAGE,
     noun: "patch",
-    write: (values) => ({ code: values.code, patch: heardIn(values), phrase: values.phrase }),
+    write: writeWork,
     read: readWork,
     link: { parameter: "synth", read: (link) => decodeWork(link, "patch", readWork) },
     presets: Object.values(patches)

@@ -1,6 +1,7 @@
 /**
  * The page's work is `{ code, patch, phrase }`, and a link has it without `patch`. That is the brief patch that is heard:
- * the code's, or the last one that worked while the code has a mistake. Among the page's values it is JSON.
+ * the code's, or the last one that worked while the code has a mistake. If the panel has changed it since,
+ * `written` is that last one as it was. Among the page's values both are always there, as JSON.
  */
 import * as patches from "buttertone/patches";
 import type { Values } from "../controls/controls.js";
@@ -23,9 +24,12 @@ export const jsonOf = (brief: Data) =>
 
 export const heardIn = (values: Values) => JSON.parse(String(values.patch)) as Data;
 
-export const valuesOf = (brief: Data): Values => ({ code: textOf(brief), patch: jsonOf(brief) });
+export const valuesOf = (brief: Data, code = textOf(brief)) => ({ code, patch: jsonOf(brief), written: jsonOf(brief) });
 
-const SHIPPED = { ...patches };
+/** They spell out what a panel would take from the page's first patch. */
+const SHIPPED = Object.fromEntries(
+  Object.entries(patches).map(([name, patch]) => [name, { detune: 0, maxPolyphony: 32, ...patch }]),
+);
 
 /** A panel names the first preset that its synth is set as, so a saved patch that is the one heard comes first. */
 export function presetsFor(values: Values): Record<string, object> {
@@ -42,16 +46,23 @@ export function check(code: string): { whole: Data; mistake?: undefined } | { wh
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number } };
     const line = patch ? lineOf(code, message) : loc?.line;
-    return { mistake: { message: message.replace(/ \(\d+:\d+\)$/, ""), line } };
+    const plain = message.replace(/ \(\d+:\d+\)$/, "");
+    return { mistake: { message: plain.replace(/^Unexpected token$/, "$&. Is a comma or a bracket missing?"), line } };
   }
 }
 
 export function readWork(work: unknown): Values {
-  const { code, patch } = fieldsOf(work);
+  const { code, patch, written = patch } = fieldsOf(work);
   if (typeof code !== "string") throw new Error("its code is not text.");
   const { whole, mistake } = check(code);
   if (mistake && patch === undefined) throw new Error(mistake.message);
-  return { code, patch: jsonOf(briefly(whole ?? wholly(fieldsOf(patch)))), ...readControls([PHRASE], work) };
+  const read = (stored: unknown) => jsonOf(briefly(whole ?? wholly(fieldsOf(stored))));
+  return { code, patch: read(patch), written: read(written), ...readControls([PHRASE], work) };
+}
+
+export function writeWork({ code, patch, written, phrase }: Values): object {
+  const data = (json: unknown) => JSON.parse(String(json));
+  return { code, patch: data(patch), written: written === patch ? undefined : data(written), phrase };
 }
 
 // Shared links hold the id "synth--synth".
