@@ -1,5 +1,6 @@
 /** Compiles a file of core's source with AssemblyScript. */
-import asc from "assemblyscript/asc";
+import asc, { type APIOptions } from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { factoryOf } from "./boundary.js";
@@ -21,7 +22,18 @@ function readSource(name: string, variants: string[]): string | null {
   return path ? readFileSync(path, "utf8") : null;
 }
 
-export async function compile(entry: string, variants: string[], flags: string[]): Promise<Uint8Array> {
+/** Keeps the functions whose names fit a pattern from being inlined. */
+function keepApart(pattern: string) {
+  return {
+    afterCompile(module: binaryen.Module) {
+      binaryen.setPassArgument("no-inline", pattern);
+      module.runPasses(["no-inline"]);
+    },
+  } as NonNullable<APIOptions["transforms"]>[number];
+}
+
+/** @param apart - A pattern, with `*` for any text, of the functions that are not to be inlined. */
+export async function compile(entry: string, variants: string[], flags: string[], apart?: string): Promise<Uint8Array> {
   const bytes: Uint8Array[] = [];
   const { error, stderr } = await asc.main(
     [
@@ -30,6 +42,7 @@ export async function compile(entry: string, variants: string[], flags: string[]
       ...["--use", "Math=dsp/platform/math/HostMath"],
     ],
     {
+      transforms: apart ? [keepApart(apart)] : [],
       readFile: (name) => FACTORIES[name]?.() ?? readSource(name, variants),
       writeFile: (_, contents) => void bytes.push(contents as Uint8Array),
     },

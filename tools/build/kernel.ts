@@ -23,7 +23,9 @@ const KERNELS = [
   { name: "filter", variants: [], shrinkLevel: "1" },
   { name: "fixed", variants: [] },
   { name: "effect", variants: [] },
-  { name: "synth", variants: ["voices"] },
+  // Each module's `process` has one caller, and would be inlined there with all the others. A browser compiles a function
+  // at its first call and again once it is hot, so every patch would wait for modules that it does not have.
+  { name: "synth", variants: ["voices"], apart: "*#process" },
 ];
 
 async function toJavaScript(bytes: Uint8Array): Promise<string> {
@@ -41,12 +43,12 @@ async function toJavaScript(bytes: Uint8Array): Promise<string> {
   }
 }
 
-async function build({ name, variants, shrinkLevel = "0" }: (typeof KERNELS)[number]): Promise<void> {
+async function build({ name, variants, shrinkLevel = "0", apart }: (typeof KERNELS)[number]): Promise<void> {
   const entry = `dsp/${name}-exports.ts`;
   const plain = ["--disable", "bulk-memory,nontrapping-f2i,sign-extension", "--shrinkLevel", "2"];
   const script = toJavaScript(await compile(entry, [...variants, "scalar"], plain));
   const flags = ["--enable", "simd", "--maximumMemory", MAX_PAGES, "--shrinkLevel", shrinkLevel];
-  const simd = numberExports(await compile(entry, variants, flags));
+  const simd = numberExports(await compile(entry, variants, flags, apart));
   writeFile(
     join(SOURCE, `generated/${name}-kernel.ts`),
     [

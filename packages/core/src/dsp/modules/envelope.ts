@@ -65,7 +65,8 @@ export class EnvelopeModule extends Module {
       peaks = withLane(peaks, lane, adsr.peak);
     }
     const count = this.output.begin(moves, frames);
-    this.draw(frames, count);
+    if (moves) this.draw(frames);
+    else this.hold(frames);
     if (this.settings.sustain.moves || !everyLane(equal(sustains, this.settings.sustain.read(0))))
       this.followSustain(sustains, peaks, count);
     this.followPeak(peaks, count);
@@ -88,7 +89,7 @@ export class EnvelopeModule extends Module {
   private peakAt(frame: i32): Vector {
     const share = this.velocityToGain.read(frame);
     const level = splat(1) - share + share * this.noteStrength.read(frame);
-    if (this.exponent.standsAt(1)) return level;
+    if (this.exponent.standsAt(1) || this.velocityToGain.standsAt(0)) return level;
     return exponential(logarithm(magnitude(level)) / greater(this.exponent.read(frame), splat(LEAST_EXPONENT)));
   }
 
@@ -107,8 +108,14 @@ export class EnvelopeModule extends Module {
     if (voice.released && adsr.held) adsr.noteOff();
   }
 
-  /** @param count - How many of the frames are written. */
-  private draw(frames: i32, count: i32): void {
+  private hold(frames: i32): void {
+    for (let lane = 0; lane < LANES; lane++) {
+      this.output.setLane(lane, 0, this.adsrs[lane].value);
+      this.adsrs[lane].advance(frames, frames - 1);
+    }
+  }
+
+  private draw(frames: i32): void {
     const adsrs = this.adsrs;
     const output = this.output.audio;
     for (let frame = 0; frame < frames;) {
@@ -130,7 +137,7 @@ export class EnvelopeModule extends Module {
       let next = step;
       const doubleRatio = ratio * ratio;
       const doubleStep = step * ratio + step;
-      const end = min(frame + run, count);
+      const end = frame + run;
       let at = frame;
       for (; at + 1 < end; at += 2) {
         output[at] = start + change;

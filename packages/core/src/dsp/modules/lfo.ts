@@ -161,6 +161,10 @@ export class LfoModule extends Module {
     const phase = this.phase;
     const rate = pitch.read(0);
     let gained = splat(0);
+    if (type == Shape.Sine && !pitch.moves && !phase.moves) {
+      drawSine(audio, fractions - phase.read(0) * splat(1.0 / 360), rate, frames);
+      return gained;
+    }
     for (let frame = 0; frame < frames; frame++) {
       const cycles = fractions + rate * splat(frame) + gained - phase.read(frame) * splat(1.0 / 360);
       audio[frame] = type == Shape.Sine ? sine(cycles) : this.shapeAt(wholes, cycles);
@@ -226,4 +230,14 @@ export class LfoModule extends Module {
     edges.second = second;
     edges.residual = residual;
   }
+}
+
+/** The usual LFO has a loop of its own, with nothing to look up. */
+function drawSine(audio: Audio, start: Vector, rate: Vector, frames: i32): void {
+  let elapsed = splat(0);
+  let frame = 0;
+  do {
+    audio[frame] = sine(start + rate * elapsed);
+    elapsed += splat(1);
+  } while (++frame < frames);
 }

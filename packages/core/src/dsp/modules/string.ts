@@ -126,11 +126,12 @@ export class StringModule extends Module {
       if (frame == 0 || moves) {
         this.lastCutoff = this.dampening.read(frame) * exponential(this.noteCutoff.read(frame));
         const g = Maths.tan(lesser(radians * this.lastCutoff, splat(CEILING * Math.PI)));
-        share = g / (splat(1) + g);
+        share = (g + g) / (splat(1) + g);
       }
-      const step = share * (audio[frame] - state);
-      audio[frame] = state + step;
-      state += step + step;
+      // Written so, each frame waits for only two operations of the last.
+      const next = state + share * audio[frame] - share * state;
+      audio[frame] = splat(0.5) * (state + next);
+      state = next;
     }
     this.damping.lowpass = state;
   }

@@ -3,7 +3,7 @@ import type { BaseContext } from "tone";
 import { Timeline } from "../../options/timeline.js";
 import { present } from "../../signal/environment.js";
 import { programOf } from "./program.js";
-import { keepsProgram } from "./structure.js";
+import { isEqual, keepsProgram } from "./structure.js";
 import { KEPT_BY_NOTES } from "./tone-voices.js";
 import type { VoiceChanges } from "./voice-options.js";
 import type { Settings } from "./voice-settings.js";
@@ -11,8 +11,8 @@ import type { VoiceState } from "./voice-state.js";
 
 interface Snapshot extends VoiceState {
   options: VoiceChanges;
-  /** Its `times`, as text. */
-  times: string;
+  /** Its `times`, at the tempo at which it was made. */
+  times: number[];
 }
 
 /** All of a state that acts at Tone's `now()`, as text. */
@@ -65,7 +65,8 @@ export class SettingsTimeline {
 
   /** Envelope times that are given in notation move with the tempo. */
   followTempo(): void {
-    if (JSON.stringify(this.current.times()) !== this.loaded.times) this.set({}, present(this.owner.context, true));
+    const { times } = this.timeline.current;
+    if (times.length > 0 && !isEqual(this.current.times(), times)) this.set({}, present(this.owner.context, true));
   }
 
   private load(snapshot: Snapshot): Settings {
@@ -82,7 +83,7 @@ export class SettingsTimeline {
     return {
       // The detune is the synth's own Signal. Here it only tells whether the oscillator was given it.
       options: settings.get(1),
-      times: JSON.stringify(settings.times()),
+      times: settings.times(),
       patch,
       program: keeps ? before.program : programOf(patch, this.owner.context.sampleRate, { keptByNotes: KEPT_BY_NOTES }),
       values,

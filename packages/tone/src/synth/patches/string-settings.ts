@@ -22,7 +22,7 @@ export class StringSettings implements Settings {
   }
 
   times(): number[] {
-    return [this.release];
+    return typeof this.plain.release === "number" ? [] : [this.release];
   }
 
   get(detune: number): Record<string, unknown> {

@@ -30,7 +30,7 @@ interface Parts {
 /** The options that all the voices in a PolySynth's worklet share. */
 export interface Settings {
   readonly plain: { maxPolyphony: number };
-  /** The seconds of each time that may have been given in notation, at the present tempo. */
+  /** The seconds of each time that has been given in notation, at the present tempo. */
   times(): number[];
   /** The time in which a jump is smoothed. */
   readonly smoothing: number;
@@ -145,16 +145,20 @@ export class VoiceSettings implements Settings {
     return Object.entries(this.parts) as [keyof Parts, ToneAudioNode][];
   }
 
-  private timesOf({ attack, decay, release }: Envelope): number[] {
-    return [attack, decay, release].map((time) => toNumber(this.context, "time", time));
+  times(): number[] {
+    return this.secondsOf(this.writtenTimes().filter((time) => typeof time !== "number"));
   }
 
-  times(): number[] {
-    return this.named().flatMap(([, part]) => (part instanceof Envelope ? this.timesOf(part) : []));
+  private writtenTimes(): unknown[] {
+    return this.named().flatMap(([, part]) => (part instanceof Envelope ? timesOf(part) : []));
+  }
+
+  private secondsOf(times: unknown[]): number[] {
+    return times.map((time) => toNumber(this.context, "time", time));
   }
 
   private envelopeOf(envelope: Envelope): EnvelopeSettings {
-    const [attack, decay, release] = this.timesOf(envelope);
+    const [attack, decay, release] = this.secondsOf(timesOf(envelope));
     return { attack, decay, release, sustain: envelope.sustain, ...curvesOf(envelope) };
   }
 
@@ -170,10 +174,12 @@ export class VoiceSettings implements Settings {
       for (const [option, value] of Object.entries(numbersIn(part)))
         if (!Number.isFinite(value)) refuse(`${name}.${option}`, value, "a finite number");
     }
-    for (const time of this.times())
+    for (const time of this.secondsOf(this.writtenTimes()))
       if (!(time >= 0 && time < Infinity)) refuse("an envelope's time", time, "from 0 up");
   }
 }
+
+const timesOf = ({ attack, decay, release }: Envelope) => [attack, decay, release];
 
 const curveListsOf = ({ attackCurve, releaseCurve }: Envelope) => ({ attackCurve, releaseCurve });
 

@@ -79,8 +79,9 @@ export class DelayLoop {
     from: i32,
     to: i32,
   ): f32 {
-    const line = this.line;
+    const line = this.line.items;
     const interpolator = this.interpolator;
+    const weights = interpolator.weights.items;
     const length = this.length;
     const period = this.periodAt(pitch, lane, to - 1);
     const target = loopFilterDelay(pole.inLane(lane, to - 1), period, feedback.inLane(lane, to - 1));
@@ -107,7 +108,7 @@ export class DelayLoop {
         gain = feedback.inLane(lane, frame);
       }
       head = (head - 1) & (length - 1);
-      lowpass = (1 - kept) * this.read((head + newest) & (length - 1)) + kept * lowpass;
+      lowpass = (1 - kept) * DelayLoop.weigh(weights, line + 4 * ((head + newest) & (length - 1))) + kept * lowpass;
       let sample = gain * lowpass + FLOOR;
       if (abs(sample) > LOOP_KNEE) sample = <f32>laneOf(limitFeedback(splat(sample)), 0);
       if (drains || load<u32>(address) != 0) {
@@ -119,8 +120,8 @@ export class DelayLoop {
         sample += <f32>(input - drained * period);
         drains = true;
       }
-      line[head] = sample;
-      if (head < TAPS) line[length + head] = sample;
+      store<f32>(line + 4 * head, sample);
+      if (head < TAPS) store<f32>(line + 4 * (length + head), sample);
       store<f32>(address, sample);
       energy += sample * sample;
     }
@@ -136,11 +137,10 @@ export class DelayLoop {
     return Math.max(Math.min(this.length - REACH - 1, 1 / abs<f64>(pitch.inLane(lane, frame))), 2);
   }
 
-  @inline private read(newest: i32): f32 {
-    const weights = this.interpolator.weights.items;
-    const samples = this.line.items + 4 * newest;
-    let sum = splat(0);
-    for (let tap = 0; tap < TAPS; tap += LANES)
+  /** The sum of the taps from one address on, each times its weight from the other. */
+  @inline private static weigh(weights: usize, samples: usize): f32 {
+    let sum = load<Vector>(weights) * load<Vector>(samples);
+    for (let tap = LANES; tap < TAPS; tap += LANES)
       sum += load<Vector>(weights + 4 * tap) * load<Vector>(samples + 4 * tap);
     return sumOfLanes(sum);
   }
