@@ -12,6 +12,7 @@ import { keysOf, randomAt } from "../voices/random";
 import { sine, triangle } from "../voices/sine";
 import { Voice } from "../voices/voice";
 import { VoiceSignal } from "../voices/voice-signal";
+import { drawSine } from "./parts/steady-sine";
 
 enum Shape {
   Sine,
@@ -230,14 +231,4 @@ export class LfoModule extends Module {
     edges.second = second;
     edges.residual = residual;
   }
-}
-
-/** The usual LFO has a loop of its own, with nothing to look up. */
-function drawSine(audio: Audio, start: Vector, rate: Vector, frames: i32): void {
-  let elapsed = splat(0);
-  let frame = 0;
-  do {
-    audio[frame] = sine(start + rate * elapsed);
-    elapsed += splat(1);
-  } while (++frame < frames);
 }

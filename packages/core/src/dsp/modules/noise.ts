@@ -73,10 +73,11 @@ export class NoiseModule extends Module {
     const output = this.output.beginAudio();
     const sequence = this.sequence;
     let keys = plus(keysOf(sequence.seed), sequence.elapsed);
-    for (let frame = 0; frame < frames; frame++) {
+    let frame = 0;
+    do {
       output[frame] = randomAt(keys);
       keys = plus(keys, word(1));
-    }
+    } while (++frame < frames);
     sequence.elapsed = plus(sequence.elapsed, word(frames));
     if (this.type != Colour.White) this.colour(output, frames);
   }
