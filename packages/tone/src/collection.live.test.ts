@@ -2,11 +2,13 @@
 import { createFilter } from "@buttertone/web-audio";
 import * as Tone from "tone";
 import { expect, test } from "vitest";
+import { startTape } from "../../../tools/test/tape.js";
 import { peak } from "../test/measure.js";
 import { NODES } from "../test/nodes.js";
+import { GATE } from "../test/patches.js";
 import { countProcessors } from "../test/processors.js";
 import { elapse, live } from "../test/render.js";
-import { AutoWah, Filter, PolySynth } from "./index.js";
+import { AutoWah, Filter, ModularSynth, PolySynth } from "./index.js";
 
 const afterCollecting = (read) => async () => (await globalThis.gc({ type: "major", execution: "async" }), read());
 const POLL = { interval: 300, timeout: 30_000 };
@@ -50,5 +52,23 @@ test.runIf(globalThis.gc)("a dropped node plays on while sound can reach it, or 
     oscillator.start();
     await expect.poll(() => peak(filtered.getValue())).toBeCloseTo(1, 1);
     await expect.poll(() => peak(notes.getValue())).toBeGreaterThan(0.1);
+  }),
+);
+
+test.runIf(globalThis.gc)("a dropped synth follows the tempo while it has notes, and ends after them", () =>
+  live(async (context) => {
+    const [running, tape] = [await countProcessors(context), await startTape(context)];
+    const patch = {
+      modules: { lfo: { kind: "lfo", frequency: "4n" } },
+      cables: { "lfo -> output": 1 },
+      envelope: GATE,
+    };
+    // At first the LFO takes 10 minutes for a cycle, and stays near 0.
+    context.transport.bpm.value = 0.1;
+    await new ModularSynth(patch).connect(tape.input).triggerAttackRelease("C4", 4).ready;
+    for (let i = 0; i < 2; i++) await afterCollecting(() => elapse(0.1))();
+    context.transport.bpm.value = 600;
+    await expect.poll(async () => peak(await tape.take(0, tape.end))).toBeCloseTo(1, 2);
+    await expect.poll(afterCollecting(running), POLL).toBe(0);
   }),
 );

@@ -19,7 +19,7 @@ export type NoteControl = "frequency" | "detune" | "cutoff" | "volume" | "pressu
 /**
  * Why a note starts without having just been struck. A `"tied"` note follows a legato note whose voice has died away,
  * so it stays silent if the envelope has no sustain. A `"missed"` note was struck while the synth was disconnected, and
- * is still held. It stays silent if it would die away by itself, as a string does too.
+ * is still held. It stays silent if it would die away by itself, as a voice of strings alone does too.
  */
 export type Entrance = "tied" | "missed";
 

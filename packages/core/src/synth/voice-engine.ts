@@ -13,6 +13,8 @@ import { VoiceHandle } from "./voice-handle.js";
 const SPARE_VOICES = 16;
 
 const isString = ({ name }: Step) => name?.startsWith("string ");
+const ENDLESS_SOURCE = /^(oscillator|wavetable|noise) /;
+const isEndless = ({ name = "" }: Step) => ENDLESS_SOURCE.test(name);
 
 /** All that one synth has in a kernel: its programs, and the voices that play them. Nothing is made in a block. */
 export class VoiceEngine implements Voices<VoiceHandle> {
@@ -204,7 +206,8 @@ export class VoiceEngine implements Voices<VoiceHandle> {
 
   private hasDiedAway({ values }: Strike, entrance: Entrance): boolean {
     const sustain = values?.["envelope.sustain"] ?? this.sound.values["envelope.sustain"];
-    return sustain === 0 || (entrance === "missed" && !!this.current?.program.steps.some(isString));
+    const steps = this.current?.program.steps;
+    return sustain === 0 || (entrance === "missed" && !!steps?.some(isString) && !steps.some(isEndless));
   }
 
   private resourcesIn(arena: Arena<SynthDsp>): SynthResources {

@@ -7,6 +7,7 @@ import {
   type SynthHost,
   type SynthHostOptions,
 } from "@buttertone/web-audio/main-thread";
+import type { BaseContext } from "tone";
 import { environmentOf, holdClock } from "../../signal/environment.js";
 import { onTickWeakly } from "../../signal/weak-tick.js";
 import type { VoiceState } from "../patches/voice-state.js";
@@ -40,6 +41,10 @@ export class Engine {
   private sentKey = "";
   private readonly followTempo = () => this.source.followTempo();
   private readonly stopFollowing: () => void;
+  private readonly context: BaseContext;
+  private isKept = false;
+  /** While this listens to the clock, a synth that the program has dropped is not collected, and so follows the tempo. */
+  private readonly keepWhileBusy = () => this.keep(this.watcher.isBusy);
 
   /** It must be sent a state before any note. */
   constructor(
@@ -48,6 +53,7 @@ export class Engine {
     private readonly options: EngineOptions,
   ) {
     const { controls } = this;
+    this.context = context;
     const { keptByNotes = [], stereo } = options;
     const standIn = options.standIn && ((event: NoteEvent) => this.playOnStandIn(event));
     this.host = createSynthHost(environmentOf(context), { output: output.input, stereo, standIn });
@@ -83,11 +89,18 @@ export class Engine {
     const kept = () => Object.fromEntries(keptByNotes.map((path) => [path, state.values[path]]));
     this.host.send(event.kind === "attack" && keepsNow?.(event.time) ? { ...event, values: kept() } : event);
     this.watcher.add(event, state);
+    if (event.kind === "attack") this.keep(!this.context.isOffline);
   }
 
   dispose(): void {
     this.stopFollowing();
+    this.keep(false);
     this.host.dispose();
+  }
+
+  private keep(isKept: boolean): void {
+    if (isKept !== this.isKept) this.context[isKept ? "on" : "off"]("tick", this.keepWhileBusy);
+    this.isKept = isKept;
   }
 
   private playOnStandIn(event: NoteEvent): void {

@@ -86,6 +86,10 @@ export class NoteCounter {
     private readonly polyphony: () => number,
   ) {}
 
+  get hasMoreToPlay(): boolean {
+    return this.policy.next < Infinity;
+  }
+
   /** The voices that are held or dying away at a time, oldest first. It cannot go back from a later one that it was asked for. */
   voicesAt(time: number): SilentVoice[] {
     this.runUntil(time);

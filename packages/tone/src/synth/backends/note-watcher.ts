@@ -65,6 +65,11 @@ export class NoteWatcher implements NoteView {
     return this.counter.voicesAt(this.context.now()).length;
   }
 
+  /** Whether any note is sounding, or is yet to start. */
+  get isBusy(): boolean {
+    return this.counter.voicesAt(this.now).length > 0 || this.counter.hasMoreToPlay;
+  }
+
   get notes(): SoundingNote[] {
     const { reading, now } = this;
     if (reading) return reading.notes;

@@ -3,9 +3,10 @@ import * as Tone from "tone";
 import { expect, test } from "vitest";
 import { startTape } from "../../../../../tools/test/tape.js";
 import { peak } from "../../../test/measure.js";
+import { GATE } from "../../../test/patches.js";
 import { live } from "../../../test/render.js";
 import { amplitudeOf } from "../../../test/side-by-side.js";
-import { PluckSynth, PolySynth, preload } from "../../index.js";
+import { ModularSynth, PluckSynth, PolySynth, preload } from "../../index.js";
 
 const sine = (envelope, mode) => ({ oscillator: { type: "sine" }, envelope, mode });
 
@@ -33,6 +34,22 @@ test("notes that were played while a synth was disconnected are over when it is 
     for (const synth of synths) synth.connect(tape.input);
     // Only the organ's held note is left.
     expect(peak(await tape.take(time, context.now() + 0.2))).toBeCloseTo(0.5, 2);
+  }));
+
+test("a note that is held on a string and an oscillator sounds once its synth is connected", () =>
+  withTape(async (tape, context) => {
+    const modules = { string: { kind: "string" }, sine: { kind: "oscillator" } };
+    const synth = new ModularSynth({
+      modules,
+      cables: { "string -> output": 1, "sine -> output": 0.5 },
+      envelope: GATE,
+    });
+    synth.connect(tape.input);
+    await tape.reach(context.now() + 0.1);
+    synth.disconnect().triggerAttack(400);
+    await tape.reach(context.now() + 0.3);
+    synth.connect(tape.input);
+    expect(peak(await tape.take(context.now() + 0.3, context.now() + 0.4))).toBeCloseTo(0.5, 2);
   }));
 
 test("a line that was scheduled plays on while the page is frozen", () =>
