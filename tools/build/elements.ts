@@ -42,6 +42,13 @@ const withoutDesigns: Plugin = {
   },
 };
 
+/** `of` and `from` can take a scheduler, so a bundler keeps all of that code. The elements never give them one. */
+const withoutSchedulers: Plugin = {
+  name: "without-schedulers",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /scheduled.scheduled\.ts$/ }, () => ({ contents: "export let scheduled;" })),
+};
+
 export async function buildElements(common: BuildOptions): Promise<void> {
   const options = {
     ...common,
@@ -49,15 +56,15 @@ export async function buildElements(common: BuildOptions): Promise<void> {
     // Each of rxjs's own builds carries helpers for older browsers. Its source expects fields to be assigned, as ours does.
     alias: { rxjs: inRoot("node_modules/rxjs/src/index.ts") },
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    plugins: [compactTemplates, withoutDesigns, withoutSchedulers],
   };
   await build({
     ...options,
     outfile: inRoot("dist/ui.js"),
     format: "esm",
     external: ["tone"],
-    plugins: [compactTemplates, withoutDesigns],
   });
-  await buildScript("buttertone-ui.min.js", { ...options, plugins: [compactTemplates, withoutDesigns] });
+  await buildScript("buttertone-ui.min.js", options);
 
   const manifest = elementsManifest();
   writeFile(inRoot("dist/custom-elements.json"), JSON.stringify(manifest, undefined, 2));

@@ -9,7 +9,6 @@ import {
   merge,
   mergeMap,
   of,
-  startWith,
   tap,
   type Observable,
 } from "rxjs";
@@ -95,8 +94,7 @@ export function fromEachInput<T>(
   if (channel !== undefined) checkInteger("channel", channel, 1, 16);
   const inputs = defer(() => {
     if (!("inputs" in source)) return of(source);
-    return fromEvent(source, "statechange").pipe(
-      startWith(null),
+    return merge(of(null), fromEvent(source, "statechange")).pipe(
       mergeMap(() => [...source.inputs.values()]),
       distinct(),
     );

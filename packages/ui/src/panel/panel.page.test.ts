@@ -129,16 +129,63 @@ describe("a patch", () => {
 });
 
 describe("undo", () => {
-  test("takes back each gesture on a control outside the panel by itself", async () => {
+  const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+  test("takes back each drag outside the panel as one step, however long it pauses", async () => {
     const { panel, node } = await panelOf(new Filter(800));
-    const slider = boxWith().appendChild(document.createElement("input"));
-    for (const drag of [[900, 1000], [1500], [2000, 3000]]) {
-      // Time for a glide to end, and less than the pause that ends a step.
-      await new Promise((resolve) => setTimeout(resolve, 350));
-      for (const hz of drag) node.frequency.value = hz;
-      slider.dispatchEvent(new Event("change", { bubbles: true }));
+    const point = (type) => document.body.dispatchEvent(new PointerEvent(type, { bubbles: true }));
+    for (const [first, ...later] of [[900, 1000], [1500], [2000]]) {
+      point("pointerdown");
+      node.frequency.value = first;
+      for (const hz of later) node.frequency.value = await wait(900).then(() => hz);
+      point("pointerup");
     }
     expect([0, 1, 2].map(() => (panel.undo(), node.frequency.value))).toEqual([1500, 1000, 800]);
+  });
+
+  test("passes over an option that code keeps moving, and leaves it where it is", async () => {
+    const { panel, node } = await panelOf(new Filter(800));
+    let time = performance.now();
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => time);
+    onTestFinished(() => clock.mockRestore());
+    async function automate(times) {
+      for (let i = 0; i < times; i++) {
+        time += 100;
+        node.frequency.value += 10;
+        await Promise.resolve();
+        panel.shadowRoot.firstElementChild.dispatchEvent(new KeyboardEvent("keydown"));
+      }
+    }
+    await automate(15);
+    await panel.openPreset({ frequency: 950, Q: 5 });
+    await automate(5);
+    panel.undo();
+    expect([node.Q.value, node.frequency.value]).toEqual([1, 1000]);
+    await automate(5);
+    panel.redo();
+    expect([node.Q.value, node.frequency.value]).toEqual([5, 1050]);
+  });
+
+  test("makes no step of an LFO on one of Tone's own Signals", async () => {
+    const { panel, node } = await panelOf(new Tone.Filter(500));
+    made(new Tone.LFO(1, 4000, 8000).connect(node.frequency));
+    await settled();
+    panel.undo();
+    await settled();
+    expect(all(panel, ".undo, .redo").map((button) => button.ariaDisabled)).toEqual(["true", "true"]);
+  });
+
+  test("of a new cable is heard on a held note, and so is the next change", async () => {
+    const context = new Tone.OfflineContext(1, 0.4, 48000);
+    const modules = { level: { kind: "signal", value: 0.25 } };
+    const envelope = { attack: 0, sustain: 1 };
+    const { panel, node } = await panelOf(new ModularSynth({ context, modules, cables: { "level -> output": 1 }, envelope }));
+    node.toDestination().triggerAttack("C4", 0);
+    context.setTimeout(() => node.set({ cables: { "velocity -> output": 0.5 } }), 0.1);
+    context.setTimeout(() => panel.undo(), 0.2);
+    context.setTimeout(() => (node.modules.level.value.value = 0.125), 0.3);
+    const heard = (await context.render()).getChannelData(0);
+    expect([0.08, 0.18, 0.28, 0.38].map((time) => heard[Math.round(48000 * time)].toFixed(3))).toEqual(["0.250", "0.750", "0.250", "0.125"]);
   });
 
   test("takes back turns, presets and what code did, with one event for each", async () => {

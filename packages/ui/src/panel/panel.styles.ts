@@ -98,9 +98,11 @@ export const panelStyles = css`
   }
   [part="heading"] {
     display: flex;
-    gap: 8px;
+    flex-wrap: wrap;
+    gap: 0 8px;
     align-items: center;
-    height: 30px;
+    justify-content: end;
+    min-height: 30px;
     padding-left: 6px;
     color: var(--quiet);
     font-size: 11px;
@@ -122,9 +124,7 @@ export const panelStyles = css`
     text-transform: uppercase;
   }
   [part="heading"] span {
-    flex: 1;
-    overflow: hidden;
-    text-overflow: ellipsis;
+    margin-right: auto;
   }
   [part="heading"] bt-select {
     padding: 0 4px;
@@ -192,7 +192,7 @@ export const panelStyles = css`
   }
   bt-knob {
     flex: auto;
-    width: clamp(80px, var(--letters) * 6.6px, 160px);
+    width: clamp(80px, var(--letters) * 7.2px, 160px);
     max-width: 160px;
     padding: 4px 2px;
     font-size: 12px;
@@ -213,8 +213,13 @@ export const panelStyles = css`
     max-width: none;
   }
   .cables bt-knob {
+    align-self: end;
     width: auto;
     font-size: 11px;
+  }
+  .cables bt-knob::part(label) {
+    overflow-wrap: anywhere;
+    white-space: pre-line;
   }
   bt-select {
     padding: 1px 6px 3px;
@@ -237,6 +242,10 @@ export const panelStyles = css`
     align-items: center;
     padding: 12px 4px 4px;
     overflow-x: auto;
+    /* A shadow says that there is more to the right. The first layer scrolls along, and covers it at the end. */
+    background:
+      linear-gradient(to left, var(--background) 50%, transparent) right / 40px no-repeat local,
+      linear-gradient(to left, #8888, transparent) right / 14px no-repeat;
     outline-offset: -2px;
   }
   svg {

@@ -10,17 +10,18 @@ import { CheckedElement } from "../shared/checked-element.js";
 import { contentOf, download, dropped, fileButton, type Opener } from "../shared/files.js";
 import { directionOf, type Direction } from "../shared/history.js";
 import { historyButtons, NodeHistory } from "../shared/node-history.js";
+import { differences, type Settings } from "../shared/options.js";
 import { alive, flag } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
 import { flowOf } from "./flow-layout.js";
 import { flowView } from "./flow.js";
 import { panelStyles } from "./panel.styles.js";
-import { MOST_BYTES, parseSettings, type Settings } from "./preset-file.js";
+import { MOST_BYTES, parseSettings } from "./preset-file.js";
 import { checkPresets, PresetMenu } from "./preset-menu.js";
 import { partsOf, screenView } from "./screen.js";
 import { Sections } from "./sections.js";
-import { applyPreset, differences, isEQ, kindOf, PANEL_MEMORY, settingsOf } from "./settings.js";
+import { applyPreset, isEQ, kindOf, PANEL_MEMORY, settingsOf } from "./settings.js";
 
 /** The `detail` of a `<bt-panel>`'s events. */
 export interface PanelEdit {
@@ -105,8 +106,10 @@ export class PanelElement extends CheckedElement {
   private history = new NodeHistory(PANEL_MEMORY);
   private menu = new PresetMenu();
   private seen: Seen | undefined;
-  /** The document that it listens to. It may have another by the time that it is told of a move. */
-  private page: Document | undefined;
+  /** Ends when it leaves its document. */
+  private listening: AbortController | undefined;
+  /** Whether a pointer is down elsewhere on the page, where it may be dragging a control of the same node. */
+  private isHeldOutside = false;
   /** Counts the changes that move controls, though the node's descriptions stay the same. */
   private arrangement = 0;
   /** Those that the controls are drawn from. */
@@ -130,14 +133,15 @@ export class PanelElement extends CheckedElement {
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    this.page = this.ownerDocument;
-    this.page.addEventListener("change", this.overhear);
+    const { signal } = (this.listening = new AbortController());
+    for (const type of ["pointerdown", "pointerup", "pointercancel"])
+      this.ownerDocument.addEventListener(type, this.overhear, { capture: true, signal });
   }
 
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.page?.removeEventListener("change", this.overhear);
+    this.listening?.abort();
   }
 
   /** Takes back the last change, whether the user or code made it. */
@@ -210,7 +214,7 @@ export class PanelElement extends CheckedElement {
     const seen = (this.seen = this.seen?.binding === binding ? this.seen : this.takeNode(binding));
     if (seen.version === binding.version) return false;
     seen.version = binding.version;
-    if (!this.isEditing) this.history.catchUp(binding.node);
+    if (!this.isEditing && !this.isHeldOutside) this.history.catchUp(binding.node);
     this.menu.follow(settingsOf(binding.node), this.presets ?? {}, this.isEditing);
     return true;
   }
@@ -233,7 +237,7 @@ export class PanelElement extends CheckedElement {
 
   private save(): void {
     const { node, menu, label } = this;
-    const text = JSON.stringify(node?.get(), undefined, 2);
+    const text = JSON.stringify(this.binding?.state, undefined, 2);
     download(`${menu.name ?? label ?? node?.name}.json`, `${text}\n`, "application/json");
   }
 
@@ -267,10 +271,12 @@ export class PanelElement extends CheckedElement {
     this.emit("change", edit);
   };
 
-  /** A knob or a slider elsewhere on the page has been let go, and may have moved the node. */
-  private readonly overhear = () => {
+  /** A drag elsewhere on the page is one step too. */
+  private readonly overhear = (event: Event) => {
+    const node = this.binding?.node;
     this.watch.wake();
-    this.history.endStep();
+    if (node && this.isHeldOutside && this.history.finishGesture(node)) this.requestUpdate();
+    this.isHeldOutside = event.type === "pointerdown" && !event.composedPath().includes(this);
   };
 
   private readonly grab = capturing(() => {

@@ -1,9 +1,7 @@
 /** From a preset's file to options that fit a node. What is thrown is a sentence for the person who opened it. */
 import { refuse } from "@buttertone/core/check";
 import { textOf } from "@buttertone/core/preset";
-
-/** What a node's `get` returns, or a part of that. */
-export type Settings = Record<string, unknown>;
+import type { Settings } from "../shared/options.js";
 
 export const isObject = (value: unknown): value is Settings => Object(value) === value && !Array.isArray(value);
 

@@ -2,8 +2,8 @@ import { refuse } from "@buttertone/core/check";
 import { isPatch, valueAt } from "@buttertone/tone/describe";
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
-import { isObject, type Settings } from "./preset-file.js";
-import { differences } from "./settings.js";
+import { differences, type Settings } from "../shared/options.js";
+import { isObject } from "./preset-file.js";
 
 type Presets = Record<string, object>;
 

@@ -1,10 +1,11 @@
 /** Keeps, compares and replaces all of a node's options at once. */
-import type { EQBand, ParametricEQ } from "@buttertone/tone";
-import { isOptions, isPatch, valueAt } from "@buttertone/tone/describe";
+import type { ParametricEQ } from "@buttertone/tone";
+import { isPatch, valueAt } from "@buttertone/tone/describe";
 import { EQ_MEMORY } from "../eq/eq-memory.js";
 import { bindingOf, type AnyNode, type Binding } from "../shared/binding.js";
 import type { Memory } from "../shared/node-history.js";
-import { fitted, isObject, type Settings } from "./preset-file.js";
+import { differences, type Settings } from "../shared/options.js";
+import { fitted, isObject } from "./preset-file.js";
 
 export const isEQ = (node: AnyNode): node is AnyNode & ParametricEQ => node.name === "ParametricEQ";
 
@@ -14,16 +15,6 @@ export function settingsOf(node: AnyNode): Settings {
   binding.refresh(true);
   const { state } = binding;
   return isObject(state.oscillator) ? { ...state, oscillator: { ...state.oscillator, frequency: undefined } } : state;
-}
-
-/** The keys that lead to each value that differs. A level comes back from a Param with a rounding error. */
-export function differences(one: unknown, other: unknown, keys: string[] = []): string[][] {
-  if (Object.is(one, other) || (typeof one === "number" && Math.abs(one / Number(other) - 1) < 1e-12)) return [];
-  if (!isOptions(one) || !isOptions(other)) return [keys];
-  const names = Object.keys({ ...one, ...other });
-  const inner = names.flatMap((name) => differences(valueAt(one, [name]), valueAt(other, [name]), [...keys, name]));
-  // A list of partials is one value.
-  return inner.length > 0 && typeof one[0] === "number" ? [keys] : inner;
 }
 
 /** Tone's own `set` assigns whatever it is given. */
@@ -42,7 +33,9 @@ function set(node: AnyNode, settings: Settings): void {
   node.set(defined(Object.fromEntries(Object.entries(settings).filter(isWanted))) as never);
 }
 
-const load = (node: AnyNode, patch: Settings) => (node as AnyNode & { load(patch: object): unknown }).load(patch);
+/** @param ringsOut - Whether the notes that are sounding stay on the old patch. */
+const replace = (node: AnyNode, patch: Settings, ringsOut: boolean) =>
+  (node as AnyNode & { _$replace(patch: object, ringsOut: boolean): void })._$replace(patch, ringsOut);
 
 /** It is the same for two nodes only if each takes the other's settings. */
 export const kindOf = ({ node, state }: Binding) =>
@@ -51,24 +44,13 @@ export const kindOf = ({ node, state }: Binding) =>
     isPatch(state) || isEQ(node) || [Object.keys(state), state.size, Object(state.frequencies).length],
   ].join();
 
-/** What `set` cannot put back. */
-const structureOf = ({ modules = {}, cables = {}, controls }: Settings) =>
-  JSON.stringify([Object.keys(modules as object), Object.keys(cables as object), controls]);
-
-interface Snapshot {
-  settings: Settings;
-  bands: readonly EQBand[];
-}
-
-export const PANEL_MEMORY: Memory<AnyNode, Snapshot> = {
+export const PANEL_MEMORY: Memory<AnyNode> = {
   snapshotOf: (node) => ({ settings: settingsOf(node), bands: isEQ(node) ? node.bands : [] }),
-  differences: (one, other) => differences(one.settings, other.settings).join(";"),
-  restore(node, { settings, bands }) {
-    if (isEQ(node)) EQ_MEMORY.restore(node, { bands, options: settings as never });
-    else if (!isPatch(settings)) set(node, settings);
-    // A held note follows `set`, and rings out on the old patch after `load`.
-    else if (structureOf(settings) === structureOf(settingsOf(node))) set(node, { seed: null, ...settings });
-    else load(node, { seed: null, ...settings });
+  restore(node, snapshot) {
+    const { settings } = snapshot;
+    if (isEQ(node)) EQ_MEMORY.restore(node, snapshot);
+    else if (isPatch(settings)) replace(node, { seed: null, ...settings }, false);
+    else set(node, settings);
   },
 };
 
@@ -85,7 +67,7 @@ export function applyPreset(node: AnyNode, preset: Settings, initial: Settings):
     fitted(preset, Object.fromEntries(names.map((name) => [name, undefined])));
     if (!preset.modules) throw new Error("It has no modules.");
     const { detune, maxPolyphony, seed = null } = initial;
-    return void load(node, { detune, maxPolyphony, seed, ...preset });
+    return replace(node, { detune, maxPolyphony, seed, ...preset }, true);
   }
   const options = fitted(preset, before);
   if (Object.keys(options).length === 0) throw new Error("It has no options.");

@@ -13,7 +13,8 @@ import {
 } from "@buttertone/tone/describe";
 import type { ToneAudioNode } from "tone";
 import { Clock } from "./clock.js";
-import { move, SETTLE_SECONDS, smoothly, type AnyParam } from "./params.js";
+import { borrow, differences, type Settings } from "./options.js";
+import { isDriven, move, oursIn, SETTLE_SECONDS, smoothly, type AnyParam } from "./params.js";
 
 /** Any of Tone's nodes, or ours. */
 export type AnyNode = Pick<ToneAudioNode, "name" | "context" | "disposed"> & {
@@ -45,7 +46,7 @@ function isSame(a: unknown, b: unknown): boolean {
 /** @internal All that the elements know of one node. However many there are, it is read once for all of them. */
 export class Binding {
   /** Its options. It is a new object only when they have changed. */
-  state: Record<string, unknown> = {};
+  state: Settings = {};
   /** Counts the changes of `state`. */
   version = 0;
   readonly clock = new Clock();
@@ -81,7 +82,7 @@ export class Binding {
     this.isFresh = true;
     this.heard = undefined;
     queueMicrotask(() => (this.isFresh = false));
-    const state = optionsOf(this.node);
+    const state = this.withOwnValues(optionsOf(this.node));
     if (this.arriving && this.arriving.time < this.node.context.now()) {
       this.arriving = undefined;
       this.version++;
@@ -136,6 +137,17 @@ export class Binding {
       this.arriving = { option, value, time };
     this.version++;
     this.clock.hurry();
+  }
+
+  /** One of Tone's Params reads 0 while something drives it. The value that it had before is still its setting. */
+  private withOwnValues(options: Settings): Settings {
+    const isTakenOver = (keys: string[]) => {
+      const param = this.version > 0 && this.paramOf(keys.join("."));
+      return param && !oursIn(param) && isDriven(param);
+    };
+    return differences(this.state, options)
+      .filter(isTakenOver)
+      .reduce((settings, keys) => borrow(settings, this.state, keys), options);
   }
 
   private describeAll(): Map<string, OptionDescription> {

@@ -1,6 +1,6 @@
 const MAX_STEPS = 200;
 /** A pause as long as this ends a gesture. */
-const GESTURE_MS = 800;
+export const GESTURE_MS = 800;
 
 export type Direction = "undo" | "redo";
 
@@ -27,13 +27,6 @@ export class History<Step> {
     this.last = { gesture, time };
   }
 
-  /** Has the next change start a step of its own. Returns the gesture that was under way. */
-  endGesture(): string {
-    const { gesture } = this.last;
-    this.last.gesture = "";
-    return gesture;
-  }
-
   /**
    * The step to take in that direction, if there is one.
    *
@@ -42,7 +35,7 @@ export class History<Step> {
   travel(direction: Direction, wayBack: (step: Step) => Step): Step | undefined {
     const [from, to] = direction === "undo" ? [this.past, this.future] : [this.future, this.past];
     const step = from.pop();
-    this.endGesture();
+    this.last.gesture = "";
     if (step !== undefined) to.push(wayBack(step));
     return step;
   }

@@ -1,11 +1,18 @@
+import type { EQBand } from "@buttertone/tone";
 import { html } from "lit";
+import { Automation } from "./automation.js";
 import { History, type Direction } from "./history.js";
+import { differences, type Settings } from "./options.js";
 
-/** How a kind of node's settings are kept, compared and put back. */
-export interface Memory<Node, Snapshot> {
+export interface Snapshot {
+  settings: Settings;
+  /** A ParametricEQ's, so that each can be told again. */
+  bands: readonly EQBand[];
+}
+
+/** How a kind of node's settings are kept and put back. */
+export interface Memory<Node> {
   snapshotOf(node: Node): Snapshot;
-  /** The names of the settings that differ, as text. It is empty if none does. */
-  differences(one: Snapshot, other: Snapshot): string;
   restore(node: Node, snapshot: Snapshot): void;
 }
 
@@ -13,13 +20,14 @@ export interface Memory<Node, Snapshot> {
 const SETTLE_MS = 300;
 
 /** Undo and redo for a node's settings, whoever changes them. */
-export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
+export class NodeHistory<Node extends { disposed?: boolean }> {
   private steps = new History<Snapshot>();
   /** The node, and its settings when it was last looked at. */
   private known: { node: Node; snapshot: Snapshot } | undefined;
   private settling = { changed: "", until: 0 };
+  private readonly automation = new Automation();
 
-  constructor(private readonly memory: Memory<Node, Snapshot>) {}
+  constructor(private readonly memory: Memory<Node>) {}
 
   get canUndo(): boolean {
     return this.steps.canUndo;
@@ -36,9 +44,10 @@ export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
     if (known && known.node !== node && !known.node.disposed) {
       this.catchUp(known.node);
       // A node that is still in use, and is set differently, is other work. Its past must not be written over this one.
-      if (memory.differences(memory.snapshotOf(known.node), snapshot)) this.steps = new History();
+      if (this.changesOf(memory.snapshotOf(known.node), snapshot)) this.steps = new History();
     } else if (known) {
-      const changed = memory.differences(known.snapshot, snapshot);
+      this.automation.hear(known.snapshot.settings, snapshot.settings);
+      const changed = this.changesOf(known.snapshot, snapshot);
       const isSettling = changed === settling.changed && performance.now() < settling.until;
       if (changed && !isSettling) this.steps.record(known.snapshot, changed);
     }
@@ -59,13 +68,8 @@ export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
   /** Makes one step of a gesture with which the user has changed the node since it was last looked at, and tells whether there was one. */
   finishGesture(node: Node): boolean {
     const changed = this.takeIn(node, false);
-    this.settle(changed);
+    if (changed) this.settling = { changed, until: performance.now() + SETTLE_MS };
     return changed !== "";
-  }
-
-  /** Ends the step that `catchUp` is adding quick changes to. */
-  endStep(): void {
-    this.settle(this.steps.endGesture());
   }
 
   /** Tells whether there was a step to take. */
@@ -76,21 +80,22 @@ export class NodeHistory<Node extends { disposed?: boolean }, Snapshot> {
     let step: Snapshot | undefined;
     // A gesture that ended where it began is passed over.
     do step = this.steps.travel(direction, () => now);
-    while (step && !memory.differences(step, now));
+    while (step && !this.changesOf(step, now));
     if (!step) return false;
-    memory.restore(node, step);
+    memory.restore(node, { ...step, settings: this.automation.carry(step.settings, now.settings) });
     this.takeIn(node, true);
     return true;
   }
 
-  private settle(changed: string): void {
-    if (changed) this.settling = { changed, until: performance.now() + SETTLE_MS };
+  /** The names of the settings that differ, apart from automated ones, as text. It is empty if none does. */
+  private changesOf(earlier: Snapshot, { settings }: Snapshot): string {
+    return differences(this.automation.carry(earlier.settings, settings), settings).join(";");
   }
 
   private takeIn(node: Node, continues: boolean): string {
     const snapshot = this.memory.snapshotOf(node);
     const before = this.known?.snapshot ?? snapshot;
-    const changed = this.memory.differences(before, snapshot);
+    const changed = this.changesOf(before, snapshot);
     if (changed && !continues) this.steps.record(before);
     this.known = { node, snapshot };
     return changed;

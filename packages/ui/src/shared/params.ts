@@ -28,8 +28,8 @@ const LEAD_SECONDS = 0.02;
 /** By then a smoothed move is within 0.005% of its end. */
 export const SETTLE_SECONDS = LEAD_SECONDS + 10 * TIME_CONSTANT;
 
-/** Our Params smooth their own jumps, and can tell what a modulator adds. One of our Signals has such a Param inside. */
-function oursIn(param: AnyParam): { liveValue: number } | undefined {
+/** @internal Our Params smooth their own jumps, and can tell what a modulator adds. One of our Signals has such a Param inside. */
+export function oursIn(param: AnyParam): { liveValue: number } | undefined {
   if ("liveValue" in param) return param as { liveValue: number };
   const inner: unknown = Reflect.get(param, "_param");
   return "liveValue" in Object(inner) ? (inner as { liveValue: number }) : undefined;

@@ -254,11 +254,16 @@ export class ModularSynth<
   /** Loads one of several patches, as a menu does. */
   load<Patch extends ModularPatch>(patch: Patch & OneOfSeveral<Patch>): ModularSynth;
   load(patch: ModularPatch<ModuleKinds>): object {
+    this._$replace(patch, true);
+    return this;
+  }
+
+  /** @internal As `load`. A panel's Undo takes the notes that are sounding along, as `set` does. */
+  _$replace(patch: ModularPatch<ModuleKinds>, ringsOut: boolean): void {
     const given = checkEach(checksFor({}), patch, this.context);
     const time = timeOf(patch);
-    this._$backend.change({ edit: given, replaces: true, maxPolyphony: given.maxPolyphony }, time);
+    this._$backend.change({ edit: given, replaces: true, ringsOut, maxPolyphony: given.maxPolyphony }, time);
     this._$setPlaying({ mode: "poly", portamento: 0, ...given }, time);
-    return this;
   }
 
   /** @internal Its mode comes with its patch, and the code that plays it need not know which that is. */

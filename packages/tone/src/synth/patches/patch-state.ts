@@ -25,6 +25,8 @@ export interface PatchChange {
   edit: PatchEdit;
   /** Whether the edit is a whole patch. */
   replaces?: boolean;
+  /** Whether the notes that are sounding stay on the old patch. */
+  ringsOut?: boolean;
   maxPolyphony?: number;
 }
 
@@ -38,7 +40,7 @@ export function nextState(
   driven: string[] = [],
 ): PatchState {
   const { sampleRate } = context;
-  const { edit, replaces = false, maxPolyphony = before?.maxPolyphony ?? DEFAULT_POLYPHONY } = change;
+  const { edit, replaces = false, ringsOut = false, maxPolyphony = before?.maxPolyphony ?? DEFAULT_POLYPHONY } = change;
   const base = before && !replaces ? before.written : { ...emptyPatch(), seed: before?.written.seed };
   const written = applyEdit(base, edit, sampleRate);
   const { patch, onTempo } = readNotation(written, context);
@@ -60,7 +62,7 @@ export function nextState(
     program,
     smoothing: DEFAULT_SMOOTHING,
     seed: written.seed ?? ownSeed,
-    ringsOut: replaces,
-    generation: (before?.generation ?? 0) + Number(replaces),
+    ringsOut,
+    generation: (before?.generation ?? 0) + Number(ringsOut),
   };
 }
