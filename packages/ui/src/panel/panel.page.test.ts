@@ -179,13 +179,20 @@ describe("undo", () => {
     const context = new Tone.OfflineContext(1, 0.4, 48000);
     const modules = { level: { kind: "signal", value: 0.25 } };
     const envelope = { attack: 0, sustain: 1 };
-    const { panel, node } = await panelOf(new ModularSynth({ context, modules, cables: { "level -> output": 1 }, envelope }));
+    const { panel, node } = await panelOf(
+      new ModularSynth({ context, modules, cables: { "level -> output": 1 }, envelope }),
+    );
     node.toDestination().triggerAttack("C4", 0);
     context.setTimeout(() => node.set({ cables: { "velocity -> output": 0.5 } }), 0.1);
     context.setTimeout(() => panel.undo(), 0.2);
     context.setTimeout(() => (node.modules.level.value.value = 0.125), 0.3);
     const heard = (await context.render()).getChannelData(0);
-    expect([0.08, 0.18, 0.28, 0.38].map((time) => heard[Math.round(48000 * time)].toFixed(3))).toEqual(["0.250", "0.750", "0.250", "0.125"]);
+    expect([0.08, 0.18, 0.28, 0.38].map((time) => heard[Math.round(48000 * time)].toFixed(3))).toEqual([
+      "0.250",
+      "0.750",
+      "0.250",
+      "0.125",
+    ]);
   });
 
   test("takes back turns, presets and what code did, with one event for each", async () => {

@@ -82,7 +82,8 @@ export class Binding {
     this.isFresh = true;
     this.heard = undefined;
     queueMicrotask(() => (this.isFresh = false));
-    const state = this.withOwnValues(optionsOf(this.node));
+    const options = optionsOf(this.node);
+    const state = isSame(options, this.state) ? this.state : this.withOwnValues(options);
     if (this.arriving && this.arriving.time < this.node.context.now()) {
       this.arriving = undefined;
       this.version++;
