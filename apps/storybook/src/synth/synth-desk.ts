@@ -64,7 +64,8 @@ export class SynthDesk extends PageElement {
     if (!whole) return this.adjust({ code });
     // A new module or cable is not among the patch's controls.
     if (structureOf(whole) !== structureOf(heardIn(this.values))) (this.find("bt-panel") as PanelElement).full = true;
-    const mended = withChanges(code, this.values, wholly(heardIn(this.values)), whole);
+    const { values } = this;
+    const mended = values.written === values.patch ? code : withChanges(code, values, wholly(heardIn(values)), whole);
     this.adjust(valuesOf(briefly(whole), code));
     this.typed(mended);
   };

@@ -1,7 +1,7 @@
 /**
  * The page's work is `{ code, patch, phrase }`, and a link has it without `patch`. That is the brief patch that is heard:
- * the code's, or the last one that worked while the code has a mistake. If the panel has changed it since,
- * `written` is that last one as it was. Among the page's values both are always there, as JSON.
+ * the code's, or the last one that worked while the code has a mistake. If the panel has changed it since, `written`
+ * is that last one as it was. Among the page's values both are always there, as JSON.
  */
 import * as patches from "buttertone/patches";
 import type { Values } from "../controls/controls.js";
