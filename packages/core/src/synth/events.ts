@@ -12,6 +12,8 @@ export interface Sound {
   seed?: number;
   /** Whether the notes that are sounding stay as they are, and do not take the new program and values. */
   ringsOut?: boolean;
+  /** Whether the notes that are held take them too, even those that have been ringing out. */
+  gathers?: boolean;
 }
 
 export interface SetEvent extends Sound {

@@ -81,6 +81,10 @@ export class VoiceEngine implements Voices<VoiceHandle> {
       if (program.ringsOut) program.controls.freeze();
       else program.controls.set(sound.values, sound.smoothing);
     }
+    for (let i = 0; sound.gathers && i < this.count; i++) {
+      const handle = this.handles[i];
+      handle.mustMove ||= !handle.released && !!handle.loaded?.ringsOut;
+    }
     current?.release();
     this.current = loaded;
   }

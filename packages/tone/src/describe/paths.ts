@@ -27,11 +27,18 @@ export function valueAt(options: unknown, keys: string[]): unknown {
   return keys.reduce((level, key) => (isOptions(level) && Object.hasOwn(level, key) ? level[key] : undefined), options);
 }
 
+/** Only the bank as a whole has `channels`. */
+function optionsOfVoice(voice: Describable): Options {
+  const options = voice.get() as Options;
+  delete options.channels;
+  return options;
+}
+
 /** A node's `get()`. A FilterBank's tells only how each voice differs, and here each has all its options. */
 export function optionsOf(node: Describable): Options {
   const options = node.get() as Options;
   if (node.name !== "FilterBank") return options;
-  return { ...options, voices: (Reflect.get(node, "voices") as Describable[]).map((voice) => voice.get()) };
+  return { ...options, voices: (Reflect.get(node, "voices") as Describable[]).map(optionsOfVoice) };
 }
 
 /** The argument for `set` that changes one option. In a list, an empty object changes nothing, and a number must be repeated. */

@@ -128,6 +128,29 @@ describe("a patch", () => {
   });
 });
 
+test.each([
+  ["fatsquare", { count: 5, spread: 50 }],
+  ["fmsine", { harmonicity: 5, modulationIndex: 7, modulationType: "sine" }],
+  ["amsine", { harmonicity: 5, modulationType: "sine" }],
+  ["pulse", { width: 0.7 }],
+  ["pwm", { modulationFrequency: 3 }],
+])("a PolySynth's preset of a %s has Tone's defaults, whatever the one before had", async (type, options) => {
+  const { panel, node } = await panelOf(new PolySynth(Tone.MonoSynth));
+  await panel.openPreset({ oscillator: { type, ...options } });
+  await panel.openPreset({ oscillator: { type } });
+  const usual = made(new Tone.OmniOscillator({ type }));
+  for (const name in options) expect(node.get().oscillator[name], name).toBe(usual[name].value ?? usual[name]);
+});
+
+test("a FilterBank's presets give no warning", async () => {
+  const warn = vi.spyOn(console, "warn");
+  onTestFinished(() => warn.mockRestore());
+  const { panel, node } = await panelOf(new Buttertone.FilterBank({ size: 2 }));
+  for (const preset of [{ frequency: 900 }, { Q: 12 }]) await panel.openPreset(preset);
+  panel.undo();
+  expect([node.voices[1].Q.value, warn.mock.calls]).toEqual([1, []]);
+});
+
 describe("undo", () => {
   const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -143,19 +166,49 @@ describe("undo", () => {
     expect([0, 1, 2].map(() => (panel.undo(), node.frequency.value))).toEqual([1500, 1000, 800]);
   });
 
-  test("passes over an option that code keeps moving, and leaves it where it is", async () => {
-    const { panel, node } = await panelOf(new Filter(800));
+  /** Returns a function that makes a change so many times, a tenth of a second apart by the panel's clock. */
+  function automation(panel, change) {
     let time = performance.now();
     const clock = vi.spyOn(performance, "now").mockImplementation(() => time);
     onTestFinished(() => clock.mockRestore());
-    async function automate(times) {
+    return async (times) => {
       for (let i = 0; i < times; i++) {
         time += 100;
-        node.frequency.value += 10;
+        change();
         await Promise.resolve();
         panel.shadowRoot.firstElementChild.dispatchEvent(new KeyboardEvent("keydown"));
       }
-    }
+    };
+  }
+
+  test("follows an automated band when another before it comes and goes", async () => {
+    const { panel, node } = await panelOf(new ParametricEQ([{ frequency: 220 }, { frequency: 3000 }]));
+    const { Q } = node.bands[1];
+    const automate = automation(panel, () => (Q.value += 1));
+    const Qs = () => node.bands.map((band) => band.Q.value);
+    await automate(15);
+    node.remove(0);
+    await automate(15);
+    panel.undo();
+    expect(Qs()).toEqual([1, 31]);
+    await automate(5);
+    panel.redo();
+    expect(Qs()).toEqual([36]);
+  });
+
+  test("brings back the name of an edited preset", async () => {
+    const presets = { Dark: { frequency: 200 }, Bright: { frequency: 5000 } };
+    const { panel, turn, choose } = await panelOf(new Filter(800), { presets });
+    await choose("Dark");
+    await turn("Q", "PageUp");
+    await choose("Bright");
+    panel.undo();
+    await expect.poll(() => presetIn(panel)).toBe("Dark (edited)");
+  });
+
+  test("passes over an option that code keeps moving, and leaves it where it is", async () => {
+    const { panel, node } = await panelOf(new Filter(800));
+    const automate = automation(panel, () => (node.frequency.value += 10));
     await automate(15);
     await panel.openPreset({ frequency: 950, Q: 5 });
     await automate(5);
@@ -175,7 +228,7 @@ describe("undo", () => {
     expect(all(panel, ".undo, .redo").map((button) => button.ariaDisabled)).toEqual(["true", "true"]);
   });
 
-  test("of a new cable is heard on a held note, and so is the next change", async () => {
+  test("of a preset and of a new cable is heard on a held note, and so is the next change", async () => {
     const context = new Tone.OfflineContext(1, 0.4, 48000);
     const modules = { level: { kind: "signal", value: 0.25 } };
     const envelope = { attack: 0, sustain: 1 };
@@ -184,7 +237,8 @@ describe("undo", () => {
     );
     node.toDestination().triggerAttack("C4", 0);
     context.setTimeout(() => node.set({ cables: { "velocity -> output": 0.5 } }), 0.1);
-    context.setTimeout(() => panel.undo(), 0.2);
+    context.setTimeout(() => panel.openPreset(PATCH), 0.14);
+    context.setTimeout(() => (panel.undo(), panel.undo()), 0.2);
     context.setTimeout(() => (node.modules.level.value.value = 0.125), 0.3);
     const heard = (await context.render()).getChannelData(0);
     expect([0.08, 0.18, 0.28, 0.38].map((time) => heard[Math.round(48000 * time)].toFixed(3))).toEqual([

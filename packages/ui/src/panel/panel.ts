@@ -10,7 +10,7 @@ import { CheckedElement } from "../shared/checked-element.js";
 import { contentOf, download, dropped, fileButton, type Opener } from "../shared/files.js";
 import { directionOf, type Direction } from "../shared/history.js";
 import { historyButtons, NodeHistory } from "../shared/node-history.js";
-import { differences, type Settings } from "../shared/options.js";
+import { differences, type Settings, type Snapshot } from "../shared/options.js";
 import { alive, flag } from "../shared/properties.js";
 import { theme } from "../shared/theme.js";
 import { Watch } from "../shared/watch.js";
@@ -103,7 +103,7 @@ export class PanelElement extends CheckedElement {
     () => this.binding?.clock,
   );
   private readonly sections = new Sections(() => this.rearrange());
-  private history = new NodeHistory(PANEL_MEMORY);
+  private history = this.createHistory();
   private menu = new PresetMenu();
   private seen: Seen | undefined;
   /** Ends when it leaves its document. */
@@ -189,6 +189,16 @@ export class PanelElement extends CheckedElement {
     this.requestUpdate();
   };
 
+  private createHistory(): NodeHistory<AnyNode> {
+    return new NodeHistory({
+      snapshotOf: (node) => ({ ...PANEL_MEMORY.snapshotOf(node), origin: this.menu.origin }),
+      restore: (node, snapshot: Snapshot & Partial<Pick<PresetMenu, "origin">>) => {
+        PANEL_MEMORY.restore(node, snapshot);
+        this.menu.origin = snapshot.origin;
+      },
+    });
+  }
+
   /** A node that replaces another of its kind carries on the work, as after a framework has mounted a page again. */
   private takeNode(binding: Binding): Seen {
     const { seen } = this;
@@ -202,7 +212,7 @@ export class PanelElement extends CheckedElement {
         return { ...seen, binding, version: -1 };
       }
     }
-    this.history = new NodeHistory(PANEL_MEMORY);
+    this.history = this.createHistory();
     this.menu = new PresetMenu();
     return { binding, initial: settings, version: -1 };
   }

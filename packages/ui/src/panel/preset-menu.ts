@@ -21,7 +21,8 @@ function isSetAs(settings: Settings, preset: object): boolean {
 
 /** The menu of a page's presets. It names the one that the node's settings came from, even if code has loaded it. */
 export class PresetMenu {
-  private origin: { name: string; settings: Settings; isEdited: boolean } | undefined;
+  /** The preset that the settings came from. Undo puts it back with them. */
+  origin: { name: string; settings: Settings; isEdited: boolean } | undefined;
   private isEdited = false;
 
   get name(): string | undefined {

@@ -1,6 +1,6 @@
 /** Keeps, compares and replaces all of a node's options at once. */
 import type { ParametricEQ } from "@buttertone/tone";
-import { isPatch, valueAt } from "@buttertone/tone/describe";
+import { changeAt, isPatch, valueAt } from "@buttertone/tone/describe";
 import { EQ_MEMORY } from "../eq/eq-memory.js";
 import { bindingOf, type AnyNode, type Binding } from "../shared/binding.js";
 import type { Memory } from "../shared/node-history.js";
@@ -82,4 +82,10 @@ export function applyPreset(node: AnyNode, preset: Settings, initial: Settings):
   const start = { ...initial, outputVolume: before.outputVolume };
   const isLeftOver = (keys: string[]) => valueAt(options, keys) === undefined && valueAt(start, keys) !== undefined;
   if (differences(start, settingsOf(node)).some(isLeftOver)) for (const each of [start, options]) set(node, each);
+  // A PolySynth remembers such options as a fat oscillator's `count`, which it did not have at the start.
+  for (const keys of differences(start, settingsOf(node))) {
+    const { default: usual } = Object(bindingOf(node).describe(keys.join(".")));
+    const isUnnamed = [start, options].every((each) => valueAt(each, keys) === undefined);
+    if (isUnnamed && usual !== undefined && "maxPolyphony" in before) set(node, changeAt({}, keys, usual) as Settings);
+  }
 }

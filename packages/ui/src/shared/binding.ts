@@ -13,7 +13,7 @@ import {
 } from "@buttertone/tone/describe";
 import type { ToneAudioNode } from "tone";
 import { Clock } from "./clock.js";
-import { borrow, differences, type Settings } from "./options.js";
+import { differences, withValue, type Settings } from "./options.js";
 import { isDriven, move, oursIn, SETTLE_SECONDS, smoothly, type AnyParam } from "./params.js";
 
 /** Any of Tone's nodes, or ours. */
@@ -148,7 +148,7 @@ export class Binding {
     };
     return differences(this.state, options)
       .filter(isTakenOver)
-      .reduce((settings, keys) => borrow(settings, this.state, keys), options);
+      .reduce((settings, keys) => withValue(settings, keys, valueAt(this.state, keys)), options);
   }
 
   private describeAll(): Map<string, OptionDescription> {

@@ -1,14 +1,7 @@
-import type { EQBand } from "@buttertone/tone";
 import { html } from "lit";
 import { Automation } from "./automation.js";
 import { History, type Direction } from "./history.js";
-import { differences, type Settings } from "./options.js";
-
-export interface Snapshot {
-  settings: Settings;
-  /** A ParametricEQ's, so that each can be told again. */
-  bands: readonly EQBand[];
-}
+import { differences, type Snapshot } from "./options.js";
 
 /** How a kind of node's settings are kept and put back. */
 export interface Memory<Node> {
@@ -46,7 +39,7 @@ export class NodeHistory<Node extends { disposed?: boolean }> {
       // A node that is still in use, and is set differently, is other work. Its past must not be written over this one.
       if (this.changesOf(memory.snapshotOf(known.node), snapshot)) this.steps = new History();
     } else if (known) {
-      this.automation.hear(known.snapshot.settings, snapshot.settings);
+      this.automation.hear(known.snapshot, snapshot);
       const changed = this.changesOf(known.snapshot, snapshot);
       const isSettling = changed === settling.changed && performance.now() < settling.until;
       if (changed && !isSettling) this.steps.record(known.snapshot, changed);
@@ -82,14 +75,14 @@ export class NodeHistory<Node extends { disposed?: boolean }> {
     do step = this.steps.travel(direction, () => now);
     while (step && !this.changesOf(step, now));
     if (!step) return false;
-    memory.restore(node, { ...step, settings: this.automation.carry(step.settings, now.settings) });
+    memory.restore(node, { ...step, settings: this.automation.carry(step, now) });
     this.takeIn(node, true);
     return true;
   }
 
   /** The names of the settings that differ, apart from automated ones, as text. It is empty if none does. */
-  private changesOf(earlier: Snapshot, { settings }: Snapshot): string {
-    return differences(this.automation.carry(earlier.settings, settings), settings).join(";");
+  private changesOf(earlier: Snapshot, later: Snapshot): string {
+    return differences(this.automation.carry(earlier, later), later.settings).join(";");
   }
 
   private takeIn(node: Node, continues: boolean): string {

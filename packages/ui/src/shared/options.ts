@@ -1,8 +1,16 @@
 /** Compares and copies what a node's `get` returns. */
+import type { EQBand } from "@buttertone/tone";
 import { isOptions, valueAt } from "@buttertone/tone/describe";
 
 /** What a node's `get` returns, or a part of that. */
 export type Settings = Record<string, unknown>;
+
+/** A node's settings at one time. */
+export interface Snapshot {
+  settings: Settings;
+  /** A ParametricEQ's, so that each can be told again when others have come or gone. */
+  bands: readonly EQBand[];
+}
 
 /** The keys that lead to each value that differs. A level comes back from a Param with a rounding error. */
 export function differences(one: unknown, other: unknown, keys: string[] = []): string[][] {
@@ -14,11 +22,11 @@ export function differences(one: unknown, other: unknown, keys: string[] = []): 
   return inner.length > 0 && typeof one[0] === "number" ? [keys] : inner;
 }
 
-/** A copy of some options in which the value at `keys` is that of `source`, if both have one there. */
-export function borrow<Options>(options: Options, source: unknown, [key, ...rest]: string[]): Options {
-  if (key === undefined) return source as Options;
-  const [own, other] = [options, source].map((each) => valueAt(each, [key]));
-  if (own === undefined || other === undefined) return options;
-  const change = { [key]: borrow(own, other, rest) };
+/** A copy of some options with another value at `keys`. They come back as they are if they have none there, or it is undefined. */
+export function withValue<Options>(options: Options, [key, ...rest]: string[], value: unknown): Options {
+  if (key === undefined) return (value ?? options) as Options;
+  const inner = valueAt(options, [key]);
+  if (inner === undefined) return options;
+  const change = { [key]: withValue(inner, rest, value) };
   return (Array.isArray(options) ? Object.assign([...options], change) : { ...options, ...change }) as Options;
 }

@@ -76,10 +76,13 @@ export class Engine {
   };
 
   /** Has a state hold from a time on, in place of any that was sent for that time or later. */
-  readonly send = ({ program, values, polyphony, smoothing, seed, ringsOut }: VoiceState, time: number): void => {
+  readonly send = (
+    { program, values, polyphony, smoothing, seed, ringsOut, gathers }: VoiceState,
+    time: number,
+  ): void => {
     const changed = program.key === this.sentKey ? undefined : program;
     this.sentKey = program.key;
-    this.host.send({ kind: "set", time, program: changed, values, polyphony, smoothing, seed, ringsOut });
+    this.host.send({ kind: "set", time, program: changed, values, polyphony, smoothing, seed, ringsOut, gathers });
   };
 
   play(event: NoteEvent): void {

@@ -258,7 +258,7 @@ export class ModularSynth<
     return this;
   }
 
-  /** @internal As `load`. A panel's Undo takes the notes that are sounding along, as `set` does. */
+  /** @internal As `load`. For a panel's Undo, no note that is held rings out, even on an earlier patch. */
   _$replace(patch: ModularPatch<ModuleKinds>, ringsOut: boolean): void {
     const given = checkEach(checksFor({}), patch, this.context);
     const time = timeOf(patch);

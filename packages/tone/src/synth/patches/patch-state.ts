@@ -63,6 +63,7 @@ export function nextState(
     smoothing: DEFAULT_SMOOTHING,
     seed: written.seed ?? ownSeed,
     ringsOut,
+    gathers: replaces && !ringsOut,
     generation: (before?.generation ?? 0) + Number(ringsOut),
   };
 }
