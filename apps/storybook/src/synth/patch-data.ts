@@ -27,7 +27,7 @@ export function wholly(patch: Data): Data {
 
 export const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
-const DEFAULTS = wholly({});
+export const DEFAULTS = wholly({});
 const moduleDefaults: Record<string, Data> = {};
 
 /** In the order of the defaults, so that equal patches have equal code. */

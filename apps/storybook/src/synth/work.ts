@@ -9,7 +9,7 @@ import { fieldsOf, readControls } from "../storage/keeping.js";
 import { linkToWork } from "../storage/link.js";
 import { savedPatches } from "../storage/synth-patches.js";
 import { lineOf } from "./mistake-line.js";
-import { briefly, wholly } from "./patch-data.js";
+import { briefly, DEFAULTS, wholly } from "./patch-data.js";
 import { patchIn, textOf, type Data } from "./patch-text.js";
 import { PHRASE, PHRASES, type PhraseName } from "./phrases.js";
 
@@ -26,9 +26,10 @@ export const heardIn = (values: Values) => JSON.parse(String(values.patch)) as D
 
 export const valuesOf = (brief: Data, code = textOf(brief)) => ({ code, patch: jsonOf(brief), written: jsonOf(brief) });
 
+const { detune, maxPolyphony } = DEFAULTS;
 /** They spell out what a panel would take from the page's first patch. */
 const SHIPPED = Object.fromEntries(
-  Object.entries(patches).map(([name, patch]) => [name, { detune: 0, maxPolyphony: 32, ...patch }]),
+  Object.entries(patches).map(([name, patch]) => [name, { detune, maxPolyphony, ...patch }]),
 );
 
 /** A panel names the first preset that its synth is set as, so a saved patch that is the one heard comes first. */
@@ -57,7 +58,8 @@ export function readWork(work: unknown): Values {
   const { whole, mistake } = check(code);
   if (mistake && patch === undefined) throw new Error(mistake.message);
   const read = (stored: unknown) => jsonOf(briefly(whole ?? wholly(fieldsOf(stored))));
-  return { code, patch: read(patch), written: read(written), ...readControls([PHRASE], work) };
+  const heard = read(patch);
+  return { code, patch: heard, written: written === patch ? heard : read(written), ...readControls([PHRASE], work) };
 }
 
 export function writeWork({ code, patch, written, phrase }: Values): object {

@@ -82,10 +82,14 @@ export function applyPreset(node: AnyNode, preset: Settings, initial: Settings):
   const start = { ...initial, outputVolume: before.outputVolume };
   const isLeftOver = (keys: string[]) => valueAt(options, keys) === undefined && valueAt(start, keys) !== undefined;
   if (differences(start, settingsOf(node)).some(isLeftOver)) for (const each of [start, options]) set(node, each);
-  // A PolySynth remembers such options as a fat oscillator's `count`, which it did not have at the start.
+  if ("maxPolyphony" in before) resetRemembered(node, start, options);
+}
+
+/** A PolySynth remembers such options as a fat oscillator's `count`, which it did not have at the start. */
+function resetRemembered(node: AnyNode, start: Settings, options: Settings): void {
   for (const keys of differences(start, settingsOf(node))) {
+    if (valueAt(start, keys) !== undefined || valueAt(options, keys) !== undefined) continue;
     const { default: usual } = Object(bindingOf(node).describe(keys.join(".")));
-    const isUnnamed = [start, options].every((each) => valueAt(each, keys) === undefined);
-    if (isUnnamed && usual !== undefined && "maxPolyphony" in before) set(node, changeAt({}, keys, usual) as Settings);
+    if (usual !== undefined) set(node, changeAt({}, keys, usual) as Settings);
   }
 }

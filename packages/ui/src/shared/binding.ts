@@ -83,12 +83,13 @@ export class Binding {
     this.heard = undefined;
     queueMicrotask(() => (this.isFresh = false));
     const options = optionsOf(this.node);
-    const state = isSame(options, this.state) ? this.state : this.withOwnValues(options);
     if (this.arriving && this.arriving.time < this.node.context.now()) {
       this.arriving = undefined;
       this.version++;
     }
-    if (isSame(state, this.state)) return;
+    if (isSame(options, this.state)) return;
+    const state = this.version > 0 ? this.withOwnValues(options) : options;
+    if (state !== options && isSame(state, this.state)) return;
     this.state = state;
     this.derived = {};
     this.version++;
@@ -143,7 +144,7 @@ export class Binding {
   /** One of Tone's Params reads 0 while something drives it. The value that it had before is still its setting. */
   private withOwnValues(options: Settings): Settings {
     const isTakenOver = (keys: string[]) => {
-      const param = this.version > 0 && this.paramOf(keys.join("."));
+      const param = this.paramOf(keys.join("."));
       return param && !oursIn(param) && isDriven(param);
     };
     return differences(this.state, options)

@@ -72,8 +72,12 @@ export class PatchSignals {
   }
 
   private takeWaiting(path: string, declared: Parameter): PatchSignal | undefined {
-    const [signal] = [...this.waiting].find(([{ _$declared }, its]) => its === path && _$declared === declared) ?? [];
-    return signal && this.waiting.delete(signal) ? signal : undefined;
+    for (const [signal, itsPath] of this.waiting) {
+      if (itsPath !== path || signal._$declared !== declared) continue;
+      this.waiting.delete(signal);
+      return signal;
+    }
+    return undefined;
   }
 
   /** It starts out with the changes that have been scheduled for its path. */

@@ -234,8 +234,8 @@ export class ModularSynth<
 
   /**
    * Replaces the whole patch. Notes that are sounding ring out on the old one. A Signal whose module or cable is in both
-   * stays the same object, and keeps what drives it. Any other waits for a later patch that has it. `volume`, `detune`, `maxPolyphony` and `seed` change only if the
-   * new patch has them.
+   * stays the same object, and keeps what drives it. Any other waits for a later patch that has it. `volume`,
+   * `detune`, `maxPolyphony` and `seed` change only if the new patch has them.
    *
    * @returns The same synth, with the types of the new patch.
    * @throws A RangeError that names the module or the cable, if the patch is bad. Nothing changes then.
